@@ -1,0 +1,11 @@
+/** Options for every config that the hook loads. They win over the `"mdconfig"` field of `package.json`. */
+export interface Options {
+  values?: 'string' | 'typed' | undefined
+  keys?: 'preserve' | 'camel' | undefined
+  title?: 'key' | 'skip' | undefined
+  paragraphs?: 'pairs' | 'prose' | undefined
+  strict?: boolean | undefined
+  /** The `.md` files that are configs. By default those that end in `.config.md`. */
+  include?: string | RegExp | readonly (string | RegExp)[] | undefined
+  exclude?: string | RegExp | readonly (string | RegExp)[] | undefined
+}

@@ -1,0 +1,37 @@
+import type { Loader } from './loader.ts'
+
+type Context = { format?: string | undefined; importAttributes?: object }
+type LoadHook = (url: string, context: Context, nextLoad: (url: string, context: Context) => unknown) => unknown
+
+/** In-thread hooks exist from 22.15, but until these versions they break CommonJS beside other loaders. */
+export function hasSoundSyncHooks(version: string): boolean {
+  const [major = 0, minor = 0, patch = 0] = version.split('.').map(Number)
+  const isAtLeast = (wantedMinor: number, wantedPatch: number): boolean =>
+    minor > wantedMinor || (minor === wantedMinor && patch >= wantedPatch)
+  return (
+    major > 25 ||
+    (major === 25 && isAtLeast(1, 0)) ||
+    (major === 24 && isAtLeast(11, 1)) ||
+    (major === 22 && isAtLeast(22, 3))
+  )
+}
+
+/** Serves `import` and `require()` alike. */
+export function installSyncHook(loader: Loader): void {
+  const { registerHooks } = process.getBuiltinModule('node:module') as unknown as {
+    registerHooks(hooks: { load: LoadHook }): void
+  }
+  registerHooks({
+    load(url, context, nextLoad) {
+      const path = loader.configAt(url)
+      if (path === undefined) return nextLoad(url, context)
+      try {
+        // `tsx watch`, whose child has an IPC channel, watches only what passes its own hook.
+        if (process.send) nextLoad(url, context)
+      } catch {
+        // Node knows no ".md", as expected.
+      }
+      return loader.load(path, 'module')
+    },
+  })
+}

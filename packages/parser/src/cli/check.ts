@@ -1,0 +1,56 @@
+import { resolve } from 'node:path'
+import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
+import { sumUpRepeats } from '../diagnostics/format.ts'
+import { printable } from '../diagnostics/printable.ts'
+import { Host } from '../node/host.ts'
+import { BAD_CONFIG, BAD_USAGE, type Command, choice } from './command.ts'
+import { findConfigs } from './find-configs.ts'
+import { count, showDiagnostics, tryOne, withFile } from './terminal.ts'
+
+const REPORTS = {
+  text(diagnostics: Diagnostic[], files: number): void {
+    showDiagnostics(process.stdout, diagnostics)
+    const errors = diagnostics.filter(isError).length
+    const found =
+      diagnostics.length > 0
+        ? `${count(errors, 'error')}, ${count(diagnostics.length - errors, 'warning')}`
+        : 'no problems'
+    process.stdout.write(`${diagnostics.length > 0 ? '\n' : ''}${count(files, 'config')} checked: ${found}\n`)
+  },
+
+  json(diagnostics: Diagnostic[]): void {
+    process.stdout.write(`${JSON.stringify(diagnostics, undefined, 2)}\n`)
+  },
+
+  /** Workflow commands, which GitHub Actions shows on the lines of a pull request. */
+  github(diagnostics: Diagnostic[]): void {
+    for (const { severity, file = '', line, column, endColumn, code, message, hint } of sumUpRepeats(diagnostics)) {
+      const name = printable(file).replace(/[%:,]/g, encodeURIComponent)
+      const text = `${message}\nhint: ${hint}`.replace(/[%\n]/g, encodeURIComponent)
+      process.stdout.write(
+        `::${severity} file=${name},line=${line},col=${column},endColumn=${endColumn},title=${code}::${text}\n`,
+      )
+    }
+  },
+}
+
+export const command: Command = {
+  flags: { format: { type: 'string', default: 'text' } },
+
+  run({ files, flags, format }) {
+    const report = REPORTS[choice('format', flags.format, ['text', 'json', 'github'])]
+    const host = new Host(format)
+    // A set, since all configs of a project share its faults. Those may also be why a config was not found.
+    const found = new Set(files.length === 0 ? host.projectOf(resolve('-')).faults : [])
+    const paths = findConfigs(host, files)
+    const checked = paths.filter((path) =>
+      tryOne(() => {
+        for (const diagnostic of withFile('read', path, () => host.compile(path)).diagnostics) found.add(diagnostic)
+      }),
+    )
+    const diagnostics = [...found]
+    report(diagnostics, checked.length)
+    if (checked.length < paths.length) return BAD_USAGE
+    return diagnostics.some(isError) ? BAD_CONFIG : 0
+  },
+}

@@ -1,0 +1,54 @@
+import { type ParseArgsConfig, parseArgs } from 'node:util'
+import { messageOf } from '../schema/validate.ts'
+import { FORMAT_OPTIONS, type FormatOptions, isFormatOption, optionFault } from '../value/options.ts'
+
+/** A user's mistake, which ends the command with a message and exit code 2. */
+export class UsageError extends Error {}
+
+export const BAD_CONFIG = 1
+export const BAD_USAGE = 2
+
+type Flags = NonNullable<ParseArgsConfig['options']>
+
+export interface Invocation {
+  files: string[]
+  flags: Record<string, unknown>
+  format: FormatOptions
+}
+
+export interface Command {
+  /** The flags beside the format options. */
+  flags: Flags
+  /** Returns the exit code. */
+  run(invocation: Invocation): number | Promise<number>
+}
+
+const FORMAT_FLAGS: Flags = Object.fromEntries(
+  Object.keys(FORMAT_OPTIONS).map((name) => [name, { type: name === 'strict' ? 'boolean' : 'string' }]),
+)
+
+export function readInvocation(args: string[], { flags }: Command): Invocation {
+  const { values, positionals } = attempt(() =>
+    parseArgs({ args, options: { ...FORMAT_FLAGS, ...flags }, allowPositionals: true }),
+  )
+  const format = Object.entries(values).filter(([name]) => isFormatOption(name))
+  for (const [name, value] of format) {
+    const fault = optionFault(name, value, [])
+    if (fault) throw new UsageError(`${fault.message}; ${fault.hint}`)
+  }
+  return { files: positionals, flags: values, format: Object.fromEntries(format) }
+}
+
+export function choice<Value extends string>(flag: string, given: unknown, allowed: readonly Value[]): Value {
+  const found = allowed.find((value) => value === given)
+  if (found === undefined) throw new UsageError(`--${flag} cannot be "${given}"; use ${allowed.join(', ')}`)
+  return found
+}
+
+function attempt<Result>(run: () => Result): Result {
+  try {
+    return run()
+  } catch (thrown) {
+    throw new UsageError(`${messageOf(thrown).split('. ')[0]}; see "mdconfig --help"`)
+  }
+}

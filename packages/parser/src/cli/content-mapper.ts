@@ -1,0 +1,67 @@
+import { resolve } from 'node:path'
+import { isError } from '../diagnostics/diagnostic.ts'
+import { Host } from '../node/host.ts'
+import { type HostOptions, hostOptionsFault } from '../node/host-options.ts'
+import { displayPath } from '../node/paths.ts'
+import { decode } from '../source/decode.ts'
+import { LineIndex } from '../source/line-index.ts'
+import { serve } from './json-rpc.ts'
+
+/** A span that TypeScript maps as a whole. */
+const ATOM = 1
+/** TypeScript wants a number for each diagnostic. Our own code is in the text. */
+const CODE = 1
+/** A broken config has its own errors. Its importers get none on top. */
+const BROKEN = 'export type Config = any;\ndeclare const config: Config;\nexport default config;\n'
+
+/** Gives TypeScript 7.1 the declaration of each config, by the protocol in its `contentmapper.schema.json`. */
+export function serveContentMapper(): void {
+  const projects = new Map<string, HostOptions>()
+  serve({
+    initialize: () => ({ positionEncoding: 'utf-16', diagnosticSource: 'mdconfig' }),
+
+    openProject({ projectHandle, options }: { projectHandle: string; options?: HostOptions }) {
+      const fault = hostOptionsFault(options ?? {})
+      projects.set(projectHandle, fault ? {} : (options ?? {}))
+      if (!fault) return {}
+      return {
+        optionDiagnostics: [
+          { path: fault.name ? [fault.name] : [], messageText: `${fault.message}; ${fault.hint}`, code: CODE },
+        ],
+      }
+    },
+
+    closeProject({ projectHandle }: { projectHandle: string }) {
+      projects.delete(projectHandle)
+      return null
+    },
+
+    transform: ({ fileName, content, projectHandle }: { fileName: string; content: string; projectHandle: string }) =>
+      transform(new Host(projects.get(projectHandle)), resolve(fileName), content),
+  })
+}
+
+function transform(host: Host, path: string, content: string) {
+  const { compiled, diagnostics } = host.compile(path, content)
+  const { dts } = host.optionsOf(path)
+  const { code = BROKEN, links = [] } = compiled?.declaration({ literal: typeof dts === 'object' && dts.literal }) ?? {}
+
+  // Our offsets are in the decoded text, and TypeScript's in the content with its own line ends.
+  const decoded = new LineIndex(decode(content).text)
+  const given = new LineIndex(content)
+  const mappings = links.map(({ generated, original }) => {
+    const [start = 0, end = 0] = [original.start, original.end].map((offset) => given.offset(decoded.position(offset)))
+    return [generated.start, generated.end - generated.start, start, end - start, ATOM]
+  })
+  const errors = diagnostics.filter(isError).map((error) => {
+    const isHere = error.file === displayPath(path)
+    const messageText = `${isHere ? '' : `${error.file}:${error.line}: `}${error.code}: ${error.message}; ${error.hint}`
+    return {
+      messageText,
+      start: isHere ? given.offset(error) : 0,
+      length: isHere ? error.endColumn - error.column : 0,
+      code: CODE,
+    }
+  })
+  return { text: code, extension: '.ts', mappings, diagnostics: errors }
+}

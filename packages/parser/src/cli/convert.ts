@@ -1,0 +1,43 @@
+import { readFileSync, writeFileSync } from 'node:fs'
+import { extname, resolve } from 'node:path'
+import { Host } from '../node/host.ts'
+import { messageOf } from '../schema/validate.ts'
+import { decode } from '../source/decode.ts'
+import { LineIndex } from '../source/line-index.ts'
+import { convert, LANGUAGES } from '../write/convert.ts'
+import { BAD_CONFIG, type Command, choice, UsageError } from './command.ts'
+import { complain, readStandardInput, withFile } from './terminal.ts'
+
+export const command: Command = {
+  flags: { output: { type: 'string', short: 'o' }, force: { type: 'boolean' }, from: { type: 'string' } },
+
+  async run({ files, flags, format }) {
+    const [file, ...rest] = files
+    if (file === undefined || rest.length > 0) throw new UsageError('convert takes one JSON, YAML or TOML file')
+    const extension = extname(file).slice(1).toLowerCase().replace('yml', 'yaml')
+    const language =
+      flags.from === undefined ? LANGUAGES.find((name) => name === extension) : choice('from', flags.from, LANGUAGES)
+    if (!language) throw new UsageError(`cannot tell the language of ${file}; add --from json, yaml or toml`)
+    const output = typeof flags.output === 'string' ? resolve(flags.output) : undefined
+
+    const { text, fault } = decode(
+      file === '-' ? await readStandardInput() : withFile('read', resolve(file), () => readFileSync(file)),
+    )
+    let markdown: string
+    try {
+      if (fault)
+        throw new Error(
+          `line ${new LineIndex(text).position(fault.offset).line} is not UTF-8 text; save the file as UTF-8`,
+        )
+      // The result must read back the same under the options of the project that it goes to.
+      markdown = await convert(text, language, new Host(format).optionsOf(output ?? resolve('-')))
+    } catch (thrown) {
+      complain(`cannot convert ${file}: ${messageOf(thrown)}`)
+      return BAD_CONFIG
+    }
+    if (language === 'toml' && /^\s*#|\s# /m.test(text)) complain('TOML comments are not carried over')
+    if (output) withFile('write', output, () => writeFileSync(output, markdown, { flag: flags.force ? 'w' : 'wx' }))
+    else process.stdout.write(markdown)
+    return 0
+  },
+}

@@ -1,0 +1,68 @@
+import manifest from '../../package.json' with { type: 'json' }
+import { BAD_USAGE, type Command, readInvocation, UsageError } from './command.ts'
+import { complain } from './terminal.ts'
+
+const HELP = `Usage: mdconfig <command> [options]
+
+Commands
+  print [file|-]            Write a config as JSON to standard output
+    --schema                  Apply the schema that it names, which runs that module
+  check [files or globs]    Report errors and warnings; by default in every config here
+    --format <format>         text, json or github
+  types [files or globs]    Write the TypeScript declarations of configs
+    --watch                   Keep them up to date
+    --check                   Write nothing, and exit with 1 if any is out of date
+  convert <file|->          Rewrite a JSON, YAML or TOML file as Markdown
+    -o, --output <file>       Write it to a file
+    --force                   Replace that file if it exists
+    --from <language>         json, yaml or toml; by default the file's extension
+
+Format options, which a file's own comment overrides
+  --values string|typed     typed reads numbers, booleans and null
+  --keys preserve|camel     camel turns "Max Size" into maxSize
+  --title key|skip          skip leaves out a lone level-1 heading
+  --paragraphs pairs|prose  prose reads no data outside lists and tables
+  --strict                  Make warnings errors
+
+  -h, --help                Show this help
+  -v, --version             Show the version
+
+Exit codes: 0 for success, 1 for a bad config, 2 for bad usage or an unreadable file.
+`
+
+const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
+  ['print', () => import('./print.ts')],
+  ['check', () => import('./check.ts')],
+  ['types', () => import('./types.ts')],
+  ['convert', () => import('./convert.ts')],
+])
+
+/** Runs the command line, and returns the exit code. */
+export async function main(args: string[]): Promise<number> {
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', ignoreClosedPipe)
+  const [name, ...rest] = args
+  const has = (...flags: string[]): boolean => args.some((arg) => flags.includes(arg))
+  const wantsHelp = name === 'help' || has('--help', '-h')
+  if (wantsHelp || has('--version', '-v')) {
+    process.stdout.write(wantsHelp ? HELP : `${manifest.version}\n`)
+    return 0
+  }
+  if (name === undefined) {
+    process.stderr.write(HELP)
+    return BAD_USAGE
+  }
+  try {
+    const load = COMMANDS.get(name)
+    if (!load) throw new UsageError(`there is no command "${name}"; use ${[...COMMANDS.keys()].join(', ')}`)
+    const { command } = await load()
+    return await command.run(readInvocation(rest, command))
+  } catch (thrown) {
+    if (!(thrown instanceof UsageError)) throw thrown
+    complain(thrown.message)
+    return BAD_USAGE
+  }
+}
+
+function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'EPIPE') throw error
+}

@@ -1,0 +1,30 @@
+import { resolve } from 'node:path'
+import { compileDocument } from '../emit/compile.ts'
+import { Host } from '../node/host.ts'
+import { BAD_CONFIG, type Command, UsageError } from './command.ts'
+import { readStandardInput, showDiagnostics, withFile } from './terminal.ts'
+
+export const command: Command = {
+  flags: { schema: { type: 'boolean' } },
+
+  async run({ files, flags, format }) {
+    const [file = process.stdin.isTTY ? undefined : '-', ...rest] = files
+    if (file === undefined || rest.length > 0) throw new UsageError('print takes one file, or - for standard input')
+    const host = new Host(format)
+    const [path, source, name] = file === '-' ? [resolve('-'), await readStandardInput(), '<stdin>'] : [resolve(file)]
+    const { compiled, diagnostics } = withFile('read', path, () =>
+      flags.schema ? host.compile(path, source, name) : compileDocument(host.read(path, source, name), undefined),
+    )
+    showDiagnostics(process.stderr, diagnostics)
+    if (!compiled) return BAD_CONFIG
+    process.stdout.write(`${JSON.stringify(compiled.value, toJson, 2) ?? 'null'}\n`)
+    return 0
+  },
+}
+
+/** What a schema may give, and `JSON.stringify` would drop or refuse. */
+function toJson(_: string, value: unknown): unknown {
+  if (value instanceof Map) return Object.fromEntries(value)
+  if (value instanceof Set) return [...value]
+  return typeof value === 'bigint' || value instanceof RegExp ? String(value) : value
+}

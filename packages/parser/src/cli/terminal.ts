@@ -1,0 +1,61 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.ts'
+import { formatDiagnostics } from '../diagnostics/format.ts'
+import { printable } from '../diagnostics/printable.ts'
+import { displayPath } from '../node/paths.ts'
+import { MAX_BYTES } from '../source/decode.ts'
+import { UsageError } from './command.ts'
+
+export function showDiagnostics(stream: NodeJS.WriteStream, diagnostics: readonly Diagnostic[]): void {
+  const color = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb'
+  if (diagnostics.length > 0) stream.write(`${formatDiagnostics(diagnostics, { color })}\n`)
+}
+
+export function complain(message: string): void {
+  process.stderr.write(`mdconfig: ${printable(message)}\n`)
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`
+}
+
+/** Stops early on input that is too large anyway. */
+export async function readStandardInput(): Promise<Uint8Array> {
+  const chunks: Buffer[] = []
+  let size = 0
+  for await (const chunk of process.stdin) {
+    chunks.push(chunk)
+    size += chunk.length
+    if (size > MAX_BYTES) break
+  }
+  return Buffer.concat(chunks)
+}
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EEXIST: 'it exists; add --force to replace it',
+}
+
+/** Does something to a file, and makes the system's refusal a `UsageError`. */
+export function withFile<Result>(verb: 'read' | 'write', path: string, action: () => Result): Result {
+  try {
+    return action()
+  } catch (thrown) {
+    const { code, syscall, message } = thrown as NodeJS.ErrnoException
+    if (!code || !syscall) throw thrown
+    throw new UsageError(`cannot ${verb} ${displayPath(path)}: ${CAUSES[code] ?? message}`)
+  }
+}
+
+/** Runs an action on one of many files. A `UsageError` is shown and returns false, so the rest still get their turn. */
+export function tryOne(action: () => void): boolean {
+  try {
+    action()
+    return true
+  } catch (thrown) {
+    if (!(thrown instanceof UsageError)) throw thrown
+    complain(thrown.message)
+    return false
+  }
+}

@@ -1,0 +1,63 @@
+import { existsSync } from 'node:fs'
+import { applyChange, type Change, Declarations } from '../node/declarations.ts'
+import { sourceOf } from '../node/generated-file.ts'
+import { Host } from '../node/host.ts'
+import { displayPath } from '../node/paths.ts'
+import { BAD_CONFIG, BAD_USAGE, type Command, type Invocation, UsageError } from './command.ts'
+import { findConfigs, glob } from './find-configs.ts'
+import { complain, count, showDiagnostics, tryOne, withFile } from './terminal.ts'
+import { watch } from './watch.ts'
+
+export const command: Command = {
+  flags: { watch: { type: 'boolean' }, check: { type: 'boolean' } },
+
+  run(invocation) {
+    const { flags, files, format } = invocation
+    if (flags.watch && flags.check) throw new UsageError('--watch and --check exclude each other')
+    const dependencies = new Set<string>()
+    if (!flags.watch) return updateAll(invocation, dependencies)
+    return watch(
+      () => [
+        ...findConfigs(new Host(format), files),
+        ...glob('**/{ts,js}config*.json', process.cwd()),
+        ...dependencies,
+      ],
+      () => updateAll(invocation, dependencies),
+    )
+  },
+}
+
+/** Brings every declaration up to date or, with `--check`, says which are not. Returns the exit code. */
+function updateAll({ files, flags, format }: Invocation, dependencies: Set<string>): number {
+  const host = new Host(format)
+  const declarations = new Declarations(host, false)
+  let exitCode = 0
+  let changed = 0
+  const apply = (change: Change): void => {
+    const isWrite = change.text !== undefined
+    if (flags.check) exitCode ||= BAD_CONFIG
+    else withFile('write', change.path, () => applyChange(change))
+    const verb = flags.check ? (isWrite ? 'out of date:' : 'left over:') : isWrite ? 'wrote' : 'removed'
+    process.stdout.write(`${verb} ${displayPath(change.path)}\n`)
+    changed++
+  }
+  const update = (path: string): void => {
+    const result = withFile('read', path, () => host.compile(path))
+    for (const dependency of result.dependencies) dependencies.add(dependency)
+    showDiagnostics(process.stderr, result.diagnostics)
+    if (host.optionsOf(path).dts === false)
+      complain(`${displayPath(path)} gets no types, since its project sets dts: false`)
+    if (result.compiled) declarations.changes(path, result.compiled, complain).forEach(apply)
+    else exitCode ||= BAD_CONFIG
+  }
+
+  const paths = findConfigs(host, files)
+  for (const path of paths) if (!tryOne(() => update(path))) exitCode = BAD_USAGE
+  for (const path of files.length === 0 ? glob(['**/*.md.d.ts', '**/*.d.md.ts'], process.cwd()) : []) {
+    const source = sourceOf(path)
+    if (source && !existsSync(source) && !tryOne(() => apply({ path }))) exitCode = BAD_USAGE
+  }
+  if (flags.check && changed > 0) process.stdout.write('Run "mdconfig types" to update them.\n')
+  if (changed === 0 && exitCode === 0) process.stdout.write(`${count(paths.length, 'config')}: nothing to update\n`)
+  return exitCode
+}

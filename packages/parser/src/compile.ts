@@ -1,0 +1,1 @@
+export { type Compiled, type CompileResult, compile, type DeclarationOptions } from './emit/compile.ts'

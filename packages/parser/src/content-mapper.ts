@@ -1,0 +1,3 @@
+import { serveContentMapper } from './cli/content-mapper.ts'
+
+serveContentMapper()

@@ -1,0 +1,1 @@
+export { convert, type Language } from './write/convert.ts'

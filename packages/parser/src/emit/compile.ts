@@ -1,0 +1,59 @@
+import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
+import { resultOf } from '../schema/parse.ts'
+import type { Schema } from '../schema/validate.ts'
+import { type Document, type ReadOptions, readDocument } from '../value/document.ts'
+import { emitDeclaration } from './declaration.ts'
+import { type Content, emitModule, type ModuleOptions } from './module.ts'
+import { type Link, mapComment, type SourceMap } from './output.ts'
+
+export interface DeclarationOptions {
+  /** Readonly literal types, which hold the values. */
+  literal?: boolean | undefined
+  /** The config's path from the declaration's folder, with forward slashes. With it the declaration ends in a map. */
+  source?: string | undefined
+}
+
+/** A valid config. Each output is generated when it is asked for. */
+export interface Compiled {
+  value: unknown
+  module(options?: ModuleOptions): { code: string; map(source: string): SourceMap }
+  declaration(options?: DeclarationOptions): { code: string; links: Link[] }
+}
+
+export interface CompileResult {
+  /** `undefined` after an error. */
+  compiled: Compiled | undefined
+  diagnostics: Diagnostic[]
+}
+
+/** Gives a config's JavaScript module and its declaration. It touches no file, and so loads no schema. */
+export function compile(source: string | Uint8Array, options?: ReadOptions): CompileResult {
+  return compileDocument(readDocument(source, options), undefined)
+}
+
+/** Every host ends here. `schema` is the one that the document names, which the caller has loaded. */
+export function compileDocument(document: Document, schema: Schema | undefined): CompileResult {
+  const { value, diagnostics } = resultOf(document, schema)
+  if (diagnostics.some(isError)) return { compiled: undefined, diagnostics }
+  const { lines } = document.reporter
+  const content: Content = { root: document.root, value, schemaPath: schema && document.schema?.path }
+  const compiled: Compiled = {
+    value,
+    module(options = {}) {
+      const output = emitModule(content, options)
+      return {
+        code: output.text,
+        map: (source) => ({ ...output.sourceMap(source, lines), sourcesContent: [lines.text] }),
+      }
+    },
+    declaration({ literal = false, source } = {}) {
+      const folder = source?.slice(0, source.lastIndexOf('/') + 1) ?? ''
+      const schemaPath =
+        content.schemaPath && (folder ? folder + content.schemaPath.replace(/^\.\//, '') : content.schemaPath)
+      const output = emitDeclaration({ ...content, schemaPath }, lines.text, literal)
+      const map = source === undefined ? '' : mapComment(output.sourceMap(source, lines))
+      return { code: output.text + map, links: output.links }
+    },
+  }
+  return { compiled, diagnostics }
+}

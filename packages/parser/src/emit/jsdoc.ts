@@ -1,0 +1,24 @@
+import type { Span } from '../source/span.ts'
+
+/** A JSDoc comment of the notes, ending in a line end, or nothing. The text can neither close it nor start a tag. */
+export function jsDoc(text: string, notes: readonly Span[], indent: string): string {
+  const lines: string[] = []
+  let end = 0
+  for (const note of notes) {
+    const typed = text.slice(note.start, note.end)
+    const isNextLine = note.start > end && /^\s*$/.test(text.slice(end, note.start))
+    if (lines.length > 0 && (!isNextLine || typed.startsWith('>'))) lines.push('')
+    for (const line of typed.split('\n')) lines.push(escapeLine(line.replace(/^\s*>/, '').trim()))
+    end = note.end
+  }
+  if (lines.every((line) => line === '')) return ''
+  if (lines.length === 1) return `${indent}/** ${lines[0]} */\n`
+  return `${indent}/**\n${lines.map((line) => `${indent} * ${line}`.trimEnd()).join('\n')}\n${indent} */\n`
+}
+
+function escapeLine(line: string): string {
+  return line
+    .replace(/[\p{Cc}\u2028\u2029]/gu, ' ')
+    .replaceAll('*/', '*\\/')
+    .replace(/(?<![\p{L}\p{N}`\\])@/gu, '\\@')
+}

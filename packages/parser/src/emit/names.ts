@@ -1,0 +1,30 @@
+const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u
+
+const RESERVED = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public return
+  static super switch this throw true try typeof var void while with yield`.split(/\s+/),
+)
+
+/** Legal bindings that bundlers' module objects, or TypeScript, give a meaning of their own. */
+const SPECIAL = new Set(['__proto__', '__esModule', 'undefined', 'globalThis'])
+
+/** Whether a top-level key gets a named export. */
+export function isExportName(key: string): boolean {
+  return IDENTIFIER.test(key) && !RESERVED.has(key) && !SPECIAL.has(key)
+}
+
+/** JSON that is also a JavaScript literal of the same value, and safe inside `<script>`. */
+export function literal(value: unknown): string {
+  return JSON.stringify(value, undefined, 2)
+    .replace(/[<\u2028\u2029]/g, unicodeEscape)
+    .replace(/^( *)"__proto__":/gm, '$1["__proto__"]:')
+}
+
+export function propertyName(key: string): string {
+  return IDENTIFIER.test(key) ? key : literal(key)
+}
+
+export function unicodeEscape(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
+}

@@ -1,0 +1,55 @@
+import { Budget } from './budget.ts'
+import { readPiece } from './cut.ts'
+import type { BlockEvent, InlineToken } from './event.ts'
+import { micromarkBlocks, micromarkInline } from './micromark.ts'
+import { scanBlocks } from './scan-blocks.ts'
+import { scanInline } from './scan-inline.ts'
+
+/** The two ways in which reading is made fast. Only the differential tests turn them off. */
+export interface Shortcuts {
+  scanner: boolean
+  cutting: boolean
+}
+
+const BLOCK_MARKS = /[\n|]|[-+*.)][ \t]/g
+const INLINE_MARKS = /[\\&<[\]*_~!\n]|`+/g
+const ANY_INLINE_START = /[\\&<[*_~`]/
+
+/** Turns the text of one file into events: by the scanners where they are sure, and else by micromark. */
+export class Tokenizer {
+  readonly #shortcuts: Shortcuts
+  readonly #budget: Budget | undefined
+
+  constructor(fileLength: number, shortcuts: Shortcuts = { scanner: true, cutting: true }) {
+    this.#shortcuts = shortcuts
+    // The budget is sized for the little that the scanners leave.
+    this.#budget = shortcuts.scanner ? new Budget(fileLength) : undefined
+  }
+
+  /** Calls `take` with the events of `text` from the line start `from` on, a few top-level blocks at a time. */
+  blocks(text: string, from: number, take: (events: BlockEvent[]) => void): void {
+    const tokenize = (start: number, end: number): BlockEvent[] => {
+      this.#budget?.spend(text.slice(start, end), BLOCK_MARKS, start)
+      return micromarkBlocks(text, start, end)
+    }
+    for (let at = from; at < text.length; ) {
+      if (this.#shortcuts.scanner) at = scanBlocks(text, at, take)
+      if (at >= text.length) break
+      const events = this.#shortcuts.cutting ? [] : tokenize(at, text.length)
+      at = this.#shortcuts.cutting ? readPiece(text, at, events, tokenize) : text.length
+      take(events)
+    }
+  }
+
+  /** The inline tokens of `text`, which stands at `offset` in the file. Their offsets count from `text`. */
+  inline(text: string, offset: number): readonly InlineToken[] {
+    if (this.#shortcuts.scanner) {
+      const tokens = ANY_INLINE_START.test(text) ? scanInline(text) : NO_TOKENS
+      if (tokens) return tokens
+    }
+    this.#budget?.spend(text, INLINE_MARKS, offset)
+    return micromarkInline(text)
+  }
+}
+
+const NO_TOKENS: readonly InlineToken[] = []

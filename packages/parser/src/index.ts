@@ -1,0 +1,8 @@
+export type { DiagnosticCode, Severity } from './diagnostics/catalogue.ts'
+export type { Diagnostic, Location } from './diagnostics/diagnostic.ts'
+export { MdConfigError } from './diagnostics/error.ts'
+export { type FormatDiagnosticOptions, formatDiagnostic, formatDiagnostics } from './diagnostics/format.ts'
+export { type ParseOptions, type ParseResult, parse, parseDocument } from './schema/parse.ts'
+export type { FormatOptions } from './value/options.ts'
+export type { Value, ValueMap } from './value/origin.ts'
+export { type StringifyOptions, stringify } from './write/stringify.ts'

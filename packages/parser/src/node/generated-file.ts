@@ -1,0 +1,37 @@
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, resolve } from 'node:path'
+import { HEADER } from '../emit/declaration.ts'
+import { INLINE_MAP } from '../emit/output.ts'
+
+/** A file's text, whatever line ends git has given it, or nothing if there is no such file. */
+export function readIfPresent(path: string): string | undefined {
+  return existsSync(path) ? readFileSync(path, 'utf8').replace(/^\ufeff|\r/g, '') : undefined
+}
+
+export function isOurs(text: string | undefined): text is string {
+  return text?.startsWith(HEADER) ?? false
+}
+
+/** The config that our declaration at `path` was generated from. Its map names it. */
+export function sourceOf(path: string): string | undefined {
+  const text = readIfPresent(path)
+  if (!isOurs(text)) return undefined
+  try {
+    const map = JSON.parse(atob(text.slice(text.lastIndexOf(INLINE_MAP) + INLINE_MAP.length)))
+    return resolve(dirname(path), map.sources[0])
+  } catch {
+    return path.replace(/\.d\.md\.ts$|\.md\.d\.ts$/, '.md')
+  }
+}
+
+/** No reader, and no other writer, ever sees half a file. */
+export function writeAtomically(path: string, text: string): void {
+  const temporary = `${path}.${Math.random().toString(36).slice(2)}.tmp`
+  mkdirSync(dirname(path), { recursive: true })
+  try {
+    writeFileSync(temporary, text)
+    renameSync(temporary, path)
+  } finally {
+    rmSync(temporary, { force: true })
+  }
+}

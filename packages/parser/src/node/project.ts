@@ -1,0 +1,59 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import type { Wording } from '../diagnostics/catalogue.ts'
+import type { Diagnostic } from '../diagnostics/diagnostic.ts'
+import { Reporter } from '../diagnostics/reporter.ts'
+import { messageOf } from '../schema/validate.ts'
+import { decode } from '../source/decode.ts'
+import { type HostOptions, hostOptionsFault } from './host-options.ts'
+import { displayPath } from './paths.ts'
+
+/** What the nearest `package.json` says. */
+export interface Project {
+  /** The path of that file, if there is one. */
+  manifest: string | undefined
+  isModule: boolean
+  /** The `"mdconfig"` field. It is empty if there are `faults`. */
+  options: HostOptions
+  faults: Diagnostic[]
+}
+
+export function findProject(folder: string, cache: Map<string, Project>): Project {
+  let project = cache.get(folder)
+  if (project) return project
+  const manifest = join(folder, 'package.json')
+  if (existsSync(manifest)) project = readProject(manifest)
+  else if (dirname(folder) !== folder) project = findProject(dirname(folder), cache)
+  else project = { manifest: undefined, isModule: false, options: {}, faults: [] }
+  cache.set(folder, project)
+  return project
+}
+
+function readProject(manifest: string): Project {
+  const { text } = decode(readFileSync(manifest))
+  const faulty = (start: number, length: number, wording: Wording): Project => {
+    const reporter = new Reporter(text, displayPath(manifest))
+    reporter.report('bad-option', { start, end: start + length }, wording)
+    return { manifest, isModule: false, options: {}, faults: reporter.diagnostics(false) }
+  }
+  let json: { type?: unknown; mdconfig?: unknown } | null
+  try {
+    json = JSON.parse(text)
+  } catch (thrown) {
+    const offset = Number(/position (\d+)/.exec(messageOf(thrown))?.[1] ?? 0)
+    return faulty(offset, 1, {
+      message: `the project's options cannot be read: ${messageOf(thrown)}`,
+      hint: 'mend the JSON',
+    })
+  }
+  const options = json?.mdconfig ?? {}
+  const fault = hostOptionsFault(options)
+  if (!fault) return { manifest, isModule: json?.type === 'module', options, faults: [] }
+  // The field comes after any dependency of the same name only by custom, so an object is looked for first.
+  const field = Math.max(0, /"mdconfig"\s*:\s*\{/.exec(text)?.index ?? text.lastIndexOf('"mdconfig"'))
+  const name = JSON.stringify(fault.name || 'mdconfig')
+  return faulty(Math.max(field, text.indexOf(name, field)), name.length, {
+    ...fault,
+    message: `in the "mdconfig" field, ${fault.message}`,
+  })
+}

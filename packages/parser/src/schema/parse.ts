@@ -1,0 +1,42 @@
+import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
+import { MdConfigError } from '../diagnostics/error.ts'
+import { type Document, type ReadOptions, readDocument } from '../value/document.ts'
+import type { Value } from '../value/origin.ts'
+import { applySchema, type Schema } from './validate.ts'
+
+export interface ParseOptions<Output = Value> extends ReadOptions {
+  /** A Standard Schema, such as Zod's. The result is its output. A schema that the file names is never loaded. */
+  schema?: Schema<Output> | undefined
+}
+
+export interface ParseResult<Output = Value> {
+  /** `undefined` after an error. */
+  value: Output | undefined
+  /** Errors and warnings, in the order of the file. */
+  diagnostics: Diagnostic[]
+}
+
+/** Reads a config. Bad input gives diagnostics, and never an exception. */
+export function parseDocument<Output = Value>(
+  source: string | Uint8Array,
+  options: ParseOptions<Output> = {},
+): ParseResult<Output> {
+  return resultOf(readDocument(source, options), options.schema)
+}
+
+/** Reads a config, or throws an `MdConfigError`. Use `parseDocument` to see warnings. */
+export function parse<Output = Value>(source: string | Uint8Array, options?: ParseOptions<Output>): Output {
+  return valueOrThrow(parseDocument(source, options))
+}
+
+export function resultOf<Output>(document: Document, schema: Schema<Output> | undefined): ParseResult<Output> {
+  const value =
+    schema !== undefined && document.isValid ? applySchema(document, schema) : (document.root.value as Output)
+  const { diagnostics } = document
+  return { value: diagnostics.some(isError) ? undefined : value, diagnostics }
+}
+
+export function valueOrThrow<Output>({ value, diagnostics }: ParseResult<Output>): Output {
+  if (diagnostics.some(isError)) throw new MdConfigError(diagnostics)
+  return value as Output
+}

@@ -1,0 +1,248 @@
+import { Refusal, type Reporter } from '../diagnostics/reporter.ts'
+import type { BlockEvent, BlockType } from '../events/event.ts'
+import type { Tokenizer } from '../events/tokenizer.ts'
+import { columnAt, lineEnd, lineStart, type Span, skipIndent, trimSpan } from '../source/span.ts'
+import { fencedContent, headingOf, linesOf, rowOf } from './leaves.ts'
+import { mask } from './mask.ts'
+import type { Aside, Block, Item, Line, Neighbour, Paragraph, Row, Table } from './tree.ts'
+
+export const MAX_DEPTH = 100
+
+interface State {
+  text: string
+  masked: string
+  reporter: Reporter
+  root: Block[]
+  /** The items that micromark has open. One that a line has left holds the place that the line went to. */
+  open: (Item | undefined)[]
+  /** Where a block starts if it stands directly under the last quote. */
+  underQuote: number
+  /** The parts of the table or fenced block that is being read. */
+  dividers: number[]
+  rows: Row[]
+  fences: Span[]
+  /** Every fenced block so far. */
+  fenced: Span[]
+}
+
+/** Reads the block structure of a text. Inline text stays unread, as spans. */
+export function buildTree(text: string, tokenizer: Tokenizer, reporter: Reporter): Block[] {
+  const masked = mask(text, tokenizer)
+  const state: State = {
+    text,
+    masked,
+    reporter,
+    root: [],
+    open: [],
+    underQuote: -1,
+    dividers: [],
+    rows: [],
+    fences: [],
+    fenced: [],
+  }
+  tokenizer.blocks(masked, frontMatterEnd(text), (events) => {
+    for (const event of events) (event.kind === 'enter' ? enterItem : exit[event.type])(state, event)
+  })
+  reportConflicts(state)
+  return state.root
+}
+
+function enterItem(state: State, { start, end }: BlockEvent): void {
+  const { text, masked, open } = state
+  if (open.length === MAX_DEPTH) throw new Refusal('too-deep', start)
+  const column = columnAt(text, lineStart(text, start), start)
+  const content = skipIndent(text, end)
+  const textLooksLikeBlock = masked.charCodeAt(content) !== text.charCodeAt(content) && content < text.length
+  const item: Item = { type: 'item', start, end, column, blocks: [], textLooksLikeBlock }
+  blocksOf(state).push(item)
+  open.push(item)
+}
+
+const exit: Record<BlockType, (state: State, event: BlockEvent) => void> = {
+  //     - *
+  listItem(state, event) {
+    const item = state.open.pop()
+    const parent = state.open.at(-1)
+    if (item?.blocks.length === 0 && parent?.blocks[0] === item && isOnMarkerLine(state, item)) {
+      parent.blocks.pop()
+      addAsItemText(state, event)
+    }
+  },
+
+  paragraph(state, event) {
+    addLines(state, linesOf(state.text, event))
+  },
+
+  //     Name
+  //     ----
+  setextHeading(state, event) {
+    const lines = linesOf(state.text, event)
+    const underline = lines.pop()
+    const paragraph = addLines(state, lines)
+    if (paragraph && underline) paragraph.underline = state.text[underline.start] === '=' ? 1 : 2
+  },
+
+  //     ## Name
+  //     > A quote's line, which the mask has made a heading
+  atxHeading(state, event) {
+    const { text } = state
+    const blocks = blocksOf(state)
+    if (text[event.start] !== '>') {
+      blocks.push(headingOf(text, event))
+      return
+    }
+    const above = blocks.at(-1)
+    if (above?.type === 'quote' && event.start === state.underQuote) above.end = event.end
+    else addAside(state, 'quote', event)
+    state.underQuote = skipIndent(text, event.end + 1)
+  },
+
+  thematicBreak(state, event) {
+    if (isOnMarkerLine(state, event)) addAsItemText(state, event)
+    else addAside(state, 'rule', event)
+  },
+
+  codeIndented(state, event) {
+    if (isOnMarkerLine(state, event)) addAsItemText(state, event)
+    else addAside(state, 'indented', event)
+  },
+
+  htmlFlow(state, event) {
+    const { text } = state
+    const { start, end } = addAside(state, 'html', event)
+    if (text.startsWith('<!--', start) && !text.slice(start, end).includes('-->') && endsFile(state, end)) {
+      state.reporter.report('unclosed-block', { start, end }, { block: 'HTML comment', closer: '-->' })
+    }
+  },
+
+  codeFencedFence(state, { start, end }) {
+    state.fences.push({ start: skipIndent(state.text, start), end })
+  },
+
+  codeFenced(state, event) {
+    const { text } = state
+    const [opening = event, closing] = state.fences.splice(0)
+    const end = closing ? lineStart(text, closing.start) - 1 : trimSpan(text, opening.start, event.end).end
+    if (!closing && endsFile(state, end)) {
+      const closer = /^(?:`+|~+)/.exec(text.slice(opening.start, opening.end))?.[0] ?? ''
+      state.reporter.report('unclosed-block', opening, { block: 'fenced block', closer })
+    }
+    state.fenced.push({ start: opening.start, end })
+    blocksOf(state).push({
+      type: 'code',
+      start: opening.start,
+      end: opening.end,
+      content: fencedContent(text, opening, end),
+    })
+  },
+
+  tableCellDivider(state, event) {
+    state.dividers.push(event.start)
+  },
+
+  tableRow(state, event) {
+    state.rows.push(rowOf(state.text, event, state.dividers))
+    state.dividers = []
+  },
+
+  table(state) {
+    const [header, ...rows] = state.rows.splice(0)
+    if (!header) return
+    const blocks = blocksOf(state)
+    const table: Table = { type: 'table', header, rows: [], follows: quoteAbove(state, header) }
+    blocks.push(table)
+    let stray: Paragraph | undefined
+    for (const row of rows) {
+      if (isRow(state.text, row, header)) {
+        table.rows.push(row)
+        stray = undefined
+      } else {
+        stray ??= addParagraph(blocks, 'table')
+        stray.lines.push(...linesOf(state.text, row))
+      }
+    }
+  },
+}
+
+/** GFM takes any line under a table for a row. A pair is none, and nor is bare text under rows that have outer pipes. */
+function isRow(text: string, row: Row, header: Row): boolean {
+  const [first] = row.cells
+  if (!first || first.start > row.start) return true
+  const isPair = /[^\\](?::(?:\s|$)|：)/.test(text.slice(first.start, first.end))
+  const hasPipes = first.end < row.end
+  return text[header.start] === '|' ? hasPipes && !isPair : hasPipes || !isPair
+}
+
+/** Adds a paragraph's lines. A line that is not indented under its item leaves that item, and starts a paragraph. */
+function addLines(state: State, lines: Line[]): Paragraph | undefined {
+  let paragraph: Paragraph | undefined
+  for (const line of lines) {
+    if (!paragraph) paragraph = addParagraph(blocksOf(state), quoteAbove(state, line))
+    else if (leaveItems(state.open, line.column)) paragraph = addParagraph(blocksOf(state), 'item')
+    paragraph.lines.push(line)
+  }
+  return paragraph
+}
+
+function leaveItems(open: State['open'], column: number): boolean {
+  let depth = open.length
+  while (depth > 0 && (open[depth - 1]?.column ?? -1) >= column) depth--
+  if (depth === open.length) return false
+  open.fill(open[depth - 1], depth)
+  return true
+}
+
+function addParagraph(blocks: Block[], follows: Neighbour | undefined): Paragraph {
+  const paragraph: Paragraph = { type: 'paragraph', lines: [], follows, underline: undefined }
+  blocks.push(paragraph)
+  return paragraph
+}
+
+function addAsItemText(state: State, span: Span): void {
+  const item = state.open.at(-1)
+  if (item) item.textLooksLikeBlock = true
+  addLines(state, linesOf(state.text, span))
+}
+
+function addAside(state: State, type: Aside['type'], span: Span): Span {
+  const { start, end } = trimSpan(state.text, span.start, span.end)
+  const aside = { type, start, end }
+  blocksOf(state).push(aside)
+  return aside
+}
+
+function blocksOf({ open, root }: State): Block[] {
+  return open[open.length - 1]?.blocks ?? root
+}
+
+function isOnMarkerLine({ text, open }: State, { start }: Span): boolean {
+  const item = open.at(-1)
+  return item !== undefined && skipIndent(text, item.end) === skipIndent(text, start)
+}
+
+function quoteAbove({ underQuote }: State, { start }: Span): Neighbour | undefined {
+  return start === underQuote ? 'quote' : undefined
+}
+
+function endsFile({ text }: State, offset: number): boolean {
+  const rest = /\S/g
+  rest.lastIndex = offset
+  return !rest.test(text)
+}
+
+/** The start of the first line after a `---` block at the top, or 0. */
+function frontMatterEnd(text: string): number {
+  if (!/^---[ \t]*\n/.test(text)) return 0
+  const close = /\n---[ \t]*(?:\n|$)/.exec(text)
+  return close ? close.index + close[0].length : 0
+}
+
+function reportConflicts({ text, fenced, reporter }: State): void {
+  let next = 0
+  for (let start = text.indexOf('<<<<<<< '); start >= 0; start = text.indexOf('<<<<<<< ', start + 1)) {
+    while ((fenced[next]?.end ?? text.length) < start) next++
+    const isCode = (fenced[next]?.start ?? text.length) < start
+    if (!isCode && (start === 0 || text[start - 1] === '\n'))
+      reporter.report('conflict-marker', { start, end: lineEnd(text, start) })
+  }
+}

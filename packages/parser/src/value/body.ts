@@ -1,0 +1,169 @@
+import type { Span } from '../source/span.ts'
+import type { Aside, Block, Heading, Item, Paragraph } from '../syntax/tree.ts'
+import type { Context } from './context.ts'
+import { findTitle, readHeading, resolveUnderlines } from './headings.ts'
+import { type BodyReader, readItem } from './item.ts'
+import { checkIgnoredBlock } from './lookalikes.ts'
+import { mapOf } from './map.ts'
+import type { Key, Origin } from './origin.ts'
+import { hasValue, type Pair, pairEntry, pairKey, pairValue, readParagraph } from './pairs.ts'
+import { bodyValue, type Part } from './parts.ts'
+import { readTable } from './table.ts'
+import { readKey } from './text.ts'
+
+/** The file's value. */
+export function readFile(context: Context, tree: readonly Block[]): Origin {
+  const blocks = resolveUnderlines(context, tree, context.format.paragraphs === 'pairs')
+  const title = context.format.title === 'skip' ? findTitle(context, blocks) : undefined
+  const parts = new Body(context, false, title).read(blocks, []).parts.filter(({ kind }) => kind !== 'code')
+  const span = { start: 0, end: 0 }
+  return bodyValue(context, parts, { span }) ?? mapOf(context, [], span)
+}
+
+interface Section {
+  level: number
+  key: Key | undefined
+  parts: Part[]
+  /** The opening quote or prose of a section, or the quotes under an item. */
+  notes: Span[]
+}
+
+/** A paragraph's last line `key:`, which takes the list, table or fenced block that comes next. */
+interface LeadIn {
+  pair: Pair
+  quotes: Span[] | undefined
+  parts: Part[] | undefined
+}
+
+/** The one reader of all bodies: the file's, a list item's, and those of the sections inside them. */
+class Body {
+  readonly context: Context
+  readonly inItem: boolean
+  readonly title: Heading | undefined
+  readonly outer: Section[] = []
+  section: Section = { level: 0, key: undefined, parts: [], notes: [] }
+  leadIn: LeadIn | undefined
+  /** The level of the heading whose section is dropped as a comment. */
+  dropped = Number.POSITIVE_INFINITY
+  previous: Block | undefined
+  readonly readNested: BodyReader
+
+  constructor(context: Context, inItem: boolean, title?: Heading) {
+    this.context = context
+    this.inItem = inItem
+    this.title = title
+    this.readNested = (blocks, pairs) => new Body(context, true).read(resolveUnderlines(context, blocks, true), pairs)
+  }
+
+  read(blocks: readonly Block[], pairs: Pair[]): Section {
+    this.addPairs(pairs, true, undefined)
+    for (const block of blocks) {
+      if (block.type === 'heading') this.heading(block)
+      else if (this.dropped === Number.POSITIVE_INFINITY) this.block(block)
+      this.previous = block
+    }
+    this.closeSections(1)
+    return this.section
+  }
+
+  block(block: Exclude<Block, Heading>): void {
+    switch (block.type) {
+      case 'item':
+        return this.item(block)
+      case 'paragraph':
+        return this.paragraph(block)
+      case 'table':
+        return this.addWhole({ kind: 'table', origin: readTable(this.context, block) })
+      case 'code':
+        // Inside a lead-in's list, fenced code is an example.
+        if (this.leadIn?.parts) return
+        return this.addWhole({ kind: 'code', origin: { start: block.start, end: block.end, value: block.content } })
+      default:
+        return this.aside(block)
+    }
+  }
+
+  heading(heading: Heading): void {
+    const { context } = this
+    if (heading.level > this.dropped) return
+    const pieces = readHeading(context, heading)
+    if (pieces === 'empty') return
+    this.closeSections(heading.level)
+    this.dropped = pieces === 'comment' ? heading.level : Number.POSITIVE_INFINITY
+    if (pieces === 'comment' || heading === this.title) return
+    this.outer.push(this.section)
+    this.section = { level: heading.level, key: readKey(context, pieces), parts: [], notes: [] }
+  }
+
+  item(item: Item): void {
+    const { context, previous, leadIn, section } = this
+    if (previous?.type === 'item' && item.column > previous.column) context.reporter.report('uneven-indent', item)
+    const quote = previous?.type === 'quote' && previous !== section.notes.at(-1) ? previous : undefined
+    const part = readItem(context, item, quote, this.readNested)
+    if (leadIn) leadIn.parts ??= []
+    if (part) (leadIn?.parts ?? section.parts).push(part)
+  }
+
+  paragraph(paragraph: Paragraph): void {
+    const { context, leadIn, previous } = this
+    const { pairs, prose, endsInPair } = readParagraph(
+      context,
+      paragraph,
+      this.inItem || context.format.paragraphs === 'pairs',
+    )
+    const [first] = pairs
+    if (!first && prose.length === 0) return
+    if (first && leadIn && !leadIn.parts && first.line.column > leadIn.pair.line.column) {
+      context.reporter.report('indented-pair', first.line)
+    }
+    if (paragraph.underline) context.reporter.report('missing-blank-line', (pairs.at(-1) as Pair).line, 'underline')
+    if (!first && this.section.key && this.isOpening()) this.section.notes = prose
+    this.closeLeadIn()
+    this.addPairs(pairs, endsInPair, previous?.type === 'quote' ? previous : undefined)
+  }
+
+  aside(aside: Aside): void {
+    checkIgnoredBlock(this.context, aside, this.inItem)
+    if (aside.type === 'quote' && (this.section.key || this.inItem) && this.isOpening()) this.section.notes = [aside]
+  }
+
+  isOpening(): boolean {
+    return this.section.parts.length === 0 && this.section.notes.length === 0 && !this.leadIn
+  }
+
+  addPairs(pairs: Pair[], endsInPair: boolean, quote: Span | undefined): void {
+    pairs.forEach((pair, index) => {
+      const quotes = index === 0 && quote ? [quote] : undefined
+      if (endsInPair && index === pairs.length - 1 && !hasValue(pair)) this.leadIn = { pair, quotes, parts: undefined }
+      else this.section.parts.push({ kind: 'entry', entry: pairEntry(this.context, pair, quotes) })
+    })
+  }
+
+  /** Adds a table or a fenced block: to a lead-in that has taken nothing yet, or else to the section. */
+  addWhole(part: Part): void {
+    const taker = this.leadIn?.parts ? undefined : this.leadIn
+    if (taker) taker.parts = [part]
+    this.closeLeadIn()
+    if (!taker) this.section.parts.push(part)
+  }
+
+  closeLeadIn(): void {
+    const { context, leadIn } = this
+    if (!leadIn) return
+    const key = pairKey(context, leadIn.pair, leadIn.quotes)
+    const origin = bodyValue(context, leadIn.parts ?? [], { span: key, key }) ?? pairValue(context, leadIn.pair)
+    this.section.parts.push({ kind: 'entry', entry: { key, origin } })
+    this.leadIn = undefined
+  }
+
+  closeSections(level: number): void {
+    this.closeLeadIn()
+    while (this.section.key && this.section.level >= level) {
+      const { key, parts, notes } = this.section
+      if (notes.length > 0) key.notes = [...key.notes, ...notes]
+      const origin = bodyValue(this.context, parts, { span: key, key }) ?? mapOf(this.context, [], key)
+      this.section = this.outer.pop() as Section
+      this.section.parts.push({ kind: 'entry', entry: { key, origin } })
+    }
+  }
+}

@@ -1,0 +1,11 @@
+import type { Reporter } from '../diagnostics/reporter.ts'
+import type { Tokenizer } from '../events/tokenizer.ts'
+import type { Format } from './options.ts'
+
+/** What every reader of one file needs. */
+export interface Context {
+  text: string
+  format: Format
+  tokenizer: Tokenizer
+  reporter: Reporter
+}

@@ -1,0 +1,42 @@
+import type { Span } from '../source/span.ts'
+
+export type Value = string | number | boolean | null | Value[] | ValueMap
+export interface ValueMap {
+  [key: string]: Value
+}
+
+/** A value and the place it came from. Types, source maps and schema errors are all made from these. */
+export interface Origin extends Span {
+  value: Value
+  /** Of a map, in the order of the file. */
+  entries?: Entry[]
+  /** Of a list. */
+  elements?: Origin[]
+  /** Of a list that holds tables: their headers, which may name keys that no row has. */
+  columns?: Key[]
+  isCheckbox?: boolean
+}
+
+/** A key of a map. The span is the key's. */
+export interface Key extends Span {
+  name: string
+  /** The italics, quotes and prose that describe the entry. */
+  notes: readonly Span[]
+}
+
+export interface Entry {
+  key: Key
+  origin: Origin
+}
+
+export const NO_NOTES: readonly Span[] = []
+
+export function listOf(elements: Origin[], { start, end }: Span): Origin {
+  return { start, end, value: elements.map((element) => element.value), elements }
+}
+
+/** Assigning to `__proto__` would set the prototype, so that one key is defined. */
+export function setKey<Type>(map: Record<string, Type>, name: string, value: Type): void {
+  if (name !== '__proto__') map[name] = value
+  else Object.defineProperty(map, name, { value, enumerable: true, writable: true, configurable: true })
+}

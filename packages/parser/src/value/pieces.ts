@@ -1,0 +1,190 @@
+import { decodeReference } from '../events/character-reference.ts'
+import type { InlineToken } from '../events/event.ts'
+import { codeSpanContent } from '../source/code-span.ts'
+import { isWhitespace, type Span } from '../source/span.ts'
+import type { Context } from './context.ts'
+
+/**
+ * Inline text is read into pieces, and keys and values are both made from them.
+ *
+ * - `text` is as typed. Only here can a separator lie.
+ * - `code`, `escape` and `reference` are exact: never trimmed, and never converted.
+ * - `opaque` is an HTML tag or an autolink's address; `link` and `image` are as typed too, except in a key.
+ * - `italic`, `struck` and `comment` (HTML) are comments. `wrap` is the space between two lines.
+ * - `suspect` has no text: it marks markup that is kept as typed.
+ */
+export type PieceKind =
+  | 'text'
+  | 'code'
+  | 'escape'
+  | 'reference'
+  | 'opaque'
+  | 'link'
+  | 'image'
+  | 'italic'
+  | 'struck'
+  | 'comment'
+  | 'wrap'
+  | 'suspect'
+
+/** The span of a link is its label's. */
+export interface Piece extends Span {
+  kind: PieceKind
+  text: string
+}
+
+/** `line` may hold a pair; `key` is a heading; the cell roles are those of a table's header and rows. */
+export type Role = 'line' | 'key' | 'header' | 'cell'
+
+const ESCAPABLE = '*_`:|#[]<>~&'
+/** CommonMark sees no bold in `**名称：**值` or `**Key: **value`. */
+const BOLD_KEY = /^\*\*[^\s*`](?:[^*`]*[^\\*`])?[:：]\s*\*\*/
+const APART_AFTER = /[:,;.!?)]?(?:\s|$)/y
+
+export function piece(kind: PieceKind, start: number, end: number, text = ''): Piece {
+  return { kind, start, end, text }
+}
+
+export function readPieces(context: Context, span: Span, role: Role): Piece[] {
+  const source = context.text.slice(span.start, span.end)
+  const keyEnd = role !== 'cell' && source.charCodeAt(0) === 42 ? BOLD_KEY.exec(source)?.[0].length : undefined
+  if (keyEnd === undefined) return readSource(context, source, span.start, role)
+  return [
+    ...readSource(context, source.slice(2, keyEnd - 2), span.start + 2, role),
+    ...readSource(context, source.slice(keyEnd), span.start + keyEnd, role),
+  ]
+}
+
+function readSource(context: Context, source: string, offset: number, role: Role): Piece[] {
+  const tokens = context.tokenizer.inline(source, offset)
+  if (tokens.length === 0 && !source.includes('\n')) return [piece('text', offset, offset + source.length, source)]
+  const reader = new PieceReader(source, offset, tokens, role)
+  reader.read(0, source.length, true)
+  return reader.pieces
+}
+
+/** Whether emphasis, bold or struck text counts as markup, given whether it has white space or an edge on each side. */
+export function markupCounts(source: string, { type, start, end }: InlineToken, from: number, to: number): boolean {
+  const content = source.slice(start + markerLength(type), end - markerLength(type))
+  if (/^[/.]/.test(content)) return false
+  if (type === 'strong' && source[start] === '_' && !/\s|[:：]$/.test(content)) return false
+  if (start > from && (!isWhitespace(source.charCodeAt(start - 1)) || content.includes('\n'))) return false
+  APART_AFTER.lastIndex = 0
+  return APART_AFTER.test(source.slice(end, Math.min(to, end + 2)))
+}
+
+function markerLength(type: InlineToken['type']): number {
+  return type === 'emphasis' ? 1 : 2
+}
+
+class PieceReader {
+  readonly pieces: Piece[] = []
+  readonly source: string
+  readonly offset: number
+  readonly tokens: readonly InlineToken[]
+  readonly role: Role
+  /** The next token, and the first character that is in no piece yet. */
+  index = 0
+  at = 0
+
+  constructor(source: string, offset: number, tokens: readonly InlineToken[], role: Role) {
+    this.source = source
+    this.offset = offset
+    this.tokens = tokens
+    this.role = role
+  }
+
+  /** Reads the tokens between two offsets. Inside markup that is kept as typed, no other markup counts. */
+  read(from: number, to: number, markup: boolean): void {
+    for (let token = this.tokens[this.index]; token && token.start < to; token = this.tokens[this.index]) {
+      this.index++
+      if (token.start < this.at) continue
+      if (token.type !== 'emphasis' && token.type !== 'strong' && token.type !== 'strikethrough') this.atom(token)
+      else if (markup) this.markup(token, from, to)
+    }
+    if (markup) this.textUpTo(to)
+  }
+
+  markup(token: InlineToken, from: number, to: number): void {
+    const { type, start, end } = token
+    if (!this.opensKey(token) && !markupCounts(this.source, token, from, to)) {
+      this.suspect(token)
+      this.read(start, end, false)
+    } else if (type === 'strong') {
+      this.textUpTo(start)
+      this.at = start + 2
+      this.read(start + 2, end - 2, true)
+      this.at = end
+    } else {
+      this.add(type === 'emphasis' ? 'italic' : 'struck', token)
+    }
+  }
+
+  // Bold that opens a key may touch the text after it. A glob is still no bold, even as a key.
+  opensKey({ type, start, end }: InlineToken): boolean {
+    const { source, role } = this
+    if (type !== 'strong' || start > 0 || source[0] !== '*' || role === 'cell') return false
+    if (/^[/.](?:.*[/*.]|.*\*.*)?$/.test(source.slice(2, end - 2))) return false
+    return role !== 'line' || /[:：](?!\/\/)/.test(source)
+  }
+
+  atom(token: InlineToken): void {
+    const typed = this.source.slice(token.start, token.end).replace(/\n\s*/g, ' ')
+    switch (token.type) {
+      case 'codeText': {
+        const content = codeSpanContent(typed)
+        const inTable = this.role === 'cell' || this.role === 'header'
+        this.add('code', token, inTable ? content.replaceAll('\\|', '|') : content)
+        break
+      }
+      case 'characterEscape':
+        if (ESCAPABLE.includes(typed.charAt(1))) this.add('escape', token, typed.charAt(1))
+        break
+      case 'characterReference': {
+        const character = decodeReference(typed)
+        if (character) this.add('reference', token, character)
+        else this.suspect(token)
+        break
+      }
+      case 'autolink':
+        this.add('opaque', token, typed.slice(1, -1))
+        break
+      case 'htmlText':
+        if (typed.startsWith('<!--')) this.add('comment', token)
+        else this.add('opaque', token, typed)
+        break
+      case 'image':
+        this.add('image', token, typed)
+        break
+      case 'link': {
+        const link = this.add('link', token, typed)
+        link.start++
+        link.end = this.offset + (this.tokens[this.index] ?? token).end - 1
+      }
+    }
+  }
+
+  add(kind: PieceKind, { start, end }: Span, text?: string): Piece {
+    this.textUpTo(start)
+    const added = piece(kind, this.offset + start, this.offset + end, text)
+    this.pieces.push(added)
+    this.at = end
+    return added
+  }
+
+  suspect({ start, end }: Span): void {
+    this.textUpTo(start)
+    this.pieces.push(piece('suspect', this.offset + start, this.offset + end))
+  }
+
+  textUpTo(end: number): void {
+    if (end <= this.at) return
+    let start = this.offset + this.at
+    for (const text of this.source.slice(this.at, end).split('\n')) {
+      if (start > this.offset + this.at) this.pieces.push(piece('wrap', start - 1, start))
+      this.pieces.push(piece('text', start, start + text.length, text))
+      start += text.length + 1
+    }
+    this.at = end
+  }
+}

@@ -1,0 +1,45 @@
+import type { Context } from './context.ts'
+import { type Piece, piece } from './pieces.ts'
+import { joinPieces, keyPieces } from './text.ts'
+
+/** A line's pieces on each side of its separator, and the separator's offset. */
+export interface Split {
+  key: Piece[]
+  value: Piece[]
+  colon: number
+}
+
+const COLON = /[:：]/g
+const ADDRESS_END = /:?(?:\s|$)|：/g
+
+/** Splits a line at its first separator, if it has one with text before it. */
+export function splitPair(context: Context, pieces: readonly Piece[]): Split | undefined {
+  let inAddress = false
+  for (let index = 0; index < pieces.length; index++) {
+    const { kind, text, start, end } = pieces[index] as Piece
+    if (kind === 'wrap') inAddress = false
+    if (kind !== 'text') continue
+    let at = 0
+    while (at < text.length) {
+      if (inAddress) {
+        ADDRESS_END.lastIndex = at
+        at = ADDRESS_END.exec(text)?.index ?? text.length
+        if (at === text.length) break
+      }
+      COLON.lastIndex = at
+      inAddress = false
+      if (!COLON.test(text)) break
+      at = COLON.lastIndex
+      inAddress = text.startsWith('://', at - 1) && /[a-z\d]/i.test(text.charAt(at - 2))
+      if (inAddress) continue
+      const before = pieces.slice(0, index)
+      before.push(piece('text', start, start + at - 1, text.slice(0, at - 1)))
+      const key = keyPieces(context, before)
+      if (joinPieces(key) === '') return undefined
+      const value = pieces.slice(index)
+      value[0] = piece('text', start + at, end, text.slice(at))
+      return { key, value, colon: start + at - 1 }
+    }
+  }
+  return undefined
+}

@@ -1,0 +1,50 @@
+import { MAX_DEPTH } from '../syntax/build.ts'
+import { setKey, type Value, type ValueMap } from '../value/origin.ts'
+import { formatPath, type Path } from '../value/path.ts'
+import { typedValue } from '../value/typed.ts'
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value))
+}
+
+/** The input as a value that the format can hold, or a `TypeError` that names the path to what it cannot. */
+export function toWritable(input: unknown): Value[] | ValueMap {
+  const value = visit(input, [], [])
+  return typeof value === 'object' && value !== null ? value : refuse([], 'a config is an object or an array')
+}
+
+function visit(input: unknown, path: Path, parents: unknown[]): Value {
+  if (input === null || typeof input === 'boolean') return input
+  if (typeof input === 'string') return checkedText(input, path)
+  if (typeof input === 'number') {
+    if (Object.is(typedValue(String(input)), input)) return input
+    return refuse(
+      path,
+      `the number ${Object.is(input, -0) ? '-0' : input} would not read back the same; write it as a string`,
+    )
+  }
+  if (parents.includes(input)) return refuse(path, 'it is a cycle')
+  if (parents.length === MAX_DEPTH) return refuse(path, `it is nested more than ${MAX_DEPTH} levels deep`)
+  const inside = [...parents, input]
+  if (Array.isArray(input)) return Array.from(input, (element, index) => visit(element, [...path, index], inside))
+  if (!isPlainObject(input)) {
+    const kind = typeof input === 'object' ? `an instance of ${input.constructor?.name}` : `of type ${typeof input}`
+    return refuse(path, `it is ${kind}, which is no JSON data`)
+  }
+  const map: ValueMap = {}
+  for (const [key, value] of Object.entries(input)) {
+    if (key === '') refuse([...path, key], 'its key is empty')
+    if (value !== undefined) setKey(map, checkedText(key, [...path, key]), visit(value, [...path, key], inside))
+  }
+  return map
+}
+
+function checkedText(text: string, path: Path): string {
+  if (text.includes('\0')) refuse(path, 'it holds a NUL character')
+  if (/\p{Surrogate}/u.test(text)) refuse(path, 'it holds half a surrogate pair, which no file can store')
+  return text
+}
+
+function refuse(path: Path, reason: string): never {
+  throw new TypeError(`Cannot write ${formatPath(path) || 'the value'} as Markdown: ${reason}`)
+}

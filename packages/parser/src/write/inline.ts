@@ -1,0 +1,44 @@
+import { codeSpan } from '../source/code-span.ts'
+import { typedValue } from '../value/typed.ts'
+
+/** Where a text stands. An `item` is a list's element, and a `key` opens its line. */
+export type Place = 'value' | 'item' | 'key' | 'heading' | 'header'
+
+/** No code span can show these. */
+const INVISIBLE = /(?!\t)[\p{Cc}\u2028\u2029]/u
+/** Text that the format, or a formatter, would read as markup or would respace. */
+const MARKUP = /[*`\\]|~~|&#?\w+;|<\S|\]\(|(?:^|[^\p{L}\p{N}_])_|_(?![\p{L}\p{N}_])|^ | $| {2}|[^\S ]|(?:^| )#(?: |$)/u
+const BLOCK_START = /^(?:[>[]|#+(?: |$)|[-+](?: |$)|\d+[.)](?: |$)|[-|: ]+$)/
+const ADDRESSES = /[a-z\d]:\/\/[^\s：]*[^\s:：]/gi
+
+/** A string on one line, with backticks only where it needs them. */
+export function writeText(text: string, place: Place, isTyped: boolean): string {
+  if (INVISIBLE.test(text)) return text.replace(/[^\p{L}\p{N}]/gu, reference)
+  return needsBackticks(text, place, isTyped) ? codeSpan(text) : text
+}
+
+/** Whether a string can stand in a table's cell, where an empty one means a missing key. */
+export function fitsCell(text: string): boolean {
+  return text !== '' && text.length <= 80 && !INVISIBLE.test(text) && !/[|\t]|\\$/.test(text)
+}
+
+/** Whether a string reads best as a fenced block, which cannot hold a carriage return or other control character. */
+export function isLongText(text: string): boolean {
+  return (
+    (text.includes('\n') || (text.length > 120 && text.includes(' '))) && !INVISIBLE.test(text.replaceAll('\n', ''))
+  )
+}
+
+function needsBackticks(text: string, place: Place, isTyped: boolean): boolean {
+  if (MARKUP.test(text)) return true
+  if ((place === 'value' || place === 'item') && isTyped && typedValue(text) !== text) return true
+  if (place === 'key') return BLOCK_START.test(text) || /[:：]/.test(text)
+  if (place === 'item') return BLOCK_START.test(text) || /[:：]/.test(text.replace(ADDRESSES, ''))
+  return place === 'heading' && /[:：#]$/.test(text)
+}
+
+/** Spaces between words stay readable. Everything else that could be markup becomes a character reference. */
+function reference(character: string, offset: number, text: string): string {
+  const isInnerSpace = character === ' ' && offset > 0 && offset < text.length - 1 && text[offset - 1] !== ' '
+  return isInnerSpace ? character : `&#${character.codePointAt(0)};`
+}

@@ -1,0 +1,79 @@
+import { readFileSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import { tests as specExamples } from 'commonmark-spec'
+import fc from 'fast-check'
+import { globSync } from 'tinyglobby'
+import { expect, test } from 'vitest'
+import { Reporter } from '../src/diagnostics/reporter.ts'
+import { micromarkInline } from '../src/events/micromark.ts'
+import { scanBlocks } from '../src/events/scan-blocks.ts'
+import { scanInline } from '../src/events/scan-inline.ts'
+import { Tokenizer } from '../src/events/tokenizer.ts'
+import { decode } from '../src/source/decode.ts'
+import { buildTree } from '../src/syntax/build.ts'
+import { readDocument } from '../src/value/document.ts'
+import { cases } from './cases.ts'
+import { FUZZ_TIMEOUT, fuzz, hostileText, markdownLike } from './generate.ts'
+
+function read(source, options, shortcuts) {
+  const { text } = decode(source)
+  const tree = buildTree(text, new Tokenizer(text.length, shortcuts), new Reporter(text, undefined))
+  const { root, diagnostics } = readDocument(source, options, shortcuts)
+  return JSON.stringify({ tree, root, diagnostics })
+}
+
+/** Plain micromark on the whole text is the definition. */
+function expectSameWithShortcuts(source, options = {}) {
+  const plain = read(source, options, { scanner: false, cutting: false })
+  for (const shortcuts of [
+    { scanner: true, cutting: true },
+    { scanner: false, cutting: true },
+  ]) {
+    const found = read(source, options, shortcuts)
+    if (found !== plain)
+      expect(JSON.parse(found), JSON.stringify([shortcuts, source.slice(0, 400)])).toEqual(JSON.parse(plain))
+  }
+}
+
+test('the conformance cases read the same with the scanner and the cutting off', () => {
+  for (const { source, options } of cases) expectSameWithShortcuts(source, options)
+})
+
+test("so do CommonMark's examples", () => {
+  expect(specExamples.length).toBeGreaterThan(600)
+  for (const { markdown } of specExamples) expectSameWithShortcuts(markdown.replaceAll('→', '\t'))
+})
+
+test('so do the Markdown files in node_modules', { timeout: FUZZ_TIMEOUT }, () => {
+  const cwd = fileURLToPath(new URL('../../../node_modules', import.meta.url))
+  const texts = globSync('**/*.md', { cwd, absolute: true, followSymbolicLinks: false }).map((path) =>
+    readFileSync(path, 'utf8'),
+  )
+  // Plain micromark is quadratic, so only the long fuzz waits for the large files.
+  const chosen = [...new Set(texts)].filter((text) => process.env.FUZZ_RUNS || text.length < 10_000)
+  expect(chosen.length).toBeGreaterThan(100)
+  for (const text of chosen) expectSameWithShortcuts(text)
+})
+
+test('so do generated documents', { timeout: FUZZ_TIMEOUT }, () => {
+  fc.assert(
+    fc.property(markdownLike, (source) => expectSameWithShortcuts(source)),
+    fuzz(2000),
+  )
+})
+
+test("where the inline scanner is sure, it gives micromark's tokens", { timeout: FUZZ_TIMEOUT }, () => {
+  const agrees = (text) => [undefined, JSON.stringify(micromarkInline(text))].includes(JSON.stringify(scanInline(text)))
+  fc.assert(fc.property(hostileText, agrees), fuzz(10_000))
+})
+
+test('the scanners read an ordinary config by themselves, so the comparison above compares something', () => {
+  const text = '# A\n\n- [x] b\n  - c: 1\n\n| a |\n|---|\n| 1 |\n\n```\nx\n```\n\n<details>\n'
+  expect(scanBlocks(text, 0, () => {})).toBe(text.length)
+  expect(scanInline('**a:** `b` *c* <https://d.example>').map(({ type }) => type)).toEqual([
+    'strong',
+    'codeText',
+    'emphasis',
+    'autolink',
+  ])
+})

@@ -1,0 +1,154 @@
+import fc from 'fast-check'
+
+/** `FUZZ_RUNS` and `FUZZ_SEED` turn the quick seeded runs into a long fuzz. */
+export const fuzz = (runs) => ({
+  numRuns: Number(process.env.FUZZ_RUNS ?? runs),
+  seed: Number(process.env.FUZZ_SEED ?? 20_260_101),
+})
+export const FUZZ_TIMEOUT = process.env.FUZZ_RUNS ? 0 : undefined
+
+const WORDS = ['a', 'key', 'max size', 'x_y', '80', '3.10', 'true', 'null', '名称', 'é', '😀', 'http://h:1/p', 'C:\\d']
+export const MARKS = [
+  ...[' ', ' ', ' ', ': ', ': ', ':', '：', '*', '*', '**', '**', '***', '_', '_', '__', '~', '~~', '`', '`', '``'],
+  ...['\\', '\\*', '\\|', '\\\\', '\\:', '[', ']', '](u)', '](u "t")', '![', '(', ')', '!', '.', '/', '-', '|', ' | '],
+  ...['<', '>', '<b>', '</b>', '<a href="u">', '<a b=c>', '<!--', '-->', '<!-- c -->', '<http://u>', '<a@b.c>', '<?'],
+  ...['&amp;', '&#35;', '&#0;', '&no;', '&', ' # ', '#', '\t', '  ', '\u00a0', '\u2028', '\ufeff', '\u001b', '"', '[]'],
+  ...['*note*', '**bold**', '`code`', '~~old~~', '[text](u)', '^'],
+]
+const INDENTS = [
+  '',
+  '',
+  '',
+  '',
+  '',
+  '',
+  ' ',
+  '  ',
+  '  ',
+  '  ',
+  '   ',
+  '    ',
+  '     ',
+  '      ',
+  '        ',
+  '\t',
+  ' \t',
+]
+const STARTS = [
+  ...[
+    '',
+    '',
+    '',
+    '',
+    '',
+    '',
+    '- ',
+    '- ',
+    '- ',
+    '- ',
+    '* ',
+    '+ ',
+    '1. ',
+    '2) ',
+    '10. ',
+    '-\t',
+    '-   ',
+    '-     ',
+    '- - ',
+  ],
+  ...[
+    '- 2. ',
+    '- [x] ',
+    '- [ ] ',
+    '# ',
+    '## ',
+    '### ',
+    '#',
+    '> ',
+    '>',
+    '| ',
+    '[a]: ',
+    'k: ',
+    'k: ',
+    '- k: ',
+    '**k:** ',
+  ],
+]
+const WHOLE_LINES = [
+  ...[
+    '',
+    '',
+    '',
+    '',
+    '',
+    '',
+    '',
+    '',
+    ' ',
+    '---',
+    '===',
+    '-',
+    '--',
+    '*',
+    '1.',
+    '***',
+    '- - -',
+    '___',
+    '```',
+    '```js',
+    '~~~',
+  ],
+  ...[
+    '````',
+    '| a | b |\n|---|---|',
+    '| 1 | 2 |',
+    '|---|---|',
+    '|-|',
+    ':-',
+    'a | b\n-|-',
+    '- | -',
+    '|',
+    '||',
+    '| a |\n|:-:|',
+  ],
+  ...[
+    '<div>',
+    '</div>',
+    '<name>',
+    '<pre>',
+    '</pre>',
+    '<!--',
+    '-->',
+    '<!-->',
+    '<!X',
+    '<img src="u" />',
+    'key:',
+    '- key:',
+  ],
+  ...['<!-- mdconfig values=typed keys=camel -->', '<<<<<<< HEAD', '## *Notes*', '#######'],
+]
+
+const inline = fc
+  .array(fc.oneof(fc.constantFrom(...WORDS), fc.constantFrom(...MARKS)), { maxLength: 8 })
+  .map((parts) => parts.join(''))
+const line = fc
+  .tuple(
+    fc.constantFrom(...INDENTS),
+    fc.oneof(
+      fc.constantFrom(...WHOLE_LINES),
+      fc
+        .tuple(fc.constantFrom(...STARTS), fc.oneof(inline, fc.constantFrom(...WORDS, ...WHOLE_LINES)))
+        .map((parts) => parts.join('')),
+    ),
+  )
+  .map((parts) => parts.join(''))
+
+/** Text that is dense in everything Markdown gives a meaning to. */
+export const markdownLike = fc.array(line, { maxLength: 24, size: 'max' }).map((lines) => lines.join('\n'))
+
+/** A string that Markdown would mangle. */
+export const hostileText = fc.oneof(
+  inline,
+  line,
+  fc.array(line, { maxLength: 3 }).map((lines) => lines.join('\n')),
+)

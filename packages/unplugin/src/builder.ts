@@ -1,0 +1,82 @@
+import { basename } from 'node:path'
+import {
+  Declarations,
+  type Diagnostic,
+  formatDiagnostic,
+  formatErrors,
+  Host,
+  type HostOptions,
+  isError,
+  mapComment,
+  type SourceMap,
+  sumUpRepeats,
+} from '@mdconfig/parser/host'
+
+export type Options = HostOptions
+
+/** Some hosts show only the `text`, so it always holds `file:line:column`. */
+export interface Warning {
+  text: string
+  diagnostic?: Diagnostic
+}
+
+export interface Built {
+  /** Nothing after an error. */
+  module: { code: string; map(source?: string): SourceMap } | undefined
+  diagnostics: Diagnostic[]
+  warnings: Warning[]
+  /** The files, beside the config, whose change must rebuild it. */
+  dependencies: string[]
+}
+
+/** Queries with which a user asks the host for the file itself. */
+export const HOST_QUERY = /[?&](?:raw|url|inline|no-inline)(?:[&=]|$)/
+
+/** The work that is the same in every bundler: choose the files, compile them, and keep their declarations. */
+export class Builder {
+  readonly host: Host
+  readonly declarations: Declarations
+
+  constructor(options: Options | undefined) {
+    this.host = new Host(options)
+    this.declarations = new Declarations(this.host, true)
+  }
+
+  /** Call it when a build starts: a `package.json` or tsconfig may have changed. */
+  forget(): void {
+    this.host.forget()
+    this.declarations.forget()
+  }
+
+  /** The path of the config that a module id names, if it is one for us. `type` is the import's attribute. */
+  configOf(id: string, type?: string): string | undefined {
+    const path = id.replace(/(\.md)[?#].*$/s, '$1')
+    const isHosts =
+      id.startsWith('\0') || HOST_QUERY.test(id.slice(path.length)) || (type !== undefined && type !== 'json')
+    return !isHosts && this.host.isConfig(path) ? path : undefined
+  }
+
+  build(path: string, source?: Uint8Array): Built {
+    const { compiled, diagnostics, dependencies } = this.host.compile(path, source)
+    const repeats = sumUpRepeats(diagnostics.filter((diagnostic) => !isError(diagnostic)))
+    const warnings: Warning[] = repeats.map((diagnostic) => ({ text: formatDiagnostic(diagnostic), diagnostic }))
+    if (!compiled) return { module: undefined, diagnostics, warnings, dependencies }
+    this.declarations.update(path, compiled, (text) => warnings.push({ text }))
+    const { code, map } = compiled.module()
+    return { module: { code, map: (name = basename(path)) => map(name) }, diagnostics, warnings, dependencies }
+  }
+}
+
+/** An error for a host to show. Our own stack frames would only bury the message. */
+export function plainError(message: string): Error {
+  return Object.assign(new Error(message), { stack: '', hideStack: true })
+}
+
+export function buildError({ diagnostics }: Built): Error {
+  return plainError(formatErrors(diagnostics))
+}
+
+/** For hosts that take a map only as a comment in the code. */
+export function withInlineMap({ code, map }: NonNullable<Built['module']>): string {
+  return code + mapComment(map())
+}

@@ -1,0 +1,11 @@
+import type { Plugin } from 'esbuild'
+import type { Options } from './builder.ts'
+import { entry } from './entry.ts'
+import { unplugin } from './plugin.ts'
+
+/** Lets esbuild import `*.config.md` files. */
+const mdconfig: (options?: Options) => Plugin = entry(unplugin.esbuild)
+
+export type { Options }
+export { mdconfig as 'module.exports' }
+export default mdconfig

@@ -1,0 +1,49 @@
+import { readFileSync } from 'node:fs'
+import { Builder, buildError, type Options, plainError, withInlineMap } from '../builder.ts'
+import { takenByOthers } from './first-loader.ts'
+
+/** The part of Bun's plugin interface that is used here. At run time there is no `config`, `onStart` or `onEnd`. */
+interface BunBuild {
+  config?: { plugins?: { name: string }[]; sourcemap?: unknown; metafile?: unknown }
+  onStart(callback: () => void): unknown
+  onEnd(callback: (result: { metafile?: { inputs: Record<string, object> } }) => void): unknown
+  onLoad(options: { filter: RegExp }, callback: (args: { path: string }) => never): unknown
+}
+
+export interface BunPlugin {
+  name: string
+  setup(build: object): void
+}
+
+/** One plugin for `Bun.build` and for `Bun.plugin`. unplugin's works only in the first. */
+export function bunPlugin(options?: Options): BunPlugin {
+  const builder = new Builder(options)
+  return {
+    name: 'mdconfig',
+    setup(given) {
+      const build = given as BunBuild
+      const { config } = build
+      const loaded = new Set<string>()
+      const load = ({ path: id }: { path: string }) => {
+        const path = builder.configOf(id)
+        // At run time a hook cannot pass, so it names the loader that Bun would have used.
+        if (path === undefined) return config ? undefined : { contents: readFileSync(id), loader: 'md' }
+        const built = builder.build(path)
+        if (!loaded.has(path)) for (const { text } of built.warnings) console.warn(text)
+        loaded.add(path)
+        if (!built.module) throw buildError(built)
+        return { contents: config?.sourcemap ? withInlineMap(built.module) : built.module.code, loader: 'js' }
+      }
+      build.onLoad({ filter: config ? /\.md$/ : /\.md(?:\?(?!raw|url).*)?$/ }, load as () => never)
+      if (!config) return
+
+      build.onStart(() => builder.forget())
+      if (config.plugins?.[0]?.name === 'mdconfig') return
+      config.metafile ||= true
+      build.onEnd(({ metafile }) => {
+        const taken = takenByOthers(builder, metafile?.inputs, loaded)
+        if (taken.length > 0) throw plainError(taken.join('\n'))
+      })
+    },
+  }
+}

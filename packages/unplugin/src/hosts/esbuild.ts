@@ -1,0 +1,64 @@
+import { dirname, resolve } from 'node:path'
+import { type Diagnostic, formatHeadline, isError } from '@mdconfig/parser/host'
+import type { PartialMessage, PluginBuild } from 'esbuild'
+import { type Builder, withInlineMap } from '../builder.ts'
+import { takenByOthers } from './first-loader.ts'
+
+/** esbuild's own interface, since it draws frames itself and unplugin passes on neither a line's text nor notes. */
+export function esbuildSetup(builder: Builder, name: string): (build: PluginBuild) => void {
+  return (build) => {
+    const { initialOptions } = build
+    const loaded = new Set<string>()
+    builder.host.root = initialOptions.absWorkingDir ?? builder.host.root
+
+    build.onStart(() => {
+      builder.forget()
+      loaded.clear()
+    })
+
+    build.onLoad({ filter: /\.md$/, namespace: 'file' }, ({ path, suffix, with: attributes }) => {
+      if (!builder.configOf(path + suffix, attributes?.type)) return undefined
+      const { module, diagnostics, warnings, dependencies } = builder.build(path)
+      const isRepeat = loaded.has(path)
+      loaded.add(path)
+      return {
+        contents: module && initialOptions.sourcemap ? withInlineMap(module) : (module?.code ?? ''),
+        loader: 'js',
+        resolveDir: dirname(path),
+        watchFiles: [path, ...dependencies],
+        errors: diagnostics.filter(isError).map(toMessage),
+        warnings: isRepeat
+          ? []
+          : warnings.map(({ text, diagnostic }) => (diagnostic ? toMessage(diagnostic) : { text })),
+      }
+    })
+
+    if (initialOptions.plugins?.[0]?.name === name) return
+    initialOptions.metafile = true
+    build.onEnd(({ metafile }) => ({
+      errors: takenByOthers(builder, metafile?.inputs, loaded).map((text) => ({ text })),
+    }))
+  }
+}
+
+function toMessage(diagnostic: Diagnostic): PartialMessage {
+  const { related, hint, file = '' } = diagnostic
+  const locate = ({
+    line,
+    column,
+    endColumn,
+    excerpt,
+  }: Pick<Diagnostic, 'line' | 'column' | 'endColumn' | 'excerpt'>) => {
+    // esbuild counts bytes, from 0.
+    const bytesTo = (to: number): number => Buffer.byteLength(excerpt.text.slice(0, to - excerpt.column))
+    return {
+      file: resolve(file),
+      line,
+      column: bytesTo(column),
+      length: bytesTo(endColumn) - bytesTo(column),
+      lineText: excerpt.text,
+    }
+  }
+  const notes = [...(related ? [{ text: related.message, location: locate(related) }] : []), { text: `hint: ${hint}` }]
+  return { id: diagnostic.code, text: formatHeadline(diagnostic), location: locate(diagnostic), notes }
+}

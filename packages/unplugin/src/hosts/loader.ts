@@ -1,0 +1,31 @@
+import { Builder, buildError, type Options, plainError } from '../builder.ts'
+
+/** The part of a webpack-style loader's context that is used here. Turbopack has no `_compilation`. */
+export interface LoaderContext {
+  resourcePath: string
+  sourceMap?: boolean | undefined
+  _compilation?: object | undefined
+  getOptions(): Options
+  addDependency(path: string): void
+  emitWarning(warning: Error): void
+  callback(error: Error | null, code?: string, map?: object): void
+}
+
+/** A build reads each `package.json` and tsconfig once for each set of options. */
+const builders = new WeakMap<object, Map<string, Builder>>()
+
+export function runLoader(context: LoaderContext, source?: Uint8Array): void {
+  const { resourcePath, _compilation: build = context } = context
+  const options = context.getOptions()
+  const ofBuild = builders.get(build) ?? new Map<string, Builder>()
+  const builder = ofBuild.get(JSON.stringify(options)) ?? new Builder(options)
+  builders.set(build, ofBuild.set(JSON.stringify(options), builder))
+
+  context.addDependency(resourcePath)
+  const built = builder.build(resourcePath, source)
+  for (const path of built.dependencies) context.addDependency(path)
+  for (const { text } of built.warnings) context.emitWarning(plainError(text))
+  if (built.module)
+    context.callback(null, built.module.code, context.sourceMap ? built.module.map(resourcePath) : undefined)
+  else context.callback(buildError(built))
+}

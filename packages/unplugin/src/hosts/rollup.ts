@@ -1,0 +1,72 @@
+import { resolve } from 'node:path'
+import { formatErrors, formatFrame, formatHeadline, isError } from '@mdconfig/parser/host'
+import type { UnpluginBuildContext, UnpluginContext, UnpluginOptions } from 'unplugin'
+import { type Builder, type Built, plainError } from '../builder.ts'
+
+type Context = UnpluginBuildContext & UnpluginContext
+
+const filter = { id: /\.md(?:[?#]|$)/ }
+
+/**
+ * The hooks for Rollup, Rolldown and Vite. `load` reads the bytes itself, since `transform` gets UTF-16 garbled.
+ * `restore` must run after other plugins' transforms: a Markdown plugin takes our module for a page.
+ */
+export function rollupHooks(builder: Builder) {
+  const loaded = new Map<string, string>()
+  /** The warnings that each config has had, so that a second load of it repeats none. */
+  const warned = new Map<string, string>()
+
+  function build(context: Context, id: string, path: string) {
+    const built = builder.build(path)
+    for (const file of [path, ...built.dependencies]) context.addWatchFile(file)
+    const texts = built.warnings.map(({ text }) => text)
+    if (warned.get(path) !== texts.join()) for (const text of texts) context.warn(text)
+    warned.set(path, texts.join())
+    if (!built.module) throw rollupError(built, id)
+    loaded.set(id, built.module.code)
+    return { code: built.module.code, map: built.module.map(), moduleType: 'js' }
+  }
+
+  const load = {
+    order: 'pre',
+    filter,
+    handler(this: Context, id: string) {
+      const path = builder.configOf(id)
+      return path === undefined ? undefined : build(this, id, path)
+    },
+  }
+
+  const restore = {
+    filter,
+    handler(this: Context, code: string, id: string) {
+      const path = builder.configOf(id)
+      if (path === undefined || loaded.get(id) === code) return undefined
+      return { ...build(this, id, path), map: { mappings: '' } }
+    },
+  } satisfies UnpluginOptions['transform']
+
+  return { load, restore, warned }
+}
+
+export function rollupPlugin(builder: Builder): UnpluginOptions {
+  const { load, restore, warned } = rollupHooks(builder)
+  const transform = { ...restore, order: 'post' }
+  return {
+    name: 'mdconfig',
+    buildStart() {
+      builder.forget()
+      warned.clear()
+    },
+    load,
+    transform,
+  }
+}
+
+/** These hosts show `loc` and `frame` beside the message, and Vite puts them in its overlay. */
+function rollupError({ diagnostics }: Built, id: string): Error {
+  const [first, ...rest] = diagnostics.filter(isError)
+  if (!first) return plainError(formatErrors(diagnostics))
+  const loc = { file: resolve(first.file ?? id), line: first.line, column: first.column - 1 }
+  const frame = [formatFrame(first), formatErrors(rest)].filter(Boolean).join('\n\n')
+  return Object.assign(plainError(formatHeadline(first)), { id, loc, frame })
+}

@@ -1,0 +1,37 @@
+import type { UnpluginOptions } from 'unplugin'
+import type { Builder, Options } from '../builder.ts'
+import { esbuildSetup } from './esbuild.ts'
+import { rollupHooks } from './rollup.ts'
+
+export function vitePlugins(builder: Builder, options: Options | undefined): UnpluginOptions[] {
+  const { load, restore, warned } = rollupHooks(builder)
+  // The hooks run in plugin order: Vite's own import analysis must come after `restore`, so it cannot ask to be last.
+  const hooks = [
+    { name: 'mdconfig', enforce: 'pre', load },
+    { name: 'mdconfig:restore', enforce: 'post', transform: restore },
+  ] as const
+  // The dependency optimizer's cache is keyed by its plugins' names.
+  const name = `mdconfig ${JSON.stringify(options ?? {}, (_, value) => (value instanceof RegExp ? String(value) : value))}`
+
+  const setup: UnpluginOptions = {
+    name: 'mdconfig:setup',
+    buildStart: () => builder.forget(),
+    watchChange(id) {
+      builder.forget()
+      warned.delete(id)
+    },
+    vite: {
+      // Workers and dependencies are bundled apart, without the app's plugins.
+      config() {
+        const optimizeDeps = this?.meta?.rolldownVersion
+          ? { rolldownOptions: { plugins: [{ name, load }] } }
+          : { esbuildOptions: { plugins: [{ name, setup: esbuildSetup(builder, name) }] } }
+        return { optimizeDeps, worker: { plugins: () => [...hooks] } } as object
+      },
+      configResolved({ root }) {
+        builder.host.root = root
+      },
+    },
+  }
+  return [setup, ...hooks.map((plugin) => ({ ...plugin }))]
+}

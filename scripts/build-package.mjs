@@ -1,0 +1,27 @@
+// Builds the package in the working folder: JavaScript from its rolldown.config.mjs, and declarations from tsc.
+import { spawnSync } from 'node:child_process'
+import { readFileSync, rmSync } from 'node:fs'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import { build } from 'rolldown'
+import { licenceNotices } from './licence-notices.mjs'
+
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
+const { default: configs } = await import(pathToFileURL('rolldown.config.mjs'))
+
+rmSync('dist', { recursive: true, force: true })
+for (const { output, resolve, ...config } of configs) {
+  await build({
+    platform: 'node',
+    // Whatever is no dependency is bundled.
+    external: (id) =>
+      !resolve?.alias?.[id] && Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`)),
+    // No "browser" or "development" condition: micromark must need no DOM, and run without its assertions.
+    resolve: { conditionNames: ['import', 'default'], ...resolve },
+    plugins: [licenceNotices()],
+    output: { dir: 'dist', chunkFileNames: 'shared-[name].js', comments: { jsdoc: false }, ...output },
+    ...config,
+  })
+}
+// By path: the tests' TypeScript 5 has a command of the same name.
+const tsc = fileURLToPath(new URL('../node_modules/typescript/bin/tsc', import.meta.url))
+process.exitCode = spawnSync(process.execPath, [tsc], { stdio: 'inherit' }).status ?? 1
