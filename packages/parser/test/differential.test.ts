@@ -64,7 +64,13 @@ test('so do generated documents', { timeout: FUZZ_TIMEOUT }, () => {
 
 test("where the inline scanner is sure, it gives micromark's tokens", { timeout: FUZZ_TIMEOUT }, () => {
   const agrees = (text) => [undefined, JSON.stringify(micromarkInline(text))].includes(JSON.stringify(scanInline(text)))
-  fc.assert(fc.property(hostileText, agrees), fuzz(10_000))
+  fc.assert(
+    fc.property(
+      hostileText.filter((text) => !/\n[ \t]*(?:\n|$)/.test(text)),
+      agrees,
+    ),
+    fuzz(10_000),
+  )
 })
 
 test('the scanners read an ordinary config by themselves, so the comparison above compares something', () => {

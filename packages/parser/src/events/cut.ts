@@ -45,8 +45,8 @@ function isFreshStart(text: string, previous: BlockEvent, next: BlockEvent): boo
     case 'codeFencedFence':
       return false
     case 'listItem':
-      // Unindented text after an item is lazy: it reads otherwise when it comes first.
-      return next.type === 'listItem' || followsBlankLine(text, next)
+      // A line that leaves an item is lazy: text and indented code read otherwise when they come first.
+      return next.type === 'listItem' || (next.type !== 'codeIndented' && followsBlankLine(text, next))
     case 'codeIndented':
       // micromark lets indented code forbid some list items, even across blank lines.
       return next.type === 'atxHeading'

@@ -178,10 +178,22 @@ function addLines(state: State, lines: Line[]): Paragraph | undefined {
   let paragraph: Paragraph | undefined
   for (const line of lines) {
     if (!paragraph) paragraph = addParagraph(blocksOf(state), quoteAbove(state, line))
-    else if (leaveItems(state.open, line.column)) paragraph = addParagraph(blocksOf(state), 'item')
+    else if (!endsCodeSpan(state.text, paragraph, line) && leaveItems(state.open, line.column))
+      paragraph = addParagraph(blocksOf(state), 'item')
     paragraph.lines.push(line)
   }
   return paragraph
+}
+
+/** Prettier takes the indent off such a line. */
+function endsCodeSpan(text: string, { lines }: Paragraph, line: Line): boolean {
+  const isOpen = ({ start, end }: Span): boolean => text.slice(start, end).split(/`+/).length % 2 === 0
+  return (
+    line.column === 0 &&
+    /^[^:：`]*`/.test(text.slice(line.start, line.end)) &&
+    isOpen(line) &&
+    isOpen(lines.at(-1) ?? line)
+  )
 }
 
 function leaveItems(open: State['open'], column: number): boolean {

@@ -67,20 +67,13 @@ class Body {
   }
 
   block(block: Exclude<Block, Heading>): void {
-    switch (block.type) {
-      case 'item':
-        return this.item(block)
-      case 'paragraph':
-        return this.paragraph(block)
-      case 'table':
-        return this.addWhole({ kind: 'table', origin: readTable(this.context, block) })
-      case 'code':
-        // Inside a lead-in's list, fenced code is an example.
-        if (this.leadIn?.parts) return
-        return this.addWhole({ kind: 'code', origin: { start: block.start, end: block.end, value: block.content } })
-      default:
-        return this.aside(block)
-    }
+    if (block.type === 'item') this.item(block)
+    else if (block.type === 'paragraph') this.paragraph(block)
+    else if (block.type === 'table') this.addWhole({ kind: 'table', origin: readTable(this.context, block) })
+    else if (block.type !== 'code') this.aside(block)
+    // Inside a lead-in's list, fenced code is an example.
+    else if (!this.leadIn?.parts)
+      this.addWhole({ kind: 'code', origin: { start: block.start, end: block.end, value: block.content } })
   }
 
   heading(heading: Heading): void {
@@ -116,7 +109,8 @@ class Body {
     if (first && leadIn && !leadIn.parts && first.line.column > leadIn.pair.line.column) {
       context.reporter.report('indented-pair', first.line)
     }
-    if (paragraph.underline) context.reporter.report('missing-blank-line', (pairs.at(-1) as Pair).line, 'underline')
+    const underlined = paragraph.underline && pairs.at(-1)
+    if (underlined) context.reporter.report('missing-blank-line', underlined.line, 'underline')
     if (!first && this.section.key && this.isOpening()) this.section.notes = prose
     this.closeLeadIn()
     this.addPairs(pairs, endsInPair, previous?.type === 'quote' ? previous : undefined)

@@ -25,17 +25,20 @@ export function readTable(context: Context, { header, rows, follows }: Table): O
 
   const filled = rows.map((row) => {
     const entries: Entry[] = []
-    row.cells.forEach((cell, index) => {
+    for (const [index, cell] of row.cells.entries()) {
       const pieces = readPieces(context, cell, 'cell')
       const origin = readScalar(context, pieces, false)
       const column = columns[index]
-      if (origin.value === '') return
-      if (!column) return reporter.report('extra-cell', cell)
+      if (origin.value === '') continue
+      if (!column) {
+        reporter.report('extra-cell', cell)
+        continue
+      }
       const entry = { key: column.key, origin }
       column.isConvertible &&= isConvertible(pieces)
       column.cells.push(entry)
       entries.push(entry)
-    })
+    }
     return { row, entries }
   })
   for (const column of named) if (column.isConvertible) convertColumn(column.cells)

@@ -75,15 +75,14 @@ class Writer {
     // No pair can follow a subsection. At the top the pairs move up; deeper, where order may matter, it is kept.
     const entries = Object.entries(value)
     const lastPair = level === 1 ? -1 : entries.findLastIndex(([, inner]) => !isBlock(inner))
-    const pairs: [string, Value][] = []
-    const sections: string[][] = []
-    entries.forEach(([key, inner], index) => {
-      if (index <= lastPair || !isBlock(inner)) return pairs.push([key, inner])
+    const isPair = ([, inner]: [string, Value], index: number): boolean => index <= lastPair || !isBlock(inner)
+    const sections = entries.flatMap(([key, inner], index) => {
+      if (isPair([key, inner], index)) return []
       const own = comments?.inner.get(key)
       const heading = `${'#'.repeat(level + 1)} ${writeText(key, 'heading', this.isTyped)}`
-      for (const block of [[heading], quote(own), ...this.section(inner, level + 1, own)]) sections.push(block)
+      return [[heading], quote(own), ...this.section(inner, level + 1, own)]
     })
-    return [this.items(pairs, comments), ...sections]
+    return [this.items(entries.filter(isPair), comments), ...sections]
   }
 
   body(value: Value, comments: Comments | undefined): string[] {
