@@ -8,8 +8,9 @@ import { licenceNotices } from './licence-notices.mjs'
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 const { default: configs } = await import(pathToFileURL('rolldown.config.mjs'))
 
+const notices = licenceNotices()
 rmSync('dist', { recursive: true, force: true })
-for (const { output, resolve, ...config } of configs) {
+for (const { output, resolve, plugins = [], ...config } of configs) {
   await build({
     platform: 'node',
     // Whatever is no dependency is bundled.
@@ -17,7 +18,7 @@ for (const { output, resolve, ...config } of configs) {
       !resolve?.alias?.[id] && Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`)),
     // No "browser" or "development" condition: micromark must need no DOM, and run without its assertions.
     resolve: { conditionNames: ['import', 'default'], ...resolve },
-    plugins: [licenceNotices()],
+    plugins: [...plugins, notices],
     output: { dir: 'dist', chunkFileNames: 'shared-[name].js', comments: { jsdoc: false }, ...output },
     ...config,
   })

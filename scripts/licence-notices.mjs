@@ -1,12 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 
-/** A Rolldown plugin that writes the licence of each package whose code ends up in the bundle. */
+/** A Rolldown plugin that writes the licence of each package whose code ends up in any bundle that it sees. */
 export function licenceNotices() {
+  const ids = []
   return {
     name: 'licence-notices',
     generateBundle(_, bundle) {
-      const ids = Object.values(bundle).flatMap((chunk) => chunk.moduleIds ?? [])
+      ids.push(...Object.values(bundle).flatMap((chunk) => chunk.moduleIds ?? []))
       const folders = new Set(ids.flatMap((id) => /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(id)?.[0] ?? []))
       const notices = [...folders].map((folder) => {
         const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))

@@ -2,7 +2,7 @@
 export { type Diagnostic, isError } from './diagnostics/diagnostic.ts'
 export { formatErrors, MdConfigError } from './diagnostics/error.ts'
 export { formatDiagnostic, formatDiagnostics, formatFrame, formatHeadline, sumUpRepeats } from './diagnostics/format.ts'
-export { mapComment, type SourceMap } from './emit/output.ts'
+export { mapComment, type SourceMap } from './emit/source-map.ts'
 export { Declarations } from './node/declarations.ts'
 export { Host } from './node/host.ts'
 export { checkHostOptions, type DtsOptions, type HostOptions } from './node/host-options.ts'

@@ -4,7 +4,8 @@ import type { Schema } from '../schema/validate.ts'
 import { type Document, type ReadOptions, readDocument } from '../value/document.ts'
 import { emitDeclaration } from './declaration.ts'
 import { type Content, emitModule, type ModuleOptions } from './module.ts'
-import { type Link, mapComment, type SourceMap } from './output.ts'
+import type { Link } from './output.ts'
+import { mapComment, type SourceMap, sourceMap } from './source-map.ts'
 
 export interface DeclarationOptions {
   /** Readonly literal types, which hold the values. */
@@ -43,7 +44,7 @@ export function compileDocument(document: Document, schema: Schema | undefined):
       const output = emitModule(content, options)
       return {
         code: output.text,
-        map: (source) => ({ ...output.sourceMap(source, lines), sourcesContent: [lines.text] }),
+        map: (source) => ({ ...sourceMap(output, source, lines), sourcesContent: [lines.text] }),
       }
     },
     declaration({ literal = false, source } = {}) {
@@ -51,7 +52,7 @@ export function compileDocument(document: Document, schema: Schema | undefined):
       const schemaPath =
         content.schemaPath && (folder ? folder + content.schemaPath.replace(/^\.\//, '') : content.schemaPath)
       const output = emitDeclaration({ ...content, schemaPath }, lines.text, literal)
-      const map = source === undefined ? '' : mapComment(output.sourceMap(source, lines))
+      const map = source === undefined ? '' : mapComment(sourceMap(output, source, lines))
       return { code: output.text + map, links: output.links }
     },
   }

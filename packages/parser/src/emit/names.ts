@@ -1,4 +1,7 @@
-const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u
+/** Unicode properties are slow to compile, so they are tried only on keys that need them. */
+function isIdentifier(key: string): boolean {
+  return (/[^ -~]/.test(key) ? /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u : /^[a-z$_][\w$]*$/i).test(key)
+}
 
 const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
@@ -11,7 +14,7 @@ const SPECIAL = new Set(['__proto__', '__esModule', 'undefined', 'globalThis'])
 
 /** Whether a top-level key gets a named export. */
 export function isExportName(key: string): boolean {
-  return IDENTIFIER.test(key) && !RESERVED.has(key) && !SPECIAL.has(key)
+  return isIdentifier(key) && !RESERVED.has(key) && !SPECIAL.has(key)
 }
 
 /** JSON that is also a JavaScript literal of the same value, and safe inside `<script>`. */
@@ -22,7 +25,7 @@ export function literal(value: unknown): string {
 }
 
 export function propertyName(key: string): string {
-  return IDENTIFIER.test(key) ? key : literal(key)
+  return isIdentifier(key) ? key : literal(key)
 }
 
 export function unicodeEscape(unit: string): string {

@@ -17,6 +17,9 @@ import {
 /** The characters that can start anything but a paragraph or a table. */
 const BLOCK_START = /[-+*_=#`~<>\d]/y
 
+/** No list marker starts with a later character. */
+const NINE = 57
+
 interface OpenItem {
   marker: BlockEvent
   /** The column at which the item's content starts. */
@@ -120,7 +123,7 @@ class BlockScanner {
 
   itemMarkerEnd(): number {
     const { text, at } = this
-    const end = matchEnd(ITEM_MARKER, text, at)
+    const end = text.charCodeAt(at) > NINE ? -1 : matchEnd(ITEM_MARKER, text, at)
     if (end !== at + 1) return end
     // After a like bullet on this line the rest is known to be no rule, which keeps "- - - …" linear.
     const previous = this.items.at(-1)?.marker.start ?? -1
@@ -153,12 +156,13 @@ class BlockScanner {
       if (html === undefined) return false
       if (html !== 'text') {
         if (html.interrupts || leaf?.type !== 'paragraph') return this.html(html, depth)
-        if (lazy) return false
+        if (lazy || this.delimiterCellsBelow(depth) > 0) return false
       }
     }
     if (leaf?.type === 'table' && !lazy) return this.row(leaf)
     const columns = this.delimiterCellsBelow(depth)
-    if (columns > 0) return !(lazy && leaf) && this.table(columns, depth)
+    if (lazy && leaf && (columns > 0 || this.delimiterCellsBelow(this.items.length) > 0)) return false
+    if (columns > 0) return this.table(columns, depth)
     if (leaf?.type === 'paragraph') leaf.end = this.end
     else this.open('paragraph', depth)
     return true

@@ -1,4 +1,5 @@
 import { classifyCharacter } from 'micromark-util-classify-character'
+import { isWhitespace } from '../source/span.ts'
 import { decodeReference } from './character-reference.ts'
 import type { InlineToken, InlineType } from './event.ts'
 
@@ -7,7 +8,10 @@ const ESCAPE = /\\[!-/:-@[-`{-~]/y
 const REFERENCE = /&(?:#\d{1,7}|#x[\da-f]{1,6}|[\da-z]{1,31});/iy
 const AUTOLINK = /<(?:[a-z][\da-z+.-]{1,31}:[!-;=?-~]*|[\w.+-]+@[\da-z]{1,63}(?:\.[\da-z]{1,63}){0,9})>/iy
 const HTML = /<(?:\/[a-z][\da-z-]*|[a-z][\da-z-]*(?: [a-z][a-z-]*(?:="[^"<]*")?){0,20} ?\/?|!--[^<>]*--)>/iy
-const LINK = /\[[^\\&<[\]`*_~]*\](?=\((?:[^\s()<\\\p{Cc}]*)\))/uy
+const LINK = /\[[^\\&<[\]`*_~]*\](?=\([!-'*-;=-[\]-~\xa0-\uffff]*\))/y
+
+/** Markup that is nested deeper is left to micromark, and so falls under its limits. */
+const MAX_NESTING = 100
 
 /** A run of `*`, `_` or `~` that may still be closed. `slot` keeps its place among the tokens. */
 interface Opener {
@@ -72,7 +76,7 @@ export function scanInline(text: string): InlineToken[] | undefined {
         if (run[0] !== '~' && (text[start - 1] === '~' || text[end] === '~')) return undefined
         const { opens, closes } = flanking(text, start, end)
         const opener = openers.at(-1)
-        if (closes && opener?.run === run && run.length <= 2) {
+        if (closes && opener?.run === run && run.length <= 2 && openers.length <= MAX_NESTING) {
           const type = run === '~~' ? 'strikethrough' : run.length === 1 ? 'emphasis' : 'strong'
           tokens[opener.slot] = { type, start: opener.start, end }
           openers.pop()
@@ -118,8 +122,9 @@ function flanking(text: string, start: number, end: number): { opens: boolean; c
   return { opens: left && (before !== undefined || !right), closes: right && (after !== undefined || !left) }
 }
 
+/** micromark's own function tests Unicode properties, which are slow to compile, so ASCII is settled here. */
 function classify(code: number): number | undefined {
-  if (Number.isNaN(code) || code === 32) return WHITESPACE
-  const isLetter = (code | 32) >= 97 && (code | 32) <= 122
-  return isLetter ? undefined : classifyCharacter(code)
+  if (Number.isNaN(code) || isWhitespace(code)) return WHITESPACE
+  if (code > 127) return classifyCharacter(code)
+  return /[!-/:-@[-`{-~]/.test(String.fromCharCode(code)) ? PUNCTUATION : undefined
 }

@@ -1,4 +1,5 @@
 import { htmlBlockNames, htmlRawNames } from 'micromark-util-html-tag-name'
+import { skipIndent } from '../source/span.ts'
 
 // What single lines look like. Each pattern is sticky, and is tried at a line's first character after its indent.
 
@@ -17,7 +18,7 @@ export function matchEnd(pattern: RegExp, text: string, at: number): number {
 }
 
 export function isThematicBreak(text: string, at: number): boolean {
-  return matchEnd(THEMATIC_BREAK, text, at) >= 0
+  return text.charCodeAt(skipIndent(text, at + 1)) === text.charCodeAt(at) && matchEnd(THEMATIC_BREAK, text, at) >= 0
 }
 
 /** The number of cells in a table's delimiter row, or 0 if the line is none. */

@@ -11,8 +11,6 @@ export interface Shortcuts {
   cutting: boolean
 }
 
-const BLOCK_MARKS = /[\n|]|[-+*.)][ \t]/g
-const INLINE_MARKS = /[\\&<[\]*_~!\n]|`+/g
 const ANY_INLINE_START = /[\\&<[*_~`]/
 
 /** Turns the text of one file into events: by the scanners where they are sure, and else by micromark. */
@@ -29,7 +27,7 @@ export class Tokenizer {
   /** Calls `take` with the events of `text` from the line start `from` on, a few top-level blocks at a time. */
   blocks(text: string, from: number, take: (events: BlockEvent[]) => void): void {
     const tokenize = (start: number, end: number): BlockEvent[] => {
-      this.#budget?.spend(text.slice(start, end), BLOCK_MARKS, start)
+      this.#budget?.spendOnBlocks(text.slice(start, end), start)
       return micromarkBlocks(text, start, end)
     }
     for (let at = from; at < text.length; ) {
@@ -47,7 +45,7 @@ export class Tokenizer {
       const tokens = ANY_INLINE_START.test(text) ? scanInline(text) : NO_TOKENS
       if (tokens) return tokens
     }
-    this.#budget?.spend(text, INLINE_MARKS, offset)
+    this.#budget?.spendOnInline(text, offset)
     return micromarkInline(text)
   }
 }

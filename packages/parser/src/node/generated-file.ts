@@ -1,7 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import { HEADER } from '../emit/declaration.ts'
-import { INLINE_MAP } from '../emit/output.ts'
+import { HEADER, INLINE_MAP } from '../emit/output.ts'
 
 /** A file's text, whatever line ends git has given it, or nothing if there is no such file. */
 export function readIfPresent(path: string): string | undefined {

@@ -21,7 +21,7 @@ export function parseDocument<Output = Value>(
   source: string | Uint8Array,
   options: ParseOptions<Output> = {},
 ): ParseResult<Output> {
-  return resultOf(readDocument(source, options), options.schema)
+  return resultOf(readDocument(source, options, { keepsOrigins: options.schema !== undefined }), options.schema)
 }
 
 /** Reads a config, or throws an `MdConfigError`. Use `parseDocument` to see warnings. */

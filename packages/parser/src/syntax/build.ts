@@ -54,7 +54,7 @@ function enterItem(state: State, { start, end }: BlockEvent): void {
   const content = skipIndent(text, end)
   const textLooksLikeBlock = masked.charCodeAt(content) !== text.charCodeAt(content) && content < text.length
   const item: Item = { type: 'item', start, end, column, blocks: [], textLooksLikeBlock }
-  blocksOf(state).push(item)
+  addBlock(state, item)
   open.push(item)
 }
 
@@ -86,12 +86,11 @@ const exit: Record<BlockType, (state: State, event: BlockEvent) => void> = {
   //     > A quote's line, which the mask has made a heading
   atxHeading(state, event) {
     const { text } = state
-    const blocks = blocksOf(state)
     if (text[event.start] !== '>') {
-      blocks.push(headingOf(text, event))
+      addBlock(state, headingOf(text, event))
       return
     }
-    const above = blocks.at(-1)
+    const above = (state.open.at(-1)?.blocks ?? state.root).at(-1)
     if (above?.type === 'quote' && event.start === state.underQuote) above.end = event.end
     else addAside(state, 'quote', event)
     state.underQuote = skipIndent(text, event.end + 1)
@@ -128,7 +127,7 @@ const exit: Record<BlockType, (state: State, event: BlockEvent) => void> = {
       state.reporter.report('unclosed-block', opening, { block: 'fenced block', closer })
     }
     state.fenced.push({ start: opening.start, end })
-    blocksOf(state).push({
+    addBlock(state, {
       type: 'code',
       start: opening.start,
       end: opening.end,
@@ -148,17 +147,17 @@ const exit: Record<BlockType, (state: State, event: BlockEvent) => void> = {
   table(state) {
     const [header, ...rows] = state.rows.splice(0)
     if (!header) return
-    const blocks = blocksOf(state)
     const table: Table = { type: 'table', header, rows: [], follows: quoteAbove(state, header) }
-    blocks.push(table)
+    addBlock(state, table)
     let stray: Paragraph | undefined
     for (const row of rows) {
       if (isRow(state.text, row, header)) {
         table.rows.push(row)
         stray = undefined
       } else {
-        stray ??= addParagraph(blocks, 'table')
-        stray.lines.push(...linesOf(state.text, row))
+        const lines = linesOf(state.text, row)
+        if (stray) stray.lines.push(...lines)
+        else stray = addParagraph(state, lines, 'table')
       }
     }
   },
@@ -177,10 +176,10 @@ function isRow(text: string, row: Row, header: Row): boolean {
 function addLines(state: State, lines: Line[]): Paragraph | undefined {
   let paragraph: Paragraph | undefined
   for (const line of lines) {
-    if (!paragraph) paragraph = addParagraph(blocksOf(state), quoteAbove(state, line))
-    else if (!endsCodeSpan(state.text, paragraph, line) && leaveItems(state.open, line.column))
-      paragraph = addParagraph(blocksOf(state), 'item')
-    paragraph.lines.push(line)
+    if (!paragraph) paragraph = addParagraph(state, [line], quoteAbove(state, line))
+    else if (endsCodeSpan(state.text, paragraph, line) || !leaveItems(state.open, line.column))
+      paragraph.lines.push(line)
+    else paragraph = addParagraph(state, [line], 'item')
   }
   return paragraph
 }
@@ -204,9 +203,9 @@ function leaveItems(open: State['open'], column: number): boolean {
   return true
 }
 
-function addParagraph(blocks: Block[], follows: Neighbour | undefined): Paragraph {
-  const paragraph: Paragraph = { type: 'paragraph', lines: [], follows, underline: undefined }
-  blocks.push(paragraph)
+function addParagraph(state: State, lines: Line[], follows: Neighbour | undefined): Paragraph {
+  const paragraph: Paragraph = { type: 'paragraph', lines, follows, underline: undefined }
+  addBlock(state, paragraph)
   return paragraph
 }
 
@@ -219,12 +218,15 @@ function addAsItemText(state: State, span: Span): void {
 function addAside(state: State, type: Aside['type'], span: Span): Span {
   const { start, end } = trimSpan(state.text, span.start, span.end)
   const aside = { type, start, end }
-  blocksOf(state).push(aside)
+  addBlock(state, aside)
   return aside
 }
 
-function blocksOf({ open, root }: State): Block[] {
-  return open[open.length - 1]?.blocks ?? root
+function addBlock({ open, root }: State, block: Block): void {
+  const item = open.at(-1)
+  // Most items have one block, and a first `push` would reserve room for seventeen.
+  if (item?.blocks.length === 0) item.blocks = [block]
+  else (item?.blocks ?? root).push(block)
 }
 
 function isOnMarkerLine({ text, open }: State, { start }: Span): boolean {

@@ -36,7 +36,8 @@ export function rowOf(text: string, span: Span, dividers: readonly number[]): Ro
     from = divider + 1
   }
   if (from < end) cells.push(trimSpan(text, from, end))
-  return { start, end, cells }
+  // The copy has no spare room, which counts in a long table.
+  return { start, end, cells: cells.slice() }
 }
 
 /** The lines between two offsets, each less the indent of the fence that opens them. */

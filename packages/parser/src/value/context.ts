@@ -8,4 +8,6 @@ export interface Context {
   format: Format
   tokenizer: Tokenizer
   reporter: Reporter
+  /** Whether maps keep the origins of their entries. A caller that wants only the value saves that memory. */
+  keepsOrigins: boolean
 }

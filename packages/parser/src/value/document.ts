@@ -18,6 +18,12 @@ export interface ReadOptions extends FormatOptions {
   file?: string | undefined
 }
 
+/** How to read, where that changes no value and no diagnostic. */
+interface Reading {
+  keepsOrigins?: boolean
+  shortcuts?: Shortcuts
+}
+
 /** A file that has been read. Later stages, such as a schema, may still report on it. */
 export class Document {
   /** The value with its origins. It means nothing unless `isValid`. */
@@ -42,7 +48,11 @@ export class Document {
 }
 
 /** Bytes or text to a value with origins. Bad input gives diagnostics and never an exception. */
-export function readDocument(source: string | Uint8Array, options: ReadOptions = {}, shortcuts?: Shortcuts): Document {
+export function readDocument(
+  source: string | Uint8Array,
+  options: ReadOptions = {},
+  { keepsOrigins = true, shortcuts }: Reading = {},
+): Document {
   if (typeof source !== 'string' && !ArrayBuffer.isView(source)) {
     throw new TypeError(`mdconfig reads a string or a Uint8Array, not ${source === null ? 'null' : typeof source}`)
   }
@@ -59,7 +69,7 @@ export function readDocument(source: string | Uint8Array, options: ReadOptions =
     const tokenizer = new Tokenizer(text.length, shortcuts)
     const tree = buildTree(text, tokenizer, reporter)
     document.schema = applyFileOptions(format, tree, text, reporter)
-    document.root = readFile({ text, format, tokenizer, reporter }, tree)
+    document.root = readFile({ text, format, tokenizer, reporter, keepsOrigins }, tree)
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown
     const span = { start: thrown.offset, end: thrown.offset + 1 }

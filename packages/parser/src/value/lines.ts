@@ -8,8 +8,8 @@ export interface ReadLine extends Line {
   pieces: Piece[]
 }
 
-const MAY_OPEN = /[*`]|~~|<[a-z/!]|\[[^[\]]*$|(?:^|[^\p{L}\p{N}])_/iu
-const MAY_CLOSE = /[*`>]|~~|\]\(|_(?![\p{L}\p{N}])/u
+const MAY_OPEN = /[*`]|~~|<[a-z/!]|\[[^[\]]*$|(?:^|[^a-z\d])_/i
+const MAY_CLOSE = /[*`>]|~~|\]\(|_(?![a-z\d])/i
 const HAS_COLON = /[:：](?!\/\/)/
 /** Markup is looked for across at most this many lines that hold stray marks, which keeps the search linear. */
 const REACH = 200

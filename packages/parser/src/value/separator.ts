@@ -32,8 +32,8 @@ export function splitPair(context: Context, pieces: readonly Piece[]): Split | u
       at = COLON.lastIndex
       inAddress = text.startsWith('://', at - 1) && /[a-z\d]/i.test(text.charAt(at - 2))
       if (inAddress) continue
-      const before = pieces.slice(0, index)
-      before.push(piece('text', start, start + at - 1, text.slice(0, at - 1)))
+      const before = pieces.slice(0, index + 1)
+      before[index] = piece('text', start, start + at - 1, text.slice(0, at - 1))
       const key = keyPieces(context, before)
       if (joinPieces(key) === '') return undefined
       const value = pieces.slice(index)

@@ -1,10 +1,16 @@
-import type { Table } from '../syntax/tree.ts'
+import type { Row, Table } from '../syntax/tree.ts'
 import type { Context } from './context.ts'
 import { mapOf } from './map.ts'
-import { type Entry, listOf, type Origin } from './origin.ts'
+import { type Entry, type Key, listOf, type Origin, setKey, type ValueMap } from './origin.ts'
 import { readPieces } from './pieces.ts'
 import { isConvertible, joinPieces, keyPieces, readKey, readScalar } from './text.ts'
-import { convert } from './typed.ts'
+import { convert, typedValue } from './typed.ts'
+
+interface Column {
+  key: Key
+  /** The one type that all its cells so far convert to, nulls aside. A column of strings does not convert. */
+  type: string | undefined
+}
 
 /**
  *     | Zone  | Price |
@@ -12,55 +18,47 @@ import { convert } from './typed.ts'
  *     | Local | 0     |
  */
 export function readTable(context: Context, { header, rows, follows }: Table): Origin {
-  const { reporter } = context
-  if (follows) reporter.report('missing-blank-line', header, follows)
-  const columns = header.cells.map((cell) => {
+  if (follows) context.reporter.report('missing-blank-line', header, follows)
+  const columns = header.cells.map((cell): Column | undefined => {
     const pieces = keyPieces(context, readPieces(context, cell, 'header'))
     if (joinPieces(pieces) === '') return undefined
-    return { key: readKey(context, pieces), cells: [] as Entry[], isConvertible: context.format.values === 'typed' }
+    return { key: readKey(context, pieces), type: context.format.values === 'typed' ? undefined : 'string' }
   })
   const named = columns.filter((column) => column !== undefined)
   const headers = named.map(({ key }) => ({ key, origin: { start: key.start, end: key.end, value: '' } }))
-  if (mapOf(context, headers, header).entries?.length !== named.length) return listOf([], header)
+  if (Object.keys(mapOf(context, headers, header).value as ValueMap).length < named.length) return listOf([], header)
 
-  const filled = rows.map((row) => {
-    const entries: Entry[] = []
-    for (const [index, cell] of row.cells.entries()) {
-      const pieces = readPieces(context, cell, 'cell')
-      const origin = readScalar(context, pieces, false)
-      const column = columns[index]
-      if (origin.value === '') continue
-      if (!column) {
-        reporter.report('extra-cell', cell)
-        continue
-      }
-      const entry = { key: column.key, origin }
-      column.isConvertible &&= isConvertible(pieces)
-      column.cells.push(entry)
-      entries.push(entry)
-    }
-    return { row, entries }
-  })
-  for (const column of named) if (column.isConvertible) convertColumn(column.cells)
-  const elements = filled
-    .filter(({ entries }) => entries.length > 0)
-    .map(({ row, entries }) => mapOf(context, entries, row))
-  return { ...listOf(elements, header), columns: named.map(({ key }) => key) }
+  const elements: Origin[] = []
+  for (const row of rows) {
+    const entries = readRow(context, row, columns)
+    if (entries.length > 0) elements.push(mapOf(context, entries, row))
+  }
+  const converted = new Set(named.flatMap(({ key, type }) => (type === 'string' ? [] : key.name)))
+  if (converted.size > 0) for (const element of elements) convertCells(element, converted)
+  const list = listOf(elements, header)
+  list.columns = named.map(({ key }) => key)
+  return list
 }
 
-/** A column converts only if all its cells convert to one type, nulls aside. */
-function convertColumn(cells: Entry[]): void {
-  const converted: Origin[] = []
-  let type: string | undefined
-  for (const cell of cells) {
-    const origin = convert(cell.origin)
-    converted.push(origin)
-    if (origin.value === null) continue
-    const found = origin.elements ? 'list' : typeof origin.value
-    type ??= found
-    if (found === 'string' || found !== type) return
-  }
+function readRow(context: Context, { cells }: Row, columns: readonly (Column | undefined)[]): Entry[] {
+  const entries: Entry[] = []
   cells.forEach((cell, index) => {
-    cell.origin = converted[index] ?? cell.origin
+    const pieces = readPieces(context, cell, 'cell')
+    const origin = readScalar(context, pieces, false)
+    const column = columns[index]
+    if (origin.value === '') return
+    if (!column) context.reporter.report('extra-cell', cell)
+    else entries.push({ key: column.key, origin })
+    if (!column || column.type === 'string') return
+    const value = isConvertible(pieces) ? typedValue(String(origin.value)) : ''
+    const type = Array.isArray(value) ? 'list' : typeof value
+    if (value !== null) column.type = (column.type ?? type) === type ? type : 'string'
   })
+  return entries
+}
+
+function convertCells({ value, entries = [] }: Origin, names: ReadonlySet<string>): void {
+  const map = value as ValueMap
+  for (const name of Object.keys(map)) if (names.has(name)) setKey(map, name, typedValue(String(map[name])))
+  for (const entry of entries) if (names.has(entry.key.name)) entry.origin = convert(entry.origin)
 }

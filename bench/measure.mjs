@@ -1,0 +1,42 @@
+import assert from 'node:assert/strict'
+
+/**
+ * The median time of each task in milliseconds. The tasks take turns, each round starting with the next, so that drift
+ * hits all alike. Rounds go on until `seconds` have passed, after a fifth as long of warming up.
+ */
+export async function medians(tasks, { seconds, leastRounds = 5 }) {
+  const names = Object.keys(tasks)
+  const play = async (least, limit) => {
+    const times = Object.fromEntries(names.map((name) => [name, []]))
+    for (let round = 0, end = performance.now() + limit * 1000; round < least || performance.now() < end; round++) {
+      for (const index of names.keys()) {
+        const name = names[(index + round) % names.length]
+        const start = performance.now()
+        const result = tasks[name]()
+        if (result instanceof Promise) await result
+        times[name].push(performance.now() - start)
+      }
+    }
+    return times
+  }
+  await play(1, seconds / 5)
+  const times = await play(leastRounds, seconds)
+  return Object.fromEntries(names.map((name) => [name, times[name].sort((a, b) => a - b)[times[name].length >> 1]]))
+}
+
+/** Prototypes differ between parsers, so the value goes through JSON. */
+export function assertData(value, data, who) {
+  assert.deepEqual(JSON.parse(JSON.stringify(value)), data, `${who} gives other data`)
+}
+
+export const ms = (time) => `${time < 100 ? time.toPrecision(time < 1 ? 2 : 3) : Math.round(time)} ms`
+export const bytes = (size) => (size < 1e6 ? `${size / 1e3} KB` : `${size / 1e6} MB`)
+
+/** Prints a Markdown table row by row, as the figures come. */
+export function table(title, header) {
+  const row = (cells) => console.log(`| ${cells.join(' | ')} |`)
+  console.log(`\n## ${title}\n`)
+  row(header)
+  row(header.map(() => '---'))
+  return row
+}

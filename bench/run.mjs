@@ -1,0 +1,16 @@
+// `npm run bench` runs every part, and `npm run bench -- hook bundle` those that are named.
+import { cpus } from 'node:os'
+import { growth, peers } from './in-process.mjs'
+import { slow } from './slow.mjs'
+import { bundle, hook, memory } from './whole-process.mjs'
+
+const PARTS = { peers, growth, memory, hook, bundle, slow }
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)
+const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name))
+if (unknown) {
+  console.error(`There is no part "${unknown}". Use ${Object.keys(PARTS).join(', ')}.`)
+  process.exit(2)
+}
+
+console.log(`Node ${process.version} on ${cpus().length} × ${cpus()[0].model}`)
+for (const name of chosen) await PARTS[name]()

@@ -1,0 +1,31 @@
+import { addSegment, GenMapping, setSourceContent, toEncodedMap } from '@jridgewell/gen-mapping'
+import { LineIndex } from '../source/line-index.ts'
+import { unicodeEscape } from './names.ts'
+import { INLINE_MAP, type Output } from './output.ts'
+
+export interface SourceMap {
+  version: 3
+  sources: string[]
+  sourcesContent?: string[]
+  names: string[]
+  mappings: string
+}
+
+/** A map from generated text to the file `source`, whose text is left out. */
+export function sourceMap({ text, links }: Output, source: string, lines: LineIndex): SourceMap {
+  const map = new GenMapping()
+  const own = new LineIndex(text)
+  setSourceContent(map, source, null)
+  for (const { generated, original } of links) {
+    for (const edge of ['start', 'end'] as const) {
+      const from = own.position(generated[edge])
+      const to = lines.position(original[edge])
+      addSegment(map, from.line - 1, from.column - 1, source, to.line - 1, to.column - 1)
+    }
+  }
+  return { version: 3, sources: [source], names: [], mappings: toEncodedMap(map).mappings }
+}
+
+export function mapComment(map: SourceMap): string {
+  return `${INLINE_MAP}${btoa(JSON.stringify(map).replace(/[^ -~]/g, unicodeEscape))}\n`
+}
