@@ -26,7 +26,7 @@ type Arguments<Code extends DiagnosticCode> =
 export class Reporter {
   readonly lines: LineIndex
   readonly #file: string | undefined
-  readonly #found: Diagnostic[] = []
+  readonly #found: (Diagnostic | undefined)[] = []
 
   constructor(text: string, file: string | undefined) {
     this.lines = new LineIndex(text)
@@ -44,10 +44,21 @@ export class Reporter {
     this.#found.push(diagnostic)
   }
 
+  /** How many reports there have been. */
+  get count(): number {
+    return this.#found.length
+  }
+
+  /** Takes back the reports between two counts, which were about a reading that did not hold. */
+  retract(from: number, to: number): void {
+    this.#found.fill(undefined, from, to)
+  }
+
   /** Everything reported, in the order of the file. */
   diagnostics(strict: boolean): Diagnostic[] {
-    if (strict) for (const diagnostic of this.#found) diagnostic.severity = 'error'
-    return this.#found.toSorted((a, b) => a.line - b.line || a.column - b.column)
+    const found = this.#found.filter((diagnostic) => diagnostic !== undefined)
+    if (strict) for (const diagnostic of found) diagnostic.severity = 'error'
+    return found.sort((a, b) => a.line - b.line || a.column - b.column)
   }
 
   #locate({ start, end }: Span): Location {

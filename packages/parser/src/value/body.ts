@@ -56,7 +56,7 @@ class Body {
   }
 
   read(blocks: readonly Block[], pairs: Pair[]): Section {
-    this.addPairs(pairs, true, undefined)
+    for (const pair of pairs) this.addPair(pair, pair === pairs.at(-1))
     for (const block of blocks) {
       if (block.type === 'heading') this.heading(block)
       else if (this.dropped === Number.POSITIVE_INFINITY) this.block(block)
@@ -99,21 +99,20 @@ class Body {
 
   paragraph(paragraph: Paragraph): void {
     const { context, leadIn, previous } = this
-    const { pairs, prose, endsInPair } = readParagraph(
-      context,
-      paragraph,
-      this.inItem || context.format.paragraphs === 'pairs',
-    )
-    const [first] = pairs
-    if (!first && prose.length === 0) return
-    if (first && leadIn && !leadIn.parts && first.line.column > leadIn.pair.line.column) {
-      context.reporter.report('indented-pair', first.line)
+    const isData = this.inItem || context.format.paragraphs === 'pairs'
+    const { firstPair, entries, last, prose, endsInPair } = readParagraph(context, paragraph, isData)
+    if (!last && prose.length === 0) return
+    if (firstPair && leadIn && !leadIn.parts && firstPair.column > leadIn.pair.line.column) {
+      context.reporter.report('indented-pair', firstPair)
     }
-    const underlined = paragraph.underline && pairs.at(-1)
-    if (underlined) context.reporter.report('missing-blank-line', underlined.line, 'underline')
-    if (!first && this.section.key && this.isOpening()) this.section.notes = prose
+    if (last && paragraph.underline) context.reporter.report('missing-blank-line', last.line, 'underline')
+    if (!last && this.section.key && this.isOpening()) this.section.notes = prose
     this.closeLeadIn()
-    this.addPairs(pairs, endsInPair, previous?.type === 'quote' ? previous : undefined)
+    const quotes = previous?.type === 'quote' ? [previous] : undefined
+    const [first] = entries
+    if (first && quotes) first.key.notes = [...first.key.notes, ...quotes]
+    for (const entry of entries) this.section.parts.push({ kind: 'entry', entry })
+    if (last) this.addPair(last, endsInPair, first ? undefined : quotes)
   }
 
   aside(aside: Aside): void {
@@ -125,12 +124,9 @@ class Body {
     return this.section.parts.length === 0 && this.section.notes.length === 0 && !this.leadIn
   }
 
-  addPairs(pairs: Pair[], endsInPair: boolean, quote: Span | undefined): void {
-    pairs.forEach((pair, index) => {
-      const quotes = index === 0 && quote ? [quote] : undefined
-      if (endsInPair && index === pairs.length - 1 && !hasValue(pair)) this.leadIn = { pair, quotes, parts: undefined }
-      else this.section.parts.push({ kind: 'entry', entry: pairEntry(this.context, pair, quotes) })
-    })
+  addPair(pair: Pair, mayLeadIn: boolean, quotes?: Span[]): void {
+    if (mayLeadIn && !hasValue(pair)) this.leadIn = { pair, quotes, parts: undefined }
+    else this.section.parts.push({ kind: 'entry', entry: pairEntry(this.context, pair, quotes) })
   }
 
   /** Adds a table or a fenced block: to a lead-in that has taken nothing yet, or else to the section. */

@@ -3,7 +3,7 @@ import type { Block, Item } from '../syntax/tree.ts'
 import type { Context } from './context.ts'
 import { type ItemText, readItemText } from './item-text.ts'
 import type { Key } from './origin.ts'
-import { hasValue, type Pair, pairKey } from './pairs.ts'
+import { hasValue, type Pair, pairEntry, pairKey } from './pairs.ts'
 import { bodyValue, type Part } from './parts.ts'
 import { keyPieces, readKey, readScalar } from './text.ts'
 
@@ -45,9 +45,19 @@ export function readItem(
   const hasOwnValue = checkbox !== undefined || (body !== undefined && pair !== undefined && hasValue(pair))
   const hasData = body?.parts.some(({ kind }) => kind !== 'code' || !hasOwnValue)
   if (!hasData && !checkbox) {
-    return pair
-      ? { kind: 'pair', pair, whole: text.pieces, quotes }
-      : { kind: 'element', origin: readScalar(context, text.pieces) }
+    if (!pair) return { kind: 'element', origin: readScalar(context, text.pieces) }
+    const reportsFrom = context.reporter.count
+    const entry = pairEntry(context, pair, quotes)
+    const wrapped = first.lines.length > 1 ? text.pieces : undefined
+    return {
+      kind: 'pair',
+      start: line.start,
+      end: line.end,
+      entry,
+      wrapped,
+      reportsFrom,
+      reportsTo: context.reporter.count,
+    }
   }
   const key = itemKey(context, text, quotes)
   const value = checkbox ?? (pair && hasOwnValue ? readScalar(context, pair.value) : undefined)

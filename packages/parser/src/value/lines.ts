@@ -18,17 +18,27 @@ const REACH = 200
  * Reads a paragraph's lines. Each is read alone, so that a stray `*` cannot take the next line's key. Then the marks
  * left over are read together: markup that runs over a line end either joins its lines, or is kept as typed.
  */
-export function readLines(context: Context, lines: readonly Line[]): ReadLine[] {
-  const read = lines.map((line, index) =>
-    readLine(context, index < lines.length - 1 ? withoutHardBreak(context.text, line) : line),
-  )
-  if (read.length === 1) return read
+export function readLines(context: Context, lines: readonly Line[]): Iterable<ReadLine> {
+  return lines.length === 1 ? [readLine(context, lines[0] as Line)] : readSeveral(context, lines)
+}
+
+/** Lines before the first stray mark are given at once, so that a long paragraph does not keep their pieces. */
+function* readSeveral(context: Context, lines: readonly Line[]): Generator<ReadLine> {
+  const held: ReadLine[] = []
   const loose: number[] = []
-  read.forEach(({ pieces }, index) => {
-    const isLoose = ({ kind, text }: Piece): boolean =>
-      kind === 'text' && (MAY_OPEN.test(text) || (loose.length > 0 && MAY_CLOSE.test(text)))
-    if (pieces.some(isLoose)) loose.push(index)
-  })
+  const isLoose = ({ kind, text }: Piece): boolean =>
+    kind === 'text' && (MAY_OPEN.test(text) || (loose.length > 0 && MAY_CLOSE.test(text)))
+  for (const line of lines) {
+    const read = readLine(context, line === lines.at(-1) ? line : withoutHardBreak(context.text, line))
+    if (read.pieces.some(isLoose)) loose.push(held.length)
+    if (loose.length > 0) held.push(read)
+    else yield read
+  }
+  yield* joinCrossings(context, held, loose)
+}
+
+/** `loose` holds the indexes of the lines that have stray marks. */
+function joinCrossings(context: Context, read: ReadLine[], loose: number[]): ReadLine[] {
   const joinsNext = new Set<number>()
   for (let at = 0; at + 1 < loose.length; at += REACH)
     findCrossings(context, read, loose.slice(at, at + REACH), joinsNext)

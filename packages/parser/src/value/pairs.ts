@@ -63,13 +63,17 @@ export function pairEntry(context: Context, pair: Pair, quotes?: readonly Span[]
 }
 
 export interface ParagraphContent {
-  pairs: Pair[]
+  /** The line of the first pair. */
+  firstPair: Line | undefined
+  /** Every pair but the last, read at once so that a long paragraph does not keep their pieces. */
+  entries: Entry[]
+  last: Pair | undefined
   prose: Span[]
   /** Whether the last line that says anything is a pair's. */
   endsInPair: boolean
 }
 
-export function paragraphLines(context: Context, paragraph: Paragraph): ReadLine[] {
+export function paragraphLines(context: Context, paragraph: Paragraph): Iterable<ReadLine> {
   const lines = paragraph.lines.filter((line) => !isIgnoredLine(context, line))
   return readLines(context, lines)
 }
@@ -82,13 +86,13 @@ export function paragraphLines(context: Context, paragraph: Paragraph): ReadLine
  */
 export function readParagraph(context: Context, paragraph: Paragraph, isData: boolean): ParagraphContent {
   const { reporter } = context
-  const content: ParagraphContent = { pairs: [], prose: [], endsInPair: false }
+  const content: ParagraphContent = { firstPair: undefined, entries: [], last: undefined, prose: [], endsInPair: false }
   let { follows } = paragraph
   let above: Line | undefined
   for (const line of paragraphLines(context, paragraph)) {
     const pair = pairOf(context, line)
     if (!pair && joinPieces(line.pieces) === '') continue
-    const last = content.pairs.at(-1)
+    const { last } = content
     const isIndented = last !== undefined && line.column > last.line.column
     const isFaulty = checkWrappedLine(context, line, above)
     above = line
@@ -107,7 +111,11 @@ export function readParagraph(context: Context, paragraph: Paragraph, isData: bo
     content.endsInPair = isData && pair !== undefined
     if (!pair || !isData) content.prose.push(line)
     else if (isIndented) reporter.report('indented-pair', line)
-    else content.pairs.push(checkedForProse(context, pair))
+    else {
+      if (last) content.entries.push(pairEntry(context, last))
+      content.firstPair ??= line
+      content.last = checkedForProse(context, pair)
+    }
   }
   return content
 }

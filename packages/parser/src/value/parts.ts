@@ -2,19 +2,31 @@ import type { Span } from '../source/span.ts'
 import type { Context } from './context.ts'
 import { mapOf } from './map.ts'
 import { type Entry, type Key, listOf, type Origin } from './origin.ts'
-import { type Pair, pairEntry } from './pairs.ts'
-import type { Piece } from './pieces.ts'
+import { type Piece, readPieces } from './pieces.ts'
 import { readScalar } from './text.ts'
 
 /** One thing that a body holds. What a list item becomes depends on the items beside it. */
 export type Part =
   /** A paragraph's pair or a subsection: always an entry. */
   | { kind: 'entry'; entry: Entry }
-  /** An item that is a pair and no more: an entry, a one-entry map, or its whole text. */
-  | { kind: 'pair'; pair: Pair; whole: Piece[]; quotes: readonly Span[] | undefined }
+  | PairItem
   /** A checkbox, or an item with data under it: an entry, or a one-entry map. */
   | { kind: 'keyed'; entry: Entry }
   | { kind: 'element' | 'record' | 'table' | 'code'; origin: Origin }
+
+/**
+ * An item that is a pair and no more: an entry, a one-entry map, or its whole text. It is read as an entry at once,
+ * so that a long list does not keep every line's pieces.
+ */
+interface PairItem extends Span {
+  kind: 'pair'
+  entry: Entry
+  /** The pieces of a text that is more than its span. */
+  wrapped: Piece[] | undefined
+  /** The reporter's counts before and after the entry was read. */
+  reportsFrom: number
+  reportsTo: number
+}
 
 /** The owner of a body: its name, if it has one, and the value that an item has beside its body. */
 export interface Owner {
@@ -64,16 +76,17 @@ export function bodyValue(context: Context, parts: readonly Part[], owner: Owner
 function readPart(context: Context, part: Part, isList: boolean, hasRecords: boolean): Entry | Origin {
   if (part.kind === 'entry') return part.entry
   if (part.kind !== 'pair' && part.kind !== 'keyed') return part.origin
-  if (part.kind === 'pair' && isList && !hasRecords) return readScalar(context, part.whole)
-  const entry = part.kind === 'pair' ? pairEntry(context, part.pair, part.quotes) : part.entry
-  return isList ? mapOf(context, [entry], entry.key) : entry
+  if (!isList) return part.entry
+  if (part.kind === 'keyed' || hasRecords) return mapOf(context, [part.entry], part.entry.key)
+  context.reporter.retract(part.reportsFrom, part.reportsTo)
+  return readScalar(context, part.wrapped ?? readPieces(context, part, 'line'))
 }
 
 function reportMix({ reporter }: Context, parts: readonly Part[], hasRecords: boolean): void {
   let pair: Span | undefined
   let table: Span | undefined
   for (const part of parts) {
-    if (part.kind === 'pair') pair ??= part.pair.line
+    if (part.kind === 'pair') pair ??= part
     else if (part.kind === 'keyed') pair ??= part.entry.key
     else if (part.kind === 'table') table ??= part.origin
   }
