@@ -1,12 +1,23 @@
 // The target of `module.register`. It runs on Node's hook thread.
-import type { InitializeHook, LoadHook } from 'node:module'
+import type { InitializeHook, LoadHook, ResolveHook } from 'node:module'
 import { Loader } from './loader.ts'
 import type { Options } from './options.ts'
 
 const loader = new Loader()
+const REQUIRED = '?mdconfig-require'
 
 export const initialize: InitializeHook<Options> = (options) => {
   loader.options = options
+}
+
+/**
+ * In CommonJS that another hook has compiled, as tsx does a `.cts` file, `require()` comes here with a whole URL, and
+ * takes nothing but CommonJS.
+ */
+export const resolve: ResolveHook = async (specifier, context, nextResolve) => {
+  const isRequired =
+    /\.c[jt]s(?:\?|$)/.test(context.parentURL ?? '') && specifier.endsWith('.md') && loader.configAt(specifier)
+  return isRequired ? { url: specifier + REQUIRED, shortCircuit: true } : nextResolve(specifier, context)
 }
 
 export const load: LoadHook = async (url, context, nextLoad) => {
@@ -14,5 +25,5 @@ export const load: LoadHook = async (url, context, nextLoad) => {
   if (path === undefined) return nextLoad(url, context)
   // `tsx watch` watches only what passes its own hook. Node knows no ".md", so this fails, as expected.
   await Promise.resolve(nextLoad(url, context)).catch(() => {})
-  return loader.load(path, 'module')
+  return loader.load(path, url.endsWith(REQUIRED) ? 'commonjs' : 'module')
 }

@@ -25,13 +25,27 @@ export function installSyncHook(loader: Loader): void {
     load(url, context, nextLoad) {
       const path = loader.configAt(url)
       if (path === undefined) return nextLoad(url, context)
+      if (!process.execArgv.some((arg) => arg.includes('tsx'))) return loader.load(path, 'module')
       try {
-        // `tsx watch`, whose child has an IPC channel, watches only what passes its own hook.
-        if (process.send) nextLoad(url, context)
+        // `tsx watch` watches only what passes its own hook.
+        nextLoad(url, context)
       } catch {
         // Node knows no ".md", as expected.
       }
-      return loader.load(path, 'module')
+      try {
+        return loader.load(path, 'module')
+      } catch (thrown) {
+        delayCrash()
+        throw thrown
+      }
     },
   })
+}
+
+/** tsx names its files to the watcher over a socket, which a process that fails as it starts has not opened yet. */
+function delayCrash(): void {
+  if (process.listenerCount('uncaughtException') > 0) return
+  const rethrowLater = (error: Error): void => void setTimeout(() => Promise.reject(error), 200)
+  process.once('uncaughtException', rethrowLater)
+  setTimeout(() => process.off('uncaughtException', rethrowLater), 100).unref()
 }

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import { basename } from 'node:path'
 import {
   Declarations,
@@ -7,10 +8,10 @@ import {
   Host,
   type HostOptions,
   isError,
-  mapComment,
   type SourceMap,
   sumUpRepeats,
 } from '@mdconfig/parser/host'
+import manifest from '../package.json' with { type: 'json' }
 
 export type Options = HostOptions
 
@@ -67,6 +68,14 @@ export class Builder {
   }
 }
 
+/** A short name for this release with these options, for the keys of hosts' caches. */
+export function fingerprint(options: Options | undefined): string {
+  const json = JSON.stringify([manifest.version, options], (_, value) =>
+    value instanceof RegExp ? String(value) : value,
+  )
+  return createHash('sha256').update(json).digest('hex').slice(0, 12)
+}
+
 /** An error for a host to show. Our own stack frames would only bury the message. */
 export function plainError(message: string): Error {
   return Object.assign(new Error(message), { stack: '', hideStack: true })
@@ -74,9 +83,4 @@ export function plainError(message: string): Error {
 
 export function buildError({ diagnostics }: Built): Error {
   return plainError(formatErrors(diagnostics))
-}
-
-/** For hosts that take a map only as a comment in the code. */
-export function withInlineMap({ code, map }: NonNullable<Built['module']>): string {
-  return code + mapComment(map())
 }

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs'
+import { existsSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { globSync, isDynamicPattern } from 'tinyglobby'
 import type { Host } from '../node/host.ts'
@@ -17,7 +17,7 @@ export function findConfigs(host: Host, args: readonly string[]): string[] {
   const configsIn = (folder: string): string[] => glob('**/*.md', folder).filter((path) => host.isConfig(path))
   if (args.length === 0) return configsIn(process.cwd())
   const found = args.flatMap((arg) => {
-    const stats = statSync(arg, { throwIfNoEntry: false })
+    const stats = existsSync(arg) ? statSync(arg) : undefined
     const isGlob = !stats && isDynamicPattern(arg)
     const paths = stats?.isDirectory() ? configsIn(resolve(arg)) : isGlob ? glob(arg, process.cwd()) : [resolve(arg)]
     if (paths.length === 0) throw new UsageError(`no config matches ${arg}`)

@@ -32,6 +32,7 @@ export async function readStandardInput(): Promise<Uint8Array> {
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
+  ENOTDIR: 'there is no such file or folder',
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
   EEXIST: 'it exists; add --force to replace it',

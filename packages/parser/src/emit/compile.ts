@@ -12,6 +12,8 @@ export interface DeclarationOptions {
   literal?: boolean | undefined
   /** The config's path from the declaration's folder, with forward slashes. With it the declaration ends in a map. */
   source?: string | undefined
+  /** The declaration's own name, for that map. By default the config's name and `.d.ts`. */
+  file?: string | undefined
 }
 
 /** A valid config. Each output is generated when it is asked for. */
@@ -47,13 +49,15 @@ export function compileDocument(document: Document, schema: Schema | undefined):
         map: (source) => ({ ...sourceMap(output, source, lines), sourcesContent: [lines.text] }),
       }
     },
-    declaration({ literal = false, source } = {}) {
+    declaration({ literal = false, source, file } = {}) {
       const folder = source?.slice(0, source.lastIndexOf('/') + 1) ?? ''
       const schemaPath =
         content.schemaPath && (folder ? folder + content.schemaPath.replace(/^\.\//, '') : content.schemaPath)
       const output = emitDeclaration({ ...content, schemaPath }, lines.text, literal)
-      const map = source === undefined ? '' : mapComment(sourceMap(output, source, lines))
-      return { code: output.text + map, links: output.links }
+      if (source === undefined) return { code: output.text, links: output.links }
+      // TypeScript ignores a map that has no `file`.
+      const map = { ...sourceMap(output, source, lines), file: file ?? `${source.slice(folder.length)}.d.ts` }
+      return { code: output.text + mapComment(map), links: output.links }
     },
   }
   return { compiled, diagnostics }

@@ -1,5 +1,5 @@
 import { existsSync, rmSync } from 'node:fs'
-import { dirname, relative, resolve, sep } from 'node:path'
+import { basename, dirname, relative, resolve, sep } from 'node:path'
 import type { Compiled } from '../emit/compile.ts'
 import { messageOf } from '../schema/validate.ts'
 import { isOurs, readIfPresent, writeAtomically } from './generated-file.ts'
@@ -58,7 +58,11 @@ export class Declarations {
     }
     const { dts } = this.#host.optionsOf(path)
     const source = toSlashes(relative(dirname(wanted), path))
-    const { code } = compiled.declaration({ literal: typeof dts === 'object' && dts.literal, source })
+    const { code } = compiled.declaration({
+      literal: typeof dts === 'object' && dts.literal,
+      source,
+      file: basename(wanted),
+    })
     const stale = others.filter((other) => isOurs(readIfPresent(other))).map((other) => ({ path: other }))
     return code === present ? stale : [{ path: wanted, text: code }, ...stale]
   }

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs'
-import { Builder, buildError, type Options, plainError, withInlineMap } from '../builder.ts'
+import { Builder, buildError, type Options, plainError } from '../builder.ts'
 import { takenByOthers } from './first-loader.ts'
 
 /** The part of Bun's plugin interface that is used here. At run time there is no `config`, `onStart` or `onEnd`. */
 interface BunBuild {
-  config?: { plugins?: { name: string }[]; sourcemap?: unknown; metafile?: unknown }
+  config?: { plugins?: { name: string }[]; metafile?: unknown }
   onStart(callback: () => void): unknown
   onEnd(callback: (result: { metafile?: { inputs: Record<string, object> } }) => void): unknown
   onLoad(options: { filter: RegExp }, callback: (args: { path: string }) => never): unknown
@@ -32,7 +32,7 @@ export function bunPlugin(options?: Options): BunPlugin {
         if (!loaded.has(path)) for (const { text } of built.warnings) console.warn(text)
         loaded.add(path)
         if (!built.module) throw buildError(built)
-        return { contents: config?.sourcemap ? withInlineMap(built.module) : built.module.code, loader: 'js' }
+        return { contents: built.module.code, loader: 'js' }
       }
       build.onLoad({ filter: config ? /\.md$/ : /\.md(?:\?(?!raw|url).*)?$/ }, load as () => never)
       if (!config) return

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path'
-import { type Diagnostic, formatHeadline, isError } from '@mdconfig/parser/host'
+import { type Diagnostic, formatHeadline, isError, mapComment } from '@mdconfig/parser/host'
 import type { PartialMessage, PluginBuild } from 'esbuild'
-import { type Builder, withInlineMap } from '../builder.ts'
+import type { Builder } from '../builder.ts'
 import { takenByOthers } from './first-loader.ts'
 
 /** esbuild's own interface, since it draws frames itself and unplugin passes on neither a line's text nor notes. */
@@ -22,7 +22,7 @@ export function esbuildSetup(builder: Builder, name: string): (build: PluginBuil
       const isRepeat = loaded.has(path)
       loaded.add(path)
       return {
-        contents: module && initialOptions.sourcemap ? withInlineMap(module) : (module?.code ?? ''),
+        contents: module ? module.code + (initialOptions.sourcemap ? mapComment(module.map()) : '') : '',
         loader: 'js',
         resolveDir: dirname(path),
         watchFiles: [path, ...dependencies],

@@ -1,5 +1,5 @@
 import type { UnpluginOptions } from 'unplugin'
-import type { Builder, Options } from '../builder.ts'
+import { type Builder, fingerprint, type Options } from '../builder.ts'
 import { esbuildSetup } from './esbuild.ts'
 import { rollupHooks } from './rollup.ts'
 
@@ -11,7 +11,7 @@ export function vitePlugins(builder: Builder, options: Options | undefined): Unp
     { name: 'mdconfig:restore', enforce: 'post', transform: restore },
   ] as const
   // The dependency optimizer's cache is keyed by its plugins' names.
-  const name = `mdconfig ${JSON.stringify(options ?? {}, (_, value) => (value instanceof RegExp ? String(value) : value))}`
+  const name = `mdconfig:${fingerprint(options)}`
 
   const setup: UnpluginOptions = {
     name: 'mdconfig:setup',

@@ -1,6 +1,7 @@
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { WebpackCompiler } from 'unplugin'
-import { type Builder, HOST_QUERY, type Options } from '../builder.ts'
+import { type Builder, fingerprint, HOST_QUERY, type Options } from '../builder.ts'
 
 /**
  * For webpack and Rspack. The rule that unplugin would add comes first, sees no query and hides our options from the
@@ -8,26 +9,43 @@ import { type Builder, HOST_QUERY, type Options } from '../builder.ts'
  */
 export function applyToCompiler(compiler: WebpackCompiler, builder: Builder, options: Options | undefined): void {
   const { include, exclude, ...loaderOptions } = options ?? {}
-  builder.host.root = compiler.context
+  const { host, declarations } = builder
+  host.root = compiler.context
   compiler.hooks.compile.tap('mdconfig', () => builder.forget())
 
-  // The last rule decides a module's type, and a post loader pitches before the user's own Markdown loaders.
-  compiler.options.module.rules.push({
+  const rule = {
     test: /\.md$/,
-    include: (path: string) => builder.host.isConfig(path),
+    include: (path: string) => host.isConfig(path),
     resourceQuery: { not: [HOST_QUERY] },
     dependency: { not: ['url'] },
     type: 'javascript/auto',
-    enforce: 'post',
-    // As a string, the options are part of the module's identity, and so of its cache key.
+    // A post loader pitches before the user's own Markdown loaders.
+    enforce: 'post' as const,
     use: [
-      { loader: fileURLToPath(new URL('pitching-loader.js', import.meta.url)), options: JSON.stringify(loaderOptions) },
+      {
+        loader: fileURLToPath(new URL('pitching-loader.js', import.meta.url)),
+        options: loaderOptions,
+        ident: `mdconfig-${fingerprint(loaderOptions)}`,
+      },
     ],
-  })
+  }
+  // The last rule decides a module's type, and a later plugin may add its own.
+  const putLast = (): void => {
+    const { module } = compiler.options
+    module.rules = [...module.rules.filter((other) => other !== rule), rule]
+  }
+  putLast()
+  compiler.hooks.initialize.tap('mdconfig', putLast)
+
+  // Rspack's cache restores a module without asking the rules again. Rspack 1 keeps its settings under `experiments`.
+  const { cache, experiments } = compiler.options as { cache?: unknown; experiments?: { cache?: unknown } }
+  for (const settings of [cache, experiments?.cache] as ({ type?: string; version?: string } | undefined)[]) {
+    if (settings?.type === 'persistent')
+      settings.version = `${settings.version ?? ''}|${fingerprint(host.optionsOf(join(host.root, '-')))}`
+  }
 
   // A warm cache calls no loader, and the declarations may be gone since it was filled.
   compiler.hooks.afterCompile.tap('mdconfig', ({ fileDependencies }) => {
-    for (const path of fileDependencies)
-      if (builder.host.isConfig(path) && builder.declarations.isMissing(path)) builder.build(path)
+    for (const path of fileDependencies) if (host.isConfig(path) && declarations.isMissing(path)) builder.build(path)
   })
 }

@@ -1,0 +1,4 @@
+import messages from './messages.config.md'
+
+console.log(messages)
+console.log(messages.en.greeting.replace('{name}', 'guest'))

@@ -1,0 +1,3 @@
+import { priceList } from './price-list'
+
+document.querySelector('#app')?.append(priceList)

@@ -1,0 +1,6 @@
+import shop from './shop.config.md'
+
+export const priceList = [
+  `Shipping from ${shop.name}`,
+  ...shop.shipping.map(({ zone, price, note }) => `${zone}: ${price} ${shop.currency} ${note ?? ''}`.trim()),
+].join('\n')

@@ -1,0 +1,3 @@
+import mdconfig from 'mdconfig/vite'
+
+export default { plugins: [mdconfig()] }

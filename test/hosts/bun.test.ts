@@ -1,0 +1,40 @@
+import { describe, expect, test } from 'vitest'
+import { bundlerScenarios } from '../support/bundler-scenarios.mjs'
+import { createProject, printed, utf16 } from '../support/project.mjs'
+import { tool } from '../support/tools.mjs'
+
+const bun = tool('@oven/bun-linux-x64/bin/bun')
+
+describe('the bundler', () => bundlerScenarios('bun', bun))
+
+describe('the runtime', () => {
+  const run = (files) =>
+    createProject({ 'bunfig.toml': 'preload = ["mdconfig/bun-preload"]', ...files }).run(bun, [
+      '--no-install',
+      'main.js',
+    ])
+
+  test("gives the value, and leaves other Markdown to Bun's loader", async () => {
+    const result = await run({
+      'app.config.md': utf16('a: é'),
+      'other.config.md': 'b: 2',
+      'README.md': '# Hi',
+      'main.js': `import config from './app.config.md'
+        import raw from './other.config.md?raw'
+        import page from './README.md'
+        console.log(JSON.stringify([config, require('./other.config.md').b, raw, page.trim()]))`,
+    })
+    expect(printed(result)).toEqual([{ a: 'é' }, '2', 'b: 2', '<h1>Hi</h1>'])
+  })
+
+  test('fails at the line', async () => {
+    const { status, stderr } = await run({ 'app.config.md': 'a: 1\na: 2', 'main.js': "import './app.config.md'" })
+    expect(stderr).toContain('app.config.md:2:1 error duplicate-key')
+    expect(status).toBe(1)
+  })
+
+  test('the Node hook says that it is the wrong one', async () => {
+    const { stderr } = await run({ 'main.js': "import 'mdconfig/register'" })
+    expect(stderr).toContain('Preload "mdconfig/bun-preload" instead')
+  })
+})

@@ -1,0 +1,128 @@
+// Runs a real bundler on main.js in the working folder, into out/main.mjs or out/main.cjs:
+//
+//     node build.mjs <host> <settings as JSON>
+//
+// After each build it prints a line "@@" with the errors and warnings that came through the host's own channels.
+import { resolve } from 'node:path'
+
+const [host, json] = process.argv.slice(2)
+/** `other` puts a Markdown plugin or rule of the user's own "before" or "after" ours. */
+const { options, watch, other, cache, sourcemap } = JSON.parse(json)
+const ours = (await import(`../../dist/unplugin/${host}.js`)).default(options)
+const among = (theirs) => ({ before: [theirs, ours], after: [ours, theirs] })[other] ?? [ours]
+
+function report(errors, warnings) {
+  const text = (log) => [log.message ?? log.text, log.frame].filter(Boolean).join('\n')
+  console.log(`@@${JSON.stringify({ errors: errors.map(text), warnings: warnings.map(text) })}`)
+}
+
+const rollupMarkdown = {
+  name: 'markdown',
+  transform: (code, id) =>
+    id.endsWith('.md') ? { code: `export default ${JSON.stringify(code)}`, moduleType: 'js' } : null,
+}
+
+/** `start` gives a watcher, or builds once. */
+async function rollupLike(start) {
+  const warnings = []
+  try {
+    const watcher = await start((warning) => warnings.push(warning))
+    if (!watch) return report([], warnings)
+    watcher.on('event', ({ code, error }) => {
+      if (code === 'BUNDLE_END' || code === 'ERROR') report(error ? [error] : [], warnings.splice(0))
+    })
+  } catch (error) {
+    report([error], warnings)
+  }
+}
+
+async function rollup() {
+  const api = await import(host)
+  const output = { file: 'out/main.mjs', sourcemap }
+  await rollupLike(async (onwarn) => {
+    const config = { input: 'main.js', plugins: among(rollupMarkdown), onwarn }
+    return watch ? api.watch({ ...config, output }) : (await api[host](config)).write(output)
+  })
+}
+
+async function vite() {
+  const { build, createLogger } = await import('vite')
+  const markdown = await import('vite-plugin-markdown')
+  await rollupLike((warn) =>
+    build({
+      configFile: false,
+      customLogger: { ...createLogger('silent'), warn: (message) => warn({ message }) },
+      plugins: among(markdown.plugin({ mode: ['html'] })),
+      build: {
+        outDir: 'out',
+        sourcemap,
+        watch: watch ? {} : null,
+        lib: { entry: 'main.js', formats: ['es'], fileName: () => 'main.mjs' },
+      },
+    }),
+  )
+}
+
+const esbuildMarkdown = {
+  name: 'markdown',
+  setup: (build) => void build.onLoad({ filter: /\.md$/ }, () => ({ contents: 'export default "page"', loader: 'js' })),
+}
+
+async function esbuild() {
+  const { context } = await import('esbuild')
+  const reporter = { name: 'report', setup: (build) => build.onEnd(({ errors, warnings }) => report(errors, warnings)) }
+  const builder = await context({
+    entryPoints: ['main.js'],
+    bundle: true,
+    format: 'esm',
+    outfile: 'out/main.mjs',
+    logLevel: 'silent',
+    sourcemap,
+    plugins: [...among(esbuildMarkdown), reporter],
+  })
+  if (watch) return builder.watch()
+  await builder.rebuild().catch(() => {})
+  await builder.dispose()
+}
+
+async function webpack() {
+  const isRspack = host === 'rspack'
+  const { default: create } = await import(isRspack ? '@rspack/core' : 'webpack')
+  const rule = { test: /\.md$/, type: 'asset/source' }
+  const lateRule = { apply: (compiler) => void compiler.options.module.rules.push(rule) }
+  const persistent = isRspack
+    ? { type: 'persistent', storage: { type: 'filesystem', directory: resolve('cache') } }
+    : { type: 'filesystem', cacheDirectory: resolve('cache') }
+  const compiler = create({
+    mode: 'production',
+    target: 'node',
+    entry: './main.js',
+    output: { path: resolve('out'), filename: 'main.cjs' },
+    devtool: sourcemap && 'source-map',
+    cache: cache ? persistent : Boolean(watch),
+    module: { rules: [{ resourceQuery: /raw/, type: 'asset/source' }, ...(other === 'before' ? [rule] : [])] },
+    plugins: other === 'after' ? [ours, lateRule] : [ours],
+  })
+  const done = (error, stats) => {
+    const { errors = [error], warnings = [] } = stats?.toJson({ all: false, errors: true, warnings: true }) ?? {}
+    report(errors, warnings)
+    if (!watch) compiler.close(() => {})
+  }
+  if (watch) compiler.watch({}, done)
+  else compiler.run(done)
+}
+
+async function bun() {
+  const warnings = []
+  // A Bun plugin has no channel for warnings but the console.
+  console.warn = (message) => warnings.push({ message })
+  const config = { entrypoints: ['main.js'], outdir: 'out', naming: 'main.mjs', sourcemap: sourcemap && 'linked' }
+  try {
+    await Bun.build({ ...config, plugins: among(esbuildMarkdown) })
+    report([], warnings)
+  } catch (error) {
+    report(error.errors ?? [error], warnings)
+  }
+}
+
+await { rollup, rolldown: rollup, vite, esbuild, webpack, rspack: webpack, bun }[host]()

@@ -1,0 +1,208 @@
+import { readdirSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { parse } from '../../dist/parser/index.js'
+import { createProject, printed, ROOT, SHOP, utf16 } from './project.mjs'
+
+const HOOK = ['--import', 'mdconfig/register']
+const TSX = join(ROOT, 'node_modules/tsx/dist/cli.mjs')
+const log = (expression) => `console.log(JSON.stringify(${expression}))`
+const MAIN = `import config from './app.config.md'\n${log('config')}`
+
+/** The one set of scenarios, for the Node at the path `node`. */
+export function nodeScenarios(node, { isNode20, stripsTypes }) {
+  const projectOf = (files, packages) => createProject({ 'app.config.md': 'a: 1', 'main.js': MAIN, ...files }, packages)
+  const run = (project, ...args) => project.run(node, [...HOOK, ...args])
+
+  /** What a clean run prints. */
+  async function cleanly(running) {
+    const result = await running
+    expect(result.stderr).toBe('')
+    return printed(result)
+  }
+
+  test('import gives the value and the named exports, prints nothing else, and writes no file', async () => {
+    const main = `import config, { Shop } from './app.config.md'\n${log('[config, Shop]')}`
+    const project = projectOf({ 'app.config.md': utf16(SHOP), 'main.js': main, 'tsconfig.json': {} })
+    const before = readdirSync(project.root)
+    expect(await cleanly(run(project, 'main.js'))).toEqual([parse(SHOP), parse(SHOP).Shop])
+    expect(readdirSync(project.root)).toEqual(before)
+  })
+
+  test('import(), an attribute and a query work, and a new query reads the file again', async () => {
+    const main = `import { writeFileSync } from 'node:fs'
+      import json from './app.config.md' with { type: 'json' }
+      const plain = await import('./app.config.md')
+      writeFileSync('app.config.md', 'a: 2')
+      ${log("[json, plain.default, (await import('./app.config.md?v=2')).default]")}`
+    expect(await cleanly(run(projectOf({ 'main.js': main }), 'main.js'))).toEqual([{ a: '1' }, { a: '1' }, { a: '2' }])
+  })
+
+  test("require() gives the config's keys directly", async () => {
+    const project = projectOf({
+      'app.config.md': 'a: 1\ndefault: 2',
+      'list.config.md': '- x',
+      'main.cjs': log("[require('./app.config.md'), require('./list.config.md')]"),
+    })
+    expect(await cleanly(run(project, 'main.cjs'))).toEqual([{ a: '1', default: '2' }, ['x']])
+  })
+
+  test('workers, forks and NODE_OPTIONS get the hook', async () => {
+    const project = projectOf({
+      'worker.js': `import { parentPort } from 'node:worker_threads'
+        import config from './app.config.md'
+        parentPort.postMessage(config)`,
+      'child.js': "import config from './app.config.md'\nprocess.send(config, () => process.disconnect())",
+      'main.js': `import { fork } from 'node:child_process'
+        import { once } from 'node:events'
+        import { Worker } from 'node:worker_threads'
+        ${log("[await once(new Worker('./worker.js'), 'message'), await once(fork('child.js'), 'message')].map(([one]) => one)")}`,
+    })
+    const expected = [{ a: '1' }, { a: '1' }]
+    expect(await cleanly(run(project, 'main.js'))).toEqual(expected)
+    expect(await cleanly(project.run(node, ['main.js'], { env: { NODE_OPTIONS: HOOK.join(' ') } }))).toEqual(expected)
+  })
+
+  test('node --test gets it', async () => {
+    const source = `import assert from 'node:assert'
+      import { test } from 'node:test'
+      import { a } from './app.config.md'
+      test('value', () => assert.equal(a, '1'))`
+    const { status, output } = await run(projectOf({ 'app.test.js': source }), '--test', 'app.test.js')
+    expect(output).toContain('pass 1')
+    expect(status).toBe(0)
+  })
+
+  test('odd paths and symbolic links work', async () => {
+    const name = 'mes réglages #1 100%/é.config.md'
+    const specifier = `./${name.split('/').map(encodeURIComponent).join('/')}`
+    const main = `import { createRequire } from 'node:module'
+      import odd from '${specifier}'
+      import linked from './link.config.md'
+      ${log(`[odd, linked, createRequire(import.meta.url)('./${name}')]`)}`
+    const project = projectOf({ [name]: 'a: 1', 'main.js': main })
+    symlinkSync(project.path(name), project.path('link.config.md'))
+    expect(await cleanly(run(project, 'main.js'))).toEqual([{ a: '1' }, { a: '1' }, { a: '1' }])
+  })
+
+  test('options come from package.json and register(), and registering again is harmless', async () => {
+    const project = projectOf({
+      'package.json': { type: 'module', mdconfig: { values: 'typed' } },
+      'other.md': 'Max Size: 2',
+      'more.md': 'Min Size: 3',
+      'main.js': `import { createRequire } from 'node:module'
+        import { register } from 'mdconfig/register'
+        import config from './app.config.md'
+        register()
+        register({ keys: 'camel', include: '*.md' })
+        ${log("[config, (await import('./other.md')).default, createRequire(import.meta.url)('./more.md')]")}`,
+    })
+    expect(await cleanly(run(project, ...HOOK, 'main.js'))).toEqual([{ a: 1 }, { maxSize: 2 }, { minSize: 3 }])
+  })
+
+  test('other Markdown files stay unknown to Node', async () => {
+    const project = projectOf({ 'README.md': 'a: 1', 'main.js': "import './README.md'" })
+    expect((await run(project, 'main.js')).stderr).toContain('ERR_UNKNOWN_FILE_EXTENSION')
+  })
+
+  test('the parser loads with the first config, and micromark only when it is needed', async () => {
+    const main = `const loaded = () => Object.keys(require.cache).map((path) => require('node:path').basename(path))
+      const seen = [loaded(), (require('./app.config.md'), loaded()), require('./odd.config.md'), loaded()]
+      ${log("seen.map((one) => one.filter?.((name) => name.endsWith('.cjs') && name !== 'main.cjs') ?? one)")}`
+    const project = projectOf({ 'main.cjs': main, 'odd.config.md': 'a: b ***c*** &copy;' })
+    expect(await cleanly(run(project, 'main.cjs'))).toEqual([[], ['load.cjs'], { a: 'b ©' }, ['load.cjs', 'rare.cjs']])
+  })
+
+  test.each(['main.js', 'main.cjs'])('a bad config ends %s with our frame and none of our stack', async (entry) => {
+    const project = projectOf({ 'app.config.md': '- port: 1\n- port: 2', 'main.cjs': "require('./app.config.md')" })
+    const { status, stderr } = await run(project, entry)
+    expect(status).toBe(1)
+    expect(stderr).toContain('app.config.md:2:3 error duplicate-key: "port" is set twice\n  1 | - port: 1')
+    expect(stderr).not.toMatch(/node-loader|^\s+at /m)
+    expect(stderr.length).toBeLessThan(600)
+  })
+
+  test('a caught import() has the diagnostics', async () => {
+    const main = `import { MdConfigError } from 'mdconfig'
+      const error = await import('./app.config.md').catch((thrown) => thrown)
+      ${log('[error instanceof MdConfigError, error.diagnostics]')}`
+    expect(await cleanly(run(projectOf({ 'app.config.md': 'a: 1\na: 2', 'main.js': main }), 'main.js'))).toEqual([
+      true,
+      [expect.objectContaining({ code: 'duplicate-key', file: 'app.config.md', line: 2, column: 1 })],
+    ])
+  })
+
+  test('a warning goes to stderr once, unless --no-warnings is given', async () => {
+    const main = `import { createRequire } from 'node:module'
+      import './app.config.md?again'
+      ${MAIN}
+      createRequire(import.meta.url)('./app.config.md')
+      process.exit()`
+    const project = projectOf({ 'app.config.md': 'a:1', 'main.js': main })
+    expect((await run(project, 'main.js')).stderr.match(/app\.config\.md:1:2 warning no-space/g)).toHaveLength(1)
+    expect(await cleanly(run(project, '--no-warnings', 'main.js'))).toEqual({ a: '1' })
+  })
+
+  test.each([
+    ['before', ['--import', 'tsx', ...HOOK]],
+    ['after', [...HOOK, '--import', 'tsx']],
+  ])('tsx works %s the hook', async (_, flags) => {
+    const source = `import config from './app.config.md'\nconst copy: object = config\n${log('copy')}`
+    const project = projectOf(
+      { 'main.ts': source, 'main.cts': source, 'old/main.ts': source.replace('./', '../'), 'old/package.json': {} },
+      ['tsx'],
+    )
+    for (const entry of ['main.ts', 'main.cts', 'old/main.ts'])
+      expect(printed(await project.run(node, [...flags, entry])), entry).toEqual({ a: '1' })
+  })
+
+  test("a schema's class instance keeps its methods, also while the app imports the validator", async () => {
+    const project = projectOf(
+      {
+        'app.config.md': '<!-- mdconfig schema=./app.schema.ts -->\nwait: 5',
+        'duration.js': 'export class Duration { constructor(s) { this.s = s } ms() { return this.s * 1000 } }',
+        'app.schema.ts': `import { z } from 'zod'
+          import { Duration } from './duration.js'
+          export default z.object({ wait: z.string().transform((text: string) => new Duration(text)) })`,
+        'main.js': `import 'zod'
+          import { Duration } from './duration.js'
+          import { wait } from './app.config.md'
+          ${log('[wait.ms(), wait instanceof Duration]')}`,
+        'main.cjs': log("require('./app.config.md').wait.ms()"),
+      },
+      ['zod'],
+    )
+    // A Node that cannot load the TypeScript schema itself gets a second copy of the class.
+    expect(await cleanly(run(project, 'main.js'))).toEqual([5000, stripsTypes])
+    expect(await cleanly(run(project, 'main.cjs'))).toBe(5000)
+  })
+
+  test.each([
+    ['node --watch', ['--watch', ...HOOK]],
+    ['tsx watch', [TSX, 'watch', ...HOOK]],
+  ])('%s restarts on an edit, also after a failed start', async (_, args) => {
+    const project = projectOf({ 'app.config.md': 'a: 1\na: 2' })
+    const running = project.start(node, [...args, 'main.js'])
+    await running.sees('duplicate-key')
+    for (const value of ['3', '4']) {
+      // The watcher arms itself a moment after the program's output.
+      await new Promise((resolve) => setTimeout(resolve, 1000))
+      project.write({ 'app.config.md': `a: ${value}` })
+      await running.sees(`{"a":"${value}"}`)
+    }
+  })
+
+  if (stripsTypes) {
+    test("Node's own type stripping works beside it", async () => {
+      const project = projectOf({ 'main.ts': `${MAIN} satisfies void` })
+      expect(printed(await run(project, 'main.ts'))).toEqual({ a: '1' })
+    })
+  }
+
+  test(`require() of an ES module that imports a config ${isNode20 ? 'fails, and import() works' : 'works'}`, async () => {
+    const project = projectOf({ 'required.cjs': "require('./main.js')", 'imported.cjs': "import('./main.js')" })
+    expect(await cleanly(run(project, 'imported.cjs'))).toEqual({ a: '1' })
+    const { stdout } = await run(project, 'required.cjs')
+    expect(stdout).toBe(isNode20 ? '' : '{"a":"1"}\n')
+  })
+}

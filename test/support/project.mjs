@@ -1,0 +1,135 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import * as fs from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { stripVTControlCharacters } from 'node:util'
+import { expect, onTestFinished } from 'vitest'
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
+export const SHOP = fs.readFileSync(new URL('shop.config.md', import.meta.url), 'utf8')
+
+/** The test runner's own settings must not reach the programs under test. */
+const ENV = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(?:VITEST|NODE_ENV$|NODE_PATH$|TEST$|FORCE_COLOR$|npm_(?!config_))/.test(name),
+  ),
+)
+
+/** A program that runs in a project. What it has written so far is in `stdout`, `stderr` and `output`. */
+class Running {
+  stdout = ''
+  stderr = ''
+
+  constructor(command, args, { cwd, env, input }) {
+    this.child = spawn(command, args, { cwd, env: { ...ENV, NO_COLOR: '1', ...env }, detached: true })
+    for (const name of ['stdout', 'stderr']) {
+      this.child[name].setEncoding('utf8').on('data', (text) => {
+        this[name] += text
+      })
+    }
+    this.child.stdin.on('error', () => {})
+    if (input !== undefined) this.child.stdin.end(input)
+    this.closed = once(this.child, 'close')
+  }
+
+  get output() {
+    return stripVTControlCharacters(this.stdout + this.stderr)
+  }
+
+  /** Waits until the output holds the text. */
+  async sees(text) {
+    await expect.poll(() => this.output).toContain(text)
+  }
+
+  async stop() {
+    if (this.child.exitCode === null && this.child.signalCode === null) process.kill(-this.child.pid, 'SIGKILL')
+    await this.closed
+  }
+}
+
+/** A user's project in a temporary folder outside the checkout. It is removed when the test ends. */
+class Project {
+  root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'mdconfig-')))
+  running = []
+
+  path(name) {
+    return join(this.root, name)
+  }
+
+  /** Objects are written as JSON. */
+  write(files) {
+    for (const [name, content] of Object.entries(files)) {
+      fs.mkdirSync(dirname(this.path(name)), { recursive: true })
+      const isData = typeof content !== 'string' && !ArrayBuffer.isView(content)
+      fs.writeFileSync(this.path(name), isData ? JSON.stringify(content, undefined, 2) : content)
+    }
+    return this
+  }
+
+  /** Makes a package of the checkout resolvable under a name. */
+  link(name, target = join(ROOT, 'node_modules', name)) {
+    fs.mkdirSync(dirname(this.path(`node_modules/${name}`)), { recursive: true })
+    fs.symlinkSync(target, this.path(`node_modules/${name}`), 'junction')
+    return this
+  }
+
+  read(name) {
+    return fs.readFileSync(this.path(name), 'utf8')
+  }
+
+  has(name) {
+    return fs.existsSync(this.path(name))
+  }
+
+  remove(name) {
+    fs.rmSync(this.path(name), { recursive: true })
+  }
+
+  start(command, args, options) {
+    const running = new Running(command, args, { cwd: this.root, ...options })
+    this.running.push(running)
+    return running
+  }
+
+  async run(command, args, options) {
+    const running = this.start(command, args, { input: '', ...options })
+    const [status] = await running.closed
+    return { status, stdout: running.stdout, stderr: running.stderr, output: running.output }
+  }
+
+  node(...args) {
+    return this.run(process.execPath, args)
+  }
+
+  cli(...args) {
+    return this.node(CLI, ...args)
+  }
+}
+
+export const CLI = join(ROOT, 'bin/mdconfig.js')
+
+export function emptyProject() {
+  const project = new Project()
+  onTestFinished(async () => {
+    await Promise.all(project.running.map((running) => running.stop()))
+    fs.rmSync(project.root, { recursive: true, force: true, maxRetries: 3 })
+  })
+  return project
+}
+
+/** An ES module project that has the built `mdconfig`, and the named packages. */
+export function createProject(files, packages = []) {
+  const project = emptyProject().write({ 'package.json': { type: 'module' }, ...files })
+  for (const name of packages) project.link(name)
+  return project.link('mdconfig', ROOT)
+}
+
+/** The JSON that a program printed, given that it succeeded. */
+export function printed({ status, stdout, output }) {
+  expect(status, output).toBe(0)
+  return JSON.parse(stdout)
+}
+
+export const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le')
