@@ -12,6 +12,7 @@ test('next build with Turbopack renders a value, warns, and fails at the line', 
         rules: { '*.config.md': { loaders: [{ loader: 'mdconfig/loader', options: { keys: 'camel' } }], as: '*.js' } },
       },
     }`,
+    'jsconfig.json': {},
     'site.config.md': utf16('Site Name: Corner Café\nodd:1'),
     'app/layout.js': 'export default ({ children }) => <html><body>{children}</body></html>',
     'app/page.js': "import site from '../site.config.md'\nexport default () => <h1>{site.siteName}</h1>",
@@ -27,6 +28,7 @@ test('next build with Turbopack renders a value, warns, and fails at the line', 
   expect(good.output).toContain('Turbopack')
   expect(good.output).toContain('site.config.md:2:4 warning no-space')
   expect(project.read('.next/server/app/index.html')).toContain('<h1>Corner Café</h1>')
+  expect(project.read('site.config.md.d.ts')).toContain('siteName: string')
 
   project.write({ 'site.config.md': 'a: 1\na: 2' })
   const bad = await build()

@@ -10,7 +10,7 @@ const log = (expression) => `console.log(JSON.stringify(${expression}))`
 const MAIN = `import config from './app.config.md'\n${log('config')}`
 
 /** The one set of scenarios, for the Node at the path `node`. */
-export function nodeScenarios(node, { isNode20, stripsTypes }) {
+export function nodeScenarios(node, { isNode20, isInThread, stripsTypes }) {
   const projectOf = (files, packages) => createProject({ 'app.config.md': 'a: 1', 'main.js': MAIN, ...files }, packages)
   const run = (project, ...args) => project.run(node, [...HOOK, ...args])
 
@@ -45,6 +45,13 @@ export function nodeScenarios(node, { isNode20, stripsTypes }) {
       'main.cjs': log("[require('./app.config.md'), require('./list.config.md')]"),
     })
     expect(await cleanly(run(project, 'main.cjs'))).toEqual([{ a: '1', default: '2' }, ['x']])
+  })
+
+  test(`import and require() give ${isInThread ? 'one object' : 'two objects'}`, async () => {
+    const main = `import { createRequire } from 'node:module'
+      import config from './app.config.md'
+      ${log("config === createRequire(import.meta.url)('./app.config.md')")}`
+    expect(await cleanly(run(projectOf({ 'main.js': main }), 'main.js'))).toBe(isInThread)
   })
 
   test('workers, forks and NODE_OPTIONS get the hook', async () => {

@@ -4,6 +4,7 @@ import { hasSoundSyncHooks } from '../src/sync-hook.ts'
 
 nodeScenarios(process.execPath, {
   isNode20: process.version.startsWith('v20.'),
+  isInThread: hasSoundSyncHooks(process.versions.node),
   stripsTypes: Boolean(process.features.typescript),
 })
 

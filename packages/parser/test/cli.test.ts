@@ -1,7 +1,8 @@
 import { once } from 'node:events'
-import { truncateSync } from 'node:fs'
+import { readFileSync, truncateSync } from 'node:fs'
+import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { CLI, createProject, printed, SHOP, utf16 } from '../../../test/support/project.mjs'
+import { CLI, createProject, printed, ROOT, SHOP, utf16 } from '../../../test/support/project.mjs'
 import { parse } from '../src/index.ts'
 
 describe('print', () => {
@@ -121,6 +122,12 @@ describe('convert', () => {
     ['a.yaml', 'base: &b {x: no}\nmore:\n  <<: *b\n  y: ~', { base: { x: 'no' }, more: { x: 'no', y: null } }],
   ])('rewrites %s', async (name, text, value) => {
     expect(parse((await createProject({ [name]: text }).cli('convert', name)).stdout, { strict: true })).toEqual(value)
+  })
+
+  test('gives what docs/migrating.md shows', async () => {
+    const page = readFileSync(join(ROOT, 'docs/migrating.md'), 'utf8')
+    const [, yaml, markdown] = /```yaml\n(.*?)```.*?```md\n(.*?)```/s.exec(page)
+    expect((await createProject({ 'a.yaml': yaml }).cli('convert', 'a.yaml')).stdout).toBe(markdown)
   })
 
   test('replaces a file only with --force', async () => {

@@ -39,6 +39,13 @@ test('the conformance cases read the same with the scanner and the cutting off',
   for (const { source, options } of cases) expectSameWithShortcuts(source, options)
 })
 
+test.each([
+  '    \u2028\n    ',
+  '- b\n-|-\n\t-|-',
+  'e\n<e>\n-|',
+  `   - ${'a'.repeat(120)}\n     -     b\n\n    c\n      d\n`,
+])('so does %j, which a long fuzz found', (source) => expectSameWithShortcuts(source))
+
 test("so do CommonMark's examples", () => {
   expect(specExamples.length).toBeGreaterThan(600)
   for (const { markdown } of specExamples) expectSameWithShortcuts(markdown.replaceAll('→', '\t'))

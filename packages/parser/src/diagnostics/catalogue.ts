@@ -100,7 +100,7 @@ export const catalogue = {
 
   'no-space': define('warning', (site) => ({
     message: 'there is no space after the colon',
-    hint: `add one, or write \\: if this is no pair${site.corrected(': ')}`,
+    hint: `write \\: if this is no pair, or else add the space${site.corrected(': ')}`,
   })),
   'wrapped-value': define('warning', () => ({
     message: 'this line continues the value above, but formatters remove the indent that says so',

@@ -218,7 +218,8 @@ function addAsItemText(state: State, span: Span): void {
 function addAside(state: State, type: Aside['type'], span: Span): Span {
   const { start, end } = trimSpan(state.text, span.start, span.end)
   const aside = { type, start, end }
-  addBlock(state, aside)
+  // To Markdown, an indented line of Unicode white space is code.
+  if (start < end) addBlock(state, aside)
   return aside
 }
 

@@ -1,0 +1,77 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { expect, test } from 'vitest'
+import { ROOT } from '../../../test/support/project.mjs'
+import { compile } from '../src/compile.ts'
+import { catalogue } from '../src/diagnostics/catalogue.ts'
+import { formatDiagnostics, parseDocument } from '../src/index.ts'
+
+const pages = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+]
+const read = (page) => readFileSync(join(ROOT, page), 'utf8')
+
+/** Each `md` block, with the fenced block that follows it, if only a short line of text lies between them. */
+function examplesOf(text) {
+  const pattern = /^(`{3,})md\n(.*?)^\1\n(?:\n(?:[^`#\n][^\n]*\n\n)?```(json|text|ts generated)\n(.*?)^```\n)?/gms
+  return Array.from(text.matchAll(pattern), ([, , source, language, result]) => ({ source, language, result }))
+}
+
+const examples = pages
+  .filter((page) => page !== 'docs/diagnostics.md')
+  .flatMap((page) => examplesOf(read(page)).map((one) => ({ page, ...one })))
+
+test('the manual has examples', () => {
+  expect(examples.filter(({ language }) => language === 'json').length).toBeGreaterThan(10)
+})
+
+test.each(examples)('an example in $page is true: %#', ({ source, language, result }) => {
+  const { value, diagnostics } = parseDocument(source, { file: 'app.config.md' })
+  expect(formatDiagnostics(diagnostics)).toBe(language === 'text' ? result.trimEnd() : '')
+  if (language === 'json') expect(value).toEqual(JSON.parse(result))
+  if (language === 'ts generated') expect(compile(source).compiled.declaration().code).toContain(result)
+})
+
+const sections = new Map(
+  read('docs/diagnostics.md')
+    .split(/^### /m)
+    .slice(1)
+    .map((text) => [text.split('\n')[0], text]),
+)
+/** No short text gives these by itself. */
+const WITHOUT_EXAMPLE = ['encoding', 'too-large', 'too-deep', 'too-complex', 'schema', 'bad-schema']
+
+test('docs/diagnostics.md has a section for each code, and no other', () => {
+  expect([...sections.keys()].sort()).toEqual(Object.keys(catalogue).sort())
+})
+
+test.each(Object.keys(catalogue).filter((code) => !WITHOUT_EXAMPLE.includes(code)))(
+  'its example of %s gives that, and its fix gives nothing',
+  (code) => {
+    const codes = examplesOf(sections.get(code)).map(({ source }) => [
+      ...new Set(parseDocument(source).diagnostics.map((one) => one.code)),
+    ])
+    expect(codes).toEqual([[code], []])
+  },
+)
+
+test.each(pages)('the links in %s lead somewhere', (page) => {
+  const slugs = (text) =>
+    Array.from(text.matchAll(/^#+ (.*)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    )
+  const links = Array.from(
+    read(page)
+      .replace(/`[^`\n]*`/g, '')
+      .matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g),
+  )
+  const broken = links.filter(([, path, anchor]) => {
+    const target = path ? join(dirname(page), path) : page
+    return !existsSync(join(ROOT, target)) || (anchor && !slugs(read(target)).includes(anchor))
+  })
+  expect(broken.map(([link]) => link)).toEqual([])
+})

@@ -1,0 +1,61 @@
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands'
+import { javascript } from '@codemirror/lang-javascript'
+import { markdown, markdownLanguage } from '@codemirror/lang-markdown'
+import { syntaxHighlighting } from '@codemirror/language'
+import { lintKeymap, setDiagnostics } from '@codemirror/lint'
+import { EditorState } from '@codemirror/state'
+import { EditorView, keymap, lineNumbers } from '@codemirror/view'
+import { classHighlighter } from '@lezer/highlight'
+import type { Diagnostic } from '@mdconfig/parser'
+
+/** Colours come from classes, so that the style sheet alone decides light and dark. */
+const highlighting = syntaxHighlighting(classHighlighter)
+
+/** The config's editor. Tab is left to the browser, so the keyboard is never trapped. */
+export function createEditor(parent: HTMLElement, onChange: () => void): EditorView {
+  return new EditorView({
+    parent,
+    extensions: [
+      highlighting,
+      lineNumbers(),
+      history(),
+      keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+      markdown({ base: markdownLanguage, completeHTMLTags: false }),
+      EditorView.contentAttributes.of({ 'aria-label': 'Markdown config' }),
+      EditorView.updateListener.of(({ docChanged }) => docChanged && queueMicrotask(onChange)),
+    ],
+  })
+}
+
+export function createViewer(parent: HTMLElement): EditorView {
+  const label = EditorView.contentAttributes.of({ 'aria-labelledby': `tab-${parent.id}` })
+  return new EditorView({
+    parent,
+    extensions: [highlighting, javascript({ typescript: true }), EditorState.readOnly.of(true), label],
+  })
+}
+
+export function setText(view: EditorView, text: string): void {
+  view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } })
+}
+
+export function underline(view: EditorView, diagnostics: readonly Diagnostic[]): void {
+  const marks = diagnostics.map((diagnostic) => ({
+    ...rangeOf(view, diagnostic),
+    severity: diagnostic.severity,
+    source: diagnostic.code,
+    message: `${diagnostic.message}\n${diagnostic.hint}`,
+  }))
+  view.dispatch(setDiagnostics(view.state, marks))
+}
+
+export function select(view: EditorView, diagnostic: Diagnostic): void {
+  const { from, to } = rangeOf(view, diagnostic)
+  view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true })
+  view.focus()
+}
+
+function rangeOf({ state }: EditorView, { line, column, endColumn }: Diagnostic): { from: number; to: number } {
+  const { from } = state.doc.line(line)
+  return { from: from + column - 1, to: from + endColumn - 1 }
+}

@@ -1,0 +1,98 @@
+import { join } from 'node:path'
+import { preview } from 'vite'
+import { afterAll, expect, onTestFinished, test } from 'vitest'
+import { ROOT } from '../support/project.mjs'
+import { launchChromium } from '../support/tools.mjs'
+
+const server = await preview({ root: join(ROOT, 'playground'), preview: { host: '127.0.0.1', port: 0 } })
+const [home] = server.resolvedUrls.local
+const browser = await launchChromium()
+afterAll(() => Promise.all([browser.close(), server.close()]))
+
+/** Opens the static build. The test fails on a script error, a blocked load, or a request to anywhere else. */
+async function open(url = home, options = {}) {
+  const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'], ...options })
+  const faults = []
+  page.on('pageerror', (error) => faults.push(error.message))
+  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()))
+  page.on('request', (request) => request.url().startsWith(home) || faults.push(request.url()))
+  onTestFinished(() => expect(faults).toEqual([]))
+  await page.goto(url)
+  const text = (id) => page.locator(`#${id} .cm-content`).innerText()
+  const type = (source) => page.getByLabel('Markdown config').fill(source)
+  return { page, text, type, value: async () => JSON.parse(await text('value')) }
+}
+
+test('typing changes the value, the type, the module and the page', async () => {
+  const { page, text, type, value } = await open()
+  await type('- Max Size: 8')
+  await page.keyboard.type('0')
+  await expect.poll(value).toEqual({ 'Max Size': '80' })
+  await page.getByLabel('Numbers and booleans').check()
+  await page.getByLabel('camelCase keys').check()
+  await expect.poll(value).toEqual({ maxSize: 80 })
+
+  await page.getByRole('tab', { name: 'Value' }).press('ArrowRight')
+  expect(await text('type')).toContain('maxSize: number')
+  await page.keyboard.press('ArrowRight')
+  expect(await text('module')).toContain('export default')
+  await page.keyboard.press('End')
+  expect(await page.locator('#page li').innerText()).toBe('Max Size: 80')
+})
+
+test('an error is underlined, and its entry in the list leads to it', async () => {
+  const { page, type } = await open()
+  await type('a: 1\nport: 2\nport: 3')
+  expect(await page.locator('.cm-lintRange-error').innerText()).toBe('port')
+  expect(await page.getByRole('status').innerText()).toBe('1 error')
+  await page.getByRole('button', { name: /3:1 duplicate-key/ }).click()
+  await page.keyboard.type('other')
+  await expect.poll(() => page.getByRole('status').innerText()).toBe('No problems')
+})
+
+test('a shared link reopens with its text and options, and that text stays text', async () => {
+  const markup = `<img src=x onerror="document.title='ran'"> ![picture](${home}picture.png) [b](javascript:0) 名`
+  const first = await open()
+  await first.type(`n: 1\na: x ${markup}`)
+  await first.page.getByLabel('Numbers and booleans').check()
+  await first.page.getByRole('button', { name: 'Copy link' }).click()
+  await first.page.getByRole('button', { name: 'Copied' }).waitFor()
+
+  const { page, value } = await open(await first.page.evaluate(() => navigator.clipboard.readText()))
+  await expect.poll(value).toEqual({ n: 1, a: `x ${markup}` })
+  await page.getByRole('tab', { name: 'Page' }).click()
+  expect(await page.locator('#page').innerText()).toContain('<img src=x')
+  expect(await page.locator('#page img, #page [href^=javascript]').count()).toBe(0)
+  expect(await page.title()).toBe('mdconfig playground')
+})
+
+test('a damaged link says so', async () => {
+  expect(await (await open(`${home}#text=%%%`)).text('editor')).toContain('This link is damaged')
+})
+
+test('pasted YAML and JSON convert, and a mistake in them is shown', async () => {
+  const { page, value } = await open()
+  const convert = async (source) => {
+    await page.getByLabel(/^Paste/).fill(source)
+    await page.getByRole('button', { name: 'Convert', exact: true }).click()
+  }
+  await page.getByRole('button', { name: 'Convert…' }).click()
+  await convert('a: [1')
+  await expect.poll(() => page.getByRole('alert').innerText()).toContain('line 1')
+  await convert('node: 3.10\nport: 80')
+  await expect.poll(value).toEqual({ node: '3.10', port: 80 })
+  await page.getByRole('button', { name: 'Convert…' }).click()
+  await convert('{"price": 1.50}')
+  await expect.poll(value).toEqual({ price: 1.5 })
+})
+
+test('every example but the one of mistakes is clean, and a phone needs no sideways scrolling', async () => {
+  const { page } = await open(home, { viewport: { width: 360, height: 700 } })
+  const statuses = []
+  for (const label of ['App settings', 'Feature flags', 'Translations', 'Price table', 'Mistakes']) {
+    await page.getByLabel('Example').selectOption({ label })
+    statuses.push(await page.getByRole('status').innerText())
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360)
+  }
+  expect(statuses).toEqual([...Array(4).fill('No problems'), '1 error, 3 warnings'])
+})

@@ -1,0 +1,90 @@
+// These install from the npm registry, into folders outside the checkout.
+import { execFileSync } from 'node:child_process'
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { afterAll, describe, expect, test } from 'vitest'
+import { emptyProject, printed, ROOT } from '../support/project.mjs'
+
+const folder = mkdtempSync(join(tmpdir(), 'mdconfig-packed-'))
+afterAll(() => rmSync(folder, { recursive: true }))
+
+const packed = ['.', 'packages/parser', 'packages/unplugin', 'packages/node-loader'].map((path) => {
+  const args = ['pack', '--json', '--ignore-scripts', '--pack-destination', folder]
+  const [{ name, filename, files }] = Object.values(
+    JSON.parse(execFileSync('npm', args, { cwd: join(ROOT, path), stdio: 'pipe' })),
+  )
+  return { name, tarball: join(folder, filename), files: files.map((file) => file.path) }
+})
+const [root, parser, unplugin, nodeLoader] = packed.map(({ tarball }) => tarball)
+const bin = (name) => join(ROOT, 'node_modules/.bin', name)
+
+describe.each(packed)('$name', ({ name, tarball, files }) => {
+  test('holds its build, its README and the licences, and nothing else', () => {
+    expect(files.filter((file) => !/^(?:dist|bin)\//.test(file)).sort()).toEqual([
+      'LICENSE',
+      'README.md',
+      'package.json',
+    ])
+    expect(files.filter((file) => /test|fixture/.test(file))).toEqual([])
+    // The plugin bundles nobody's code.
+    expect(files.some((file) => file.endsWith('THIRD-PARTY-LICENSES.md'))).toBe(name !== '@mdconfig/unplugin')
+  })
+
+  test('passes publint and attw', async () => {
+    // The packages are ES modules, which every Node that they support can also require().
+    for (const args of [
+      [bin('publint'), 'run', '--strict', tarball],
+      [bin('attw'), '--profile', 'esm-only', tarball],
+    ]) {
+      const { status, output } = await emptyProject().node(...args)
+      expect(status, output).toBe(0)
+    }
+  })
+})
+
+const { devDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'))
+
+async function install(specifiers, files) {
+  const project = emptyProject().write({
+    'package.json': { type: 'module' },
+    'app.config.md': '<!-- mdconfig values=typed -->\n\n- port: 80\n- name: ***a*** b &amp; c',
+    'main.js': "import config from './app.config.md'\nconsole.log(JSON.stringify(config))",
+    ...files,
+  })
+  const { status, output } = await project.run('npm', ['install', '--prefer-offline', '--no-audit', ...specifiers])
+  expect(status, output).toBe(0)
+  return project
+}
+const VALUE = { port: 80, name: 'b & c' }
+
+test.each([
+  ['the git URL', [`git+${pathToFileURL(ROOT)}`], 'mdconfig/vite', 'mdconfig/register'],
+  ['the tarball', [root], 'mdconfig/vite', 'mdconfig/register'],
+  [
+    'the three workspace tarballs',
+    [parser, unplugin, nodeLoader],
+    '@mdconfig/unplugin/vite',
+    '@mdconfig/node-loader/register',
+  ],
+])(
+  'installed from %s, Vite, Node and the command give the value',
+  { timeout: 400_000 },
+  async (_, specifiers, plugin, hook) => {
+    const project = await install([...specifiers, `vite@${devDependencies.vite}`], {
+      'vite.config.js': `import mdconfig from '${plugin}'\nexport default { plugins: [mdconfig()] }`,
+      'tsconfig.json': {},
+    })
+    await project.node('node_modules/.bin/vite', 'build', '--ssr', 'main.js')
+    expect(printed(await project.node('dist/main.js'))).toEqual(VALUE)
+    expect(project.read('app.config.md.d.ts')).toContain('port: number')
+    expect(printed(await project.node('--import', hook, 'main.js'))).toEqual(VALUE)
+    expect(printed(await project.node('node_modules/.bin/mdconfig', 'print', 'app.config.md'))).toEqual(VALUE)
+  },
+)
+
+test('the Node loader works when it is installed alone', async () => {
+  const project = await install([nodeLoader])
+  expect(printed(await project.node('--import', '@mdconfig/node-loader', 'main.js'))).toEqual(VALUE)
+})
