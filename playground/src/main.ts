@@ -66,6 +66,8 @@ async function share(): Promise<void> {
   setTimeout(() => button.replaceChildren('Copy link'), noticeTime)
 }
 
+// The page scrolls, so a keyboard must be able to reach it.
+byId('page').tabIndex = 0
 picker.append(...samples.map(({ label, file }) => new Option(label, file)))
 picker.addEventListener('change', () => setText(editor, sampleText(picker.value)))
 byId('switches').addEventListener('change', edited)

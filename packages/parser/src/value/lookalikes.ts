@@ -14,18 +14,20 @@ function mayBeLookalike(text: string, line: Line): boolean {
   return SUSPICIOUS_START.test(text)
 }
 
-function isDelimiterRow(typed: string): boolean {
+export function isDelimiterRow(text: string, line: Line): boolean {
+  if (!mayBeLookalike(text, line)) return false
+  const typed = text.slice(line.start, line.end)
   return /^[-|:\s]+$/.test(typed) && typed.includes('|') && typed.includes('-')
 }
 
 /** Checks a line that Markdown reads as more of the line `above`. Returns whether it is an error. */
 export function checkWrappedLine({ text, reporter }: Context, line: Line, above: Line | undefined): boolean {
   if (!mayBeLookalike(text, line)) return false
-  const typed = text.slice(line.start, line.end)
-  if (isDelimiterRow(typed)) {
+  if (isDelimiterRow(text, line)) {
     reporter.report('broken-table', above ?? line)
     return true
   }
+  const typed = text.slice(line.start, line.end)
   const isItem = ITEM.test(typed)
   if (!above || (!isItem && !FENCE.test(typed))) return false
   // Only an empty item, or a number other than 1, fails to start a list without being indented too far.

@@ -2,7 +2,7 @@ import { isWhitespace, type Span } from '../source/span.ts'
 import type { Line, Paragraph } from '../syntax/tree.ts'
 import type { Context } from './context.ts'
 import { type ReadLine, readLines } from './lines.ts'
-import { checkParagraphLine, checkWrappedLine } from './lookalikes.ts'
+import { checkParagraphLine, checkWrappedLine, isDelimiterRow } from './lookalikes.ts'
 import type { Entry, Key, Origin } from './origin.ts'
 import { type Piece, piece } from './pieces.ts'
 import { type Split, splitPair } from './separator.ts'
@@ -87,6 +87,8 @@ export function paragraphLines(context: Context, paragraph: Paragraph): Iterable
 export function readParagraph(context: Context, paragraph: Paragraph, isData: boolean): ParagraphContent {
   const { reporter } = context
   const content: ParagraphContent = { firstPair: undefined, entries: [], last: undefined, prose: [], endsInPair: false }
+  // A broken table is one error, and not a warning for each row as well.
+  const isBrokenTable = paragraph.lines.some((line) => isDelimiterRow(context.text, line))
   let { follows } = paragraph
   let above: Line | undefined
   for (const line of paragraphLines(context, paragraph)) {
@@ -107,7 +109,7 @@ export function readParagraph(context: Context, paragraph: Paragraph, isData: bo
       wrap(last.value, line)
       continue
     }
-    checkParagraphLine(context, line)
+    if (!isBrokenTable) checkParagraphLine(context, line)
     content.endsInPair = isData && pair !== undefined
     if (!pair || !isData) content.prose.push(line)
     else if (isIndented) reporter.report('indented-pair', line)
