@@ -17,7 +17,8 @@ import { FUZZ_TIMEOUT, fuzz, hostileText, markdownLike } from './generate.ts'
 
 function read(source, options, shortcuts) {
   const { text } = decode(source)
-  const tree = buildTree(text, new Tokenizer(text.length, shortcuts), new Reporter(text, undefined))
+  const tree = []
+  buildTree(text, new Tokenizer(text.length, shortcuts), new Reporter(text, undefined), (blocks) => tree.push(blocks))
   const { root, diagnostics } = readDocument(source, options, { shortcuts })
   return JSON.stringify({ tree, root, diagnostics })
 }

@@ -84,3 +84,19 @@ test('line ends change nothing', { timeout: FUZZ_TIMEOUT }, () => {
     fuzz(500),
   )
 })
+
+test('a long file, which is read in batches, reads as a short one does', { timeout: FUZZ_TIMEOUT }, () => {
+  const read = (rules, source, given) => {
+    const { value, diagnostics } = parseDocument(`${'***\n'.repeat(rules)}\n${source}`, given)
+    return { value, found: diagnostics.map(({ code, line, column }) => [code, line - rules, column]) }
+  }
+  const holds = (rules, source, given) => void expect(read(rules, source, given)).toEqual(read(1, source, given))
+  fc.assert(fc.property(fc.integer({ min: 20, max: 34 }), markdownLike, options, holds), fuzz(1000))
+})
+
+test('the end of a long file can change how its start reads', () => {
+  const items = Array.from({ length: 200 }, (_, index) => `- k${index}: 1\n`).join('')
+  expect(parseDocument(`${items}\n<!-- mdconfig values=typed -->`).value.k0).toBe(1)
+  expect(Object.keys(parseDocument(`# A\n${items}# B`, { title: 'skip' }).value)).toEqual(['A', 'B'])
+  expect(parseDocument(`# A\n${items}\n<!-- mdconfig title=skip -->\n${items.replaceAll('k', 'j')}`).value.k0).toBe('1')
+})

@@ -58,7 +58,9 @@ export class Reporter {
   diagnostics(strict: boolean): Diagnostic[] {
     const found = this.#found.filter((diagnostic) => diagnostic !== undefined)
     if (strict) for (const diagnostic of found) diagnostic.severity = 'error'
-    return found.sort((a, b) => a.line - b.line || a.column - b.column)
+    return found.sort(
+      (a, b) => a.line - b.line || a.column - b.column || Number(a.code > b.code) - Number(a.code < b.code),
+    )
   }
 
   #locate({ start, end }: Span): Location {

@@ -40,7 +40,6 @@ function lastCut(text: string, events: BlockEvent[]): { index: number; offset: n
 
 function isFreshStart(text: string, previous: BlockEvent, next: BlockEvent): boolean {
   switch (previous.type) {
-    case 'tableCellDivider':
     case 'tableRow':
     case 'codeFencedFence':
       return false

@@ -17,7 +17,6 @@ export const LEAF_TYPES = [
   'paragraph',
   'setextHeading',
   'table',
-  'tableCellDivider',
   'tableRow',
   'thematicBreak',
 ] as const
@@ -25,6 +24,8 @@ export const LEAF_TYPES = [
 export interface BlockEvent extends Span {
   kind: 'enter' | 'exit'
   type: BlockType
+  /** Of a `tableRow`: the offsets of its `tableCellDivider` tokens. */
+  dividers?: number[]
 }
 
 export const INLINE_TYPES = [

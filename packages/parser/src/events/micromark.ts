@@ -46,23 +46,30 @@ export function micromarkBlocks(text: string, from: number, to: number): BlockEv
     if (item) events.push({ ...item, kind: 'exit' })
   }
   let markerStart = 0
+  const dividers: number[] = []
   for (const [kind, token] of raw) {
+    // The table extension's token types are not in micromark's own list.
+    const name: string = token.type
     const start = from + token.start.offset
     const end = from + token.end.offset
-    if (token.type === 'listOrdered' || token.type === 'listUnordered') {
+    if (name === 'listOrdered' || name === 'listUnordered') {
       if (kind === 'enter') openItems.push(undefined)
       else closeItem()
     } else if (kind === 'enter') {
-      if (token.type === 'listItemPrefix') markerStart = start
-    } else if (token.type === 'listItemMarker') {
+      if (name === 'listItemPrefix') markerStart = start
+    } else if (name === 'listItemMarker') {
       closeItem()
       const item: BlockEvent = { kind: 'enter', type: 'listItem', start: markerStart, end }
       openItems.push(item)
       events.push(item)
-    } else if ((token.type as string) === 'tableDelimiterRow') {
-      while (events.at(-1)?.type === 'tableCellDivider') events.pop()
+    } else if (name === 'tableCellDivider') {
+      dividers.push(start)
+    } else if (name === 'tableDelimiterRow') {
+      dividers.length = 0
+    } else if (name === 'tableRow') {
+      events.push({ kind, type: 'tableRow', start, end, dividers: dividers.splice(0) })
     } else {
-      const type = LEAF_TYPES.find((leaf) => leaf === token.type)
+      const type = LEAF_TYPES.find((leaf) => leaf === name)
       if (type) events.push({ kind, type, start, end })
     }
   }

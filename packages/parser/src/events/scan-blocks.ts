@@ -19,6 +19,7 @@ const BLOCK_START = /[-+*_=#`~<>\d]/y
 
 /** No list marker starts with a later character. */
 const NINE = 57
+const BATCH = 200
 
 interface OpenItem {
   marker: BlockEvent
@@ -37,8 +38,9 @@ export function scanBlocks(text: string, from: number, take: (events: BlockEvent
 class BlockScanner {
   readonly text: string
   readonly take: (events: BlockEvent[]) => void
-  /** The events since `sureUpTo`, which are dropped if the scanner gives up. */
-  events: BlockEvent[] = []
+  /** The events that are not handed over yet. Those after `sureCount` are dropped if the scanner gives up. */
+  readonly events: BlockEvent[] = []
+  sureCount = 0
   sureUpTo: number
   readonly items: OpenItem[] = []
   /** The paragraph, table or indented code that the next line may continue. */
@@ -61,7 +63,10 @@ class BlockScanner {
     while (this.nextLine()) {
       const blank = this.at === this.end
       if (blank) this.blankLine()
-      else if (!this.line(afterBlank)) return this.sureUpTo
+      else if (!this.line(afterBlank)) {
+        this.take(this.events.slice(0, this.sureCount))
+        return this.sureUpTo
+      }
       afterBlank = blank
     }
     this.close(0)
@@ -224,8 +229,10 @@ class BlockScanner {
   }
 
   row(table: BlockEvent): true {
-    for (const at of cellDividers(this.text, this.at, this.end)) this.emit('tableCellDivider', at, at + 1)
-    this.emit('tableRow', this.at, this.end)
+    const { at: start, end } = this
+    // The copy has no spare room, which counts in a long table.
+    const dividers = cellDividers(this.text, start, end).slice()
+    this.events.push({ kind: 'exit', type: 'tableRow', start, end, dividers })
     table.end = this.end
     return true
   }
@@ -267,11 +274,11 @@ class BlockScanner {
     }
   }
 
-  /** Hands over everything before this line, which reads the same whatever came before it. */
+  /** Settles everything before this line, which reads the same whatever came before it. */
   commit(): void {
     this.close(0)
-    this.take(this.events)
-    this.events = []
+    if (this.events.length > BATCH) this.take(this.events.splice(0))
+    this.sureCount = this.events.length
     this.sureUpTo = this.start
   }
 }

@@ -2,31 +2,40 @@ import { Refusal, type Reporter } from '../diagnostics/reporter.ts'
 import type { BlockEvent, BlockType } from '../events/event.ts'
 import type { Tokenizer } from '../events/tokenizer.ts'
 import { columnAt, lineEnd, lineStart, type Span, skipIndent, trimSpan } from '../source/span.ts'
-import { fencedContent, headingOf, linesOf, rowOf } from './leaves.ts'
+import { append, fencedContent, headingOf, linesOf } from './leaves.ts'
 import { mask } from './mask.ts'
 import type { Aside, Block, Item, Line, Neighbour, Paragraph, Row, Table } from './tree.ts'
 
 export const MAX_DEPTH = 100
+const BATCH = 32
 
 interface State {
   text: string
   masked: string
   reporter: Reporter
+  /** The top-level blocks that are not handed over yet. */
   root: Block[]
   /** The items that micromark has open. One that a line has left holds the place that the line went to. */
   open: (Item | undefined)[]
   /** Where a block starts if it stands directly under the last quote. */
   underQuote: number
   /** The parts of the table or fenced block that is being read. */
-  dividers: number[]
   rows: Row[]
   fences: Span[]
   /** Every fenced block so far. */
   fenced: Span[]
 }
 
-/** Reads the block structure of a text. Inline text stays unread, as spans. */
-export function buildTree(text: string, tokenizer: Tokenizer, reporter: Reporter): Block[] {
+/**
+ * Reads the block structure of a text. Inline text stays unread, as spans. `take` gets the top-level blocks in batches,
+ * so that a long file's tree need not be in memory at once.
+ */
+export function buildTree(
+  text: string,
+  tokenizer: Tokenizer,
+  reporter: Reporter,
+  take: (blocks: Block[]) => void,
+): void {
   const masked = mask(text, tokenizer)
   const state: State = {
     text,
@@ -35,16 +44,20 @@ export function buildTree(text: string, tokenizer: Tokenizer, reporter: Reporter
     root: [],
     open: [],
     underQuote: -1,
-    dividers: [],
     rows: [],
     fences: [],
     fenced: [],
   }
   tokenizer.blocks(masked, frontMatterEnd(text), (events) => {
-    for (const event of events) (event.kind === 'enter' ? enterItem : exit[event.type])(state, event)
+    for (const event of events) {
+      const handle = event.kind === 'enter' ? enterItem : exit[event.type]
+      handle(state, event)
+      // The last block may still grow.
+      if (state.root.length > BATCH) take(state.root.splice(0, state.root.length - 1))
+    }
   })
   reportConflicts(state)
-  return state.root
+  take(state.root)
 }
 
 function enterItem(state: State, { start, end }: BlockEvent): void {
@@ -135,13 +148,8 @@ const exit: Record<BlockType, (state: State, event: BlockEvent) => void> = {
     })
   },
 
-  tableCellDivider(state, event) {
-    state.dividers.push(event.start)
-  },
-
-  tableRow(state, event) {
-    state.rows.push(rowOf(state.text, event, state.dividers))
-    state.dividers = []
+  tableRow(state, { start, end, dividers = [] }) {
+    state.rows.push({ start, end: trimSpan(state.text, start, end).end, dividers })
   },
 
   table(state) {
@@ -165,10 +173,10 @@ const exit: Record<BlockType, (state: State, event: BlockEvent) => void> = {
 
 /** GFM takes any line under a table for a row. A pair is none, and nor is bare text under rows that have outer pipes. */
 function isRow(text: string, row: Row, header: Row): boolean {
-  const [first] = row.cells
-  if (!first || first.start > row.start) return true
-  const isPair = /[^\\](?::(?:\s|$)|：)/.test(text.slice(first.start, first.end))
-  const hasPipes = first.end < row.end
+  const [firstEnd = row.end] = row.dividers
+  if (firstEnd === row.start) return true
+  const isPair = /[^\\](?::(?:\s|$)|：)/.test(text.slice(row.start, firstEnd))
+  const hasPipes = firstEnd < row.end
   return text[header.start] === '|' ? hasPipes && !isPair : hasPipes || !isPair
 }
 
@@ -225,9 +233,8 @@ function addAside(state: State, type: Aside['type'], span: Span): Span {
 
 function addBlock({ open, root }: State, block: Block): void {
   const item = open.at(-1)
-  // Most items have one block, and a first `push` would reserve room for seventeen.
-  if (item?.blocks.length === 0) item.blocks = [block]
-  else (item?.blocks ?? root).push(block)
+  if (item) item.blocks = append(item.blocks, block)
+  else root.push(block)
 }
 
 function isOnMarkerLine({ text, open }: State, { start }: Span): boolean {

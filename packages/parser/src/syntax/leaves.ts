@@ -1,17 +1,24 @@
 import { columnAt, isWhitespace, lineEnd, lineStart, type Span, skipIndent, trimSpan } from '../source/span.ts'
 import type { Heading, Line, Row } from './tree.ts'
 
+/** Most lists in the tree have one element, and a first `push` would reserve room for seventeen. */
+export function append<Element>(list: Element[] | undefined, element: Element): Element[] {
+  if (!list?.length) return [element]
+  list.push(element)
+  return list
+}
+
 /** The lines of a span that are not blank. */
 export function linesOf(text: string, { start, end }: Span): Line[] {
-  const lines: Line[] = []
+  let lines: Line[] | undefined
   for (let from = lineStart(text, start); from < end; ) {
     const to = Math.min(lineEnd(text, from), end)
     const line = trimSpan(text, Math.max(from, start), to)
     if (line.start < line.end)
-      lines.push({ start: line.start, end: line.end, column: columnAt(text, from, line.start) })
+      lines = append(lines, { start: line.start, end: line.end, column: columnAt(text, from, line.start) })
     from = to + 1
   }
-  return lines
+  return lines ?? []
 }
 
 //     ## Name ##
@@ -27,17 +34,15 @@ export function headingOf(text: string, { start, end }: Span): Heading {
 }
 
 //     | a | b |
-export function rowOf(text: string, span: Span, dividers: readonly number[]): Row {
-  const { start, end } = trimSpan(text, span.start, span.end)
+export function cellsOf(text: string, { start, end, dividers }: Row): Span[] {
   const cells: Span[] = []
-  let from = span.start
+  let from = start
   for (const divider of dividers) {
-    if (divider > span.start) cells.push(trimSpan(text, from, divider))
+    if (divider > start) cells.push(trimSpan(text, from, divider))
     from = divider + 1
   }
   if (from < end) cells.push(trimSpan(text, from, end))
-  // The copy has no spare room, which counts in a long table.
-  return { start, end, cells: cells.slice() }
+  return cells
 }
 
 /** The lines between two offsets, each less the indent of the fence that opens them. */

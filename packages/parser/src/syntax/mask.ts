@@ -1,7 +1,10 @@
 import type { Tokenizer } from '../events/tokenizer.ts'
-import { lineEnd } from '../source/span.ts'
+import { lineEnd, skipIndent } from '../source/span.ts'
 
-const SWALLOWING = /^([ \t]*)(?:>[^\n]?|((?:(?:[-+*]|\d{1,9}[.)])[ \t]+){1,101})(?:[>#<]|(?:--+|\*\*+)[ \t]*$))/gm
+/** No list marker starts with a later character. */
+const QUOTE = 62
+/** List markers, up to text that may start a block. */
+const MARKERS = /(?:(?:[-+*]|\d{1,9}[.)])[ \t]+){1,101}(?=[>#<]|(?:--+|\*\*+)[ \t]*(?![^\n]))/y
 
 /**
  * A line means what it looks like. Where CommonMark would let one swallow its neighbours or its own text, the
@@ -11,14 +14,24 @@ const SWALLOWING = /^([ \t]*)(?:>[^\n]?|((?:(?:[-+*]|\d{1,9}[.)])[ \t]+){1,101})
  *     - >=18        - x=18       an item's text starts no quote, heading, rule or HTML block
  */
 export function mask(text: string, tokenizer: Tokenizer): string {
-  return text.replace(SWALLOWING, (found: string, indent: string, markers: string | undefined, offset: number) => {
-    // "^" also matches after U+2028, which ends no line in Markdown.
-    if (offset > 0 && text[offset - 1] !== '\n') return found
-    if (markers === undefined) return indent + '# '.slice(0, found.length - indent.length)
-    const at = indent.length + markers.length
-    const rest = text.slice(offset + at, lineEnd(text, offset))
-    return startsBlock(rest, tokenizer) ? `${found.slice(0, at)}x${found.slice(at + 1)}` : found
-  })
+  const parts: string[] = []
+  let done = 0
+  const replace = (at: number, standIn: string): void => {
+    parts.push(text.slice(done, at), standIn)
+    done = at + standIn.length
+  }
+  for (let at = skipIndent(text, 0), end = 0; at < text.length; at = skipIndent(text, end + 1)) {
+    end = lineEnd(text, at)
+    const code = text.charCodeAt(at)
+    MARKERS.lastIndex = at
+    if (code === QUOTE) replace(at, '# '.slice(0, end - at))
+    else if (code < QUOTE && MARKERS.test(text)) {
+      const content = MARKERS.lastIndex
+      if (startsBlock(text.slice(content, end), tokenizer)) replace(content, 'x')
+    }
+  }
+  parts.push(text.slice(done))
+  return parts.join('')
 }
 
 function startsBlock(line: string, tokenizer: Tokenizer): boolean {

@@ -32,7 +32,8 @@ export interface Item extends Span {
 }
 
 export interface Row extends Span {
-  cells: Span[]
+  /** The offsets of the pipes. `cellsOf` gives the cells. */
+  dividers: readonly number[]
 }
 
 export interface Table {

@@ -1,24 +1,15 @@
 import type { Span } from '../source/span.ts'
 import type { Aside, Block, Heading, Item, Paragraph } from '../syntax/tree.ts'
 import type { Context } from './context.ts'
-import { findTitle, readHeading, resolveUnderlines } from './headings.ts'
+import { readHeading, resolveUnderlines } from './headings.ts'
 import { type BodyReader, readItem } from './item.ts'
 import { checkIgnoredBlock } from './lookalikes.ts'
 import { mapOf } from './map.ts'
-import type { Key, Origin } from './origin.ts'
+import type { Key } from './origin.ts'
 import { hasValue, type Pair, pairEntry, pairKey, pairValue, readParagraph } from './pairs.ts'
 import { bodyValue, type Part } from './parts.ts'
 import { readTable } from './table.ts'
 import { readKey } from './text.ts'
-
-/** The file's value. */
-export function readFile(context: Context, tree: readonly Block[]): Origin {
-  const blocks = resolveUnderlines(context, tree, context.format.paragraphs === 'pairs')
-  const title = context.format.title === 'skip' ? findTitle(context, blocks) : undefined
-  const parts = new Body(context, false, title).read(blocks, []).parts.filter(({ kind }) => kind !== 'code')
-  const span = { start: 0, end: 0 }
-  return bodyValue(context, parts, { span }) ?? mapOf(context, [], span)
-}
 
 interface Section {
   level: number
@@ -36,10 +27,11 @@ interface LeadIn {
 }
 
 /** The one reader of all bodies: the file's, a list item's, and those of the sections inside them. */
-class Body {
+export class Body {
   readonly context: Context
   readonly inItem: boolean
-  readonly title: Heading | undefined
+  /** The heading that names no section. */
+  title: Heading | undefined
   readonly outer: Section[] = []
   section: Section = { level: 0, key: undefined, parts: [], notes: [] }
   leadIn: LeadIn | undefined
@@ -48,20 +40,26 @@ class Body {
   previous: Block | undefined
   readonly readNested: BodyReader
 
-  constructor(context: Context, inItem: boolean, title?: Heading) {
+  constructor(context: Context, inItem: boolean) {
     this.context = context
     this.inItem = inItem
-    this.title = title
-    this.readNested = (blocks, pairs) => new Body(context, true).read(resolveUnderlines(context, blocks, true), pairs)
+    this.readNested = (blocks, pairs) => {
+      const body = new Body(context, true)
+      for (const pair of pairs) body.addPair(pair, pair === pairs.at(-1))
+      body.read(resolveUnderlines(context, blocks, true))
+      return body.close()
+    }
   }
 
-  read(blocks: readonly Block[], pairs: Pair[]): Section {
-    for (const pair of pairs) this.addPair(pair, pair === pairs.at(-1))
+  read(blocks: readonly Block[]): void {
     for (const block of blocks) {
       if (block.type === 'heading') this.heading(block)
       else if (this.dropped === Number.POSITIVE_INFINITY) this.block(block)
       this.previous = block
     }
+  }
+
+  close(): Section {
     this.closeSections(1)
     return this.section
   }

@@ -2,15 +2,9 @@ import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
 import { Refusal, Reporter } from '../diagnostics/reporter.ts'
 import { type Shortcuts, Tokenizer } from '../events/tokenizer.ts'
 import { decode, isTooLarge } from '../source/decode.ts'
-import { buildTree } from '../syntax/build.ts'
-import { readFile } from './body.ts'
-import {
-  applyCallOptions,
-  applyFileOptions,
-  DEFAULT_FORMAT,
-  type FormatOptions,
-  type SchemaReference,
-} from './options.ts'
+import { readFile } from './file.ts'
+import type { SchemaReference } from './file-options.ts'
+import { applyCallOptions, DEFAULT_FORMAT, type FormatOptions } from './options.ts'
 import type { Origin } from './origin.ts'
 
 export interface ReadOptions extends FormatOptions {
@@ -67,9 +61,7 @@ export function readDocument(
   }
   try {
     const tokenizer = new Tokenizer(text.length, shortcuts)
-    const tree = buildTree(text, tokenizer, reporter)
-    document.schema = applyFileOptions(format, tree, text, reporter)
-    document.root = readFile({ text, format, tokenizer, reporter, keepsOrigins }, tree)
+    Object.assign(document, readFile({ text, format, tokenizer, reporter, keepsOrigins }))
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown
     const span = { start: thrown.offset, end: thrown.offset + 1 }

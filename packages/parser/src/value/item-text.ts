@@ -29,12 +29,12 @@ const CHECKBOX = /\[[ xX]\][ \t]/y
  *       another: pair
  */
 export function readItemText(context: Context, paragraph: Paragraph): ItemText | undefined {
-  const lines =
+  let lines =
     paragraph.lines.length === 1
-      ? [...paragraph.lines]
+      ? paragraph.lines
       : paragraph.lines.filter((line, index) => index === 0 || !isIgnoredLine(context, line))
   const checkbox = lines[0] && readCheckbox(context, lines[0])
-  if (checkbox && lines[0]) lines[0] = { ...lines[0], start: skipIndent(context.text, checkbox.end) }
+  if (checkbox && lines[0]) lines = lines.with(0, { ...lines[0], start: skipIndent(context.text, checkbox.end) })
 
   let text: ItemText | undefined
   let above: Line | undefined

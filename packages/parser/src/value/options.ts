@@ -1,8 +1,6 @@
 import type { Wording } from '../diagnostics/catalogue.ts'
 import { quote } from '../diagnostics/printable.ts'
 import type { Reporter } from '../diagnostics/reporter.ts'
-import type { Span } from '../source/span.ts'
-import type { Block } from '../syntax/tree.ts'
 
 /** The options that a file can also set for itself, as in `<!-- mdconfig values=typed -->`. */
 export interface FormatOptions {
@@ -37,11 +35,6 @@ export const DEFAULT_FORMAT: Format = {
   strict: false,
 }
 
-/** The module that a file's comment names as its schema. The span is the setting. */
-export interface SchemaReference extends Span {
-  path: string
-}
-
 export function isFormatOption(name: string): name is keyof Format {
   return Object.hasOwn(FORMAT_OPTIONS, name)
 }
@@ -66,53 +59,5 @@ export function applyCallOptions(format: Format, options: object, reporter: Repo
     if (fault)
       reporter.report('bad-option', { start: 0, end: 0 }, { ...fault, message: `in the call, ${fault.message}` })
     else if (isFormatOption(name) && value !== undefined) Object.assign(format, { [name]: value })
-  }
-}
-
-/**
- * Lays the file's own options over `format`, and returns the schema that it names.
- *
- *     <!-- mdconfig values=typed schema=./app.schema.ts -->
- */
-export function applyFileOptions(
-  format: Format,
-  blocks: Block[],
-  text: string,
-  reporter: Reporter,
-): SchemaReference | undefined {
-  const seen = new Map<string, string>()
-  let schema: SchemaReference | undefined
-  for (const { name, value, ...span } of settingsOf(blocks, text)) {
-    const typed = name === 'strict' && /^(?:true|false|)$/.test(value) ? value !== 'false' : value
-    const fault = optionFault(name, typed, ['schema']) ?? settingFault(name, value, seen.get(name))
-    seen.set(name, value)
-    if (fault) reporter.report('bad-option', span, fault)
-    else if (name === 'schema') schema = { path: value, ...span }
-    else Object.assign(format, { [name]: typed })
-  }
-  return schema
-}
-
-function settingFault(name: string, value: string, earlier: string | undefined): Wording | undefined {
-  if (earlier !== undefined && earlier !== value)
-    return { message: `the option "${name}" is set twice`, hint: 'remove one' }
-  if (name !== 'schema' || /^\.\.?\//.test(value)) return undefined
-  return {
-    message: `the schema ${quote(value)} is no relative path`,
-    hint: 'start it with ./ or ../, as in schema=./app.schema.ts',
-  }
-}
-
-function* settingsOf(blocks: Block[], text: string): Generator<Span & { name: string; value: string }> {
-  for (const block of blocks) {
-    if (block.type !== 'html') continue
-    for (const comment of text.slice(block.start, block.end).matchAll(/<!--(?:(\s*mdconfig)(?=\s))?(.*?)(?:-->|$)/gs)) {
-      const [, word, settings = ''] = comment
-      if (!word) continue
-      for (const setting of settings.matchAll(/(?=\S)([^\s=]*)(?:=(?:"([^"]*)"|(\S*)))?/g)) {
-        const start = block.start + comment.index + '<!--'.length + word.length + setting.index
-        yield { name: setting[1] ?? '', value: setting[2] ?? setting[3] ?? '', start, end: start + setting[0].length }
-      }
-    }
   }
 }

@@ -1,3 +1,4 @@
+import { cellsOf } from '../syntax/leaves.ts'
 import type { Row, Table } from '../syntax/tree.ts'
 import type { Context } from './context.ts'
 import { mapOf } from './map.ts'
@@ -19,7 +20,7 @@ interface Column {
  */
 export function readTable(context: Context, { header, rows, follows }: Table): Origin {
   if (follows) context.reporter.report('missing-blank-line', header, follows)
-  const columns = header.cells.map((cell): Column | undefined => {
+  const columns = cellsOf(context.text, header).map((cell): Column | undefined => {
     const pieces = keyPieces(context, readPieces(context, cell, 'header'))
     if (joinPieces(pieces) === '') return undefined
     return { key: readKey(context, pieces), type: context.format.values === 'typed' ? undefined : 'string' }
@@ -40,9 +41,9 @@ export function readTable(context: Context, { header, rows, follows }: Table): O
   return list
 }
 
-function readRow(context: Context, { cells }: Row, columns: readonly (Column | undefined)[]): Entry[] {
+function readRow(context: Context, row: Row, columns: readonly (Column | undefined)[]): Entry[] {
   const entries: Entry[] = []
-  cells.forEach((cell, index) => {
+  cellsOf(context.text, row).forEach((cell, index) => {
     const pieces = readPieces(context, cell, 'cell')
     const origin = readScalar(context, pieces, false)
     const column = columns[index]

@@ -1,0 +1,65 @@
+import type { Wording } from '../diagnostics/catalogue.ts'
+import { quote } from '../diagnostics/printable.ts'
+import type { Span } from '../source/span.ts'
+import type { Context } from './context.ts'
+import { optionFault } from './options.ts'
+
+/** The module that a file's comment names as its schema. The span is the setting. */
+export interface SchemaReference extends Span {
+  path: string
+}
+
+/**
+ * Lays the file's own options over the context's format.
+ *
+ *     <!-- mdconfig values=typed schema=./app.schema.ts -->
+ */
+export class FileOptions {
+  schema: SchemaReference | undefined
+  /** Whether no options comment can follow. */
+  isSettled: boolean
+  readonly #context: Context
+  readonly #lastComment: number
+  readonly #seen = new Map<string, string>()
+
+  constructor(context: Context) {
+    this.#context = context
+    this.#lastComment = [...context.text.matchAll(/<!--\s*mdconfig\s/g)].at(-1)?.index ?? -1
+    this.isSettled = this.#lastComment < 0
+  }
+
+  /** Reads a top-level HTML block. */
+  read(block: Span): void {
+    const { text, format, reporter } = this.#context
+    this.isSettled ||= block.end > this.#lastComment
+    for (const { name, value, ...span } of settingsOf(block, text)) {
+      const typed = name === 'strict' && /^(?:true|false|)$/.test(value) ? value !== 'false' : value
+      const fault = optionFault(name, typed, ['schema']) ?? settingFault(name, value, this.#seen.get(name))
+      this.#seen.set(name, value)
+      if (fault) reporter.report('bad-option', span, fault)
+      else if (name === 'schema') this.schema = { path: value, ...span }
+      else Object.assign(format, { [name]: typed })
+    }
+  }
+}
+
+function settingFault(name: string, value: string, earlier: string | undefined): Wording | undefined {
+  if (earlier !== undefined && earlier !== value)
+    return { message: `the option "${name}" is set twice`, hint: 'remove one' }
+  if (name !== 'schema' || /^\.\.?\//.test(value)) return undefined
+  return {
+    message: `the schema ${quote(value)} is no relative path`,
+    hint: 'start it with ./ or ../, as in schema=./app.schema.ts',
+  }
+}
+
+function* settingsOf(block: Span, text: string): Generator<Span & { name: string; value: string }> {
+  for (const comment of text.slice(block.start, block.end).matchAll(/<!--(?:(\s*mdconfig)(?=\s))?(.*?)(?:-->|$)/gs)) {
+    const [, word, settings = ''] = comment
+    if (!word) continue
+    for (const setting of settings.matchAll(/(?=\S)([^\s=]*)(?:=(?:"([^"]*)"|(\S*)))?/g)) {
+      const start = block.start + comment.index + '<!--'.length + word.length + setting.index
+      yield { name: setting[1] ?? '', value: setting[2] ?? setting[3] ?? '', start, end: start + setting[0].length }
+    }
+  }
+}

@@ -1,0 +1,36 @@
+import { buildTree } from '../syntax/build.ts'
+import type { Block } from '../syntax/tree.ts'
+import { Body } from './body.ts'
+import type { Context } from './context.ts'
+import { FileOptions, type SchemaReference } from './file-options.ts'
+import { findTitle, resolveUnderlines } from './headings.ts'
+import { mapOf } from './map.ts'
+import type { Origin } from './origin.ts'
+import { bodyValue } from './parts.ts'
+
+/**
+ * The file's value, and the schema that it names. Blocks are read as they come, and can then be freed. They wait only
+ * while later text may change their meaning: an options comment, or a second title.
+ */
+export function readFile(context: Context): { root: Origin; schema: SchemaReference | undefined } {
+  const { text, format, tokenizer, reporter } = context
+  const options = new FileOptions(context)
+  const body = new Body(context, false)
+  const waiting: Block[] = []
+  const readWaiting = (): void => {
+    const blocks = resolveUnderlines(context, waiting.splice(0), format.paragraphs === 'pairs')
+    if (format.title === 'skip') body.title = findTitle(context, blocks)
+    body.read(blocks)
+  }
+  buildTree(text, tokenizer, reporter, (blocks) => {
+    for (const block of blocks) {
+      if (block.type === 'html') options.read(block)
+      waiting.push(block)
+    }
+    if (options.isSettled && format.title === 'key') readWaiting()
+  })
+  readWaiting()
+  const parts = body.close().parts.filter(({ kind }) => kind !== 'code')
+  const span = { start: 0, end: 0 }
+  return { root: bodyValue(context, parts, { span }) ?? mapOf(context, [], span), schema: options.schema }
+}
