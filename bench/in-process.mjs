@@ -19,7 +19,7 @@ export async function peers() {
       const tasks = {}
       for (const name of names)
         if (PARSERS[name].styles?.includes(style) ?? true) tasks[name] = await taskOf(name, input)
-      const times = await medians(tasks, { seconds: 6 })
+      const times = await medians(tasks, { seconds: 10 })
       const cells = names.map((name) => (name in times ? ms(times[name]) : '–'))
       row([style, bytes(size), ...cells, (times.mdconfig / times['js-yaml']).toFixed(2)])
     }
@@ -33,7 +33,7 @@ export async function growth() {
     for (const shape of Object.keys(SHAPES)) {
       const tasks = {}
       for (const size of sizes) tasks[size] = await taskOf('mdconfig', makeInput(style, size, shape))
-      const [a, b, c] = Object.values(await medians(tasks, { seconds: 3 }))
+      const [a, b, c] = Object.values(await medians(tasks, { seconds: 4 }))
       row([style, shape, ms(a), ms(b), ms(c), `${(b / a).toFixed(1)}×`, `${(c / b).toFixed(1)}×`])
     }
   }

@@ -1,6 +1,22 @@
 import assert from 'node:assert/strict'
 
 /**
+ * A turn repeats a quick task for this long, and gives the mean. A single run would pay for collecting the previous
+ * task's garbage, and a median of single runs would leave out the collection of a task's own.
+ */
+const TURN = 100
+
+async function turn(task) {
+  const start = performance.now()
+  for (let runs = 1; ; runs++) {
+    const result = task()
+    if (result instanceof Promise) await result
+    const time = performance.now() - start
+    if (time >= TURN) return time / runs
+  }
+}
+
+/**
  * The median time of each task in milliseconds. The tasks take turns, each round starting with the next, so that drift
  * hits all alike. Rounds go on until `seconds` have passed, after a fifth as long of warming up.
  */
@@ -11,10 +27,7 @@ export async function medians(tasks, { seconds, leastRounds = 5 }) {
     for (let round = 0, end = performance.now() + limit * 1000; round < least || performance.now() < end; round++) {
       for (const index of names.keys()) {
         const name = names[(index + round) % names.length]
-        const start = performance.now()
-        const result = tasks[name]()
-        if (result instanceof Promise) await result
-        times[name].push(performance.now() - start)
+        times[name].push(await turn(tasks[name]))
       }
     }
     return times

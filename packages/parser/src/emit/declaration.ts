@@ -5,13 +5,13 @@ import { isExportName, literal, propertyName } from './names.ts'
 import { HEADER, Output } from './output.ts'
 import { type Shape, shapeOf } from './shape.ts'
 
-const PRIMITIVES = {
+const PRIMITIVES = Object.entries({
   string: 'string',
   checkbox: '"true" | "false"',
   number: 'number',
   boolean: 'boolean',
   null: 'null',
-}
+})
 
 /** `schemaPath` is relative to the declaration. Values appear only with `isLiteral`. */
 export function emitDeclaration(content: Content, text: string, isLiteral: boolean): Output {
@@ -58,10 +58,11 @@ class TypeWriter {
   widened(shape: Shape, indent: string, fallback = 'never', isElement = false): void {
     const { output } = this
     const { primitives, element, fields, maps } = shape
-    const members = Object.entries(PRIMITIVES)
-      .filter(([kind]) => primitives.has(kind) && !(kind === 'checkbox' && primitives.has('string')))
-      .map(([, type]) => type)
-      .join(' | ')
+    let members = ''
+    for (const [kind, type] of PRIMITIVES) {
+      if (primitives.has(kind) && !(kind === 'checkbox' && primitives.has('string')))
+        members += members ? ` | ${type}` : type
+    }
     const kinds = Number(members !== '') + Number(element !== undefined) + Number(fields !== undefined)
     const needsParentheses = isElement && (kinds > 1 || members.includes('|'))
     output.write(needsParentheses ? '(' : '').write(kinds === 0 ? fallback : members)

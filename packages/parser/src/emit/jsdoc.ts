@@ -2,6 +2,7 @@ import type { Span } from '../source/span.ts'
 
 /** A JSDoc comment of the notes, ending in a line end, or nothing. The text can neither close it nor start a tag. */
 export function jsDoc(text: string, notes: readonly Span[], indent: string): string {
+  if (notes.length === 0) return ''
   const lines: string[] = []
   let end = 0
   for (const note of notes) {

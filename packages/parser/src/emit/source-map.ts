@@ -16,12 +16,14 @@ export function sourceMap({ text, links }: Output, source: string, lines: LineIn
   const map = new GenMapping()
   const own = new LineIndex(text)
   setSourceContent(map, source, null)
+  const add = (generated: number, original: number): void => {
+    const from = own.position(generated)
+    const to = lines.position(original)
+    addSegment(map, from.line - 1, from.column - 1, source, to.line - 1, to.column - 1)
+  }
   for (const { generated, original } of links) {
-    for (const edge of ['start', 'end'] as const) {
-      const from = own.position(generated[edge])
-      const to = lines.position(original[edge])
-      addSegment(map, from.line - 1, from.column - 1, source, to.line - 1, to.column - 1)
-    }
+    add(generated.start, original.start)
+    add(generated.end, original.end)
   }
   return { version: 3, sources: [source], names: [], mappings: toEncodedMap(map).mappings }
 }

@@ -39,7 +39,7 @@ class BlockScanner {
   readonly text: string
   readonly take: (events: BlockEvent[]) => void
   /** The events that are not handed over yet. Those after `sureCount` are dropped if the scanner gives up. */
-  readonly events: BlockEvent[] = []
+  events: BlockEvent[] = []
   sureCount = 0
   sureUpTo: number
   readonly items: OpenItem[] = []
@@ -277,7 +277,10 @@ class BlockScanner {
   /** Settles everything before this line, which reads the same whatever came before it. */
   commit(): void {
     this.close(0)
-    if (this.events.length > BATCH) this.take(this.events.splice(0))
+    if (this.events.length > BATCH) {
+      this.take(this.events)
+      this.events = []
+    }
     this.sureCount = this.events.length
     this.sureUpTo = this.start
   }

@@ -20,7 +20,9 @@ interface State {
   /** Where a block starts if it stands directly under the last quote. */
   underQuote: number
   /** The parts of the table or fenced block that is being read. */
-  rows: Row[]
+  table: Table | undefined
+  /** The runs of lines under that table which are no rows. */
+  strays: Line[][]
   fences: Span[]
   /** Every fenced block so far. */
   fenced: Span[]
@@ -44,7 +46,8 @@ export function buildTree(
     root: [],
     open: [],
     underQuote: -1,
-    rows: [],
+    table: undefined,
+    strays: [],
     fences: [],
     fenced: [],
   }
@@ -149,25 +152,22 @@ const exit: Record<BlockType, (state: State, event: BlockEvent) => void> = {
   },
 
   tableRow(state, { start, end, dividers = [] }) {
-    state.rows.push({ start, end: trimSpan(state.text, start, end).end, dividers })
+    const { text, table, strays } = state
+    const row = { start, end: trimSpan(text, start, end).end, dividers }
+    if (!table) state.table = { type: 'table', header: row, rows: [], follows: quoteAbove(state, row) }
+    else if (isRow(text, row, table.header)) table.rows.push(row)
+    else {
+      const stray = strays.at(-1)
+      const isUnderRow = (table.rows.at(-1)?.start ?? 0) > (stray?.at(-1)?.start ?? 0)
+      if (stray && !isUnderRow) stray.push(...linesOf(text, row))
+      else strays.push(linesOf(text, row))
+    }
   },
 
   table(state) {
-    const [header, ...rows] = state.rows.splice(0)
-    if (!header) return
-    const table: Table = { type: 'table', header, rows: [], follows: quoteAbove(state, header) }
-    addBlock(state, table)
-    let stray: Paragraph | undefined
-    for (const row of rows) {
-      if (isRow(state.text, row, header)) {
-        table.rows.push(row)
-        stray = undefined
-      } else {
-        const lines = linesOf(state.text, row)
-        if (stray) stray.lines.push(...lines)
-        else stray = addParagraph(state, lines, 'table')
-      }
-    }
+    if (state.table) addBlock(state, state.table)
+    for (const lines of state.strays.splice(0)) addParagraph(state, lines, 'table')
+    state.table = undefined
   },
 }
 

@@ -39,6 +39,9 @@ export interface Owner {
 export function bodyValue(context: Context, parts: readonly Part[], owner: Owner): Origin | undefined {
   if (parts.length === 0) return undefined
   const { span, key, value } = owner
+  const only = parts.length === 1 && !value ? parts[0] : undefined
+  // A long table is not copied row by row.
+  if (only?.kind === 'table') return { ...only.origin, start: span.start, end: span.end }
   const hasRecords = parts.some(({ kind }) => kind === 'record')
   const isList = hasRecords || parts.some(({ kind }) => kind === 'element')
   if (isList) reportMix(context, parts, hasRecords)
