@@ -5,5 +5,5 @@ export { formatDiagnostic, formatDiagnostics, formatFrame, formatHeadline, sumUp
 export { mapComment, type SourceMap } from './emit/source-map.ts'
 export { Declarations } from './node/declarations.ts'
 export { Host } from './node/host.ts'
-export { checkHostOptions, type DtsOptions, type HostOptions } from './node/host-options.ts'
+export { checkHostOptions, type HostOptions } from './node/host-options.ts'
 export { requireSchema } from './node/load-schema.ts'

@@ -11,13 +11,24 @@ describe('print', () => {
     ['UTF-16', utf16(SHOP.replaceAll('\n', '\r\n'))],
     ['big-endian UTF-16', utf16(SHOP).swap16()],
     ['CR line ends', SHOP.replaceAll('\n', '\r')],
-    ['trailing spaces', SHOP.replace(/(?<!you!|days\.)\n/g, '  \n')],
+    ['trailing spaces outside the fenced block', SHOP.replace(/(?<!you!|days\.)\n/g, '  \n')],
     ['no last line end', SHOP.trimEnd()],
   ])('gives the same value with %s, in an accented folder', async (_, content) => {
     const project = createProject({ 'réglages/shop.config.md': content })
     const result = await project.cli('print', 'réglages/shop.config.md')
     expect(printed(result)).toEqual(parse(SHOP))
     expect(result.stderr).toBe('')
+  })
+
+  test('names trailing spaces that would change a fenced value', async () => {
+    const result = await createProject({ 'shop.config.md': SHOP.replaceAll('\n', ' \n') }).cli(
+      'print',
+      'shop.config.md',
+    )
+    expect(result.stderr).toMatch(/^shop.config.md:37:11 warning trailing-space: /)
+    expect(printed(result)).toEqual({
+      Shop: { ...parse(SHOP).Shop, 'Receipt footer': 'Thank you! \nReturns: 30 days. ' },
+    })
   })
 
   test.each([

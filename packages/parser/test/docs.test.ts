@@ -39,8 +39,8 @@ const sections = new Map(
     .slice(1)
     .map((text) => [text.split('\n')[0], text]),
 )
-/** No short text gives these by itself. */
-const WITHOUT_EXAMPLE = ['encoding', 'too-large', 'too-deep', 'too-complex', 'schema', 'bad-schema']
+/** No short, visible text gives these by itself. */
+const WITHOUT_EXAMPLE = ['encoding', 'too-large', 'too-deep', 'too-complex', 'schema', 'bad-schema', 'trailing-space']
 
 test('docs/diagnostics.md has a section for each code, and no other', () => {
   expect([...sections.keys()].sort()).toEqual(Object.keys(catalogue).sort())

@@ -140,6 +140,10 @@ export const catalogue = {
     message: `${quote(site.text)} is part of the value: # starts no comment`,
     hint: `put the value in backticks, or write the comment in italics${site.corrected(`*${site.text.slice(1).trim()}*`)}`,
   })),
+  'trailing-space': define('warning', () => ({
+    message: 'this line has trailing spaces, and in a fenced block they are part of the value',
+    hint: "remove them; if they are meant, remove only those on the opening fence's line",
+  })),
   'looks-like-prose': define('warning', (site) => ({
     message: `${quote(site.text)} is read as a key, but looks like a sentence`,
     hint: `make a key a list item, or make prose a comment${site.corrected(`> ${site.text}`)}`,

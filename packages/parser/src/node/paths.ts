@@ -4,7 +4,7 @@ export function toSlashes(path: string): string {
   return path.replaceAll(sep, '/')
 }
 
-export function isInside(folder: string, path: string): boolean {
+function isInside(folder: string, path: string): boolean {
   const steps = relative(folder, path)
   return steps.split(sep)[0] !== '..' && !isAbsolute(steps)
 }

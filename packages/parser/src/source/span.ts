@@ -4,9 +4,9 @@ export interface Span {
   end: number
 }
 
-export const TAB = 9
-export const LINE_FEED = 10
-export const SPACE = 32
+const TAB = 9
+const LINE_FEED = 10
+const SPACE = 32
 
 /** The offset at which the line that holds `offset` starts. */
 export function lineStart(text: string, offset: number): number {

@@ -1,4 +1,4 @@
-import type { Span } from '../source/span.ts'
+import { isWhitespace, type Span } from '../source/span.ts'
 import type { Context } from './context.ts'
 import { mapOf } from './map.ts'
 import { type Entry, type Key, listOf, type Origin } from './origin.ts'
@@ -69,6 +69,7 @@ export function bodyValue(context: Context, parts: readonly Part[], owner: Owner
 
   const list = listStart && listOf(elements, span)
   if (list) list.columns = columns
+  if (entries.length === 0 && !list && !value) for (const code of codes) checkPadding(context, code)
   if (entries.length === 0) return list ?? value ?? (codes.length > 1 ? listOf(codes, span) : codes[0])
   const own = list ?? value
   if (own && key) entries.splice(listPlace, 0, { key, origin: own })
@@ -83,6 +84,15 @@ function readPart(context: Context, part: Part, isList: boolean, hasRecords: boo
   if (part.kind === 'keyed' || hasRecords) return mapOf(context, [part.entry], part.entry.key)
   context.reporter.retract(part.reportsFrom, part.reportsTo)
   return readScalar(context, part.wrapped ?? readPieces(context, part, 'line'))
+}
+
+/** A fenced value is exact. But if the fence's own line ends in spaces too, a tool has probably padded every line. */
+function checkPadding({ text, reporter }: Context, { end, value }: Origin): void {
+  if (!isWhitespace(text.charCodeAt(end - 1)) || !/\S[ \t]+(?:\n|$)/.test(String(value))) return
+  const padded = /\S[ \t]+(?=\n|$)/g
+  padded.lastIndex = end
+  const found = padded.exec(text)
+  if (found) reporter.report('trailing-space', { start: found.index + 1, end: padded.lastIndex })
 }
 
 function reportMix({ reporter }: Context, parts: readonly Part[], hasRecords: boolean): void {
