@@ -1,1 +1,1 @@
-export { convert, type Language } from './write/convert.ts'
+export { type ConvertOptions, convert, type Language } from './write/convert.ts'

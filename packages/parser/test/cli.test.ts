@@ -102,6 +102,11 @@ describe('check', () => {
     )
   })
 
+  test('does not call a file that it cannot read free of problems', async () => {
+    const { status, stdout } = await createProject(files).cli('check', 'nope.config.md')
+    expect([status, stdout]).toEqual([2, '0 configs checked: 1 unreadable file\n'])
+  })
+
   test('follows include and exclude, and points at a mistake in package.json', async () => {
     const project = createProject({
       ...files,
@@ -118,7 +123,8 @@ describe('check', () => {
 describe('convert', () => {
   test('carries YAML comments over, and keeps numbers that would change', async () => {
     const yaml = '# The service\nnode: 3.10 # LTS\nid: 1234567890123456789\nserver:\n  # For HTTP\n  port: 80\n'
-    const { stdout } = await createProject({ 'a.yml': yaml }).cli('convert', 'a.yml')
+    const { stdout, stderr } = await createProject({ 'a.yml': yaml }).cli('convert', 'a.yml')
+    expect(stderr).toBe('mdconfig: to keep their text, these become strings: 3.10, 1234567890123456789\n')
     expect(parse(stdout, { strict: true })).toEqual({ node: '3.10', id: '1234567890123456789', server: { port: 80 } })
     expect(stdout).toMatch(/> The service.*> LTS.*> For HTTP/s)
   })

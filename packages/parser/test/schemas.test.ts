@@ -50,6 +50,7 @@ test('an async schema, or no schema at all, is a clear error', () => {
 
 test('a string where a number is wanted gets the hint about values=typed', () => {
   expect(() => parse('a: 1', { schema: z.object({ a: z.number() }) })).toThrow(/values=typed/)
+  expect(() => parse('a: 4.90', { values: 'typed', schema: z.object({ a: z.number() }) })).toThrow(/spare zeros/)
 })
 
 test('loadConfig takes a path or URL, the options of the project, and a schema', () => {

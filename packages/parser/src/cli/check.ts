@@ -8,13 +8,12 @@ import { findConfigs } from './find-configs.ts'
 import { count, showDiagnostics, tryOne, withFile } from './terminal.ts'
 
 const REPORTS = {
-  text(diagnostics: Diagnostic[], files: number): void {
+  text(diagnostics: Diagnostic[], files: number, unread: number): void {
     showDiagnostics(process.stdout, diagnostics)
     const errors = diagnostics.filter(isError).length
-    const found =
-      diagnostics.length > 0
-        ? `${count(errors, 'error')}, ${count(diagnostics.length - errors, 'warning')}`
-        : 'no problems'
+    const counts = diagnostics.length > 0 ? [count(errors, 'error'), count(diagnostics.length - errors, 'warning')] : []
+    if (unread > 0) counts.push(count(unread, 'unreadable file'))
+    const found = counts.join(', ') || 'no problems'
     process.stdout.write(`${diagnostics.length > 0 ? '\n' : ''}${count(files, 'config')} checked: ${found}\n`)
   },
 
@@ -49,7 +48,7 @@ export const command: Command = {
       }),
     )
     const diagnostics = [...found]
-    report(diagnostics, checked.length)
+    report(diagnostics, checked.length, paths.length - checked.length)
     if (checked.length < paths.length) return BAD_USAGE
     return diagnostics.some(isError) ? BAD_CONFIG : 0
   },

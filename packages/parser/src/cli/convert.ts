@@ -30,12 +30,14 @@ export const command: Command = {
           `line ${new LineIndex(text).position(fault.offset).line} is not UTF-8 text; save the file as UTF-8`,
         )
       // The result must read back the same under the options of the project that it goes to.
-      markdown = await convert(text, language, new Host(format).optionsOf(output ?? resolve('-')))
+      markdown = await convert(text, language, {
+        ...new Host(format).optionsOf(output ?? resolve('-')),
+        onWarning: complain,
+      })
     } catch (thrown) {
       complain(`cannot convert ${file}: ${messageOf(thrown)}`)
       return BAD_CONFIG
     }
-    if (language === 'toml' && /^\s*#|\s# /m.test(text)) complain('TOML comments are not carried over')
     if (output) withFile('write', output, () => writeFileSync(output, markdown, { flag: flags.force ? 'w' : 'wx' }))
     else process.stdout.write(markdown)
     return 0

@@ -41,6 +41,7 @@ const NEIGHBOURS = {
 const LOOKALIKES = {
   heading: 'a heading',
   item: 'a list item',
+  checkbox: 'a checkbox',
   row: 'a table row',
 }
 

@@ -2,6 +2,8 @@ import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { shorten } from '../diagnostics/printable.ts'
 import { lineEnd } from '../source/span.ts'
 import type { Document } from '../value/document.ts'
+import type { Format } from '../value/options.ts'
+import type { Value } from '../value/origin.ts'
 import { formatPath, Locator } from '../value/path.ts'
 
 export type Schema<Output = unknown> = StandardSchemaV1<unknown, Output>
@@ -42,16 +44,20 @@ export function applySchema<Output>(document: Document, schema: Schema<Output>):
     const steps = Array.from(path, (step) => (typeof step === 'object' ? step.key : step))
     const { origin, isExact } = locator.nearest(steps)
     const name = shorten(formatPath(steps), 100)
-    const wantsType = format.values === 'string' && typeof origin.value === 'string' && /number|boolean/i.test(message)
-    const hint = !isExact
-      ? `add ${name}`
-      : wantsType
-        ? 'values are strings unless the file says <!-- mdconfig values=typed -->'
-        : 'change the value, or the schema'
+    const hint = isExact ? valueHint(origin.value, message, format) : `add ${name}, or check how it is spelt`
     const span = origin === root ? { start: 0, end: lineEnd(reporter.lines.text, 0) } : origin
     reporter.report('schema', span, { message: (name && `${name}: `) + oneLine(message), hint })
   }
   return undefined
+}
+
+function valueHint(value: Value, message: string, format: Format): string {
+  if (typeof value === 'string' && /number|boolean/i.test(message)) {
+    if (format.values === 'string') return 'values are strings unless the file says <!-- mdconfig values=typed -->'
+    if (/^-?[\d.]+$/.test(value))
+      return 'write a number without backticks or spare zeros, as 4.9 and not 4.90; in a table, do so in the whole column'
+  }
+  return 'change the value, or the schema'
 }
 
 export function messageOf(thrown: unknown): string {

@@ -13,6 +13,7 @@ export interface SchemaReference extends Span {
  * Lays the file's own options over the context's format.
  *
  *     <!-- mdconfig values=typed schema=./app.schema.ts -->
+ *     <!-- mdconfig: keys=camel -->
  */
 export class FileOptions {
   schema: SchemaReference | undefined
@@ -24,7 +25,7 @@ export class FileOptions {
 
   constructor(context: Context) {
     this.#context = context
-    this.#lastComment = [...context.text.matchAll(/<!--\s*mdconfig\s/g)].at(-1)?.index ?? -1
+    this.#lastComment = [...context.text.matchAll(/<!--\s*mdconfig/g)].at(-1)?.index ?? -1
     this.isSettled = this.#lastComment < 0
   }
 
@@ -54,7 +55,9 @@ function settingFault(name: string, value: string, earlier: string | undefined):
 }
 
 function* settingsOf(block: Span, text: string): Generator<Span & { name: string; value: string }> {
-  for (const comment of text.slice(block.start, block.end).matchAll(/<!--(?:(\s*mdconfig)(?=\s))?(.*?)(?:-->|$)/gs)) {
+  for (const comment of text
+    .slice(block.start, block.end)
+    .matchAll(/<!--(\s*mdconfig(?:(?=\s)|:(?=\s*\w+=)))?(.*?)(?:-->|$)/gs)) {
     const [, word, settings = ''] = comment
     if (!word) continue
     for (const setting of settings.matchAll(/(?=\S)([^\s=]*)(?:=(?:"([^"]*)"|(\S*)))?/g)) {

@@ -2,7 +2,7 @@ import { skipIndent } from '../source/span.ts'
 import type { Line, Paragraph } from '../syntax/tree.ts'
 import type { Context } from './context.ts'
 import { readLines } from './lines.ts'
-import { checkWrappedLine } from './lookalikes.ts'
+import { checkItemStart, checkWrappedLine } from './lookalikes.ts'
 import type { Origin } from './origin.ts'
 import { isIgnoredLine, type Pair, pairOf, wrap } from './pairs.ts'
 import type { Piece } from './pieces.ts'
@@ -34,6 +34,7 @@ export function readItemText(context: Context, paragraph: Paragraph): ItemText |
       ? paragraph.lines
       : paragraph.lines.filter((line, index) => index === 0 || !isIgnoredLine(context, line))
   const checkbox = lines[0] && readCheckbox(context, lines[0])
+  if (!checkbox && lines[0]) checkItemStart(context, lines[0])
   if (checkbox && lines[0]) lines = lines.with(0, { ...lines[0], start: skipIndent(context.text, checkbox.end) })
 
   let text: ItemText | undefined

@@ -7,7 +7,7 @@ import type { ReadLine } from './lines.ts'
 
 const ITEM = /^(?:[-+*]|\d{1,9}[.)])(?:[ \t]|$)/
 const FENCE = /^(?:`{3,}[^`\n]*(?:\n|$)|~{3,})/
-const SUSPICIOUS_START = /[-+*#|:`~\d•◦‣·●○▪＃]/y
+const SUSPICIOUS_START = /[-+*#|:`~[\d•◦‣·●○▪＃]/y
 
 function mayBeLookalike(text: string, line: Line): boolean {
   SUSPICIOUS_START.lastIndex = line.start
@@ -42,6 +42,7 @@ export function checkWrappedLine({ text, reporter }: Context, line: Line, above:
  *     #Name
  *     -key
  *     • a
+ *     [x] a box without its bullet
  *     | a row | without its table |
  */
 export function checkParagraphLine({ text, reporter }: Context, line: ReadLine): void {
@@ -54,7 +55,20 @@ export function checkParagraphLine({ text, reporter }: Context, line: ReadLine):
   const item = /^(?:[•◦‣·●○▪]\s*|[-+*](?![-+*>= \t]|$)\s*|\d{1,9}[.)](?=\p{L}))/u.exec(typed)?.[0]
   if (heading) report(heading, 'heading', `${'#'.repeat(Math.min(heading.trim().length, 6))} `)
   else if (item) report(item, 'item', /^\d/.test(item) ? `${item} ` : '- ')
+  else if (/^\[[ xX]\] /.test(typed)) report('[', 'item', '- [')
   else if (/^\|.*\|$/.test(typed)) reporter.report('not-markup', line, { like: 'row' })
+}
+
+/**
+ *     - [] a
+ *     - [x]a
+ */
+export function checkItemStart({ text, reporter }: Context, line: Line): void {
+  if (text[line.start] !== '[') return
+  const box = /^(?:\[\] +|\[[ xX]\])(?=[\p{L}\p{N}])/u.exec(text.slice(line.start, line.end))?.[0]
+  if (!box) return
+  const marker = /x/i.test(box) ? '[x] ' : '[ ] '
+  reporter.report('not-markup', { start: line.start, end: line.start + box.length }, { like: 'checkbox', marker })
 }
 
 const DATA = /^(?:(?:[-+*]|\d{1,9}[.)])[ \t]+\S|[^\s<:：][^<:：]*(?::(?!\/\/)|：)|\|.*\|$)/
@@ -64,7 +78,7 @@ export function checkIgnoredBlock({ text, reporter }: Context, block: Aside, isN
   if (block.type !== 'html' && block.type !== 'indented') return
   const isHtml = block.type === 'html'
   const typed = text.slice(block.start, block.end)
-  if (isNested && /^<!--\s*mdconfig\s/.test(typed)) reporter.report('ignored-data', block, 'options')
+  if (isNested && /^<!--\s*mdconfig[\s:]/.test(typed)) reporter.report('ignored-data', block, 'options')
   const blank = (filler: string) => (found: string) => found.replace(/[^\n]/g, filler)
   const shown = isHtml ? typed.replace(/<!--.*?(?:-->|$)/gs, blank(' ')).replace(/<[^<>]*>/g, blank('<')) : typed
   const line = linesOf(shown, { start: 0, end: shown.length }).find(({ start, end }) => {

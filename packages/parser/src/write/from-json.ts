@@ -5,7 +5,7 @@ import { typedValue } from '../value/typed.ts'
 const TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|-?\d[\d.e+-]*|[{}]/gi
 
 /** As `JSON.parse`, but it loses nothing: a repeated key is an error, and a number that would change is kept as text. */
-export function fromJson(text: string): unknown {
+export function fromJson(text: string, kept: Set<string>): unknown {
   const refuse = (message: string, offset: number): never => {
     throw new SyntaxError(`line ${new LineIndex(text).position(offset).line}: ${message}`)
   }
@@ -20,8 +20,10 @@ export function fromJson(text: string): unknown {
   const visit = (token: string, string: string | undefined, colon: string | undefined, offset: number): string => {
     if (token === '{') objects.push(new Set())
     else if (token === '}') objects.pop()
-    else if (string === undefined) return isExact(token) ? token : `"${token}"`
-    else if (colon) {
+    else if (string === undefined && !isExact(token)) {
+      kept.add(token)
+      return `"${token}"`
+    } else if (string && colon) {
       const key: string = JSON.parse(string)
       if (objects.at(-1)?.has(key)) refuse(`${quote(key)} is set twice`, offset)
       objects.at(-1)?.add(key)

@@ -3,7 +3,7 @@ import { typedValue } from '../value/typed.ts'
 import type { Comments } from './stringify.ts'
 
 /** YAML as data and comments. A number or date whose text would change is kept as that text. */
-export function fromYaml(text: string): { value: unknown; comments: Comments } {
+export function fromYaml(text: string, kept: Set<string>): { value: unknown; comments: Comments } {
   const document = parseDocument(text, { merge: true })
   // A warning is an unknown tag or the like, whose meaning would be lost.
   const [fault] = [...document.errors, ...document.warnings]
@@ -14,6 +14,7 @@ export function fromYaml(text: string): { value: unknown; comments: Comments } {
       const { value, source } = node
       if (typeof value === 'string' || typeof value === 'symbol' || source === undefined) return
       const changes = typeof value === 'number' ? !Object.is(typedValue(source), value) : value instanceof Date
+      if (changes && place !== 'key') kept.add(source)
       if (changes || place === 'key') node.value = source
     },
   })
