@@ -34,16 +34,16 @@ describe.each([
     await expect.poll(heading).toBe('One')
     await page.evaluate(() => Object.assign(window, { wasNotReloaded: true }))
 
-    project.write({ 'app.config.md': 'title: Two' })
+    await project.save({ 'app.config.md': 'title: Two' })
     await expect.poll(heading).toBe('Two')
     expect(await page.evaluate(() => window.wasNotReloaded)).toBe(true)
 
-    project.write({ 'app.config.md': 'title: Two\ntitle: Three' })
+    await project.save({ 'app.config.md': 'title: Two\ntitle: Three' })
     const overlay = page.locator('vite-error-overlay')
     expect(await overlay.locator('.message-body').textContent()).toContain('app.config.md:2:1 error duplicate-key')
     expect(await overlay.locator('.frame').textContent()).toContain('2 | title: Three')
 
-    project.write({ 'app.config.md': 'title: Three' })
+    await project.save({ 'app.config.md': 'title: Three' })
     await expect.poll(heading).toBe('Three')
     await expect.poll(() => overlay.count()).toBe(0)
   })
@@ -61,7 +61,7 @@ describe.each([
         }`,
     })
     await expect.poll(heading).toBe('["teal","1"]')
-    project.write({ 'package.json': { type: 'module', mdconfig: { values: 'typed' } } })
+    await project.save({ 'package.json': { type: 'module', mdconfig: { values: 'typed' } } })
     await expect.poll(heading).toBe('["teal",1]')
   })
 })

@@ -166,9 +166,7 @@ export function bundlerScenarios(host, runtime = process.execPath) {
       return errors.length > 0 ? errors.join() : printed(await project.node(out))
     }
     return async (files, expected) => {
-      // Watchers arm themselves a moment after they report a build.
-      await new Promise((resolve) => setTimeout(resolve, 500))
-      project.write(files)
+      await project.save(files)
       await expect.poll(state, { interval: 200 }).toEqual(expected)
     }
   }

@@ -192,9 +192,7 @@ export function nodeScenarios(node, { isNode20, isInThread, stripsTypes }) {
     const running = project.start(node, [...args, 'main.js'])
     await running.sees('duplicate-key')
     for (const value of ['3', '4']) {
-      // The watcher arms itself a moment after the program's output.
-      await new Promise((resolve) => setTimeout(resolve, 1000))
-      project.write({ 'app.config.md': `a: ${value}` })
+      await project.save({ 'app.config.md': `a: ${value}` })
       await running.sees(`{"a":"${value}"}`)
     }
   })

@@ -3,6 +3,7 @@ import { once } from 'node:events'
 import * as fs from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import { stripVTControlCharacters } from 'node:util'
 import { expect, onTestFinished } from 'vitest'
@@ -66,6 +67,12 @@ class Project {
       fs.writeFileSync(this.path(name), isData ? JSON.stringify(content, undefined, 2) : content)
     }
     return this
+  }
+
+  /** Writes under a watcher. Those arm themselves a moment after they report, and drop a change right after another. */
+  async save(files) {
+    await setTimeout(1000)
+    this.write(files)
   }
 
   /** Makes a package of the checkout resolvable under a name. */
