@@ -44,6 +44,8 @@ test.each([
   '    \u2028\n    ',
   '- b\n-|-\n\t-|-',
   'e\n<e>\n-|',
+  '- [x] \ufeff*`*',
+  '- [x] \ufeff_a_ b',
   `   - ${'a'.repeat(120)}\n     -     b\n\n    c\n      d\n`,
 ])('so does %j, which a long fuzz found', (source) => expectSameWithShortcuts(source))
 

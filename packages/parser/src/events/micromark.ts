@@ -27,9 +27,9 @@ function createParser(): ParseContext {
   return parse({ extensions })
 }
 
-/** micromark drops a byte-order mark at the start without counting it. Any other letter reads the same. */
+/** micromark drops a byte-order mark at the start without counting it. A no-break space reads the same. */
 function toChunks(text: string) {
-  return preprocess()(text.replace(/^\ufeff/, 'x'), undefined, true)
+  return preprocess()(text.replace(/^\ufeff/, '\u00a0'), undefined, true)
 }
 
 /** The block events of `text` from `from` to `to`, as micromark sees that stretch on its own. */
