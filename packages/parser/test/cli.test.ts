@@ -141,6 +141,26 @@ describe('convert', () => {
     expect(parse((await createProject({ [name]: text }).cli('convert', name)).stdout, { strict: true })).toEqual(value)
   })
 
+  test('keeps every digit of a TOML date or number, and names what becomes a string', async () => {
+    const long = '0.12345678901234567890123'
+    const kept = ['1979-05-27T07:32:00.999999Z', '1979-05-27 07:32:00.0001', '07:32:00.5', long, '9007199254740993']
+    const toml = `kept = [\n${kept.map((text) => `  ${text}, # it's [\n`).join('')}]
+      exact = [1.50, +1_000, 0xFF, 1e3]
+      texts = ["\\" ${long}", '${long}', '''it's ${long}'''', """"${long}""""]
+      keys = { ${long} = true, 2026-01-02 = true }
+      [2026-01-02]
+      a = 1`
+    const { stdout, stderr } = await createProject({ 'a.toml': toml }).cli('convert', 'a.toml')
+    expect(parse(stdout, { strict: true })).toEqual({
+      kept,
+      exact: [1.5, 1000, 255, 1000],
+      texts: [`" ${long}`, long, `it's ${long}'`, `"${long}"`],
+      keys: { 0: { [long.slice(2)]: true }, '2026-01-02': true },
+      '2026-01-02': { a: 1 },
+    })
+    expect(stderr).toContain(`these become strings: ${kept.join(', ')}\n`)
+  })
+
   test('gives what docs/migrating.md shows', async () => {
     const page = readFileSync(join(ROOT, 'docs/migrating.md'), 'utf8')
     const [, yaml, markdown] = /```yaml\n(.*?)```.*?```md\n(.*?)```/s.exec(page)

@@ -34,7 +34,7 @@ export function fromJson(text: string, kept: Set<string>): unknown {
 }
 
 /** Whether a double holds the number, as it does `1.50` and does not a 19-digit id. */
-function isExact(token: string): boolean {
+export function isExact(token: string): boolean {
   if (typedValue(token) !== token) return true
   const digits = token.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '')
   const number = Number(token)
