@@ -1,24 +1,61 @@
-import { relative } from 'node:path'
+import native, { type PlatformPath } from 'node:path'
 import type { Pattern } from './host-options.ts'
 import { onDemand } from './on-demand.ts'
 import { toSlashes } from './paths.ts'
 
-const globs = new Map<string, (path: string) => boolean>()
+const EVERY_CONFIG = /\.config\.md$/
+const ABSOLUTE = /^(?:\/|[a-z]:\/)/i
+const DRIVE = /^[a-z]:/i
+/** Folder names such as `(shop)` and `[...slug]`, which picomatch takes for parts of a regular expression. */
+const BRACKETED_NAME = /(?<![\\@*+?!])\([^()|]*\)|\[+\.{3}[\w-]+\]+/g
+const BRACKET = /[()[\]]/g
 
-/** A glob is tried on the path from each of `roots`; a regular expression, or a glob from `/`, on the whole path. */
-export function matchesPattern(pattern: Pattern, path: string, roots: readonly string[]): boolean {
-  const whole = toSlashes(path)
-  const fromRoots = roots.map((root) => toSlashes(relative(root, path)))
-  const test = (one: string | RegExp): boolean => {
-    if (typeof one !== 'string') return whole.search(one) >= 0
-    const isMatch = globs.get(one) ?? onDemand('picomatch')(one.replace(/^\.\//, ''), { dot: true })
-    globs.set(one, isMatch)
-    if (/^(?:\/|[a-z]:\/)/i.test(one)) return isMatch(whole)
+const matchers = new Map<string, (path: string) => boolean>()
+
+/** The globs that a user's glob stands for: itself, and itself with its bracketed names as plain text. */
+export function readingsOf(glob: string, platform: PlatformPath = native): string[] {
+  // `path.join` and `path.resolve` leave no slash on Windows. Beside a slash, a backslash is an escape.
+  const slashed = (glob.includes('/') ? glob : toSlashes(glob, platform)).replace(/^\.\//, '')
+  return [...new Set([slashed, slashed.replace(BRACKETED_NAME, (name) => name.replace(BRACKET, '\\$&'))])]
+}
+
+export function isNegated(pattern: string | RegExp): boolean {
+  return typeof pattern === 'string' && pattern.startsWith('!')
+}
+
+/**
+ * A glob is tried on the path from each of `roots`; a regular expression, or a glob from `/`, on the whole path.
+ * Negated globs take away from what the others match or, if they stand alone, from every `.config.md` file.
+ */
+export function matchesPattern(
+  pattern: Pattern,
+  path: string,
+  roots: readonly string[],
+  platform: PlatformPath = native,
+): boolean {
+  const whole = toSlashes(path, platform)
+  const fromRoots = roots.map((root) => toSlashes(platform.relative(root, path), platform))
+  const matchesGlob = (glob: string): boolean => {
+    if (ABSOLUTE.test(glob)) return matcherOf(withCapitalDrive(glob))(withCapitalDrive(whole))
     // "**" never matches "..", but a file outside the root is still somewhere.
-    return fromRoots.some((steps) => isMatch(one.startsWith('**') ? steps.replace(/^(?:\.\.\/)+/, '') : steps))
+    return fromRoots.some((steps) => matcherOf(glob)(glob.startsWith('**') ? steps.replace(/^(?:\.\.\/)+/, '') : steps))
   }
+  const test = (one: string | RegExp): boolean =>
+    typeof one === 'string' ? readingsOf(one, platform).some(matchesGlob) : whole.search(one) >= 0
   const patterns = [pattern].flat()
-  const negated = patterns.flatMap((one) => (typeof one === 'string' && one.startsWith('!') ? one.slice(1) : []))
-  const wanted = patterns.filter((one) => typeof one !== 'string' || !one.startsWith('!'))
+  const negated = patterns.filter(isNegated).map((glob) => String(glob).slice(1))
+  const wanted = patterns.filter((one) => !isNegated(one))
+  if (wanted.length === 0 && negated.length > 0) wanted.push(EVERY_CONFIG)
   return wanted.some(test) && !negated.some(test)
+}
+
+function matcherOf(glob: string): (path: string) => boolean {
+  const matcher = matchers.get(glob) ?? onDemand('picomatch')(glob, { dot: true })
+  matchers.set(glob, matcher)
+  return matcher
+}
+
+/** Editors and shells differ on the case of a drive letter. */
+function withCapitalDrive(path: string): string {
+  return path.replace(DRIVE, (drive) => drive.toUpperCase())
 }

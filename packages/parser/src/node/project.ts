@@ -22,11 +22,16 @@ export function findProject(folder: string, cache: Map<string, Project>): Projec
   let project = cache.get(folder)
   if (project) return project
   const manifest = join(folder, 'package.json')
-  if (existsSync(manifest)) project = readProject(manifest)
+  if (isVisible(manifest)) project = readProject(manifest)
   else if (dirname(folder) !== folder) project = findProject(dirname(folder), cache)
   else project = { manifest: undefined, isModule: false, options: {}, faults: [] }
   cache.set(folder, project)
   return project
+}
+
+/** Under `node --permission`, even asking for a file that is not allowed throws. */
+function isVisible(path: string): boolean {
+  return process.permission?.has('fs.read', path) !== false && existsSync(path)
 }
 
 function readProject(manifest: string): Project {
