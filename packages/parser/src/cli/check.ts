@@ -1,11 +1,14 @@
-import { resolve } from 'node:path'
+import { relative, resolve } from 'node:path'
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
 import { sumUpRepeats } from '../diagnostics/format.ts'
 import { printable } from '../diagnostics/printable.ts'
 import { Host } from '../node/host.ts'
+import { toSlashes } from '../node/paths.ts'
 import { BAD_CONFIG, BAD_USAGE, type Command, choice } from './command.ts'
-import { findConfigs } from './find-configs.ts'
-import { count, showDiagnostics, tryOne, withFile } from './terminal.ts'
+import { findConfigs, targetOf } from './find-configs.ts'
+import { idlePatterns } from './idle-patterns.ts'
+import { repositoryOf } from './repository.ts'
+import { complain, count, showDiagnostics, tryOne, withFile } from './terminal.ts'
 
 const REPORTS = {
   text(diagnostics: Diagnostic[], files: number, unread: number): void {
@@ -23,8 +26,9 @@ const REPORTS = {
 
   /** Workflow commands, which GitHub Actions shows on the lines of a pull request. */
   github(diagnostics: Diagnostic[]): void {
+    const top = repositoryOf(process.cwd()) ?? process.env.GITHUB_WORKSPACE ?? process.cwd()
     for (const { severity, file = '', line, column, endColumn, code, message, hint } of sumUpRepeats(diagnostics)) {
-      const name = printable(file).replace(/[%:,]/g, encodeURIComponent)
+      const name = printable(toSlashes(relative(top, file))).replace(/[%:,]/g, encodeURIComponent)
       const text = `${message}\nhint: ${hint}`.replace(/[%\n]/g, encodeURIComponent)
       process.stdout.write(
         `::${severity} file=${name},line=${line},col=${column},endColumn=${endColumn},title=${code}::${text}\n`,
@@ -42,9 +46,11 @@ export const command: Command = {
     // A set, since all configs of a project share its faults. Those may also be why a config was not found.
     const found = new Set(files.length === 0 ? host.projectOf(resolve('-')).faults : [])
     const paths = findConfigs(host, files)
+    if (files.length === 0) idlePatterns(host, process.cwd()).forEach(complain)
     const checked = paths.filter((path) =>
       tryOne(() => {
-        for (const diagnostic of withFile('read', path, () => host.compile(path)).diagnostics) found.add(diagnostic)
+        for (const diagnostic of withFile('read', path, () => host.compile(targetOf(path))).diagnostics)
+          found.add(diagnostic)
       }),
     )
     const diagnostics = [...found]

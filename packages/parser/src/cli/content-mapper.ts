@@ -5,6 +5,7 @@ import { type HostOptions, hostOptionsFault } from '../node/host-options.ts'
 import { displayPath } from '../node/paths.ts'
 import { decode } from '../source/decode.ts'
 import { LineIndex } from '../source/line-index.ts'
+import { configIdentity } from './config-identity.ts'
 import { serve } from './json-rpc.ts'
 
 /** A span that TypeScript maps as a whole. */
@@ -20,11 +21,21 @@ export function serveContentMapper(): void {
   serve({
     initialize: () => ({ positionEncoding: 'utf-16', diagnosticSource: 'mdconfig' }),
 
-    openProject({ projectHandle, options }: { projectHandle: string; options?: HostOptions }) {
+    openProject({
+      projectHandle,
+      configFileName,
+      options,
+    }: {
+      projectHandle: string
+      configFileName: string
+      options?: HostOptions
+    }) {
       const fault = hostOptionsFault(options ?? {})
       projects.set(projectHandle, fault ? {} : (options ?? {}))
-      if (!fault) return {}
+      const identity = configIdentity(new Host(projects.get(projectHandle)), resolve(configFileName || '-'))
+      if (!fault) return identity
       return {
+        ...identity,
         optionDiagnostics: [
           { path: fault.name ? [fault.name] : [], messageText: `${fault.message}; ${fault.hint}`, code: CODE },
         ],

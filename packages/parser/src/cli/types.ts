@@ -1,12 +1,17 @@
 import { existsSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { applyChange, type Change, Declarations } from '../node/declarations.ts'
 import { sourceOf } from '../node/generated-file.ts'
 import { Host } from '../node/host.ts'
-import { displayPath } from '../node/paths.ts'
+import { displayPath, isInside } from '../node/paths.ts'
 import { BAD_CONFIG, BAD_USAGE, type Command, type Invocation, UsageError } from './command.ts'
-import { findConfigs, glob } from './find-configs.ts'
+import { findConfigs, targetOf } from './find-configs.ts'
+import { search } from './search.ts'
 import { complain, count, showDiagnostics, tryOne, withFile } from './terminal.ts'
 import { watch } from './watch.ts'
+
+const TSCONFIG = /^[tj]sconfig.*\.json$/
+const DECLARATION = /\.(?:md\.d|d\.md)\.ts$/
 
 export const command: Command = {
   flags: { watch: { type: 'boolean' }, check: { type: 'boolean' } },
@@ -17,14 +22,20 @@ export const command: Command = {
     const dependencies = new Set<string>()
     if (!flags.watch) return updateAll(invocation, dependencies)
     return watch(
-      () => [
-        ...findConfigs(new Host(format), files),
-        ...glob('**/{ts,js}config*.json', process.cwd()),
-        ...dependencies,
-      ],
+      () => [...findConfigs(new Host(format), files), ...search(process.cwd(), TSCONFIG), ...dependencies],
       () => updateAll(invocation, dependencies),
     )
   },
+}
+
+/** Those under the working folder. A `dts.dir` is searched even if git ignores it. */
+function findDeclarations(host: Host, configs: string[]): Set<string> {
+  const folders = [resolve('-'), ...configs].flatMap((path) => {
+    const { dts } = host.optionsOf(path)
+    return typeof dts === 'object' && dts.dir ? resolve(host.rootOf(path), dts.dir) : []
+  })
+  const inside = new Set([process.cwd(), ...folders.filter((folder) => isInside(process.cwd(), folder))])
+  return new Set([...inside].flatMap((folder) => search(folder, DECLARATION)))
 }
 
 /** Brings every declaration up to date or, with `--check`, says which are not. Returns the exit code. */
@@ -42,18 +53,19 @@ function updateAll({ files, flags, format }: Invocation, dependencies: Set<strin
     changed++
   }
   const update = (path: string): void => {
-    const result = withFile('read', path, () => host.compile(path))
+    const target = withFile('read', path, () => targetOf(path))
+    const result = withFile('read', path, () => host.compile(target))
     for (const dependency of result.dependencies) dependencies.add(dependency)
     showDiagnostics(process.stderr, result.diagnostics)
     if (host.optionsOf(path).dts === false)
       complain(`${displayPath(path)} gets no types, since its project sets dts: false`)
-    if (result.compiled) declarations.changes(path, result.compiled, complain).forEach(apply)
+    if (result.compiled) declarations.changes(path, result.compiled, complain, target).forEach(apply)
     else exitCode ||= BAD_CONFIG
   }
 
   const paths = findConfigs(host, files)
   for (const path of paths) if (!tryOne(() => update(path))) exitCode = BAD_USAGE
-  for (const path of files.length === 0 ? glob(['**/*.md.d.ts', '**/*.d.md.ts'], process.cwd()) : []) {
+  for (const path of files.length === 0 ? findDeclarations(host, paths) : []) {
     const source = sourceOf(path)
     if (source && !existsSync(source) && !tryOne(() => apply({ path }))) exitCode = BAD_USAGE
   }

@@ -13,10 +13,12 @@ const PRIMITIVES = Object.entries({
   null: 'null',
 })
 
+const LINTERS_OFF = '/* eslint-disable */\n// biome-ignore-all lint: generated\n'
+
 /** `schemaPath` is relative to the declaration. Values appear only with `isLiteral`. */
 export function emitDeclaration(content: Content, text: string, isLiteral: boolean): Output {
   const { root, schemaPath } = content
-  const output = new Output().write(`${HEADER}\n`)
+  const output = new Output().write(`${HEADER}${LINTERS_OFF}\n`)
   const start = { start: 0, end: 0 }
   const keys = topLevelKeys(content).filter(({ name }) => isExportName(name))
   let local = 'config'

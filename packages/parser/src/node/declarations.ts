@@ -1,10 +1,11 @@
 import { existsSync, rmSync } from 'node:fs'
-import { basename, dirname, relative, resolve, sep } from 'node:path'
+import { basename, dirname, relative, resolve } from 'node:path'
 import type { Compiled } from '../emit/compile.ts'
 import { messageOf } from '../schema/validate.ts'
-import { isOurs, readIfPresent, writeAtomically } from './generated-file.ts'
+import { adviseFlag, isUntypedJavaScript } from './advice.ts'
+import { isOurs, readIfPresent, schemaImportOf, writeAtomically } from './generated-file.ts'
 import type { Host } from './host.ts'
-import { displayPath, toSlashes } from './paths.ts'
+import { displayPath, isInstalled, toSlashes } from './paths.ts'
 import { type Tsconfig, Tsconfigs } from './tsconfig.ts'
 
 /** A file to write, or to remove if it has no `text`. */
@@ -12,9 +13,6 @@ export interface Change {
   path: string
   text?: string
 }
-
-/** The tsconfigs whose missing flag this process has named. */
-const advised = new Set<string>()
 
 /** Keeps the declarations of a host's configs up to date. Nothing here may fail a build, so it calls `warn`. */
 export class Declarations {
@@ -38,8 +36,11 @@ export class Declarations {
     return names !== undefined && !existsSync(names.wanted)
   }
 
-  /** What must change for the config's declaration to be right. A file without our header is never among it. */
-  changes(path: string, compiled: Compiled, warn: (message: string) => void): Change[] {
+  /**
+   * What must change for the config's declaration to be right. A file without our header is never among it.
+   * If `path` is a link, `target` is the file that was compiled: TypeScript looks beside the link.
+   */
+  changes(path: string, compiled: Compiled, warn: (message: string) => void, target = path): Change[] {
     const names = this.#names(path, warn)
     if (!names) return []
     const { wanted, others, tsconfig, needsFlag } = names
@@ -50,26 +51,28 @@ export class Declarations {
       )
       return []
     }
-    if (tsconfig && needsFlag && !advised.has(tsconfig.path)) {
-      advised.add(tsconfig.path)
-      warn(
-        `Add "allowArbitraryExtensions": true to the compilerOptions in ${displayPath(tsconfig.path)}, or TypeScript will not find the types of a config.`,
-      )
-    }
     const { dts } = this.#host.optionsOf(path)
-    const source = toSlashes(relative(dirname(wanted), path))
+    const source = toSlashes(relative(dirname(wanted), target))
     const { code } = compiled.declaration({
       literal: typeof dts === 'object' && dts.literal,
       source,
       file: basename(wanted),
     })
+    if (tsconfig) {
+      const lacksFlag = tsconfig.resolvesAsNode && !tsconfig.allowsArbitraryExtensions
+      if (needsFlag || (lacksFlag && this.#tsconfigs.hasMtsImporter(tsconfig, path)))
+        adviseFlag('allowArbitraryExtensions', tsconfig, warn)
+      const schema = schemaImportOf(code)
+      if (schema && !tsconfig.allowsJs && isUntypedJavaScript(resolve(dirname(wanted), schema)))
+        adviseFlag('allowJs', tsconfig, warn)
+    }
     const stale = others.filter((other) => isOurs(readIfPresent(other))).map((other) => ({ path: other }))
     return code === present ? stale : [{ path: wanted, text: code }, ...stale]
   }
 
-  update(path: string, compiled: Compiled, warn: (message: string) => void): void {
+  update(path: string, compiled: Compiled, warn: (message: string) => void, target = path): void {
     try {
-      for (const change of this.changes(path, compiled, warn)) applyChange(change)
+      for (const change of this.changes(path, compiled, warn, target)) applyChange(change)
     } catch (thrown) {
       warn(
         `The types of ${displayPath(path)} were not written: ${messageOf(thrown)}. Make the folder writable, or set dts: false.`,
@@ -81,7 +84,7 @@ export class Declarations {
   #names(path: string, warn: (message: string) => void) {
     const host = this.#host
     const { dts } = host.optionsOf(path)
-    if (dts === false || path.includes(`${sep}node_modules${sep}`)) return undefined
+    if (dts === false || isInstalled(path)) return undefined
     let tsconfig: Tsconfig | undefined
     try {
       tsconfig = this.#tsconfigs.find(dirname(path))

@@ -2,6 +2,8 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync 
 import { dirname, resolve } from 'node:path'
 import { HEADER, INLINE_MAP } from '../emit/output.ts'
 
+const SCHEMA_IMPORT = /^type Schema = typeof import\((".*")\)/m
+
 /** A file's text, whatever line ends git has given it, or nothing if there is no such file. */
 export function readIfPresent(path: string): string | undefined {
   return existsSync(path) ? readFileSync(path, 'utf8').replace(/^\ufeff|\r/g, '') : undefined
@@ -21,6 +23,12 @@ export function sourceOf(path: string): string | undefined {
   } catch {
     return path.replace(/\.d\.md\.ts$|\.md\.d\.ts$/, '.md')
   }
+}
+
+/** The path by which a declaration imports its schema, if it has one. */
+export function schemaImportOf(declaration: string): string | undefined {
+  const specifier = SCHEMA_IMPORT.exec(declaration)?.[1]
+  return specifier && JSON.parse(specifier)
 }
 
 /** No reader, and no other writer, ever sees half a file. */

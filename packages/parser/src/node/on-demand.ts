@@ -4,6 +4,7 @@ interface Packages {
   'get-tsconfig': typeof import('get-tsconfig')
   jiti: typeof import('jiti')
   picomatch: typeof import('picomatch')
+  tinyglobby: typeof import('tinyglobby')
 }
 
 const loaded: Partial<Packages> = {}

@@ -1,12 +1,14 @@
-import { existsSync } from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
+import { existsSync, readFileSync } from 'node:fs'
+import { basename, dirname, join, resolve } from 'node:path'
 import type { TsConfigResult } from 'get-tsconfig'
 import { onDemand } from './on-demand.ts'
+import { isInside } from './paths.ts'
 
 /** The tsconfig that governs the code in a folder. */
 export interface Tsconfig {
   path: string
   allowsArbitraryExtensions: boolean
+  allowsJs: boolean
   /** Whether imports resolve as under `node16` or `nodenext`. */
   resolvesAsNode: boolean
 }
@@ -16,6 +18,7 @@ export class Tsconfigs {
   readonly #nearest = new Map<string, string | undefined>()
   readonly #trees = new Map<string, TsConfigResult[]>()
   readonly #byFolder = new Map<string, Tsconfig>()
+  readonly #modules = new Map<string, string[]>()
 
   /** Throws if the nearest tsconfig cannot be read. */
   find(folder: string): Tsconfig | undefined {
@@ -26,6 +29,28 @@ export class Tsconfigs {
     return found
   }
 
+  /** Where the nearest tsconfig, and those that it references, emit to. Throws as `find` does. */
+  outputFolders(folder: string): string[] {
+    const nearest = this.#findNearest(folder)
+    return (nearest ? this.#tree(nearest) : []).flatMap(({ path, config: { compilerOptions } }) =>
+      [compilerOptions?.outDir, compilerOptions?.declarationDir]
+        .map((output) => resolve(dirname(path), output ?? '.'))
+        .filter((output) => !isInside(output, path)),
+    )
+  }
+
+  /** Whether an `.mts` file under a tsconfig's folder has the name of a file in it. */
+  hasMtsImporter({ path }: Tsconfig, file: string): boolean {
+    const options = { cwd: dirname(path), ignore: '**/node_modules/**', absolute: true, followSymbolicLinks: false }
+    const texts =
+      this.#modules.get(path) ??
+      onDemand('tinyglobby')
+        .globSync('**/*.mts', options)
+        .map((module) => readFileSync(module, 'utf8'))
+    this.#modules.set(path, texts)
+    return texts.some((text) => text.includes(`/${basename(file)}`))
+  }
+
   /** Vite's templates have a root that only lists `references`, so the one that covers the folder counts. */
   #choose(folder: string, nearest: string): Tsconfig {
     const tree = this.#tree(nearest)
@@ -33,9 +58,17 @@ export class Tsconfigs {
     const covers = (result: TsConfigResult): boolean =>
       onDemand('get-tsconfig').createFilesMatcher(result)(join(folder, 'index.ts')) !== undefined
     const chosen = (withFiles.length > 1 ? withFiles.find(covers) : undefined) ?? withFiles[0] ?? tree[0]
-    const { allowArbitraryExtensions = false, moduleResolution, module } = chosen?.config.compilerOptions ?? {}
+    const {
+      allowArbitraryExtensions = false,
+      allowJs,
+      checkJs,
+      moduleResolution,
+      module,
+    } = chosen?.config.compilerOptions ?? {}
     const resolvesAsNode = /^node(?:16|18|20|next)$/i.test(moduleResolution ?? module ?? '')
-    return { path: chosen?.path ?? nearest, allowsArbitraryExtensions: allowArbitraryExtensions, resolvesAsNode }
+    const path = chosen?.path ?? nearest
+    const allowsJs = allowJs ?? (checkJs === true || basename(path) === 'jsconfig.json')
+    return { path, allowsArbitraryExtensions: allowArbitraryExtensions, allowsJs, resolvesAsNode }
   }
 
   #findNearest(folder: string): string | undefined {

@@ -1,0 +1,32 @@
+import { createHash } from 'node:crypto'
+import { readFileSync, statSync } from 'node:fs'
+import { relative } from 'node:path'
+import type { Host } from '../node/host.ts'
+import { toSlashes } from '../node/paths.ts'
+import { search } from './search.ts'
+import { tryOne, withFile } from './terminal.ts'
+
+const MAPPED = /\.config\.md$/
+
+/**
+ * The files beside the configs themselves that their types depend on, and a fingerprint of them. TypeScript asks
+ * before it names any config, so those of the tsconfig's whole package count.
+ */
+export function configIdentity(host: Host, tsconfig: string): { configIdentity: string; watchedFiles: string[] } {
+  const root = host.rootOf(tsconfig)
+  const { manifest } = host.projectOf(tsconfig)
+  const dependencies = new Set(manifest ? [manifest] : [])
+  for (const path of search(root, MAPPED)) {
+    tryOne(() => {
+      for (const dependency of withFile('read', path, () => host.compile(path)).dependencies)
+        dependencies.add(dependency)
+    })
+  }
+  const watchedFiles = [...dependencies].sort()
+  const hash = createHash('sha256')
+  for (const path of watchedFiles) {
+    hash.update(`\0${toSlashes(relative(root, path))}\0`)
+    if (statSync(path, { throwIfNoEntry: false })?.isFile()) hash.update(readFileSync(path))
+  }
+  return { configIdentity: hash.digest('hex'), watchedFiles }
+}

@@ -1,0 +1,40 @@
+import { readdirSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+import { isInside } from '../node/paths.ts'
+import { Tsconfigs } from '../node/tsconfig.ts'
+import { type Rules, rulesAbove, skipsFile, skipsFolder, withRulesOf } from './gitignore.ts'
+
+export const NEVER_SEARCHED = ['node_modules', '.git']
+
+/**
+ * The project's own files under a folder whose names match, as sorted absolute paths. It enters no link, no folder
+ * that git ignores, and none that TypeScript emits to.
+ */
+export function search(start: string, names: RegExp): string[] {
+  const tsconfigs = new Tsconfigs()
+  const outputs = new Set<string>()
+  const filesIn = (folder: string, above: Rules): string[] => {
+    const rules = unlessUnreadable(() => withRulesOf(folder, above)) ?? above
+    for (const output of unlessUnreadable(() => tsconfigs.outputFolders(folder)) ?? []) outputs.add(output)
+    return (unlessUnreadable(() => readdirSync(folder, { withFileTypes: true })) ?? []).flatMap((entry) => {
+      const path = join(folder, entry.name)
+      if (NEVER_SEARCHED.includes(entry.name)) return []
+      if (entry.isDirectory()) return skipsFolder(rules, path) ? [] : filesIn(path, rules)
+      if (!names.test(entry.name) || skipsFile(rules, path)) return []
+      return entry.isFile() || unlessUnreadable(() => statSync(path).isFile()) ? path : []
+    })
+  }
+  const found = filesIn(start, unlessUnreadable(() => rulesAbove(start)) ?? [])
+  // Only now are all known, since a tsconfig may emit to a folder that was visited before its own.
+  const skipped = [...outputs].filter((output) => !isInside(output, start))
+  return found.filter((path) => !skipped.some((output) => isInside(output, path))).sort()
+}
+
+/** A closed folder, a dead link or a broken tsconfig must not end the search. */
+function unlessUnreadable<Result>(read: () => Result): Result | undefined {
+  try {
+    return read()
+  } catch {
+    return undefined
+  }
+}
