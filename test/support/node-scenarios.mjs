@@ -107,9 +107,39 @@ export function nodeScenarios(node, { isNode20, isInThread, stripsTypes }) {
     expect(await cleanly(run(project, ...HOOK, 'main.js'))).toEqual([{ a: 1 }, { maxSize: 2 }, { minSize: 3 }])
   })
 
-  test('other Markdown files stay unknown to Node', async () => {
-    const project = projectOf({ 'README.md': 'a: 1', 'main.js': "import './README.md'" })
-    expect((await run(project, 'main.js')).stderr).toContain('ERR_UNKNOWN_FILE_EXTENSION')
+  test('other Markdown files stay unknown to Node, and its error gets the naming rule', async () => {
+    const project = projectOf({ 'config.md': 'a: 1', 'main.js': "import './config.md'" })
+    const { stderr } = await run(project, 'main.js')
+    expect(stderr).toContain('ERR_UNKNOWN_FILE_EXTENSION')
+    expect(stderr).toContain('config.md is not read as a config. If it is one, end its name in ".config.md"')
+  })
+
+  test("with { type: 'text' } does what it does without the hook", async () => {
+    const main = log(
+      "await import('./app.config.md', { with: { type: 'text' } }).then((module) => module.default, ({ code }) => code)",
+    )
+    const project = projectOf({ 'main.js': main })
+    expect(printed(await run(project, 'main.js'))).toEqual(printed(await project.run(node, ['main.js'])))
+  })
+
+  test('import() of a whole URL from CommonJS has the named exports', async () => {
+    const main = `import(require('node:url').pathToFileURL('app.config.md').href)
+      .then((module) => ${log('[module.a, module.default]')})`
+    expect(await cleanly(run(projectOf({ 'main.cjs': main }), 'main.cjs'))).toEqual(['1', { a: '1' }])
+  })
+
+  test('require() and import() work with --no-experimental-require-module', async () => {
+    const main = `const config = require('./app.config.md')
+      import('./app.config.md').then(({ a }) => ${log('[config, a]')})`
+    const running = run(projectOf({ 'main.cjs': main }), '--no-experimental-require-module', 'main.cjs')
+    expect(await cleanly(running)).toEqual([{ a: '1' }, '1'])
+  })
+
+  test('a bad config adds no crash handler to an app under tsx', async () => {
+    const main = `await import('./app.config.md').catch(() => {})
+      ${log("process.listenerCount('uncaughtException')")}`
+    const project = projectOf({ 'app.config.md': 'a: 1\na: 2', 'main.js': main }, ['tsx'])
+    expect(printed(await run(project, '--import', 'tsx', 'main.js'))).toBe(0)
   })
 
   test('the parser loads with the first config, and micromark only when it is needed', async () => {
@@ -185,12 +215,12 @@ export function nodeScenarios(node, { isNode20, isInThread, stripsTypes }) {
   })
 
   test.each([
-    ['node --watch', ['--watch', ...HOOK]],
-    ['tsx watch', [TSX, 'watch', ...HOOK]],
-  ])('%s restarts on an edit, also after a failed start', async (_, args) => {
-    const project = projectOf({ 'app.config.md': 'a: 1\na: 2' })
+    ['node --watch', ['--watch', ...HOOK], true],
+    ['tsx watch', [TSX, 'watch', ...HOOK], !isInThread],
+  ])('%s restarts on an edit, also after a failed start where it can', async (_, args, startsBroken) => {
+    const project = projectOf({ 'app.config.md': startsBroken ? 'a: 1\na: 2' : 'a: 1' })
     const running = project.start(node, [...args, 'main.js'])
-    await running.sees('duplicate-key')
+    await running.sees(startsBroken ? 'duplicate-key' : '{"a":"1"}')
     for (const value of ['3', '4']) {
       await project.save({ 'app.config.md': `a: ${value}` })
       await running.sees(`{"a":"${value}"}`)

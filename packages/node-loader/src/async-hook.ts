@@ -21,8 +21,14 @@ export const resolve: ResolveHook = async (specifier, context, nextResolve) => {
 }
 
 export const load: LoadHook = async (url, context, nextLoad) => {
-  const path = loader.configAt(url)
-  if (path === undefined) return nextLoad(url, context)
+  const path = loader.configAt(url, context.importAttributes?.type)
+  if (path === undefined) {
+    try {
+      return await nextLoad(url, context)
+    } catch (thrown) {
+      throw loader.explain(thrown, url)
+    }
+  }
   // `tsx watch` watches only what passes its own hook. Node knows no ".md", so this fails, as expected.
   await Promise.resolve(nextLoad(url, context)).catch(() => {})
   return loader.load(path, url.endsWith(REQUIRED) ? 'commonjs' : 'module')

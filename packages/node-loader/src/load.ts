@@ -7,11 +7,12 @@ import {
   formatErrors,
   Host,
   MdConfigError,
+  namingRule,
   requireSchema,
 } from '@mdconfig/parser/host'
 import type { Options } from './options.ts'
 
-export { checkHostOptions, requireSchema }
+export { checkHostOptions, namingRule, requireSchema }
 
 const hosts = new WeakMap<Options, Host>()
 
@@ -36,8 +37,15 @@ export function load(path: string, target: 'node' | 'commonjs', options: Options
 
   const own = JSON.stringify(fileURLToPath(import.meta.url))
   const schemaExpression = `globalThis.process.getBuiltinModule("node:module").createRequire(${own})(${own}).requireSchema(${JSON.stringify(schemaFile)})`
-  const { code } = compiled.module({ target, schemaExpression })
+  const code =
+    compiled.module({ target, schemaExpression }).code + (target === 'node' ? '' : exportHints(compiled.value))
   return diagnostics.length === 0 ? code : `${code}(${warnOnce})(${JSON.stringify(formatDiagnostics(diagnostics))});\n`
+}
+
+/** `import()` finds the names of a CommonJS module by reading its source, so they are listed in code that never runs. */
+function exportHints(value: unknown): string {
+  const names = typeof value === 'object' && !Array.isArray(value) ? Object.keys(value ?? {}) : []
+  return names.map((name) => `0 && (exports[${JSON.stringify(name)}] = 0);\n`).join('')
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { Loader } from './loader.ts'
 
-type Context = { format?: string | undefined; importAttributes?: object }
+type Context = { conditions: Iterable<string>; importAttributes?: { type?: string } }
 type LoadHook = (url: string, context: Context, nextLoad: (url: string, context: Context) => unknown) => unknown
 
 /** In-thread hooks exist from 22.15, but until these versions they break CommonJS beside other loaders. */
@@ -23,29 +23,23 @@ export function installSyncHook(loader: Loader): void {
   }
   registerHooks({
     load(url, context, nextLoad) {
-      const path = loader.configAt(url)
-      if (path === undefined) return nextLoad(url, context)
-      if (!process.execArgv.some((arg) => arg.includes('tsx'))) return loader.load(path, 'module')
+      if (!url.includes('.md')) return nextLoad(url, context)
+      const path = loader.configAt(url, context.importAttributes?.type)
+      if (path === undefined) {
+        try {
+          return nextLoad(url, context)
+        } catch (thrown) {
+          throw loader.explain(thrown, url)
+        }
+      }
       try {
         // `tsx watch` watches only what passes its own hook.
-        nextLoad(url, context)
+        if (process.execArgv.some((arg) => arg.includes('tsx'))) nextLoad(url, context)
       } catch {
         // Node knows no ".md", as expected.
       }
-      try {
-        return loader.load(path, 'module')
-      } catch (thrown) {
-        delayCrash()
-        throw thrown
-      }
+      const needsCommonJs = process.features.require_module === false && [...context.conditions].includes('require')
+      return loader.load(path, needsCommonJs ? 'commonjs' : 'module')
     },
   })
-}
-
-/** tsx names its files to the watcher over a socket, which a process that fails as it starts has not opened yet. */
-function delayCrash(): void {
-  if (process.listenerCount('uncaughtException') > 0) return
-  const rethrowLater = (error: Error): void => void setTimeout(() => Promise.reject(error), 200)
-  process.once('uncaughtException', rethrowLater)
-  setTimeout(() => process.off('uncaughtException', rethrowLater), 100).unref()
 }
