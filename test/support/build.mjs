@@ -6,10 +6,11 @@
 import { resolve } from 'node:path'
 
 const [host, json] = process.argv.slice(2)
-/** `other` puts a Markdown plugin or rule of the user's own "before" or "after" ours. */
-const { options, watch, other, cache, sourcemap } = JSON.parse(json)
+/** `other` puts a Markdown plugin or rule of the user's own "before" or "after" ours, or an "idle" one before. */
+const { options, watch, other, cache, sourcemap, workingFolder } = JSON.parse(json)
 const ours = (await import(`../../dist/unplugin/${host}.js`)).default(options)
-const among = (theirs) => ({ before: [theirs, ours], after: [ours, theirs] })[other] ?? [ours]
+const among = (theirs) =>
+  ({ before: [theirs, ours], after: [ours, theirs], idle: [{ name: 'idle', setup() {} }, ours] })[other] ?? [ours]
 
 function report(errors, warnings) {
   const text = (log) => [log.message ?? log.text, log.frame].filter(Boolean).join('\n')
@@ -73,15 +74,17 @@ async function esbuild() {
   const reporter = { name: 'report', setup: (build) => build.onEnd(({ errors, warnings }) => report(errors, warnings)) }
   const builder = await context({
     entryPoints: ['main.js'],
+    absWorkingDir: workingFolder,
     bundle: true,
     format: 'esm',
     outfile: 'out/main.mjs',
     logLevel: 'silent',
     sourcemap,
-    plugins: [...among(esbuildMarkdown), reporter],
+    plugins: watch ? [...among(esbuildMarkdown), reporter] : among(esbuildMarkdown),
   })
   if (watch) return builder.watch()
-  await builder.rebuild().catch(() => {})
+  const { errors, warnings } = await builder.rebuild().catch((failure) => failure)
+  report(errors, warnings)
   await builder.dispose()
 }
 

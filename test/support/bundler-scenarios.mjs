@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { expect, test } from 'vitest'
 import { parse } from '../../dist/parser/index.js'
@@ -139,6 +140,34 @@ export function bundlerScenarios(host, runtime = process.execPath) {
         import config from './app.config.md?x=1'
         console.log(JSON.stringify([raw, config]))`
       expect(await builtValue(projectOf('a: 1', { 'main.js': main }))).toEqual(['a: 1', { a: '1' }])
+    })
+  }
+
+  if (isWebpack || host === 'esbuild') {
+    test("leaves with { type: 'text' } to the host", async () => {
+      const main = `import text from './app.config.md' with { type: 'text' }
+        import json from './other.config.md' with { type: 'json' }
+        console.log(JSON.stringify([text, json]))`
+      const project = projectOf('a: 1', { 'main.js': main, 'other.config.md': 'b: 2' })
+      expect(await builtValue(project)).toEqual(['a: 1', { b: '2' }])
+    })
+  }
+
+  // Bun has a loader of its own for Markdown.
+  if (host !== 'bun') {
+    test.each(['config.md', 'app.config.prod.md'])('names the naming rule when nothing handles %s', async (name) => {
+      const project = createProject({ 'main.js': MAIN.replace('app.config.md', name), [name]: '## Server\n- a: 1' })
+      const { errors, warnings } = await build(project)
+      expect(errors).not.toEqual([])
+      expect(warnings.join()).toContain(`${name} is not read as a config. If it is one, end its name in ".config.md"`)
+    })
+  }
+
+  if (host === 'esbuild') {
+    test('a linked working folder raises no false alarm', async () => {
+      const project = projectOf('a: 1')
+      symlinkSync(project.root, project.path('link'), 'junction')
+      expect(await builtValue(project, { workingFolder: project.path('link'), other: 'idle' })).toEqual({ a: '1' })
     })
   }
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import { basename } from 'node:path'
+import { basename, isAbsolute } from 'node:path'
 import {
   Declarations,
   type Diagnostic,
@@ -33,6 +33,9 @@ export interface Built {
 /** Queries with which a user asks the host for the file itself. */
 export const HOST_QUERY = /[?&](?:raw|url|inline|no-inline)(?:[&=]|$)/
 
+/** Import attributes' types that ask the same, such as `text` and `bytes`. */
+export const HOST_TYPE = /^(?!json$)./
+
 /** The work that is the same in every bundler: choose the files, compile them, and keep their declarations. */
 export class Builder {
   readonly host: Host
@@ -52,13 +55,25 @@ export class Builder {
   /** The path of the config that a module id names, if it is one for us. `type` is the import's attribute. */
   configOf(id: string, type?: string): string | undefined {
     const path = id.replace(/(\.md)[?#].*$/s, '$1')
-    const isHosts =
-      id.startsWith('\0') || HOST_QUERY.test(id.slice(path.length)) || (type !== undefined && type !== 'json')
+    const isHosts = id.startsWith('\0') || HOST_QUERY.test(id.slice(path.length)) || HOST_TYPE.test(type ?? '')
     return !isHosts && this.host.isConfig(path) ? path : undefined
   }
 
-  build(path: string, source?: Uint8Array): Built {
-    const { compiled, diagnostics, dependencies } = this.host.compile(path, source)
+  /** Whether a module id is the path of a Markdown file that is no config. */
+  isPage(id: string): boolean {
+    return isAbsolute(id) && id.endsWith('.md') && !this.host.isConfig(id)
+  }
+
+  async build(path: string, source?: Uint8Array): Promise<Built> {
+    return this.#finish(path, await this.host.compile(path, source))
+  }
+
+  /** For a host that cannot wait. */
+  buildSync(path: string): Built {
+    return this.#finish(path, this.host.compile(path))
+  }
+
+  #finish(path: string, { compiled, diagnostics, dependencies }: ReturnType<Host['compile']>): Built {
     const repeats = sumUpRepeats(diagnostics.filter((diagnostic) => !isError(diagnostic)))
     const warnings: Warning[] = repeats.map((diagnostic) => ({ text: formatDiagnostic(diagnostic), diagnostic }))
     if (!compiled) return { module: undefined, diagnostics, warnings, dependencies }

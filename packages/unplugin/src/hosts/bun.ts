@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { Builder, buildError, type Options, plainError } from '../builder.ts'
+import { Builder, type Built, buildError, type Options, plainError } from '../builder.ts'
 import { takenByOthers } from './first-loader.ts'
 
 /** The part of Bun's plugin interface that is used here. At run time there is no `config`, `onStart` or `onEnd`. */
@@ -24,15 +24,18 @@ export function bunPlugin(options?: Options): BunPlugin {
       const build = given as BunBuild
       const { config } = build
       const loaded = new Set<string>()
-      const load = ({ path: id }: { path: string }) => {
-        const path = builder.configOf(id)
-        // At run time a hook cannot pass, so it names the loader that Bun would have used.
-        if (path === undefined) return config ? undefined : { contents: readFileSync(id), loader: 'md' }
-        const built = builder.build(path)
+      const answer = (path: string, built: Built) => {
         if (!loaded.has(path)) for (const { text } of built.warnings) console.warn(text)
         loaded.add(path)
         if (!built.module) throw buildError(built)
         return { contents: built.module.code, loader: 'js' }
+      }
+      const load = ({ path: id }: { path: string }) => {
+        const path = builder.configOf(id)
+        // At run time a hook cannot pass, so it names the loader that Bun would have used.
+        if (path === undefined) return config ? undefined : { contents: readFileSync(id), loader: 'md' }
+        // At run time `require()` refuses a promise.
+        return config ? builder.build(path).then((built) => answer(path, built)) : answer(path, builder.buildSync(path))
       }
       build.onLoad({ filter: config ? /\.md$/ : /\.md(?:\?(?!raw|url).*)?$/ }, load as () => never)
       if (!config) return

@@ -1,24 +1,28 @@
+import { realpathSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import { type Diagnostic, formatHeadline, isError, mapComment } from '@mdconfig/parser/host'
+import { type Diagnostic, formatHeadline, isError, mapComment, namingRule } from '@mdconfig/parser/host'
 import type { PartialMessage, PluginBuild } from 'esbuild'
 import type { Builder } from '../builder.ts'
 import { takenByOthers } from './first-loader.ts'
+
+const NO_LOADER = /^No loader is configured for "[^"]*" files: (.+)$/
 
 /** esbuild's own interface, since it draws frames itself and unplugin passes on neither a line's text nor notes. */
 export function esbuildSetup(builder: Builder, name: string): (build: PluginBuild) => void {
   return (build) => {
     const { initialOptions } = build
     const loaded = new Set<string>()
-    builder.host.root = initialOptions.absWorkingDir ?? builder.host.root
+    // esbuild follows links in its working folder, and gives paths from where they lead.
+    if (initialOptions.absWorkingDir) builder.host.root = realpathSync(initialOptions.absWorkingDir)
 
     build.onStart(() => {
       builder.forget()
       loaded.clear()
     })
 
-    build.onLoad({ filter: /\.md$/, namespace: 'file' }, ({ path, suffix, with: attributes }) => {
+    build.onLoad({ filter: /\.md$/, namespace: 'file' }, async ({ path, suffix, with: attributes }) => {
       if (!builder.configOf(path + suffix, attributes?.type)) return undefined
-      const { module, diagnostics, warnings, dependencies } = builder.build(path)
+      const { module, diagnostics, warnings, dependencies } = await builder.build(path)
       const isRepeat = loaded.has(path)
       loaded.add(path)
       return {
@@ -32,6 +36,13 @@ export function esbuildSetup(builder: Builder, name: string): (build: PluginBuil
           : warnings.map(({ text, diagnostic }) => (diagnostic ? toMessage(diagnostic) : { text })),
       }
     })
+
+    build.onEnd(({ errors }) => ({
+      warnings: errors
+        .map(({ text }) => resolve(builder.host.root, NO_LOADER.exec(text)?.[1] ?? ''))
+        .filter((path) => builder.isPage(path))
+        .map((path) => ({ text: namingRule(path) })),
+    }))
 
     if (initialOptions.plugins?.[0]?.name === name) return
     initialOptions.metafile = true

@@ -1,4 +1,4 @@
-import { Builder, buildError, type Options, plainError } from '../builder.ts'
+import { Builder, type Built, buildError, type Options, plainError } from '../builder.ts'
 
 /** The part of a webpack-style loader's context that is used here. Turbopack has no `_compilation`. */
 export interface LoaderContext {
@@ -8,13 +8,21 @@ export interface LoaderContext {
   getOptions(): Options
   addDependency(path: string): void
   emitWarning(warning: Error): void
-  callback(error: Error | null, code?: string, map?: object): void
+  async(): (error: Error | null, code?: string, map?: object) => void
 }
 
 /** A build reads each `package.json` and tsconfig once for each set of options. */
 const builders = new WeakMap<object, Map<string, Builder>>()
 
 export function runLoader(context: LoaderContext, source?: Uint8Array): void {
+  const callback = context.async()
+  compile(context, source).then(
+    ({ code, map }) => callback(null, code, context.sourceMap ? map(context.resourcePath) : undefined),
+    callback,
+  )
+}
+
+async function compile(context: LoaderContext, source?: Uint8Array): Promise<NonNullable<Built['module']>> {
   const { resourcePath, _compilation: build = context } = context
   const options = context.getOptions()
   const ofBuild = builders.get(build) ?? new Map<string, Builder>()
@@ -22,10 +30,9 @@ export function runLoader(context: LoaderContext, source?: Uint8Array): void {
   builders.set(build, ofBuild.set(JSON.stringify(options), builder))
 
   context.addDependency(resourcePath)
-  const built = builder.build(resourcePath, source)
+  const built = await builder.build(resourcePath, source)
   for (const path of built.dependencies) context.addDependency(path)
   for (const { text } of built.warnings) context.emitWarning(plainError(text))
-  if (built.module)
-    context.callback(null, built.module.code, context.sourceMap ? built.module.map(resourcePath) : undefined)
-  else context.callback(buildError(built))
+  if (!built.module) throw buildError(built)
+  return built.module
 }

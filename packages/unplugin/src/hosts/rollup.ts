@@ -1,9 +1,10 @@
 import { resolve } from 'node:path'
-import { formatErrors, formatFrame, formatHeadline, isError } from '@mdconfig/parser/host'
+import { formatErrors, formatFrame, formatHeadline, isError, namingRule } from '@mdconfig/parser/host'
 import type { UnpluginBuildContext, UnpluginContext, UnpluginOptions } from 'unplugin'
 import { type Builder, type Built, plainError } from '../builder.ts'
+import { isFileText } from './file-text.ts'
 
-type Context = UnpluginBuildContext & UnpluginContext
+export type Context = UnpluginBuildContext & UnpluginContext
 
 const filter = { id: /\.md(?:[?#]|$)/ }
 
@@ -16,8 +17,8 @@ export function rollupHooks(builder: Builder) {
   /** The warnings that each config has had, so that a second load of it repeats none. */
   const warned = new Map<string, string>()
 
-  function build(context: Context, id: string, path: string) {
-    const built = builder.build(path)
+  async function build(context: Context, id: string, path: string) {
+    const built = await builder.build(path)
     for (const file of [path, ...built.dependencies]) context.addWatchFile(file)
     const texts = built.warnings.map(({ text }) => text)
     if (warned.get(path) !== texts.join()) for (const text of texts) context.warn(text)
@@ -38,14 +39,16 @@ export function rollupHooks(builder: Builder) {
 
   const restore = {
     filter,
-    handler(this: Context, code: string, id: string) {
+    async handler(this: Context, code: string, id: string, { moduleType = 'js' }: { moduleType?: string } = {}) {
+      // The host is about to read Markdown as JavaScript. Only a warning, since a later plugin may yet take it.
+      if (moduleType === 'js' && builder.isPage(id) && isFileText(code, id)) this.warn(namingRule(id))
       const path = builder.configOf(id)
       if (path === undefined || loaded.get(id) === code) return undefined
-      return { ...build(this, id, path), map: { mappings: '' } }
+      return { ...(await build(this, id, path)), map: { mappings: '' } }
     },
   } satisfies UnpluginOptions['transform']
 
-  return { load, restore, warned }
+  return { load, restore, build, warned }
 }
 
 export function rollupPlugin(builder: Builder): UnpluginOptions {

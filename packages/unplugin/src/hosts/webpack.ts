@@ -1,7 +1,8 @@
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { namingRule } from '@mdconfig/parser/host'
 import type { WebpackCompiler } from 'unplugin'
-import { type Builder, fingerprint, HOST_QUERY, type Options } from '../builder.ts'
+import { type Builder, fingerprint, HOST_QUERY, HOST_TYPE, type Options, plainError } from '../builder.ts'
 
 /**
  * For webpack and Rspack. The rule that unplugin would add comes first, sees no query and hides our options from the
@@ -13,11 +14,7 @@ export function applyToCompiler(compiler: WebpackCompiler, builder: Builder, opt
   host.root = compiler.context
   compiler.hooks.compile.tap('mdconfig', () => builder.forget())
 
-  const rule = {
-    test: /\.md$/,
-    include: (path: string) => host.isConfig(path),
-    resourceQuery: { not: [HOST_QUERY] },
-    dependency: { not: ['url'] },
+  const asConfig = {
     type: 'javascript/auto',
     // A post loader pitches before the user's own Markdown loaders.
     enforce: 'post' as const,
@@ -28,6 +25,14 @@ export function applyToCompiler(compiler: WebpackCompiler, builder: Builder, opt
         ident: `mdconfig-${fingerprint(loaderOptions)}`,
       },
     ],
+  }
+  const rule = {
+    test: /\.md$/,
+    include: (path: string) => host.isConfig(path),
+    resourceQuery: { not: [HOST_QUERY] },
+    dependency: { not: ['url'] },
+    // The first branch does nothing, and so leaves the import to the host.
+    oneOf: [{ with: { type: HOST_TYPE } }, asConfig],
   }
   // The last rule decides a module's type, and a later plugin may add its own.
   const putLast = (): void => {
@@ -45,7 +50,18 @@ export function applyToCompiler(compiler: WebpackCompiler, builder: Builder, opt
   }
 
   // A warm cache calls no loader, and the declarations may be gone since it was filled.
-  compiler.hooks.afterCompile.tap('mdconfig', ({ fileDependencies }) => {
-    for (const path of fileDependencies) if (host.isConfig(path) && declarations.isMissing(path)) builder.build(path)
+  compiler.hooks.afterCompile.tapPromise('mdconfig', async ({ fileDependencies }) => {
+    for (const path of fileDependencies)
+      if (host.isConfig(path) && declarations.isMissing(path)) await builder.build(path)
+  })
+
+  compiler.hooks.afterCompile.tap('mdconfig', (compilation) => {
+    // Rspack's modules are slow to list.
+    if (![...compilation.fileDependencies].some((path) => builder.isPage(path))) return
+    for (const module of compilation.modules) {
+      const { resource = '', loaders, type } = module as { resource?: string; loaders?: unknown[]; type: string }
+      if (type.startsWith('javascript/') && loaders?.length === 0 && builder.isPage(resource))
+        compilation.warnings.push(plainError(namingRule(resource)))
+    }
   })
 }

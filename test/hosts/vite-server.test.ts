@@ -1,0 +1,91 @@
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { createProject, printed, ROOT } from '../support/project.mjs'
+import { tool } from '../support/tools.mjs'
+
+/** A config, and a JSON file beside it, in each folder. The app's root is `app`. */
+const TWINS = Object.fromEntries(
+  ['app/open', 'app/private', 'app/private/imported', 'outside', 'outside/imported', 'server'].flatMap((folder) => [
+    [`${folder}/x.config.md`, 'word: hush'],
+    [`${folder}/x.json`, { word: 'hush' }],
+  ]),
+)
+const FENCE = "fs: { allow: ['.'], deny: ['**/private/**'] }"
+
+describe.each([
+  ['Vite 8', join(ROOT, 'node_modules/vite')],
+  ['Vite 7', tool('vite-7')],
+])('%s', (_, vite) => {
+  /** Runs `body` beside a dev server, and gives what it returns. */
+  async function serve(files, settings, body) {
+    const script = `import { build, createServer } from 'vite'
+      import mdconfig from 'mdconfig/vite'
+      const config = () => ({
+        root: 'app', logLevel: 'silent', plugins: [mdconfig()], server: { host: '127.0.0.1', port: 0, ${FENCE} }, ${settings}
+      })
+      const server = await (await createServer(config())).listen()
+      const get = async (path) => {
+        const response = await fetch(server.resolvedUrls.local[0] + path)
+        return [path.replace(/config.md|json/, '*'), response.status, (await response.text()).includes('hush')]
+      }
+      console.log(JSON.stringify(await (async () => { ${body} })()))
+      process.exit()`
+    const project = createProject({ ...TWINS, ...files, 'script.js': script }).link('vite', vite)
+    return printed(await project.node('script.js'))
+  }
+
+  const entries = (extension) => ({
+    [`app/${extension}.js`]: `export { word as a } from './private/imported/x.${extension}'
+      export { word as b } from '../outside/imported/x.${extension}'`,
+    [`app/ssr-${extension}.js`]: `export { word as a } from './private/x.${extension}'
+      export { word as b } from '../server/x.${extension}'`,
+  })
+  const files = { ...entries('json'), ...entries('config.md') }
+
+  test('server.fs lets a config out exactly when it lets JSON out, and SSR gets both', async () => {
+    const [json, config] = await serve(
+      files,
+      '',
+      `const outside = '@fs' + process.cwd() + '/outside'
+      const all = []
+      for (const extension of ['json', 'config.md']) {
+        const seen = [{ ...(await server.ssrLoadModule('/ssr-' + extension + '.js')) }]
+        await get(extension + '.js')
+        await server.waitForRequestsIdle()
+        for (const folder of ['open', 'private', outside, 'private/imported', outside + '/imported'])
+          for (const query of ['?import', '?import&x=1', '?import&raw', ''])
+            seen.push(await get(folder + '/x.' + extension + query))
+        all.push(seen)
+      }
+      return all`,
+    )
+    expect(config).toEqual(json)
+    expect(config[0]).toEqual({ a: 'hush', b: 'hush' })
+    expect(config).toContainEqual(['open/x.*?import', 200, true])
+    expect(config).toContainEqual(['private/x.*?import', 403, false])
+    expect(config).toContainEqual([expect.stringMatching(/outside\/x\.\*\?import$/), 403, false])
+  })
+
+  test('a denied config stays in when another plugin loads it, and SSR and builds still get it', async () => {
+    const result = await serve(
+      files,
+      "assetsInclude: ['**/*.md'], build: { write: false, lib: { entry: 'ssr-config.md.js', formats: ['es'] } }",
+      `const { a } = await server.ssrLoadModule('/ssr-config.md.js')
+      const [{ output }] = await build(config())
+      const served = [await get('private/x.config.md?import'), await get('open/x.config.md?import')]
+      return [a, output[0].code.includes('hush'), ...served.map(([, , hasValue]) => hasValue)]`,
+    )
+    expect(result).toEqual(['hush', true, false, true])
+  })
+
+  test('ssr.optimizeDeps bundles a package that imports a config', async () => {
+    const theme = {
+      'node_modules/theme/package.json': { name: 'theme', type: 'module', exports: './index.js' },
+      'node_modules/theme/index.js': "export { colour } from './theme.config.md'",
+      'node_modules/theme/theme.config.md': 'colour: teal',
+      'app/entry.js': "export { colour } from 'theme'",
+    }
+    const settings = "ssr: { noExternal: ['theme'], optimizeDeps: { include: ['theme'] } }"
+    expect(await serve(theme, settings, "return (await server.ssrLoadModule('/entry.js')).colour")).toBe('teal')
+  })
+})
