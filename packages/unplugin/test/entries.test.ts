@@ -30,3 +30,20 @@ test("the plain loader works in a CommonJS webpack config, and gets the file's b
   expect(printed(await project.node('build.cjs'))).toEqual([])
   expect(printed(await project.node('dist/main.js'))).toEqual({ port: 80 })
 })
+
+test('esbuild bundles a config for an ES5 target', async () => {
+  const project = createProject(
+    {
+      'app.config.md': '<!-- mdconfig schema=./app.schema.js -->\nat: 1',
+      'app.schema.js':
+        "export default { '~standard': { version: 1, vendor: 'test', validate: () => ({ value: { at: new Date(0) } }) } }",
+      'main.js': "import config from './app.config.md'\nconsole.log(JSON.stringify(config))",
+      'build.js': `import { build } from 'esbuild'
+        import mdconfig from 'mdconfig/esbuild'
+        await build({ entryPoints: ['main.js'], bundle: true, target: 'es5', outfile: 'out.js', plugins: [mdconfig()] })`,
+    },
+    ['esbuild'],
+  )
+  expect((await project.node('build.js')).stderr).toBe('')
+  expect(printed(await project.node('out.js'))).toEqual({ at: '1970-01-01T00:00:00.000Z' })
+})

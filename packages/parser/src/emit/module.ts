@@ -41,11 +41,11 @@ export function emitModule(content: Content, { target = 'module', schemaExpressi
   const keys = topLevelKeys(content).map((key, index) => ({ ...key, local: `value${index}` }))
   const write = schemaPath === undefined ? literal : richLiteral
   const declare = (local: string, span: Span, expression: string): Output =>
-    output.write('const ').write(local, span).write(` = ${expression};\n`)
+    output.write('var ').write(local, span).write(` = ${expression};\n`)
 
   if (schemaPath !== undefined && !canInline(value)) {
     output.write(
-      schemaExpression ? `const schema = ${schemaExpression};\n` : `import schema from ${literal(schemaPath)};\n`,
+      schemaExpression ? `var schema = ${schemaExpression};\n` : `import schema from ${literal(schemaPath)};\n`,
     )
     declare('result', START, `schema["~standard"].validate(${literal(root.value)})`)
     output.write(

@@ -32,5 +32,7 @@ export function canInline(value: unknown, seen = new Set<unknown>()): boolean {
 /** An expression for a value that `canInline` accepts, which bundlers may drop when it is unused. */
 export function richLiteral(value: unknown): string {
   const code = uneval(value)
-  return typeof value === 'object' || code.startsWith('(') ? `/* @__PURE__ */ (() => (${code}))()` : code
+  return typeof value === 'object' || code.startsWith('(')
+    ? `/* @__PURE__ */ (function () { return ${code}; })()`
+    : code
 }
