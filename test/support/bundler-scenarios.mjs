@@ -6,6 +6,8 @@ import { createProject, printed, SHOP, utf16 } from './project.mjs'
 
 const BUILD = fileURLToPath(new URL('build.mjs', import.meta.url))
 const MAIN = "import config from './app.config.md'\nconsole.log(JSON.stringify(config))\n"
+const ownSchema = (result) =>
+  `export default { '~standard': { version: 1, vendor: 'test', validate: (input) => ${result} } }`
 const CLEAN = { errors: [], warnings: [] }
 
 /** The one set of scenarios, for a host that `runtime` runs. A host skips none, but for features that it lacks. */
@@ -134,6 +136,33 @@ export function bundlerScenarios(host, runtime = process.execPath) {
     expect(printed(await project.node(out))).toEqual([5000, true])
   })
 
+  test('names the keys that a schema drops and the bundle holds, and strict=true lets that pass', async () => {
+    const project = projectOf('<!-- mdconfig strict schema=./app.schema.js -->\n\nwait: 5\ntoken: x', {
+      'app.schema.js': ownSchema('({ value: { wait: () => input.wait } })'),
+    })
+    const warning = expect.stringMatching(/app.config.md:4:1 warning dropped-keys-bundled: .*: token\b/)
+    expect(await build(project)).toEqual({ errors: [], warnings: [warning] })
+  })
+
+  test('awaits an asynchronous schema', async () => {
+    const schema = "import { number, object } from 'yup'\nexport default object({ wait: number() })"
+    const project = projectOf('<!-- mdconfig schema=./app.schema.js -->\n\nwait: 5', { 'app.schema.js': schema }, [
+      'yup',
+    ])
+    expect(await builtValue(project)).toEqual({ wait: 5 })
+  })
+
+  test("another package's own field wins for its files and their types", async () => {
+    const project = projectOf('Max Size: 1', {
+      'lib/package.json': { type: 'module', mdconfig: { values: 'typed' } },
+      'lib/tsconfig.json': {},
+      'lib/lib.config.md': 'Zip Code: 1',
+      'main.js': `import lib from './lib/lib.config.md'\n${MAIN.replace('(config)', '([config, lib])')}`,
+    })
+    expect(await builtValue(project, { options: { keys: 'camel' } })).toEqual([{ maxSize: '1' }, { 'Zip Code': 1 }])
+    expect(project.read('lib/lib.config.md.d.ts')).toContain('"Zip Code": number')
+  })
+
   if (isWebpack || host === 'vite') {
     test('leaves ?raw to the host, and takes other queries', async () => {
       const main = `import raw from './app.config.md?raw'
@@ -210,6 +239,24 @@ export function bundlerScenarios(host, runtime = process.execPath) {
     await save({ 'app.config.md': 'b: 4' }, { b: '4' })
     await save({ 'package.json': { type: 'module', mdconfig: { values: 'typed' } } }, { b: 4 })
     expect(project.read('app.config.md.d.ts')).toContain('b: number')
+  })
+
+  test('watches JSON, CommonJS and configs under a schema', async () => {
+    const imports = `import json from './data.json'
+      import old from './old.cjs'
+      import base from './base.config.md'`
+    const save = watch(
+      projectOf('<!-- mdconfig schema=./app.schema.js -->', {
+        'app.schema.js': `${imports}\n${ownSchema('({ value: [json.a, old, base.c] })')}`,
+        'data.json': { a: 1 },
+        'old.cjs': 'module.exports = 1',
+        'base.config.md': 'c: 1',
+      }),
+    )
+    await save({}, [1, 1, '1'])
+    await save({ 'data.json': { a: 2 } }, [2, 1, '1'])
+    await save({ 'old.cjs': 'module.exports = 2' }, [2, 2, '1'])
+    await save({ 'base.config.md': 'c: 2' }, [2, 2, '2'])
   })
 
   test('watches from a broken start, and watches a schema and what it imports', async () => {

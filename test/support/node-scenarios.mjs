@@ -193,6 +193,32 @@ export function nodeScenarios(node, { isNode20, isInThread, stripsTypes }) {
       expect(printed(await project.run(node, [...flags, entry])), entry).toEqual({ a: '1' })
   })
 
+  test('an asynchronous schema is awaited, for import and require()', async () => {
+    const project = projectOf(
+      {
+        'app.config.md': '<!-- mdconfig schema=./app.schema.js -->\nport: 80',
+        'app.schema.js': "import { number, object } from 'yup'\nexport default object({ port: number().max(100) })",
+        'main.cjs': log("require('./app.config.md')"),
+      },
+      ['yup'],
+    )
+    for (const entry of ['main.js', 'main.cjs']) expect(await cleanly(run(project, entry))).toEqual({ port: 80 })
+    project.write({ 'app.config.md': `${project.read('app.config.md')}0` })
+    expect((await run(project, 'main.js')).stderr).toContain('app.config.md:2:7 error schema: port')
+  })
+
+  test('a schema that fails only in the app shows its own error, and is not tried again', async () => {
+    const project = projectOf({
+      'app.config.md': '<!-- mdconfig schema=./app.schema.cjs -->',
+      'app.schema.cjs': `const fs = require('node:fs')
+        fs.appendFileSync('runs', 'x')
+        if (fs.readFileSync('runs', 'utf8') === 'xx') throw new Error('no database')
+        module.exports = { '~standard': { version: 1, vendor: 'test', validate: () => ({ value: { f() {} } }) } }`,
+    })
+    expect((await run(project, 'main.js')).stderr).toContain('no database')
+    expect(project.read('runs')).toBe('xx')
+  })
+
   test("a schema's class instance keeps its methods, also while the app imports the validator", async () => {
     const project = projectOf(
       {

@@ -40,7 +40,16 @@ const sections = new Map(
     .map((text) => [text.split('\n')[0], text]),
 )
 /** No short, visible text gives these by itself. */
-const WITHOUT_EXAMPLE = ['encoding', 'too-large', 'too-deep', 'too-complex', 'schema', 'bad-schema', 'trailing-space']
+const WITHOUT_EXAMPLE = [
+  'encoding',
+  'too-large',
+  'too-deep',
+  'too-complex',
+  'schema',
+  'bad-schema',
+  'dropped-keys-bundled',
+  'trailing-space',
+]
 
 test('docs/diagnostics.md has a section for each code, and no other', () => {
   expect([...sections.keys()].sort()).toEqual(Object.keys(catalogue).sort())

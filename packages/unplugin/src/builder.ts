@@ -3,6 +3,7 @@ import { basename, isAbsolute } from 'node:path'
 import {
   Declarations,
   type Diagnostic,
+  type FileResult,
   formatDiagnostic,
   formatErrors,
   Host,
@@ -42,7 +43,7 @@ export class Builder {
   readonly declarations: Declarations
 
   constructor(options: Options | undefined) {
-    this.host = new Host(options)
+    this.host = new Host(options, { servesApp: true, bundles: true })
     this.declarations = new Declarations(this.host, true)
   }
 
@@ -65,7 +66,7 @@ export class Builder {
   }
 
   async build(path: string, source?: Uint8Array): Promise<Built> {
-    return this.#finish(path, await this.host.compile(path, source))
+    return this.#finish(path, await this.host.compileAsync(path, source))
   }
 
   /** For a host that cannot wait. */
@@ -73,7 +74,7 @@ export class Builder {
     return this.#finish(path, this.host.compile(path))
   }
 
-  #finish(path: string, { compiled, diagnostics, dependencies }: ReturnType<Host['compile']>): Built {
+  #finish(path: string, { compiled, diagnostics, dependencies }: FileResult): Built {
     const repeats = sumUpRepeats(diagnostics.filter((diagnostic) => !isError(diagnostic)))
     const warnings: Warning[] = repeats.map((diagnostic) => ({ text: formatDiagnostic(diagnostic), diagnostic }))
     if (!compiled) return { module: undefined, diagnostics, warnings, dependencies }

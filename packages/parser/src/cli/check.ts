@@ -40,22 +40,24 @@ const REPORTS = {
 export const command: Command = {
   flags: { format: { type: 'string', default: 'text' } },
 
-  run({ files, flags, format }) {
+  async run({ files, flags, format }) {
     const report = REPORTS[choice('format', flags.format, ['text', 'json', 'github'])]
     const host = new Host(format)
     // A set, since all configs of a project share its faults. Those may also be why a config was not found.
     const found = new Set(files.length === 0 ? host.projectOf(resolve('-')).faults : [])
     const paths = findConfigs(host, files)
     if (files.length === 0) idlePatterns(host, process.cwd()).forEach(complain)
-    const checked = paths.filter((path) =>
-      tryOne(() => {
-        for (const diagnostic of withFile('read', path, () => host.compile(targetOf(path))).diagnostics)
-          found.add(diagnostic)
-      }),
-    )
+    let unread = 0
+    for (const path of paths) {
+      const check = async (): Promise<void> => {
+        const { diagnostics } = await withFile('read', path, () => host.compileAsync(targetOf(path)))
+        for (const diagnostic of diagnostics) found.add(diagnostic)
+      }
+      if (!(await tryOne(check))) unread++
+    }
     const diagnostics = [...found]
-    report(diagnostics, checked.length, paths.length - checked.length)
-    if (checked.length < paths.length) return BAD_USAGE
+    report(diagnostics, paths.length - unread, unread)
+    if (unread > 0) return BAD_USAGE
     return diagnostics.some(isError) ? BAD_CONFIG : 0
   },
 }

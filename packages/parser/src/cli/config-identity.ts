@@ -12,13 +12,16 @@ const MAPPED = /\.config\.md$/
  * The files beside the configs themselves that their types depend on, and a fingerprint of them. TypeScript asks
  * before it names any config, so those of the tsconfig's whole package count.
  */
-export function configIdentity(host: Host, tsconfig: string): { configIdentity: string; watchedFiles: string[] } {
+export async function configIdentity(
+  host: Host,
+  tsconfig: string,
+): Promise<{ configIdentity: string; watchedFiles: string[] }> {
   const root = host.rootOf(tsconfig)
   const { manifest } = host.projectOf(tsconfig)
   const dependencies = new Set(manifest ? [manifest] : [])
   for (const path of search(root, MAPPED)) {
-    tryOne(() => {
-      for (const dependency of withFile('read', path, () => host.compile(path)).dependencies)
+    await tryOne(async () => {
+      for (const dependency of (await withFile('read', path, () => host.compileAsync(path))).dependencies)
         dependencies.add(dependency)
     })
   }

@@ -21,7 +21,7 @@ export function serveContentMapper(): void {
   serve({
     initialize: () => ({ positionEncoding: 'utf-16', diagnosticSource: 'mdconfig' }),
 
-    openProject({
+    async openProject({
       projectHandle,
       configFileName,
       options,
@@ -32,7 +32,7 @@ export function serveContentMapper(): void {
     }) {
       const fault = hostOptionsFault(options ?? {})
       projects.set(projectHandle, fault ? {} : (options ?? {}))
-      const identity = configIdentity(new Host(projects.get(projectHandle)), resolve(configFileName || '-'))
+      const identity = await configIdentity(new Host(projects.get(projectHandle)), resolve(configFileName || '-'))
       if (!fault) return identity
       return {
         ...identity,
@@ -52,8 +52,8 @@ export function serveContentMapper(): void {
   })
 }
 
-function transform(host: Host, path: string, content: string) {
-  const { compiled, diagnostics } = host.compile(path, content)
+async function transform(host: Host, path: string, content: string) {
+  const { compiled, diagnostics } = await host.compileAsync(path, content)
   const { dts } = host.optionsOf(path)
   const { code = BROKEN, links = [] } = compiled?.declaration({ literal: typeof dts === 'object' && dts.literal }) ?? {}
 

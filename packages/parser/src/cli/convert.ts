@@ -21,7 +21,7 @@ export const command: Command = {
     const output = typeof flags.output === 'string' ? resolve(flags.output) : undefined
 
     const { text, fault } = decode(
-      file === '-' ? await readStandardInput() : withFile('read', resolve(file), () => readFileSync(file)),
+      file === '-' ? await readStandardInput() : await withFile('read', resolve(file), () => readFileSync(file)),
     )
     let markdown: string
     try {
@@ -38,7 +38,8 @@ export const command: Command = {
       complain(`cannot convert ${file}: ${messageOf(thrown)}`)
       return BAD_CONFIG
     }
-    if (output) withFile('write', output, () => writeFileSync(output, markdown, { flag: flags.force ? 'w' : 'wx' }))
+    if (output)
+      await withFile('write', output, () => writeFileSync(output, markdown, { flag: flags.force ? 'w' : 'wx' }))
     else process.stdout.write(markdown)
     return 0
   },

@@ -17,17 +17,19 @@ export function serve(methods: Methods): void {
       const { id, method, params } = JSON.parse(pending.toString('utf8', start, end))
       pending = pending.subarray(end)
       if (id === undefined) continue
-      const body = JSON.stringify({ jsonrpc: '2.0', id, ...answer(methods, method, params as never) })
-      write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`)
+      void answer(methods, method, params as never).then((outcome) => {
+        const body = JSON.stringify({ jsonrpc: '2.0', id, ...outcome })
+        write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`)
+      })
     }
   })
 }
 
-function answer(methods: Methods, name: string, params: never): object {
+async function answer(methods: Methods, name: string, params: never): Promise<object> {
   const method = Object.hasOwn(methods, name) ? methods[name] : undefined
   if (!method) return { error: { code: -32601, message: `there is no method ${name}` } }
   try {
-    return { result: method(params) }
+    return { result: await method(params) }
   } catch (thrown) {
     return { error: { code: -32603, message: messageOf(thrown) } }
   }

@@ -12,8 +12,8 @@ export const command: Command = {
     if (file === undefined || rest.length > 0) throw new UsageError('print takes one file, or - for standard input')
     const host = new Host(format)
     const [path, source, name] = file === '-' ? [resolve('-'), await readStandardInput(), '<stdin>'] : [resolve(file)]
-    const { compiled, diagnostics } = withFile('read', path, () =>
-      flags.schema ? host.compile(path, source, name) : compileDocument(host.read(path, source, name), undefined),
+    const { compiled, diagnostics } = await withFile('read', path, () =>
+      flags.schema ? host.compileAsync(path, source, name) : compileDocument(host.read(path, source, name), undefined),
     )
     showDiagnostics(process.stderr, diagnostics)
     if (!compiled) return BAD_CONFIG

@@ -39,9 +39,13 @@ const CAUSES: Record<string, string> = {
 }
 
 /** Does something to a file, and makes the system's refusal a `UsageError`. */
-export function withFile<Result>(verb: 'read' | 'write', path: string, action: () => Result): Result {
+export async function withFile<Result>(
+  verb: 'read' | 'write',
+  path: string,
+  action: () => Result | Promise<Result>,
+): Promise<Result> {
   try {
-    return action()
+    return await action()
   } catch (thrown) {
     const { code, syscall, message } = thrown as NodeJS.ErrnoException
     if (!code || !syscall) throw thrown
@@ -50,9 +54,9 @@ export function withFile<Result>(verb: 'read' | 'write', path: string, action: (
 }
 
 /** Runs an action on one of many files. A `UsageError` is shown and returns false, so the rest still get their turn. */
-export function tryOne(action: () => void): boolean {
+export async function tryOne(action: () => unknown): Promise<boolean> {
   try {
-    action()
+    await action()
     return true
   } catch (thrown) {
     if (!(thrown instanceof UsageError)) throw thrown

@@ -39,35 +39,35 @@ function findDeclarations(host: Host, configs: string[]): Set<string> {
 }
 
 /** Brings every declaration up to date or, with `--check`, says which are not. Returns the exit code. */
-function updateAll({ files, flags, format }: Invocation, dependencies: Set<string>): number {
+async function updateAll({ files, flags, format }: Invocation, dependencies: Set<string>): Promise<number> {
   const host = new Host(format)
   const declarations = new Declarations(host, false)
   let exitCode = 0
   let changed = 0
-  const apply = (change: Change): void => {
+  const apply = async (change: Change): Promise<void> => {
     const isWrite = change.text !== undefined
     if (flags.check) exitCode ||= BAD_CONFIG
-    else withFile('write', change.path, () => applyChange(change))
+    else await withFile('write', change.path, () => applyChange(change))
     const verb = flags.check ? (isWrite ? 'out of date:' : 'left over:') : isWrite ? 'wrote' : 'removed'
     process.stdout.write(`${verb} ${displayPath(change.path)}\n`)
     changed++
   }
-  const update = (path: string): void => {
-    const target = withFile('read', path, () => targetOf(path))
-    const result = withFile('read', path, () => host.compile(target))
+  const update = async (path: string): Promise<void> => {
+    const target = await withFile('read', path, () => targetOf(path))
+    const result = await withFile('read', path, () => host.compileAsync(target))
     for (const dependency of result.dependencies) dependencies.add(dependency)
     showDiagnostics(process.stderr, result.diagnostics)
     if (host.optionsOf(path).dts === false)
       complain(`${displayPath(path)} gets no types, since its project sets dts: false`)
-    if (result.compiled) declarations.changes(path, result.compiled, complain, target).forEach(apply)
-    else exitCode ||= BAD_CONFIG
+    if (!result.compiled) exitCode ||= BAD_CONFIG
+    else for (const change of declarations.changes(path, result.compiled, complain, target)) await apply(change)
   }
 
   const paths = findConfigs(host, files)
-  for (const path of paths) if (!tryOne(() => update(path))) exitCode = BAD_USAGE
+  for (const path of paths) if (!(await tryOne(() => update(path)))) exitCode = BAD_USAGE
   for (const path of files.length === 0 ? findDeclarations(host, paths) : []) {
     const source = sourceOf(path)
-    if (source && !existsSync(source) && !tryOne(() => apply({ path }))) exitCode = BAD_USAGE
+    if (source && !existsSync(source) && !(await tryOne(() => apply({ path })))) exitCode = BAD_USAGE
   }
   if (flags.check && changed > 0) process.stdout.write('Run "mdconfig types" to update them.\n')
   if (changed === 0 && exitCode === 0) process.stdout.write(`${count(paths.length, 'config')}: nothing to update\n`)

@@ -9,7 +9,7 @@ const SHORTEST_PAUSE = 200
  *
  * It polls: on Linux a recursive `fs.watch` watches all of `node_modules`, and loses files that editors save by renaming.
  */
-export async function watch(list: () => string[], action: () => void): Promise<never> {
+export async function watch(list: () => string[], action: () => unknown): Promise<never> {
   let seen = new Map<string, string>()
   for (let isFirst = true; ; isFirst = false) {
     const started = performance.now()
@@ -24,7 +24,7 @@ export async function watch(list: () => string[], action: () => void): Promise<n
     seen = now
     // A large tree is polled less often, so that watching takes a small share of one core.
     const pause = Math.max(SHORTEST_PAUSE, (performance.now() - started) * 10)
-    if (hasChanged) tryOne(action)
+    if (hasChanged) await tryOne(action)
     await setTimeout(pause)
   }
 }

@@ -16,8 +16,9 @@ export interface Wording {
   hint: string
 }
 
-function define<Details = undefined>(severity: Severity, word: (site: Site, details: Details) => Wording) {
-  return { severity, word }
+/** Advice is a warning that `strict=true` leaves a warning. */
+function define<Details = undefined>(kind: Severity | 'advice', word: (site: Site, details: Details) => Wording) {
+  return { kind, word }
 }
 
 const ENCODING_FAULTS = {
@@ -175,6 +176,11 @@ export const catalogue = {
               : 'remove the indent, or fence the code',
         },
   ),
+
+  'dropped-keys-bundled': define<string[]>('advice', (_, names) => ({
+    message: `the bundle holds keys that the schema drops, since its output has a class or function and so is made at load: ${shorten(names.join(', '), 300)}`,
+    hint: 'remove those keys, or move them to another config',
+  })),
 }
 
 export type DiagnosticCode = keyof typeof catalogue

@@ -34,7 +34,8 @@ export class Reporter {
   }
 
   report<Code extends DiagnosticCode>(code: Code, span: Span, ...[details, related]: Arguments<Code>): void {
-    const { severity, word } = catalogue[code]
+    const { kind, word } = catalogue[code]
+    const severity = kind === 'error' ? kind : 'warning'
     const location = this.#locate(span)
     const site = this.#site(span.start, location)
     const { message, hint } = (word as (site: Site, details: unknown) => Wording)(site, details)
@@ -57,7 +58,8 @@ export class Reporter {
   /** Everything reported, in the order of the file. */
   diagnostics(strict: boolean): Diagnostic[] {
     const found = this.#found.filter((diagnostic) => diagnostic !== undefined)
-    if (strict) for (const diagnostic of found) diagnostic.severity = 'error'
+    for (const diagnostic of found)
+      if (strict && catalogue[diagnostic.code].kind === 'warning') diagnostic.severity = 'error'
     return found.sort(
       (a, b) => a.line - b.line || a.column - b.column || Number(a.code > b.code) - Number(a.code < b.code),
     )

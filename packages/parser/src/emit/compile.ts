@@ -1,6 +1,5 @@
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
-import { resultOf } from '../schema/parse.ts'
-import type { Schema } from '../schema/validate.ts'
+import type { Outcome } from '../schema/validate.ts'
 import { type Document, type ReadOptions, readDocument } from '../value/document.ts'
 import { emitDeclaration } from './declaration.ts'
 import { type Content, emitModule, type ModuleOptions } from './module.ts'
@@ -34,12 +33,18 @@ export function compile(source: string | Uint8Array, options?: ReadOptions): Com
   return compileDocument(readDocument(source, options), undefined)
 }
 
-/** Every host ends here. `schema` is the one that the document names, which the caller has loaded. */
-export function compileDocument(document: Document, schema: Schema | undefined): CompileResult {
-  const { value, diagnostics } = resultOf(document, schema)
+/** Every host ends here. `outcome` is that of the schema which the document names, if the caller has run it. */
+export function compileDocument(document: Document, outcome: Outcome | undefined): CompileResult {
+  const { diagnostics, root } = document
+  const value = outcome ? outcome.output : root.value
   if (diagnostics.some(isError)) return { compiled: undefined, diagnostics }
   const { lines } = document.reporter
-  const content: Content = { root: document.root, value, schemaPath: schema && document.schema?.path }
+  const content: Content = {
+    root,
+    value,
+    schemaPath: outcome && document.schema?.path,
+    isAsync: outcome?.isAsync === true,
+  }
   const compiled: Compiled = {
     value,
     module(options = {}) {

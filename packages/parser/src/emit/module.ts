@@ -18,6 +18,7 @@ export interface Content {
   root: Origin
   value: unknown
   schemaPath: string | undefined
+  isAsync: boolean
 }
 
 const START: Span = { start: 0, end: 0 }
@@ -32,8 +33,8 @@ export function topLevelKeys({ root, value }: Content): { name: string; span: Sp
 }
 
 /**
- * Each top-level key is a constant of its own, so that unused ones shake out. The constants are numbered: a key such
- * as `URL` or `require` must not hide a global.
+ * Each top-level key is a variable of its own, so that unused ones shake out. The variables are numbered: a key such
+ * as `URL` or `require` must not hide a global. The code is ES5 but for its exports, since no loader compiles it down.
  */
 export function emitModule(content: Content, { target = 'module', schemaExpression }: ModuleOptions): Output {
   const { root, value, schemaPath } = content
@@ -44,10 +45,14 @@ export function emitModule(content: Content, { target = 'module', schemaExpressi
     output.write('var ').write(local, span).write(` = ${expression};\n`)
 
   if (schemaPath !== undefined && !canInline(value)) {
+    if (content.isAsync && target === 'commonjs')
+      throw new Error(
+        `mdconfig: ${schemaPath} is asynchronous and makes a class or function, so load its config with import`,
+      )
     output.write(
       schemaExpression ? `var schema = ${schemaExpression};\n` : `import schema from ${literal(schemaPath)};\n`,
     )
-    declare('result', START, `schema["~standard"].validate(${literal(root.value)})`)
+    declare('result', START, `${content.isAsync ? 'await ' : ''}schema["~standard"].validate(${literal(root.value)})`)
     output.write(
       'if (result.issues) throw new Error("The config no longer fits its schema: " + result.issues[0].message);\n',
     )

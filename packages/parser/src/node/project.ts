@@ -13,6 +13,7 @@ export interface Project {
   /** The path of that file, if there is one. */
   manifest: string | undefined
   isModule: boolean
+  hasField?: boolean
   /** The `"mdconfig"` field. It is empty if there are `faults`. */
   options: HostOptions
   faults: Diagnostic[]
@@ -53,7 +54,8 @@ function readProject(manifest: string): Project {
   }
   const options = json?.mdconfig ?? {}
   const fault = hostOptionsFault(options)
-  if (!fault) return { manifest, isModule: json?.type === 'module', options, faults: [] }
+  if (!fault)
+    return { manifest, isModule: json?.type === 'module', hasField: json?.mdconfig !== undefined, options, faults: [] }
   // The field comes after any dependency of the same name only by custom, so an object is looked for first.
   const field = Math.max(0, /"mdconfig"\s*:\s*\{/.exec(text)?.index ?? text.lastIndexOf('"mdconfig"'))
   const name = JSON.stringify(fault.name || 'mdconfig')

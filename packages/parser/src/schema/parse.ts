@@ -2,7 +2,7 @@ import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
 import { MdConfigError } from '../diagnostics/error.ts'
 import { type Document, type ReadOptions, readDocument } from '../value/document.ts'
 import type { Value } from '../value/origin.ts'
-import { applySchema, type Schema } from './validate.ts'
+import { applySchemaNow, type Schema } from './validate.ts'
 
 export interface ParseOptions<Output = Value> extends ReadOptions {
   /** A Standard Schema, such as Zod's. The result is its output. A schema that the file names is never loaded. */
@@ -30,8 +30,11 @@ export function parse<Output = Value>(source: string | Uint8Array, options?: Par
 }
 
 export function resultOf<Output>(document: Document, schema: Schema<Output> | undefined): ParseResult<Output> {
+  const remedy = 'leave the schema out of this call, and await schema["~standard"].validate(value) yourself'
   const value =
-    schema !== undefined && document.isValid ? applySchema(document, schema) : (document.root.value as Output)
+    schema !== undefined && document.isValid
+      ? applySchemaNow(document, schema, remedy).output
+      : (document.root.value as Output)
   const { diagnostics } = document
   return { value: diagnostics.some(isError) ? undefined : value, diagnostics }
 }

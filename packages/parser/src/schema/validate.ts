@@ -8,35 +8,64 @@ import { formatPath, Locator } from '../value/path.ts'
 
 export type Schema<Output = unknown> = StandardSchemaV1<unknown, Output>
 
+/** What a schema made of a value. There is no `output` after an error. */
+export interface Outcome<Output = unknown> {
+  output: Output | undefined
+  isAsync: boolean
+}
+
 export function isSchema(value: unknown): value is Schema {
   return typeof (value as Partial<Schema> | null | undefined)?.['~standard']?.validate === 'function'
 }
 
-/** Runs a schema on a valid document, and returns its output. Each issue is reported at the value that it is about. */
-export function applySchema<Output>(document: Document, schema: Schema<Output>): Output | undefined {
-  const { reporter, root, format } = document
-  const refuse = (message: string, hint: string): undefined => {
-    reporter.report('bad-schema', document.schema ?? root, { message, hint })
-  }
-  if (!isSchema(schema)) {
-    return refuse('the schema is no Standard Schema', 'use a schema of Zod, Valibot, ArkType or a like library')
-  }
-  let result: ReturnType<Schema<Output>['~standard']['validate']>
+/**
+ * Runs a schema on a valid document, and gives its output, or a promise of it if the schema is asynchronous. Each issue
+ * is reported at the value that it is about.
+ */
+export function applySchema<Output>(
+  document: Document,
+  schema: Schema<Output>,
+): Outcome<Output> | Promise<Outcome<Output>> {
+  const refuseThrown = (thrown: unknown): Outcome<Output> =>
+    refuse(document, `the schema threw: ${messageOf(thrown)}`, 'have the schema report an issue instead of throwing')
+  if (!isSchema(schema))
+    return refuse(
+      document,
+      'the schema is no Standard Schema',
+      'use a schema of Zod, Valibot, ArkType or a like library',
+    )
   try {
     // Some libraries change their input, and the origins must stay true to the file.
-    result = schema['~standard'].validate(structuredClone(root.value))
-  } catch (thrown) {
-    return refuse(`the schema threw: ${messageOf(thrown)}`, 'have the schema report an issue instead of throwing')
-  }
-  if ('then' in result) {
-    result.then(undefined, () => {})
-    return refuse(
-      'the schema is asynchronous, but a config is read synchronously',
-      'remove its async checks and transforms, or await it yourself on the value; Zod also turns async when a check throws',
+    const result = schema['~standard'].validate(structuredClone(document.root.value))
+    if (!('then' in result)) return { output: outputOf(document, result), isAsync: false }
+    return Promise.resolve(result).then(
+      (settled) => ({ output: outputOf(document, settled), isAsync: true }),
+      refuseThrown,
     )
+  } catch (thrown) {
+    return refuseThrown(thrown)
   }
-  if (!result.issues) return result.value
+}
 
+/** For a caller that cannot wait. `remedy` says what its user can do about an asynchronous schema. */
+export function applySchemaNow<Output>(document: Document, schema: Schema<Output>, remedy: string): Outcome<Output> {
+  const outcome = applySchema(document, schema)
+  if (!(outcome instanceof Promise)) return outcome
+  const message =
+    'the schema is asynchronous, as Yup always is and Zod is when a check throws, and nothing can wait for it here'
+  return { ...refuse(document, message, remedy), isAsync: true }
+}
+
+function refuse({ reporter, schema, root }: Document, message: string, hint: string): Outcome<never> {
+  reporter.report('bad-schema', schema ?? root, { message, hint })
+  return { output: undefined, isAsync: false }
+}
+
+function outputOf<Output>(
+  { reporter, root, format }: Document,
+  result: StandardSchemaV1.Result<Output>,
+): Output | undefined {
+  if (!result.issues) return result.value
   const locator = new Locator(root)
   for (const { message, path = [] } of result.issues.length > 0
     ? result.issues

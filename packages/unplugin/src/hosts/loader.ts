@@ -3,6 +3,7 @@ import { Builder, type Built, buildError, type Options, plainError } from '../bu
 /** The part of a webpack-style loader's context that is used here. Turbopack has no `_compilation`. */
 export interface LoaderContext {
   resourcePath: string
+  rootContext?: string | undefined
   sourceMap?: boolean | undefined
   _compilation?: object | undefined
   getOptions(): Options
@@ -28,6 +29,7 @@ async function compile(context: LoaderContext, source?: Uint8Array): Promise<Non
   const ofBuild = builders.get(build) ?? new Map<string, Builder>()
   const builder = ofBuild.get(JSON.stringify(options)) ?? new Builder(options)
   builders.set(build, ofBuild.set(JSON.stringify(options), builder))
+  builder.host.root = context.rootContext ?? builder.host.root
 
   context.addDependency(resourcePath)
   const built = await builder.build(resourcePath, source)

@@ -1,0 +1,35 @@
+import type { Options } from './options.ts'
+
+export interface Request {
+  path: string
+  target: 'node' | 'commonjs'
+  options: Options
+}
+
+const ANSWER = 3
+
+/**
+ * A hook that serves `require()` cannot wait for an asynchronous schema. So a child process does, by calling
+ * `answerParent` in the module `own`. The answer has its own pipe, since a schema may print.
+ */
+export function askChild<Answer>(own: string, request: Request): Answer {
+  const { spawnSync } = process.getBuiltinModule('node:child_process')
+  const { serialize, deserialize } = process.getBuiltinModule('node:v8')
+  const script = ['--input-type=commonjs', '--eval', 'require(process.argv[1]).answerParent()', own]
+  const { output, error } = spawnSync(process.execPath, script, {
+    input: serialize(request),
+    stdio: ['pipe', 'inherit', 'inherit', 'pipe'],
+    maxBuffer: Number.POSITIVE_INFINITY,
+  })
+  const answer = output?.[ANSWER]
+  if (!answer?.length) throw error ?? new Error(`mdconfig: the schema of ${request.path} ended without a result`)
+  return deserialize(answer)
+}
+
+export async function answerWith(work: (request: Request) => Promise<unknown>): Promise<void> {
+  const { readFileSync, createWriteStream } = process.getBuiltinModule('node:fs')
+  const { serialize, deserialize } = process.getBuiltinModule('node:v8')
+  const answer = serialize(await work(deserialize(readFileSync(0))))
+  // A schema may have left a connection open.
+  createWriteStream('', { fd: ANSWER }).end(answer, () => process.exit())
+}

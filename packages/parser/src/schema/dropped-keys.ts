@@ -1,0 +1,20 @@
+import type { Document } from '../value/document.ts'
+import type { Key, Origin } from '../value/origin.ts'
+import { formatPath, type Path } from '../value/path.ts'
+
+/** For a module that holds the file's raw value: warns of the keys in it that the schema's output lacks. */
+export function reportDroppedKeys({ root, reporter }: Document, output: unknown): void {
+  const dropped = [...droppedKeys(root, output, [])]
+  const [first] = dropped
+  if (first) reporter.report('dropped-keys-bundled', first.key, [...new Set(dropped.map(({ name }) => name))])
+}
+
+function* droppedKeys(origin: Origin, output: unknown, path: Path): Generator<{ key: Key; name: string }> {
+  const inner = Object(output instanceof Map ? Object.fromEntries(output) : output)
+  for (const [index, element] of origin.elements?.entries() ?? [])
+    yield* droppedKeys(element, inner[index], [...path, index])
+  for (const { key, origin: value } of origin.entries ?? []) {
+    if (key.name in inner) yield* droppedKeys(value, inner[key.name], [...path, key.name])
+    else yield { key, name: formatPath([...path, key.name]) }
+  }
+}
