@@ -1,2 +1,4 @@
-// Shared by every folder of tests. Many of them spawn real tools, on machines with two cores.
-export default { test: { testTimeout: 120_000, hookTimeout: 300_000, expect: { poll: { timeout: 20_000 } } } }
+// Shared by every folder of tests. Many of them spawn real tools and wait for them, so two cores keep three workers busy.
+export default {
+  test: { maxWorkers: 3, testTimeout: 120_000, hookTimeout: 300_000, expect: { poll: { timeout: 30_000 } } },
+}

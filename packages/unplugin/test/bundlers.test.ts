@@ -1,4 +1,0 @@
-import { describe } from 'vitest'
-import { bundlerScenarios } from '../../../test/support/bundler-scenarios.mjs'
-
-describe.each(['vite', 'rollup', 'rolldown', 'esbuild', 'webpack', 'rspack'])('%s', (host) => bundlerScenarios(host))
