@@ -1,3 +1,3 @@
-import { serveContentMapper } from './cli/content-mapper.ts'
+import { serveContentMapper } from './typescript/content-mapper.ts'
 
 serveContentMapper()

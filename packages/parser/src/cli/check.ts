@@ -4,10 +4,10 @@ import { sumUpRepeats } from '../diagnostics/format.ts'
 import { printable } from '../diagnostics/printable.ts'
 import { Host } from '../node/host.ts'
 import { toSlashes } from '../node/paths.ts'
+import { repositoryOf } from '../node/repository.ts'
 import { BAD_CONFIG, BAD_USAGE, type Command, choice } from './command.ts'
 import { findConfigs, targetOf } from './find-configs.ts'
 import { idlePatterns } from './idle-patterns.ts'
-import { repositoryOf } from './repository.ts'
 import { complain, count, showDiagnostics, tryOne, withFile } from './terminal.ts'
 
 const REPORTS = {

@@ -1,6 +1,6 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util'
+import { FORMAT_OPTIONS, type FormatOptions, isFormatOption, optionFault } from '../model/options.ts'
 import { messageOf } from '../schema/validate.ts'
-import { FORMAT_OPTIONS, type FormatOptions, isFormatOption, optionFault } from '../value/options.ts'
 
 /** A user's mistake, which ends the command with a message and exit code 2. */
 export class UsageError extends Error {}

@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { extname, resolve } from 'node:path'
+import { convert, LANGUAGES } from '../convert/convert.ts'
 import { Host } from '../node/host.ts'
 import { messageOf } from '../schema/validate.ts'
 import { decode } from '../source/decode.ts'
 import { LineIndex } from '../source/line-index.ts'
-import { convert, LANGUAGES } from '../write/convert.ts'
 import { BAD_CONFIG, type Command, choice, UsageError } from './command.ts'
 import { complain, readStandardInput, withFile } from './terminal.ts'
 

@@ -3,8 +3,8 @@ import { resolve } from 'node:path'
 import { globSync, isDynamicPattern } from 'tinyglobby'
 import type { Host } from '../node/host.ts'
 import { readingsOf } from '../node/match.ts'
+import { NEVER_SEARCHED, search } from '../node/search.ts'
 import { UsageError } from './command.ts'
-import { NEVER_SEARCHED, search } from './search.ts'
 
 export const MARKDOWN = /\.md$/
 

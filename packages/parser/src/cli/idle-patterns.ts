@@ -2,8 +2,8 @@ import { dirname, join } from 'node:path'
 import type { Host } from '../node/host.ts'
 import { isNegated, matchesPattern } from '../node/match.ts'
 import { displayPath, isInside } from '../node/paths.ts'
+import { search } from '../node/search.ts'
 import { MARKDOWN } from './find-configs.ts'
-import { search } from './search.ts'
 
 /** A message for each pattern of `include` that matches no file, in the projects that lie wholly in a folder. */
 export function idlePatterns(host: Host, folder: string): string[] {

@@ -1,4 +1,4 @@
-import type { Key, Origin } from '../value/origin.ts'
+import type { Key, Origin } from '../model/origin.ts'
 import { jsDoc } from './jsdoc.ts'
 import { type Content, topLevelKeys } from './module.ts'
 import { isExportName, literal, propertyName } from './names.ts'

@@ -1,6 +1,6 @@
+import type { Origin } from '../model/origin.ts'
+import { Locator } from '../model/path.ts'
 import type { Span } from '../source/span.ts'
-import type { Origin } from '../value/origin.ts'
-import { Locator } from '../value/path.ts'
 import { isPlainObject } from '../write/check.ts'
 import { isExportName, literal, propertyName } from './names.ts'
 import { Output } from './output.ts'

@@ -1,4 +1,4 @@
-import type { Key, Origin } from '../value/origin.ts'
+import type { Key, Origin } from '../model/origin.ts'
 
 /** The type of one or more values, widened as TypeScript widens JSON. All maps among them merge into one. */
 export interface Shape {

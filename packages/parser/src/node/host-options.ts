@@ -1,5 +1,5 @@
 import type { Wording } from '../diagnostics/catalogue.ts'
-import { type FormatOptions, optionFault } from '../value/options.ts'
+import { type FormatOptions, optionFault } from '../model/options.ts'
 import { isPlainObject } from '../write/check.ts'
 
 export type Pattern = string | RegExp | readonly (string | RegExp)[]

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import type { Diagnostic } from '../diagnostics/diagnostic.ts'
-import { type ParseOptions, resultOf, valueOrThrow } from '../schema/parse.ts'
-import type { Value } from '../value/origin.ts'
+import { type ParseOptions, resultOf, valueOrThrow } from '../document/parse.ts'
+import type { Value } from '../model/origin.ts'
 import { Host } from './host.ts'
 
 export interface LoadConfigOptions<Output = Value> extends ParseOptions<Output> {

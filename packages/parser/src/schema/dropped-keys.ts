@@ -1,6 +1,6 @@
-import type { Document } from '../value/document.ts'
-import type { Key, Origin } from '../value/origin.ts'
-import { formatPath, type Path } from '../value/path.ts'
+import type { Document } from '../document/read.ts'
+import type { Key, Origin } from '../model/origin.ts'
+import { formatPath, type Path } from '../model/path.ts'
 
 /** For a module that holds the file's raw value: warns of the keys in it that the schema's output lacks. */
 export function reportDroppedKeys({ root, reporter }: Document, output: unknown): void {

@@ -1,10 +1,10 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { shorten } from '../diagnostics/printable.ts'
+import type { Document } from '../document/read.ts'
+import type { Format } from '../model/options.ts'
+import type { Value } from '../model/origin.ts'
+import { formatPath, Locator } from '../model/path.ts'
 import { lineEnd } from '../source/span.ts'
-import type { Document } from '../value/document.ts'
-import type { Format } from '../value/options.ts'
-import type { Value } from '../value/origin.ts'
-import { formatPath, Locator } from '../value/path.ts'
 
 export type Schema<Output = unknown> = StandardSchemaV1<unknown, Output>
 

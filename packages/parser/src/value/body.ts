@@ -1,15 +1,15 @@
+import { readKey } from '../inline/text.ts'
+import type { Context } from '../model/context.ts'
+import type { Key } from '../model/origin.ts'
 import type { Span } from '../source/span.ts'
 import type { Aside, Block, Heading, Item, Paragraph } from '../syntax/tree.ts'
-import type { Context } from './context.ts'
 import { readHeading, resolveUnderlines } from './headings.ts'
 import { type BodyReader, readItem } from './item.ts'
 import { checkIgnoredBlock } from './lookalikes.ts'
 import { mapOf } from './map.ts'
-import type { Key } from './origin.ts'
+import { bodyValue, type Part } from './members.ts'
 import { hasValue, type Pair, pairEntry, pairKey, pairValue, readParagraph } from './pairs.ts'
-import { bodyValue, type Part } from './parts.ts'
 import { readTable } from './table.ts'
-import { readKey } from './text.ts'
 
 interface Section {
   level: number

@@ -1,8 +1,8 @@
 import type { Wording } from '../diagnostics/catalogue.ts'
 import { quote } from '../diagnostics/printable.ts'
+import type { Context } from '../model/context.ts'
+import { optionFault } from '../model/options.ts'
 import type { Span } from '../source/span.ts'
-import type { Context } from './context.ts'
-import { optionFault } from './options.ts'
 
 /** The module that a file's comment names as its schema. The span is the setting. */
 export interface SchemaReference extends Span {

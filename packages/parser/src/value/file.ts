@@ -1,12 +1,12 @@
+import type { Context } from '../model/context.ts'
+import type { Origin } from '../model/origin.ts'
 import { buildTree } from '../syntax/build.ts'
 import type { Block } from '../syntax/tree.ts'
 import { Body } from './body.ts'
-import type { Context } from './context.ts'
 import { FileOptions, type SchemaReference } from './file-options.ts'
 import { findTitle, resolveUnderlines } from './headings.ts'
 import { mapOf } from './map.ts'
-import type { Origin } from './origin.ts'
-import { bodyValue } from './parts.ts'
+import { bodyValue } from './members.ts'
 
 /**
  * The file's value, and the schema that it names. Blocks are read as they come, and can then be freed. They wait only

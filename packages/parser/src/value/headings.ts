@@ -1,8 +1,8 @@
+import { type Piece, piece, readPieces } from '../inline/pieces.ts'
+import { isComment, joinPieces, keyPieces } from '../inline/text.ts'
+import type { Context } from '../model/context.ts'
 import type { Block, Heading, Paragraph } from '../syntax/tree.ts'
-import type { Context } from './context.ts'
 import { pairOf, paragraphLines } from './pairs.ts'
-import { type Piece, piece, readPieces } from './pieces.ts'
-import { isComment, joinPieces, keyPieces } from './text.ts'
 
 /** A heading's text, less a colon at its end. `comment` drops the section, and `empty` is no heading at all. */
 export function readHeading(context: Context, heading: Heading): Piece[] | 'comment' | 'empty' {

@@ -1,12 +1,12 @@
+import { readLines } from '../inline/lines.ts'
+import type { Piece } from '../inline/pieces.ts'
+import { joinPieces } from '../inline/text.ts'
+import type { Context } from '../model/context.ts'
+import type { Origin } from '../model/origin.ts'
 import { skipIndent } from '../source/span.ts'
 import type { Line, Paragraph } from '../syntax/tree.ts'
-import type { Context } from './context.ts'
-import { readLines } from './lines.ts'
 import { checkItemStart, checkWrappedLine } from './lookalikes.ts'
-import type { Origin } from './origin.ts'
 import { isIgnoredLine, type Pair, pairOf, wrap } from './pairs.ts'
-import type { Piece } from './pieces.ts'
-import { joinPieces } from './text.ts'
 
 /** The paragraph that opens a list item. */
 export interface ItemText {

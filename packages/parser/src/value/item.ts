@@ -1,11 +1,11 @@
+import { keyPieces, readKey, readScalar } from '../inline/text.ts'
+import type { Context } from '../model/context.ts'
+import type { Key } from '../model/origin.ts'
 import type { Span } from '../source/span.ts'
 import type { Block, Item } from '../syntax/tree.ts'
-import type { Context } from './context.ts'
 import { type ItemText, readItemText } from './item-text.ts'
-import type { Key } from './origin.ts'
+import { bodyValue, type Part } from './members.ts'
 import { hasValue, type Pair, pairEntry, pairKey } from './pairs.ts'
-import { bodyValue, type Part } from './parts.ts'
-import { keyPieces, readKey, readScalar } from './text.ts'
 
 /** Reads the blocks under an item, after the pairs that its first paragraph holds. `notes` describe the item. */
 export type BodyReader = (blocks: readonly Block[], pairs: Pair[]) => { parts: Part[]; notes: readonly Span[] }

@@ -1,7 +1,7 @@
+import type { ReadLine } from '../inline/lines.ts'
+import type { Context } from '../model/context.ts'
 import { linesOf } from '../syntax/leaves.ts'
 import type { Aside, Line } from '../syntax/tree.ts'
-import type { Context } from './context.ts'
-import type { ReadLine } from './lines.ts'
 
 // Lines that look like structure or data, but that Markdown reads as something else.
 

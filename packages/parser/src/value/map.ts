@@ -1,6 +1,6 @@
+import type { Context } from '../model/context.ts'
+import { type Entry, type Key, type Origin, setKey, type ValueMap } from '../model/origin.ts'
 import type { Span } from '../source/span.ts'
-import type { Context } from './context.ts'
-import { type Entry, type Key, type Origin, setKey, type ValueMap } from './origin.ts'
 
 /** Makes a map, and reports each key that is set twice. `parent` names the map in that message. */
 export function mapOf(

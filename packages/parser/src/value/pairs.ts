@@ -1,12 +1,12 @@
+import { type ReadLine, readLines } from '../inline/lines.ts'
+import { type Piece, piece } from '../inline/pieces.ts'
+import { type Split, splitPair } from '../inline/separator.ts'
+import { joinPieces, notesOf, readKey, readScalar } from '../inline/text.ts'
+import type { Context } from '../model/context.ts'
+import type { Entry, Key, Origin } from '../model/origin.ts'
 import { isWhitespace, type Span } from '../source/span.ts'
 import type { Line, Paragraph } from '../syntax/tree.ts'
-import type { Context } from './context.ts'
-import { type ReadLine, readLines } from './lines.ts'
 import { checkParagraphLine, checkWrappedLine, isDelimiterRow } from './lookalikes.ts'
-import type { Entry, Key, Origin } from './origin.ts'
-import { type Piece, piece } from './pieces.ts'
-import { type Split, splitPair } from './separator.ts'
-import { joinPieces, notesOf, readKey, readScalar } from './text.ts'
 
 /** A pair as typed. Nothing about it is reported until it is known to be read as a pair. */
 export interface Pair extends Split {

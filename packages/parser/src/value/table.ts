@@ -1,11 +1,11 @@
+import { readPieces } from '../inline/pieces.ts'
+import { isConvertible, joinPieces, keyPieces, readKey, readScalar } from '../inline/text.ts'
+import { convert, typedValue } from '../inline/typed.ts'
+import type { Context } from '../model/context.ts'
+import { type Entry, type Key, listOf, type Origin, setKey, type ValueMap } from '../model/origin.ts'
 import { cellsOf } from '../syntax/leaves.ts'
 import type { Row, Table } from '../syntax/tree.ts'
-import type { Context } from './context.ts'
 import { mapOf } from './map.ts'
-import { type Entry, type Key, listOf, type Origin, setKey, type ValueMap } from './origin.ts'
-import { readPieces } from './pieces.ts'
-import { isConvertible, joinPieces, keyPieces, readKey, readScalar } from './text.ts'
-import { convert, typedValue } from './typed.ts'
 
 interface Column {
   key: Key

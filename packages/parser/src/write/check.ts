@@ -1,7 +1,7 @@
+import { typedValue } from '../inline/typed.ts'
+import { setKey, type Value, type ValueMap } from '../model/origin.ts'
+import { formatPath, type Path } from '../model/path.ts'
 import { MAX_DEPTH } from '../syntax/build.ts'
-import { setKey, type Value, type ValueMap } from '../value/origin.ts'
-import { formatPath, type Path } from '../value/path.ts'
-import { typedValue } from '../value/typed.ts'
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value))

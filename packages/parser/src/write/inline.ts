@@ -1,5 +1,5 @@
+import { typedValue } from '../inline/typed.ts'
 import { codeSpan } from '../source/code-span.ts'
-import { typedValue } from '../value/typed.ts'
 
 /** Where a text stands. An `item` is a list's element, and a `key` opens its line. */
 export type Place = 'value' | 'item' | 'key' | 'heading' | 'header'

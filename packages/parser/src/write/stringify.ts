@@ -1,6 +1,6 @@
+import type { FormatOptions } from '../model/options.ts'
+import type { Value, ValueMap } from '../model/origin.ts'
 import { longestBacktickRun } from '../source/code-span.ts'
-import type { FormatOptions } from '../value/options.ts'
-import type { Value, ValueMap } from '../value/origin.ts'
 import { toWritable } from './check.ts'
 import { isLongText, writeText } from './inline.ts'
 import { writeTable } from './table.ts'

@@ -1,5 +1,5 @@
+import type { Value } from '../model/origin.ts'
 import { displayWidth } from '../source/width.ts'
-import type { Value } from '../value/origin.ts'
 import { isPlainObject } from './check.ts'
 import { fitsCell, writeText } from './inline.ts'
 

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto'
 import { readFileSync, statSync } from 'node:fs'
 import { relative } from 'node:path'
+import { tryOne, withFile } from '../cli/terminal.ts'
 import type { Host } from '../node/host.ts'
 import { toSlashes } from '../node/paths.ts'
-import { search } from './search.ts'
-import { tryOne, withFile } from './terminal.ts'
+import { search } from '../node/search.ts'
 
 const MAPPED = /\.config\.md$/
 

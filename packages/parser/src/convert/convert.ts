@@ -1,6 +1,6 @@
 import { shorten } from '../diagnostics/printable.ts'
+import { type Comments, type StringifyOptions, stringifyWithComments } from '../write/stringify.ts'
 import { fromJson } from './from-json.ts'
-import { type Comments, type StringifyOptions, stringifyWithComments } from './stringify.ts'
 
 export const LANGUAGES = ['json', 'yaml', 'toml'] as const
 export type Language = (typeof LANGUAGES)[number]

@@ -1,6 +1,6 @@
 import type { InlineToken } from '../events/event.ts'
+import type { Context } from '../model/context.ts'
 import type { Line } from '../syntax/tree.ts'
-import type { Context } from './context.ts'
 import { markupCounts, type Piece, piece, readPieces } from './pieces.ts'
 
 /** A line with its inline text read. Where markup rightly runs over a line end, it is several lines of the file. */

@@ -1,4 +1,4 @@
-import type { Context } from './context.ts'
+import type { Context } from '../model/context.ts'
 import { type Piece, piece } from './pieces.ts'
 import { joinPieces, keyPieces } from './text.ts'
 

@@ -1,7 +1,7 @@
+import type { Context } from '../model/context.ts'
+import { type Key, NO_NOTES, type Origin } from '../model/origin.ts'
 import { type Span, trimSpan } from '../source/span.ts'
 import { camelCase } from './camel-case.ts'
-import type { Context } from './context.ts'
-import { type Key, NO_NOTES, type Origin } from './origin.ts'
 import { type Piece, type PieceKind, piece, readPieces } from './pieces.ts'
 import { convert } from './typed.ts'
 

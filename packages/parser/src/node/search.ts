@@ -1,8 +1,8 @@
 import { readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
-import { isInside } from '../node/paths.ts'
-import { Tsconfigs } from '../node/tsconfig.ts'
 import { type Rules, rulesAbove, skipsFile, skipsFolder, withRulesOf } from './gitignore.ts'
+import { isInside } from './paths.ts'
+import { Tsconfigs } from './tsconfig.ts'
 
 export const NEVER_SEARCHED = ['node_modules', '.git']
 

@@ -1,8 +1,8 @@
 import { decodeReference } from '../events/character-reference.ts'
 import type { InlineToken } from '../events/event.ts'
+import type { Context } from '../model/context.ts'
 import { codeSpanContent } from '../source/code-span.ts'
 import { isWhitespace, type Span } from '../source/span.ts'
-import type { Context } from './context.ts'
 
 /**
  * Inline text is read into pieces, and keys and values are both made from them.

@@ -1,7 +1,7 @@
 import { dirname, join, relative } from 'node:path'
 import ignore, { type Ignore } from 'ignore'
-import { readIfPresent } from '../node/generated-file.ts'
-import { isInside, toSlashes } from '../node/paths.ts'
+import { readIfPresent } from './generated-file.ts'
+import { isInside, toSlashes } from './paths.ts'
 import { repositoryOf } from './repository.ts'
 
 /** The `.gitignore` files that hold in a folder, the nearest first. */

@@ -1,4 +1,4 @@
-import type { Origin, Value } from './origin.ts'
+import type { Origin, Value } from '../model/origin.ts'
 
 /** What `values=typed` makes of a text. A number converts only if writing it back gives the same text. */
 export function typedValue(text: string): Value {

@@ -1,11 +1,11 @@
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
 import { Refusal, Reporter } from '../diagnostics/reporter.ts'
 import { type Shortcuts, Tokenizer } from '../events/tokenizer.ts'
+import { applyCallOptions, DEFAULT_FORMAT, type FormatOptions } from '../model/options.ts'
+import type { Origin } from '../model/origin.ts'
 import { decode, isTooLarge } from '../source/decode.ts'
-import { readFile } from './file.ts'
-import type { SchemaReference } from './file-options.ts'
-import { applyCallOptions, DEFAULT_FORMAT, type FormatOptions } from './options.ts'
-import type { Origin } from './origin.ts'
+import { readFile } from '../value/file.ts'
+import type { SchemaReference } from '../value/file-options.ts'
 
 export interface ReadOptions extends FormatOptions {
   /** The file's name, for messages. */

@@ -1,9 +1,9 @@
+import { type Piece, readPieces } from '../inline/pieces.ts'
+import { readScalar } from '../inline/text.ts'
+import type { Context } from '../model/context.ts'
+import { type Entry, type Key, listOf, type Origin } from '../model/origin.ts'
 import { isWhitespace, type Span } from '../source/span.ts'
-import type { Context } from './context.ts'
 import { mapOf } from './map.ts'
-import { type Entry, type Key, listOf, type Origin } from './origin.ts'
-import { type Piece, readPieces } from './pieces.ts'
-import { readScalar } from './text.ts'
 
 /** One thing that a body holds. What a list item becomes depends on the items beside it. */
 export type Part =

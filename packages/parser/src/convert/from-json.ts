@@ -1,6 +1,6 @@
 import { quote } from '../diagnostics/printable.ts'
+import { typedValue } from '../inline/typed.ts'
 import { LineIndex } from '../source/line-index.ts'
-import { typedValue } from '../value/typed.ts'
 
 const TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|-?\d[\d.e+-]*|[{}]/gi
 

@@ -1,8 +1,8 @@
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
 import { MdConfigError } from '../diagnostics/error.ts'
-import { type Document, type ReadOptions, readDocument } from '../value/document.ts'
-import type { Value } from '../value/origin.ts'
-import { applySchemaNow, type Schema } from './validate.ts'
+import type { Value } from '../model/origin.ts'
+import { applySchemaNow, type Schema } from '../schema/validate.ts'
+import { type Document, type ReadOptions, readDocument } from './read.ts'
 
 export interface ParseOptions<Output = Value> extends ReadOptions {
   /** A Standard Schema, such as Zod's. The result is its output. A schema that the file names is never loaded. */
