@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 
 const parser = (path) => fileURLToPath(new URL(`../parser/src/${path}`, import.meta.url))
@@ -5,23 +6,24 @@ const parser = (path) => fileURLToPath(new URL(`../parser/src/${path}`, import.m
 /**
  * The functions that an ordinary config never calls, by module. They are most of the parser's bytes, and Node would
  * spend longer compiling them than the config takes to read. So they go to `rare.cjs`, which loads on first use.
- * These modules must hold no state, since what they import is copied.
+ * These modules must export only functions, and hold no state, since what they import is copied.
  */
-const RARE = {
-  [parser('diagnostics/format.ts')]: [
-    'formatDiagnostic',
-    'formatDiagnostics',
-    'formatFrame',
-    'formatHeadline',
-    'sumUpRepeats',
-  ],
-  [parser('diagnostics/printable.ts')]: ['printable', 'quote', 'shorten'],
-  [parser('emit/declaration.ts')]: ['emitDeclaration'],
-  [parser('emit/rich-value.ts')]: ['canInline', 'richLiteral'],
-  [parser('emit/source-map.ts')]: ['mapComment', 'sourceMap'],
-  [parser('events/character-reference.ts')]: ['decodeReference'],
-  [parser('events/micromark.ts')]: ['micromarkBlocks', 'micromarkInline'],
-}
+const RARE = Object.fromEntries(
+  [
+    'diagnostics/format.ts',
+    'diagnostics/printable.ts',
+    'emit/declaration.ts',
+    'emit/rich-value.ts',
+    'emit/source-map.ts',
+    'events/character-reference.ts',
+    'events/micromark.ts',
+  ]
+    .map(parser)
+    .map((path) => [
+      path,
+      Array.from(readFileSync(path, 'utf8').matchAll(/^export function (\w+)/gm), ([, name]) => name),
+    ]),
+)
 
 const stubs = {
   name: 'stubs',

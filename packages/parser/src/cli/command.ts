@@ -1,6 +1,6 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util'
+import { messageOf } from '../diagnostics/printable.ts'
 import { FORMAT_OPTIONS, type FormatOptions, isFormatOption, optionFault } from '../model/options.ts'
-import { messageOf } from '../schema/validate.ts'
 
 /** A user's mistake, which ends the command with a message and exit code 2. */
 export class UsageError extends Error {}

@@ -20,7 +20,7 @@ export function fromJson(text: string, kept: Set<string>): unknown {
   const visit = (token: string, string: string | undefined, colon: string | undefined, offset: number): string => {
     if (token === '{') objects.push(new Set())
     else if (token === '}') objects.pop()
-    else if (string === undefined && !isExact(token)) {
+    else if (string === undefined && !keepsDigits(token)) {
       kept.add(token)
       return `"${token}"`
     } else if (string && colon) {
@@ -34,7 +34,7 @@ export function fromJson(text: string, kept: Set<string>): unknown {
 }
 
 /** Whether a double holds the number, as it does `1.50` and does not a 19-digit id. */
-export function isExact(token: string): boolean {
+export function keepsDigits(token: string): boolean {
   if (typedValue(token) !== token) return true
   const digits = token.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '')
   const number = Number(token)

@@ -1,5 +1,5 @@
 import { parse, TomlError } from 'smol-toml'
-import { isExact } from './from-json.ts'
+import { keepsDigits } from './from-json.ts'
 
 const STRING = /"""(?:\\.|[^\\])*?"{3,5}|'''.*?'{3,5}|"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'/
 /** A bare word, and the sign after it that makes it a key. A date and its time may be parted by a space. */
@@ -35,5 +35,5 @@ function mustStayText(word: string): boolean {
   if (/^\d+[-:]/.test(word)) return true
   const number = word.replace(/^\+|_/g, '')
   if (/^0[xob]|^-?\d+$/.test(number)) return !Number.isSafeInteger(Number(number))
-  return /^-?\d/.test(number) && !isExact(number)
+  return /^-?\d/.test(number) && !keepsDigits(number)
 }

@@ -26,7 +26,7 @@ type Arguments<Code extends DiagnosticCode> =
 export class Reporter {
   readonly lines: LineIndex
   readonly #file: string | undefined
-  readonly #found: (Diagnostic | undefined)[] = []
+  readonly #found: Diagnostic[] = []
 
   constructor(text: string, file: string | undefined) {
     this.lines = new LineIndex(text)
@@ -45,19 +45,9 @@ export class Reporter {
     this.#found.push(diagnostic)
   }
 
-  /** How many reports there have been. */
-  get count(): number {
-    return this.#found.length
-  }
-
-  /** Takes back the reports between two counts, which were about a reading that did not hold. */
-  retract(from: number, to: number): void {
-    this.#found.fill(undefined, from, to)
-  }
-
   /** Everything reported, in the order of the file. */
   diagnostics(strict: boolean): Diagnostic[] {
-    const found = this.#found.filter((diagnostic) => diagnostic !== undefined)
+    const found = this.#found
     for (const diagnostic of found)
       if (strict && catalogue[diagnostic.code].kind === 'warning') diagnostic.severity = 'error'
     return found.sort(

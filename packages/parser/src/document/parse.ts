@@ -1,8 +1,9 @@
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
 import { MdConfigError } from '../diagnostics/error.ts'
+import type { Document } from '../model/document.ts'
 import type { Value } from '../model/origin.ts'
 import { applySchemaNow, type Schema } from '../schema/validate.ts'
-import { type Document, type ReadOptions, readDocument } from './read.ts'
+import { type ReadOptions, readDocument } from './read.ts'
 
 export interface ParseOptions<Output = Value> extends ReadOptions {
   /** A Standard Schema, such as Zod's. The result is its output. A schema that the file names is never loaded. */
@@ -21,11 +22,14 @@ export function parseDocument<Output = Value>(
   source: string | Uint8Array,
   options: ParseOptions<Output> = {},
 ): ParseResult<Output> {
-  return resultOf(readDocument(source, options, { keepsOrigins: options.schema !== undefined }), options.schema)
+  return resultOf(readDocument(source, options), options.schema)
 }
 
 /** Reads a config, or throws an `MdConfigError`. Use `parseDocument` to see warnings. */
-export function parse<Output = Value>(source: string | Uint8Array, options?: ParseOptions<Output>): Output {
+export function parse<Output = Value>(source: string | Uint8Array, options: ParseOptions<Output> = {}): Output {
+  const quick = options.schema === undefined ? readDocument(source, options, { valueOnly: true }) : undefined
+  if (quick?.isValid) return quick.root.value as Output
+  // The error lists the warnings too, and a schema needs the origins.
   return valueOrThrow(parseDocument(source, options))
 }
 

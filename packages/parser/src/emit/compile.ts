@@ -1,5 +1,6 @@
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
-import { type Document, type ReadOptions, readDocument } from '../document/read.ts'
+import { type ReadOptions, readDocument } from '../document/read.ts'
+import type { Document } from '../model/document.ts'
 import type { Outcome } from '../schema/validate.ts'
 import { emitDeclaration } from './declaration.ts'
 import { type Content, emitModule, type ModuleOptions } from './module.ts'

@@ -1,7 +1,7 @@
 import type { Origin } from '../model/origin.ts'
+import { isPlainObject } from '../model/origin.ts'
 import { Locator } from '../model/path.ts'
 import type { Span } from '../source/span.ts'
-import { isPlainObject } from '../write/check.ts'
 import { isExportName, literal, propertyName } from './names.ts'
 import { Output } from './output.ts'
 import { canInline, richLiteral } from './rich-value.ts'

@@ -1,3 +1,4 @@
+import { COLON, DASH, DIGIT_NINE, PIPE, SPACE } from '../source/codes.ts'
 import { columnAt, lineEnd, skipIndent } from '../source/span.ts'
 import type { BlockEvent, LeafType } from './event.ts'
 import {
@@ -17,8 +18,6 @@ import {
 /** The characters that can start anything but a paragraph or a table. */
 const BLOCK_START = /[-+*_=#`~<>\d]/y
 
-/** No list marker starts with a later character. */
-const NINE = 57
 const BATCH = 200
 
 interface OpenItem {
@@ -128,7 +127,8 @@ class BlockScanner {
 
   itemMarkerEnd(): number {
     const { text, at } = this
-    const end = text.charCodeAt(at) > NINE ? -1 : matchEnd(ITEM_MARKER, text, at)
+    // No list marker starts with a later character.
+    const end = text.charCodeAt(at) > DIGIT_NINE ? -1 : matchEnd(ITEM_MARKER, text, at)
     if (end !== at + 1) return end
     // After a like bullet on this line the rest is known to be no rule, which keeps "- - - …" linear.
     const previous = this.items.at(-1)?.marker.start ?? -1
@@ -211,7 +211,7 @@ class BlockScanner {
     const at = skipIndent(text, end + 1)
     const code = text.charCodeAt(at)
     // A delimiter row starts with "|", ":" or a "-" that is no bullet.
-    if (code !== 124 && code !== 58 && (code !== 45 || text.charCodeAt(at + 1) === 32)) return 0
+    if (code !== PIPE && code !== COLON && (code !== DASH || text.charCodeAt(at + 1) === SPACE)) return 0
     const indent = columnAt(text, end + 1, at) - this.margin(depth)
     return indent >= 0 && indent < 4 ? delimiterCells(text, at) : 0
   }

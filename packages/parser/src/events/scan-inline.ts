@@ -1,9 +1,12 @@
 import { classifyCharacter } from 'micromark-util-classify-character'
+import { LAST_ASCII } from '../source/codes.ts'
 import { isWhitespace } from '../source/span.ts'
 import { decodeReference } from './character-reference.ts'
 import type { InlineToken, InlineType } from './event.ts'
+import { matchEnd } from './scan-leaves.ts'
 
 const MARK = /[\\&<[]|`+|\*+|_+|~+/g
+const ASCII_PUNCTUATION = /[!-/:-@[-`{-~]/
 const ESCAPE = /\\[!-/:-@[-`{-~]/y
 const REFERENCE = /&(?:#\d{1,7}|#x[\da-f]{1,6}|[\da-z]{1,31});/iy
 const AUTOLINK = /<(?:[a-z][\da-z+.-]{1,31}:[!-;=?-~]*|[\w.+-]+@[\da-z]{1,63}(?:\.[\da-z]{1,63}){0,9})>/iy
@@ -94,8 +97,7 @@ export function scanInline(text: string): InlineToken[] | undefined {
 }
 
 function matches(pattern: RegExp, text: string, at: number): boolean {
-  pattern.lastIndex = at
-  return pattern.test(text)
+  return matchEnd(pattern, text, at) >= 0
 }
 
 /** The next run of exactly as many backticks, or -1. */
@@ -125,6 +127,6 @@ function flanking(text: string, start: number, end: number): { opens: boolean; c
 /** micromark's own function tests Unicode properties, which are slow to compile, so ASCII is settled here. */
 function classify(code: number): number | undefined {
   if (Number.isNaN(code) || isWhitespace(code)) return WHITESPACE
-  if (code > 127) return classifyCharacter(code)
-  return /[!-/:-@[-`{-~]/.test(String.fromCharCode(code)) ? PUNCTUATION : undefined
+  if (code > LAST_ASCII) return classifyCharacter(code)
+  return ASCII_PUNCTUATION.test(String.fromCharCode(code)) ? PUNCTUATION : undefined
 }

@@ -1,4 +1,5 @@
 import { htmlBlockNames, htmlRawNames } from 'micromark-util-html-tag-name'
+import { BACKSLASH, PIPE } from '../source/codes.ts'
 import { skipIndent } from '../source/span.ts'
 
 // What single lines look like. Each pattern is sticky, and is tried at a line's first character after its indent.
@@ -9,6 +10,7 @@ export const OPENING_FENCE = /`{3,}(?=[^`\n]*(?![^\n]))|~{3,}/y
 export const CLOSING_FENCE = /(?:`+|~+)(?=[ \t]*(?![^\n]))/y
 export const ITEM_MARKER = /(?:[-+*]|\d{1,9}[.)])(?![^ \t\n])/y
 const THEMATIC_BREAK = /(?:-[ \t]*){3}[- \t]*(?![^\n])|(?:\*[ \t]*){3}[* \t]*(?![^\n])|(?:_[ \t]*){3}[_ \t]*(?![^\n])/y
+const DELIMITER_CELL = /^:?-+:?$/
 const DELIMITER_CHARACTERS = /[-|: \t]+(?![^\n])/y
 
 /** The end of the match at `at`, or -1. */
@@ -27,7 +29,7 @@ export function delimiterCells(text: string, at: number): number {
   if (end < 0 || matchEnd(ITEM_MARKER, text, at) >= 0) return 0
   const row = text.slice(at, end).trimEnd()
   const cells = row.replace(/^\||\|$/g, '').split('|')
-  return /[|:]/.test(row) && cells.every((cell) => /^:?-+:?$/.test(cell.trim())) ? cells.length : 0
+  return /[|:]/.test(row) && cells.every((cell) => DELIMITER_CELL.test(cell.trim())) ? cells.length : 0
 }
 
 /** The offsets of the pipes that divide a row's cells. */
@@ -35,8 +37,8 @@ export function cellDividers(text: string, start: number, end: number): number[]
   const dividers: number[] = []
   for (let at = start; at < end; at++) {
     const code = text.charCodeAt(at)
-    if (code === 124) dividers.push(at)
-    else if (code === 92) at++
+    if (code === PIPE) dividers.push(at)
+    else if (code === BACKSLASH) at++
   }
   return dividers
 }
@@ -50,6 +52,9 @@ export interface HtmlKind {
 
 const ATTRIBUTE = `[ \\t]+[a-z_:][\\w.:-]*(?:=(?:"[^"\\n]*"|'[^'\\n]*'|\\w+))?`
 const NAME_END = '(?![^ \\t\\n>])'
+const DECLARATION = /^<[!?]/
+const LONE_TAG = /^<\/?[a-z][\da-z-]*(?:[ \t/](?:[^<>"']*|.*["'].*))?>$/is
+const LONGEST_TAG = 500
 let htmlKinds: HtmlKind[] | undefined
 
 /** The kind of HTML block that starts at `at`: `'text'` for none, and nothing where only micromark can tell. */
@@ -71,9 +76,5 @@ export function htmlKind(text: string, at: number, end: number): HtmlKind | 'tex
   if (kind) return kind
   // What is left is a declaration, or a tag that is alone on its line.
   const line = text.slice(at, end).trimEnd()
-  return /^<[!?]/.test(line) ||
-    /^<\/?[a-z][\da-z-]*(?:[ \t/](?:[^<>"']*|.*["'].*))?>$/is.test(line.slice(0, 500)) ||
-    line.length > 500
-    ? undefined
-    : 'text'
+  return DECLARATION.test(line) || line.length > LONGEST_TAG || LONE_TAG.test(line) ? undefined : 'text'
 }

@@ -1,18 +1,30 @@
 import type { InlineToken } from '../events/event.ts'
 import type { Context } from '../model/context.ts'
+import type { ReadLine } from '../model/piece.ts'
+import { type Piece, piece } from '../model/piece.ts'
+import { BACKSLASH, GREATER_THAN, LEFT_BRACKET } from '../source/codes.ts'
 import type { Line } from '../syntax/tree.ts'
-import { markupCounts, type Piece, piece, readPieces } from './pieces.ts'
-
-/** A line with its inline text read. Where markup rightly runs over a line end, it is several lines of the file. */
-export interface ReadLine extends Line {
-  pieces: Piece[]
-}
+import { HAS_COLON, markupCounts, readPieces } from './pieces.ts'
 
 const MAY_OPEN = /[*`]|~~|<[a-z/!]|\[[^[\]]*$|(?:^|[^a-z\d])_/i
 const MAY_CLOSE = /[*`>]|~~|\]\(|_(?![a-z\d])/i
-const HAS_COLON = /[:：](?!\/\/)/
+const ENDS_IN_DRIVE = /\s[a-z]:$/i
+const DEFINITION = /\[(?:[^\]\\\n]|\\.){1,999}\]:/y
 /** Markup is looked for across at most this many lines that hold stray marks, which keeps the search linear. */
 const REACH = 200
+
+/** Lines that start with `>` or `[label]:` mean nothing, wherever Markdown puts them. */
+export function isIgnoredLine({ text }: Context, { start }: Line): boolean {
+  const first = text.charCodeAt(start)
+  DEFINITION.lastIndex = start
+  return first === GREATER_THAN || (first === LEFT_BRACKET && DEFINITION.test(text))
+}
+
+/** Continues some pieces with a wrapped line. */
+export function wrap(pieces: Piece[], line: ReadLine): void {
+  pieces.push(piece('wrap', line.start, line.start))
+  for (const next of line.pieces) pieces.push(next)
+}
 
 /**
  * Reads a paragraph's lines. Each is read alone, so that a stray `*` cannot take the next line's key. Then the marks
@@ -61,9 +73,9 @@ function readLine(context: Context, line: Line): ReadLine {
 
 /** A last backslash is a hard line break, unless the line has others or it ends a drive's name, as in `root: C:\`. */
 function withoutHardBreak(text: string, line: Line): Line {
-  if (text.charCodeAt(line.end - 1) !== 92) return line
+  if (text.charCodeAt(line.end - 1) !== BACKSLASH) return line
   const rest = text.slice(line.start, line.end - 1)
-  return rest.includes('\\') || /\s[a-z]:$/i.test(rest) ? line : { ...line, end: line.end - 1 }
+  return rest.includes('\\') || ENDS_IN_DRIVE.test(rest) ? line : { ...line, end: line.end - 1 }
 }
 
 function findCrossings(context: Context, read: ReadLine[], loose: number[], joinsNext: Set<number>): void {

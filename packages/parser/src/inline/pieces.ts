@@ -1,64 +1,39 @@
 import { decodeReference } from '../events/character-reference.ts'
 import type { InlineToken } from '../events/event.ts'
 import type { Context } from '../model/context.ts'
+import type { Piece, PieceKind } from '../model/piece.ts'
+import { piece } from '../model/piece.ts'
 import { codeSpanContent } from '../source/code-span.ts'
+import { ASTERISK } from '../source/codes.ts'
 import { isWhitespace, type Span } from '../source/span.ts'
 
-/**
- * Inline text is read into pieces, and keys and values are both made from them.
- *
- * - `text` is as typed. Only here can a separator lie.
- * - `code`, `escape` and `reference` are exact: never trimmed, and never converted.
- * - `opaque` is an HTML tag or an autolink's address; `link` and `image` are as typed too, except in a key.
- * - `italic`, `struck` and `comment` (HTML) are comments. `wrap` is the space between two lines.
- * - `suspect` has no text: it marks markup that is kept as typed.
- */
-export type PieceKind =
-  | 'text'
-  | 'code'
-  | 'escape'
-  | 'reference'
-  | 'opaque'
-  | 'link'
-  | 'image'
-  | 'italic'
-  | 'struck'
-  | 'comment'
-  | 'wrap'
-  | 'suspect'
-
-/** The span of a link is its label's. */
-export interface Piece extends Span {
-  kind: PieceKind
-  text: string
-}
-
-/** `line` may hold a pair; `key` is a heading; the cell roles are those of a table's header and rows. */
-export type Role = 'line' | 'key' | 'header' | 'cell'
+/** `line` may hold a pair; `key` is a heading; `header` and `cell` are in a table's header and rows. */
+export type Place = 'line' | 'key' | 'header' | 'cell'
 
 const ESCAPABLE = '*_`:|#[]<>~&'
 /** CommonMark sees no bold in `**名称：**值` or `**Key: **value`. */
 const BOLD_KEY = /^\*\*[^\s*`](?:[^*`]*[^\\*`])?[:：]\s*\*\*/
+const PATH_START = /^[/.]/
+const GLOB = /^[/.](?:.*[/*.]|.*\*.*)?$/
+const WORDS_OR_KEY = /\s|[:：]$/
+const LINE_BREAKS = /\n\s*/g
+export const HAS_COLON = /[:：](?!\/\/)/
 const APART_AFTER = /[:,;.!?)]?(?:\s|$)/y
 
-export function piece(kind: PieceKind, start: number, end: number, text = ''): Piece {
-  return { kind, start, end, text }
-}
-
-export function readPieces(context: Context, span: Span, role: Role): Piece[] {
+export function readPieces(context: Context, span: Span, place: Place): Piece[] {
   const source = context.text.slice(span.start, span.end)
-  const keyEnd = role !== 'cell' && source.charCodeAt(0) === 42 ? BOLD_KEY.exec(source)?.[0].length : undefined
-  if (keyEnd === undefined) return readSource(context, source, span.start, role)
+  const keyEnd = place !== 'cell' && source.charCodeAt(0) === ASTERISK ? BOLD_KEY.exec(source)?.[0].length : undefined
+  if (keyEnd === undefined) return readSource(context, source, span.start, place)
   return [
-    ...readSource(context, source.slice(2, keyEnd - 2), span.start + 2, role),
-    ...readSource(context, source.slice(keyEnd), span.start + keyEnd, role),
+    ...readSource(context, source.slice(2, keyEnd - 2), span.start + 2, place),
+    ...readSource(context, source.slice(keyEnd), span.start + keyEnd, place),
   ]
 }
 
-function readSource(context: Context, source: string, offset: number, role: Role): Piece[] {
+function readSource(context: Context, source: string, offset: number, place: Place): Piece[] {
   const tokens = context.tokenizer.inline(source, offset)
   if (tokens.length === 0 && !source.includes('\n')) return [piece('text', offset, offset + source.length, source)]
-  const reader = new PieceReader(source, offset, tokens, role)
+  const reader = new PieceReader(source, offset, tokens, place)
   reader.read(0, source.length, true)
   return reader.pieces
 }
@@ -66,8 +41,8 @@ function readSource(context: Context, source: string, offset: number, role: Role
 /** Whether emphasis, bold or struck text counts as markup, given whether it has white space or an edge on each side. */
 export function markupCounts(source: string, { type, start, end }: InlineToken, from: number, to: number): boolean {
   const content = source.slice(start + markerLength(type), end - markerLength(type))
-  if (/^[/.]/.test(content)) return false
-  if (type === 'strong' && source[start] === '_' && !/\s|[:：]$/.test(content)) return false
+  if (PATH_START.test(content)) return false
+  if (type === 'strong' && source[start] === '_' && !WORDS_OR_KEY.test(content)) return false
   if (start > from && (!isWhitespace(source.charCodeAt(start - 1)) || content.includes('\n'))) return false
   APART_AFTER.lastIndex = 0
   return APART_AFTER.test(source.slice(end, Math.min(to, end + 2)))
@@ -82,16 +57,16 @@ class PieceReader {
   readonly source: string
   readonly offset: number
   readonly tokens: readonly InlineToken[]
-  readonly role: Role
+  readonly place: Place
   /** The next token, and the first character that is in no piece yet. */
   index = 0
   at = 0
 
-  constructor(source: string, offset: number, tokens: readonly InlineToken[], role: Role) {
+  constructor(source: string, offset: number, tokens: readonly InlineToken[], place: Place) {
     this.source = source
     this.offset = offset
     this.tokens = tokens
-    this.role = role
+    this.place = place
   }
 
   /** Reads the tokens between two offsets. Inside markup that is kept as typed, no other markup counts. */
@@ -122,18 +97,18 @@ class PieceReader {
 
   // Bold that opens a key may touch the text after it. A glob is still no bold, even as a key.
   opensKey({ type, start, end }: InlineToken): boolean {
-    const { source, role } = this
-    if (type !== 'strong' || start > 0 || source[0] !== '*' || role === 'cell') return false
-    if (/^[/.](?:.*[/*.]|.*\*.*)?$/.test(source.slice(2, end - 2))) return false
-    return role !== 'line' || /[:：](?!\/\/)/.test(source)
+    const { source, place } = this
+    if (type !== 'strong' || start > 0 || source[0] !== '*' || place === 'cell') return false
+    if (GLOB.test(source.slice(2, end - 2))) return false
+    return place !== 'line' || HAS_COLON.test(source)
   }
 
   atom(token: InlineToken): void {
-    const typed = this.source.slice(token.start, token.end).replace(/\n\s*/g, ' ')
+    const typed = this.source.slice(token.start, token.end).replace(LINE_BREAKS, ' ')
     switch (token.type) {
       case 'codeText': {
         const content = codeSpanContent(typed)
-        const inTable = this.role === 'cell' || this.role === 'header'
+        const inTable = this.place === 'cell' || this.place === 'header'
         this.add('code', token, inTable ? content.replaceAll('\\|', '|') : content)
         break
       }

@@ -1,19 +1,15 @@
 import type { Context } from '../model/context.ts'
-import { type Piece, piece } from './pieces.ts'
+import type { Pair, ReadLine } from '../model/piece.ts'
+import { type Piece, piece } from '../model/piece.ts'
 import { joinPieces, keyPieces } from './text.ts'
 
-/** A line's pieces on each side of its separator, and the separator's offset. */
-export interface Split {
-  key: Piece[]
-  value: Piece[]
-  colon: number
-}
-
 const COLON = /[:：]/g
+const SCHEME_END = /[a-z\d]/i
 const ADDRESS_END = /:?(?:\s|$)|：/g
 
 /** Splits a line at its first separator, if it has one with text before it. */
-export function splitPair(context: Context, pieces: readonly Piece[]): Split | undefined {
+export function pairOf(context: Context, line: ReadLine): Pair | undefined {
+  const { pieces } = line
   let inAddress = false
   for (let index = 0; index < pieces.length; index++) {
     const { kind, text, start, end } = pieces[index] as Piece
@@ -30,7 +26,7 @@ export function splitPair(context: Context, pieces: readonly Piece[]): Split | u
       inAddress = false
       if (!COLON.test(text)) break
       at = COLON.lastIndex
-      inAddress = text.startsWith('://', at - 1) && /[a-z\d]/i.test(text.charAt(at - 2))
+      inAddress = text.startsWith('://', at - 1) && SCHEME_END.test(text.charAt(at - 2))
       if (inAddress) continue
       const before = pieces.slice(0, index + 1)
       before[index] = piece('text', start, start + at - 1, text.slice(0, at - 1))
@@ -38,7 +34,7 @@ export function splitPair(context: Context, pieces: readonly Piece[]): Split | u
       if (joinPieces(key) === '') return undefined
       const value = pieces.slice(index)
       value[0] = piece('text', start + at, end, text.slice(at))
-      return { key, value, colon: start + at - 1 }
+      return { key, value, colon: start + at - 1, line }
     }
   }
   return undefined

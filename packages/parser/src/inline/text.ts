@@ -1,17 +1,10 @@
 import type { Context } from '../model/context.ts'
 import { type Key, NO_NOTES, type Origin } from '../model/origin.ts'
+import { hasPiece, isComment, isExact, type Piece, piece } from '../model/piece.ts'
 import { type Span, trimSpan } from '../source/span.ts'
 import { camelCase } from './camel-case.ts'
-import { type Piece, type PieceKind, piece, readPieces } from './pieces.ts'
+import { readPieces } from './pieces.ts'
 import { convert } from './typed.ts'
-
-export function isComment({ kind }: Piece): boolean {
-  return kind === 'italic' || kind === 'struck' || kind === 'comment'
-}
-
-function isExact({ kind }: Piece): boolean {
-  return kind === 'code' || kind === 'escape' || kind === 'reference'
-}
 
 /** The text of some pieces: trimmed, without comments, and with one space where a comment had any round it. */
 export function joinPieces(pieces: readonly Piece[]): string {
@@ -41,7 +34,7 @@ export function joinPieces(pieces: readonly Piece[]): string {
 
 /** In a key a link is its text, and an image is dropped. */
 export function keyPieces(context: Context, pieces: Piece[]): Piece[] {
-  if (!has(pieces, 'link') && !has(pieces, 'image')) return pieces
+  if (!hasPiece(pieces, 'link') && !hasPiece(pieces, 'image')) return pieces
   return pieces.flatMap((next) => {
     if (next.kind === 'link') return keyPieces(context, readPieces(context, next, 'key'))
     return next.kind === 'image' ? piece('wrap', next.start, next.end) : next
@@ -50,11 +43,10 @@ export function keyPieces(context: Context, pieces: Piece[]): Piece[] {
 
 /** Makes a key of pieces that `keyPieces` has prepared. */
 export function readKey(context: Context, pieces: readonly Piece[], notes = notesOf(pieces)): Key {
-  reportSuspects(context, pieces)
   const text = joinPieces(pieces)
-  const name = context.format.keys === 'camel' && !has(pieces, 'code') ? camelCase(text) : text
+  const name = context.format.keys === 'camel' && !hasPiece(pieces, 'code') ? camelCase(text) : text
   const { start, end } = spanOf(context, pieces)
-  return { name, start, end, notes }
+  return context.roles ? { name, start, end, notes, pieces } : { name, start, end, notes }
 }
 
 /** Makes a value of some pieces. With `typed` off it is a string whatever the options say. */
@@ -63,16 +55,9 @@ export function readScalar(
   pieces: readonly Piece[],
   typed = context.format.values === 'typed',
 ): Origin {
-  reportSuspects(context, pieces)
   const { start, end } = spanOf(context, pieces)
-  const origin = { start, end, value: joinPieces(pieces) }
-  for (const next of pieces) {
-    const hash = next.kind === 'text' ? next.text.indexOf(' # ') : -1
-    if (hash >= 0) context.reporter.report('hash-comment', { start: next.start + hash + 1, end })
-  }
-  if (has(pieces, 'escape') && pieces.some(({ kind, text }) => kind === 'text' && text.includes('\\'))) {
-    context.reporter.report('needs-backticks', origin, 'backslash')
-  }
+  const value = joinPieces(pieces)
+  const origin = context.roles ? { start, end, value, pieces } : { start, end, value }
   return typed && isConvertible(pieces) ? convert(origin) : origin
 }
 
@@ -82,13 +67,8 @@ export function isConvertible(pieces: readonly Piece[]): boolean {
 
 /** The text of the italic comments. Struck text and HTML comments often hold old values, so they describe nothing. */
 export function notesOf(pieces: readonly Piece[]): readonly Span[] {
-  if (!has(pieces, 'italic')) return NO_NOTES
+  if (!hasPiece(pieces, 'italic')) return NO_NOTES
   return pieces.filter(({ kind }) => kind === 'italic').map(({ start, end }) => ({ start: start + 1, end: end - 1 }))
-}
-
-function has(pieces: readonly Piece[], kind: PieceKind): boolean {
-  for (const next of pieces) if (next.kind === kind) return true
-  return false
 }
 
 /** From the first to the last character that is neither white space nor a comment. */
@@ -98,20 +78,4 @@ function spanOf({ text }: Context, pieces: readonly Piece[]): Span {
   const shown = pieces.filter((next) => next.text.trim() !== '' || isExact(next))
   const start = (shown[0] ?? pieces[0])?.start ?? 0
   return trimSpan(text, start, shown.at(-1)?.end ?? start)
-}
-
-/** Warns once for each word that holds markup which is kept as typed, since the whole word needs the backticks. */
-function reportSuspects({ text, reporter }: Context, pieces: readonly Piece[]): void {
-  if (!has(pieces, 'suspect')) return
-  const inner = pieces.filter(({ kind }) => kind !== 'suspect')
-  let end = inner[0]?.start ?? 0
-  const last = inner.at(-1)?.end ?? 0
-  for (const suspect of pieces) {
-    if (suspect.kind !== 'suspect' || suspect.end <= end) continue
-    let start = Math.max(suspect.start, end)
-    while (start > end && /\S/.test(text.charAt(start - 1))) start--
-    end = Math.min(suspect.end, last)
-    while (end < last && /\S/.test(text.charAt(end))) end++
-    reporter.report('needs-backticks', { start, end }, 'markup')
-  }
 }

@@ -1,13 +1,15 @@
 import type { Reporter } from '../diagnostics/reporter.ts'
 import type { Tokenizer } from '../events/tokenizer.ts'
 import type { Format } from './options.ts'
+import type { Roles } from './roles.ts'
 
 /** What every reader of one file needs. */
 export interface Context {
   text: string
   format: Format
   tokenizer: Tokenizer
+  /** For errors. Warnings are found afterwards, in `advice/`. */
   reporter: Reporter
-  /** Whether maps keep the origins of their entries. A caller that wants only the value saves that memory. */
-  keepsOrigins: boolean
+  /** With it, origins are kept too. A caller that wants only the value saves the time and memory of both. */
+  roles: Roles | undefined
 }

@@ -1,4 +1,5 @@
 import type { Span } from '../source/span.ts'
+import type { Piece } from './piece.ts'
 
 export type Value = string | number | boolean | null | Value[] | ValueMap
 export interface ValueMap {
@@ -15,6 +16,10 @@ export interface Origin extends Span {
   /** Of a list that holds tables: their headers, which may name keys that no row has. */
   columns?: Key[]
   isCheckbox?: boolean
+  /** Of a fenced block, whose span is its opening fence: where it ends. */
+  fenceEnd?: number
+  /** Of inline text. */
+  pieces?: readonly Piece[]
 }
 
 /** A key of a map. The span is the key's. */
@@ -22,6 +27,7 @@ export interface Key extends Span {
   name: string
   /** The italics, quotes and prose that describe the entry. */
   notes: readonly Span[]
+  pieces?: readonly Piece[]
 }
 
 export interface Entry {
@@ -39,4 +45,8 @@ export function listOf(elements: Origin[], { start, end }: Span): Origin {
 export function setKey<Type>(map: Record<string, Type>, name: string, value: Type): void {
   if (name !== '__proto__') map[name] = value
   else Object.defineProperty(map, name, { value, enumerable: true, writable: true, configurable: true })
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value))
 }

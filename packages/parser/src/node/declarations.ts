@@ -1,7 +1,7 @@
 import { existsSync, rmSync } from 'node:fs'
 import { basename, dirname, relative, resolve } from 'node:path'
+import { messageOf } from '../diagnostics/printable.ts'
 import type { Compiled } from '../emit/compile.ts'
-import { messageOf } from '../schema/validate.ts'
 import { isOurs, readIfPresent, schemaImportOf, writeAtomically } from './generated-file.ts'
 import type { Host } from './host.ts'
 import { adviseFlag, isUntypedJavaScript } from './missing-flags.ts'

@@ -1,6 +1,6 @@
 import type { Wording } from '../diagnostics/catalogue.ts'
 import { type FormatOptions, optionFault } from '../model/options.ts'
-import { isPlainObject } from '../write/check.ts'
+import { isPlainObject } from '../model/origin.ts'
 
 export type Pattern = string | RegExp | readonly (string | RegExp)[]
 

@@ -1,8 +1,9 @@
 import { existsSync, realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, resolve } from 'node:path'
-import type { Document } from '../document/read.ts'
-import { isSchema, messageOf, type Schema } from '../schema/validate.ts'
+import { messageOf } from '../diagnostics/printable.ts'
+import type { Document } from '../model/document.ts'
+import { isSchema, type Schema } from '../schema/validate.ts'
 import { isBeyondNode, type ModuleRunner } from './module-runner.ts'
 
 const TOP_LEVEL_AWAIT = /top[- ]level (?:await|bodies)|await is only valid/i

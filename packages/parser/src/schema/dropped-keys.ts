@@ -1,4 +1,4 @@
-import type { Document } from '../document/read.ts'
+import type { Document } from '../model/document.ts'
 import type { Key, Origin } from '../model/origin.ts'
 import { formatPath, type Path } from '../model/path.ts'
 

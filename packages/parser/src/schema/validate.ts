@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import { shorten } from '../diagnostics/printable.ts'
-import type { Document } from '../document/read.ts'
+import { messageOf, oneLine, shorten } from '../diagnostics/printable.ts'
+import type { Document } from '../model/document.ts'
 import type { Format } from '../model/options.ts'
 import type { Value } from '../model/origin.ts'
 import { formatPath, Locator } from '../model/path.ts'
@@ -87,12 +87,4 @@ function valueHint(value: Value, message: string, format: Format): string {
       return 'write a number without backticks or spare zeros, as 4.9 and not 4.90; in a table, do so in the whole column'
   }
   return 'change the value, or the schema'
-}
-
-export function messageOf(thrown: unknown): string {
-  return oneLine(thrown instanceof Error ? thrown.message : String(thrown))
-}
-
-function oneLine(text: string): string {
-  return shorten(text, 400).replace(/\s*\n\s*/g, ' ')
 }

@@ -1,3 +1,5 @@
+import { BYTE_ORDER_MARK } from './codes.ts'
+
 export const MAX_BYTES = 32 * 1024 * 1024
 
 export interface Decoded {
@@ -16,7 +18,7 @@ export function isTooLarge(source: string | Uint8Array): boolean {
 
 /** micromark would replace bad bytes and NUL in silence, so they are found here first. */
 export function decode(source: string | Uint8Array): Decoded {
-  if (typeof source === 'string') return checked(source.charCodeAt(0) === 0xfeff ? source.slice(1) : source)
+  if (typeof source === 'string') return checked(source.charCodeAt(0) === BYTE_ORDER_MARK ? source.slice(1) : source)
   const encoding = encodingOf(source)
   try {
     return checked(new TextDecoder(encoding, { fatal: true }).decode(source))

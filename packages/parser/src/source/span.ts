@@ -1,12 +1,10 @@
+import { CARRIAGE_RETURN, LINE_FEED, NO_BREAK_SPACE, SPACE, TAB } from './codes.ts'
+
 /** A stretch of the decoded text, as UTF-16 offsets. `end` is exclusive. */
 export interface Span {
   start: number
   end: number
 }
-
-const TAB = 9
-const LINE_FEED = 10
-const SPACE = 32
 
 /** The offset at which the line that holds `offset` starts. */
 export function lineStart(text: string, offset: number): number {
@@ -37,7 +35,7 @@ export function columnAt(text: string, from: number, to: number, column = 0): nu
 
 /** Whether the UTF-16 unit is Unicode white space, as `String#trim` sees it. */
 export function isWhitespace(code: number): boolean {
-  if (code < 0xa0) return code === SPACE || (code >= TAB && code <= 13)
+  if (code < NO_BREAK_SPACE) return code === SPACE || (code >= TAB && code <= CARRIAGE_RETURN)
   return /\s/.test(String.fromCharCode(code))
 }
 

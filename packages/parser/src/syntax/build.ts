@@ -2,12 +2,17 @@ import { Refusal, type Reporter } from '../diagnostics/reporter.ts'
 import type { BlockEvent, BlockType } from '../events/event.ts'
 import type { Tokenizer } from '../events/tokenizer.ts'
 import { columnAt, lineEnd, lineStart, type Span, skipIndent, trimSpan } from '../source/span.ts'
+import { reportConflicts } from './conflicts.ts'
+import { frontMatterEnd } from './front-matter.ts'
 import { append, fencedContent, headingOf, linesOf } from './leaves.ts'
 import { mask } from './mask.ts'
 import type { Aside, Block, Item, Line, Neighbour, Paragraph, Row, Table } from './tree.ts'
 
 export const MAX_DEPTH = 100
 const BATCH = 32
+const FENCE_RUN = /^(?:`+|~+)/
+const PAIR_COLON = /[^\\](?::(?:\s|$)|：)/
+const BACKTICK_BEFORE_COLON = /^[^:：`]*`/
 
 interface State {
   text: string
@@ -59,7 +64,7 @@ export function buildTree(
       if (state.root.length > BATCH) take(state.root.splice(0, state.root.length - 1))
     }
   })
-  reportConflicts(state)
+  reportConflicts(text, state.fenced, reporter)
   take(state.root)
 }
 
@@ -139,7 +144,7 @@ const exit: Record<BlockType, (state: State, event: BlockEvent) => void> = {
     const [opening = event, closing] = state.fences.splice(0)
     const end = closing ? lineStart(text, closing.start) - 1 : trimSpan(text, opening.start, event.end).end
     if (!closing && endsFile(state, end)) {
-      const closer = /^(?:`+|~+)/.exec(text.slice(opening.start, opening.end))?.[0] ?? ''
+      const closer = FENCE_RUN.exec(text.slice(opening.start, opening.end))?.[0] ?? ''
       state.reporter.report('unclosed-block', opening, { block: 'fenced block', closer })
     }
     state.fenced.push({ start: opening.start, end })
@@ -147,6 +152,7 @@ const exit: Record<BlockType, (state: State, event: BlockEvent) => void> = {
       type: 'code',
       start: opening.start,
       end: opening.end,
+      fenceEnd: closing?.end ?? Math.max(end, opening.end),
       content: fencedContent(text, opening, end),
     })
   },
@@ -154,8 +160,15 @@ const exit: Record<BlockType, (state: State, event: BlockEvent) => void> = {
   tableRow(state, { start, end, dividers = [] }) {
     const { text, table, strays } = state
     const row = { start, end: trimSpan(text, start, end).end, dividers }
-    if (!table) state.table = { type: 'table', header: row, rows: [], follows: quoteAbove(state, row) }
-    else if (isRow(text, row, table.header)) table.rows.push(row)
+    if (!table)
+      state.table = {
+        type: 'table',
+        header: row,
+        rows: [],
+        end: lineEnd(text, lineEnd(text, start) + 1),
+        follows: quoteAbove(state, row),
+      }
+    else if (isRow(text, row, table.header)) addRow(table, row)
     else {
       const stray = strays.at(-1)
       const isUnderRow = (table.rows.at(-1)?.start ?? 0) > (stray?.at(-1)?.start ?? 0)
@@ -171,11 +184,16 @@ const exit: Record<BlockType, (state: State, event: BlockEvent) => void> = {
   },
 }
 
+function addRow(table: Table, row: Row): void {
+  table.rows.push(row)
+  table.end = row.end
+}
+
 /** GFM takes any line under a table for a row. A pair is none, and nor is bare text under rows that have outer pipes. */
 function isRow(text: string, row: Row, header: Row): boolean {
   const [firstEnd = row.end] = row.dividers
   if (firstEnd === row.start) return true
-  const isPair = /[^\\](?::(?:\s|$)|：)/.test(text.slice(row.start, firstEnd))
+  const isPair = PAIR_COLON.test(text.slice(row.start, firstEnd))
   const hasPipes = firstEnd < row.end
   return text[header.start] === '|' ? hasPipes && !isPair : hasPipes || !isPair
 }
@@ -197,7 +215,7 @@ function endsCodeSpan(text: string, { lines }: Paragraph, line: Line): boolean {
   const isOpen = ({ start, end }: Span): boolean => text.slice(start, end).split(/`+/).length % 2 === 0
   return (
     line.column === 0 &&
-    /^[^:：`]*`/.test(text.slice(line.start, line.end)) &&
+    BACKTICK_BEFORE_COLON.test(text.slice(line.start, line.end)) &&
     isOpen(line) &&
     isOpen(lines.at(-1) ?? line)
   )
@@ -250,21 +268,4 @@ function endsFile({ text }: State, offset: number): boolean {
   const rest = /\S/g
   rest.lastIndex = offset
   return !rest.test(text)
-}
-
-/** The start of the first line after a `---` block at the top, or 0. */
-function frontMatterEnd(text: string): number {
-  if (!/^---[ \t]*\n/.test(text)) return 0
-  const close = /\n---[ \t]*(?:\n|$)/.exec(text)
-  return close ? close.index + close[0].length : 0
-}
-
-function reportConflicts({ text, fenced, reporter }: State): void {
-  let next = 0
-  for (let start = text.indexOf('<<<<<<< '); start >= 0; start = text.indexOf('<<<<<<< ', start + 1)) {
-    while ((fenced[next]?.end ?? text.length) < start) next++
-    const isCode = (fenced[next]?.start ?? text.length) < start
-    if (!isCode && (start === 0 || text[start - 1] === '\n'))
-      reporter.report('conflict-marker', { start, end: lineEnd(text, start) })
-  }
 }

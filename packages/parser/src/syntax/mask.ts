@@ -1,8 +1,8 @@
 import type { Tokenizer } from '../events/tokenizer.ts'
+import { DIGIT_NINE, GREATER_THAN } from '../source/codes.ts'
 import { lineEnd, skipIndent } from '../source/span.ts'
 
-/** No list marker starts with a later character. */
-const QUOTE = 62
+const HEADING_START = /^#{1,6}(?![^ \t])/
 /** List markers, up to text that may start a block. */
 const MARKERS = /(?:(?:[-+*]|\d{1,9}[.)])[ \t]+){1,101}(?=[>#<]|(?:--+|\*\*+)[ \t]*(?![^\n]))/y
 
@@ -24,8 +24,8 @@ export function mask(text: string, tokenizer: Tokenizer): string {
     end = lineEnd(text, at)
     const code = text.charCodeAt(at)
     MARKERS.lastIndex = at
-    if (code === QUOTE) replace(at, '# '.slice(0, end - at))
-    else if (code < QUOTE && MARKERS.test(text)) {
+    if (code === GREATER_THAN) replace(at, '# '.slice(0, end - at))
+    else if (code <= DIGIT_NINE && MARKERS.test(text)) {
       const content = MARKERS.lastIndex
       if (startsBlock(text.slice(content, end), tokenizer)) replace(content, 'x')
     }
@@ -35,7 +35,7 @@ export function mask(text: string, tokenizer: Tokenizer): string {
 }
 
 function startsBlock(line: string, tokenizer: Tokenizer): boolean {
-  if (line.startsWith('#')) return /^#{1,6}(?![^ \t])/.test(line)
+  if (line.startsWith('#')) return HEADING_START.test(line)
   if (!line.startsWith('<')) return true
   // A comment that goes on over the next lines has to stay one.
   if (line.startsWith('<!--')) return line.includes('-->')

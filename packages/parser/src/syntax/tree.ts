@@ -40,6 +40,8 @@ export interface Table {
   type: 'table'
   header: Row
   rows: Row[]
+  /** Of the last row, or else of the delimiter row. */
+  end: number
   follows: Neighbour | undefined
 }
 
@@ -47,6 +49,7 @@ export interface Table {
 export interface Code extends Span {
   type: 'code'
   content: string
+  fenceEnd: number
 }
 
 /** A block that never holds data. A quote is a run of lines that start with `>`. */

@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto'
 import { readFileSync, statSync } from 'node:fs'
 import { relative } from 'node:path'
-import { tryOne, withFile } from '../cli/terminal.ts'
 import type { Host } from '../node/host.ts'
 import { toSlashes } from '../node/paths.ts'
 import { search } from '../node/search.ts'
@@ -20,10 +19,9 @@ export async function configIdentity(
   const { manifest } = host.projectOf(tsconfig)
   const dependencies = new Set(manifest ? [manifest] : [])
   for (const path of search(root, MAPPED)) {
-    await tryOne(async () => {
-      for (const dependency of (await withFile('read', path, () => host.compileAsync(path))).dependencies)
-        dependencies.add(dependency)
-    })
+    // A config that cannot be read is TypeScript's to report.
+    const result = await host.compileAsync(path).catch(() => undefined)
+    for (const dependency of result?.dependencies ?? []) dependencies.add(dependency)
   }
   const watchedFiles = [...dependencies].sort()
   const hash = createHash('sha256')

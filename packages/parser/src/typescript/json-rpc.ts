@@ -1,4 +1,4 @@
-import { messageOf } from '../schema/validate.ts'
+import { messageOf } from '../diagnostics/printable.ts'
 
 export type Methods = Record<string, (params: never) => unknown>
 

@@ -1,29 +1,32 @@
 import { readKey } from '../inline/text.ts'
 import type { Context } from '../model/context.ts'
+import type { Member } from '../model/member.ts'
 import type { Key } from '../model/origin.ts'
+import type { Pair } from '../model/piece.ts'
 import type { Span } from '../source/span.ts'
-import type { Aside, Block, Heading, Item, Paragraph } from '../syntax/tree.ts'
+import { extentOf } from '../syntax/extent.ts'
+import type { Aside, Block, Code, Heading, Item, Paragraph } from '../syntax/tree.ts'
 import { readHeading, resolveUnderlines } from './headings.ts'
 import { type BodyReader, readItem } from './item.ts'
-import { checkIgnoredBlock } from './lookalikes.ts'
 import { mapOf } from './map.ts'
-import { bodyValue, type Part } from './members.ts'
-import { hasValue, type Pair, pairEntry, pairKey, pairValue, readParagraph } from './pairs.ts'
+import { bodyValue } from './members.ts'
+import { hasValue, pairEntry, pairKey, pairValue } from './pairs.ts'
+import { readParagraph } from './paragraph.ts'
 import { readTable } from './table.ts'
 
 interface Section {
   level: number
   key: Key | undefined
-  parts: Part[]
+  members: Member[]
   /** The opening quote or prose of a section, or the quotes under an item. */
   notes: Span[]
 }
 
 /** A paragraph's last line `key:`, which takes the list, table or fenced block that comes next. */
-interface LeadIn {
+interface Label {
   pair: Pair
   quotes: Span[] | undefined
-  parts: Part[] | undefined
+  members: Member[] | undefined
 }
 
 /** The one reader of all bodies: the file's, a list item's, and those of the sections inside them. */
@@ -33,10 +36,10 @@ export class Body {
   /** The heading that names no section. */
   title: Heading | undefined
   readonly outer: Section[] = []
-  section: Section = { level: 0, key: undefined, parts: [], notes: [] }
-  leadIn: LeadIn | undefined
+  section: Section = { level: 0, key: undefined, members: [], notes: [] }
+  label: Label | undefined
   /** The level of the heading whose section is dropped as a comment. */
-  dropped = Number.POSITIVE_INFINITY
+  dropped: number | undefined
   previous: Block | undefined
   readonly readNested: BodyReader
 
@@ -52,9 +55,14 @@ export class Body {
   }
 
   read(blocks: readonly Block[]): void {
+    const { roles } = this.context
     for (const block of blocks) {
-      if (block.type === 'heading') this.heading(block)
-      else if (this.dropped === Number.POSITIVE_INFINITY) this.block(block)
+      const isDropped = this.dropped !== undefined && (block.type !== 'heading' || block.level > this.dropped)
+      if (isDropped) roles?.addApart('off', extentOf(block))
+      else {
+        roles?.visit(block, this.previous, this.inItem)
+        this.block(block)
+      }
       this.previous = block
     }
   }
@@ -64,94 +72,99 @@ export class Body {
     return this.section
   }
 
-  block(block: Exclude<Block, Heading>): void {
+  block(block: Block): void {
     if (block.type === 'item') this.item(block)
+    else if (block.type === 'heading') this.heading(block)
     else if (block.type === 'paragraph') this.paragraph(block)
     else if (block.type === 'table') this.addWhole({ kind: 'table', origin: readTable(this.context, block) })
-    else if (block.type !== 'code') this.aside(block)
-    // Inside a lead-in's list, fenced code is an example.
-    else if (!this.leadIn?.parts)
-      this.addWhole({ kind: 'code', origin: { start: block.start, end: block.end, value: block.content } })
+    else if (block.type === 'code') this.code(block)
+    else this.aside(block)
   }
 
   heading(heading: Heading): void {
     const { context } = this
-    if (heading.level > this.dropped) return
     const pieces = readHeading(context, heading)
     if (pieces === 'empty') return
     this.closeSections(heading.level)
-    this.dropped = pieces === 'comment' ? heading.level : Number.POSITIVE_INFINITY
-    if (pieces === 'comment' || heading === this.title) return
+    this.dropped = pieces === 'comment' ? heading.level : undefined
+    if (pieces === 'comment' || heading === this.title) {
+      context.roles?.add(pieces === 'comment' ? 'off' : 'title', heading)
+      return
+    }
+    const key = readKey(context, pieces)
+    context.roles?.add('heading', heading, { key })
     this.outer.push(this.section)
-    this.section = { level: heading.level, key: readKey(context, pieces), parts: [], notes: [] }
+    this.section = { level: heading.level, key, members: [], notes: [] }
   }
 
   item(item: Item): void {
-    const { context, previous, leadIn, section } = this
-    if (previous?.type === 'item' && item.column > previous.column) context.reporter.report('uneven-indent', item)
+    const { context, previous, label, section } = this
     const quote = previous?.type === 'quote' && previous !== section.notes.at(-1) ? previous : undefined
-    const part = readItem(context, item, quote, this.readNested)
-    if (leadIn) leadIn.parts ??= []
-    if (part) (leadIn?.parts ?? section.parts).push(part)
+    const member = readItem(context, item, quote, this.readNested)
+    if (label) label.members ??= []
+    if (member) (label?.members ?? section.members).push(member)
   }
 
   paragraph(paragraph: Paragraph): void {
-    const { context, leadIn, previous } = this
-    const isData = this.inItem || context.format.paragraphs === 'pairs'
-    const { firstPair, entries, last, prose, endsInPair } = readParagraph(context, paragraph, isData)
+    const { context, label, previous } = this
+    const holdsData = this.inItem || context.format.paragraphs === 'pairs'
+    const { firstPair, entries, last, prose, endsInPair } = readParagraph(context, paragraph, holdsData)
     if (!last && prose.length === 0) return
-    if (firstPair && leadIn && !leadIn.parts && firstPair.column > leadIn.pair.line.column) {
+    if (firstPair && label && !label.members && firstPair.column > label.pair.line.column) {
       context.reporter.report('indented-pair', firstPair)
     }
-    if (last && paragraph.underline) context.reporter.report('missing-blank-line', last.line, 'underline')
     if (!last && this.section.key && this.isOpening()) this.section.notes = prose
-    this.closeLeadIn()
+    this.closeLabel()
     const quotes = previous?.type === 'quote' ? [previous] : undefined
     const [first] = entries
     if (first && quotes) first.key.notes = [...first.key.notes, ...quotes]
-    for (const entry of entries) this.section.parts.push({ kind: 'entry', entry })
+    for (const entry of entries) this.section.members.push({ kind: 'entry', entry })
     if (last) this.addPair(last, endsInPair, first ? undefined : quotes)
   }
 
+  code({ start, end, fenceEnd, content }: Code): void {
+    // Inside a label's list, fenced code is an example.
+    if (!this.label?.members) this.addWhole({ kind: 'code', origin: { start, end, value: content, fenceEnd } })
+  }
+
   aside(aside: Aside): void {
-    checkIgnoredBlock(this.context, aside, this.inItem)
     if (aside.type === 'quote' && (this.section.key || this.inItem) && this.isOpening()) this.section.notes = [aside]
   }
 
   isOpening(): boolean {
-    return this.section.parts.length === 0 && this.section.notes.length === 0 && !this.leadIn
+    return this.section.members.length === 0 && this.section.notes.length === 0 && !this.label
   }
 
-  addPair(pair: Pair, mayLeadIn: boolean, quotes?: Span[]): void {
-    if (mayLeadIn && !hasValue(pair)) this.leadIn = { pair, quotes, parts: undefined }
-    else this.section.parts.push({ kind: 'entry', entry: pairEntry(this.context, pair, quotes) })
+  addPair(pair: Pair, mayBeLabel: boolean, quotes?: Span[]): void {
+    if (mayBeLabel && !hasValue(pair)) this.label = { pair, quotes, members: undefined }
+    else this.section.members.push({ kind: 'entry', entry: pairEntry(this.context, pair, quotes) })
   }
 
-  /** Adds a table or a fenced block: to a lead-in that has taken nothing yet, or else to the section. */
-  addWhole(part: Part): void {
-    const taker = this.leadIn?.parts ? undefined : this.leadIn
-    if (taker) taker.parts = [part]
-    this.closeLeadIn()
-    if (!taker) this.section.parts.push(part)
+  /** Adds a table or a fenced block: to a label that has taken nothing yet, or else to the section. */
+  addWhole(member: Member): void {
+    const taker = this.label?.members ? undefined : this.label
+    if (taker) taker.members = [member]
+    this.closeLabel()
+    if (!taker) this.section.members.push(member)
   }
 
-  closeLeadIn(): void {
-    const { context, leadIn } = this
-    if (!leadIn) return
-    const key = pairKey(context, leadIn.pair, leadIn.quotes)
-    const origin = bodyValue(context, leadIn.parts ?? [], { span: key, key }) ?? pairValue(context, leadIn.pair)
-    this.section.parts.push({ kind: 'entry', entry: { key, origin } })
-    this.leadIn = undefined
+  closeLabel(): void {
+    const { context, label } = this
+    if (!label) return
+    const key = pairKey(context, label.pair, label.quotes)
+    const origin = bodyValue(context, label.members ?? [], { span: key, key }) ?? pairValue(context, label.pair)
+    this.section.members.push({ kind: 'entry', entry: { key, origin } })
+    this.label = undefined
   }
 
   closeSections(level: number): void {
-    this.closeLeadIn()
+    this.closeLabel()
     while (this.section.key && this.section.level >= level) {
-      const { key, parts, notes } = this.section
+      const { key, members, notes } = this.section
       if (notes.length > 0) key.notes = [...key.notes, ...notes]
-      const origin = bodyValue(this.context, parts, { span: key, key }) ?? mapOf(this.context, [], key)
+      const origin = bodyValue(this.context, members, { span: key, key }) ?? mapOf(this.context, [], key)
       this.section = this.outer.pop() as Section
-      this.section.parts.push({ kind: 'entry', entry: { key, origin } })
+      this.section.members.push({ kind: 'entry', entry: { key, origin } })
     }
   }
 }

@@ -1,13 +1,15 @@
 import type { Wording } from '../diagnostics/catalogue.ts'
 import { quote } from '../diagnostics/printable.ts'
 import type { Context } from '../model/context.ts'
+import type { FileReference } from '../model/document.ts'
 import { optionFault } from '../model/options.ts'
 import type { Span } from '../source/span.ts'
 
-/** The module that a file's comment names as its schema. The span is the setting. */
-export interface SchemaReference extends Span {
-  path: string
-}
+const OPTIONS_START = /<!--\s*mdconfig/g
+const COMMENT = /<!--(\s*mdconfig(?:(?=\s)|:(?=\s*\w+=)))?(.*?)(?:-->|$)/gs
+const SETTING = /(?=\S)([^\s=]*)(?:=(?:"([^"]*)"|(\S*)))?/g
+const BOOLEAN_OR_BARE = /^(?:true|false|)$/
+const RELATIVE_PATH = /^\.\.?\//
 
 /**
  * Lays the file's own options over the context's format.
@@ -16,7 +18,7 @@ export interface SchemaReference extends Span {
  *     <!-- mdconfig: keys=camel -->
  */
 export class FileOptions {
-  schema: SchemaReference | undefined
+  schema: FileReference | undefined
   /** Whether no options comment can follow. */
   isSettled: boolean
   readonly #context: Context
@@ -25,7 +27,7 @@ export class FileOptions {
 
   constructor(context: Context) {
     this.#context = context
-    this.#lastComment = [...context.text.matchAll(/<!--\s*mdconfig/g)].at(-1)?.index ?? -1
+    this.#lastComment = [...context.text.matchAll(OPTIONS_START)].at(-1)?.index ?? -1
     this.isSettled = this.#lastComment < 0
   }
 
@@ -34,7 +36,7 @@ export class FileOptions {
     const { text, format, reporter } = this.#context
     this.isSettled ||= block.end > this.#lastComment
     for (const { name, value, ...span } of settingsOf(block, text)) {
-      const typed = name === 'strict' && /^(?:true|false|)$/.test(value) ? value !== 'false' : value
+      const typed = name === 'strict' && BOOLEAN_OR_BARE.test(value) ? value !== 'false' : value
       const fault = optionFault(name, typed, ['schema']) ?? settingFault(name, value, this.#seen.get(name))
       this.#seen.set(name, value)
       if (fault) reporter.report('bad-option', span, fault)
@@ -47,7 +49,7 @@ export class FileOptions {
 function settingFault(name: string, value: string, earlier: string | undefined): Wording | undefined {
   if (earlier !== undefined && earlier !== value)
     return { message: `the option "${name}" is set twice`, hint: 'remove one' }
-  if (name !== 'schema' || /^\.\.?\//.test(value)) return undefined
+  if (name !== 'schema' || RELATIVE_PATH.test(value)) return undefined
   return {
     message: `the schema ${quote(value)} is no relative path`,
     hint: 'start it with ./ or ../, as in schema=./app.schema.ts',
@@ -55,12 +57,10 @@ function settingFault(name: string, value: string, earlier: string | undefined):
 }
 
 function* settingsOf(block: Span, text: string): Generator<Span & { name: string; value: string }> {
-  for (const comment of text
-    .slice(block.start, block.end)
-    .matchAll(/<!--(\s*mdconfig(?:(?=\s)|:(?=\s*\w+=)))?(.*?)(?:-->|$)/gs)) {
+  for (const comment of text.slice(block.start, block.end).matchAll(COMMENT)) {
     const [, word, settings = ''] = comment
     if (!word) continue
-    for (const setting of settings.matchAll(/(?=\S)([^\s=]*)(?:=(?:"([^"]*)"|(\S*)))?/g)) {
+    for (const setting of settings.matchAll(SETTING)) {
       const start = block.start + comment.index + '<!--'.length + word.length + setting.index
       yield { name: setting[1] ?? '', value: setting[2] ?? setting[3] ?? '', start, end: start + setting[0].length }
     }

@@ -1,9 +1,11 @@
 import type { Context } from '../model/context.ts'
+import type { FileReference } from '../model/document.ts'
 import type { Origin } from '../model/origin.ts'
+import { Roles } from '../model/roles.ts'
 import { buildTree } from '../syntax/build.ts'
 import type { Block } from '../syntax/tree.ts'
 import { Body } from './body.ts'
-import { FileOptions, type SchemaReference } from './file-options.ts'
+import { FileOptions } from './file-options.ts'
 import { findTitle, resolveUnderlines } from './headings.ts'
 import { mapOf } from './map.ts'
 import { bodyValue } from './members.ts'
@@ -12,12 +14,14 @@ import { bodyValue } from './members.ts'
  * The file's value, and the schema that it names. Blocks are read as they come, and can then be freed. They wait only
  * while later text may change their meaning: an options comment, or a second title.
  */
-export function readFile(context: Context): { root: Origin; schema: SchemaReference | undefined } {
+export function readFile(context: Context): { root: Origin; schema: FileReference | undefined } {
   const { text, format, tokenizer, reporter } = context
   const options = new FileOptions(context)
   const body = new Body(context, false)
   const waiting: Block[] = []
   const readWaiting = (): void => {
+    // Warnings can fail a strict file, so they must be found.
+    if (format.strict) context.roles ??= new Roles()
     const blocks = resolveUnderlines(context, waiting.splice(0), format.paragraphs === 'pairs')
     if (format.title === 'skip') body.title = findTitle(context, blocks)
     body.read(blocks)
@@ -30,7 +34,7 @@ export function readFile(context: Context): { root: Origin; schema: SchemaRefere
     if (options.isSettled && format.title === 'key') readWaiting()
   })
   readWaiting()
-  const parts = body.close().parts.filter(({ kind }) => kind !== 'code')
+  const members = body.close().members.filter(({ kind }) => kind !== 'code')
   const span = { start: 0, end: 0 }
-  return { root: bodyValue(context, parts, { span }) ?? mapOf(context, [], span), schema: options.schema }
+  return { root: bodyValue(context, members, { span }) ?? mapOf(context, [], span), schema: options.schema }
 }

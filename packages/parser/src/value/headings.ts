@@ -1,8 +1,10 @@
-import { type Piece, piece, readPieces } from '../inline/pieces.ts'
-import { isComment, joinPieces, keyPieces } from '../inline/text.ts'
+import { readPieces } from '../inline/pieces.ts'
+import { pairOf } from '../inline/separator.ts'
+import { joinPieces, keyPieces } from '../inline/text.ts'
 import type { Context } from '../model/context.ts'
+import { isComment, type Piece, piece } from '../model/piece.ts'
 import type { Block, Heading, Paragraph } from '../syntax/tree.ts'
-import { pairOf, paragraphLines } from './pairs.ts'
+import { paragraphLines } from './paragraph.ts'
 
 /** A heading's text, less a colon at its end. `comment` drops the section, and `empty` is no heading at all. */
 export function readHeading(context: Context, heading: Heading): Piece[] | 'comment' | 'empty' {

@@ -1,14 +1,23 @@
 import { keyPieces, readKey, readScalar } from '../inline/text.ts'
 import type { Context } from '../model/context.ts'
+import type { Member } from '../model/member.ts'
 import type { Key } from '../model/origin.ts'
+import type { Pair } from '../model/piece.ts'
 import type { Span } from '../source/span.ts'
+import { extentOf } from '../syntax/extent.ts'
 import type { Block, Item } from '../syntax/tree.ts'
 import { type ItemText, readItemText } from './item-text.ts'
-import { bodyValue, type Part } from './members.ts'
-import { hasValue, type Pair, pairEntry, pairKey } from './pairs.ts'
+import { bodyValue } from './members.ts'
+import { hasValue, pairEntry, pairKey, pairValue } from './pairs.ts'
 
-/** Reads the blocks under an item, after the pairs that its first paragraph holds. `notes` describe the item. */
-export type BodyReader = (blocks: readonly Block[], pairs: Pair[]) => { parts: Part[]; notes: readonly Span[] }
+/** What stands under an item's text. `notes` describe the item. */
+interface ItemBody {
+  members: Member[]
+  notes: readonly Span[]
+}
+
+/** Reads the blocks under an item, after the pairs that its first paragraph holds. */
+export type BodyReader = (blocks: readonly Block[], pairs: Pair[]) => ItemBody
 
 /** What a list item adds to its list, if anything. `quote` stands just above it. */
 export function readItem(
@@ -16,58 +25,80 @@ export function readItem(
   item: Item,
   quote: Span | undefined,
   readBody: BodyReader,
-): Part | undefined {
+): Member | undefined {
   const [first] = item.blocks
-  if (first?.type !== 'paragraph') {
-    //     - - a: 1
-    const isComment = first?.type === 'html' && !context.text.slice(item.end, first.start).includes('\n')
-    const origin = isComment ? undefined : bodyValue(context, readBody(item.blocks, []).parts, { span: item })
-    return origin && { kind: 'element', origin }
-  }
+  if (first?.type !== 'paragraph') return readBareItem(context, item, readBody)
   const text = readItemText(context, first)
-  if (!text) return undefined
-  const { line, pair, checkbox, more } = text
-  if (item.textLooksLikeBlock) context.reporter.report('needs-backticks', line, 'block')
-  if (first.underline) context.reporter.report('missing-blank-line', first.lines.at(-1) ?? line, 'underline')
+  if (!text) return switchOff(context, item)
+  if (text.more.length > 0 && hasOwnValue(text)) return readMapItem(context, item, text, readBody)
 
-  if (more.length > 0 && (checkbox || (pair && hasValue(pair)))) {
-    //     - host: a
-    //       port: 1
-    const { parts } = readBody(item.blocks.slice(1), pair ? [pair, ...more] : more)
-    if (checkbox) parts.unshift({ kind: 'entry', entry: { key: itemKey(context, text), origin: checkbox } })
-    const origin = bodyValue(context, parts, { span: line })
-    return origin && { kind: 'record', origin }
-  }
-
-  const body = item.blocks.length > 1 || more.length > 0 ? readBody(item.blocks.slice(1), more) : undefined
+  const body = item.blocks.length > 1 || text.more.length > 0 ? readBody(item.blocks.slice(1), text.more) : undefined
   const quotes = body?.notes.length ? (quote ? [quote, ...body.notes] : body.notes) : quote && [quote]
   // Fenced code under an item that has a value is an example.
-  const hasOwnValue = checkbox !== undefined || (body !== undefined && pair !== undefined && hasValue(pair))
-  const hasData = body?.parts.some(({ kind }) => kind !== 'code' || !hasOwnValue)
-  if (!hasData && !checkbox) {
-    if (!pair) return { kind: 'element', origin: readScalar(context, text.pieces) }
-    const reportsFrom = context.reporter.count
-    const entry = pairEntry(context, pair, quotes)
-    const wrapped = first.lines.length > 1 ? text.pieces : undefined
-    return {
-      kind: 'pair',
-      start: line.start,
-      end: line.end,
-      entry,
-      wrapped,
-      reportsFrom,
-      reportsTo: context.reporter.count,
-    }
+  const hasData = body?.members.some(({ kind }) => kind !== 'code' || !hasOwnValue(text))
+  if (hasData || text.checkbox) return readNamedItem(context, text, body, quotes)
+
+  const { line, pair } = text
+  //     - port: 80
+  if (pair) {
+    const wrapped = first.lines.length > 1 ? line.pieces : undefined
+    return { kind: 'pair-item', start: line.start, end: line.end, entry: pairEntry(context, pair, quotes), wrapped }
   }
-  const key = itemKey(context, text, quotes)
-  const value = checkbox ?? (pair && hasOwnValue ? readScalar(context, pair.value) : undefined)
-  const origin = (body && bodyValue(context, body.parts, { span: key, key, value })) ?? value
-  return origin && { kind: 'keyed', entry: { key, origin } }
+  //     - eu.example
+  const origin = readScalar(context, line.pieces)
+  context.roles?.settle(line, { value: origin })
+  return { kind: 'element', origin }
 }
 
-function itemKey(context: Context, { pair, pieces }: ItemText, quotes?: readonly Span[]): Key {
+//     - ~~debug: true~~
+function switchOff(context: Context, item: Item): undefined {
+  context.roles?.addApart('off', extentOf(item))
+}
+
+//     - - a: 1
+function readBareItem(context: Context, item: Item, readBody: BodyReader): Member | undefined {
+  const [first] = item.blocks
+  const isComment = first?.type === 'html' && !context.text.slice(item.end, first.start).includes('\n')
+  if (isComment) return switchOff(context, item)
+  const origin = bodyValue(context, readBody(item.blocks, []).members, { span: item })
+  if (!origin) context.roles?.addApart('note', item)
+  return origin && { kind: 'element', origin }
+}
+
+//     - host: a
+//       port: 1
+function readMapItem(context: Context, item: Item, text: ItemText, readBody: BodyReader): Member | undefined {
+  const { line, pair, checkbox, more } = text
+  const { members } = readBody(item.blocks.slice(1), pair ? [pair, ...more] : more)
+  if (checkbox) members.unshift({ kind: 'entry', entry: { key: itemKey(context, text), origin: checkbox } })
+  const origin = bodyValue(context, members, { span: line })
+  return origin && { kind: 'map-item', origin }
+}
+
+//     - [x] gzip
+//     - origins
+//       - eu.example
+function readNamedItem(
+  context: Context,
+  text: ItemText,
+  body: ItemBody | undefined,
+  quotes: readonly Span[] | undefined,
+): Member | undefined {
+  const { pair, checkbox } = text
+  const key = itemKey(context, text, quotes)
+  const value = checkbox ?? (pair && hasValue(pair) ? pairValue(context, pair) : undefined)
+  const origin = (body && bodyValue(context, body.members, { span: key, key, value })) ?? value
+  return origin && { kind: 'named-item', entry: { key, origin } }
+}
+
+function hasOwnValue({ checkbox, pair }: ItemText): boolean {
+  return checkbox !== undefined || (pair !== undefined && hasValue(pair))
+}
+
+function itemKey(context: Context, { pair, line, checkbox }: ItemText, quotes?: readonly Span[]): Key {
   if (pair) return pairKey(context, pair, quotes)
-  const key = readKey(context, keyPieces(context, pieces))
+  const key = readKey(context, keyPieces(context, line.pieces))
   if (quotes) key.notes = [...key.notes, ...quotes]
+  context.roles?.settle(line, { form: 'name', key, value: checkbox })
   return key
 }

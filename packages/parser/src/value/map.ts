@@ -3,12 +3,7 @@ import { type Entry, type Key, type Origin, setKey, type ValueMap } from '../mod
 import type { Span } from '../source/span.ts'
 
 /** Makes a map, and reports each key that is set twice. `parent` names the map in that message. */
-export function mapOf(
-  { reporter, keepsOrigins }: Context,
-  entries: Entry[],
-  { start, end }: Span,
-  parent?: string,
-): Origin {
+export function mapOf({ reporter, roles }: Context, entries: Entry[], { start, end }: Span, parent?: string): Origin {
   const value: ValueMap = {}
   let firsts: Map<string, Key> | undefined
   for (const { key, origin } of entries) {
@@ -21,6 +16,6 @@ export function mapOf(
     const details = parent === undefined ? { key: key.name } : { key: key.name, parent }
     reporter.report('duplicate-key', second, details, { start: first.start, end: first.end, message: 'first set here' })
   }
-  if (!keepsOrigins) return { start, end, value }
+  if (!roles) return { start, end, value }
   return { start, end, value, entries: firsts ? entries.filter(({ key }) => firsts.get(key.name) === key) : entries }
 }

@@ -18,12 +18,13 @@ interface Column {
  *     | ----- | ----- |
  *     | Local | 0     |
  */
-export function readTable(context: Context, { header, rows, follows }: Table): Origin {
-  if (follows) context.reporter.report('missing-blank-line', header, follows)
+export function readTable(context: Context, { header, rows }: Table): Origin {
   const columns = cellsOf(context.text, header).map((cell): Column | undefined => {
     const pieces = keyPieces(context, readPieces(context, cell, 'header'))
     if (joinPieces(pieces) === '') return undefined
-    return { key: readKey(context, pieces), type: context.format.values === 'typed' ? undefined : 'string' }
+    const key = readKey(context, pieces)
+    context.roles?.add('header', cell, { key })
+    return { key, type: context.format.values === 'typed' ? undefined : 'string' }
   })
   const named = columns.filter((column) => column !== undefined)
   const headers = named.map(({ key }) => ({ key, origin: { start: key.start, end: key.end, value: '' } }))
@@ -43,9 +44,11 @@ export function readTable(context: Context, { header, rows, follows }: Table): O
 
 function readRow(context: Context, row: Row, columns: readonly (Column | undefined)[]): Entry[] {
   const entries: Entry[] = []
+  context.roles?.add('row', row)
   cellsOf(context.text, row).forEach((cell, index) => {
     const pieces = readPieces(context, cell, 'cell')
     const origin = readScalar(context, pieces, false)
+    context.roles?.add('cell', cell, { value: origin })
     const column = columns[index]
     if (origin.value === '') return
     if (!column) context.reporter.report('extra-cell', cell)
@@ -61,5 +64,5 @@ function readRow(context: Context, row: Row, columns: readonly (Column | undefin
 function convertCells({ value, entries = [] }: Origin, names: ReadonlySet<string>): void {
   const map = value as ValueMap
   for (const name of Object.keys(map)) if (names.has(name)) setKey(map, name, typedValue(String(map[name])))
-  for (const entry of entries) if (names.has(entry.key.name)) entry.origin = convert(entry.origin)
+  for (const entry of entries) if (names.has(entry.key.name)) convert(entry.origin)
 }

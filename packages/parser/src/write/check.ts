@@ -1,11 +1,7 @@
 import { typedValue } from '../inline/typed.ts'
-import { setKey, type Value, type ValueMap } from '../model/origin.ts'
+import { isPlainObject, setKey, type Value, type ValueMap } from '../model/origin.ts'
 import { formatPath, type Path } from '../model/path.ts'
 import { MAX_DEPTH } from '../syntax/build.ts'
-
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value))
-}
 
 /** The input as a value that the format can hold, or a `TypeError` that names the path to what it cannot. */
 export function toWritable(input: unknown): Value[] | ValueMap {

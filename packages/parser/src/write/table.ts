@@ -1,6 +1,6 @@
 import type { Value } from '../model/origin.ts'
+import { isPlainObject } from '../model/origin.ts'
 import { displayWidth } from '../source/width.ts'
-import { isPlainObject } from './check.ts'
 import { fitsCell, writeText } from './inline.ts'
 
 /** The lines of a table, padded as Prettier pads them, if the rows are flat and alike enough to read back the same. */

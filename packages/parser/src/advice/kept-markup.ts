@@ -1,0 +1,43 @@
+import { hasPiece, type Piece } from '../model/piece.ts'
+import { isWhitespace, type Span } from '../source/span.ts'
+import type { Page } from './page.ts'
+
+/**
+ *     - >=18
+ *     - files: src/*.js,lib/*.js
+ *     - folder: C:\a\_b
+ */
+export function checkKeptMarkup({ text, roles, reporter }: Page): void {
+  for (const { block, passages } of roles.visits) {
+    if (block.type !== 'item' || !block.textLooksLikeBlock) continue
+    const line = passages.find(({ form }) => form !== 'note' && form !== 'misplaced')
+    if (line && line.form !== 'off') reporter.report('needs-backticks', line, 'block')
+  }
+  for (const { key, value } of roles.passages) {
+    for (const read of [key, value])
+      for (const word of suspectWords(text, read?.pieces ?? [])) reporter.report('needs-backticks', word, 'markup')
+    if (value?.pieces && losesBackslash(value.pieces)) reporter.report('needs-backticks', value, 'backslash')
+  }
+}
+
+function losesBackslash(pieces: readonly Piece[]): boolean {
+  return hasPiece(pieces, 'escape') && pieces.some(({ kind, text }) => kind === 'text' && text.includes('\\'))
+}
+
+/** Each word that holds markup which is kept as typed, since the whole word needs the backticks. */
+function suspectWords(text: string, pieces: readonly Piece[]): Span[] {
+  if (!hasPiece(pieces, 'suspect')) return []
+  const words: Span[] = []
+  const inner = pieces.filter(({ kind }) => kind !== 'suspect')
+  let end = inner[0]?.start ?? 0
+  const last = inner.at(-1)?.end ?? 0
+  for (const suspect of pieces) {
+    if (suspect.kind !== 'suspect' || suspect.end <= end) continue
+    let start = Math.max(suspect.start, end)
+    while (start > end && !isWhitespace(text.charCodeAt(start - 1))) start--
+    end = Math.min(suspect.end, last)
+    while (end < last && !isWhitespace(text.charCodeAt(end))) end++
+    words.push({ start, end })
+  }
+  return words
+}

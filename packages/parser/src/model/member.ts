@@ -1,0 +1,24 @@
+import type { Span } from '../source/span.ts'
+import type { Entry, Origin } from './origin.ts'
+import type { Piece } from './piece.ts'
+
+/** One thing that a body holds. What a list item becomes depends on the items beside it. */
+export type Member =
+  /** A paragraph's pair or a subsection: always an entry. */
+  | { kind: 'entry'; entry: Entry }
+  | PairItem
+  /** A checkbox, or an item with data under it: an entry, or a one-entry map. */
+  | { kind: 'named-item'; entry: Entry }
+  /** A `map-item` has more pairs under its first. */
+  | { kind: 'element' | 'map-item' | 'table' | 'code'; origin: Origin }
+
+/**
+ * An item that is a pair and no more: an entry, a one-entry map, or its whole text. It is read as an entry at once,
+ * so that a long list does not keep every line's pieces.
+ */
+export interface PairItem extends Span {
+  kind: 'pair-item'
+  entry: Entry
+  /** The pieces of a text that is more than its span. */
+  wrapped: Piece[] | undefined
+}
