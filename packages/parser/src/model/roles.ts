@@ -1,4 +1,5 @@
 import type { Span } from '../source/span.ts'
+import { append } from '../syntax/leaves.ts'
 import type { Block, Line } from '../syntax/tree.ts'
 import type { Member } from './member.ts'
 import type { Key, Origin } from './origin.ts'
@@ -47,7 +48,7 @@ export interface Passage extends Span {
   form: Form
   visit: Visit | undefined
   /** Of a line in a paragraph: itself, the line that Markdown joins it to, and its two sides if it has a colon. */
-  line?: ReadLine
+  line?: ReadLine | undefined
   above?: Line | undefined
   pair?: Pair | undefined
   /** The key and the scalar that were read from it. */
@@ -68,12 +69,12 @@ export class Roles {
   }
 
   /** Records a stretch of the block that was visited last. */
-  add(form: Form, { start, end }: Span, more?: Partial<Passage>): void {
+  add(form: Form, { start, end }: Span, { line, above, pair, key, value }: Partial<Passage> = {}): void {
     const visit = this.visits.at(-1)
-    const passage = { form, start, end, visit, ...more }
-    visit?.passages.push(passage)
+    const passage = { form, start, end, visit, line, above, pair, key, value }
+    if (visit) visit.passages = append(visit.passages, passage)
     this.passages.push(passage)
-    this.#byStart.set(start, passage)
+    if (line) this.#byStart.set(start, passage)
   }
 
   /** Records a stretch whose role does not follow from its own block. */
@@ -86,6 +87,7 @@ export class Roles {
     Object.assign(this.at(start) ?? {}, outcome)
   }
 
+  /** The paragraph's line that starts at an offset. */
   at(start: number): Passage | undefined {
     return this.#byStart.get(start)
   }
