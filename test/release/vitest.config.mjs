@@ -1,0 +1,11 @@
+import shared from '../../vitest.config.mjs'
+
+export default {
+  test: {
+    ...shared.test,
+    dir: 'test/release',
+    globalSetup: 'test/release/build-release.mjs',
+    // Node runs both builds as they are, without Vite's transform.
+    server: { deps: { external: [/\/dist\//] } },
+  },
+}
