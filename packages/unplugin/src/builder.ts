@@ -66,7 +66,8 @@ export class Builder {
   }
 
   async build(path: string, source?: Uint8Array): Promise<Built> {
-    return this.#finish(path, await this.host.compileAsync(path, source))
+    const result = this.host.compileAsync(path, source)
+    return this.#finish(path, result instanceof Promise ? await result : result)
   }
 
   /** For a host that cannot wait. */

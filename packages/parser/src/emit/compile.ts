@@ -2,9 +2,10 @@ import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
 import { type ReadOptions, readDocument } from '../document/read.ts'
 import type { Document } from '../model/document.ts'
 import type { Outcome } from '../schema/validate.ts'
+import type { LineIndex } from '../source/line-index.ts'
 import { emitDeclaration } from './declaration.ts'
 import { type Content, emitModule, type ModuleOptions } from './module.ts'
-import type { Link } from './output.ts'
+import type { Link, Output } from './output.ts'
 import { mapComment, type SourceMap, sourceMap } from './source-map.ts'
 
 export interface DeclarationOptions {
@@ -48,13 +49,7 @@ export function compileDocument(document: Document, outcome: Outcome | undefined
   }
   const compiled: Compiled = {
     value,
-    module(options = {}) {
-      const output = emitModule(content, options)
-      return {
-        code: output.text,
-        map: (source) => ({ ...sourceMap(output, source, lines), sourcesContent: [lines.text] }),
-      }
-    },
+    module: (options = {}) => withMap(emitModule(content, options), lines),
     declaration({ literal = false, source, file } = {}) {
       const folder = source?.slice(0, source.lastIndexOf('/') + 1) ?? ''
       const schemaPath =
@@ -67,4 +62,9 @@ export function compileDocument(document: Document, outcome: Outcome | undefined
     },
   }
   return { compiled, diagnostics }
+}
+
+/** A function of its own, so that a module which waits for its host does not keep the origins. */
+function withMap(output: Output, lines: LineIndex): ReturnType<Compiled['module']> {
+  return { code: output.text, map: (source) => ({ ...sourceMap(output, source, lines), sourcesContent: [lines.text] }) }
 }

@@ -110,10 +110,14 @@ export class Host {
     )
   }
 
-  /** The same for a host that can wait for an asynchronous schema. */
-  async compileAsync(path: string, source?: string | Uint8Array, file?: string): Promise<FileResult> {
+  /**
+   * The same for a host that can wait for an asynchronous schema. Only that gives a promise: a bundler asks for hundreds
+   * of configs at once, and all their documents would be in memory together.
+   */
+  compileAsync(path: string, source?: string | Uint8Array, file?: string): FileResult | Promise<FileResult> {
     const { document, schema, finish } = this.#prepare(path, source, file)
-    return finish(schema && (await applySchema(document, schema)))
+    const outcome = schema && applySchema(document, schema)
+    return outcome instanceof Promise ? outcome.then(finish) : finish(outcome)
   }
 
   /** Runs the project's modules, which may import configs, and adds what they read to `dependencies`. */

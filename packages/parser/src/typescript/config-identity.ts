@@ -20,7 +20,9 @@ export async function configIdentity(
   const dependencies = new Set(manifest ? [manifest] : [])
   for (const path of search(root, MAPPED)) {
     // A config that cannot be read is TypeScript's to report.
-    const result = await host.compileAsync(path).catch(() => undefined)
+    const result = await Promise.resolve()
+      .then(() => host.compileAsync(path))
+      .catch(() => undefined)
     for (const dependency of result?.dependencies ?? []) dependencies.add(dependency)
   }
   const watchedFiles = [...dependencies].sort()
