@@ -1,5 +1,5 @@
 export type { DiagnosticCode, Severity } from './diagnostics/catalogue.ts'
-export type { Diagnostic, Location } from './diagnostics/diagnostic.ts'
+export type { Diagnostic, Fix, Location } from './diagnostics/diagnostic.ts'
 export { MdConfigError } from './diagnostics/error.ts'
 export { type FormatDiagnosticOptions, formatDiagnostic, formatDiagnostics } from './diagnostics/format.ts'
 export { type ParseOptions, type ParseResult, parse, parseDocument } from './document/parse.ts'

@@ -2,10 +2,20 @@ import { isDeepStrictEqual } from 'node:util'
 import { format } from 'prettier'
 import { describe, expect, test } from 'vitest'
 import { compile } from '../src/compile.ts'
+import { kindOf } from '../src/diagnostics/wording.ts'
+import { applyFix } from '../src/edit.ts'
 import { parseDocument } from '../src/index.ts'
 import { cases } from './cases.ts'
 
-describe.each(cases)('$name', ({ source, options, value, warnings, error }) => {
+/** Each value, free of diagnostics, that so many of the offered fixes reach. */
+function readingsOf(source, options, steps) {
+  const { value, diagnostics } = parseDocument(source, options)
+  if (diagnostics.length === 0) return [value]
+  const fixes = steps > 0 ? diagnostics.flatMap((one) => one.fixes ?? []) : []
+  return fixes.flatMap((fix) => readingsOf(applyFix(source, fix), options, steps - 1))
+}
+
+describe.each(cases)('$name', ({ source, options, value, warnings, error, quiet, advised, meant }) => {
   test.each(['\n', '\r\n'])('with %j', (end) => {
     const result = parseDocument(source.replaceAll('\n', end), options)
     if (error) {
@@ -15,9 +25,18 @@ describe.each(cases)('$name', ({ source, options, value, warnings, error }) => {
     }
     expect(result.value).toEqual(value)
     expect(isDeepStrictEqual(result.value, value)).toBe(true)
-    expect(new Set(result.diagnostics.map(({ severity, code }) => `${severity} ${code}`))).toEqual(
-      new Set(warnings.map((code) => `warning ${code}`)),
-    )
+    const released = result.diagnostics.filter(({ code }) => kindOf(code) !== 'advice')
+    if (warnings)
+      expect(new Set(released.map(({ severity, code }) => `${severity} ${code}`))).toEqual(
+        new Set(warnings.map((code) => `warning ${code}`)),
+      )
+    if (quiet) expect(result.diagnostics).toEqual([])
+    if (advised) {
+      expect(result.diagnostics.filter(({ line }) => line >= advised[0] && line <= advised[1])).not.toEqual([])
+      expect(parseDocument(source, { ...options, strict: true }).value).toEqual(value)
+      expect(parseDocument(source, { ...options, strict: 'all' }).value).toBeUndefined()
+    }
+    if (meant) expect(readingsOf(source.replaceAll('\n', end), options, 4)).toContainEqual(meant)
   })
 
   if (error) return
@@ -28,7 +47,7 @@ describe.each(cases)('$name', ({ source, options, value, warnings, error }) => {
     expect(isDeepStrictEqual(module.default, value)).toBe(true)
   })
 
-  if (warnings.length > 0) return
+  if (parseDocument(source, options).diagnostics.length > 0) return
 
   test('after Prettier', async () => {
     const formatted = parseDocument(await format(source, { parser: 'markdown' }), options).value

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'
 import { ROOT } from '../../../test/support/project.mjs'
 import { compile } from '../src/compile.ts'
-import { catalogue } from '../src/diagnostics/catalogue.ts'
+import { codesOf } from '../src/diagnostics/wording.ts'
 import { formatDiagnostics, parseDocument } from '../src/index.ts'
 
 const pages = [
@@ -33,6 +33,7 @@ test.each(examples)('an example in $page is true: %#', ({ source, language, resu
   if (language === 'ts generated') expect(compile(source).compiled.declaration().code).toContain(result)
 })
 
+const CODES = ['error', 'warning', 'advice'].flatMap(codesOf)
 const sections = new Map(
   read('docs/diagnostics.md')
     .split(/^### /m)
@@ -49,13 +50,15 @@ const WITHOUT_EXAMPLE = [
   'bad-schema',
   'dropped-keys-bundled',
   'trailing-space',
+  'invisible-character',
+  'lookalike-key',
 ]
 
 test('docs/diagnostics.md has a section for each code, and no other', () => {
-  expect([...sections.keys()].sort()).toEqual(Object.keys(catalogue).sort())
+  expect([...sections.keys()].sort()).toEqual(CODES.toSorted())
 })
 
-test.each(Object.keys(catalogue).filter((code) => !WITHOUT_EXAMPLE.includes(code)))(
+test.each(CODES.filter((code) => !WITHOUT_EXAMPLE.includes(code)))(
   'its example of %s gives that, and its fix gives nothing',
   (code) => {
     const codes = examplesOf(sections.get(code)).map(({ source }) => [

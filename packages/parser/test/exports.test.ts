@@ -12,6 +12,7 @@ const PUBLIC = {
   './node': ['loadConfig'],
   './compile': ['compile'],
   './convert': ['convert'],
+  './edit': ['applyFix'],
   './register': ['register'],
   './loader': [...PLUGIN, 'raw'],
   ...Object.fromEntries(

@@ -1,14 +1,27 @@
 import type { Document } from '../model/document.ts'
 import { checkBlankLines } from './blank-lines.ts'
+import { checkCommentsInData } from './comments-in-data.ts'
+import { checkDroppedText } from './dropped-text.ts'
+import { mendErrors } from './error-mends.ts'
+import { checkForeignLines } from './foreign-lines.ts'
+import { checkForeignValues } from './foreign-values.ts'
 import { checkIgnoredData } from './ignored-data.ts'
 import { checkIndents } from './indents.ts'
+import { checkInvisible, nameOddIndents } from './invisible.ts'
 import { checkKeptMarkup } from './kept-markup.ts'
 import { checkLookalikes } from './lookalikes.ts'
 import { checkMixedLists } from './mixed-lists.ts'
+import { checkMixedTypes } from './mixed-types.ts'
+import { Page } from './page.ts'
 import { checkPairs } from './pairs.ts'
+import { checkShapes } from './shapes.ts'
+import { checkShownText } from './shown-text.ts'
+import { checkSplitLines } from './split-lines.ts'
 import { checkValues } from './values.ts'
 
+/** The more general checks come last, and pass over lines that have a diagnostic. */
 const CHECKS = [
+  mendErrors,
   checkBlankLines,
   checkIgnoredData,
   checkIndents,
@@ -17,11 +30,21 @@ const CHECKS = [
   checkMixedLists,
   checkPairs,
   checkValues,
+  nameOddIndents,
+  checkInvisible,
+  checkForeignValues,
+  checkForeignLines,
+  checkCommentsInData,
+  checkShownText,
+  checkMixedTypes,
+  checkShapes,
+  checkDroppedText,
+  checkSplitLines,
 ]
 
-/** Reports every warning of a document that has been read with its roles. */
-export function advise({ format, root, roles, reporter }: Document): void {
-  if (!roles) return
-  const page = { text: reporter.lines.text, format, root, roles, reporter }
+/** Reports the warnings of a document that has been read with its roles, and offers fixes for all its findings. */
+export function advise(document: Document): void {
+  if (!document.roles) return
+  const page = new Page(document, document.roles)
   for (const check of CHECKS) check(page)
 }

@@ -1,3 +1,6 @@
+import type { Edit } from '../source/edits.ts'
+import { insert, replace } from '../source/edits.ts'
+import type { Span } from '../source/span.ts'
 import { linesOf } from '../syntax/leaves.ts'
 import type { Page } from './page.ts'
 
@@ -5,23 +8,47 @@ const LOOKS_LIKE_DATA = /^(?:(?:[-+*]|\d{1,9}[.)])[ \t]+\S|[^\s<:：][^<:：]*(?
 const HEADING = /^#{1,6} /
 const OPTIONS_COMMENT = /^<!--\s*mdconfig[\s:]/
 const HTML_COMMENTS = /<!--.*?(?:-->|$)/gs
+const CODE_INDENT = 4
+const CODE_MARGIN = / {4}|\t/
 const TAGS = /<[^<>]*>/g
 
 /** Warns of the first line in an HTML block or indented code that looks like data. */
-export function checkIgnoredData({ text, roles, reporter }: Page): void {
+export function checkIgnoredData(page: Page): void {
+  const { text, roles, reporter } = page
   for (const { block, isNested } of roles.visits) {
     if (block.type !== 'html' && block.type !== 'indented') continue
     const isHtml = block.type === 'html'
     const typed = text.slice(block.start, block.end)
-    if (isNested && OPTIONS_COMMENT.test(typed)) reporter.report('ignored-data', block, 'options')
+    if (isNested && OPTIONS_COMMENT.test(typed))
+      reporter
+        .report('ignored-data', block, 'options')
+        .offer('move the comment to the top of the file', [insert(0, `${typed}\n\n`), replace(block, '')])
     const shown = isHtml ? typed.replace(HTML_COMMENTS, blankWith(' ')).replace(TAGS, blankWith('<')) : typed
     const line = linesOf(shown, { start: 0, end: shown.length }).find(({ start, end }) => {
       const found = shown.slice(start, end)
       return LOOKS_LIKE_DATA.test(found) || (isHtml && HEADING.test(found))
     })
-    if (line)
-      reporter.report('ignored-data', { start: block.start + line.start, end: block.start + line.end }, block.type)
+    if (!line) continue
+    const span = { start: block.start + line.start, end: block.start + line.end }
+    const finding = reporter.report('ignored-data', span, block.type)
+    if (isHtml) finding.offer('part the data from the HTML with blank lines', partFromTags(page, span, block))
+    else
+      finding
+        .offer('remove the indent', page.shift(block, -CODE_INDENT))
+        .offer('fence the code', fenceIndented(page, block))
   }
+}
+
+function partFromTags(page: Page, data: Span, block: Span): Edit[] {
+  const closing = page
+    .linesIn({ start: data.start, end: block.end })
+    .find(({ start }) => page.text[page.indentAt(start).end] === '<')
+  return [data, ...(closing ? [closing] : [])].map((line) => page.blankLineAbove(line))
+}
+
+function fenceIndented(page: Page, block: Span): Edit[] {
+  const fences = page.fence(block).map((edit) => ({ ...edit, text: edit.text.replace(CODE_MARGIN, '') }))
+  return [...fences, ...page.shift(block, -CODE_INDENT)]
 }
 
 function blankWith(filler: string): (found: string) => string {

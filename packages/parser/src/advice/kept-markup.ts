@@ -7,16 +7,22 @@ import type { Page } from './page.ts'
  *     - files: src/*.js,lib/*.js
  *     - folder: C:\a\_b
  */
-export function checkKeptMarkup({ text, roles, reporter }: Page): void {
+export function checkKeptMarkup(page: Page): void {
+  const { text, roles, reporter } = page
   for (const { block, passages } of roles.visits) {
     if (block.type !== 'item' || !block.textLooksLikeBlock) continue
     const line = passages.find(({ form }) => form !== 'note' && form !== 'misplaced')
-    if (line && line.form !== 'off') reporter.report('needs-backticks', line, 'block')
+    if (line && line.form !== 'off')
+      reporter
+        .report('needs-backticks', line, 'block')
+        .offerSafe('put it in backticks', page.backticks(line.key ?? line.value ?? line))
   }
   for (const { key, value } of roles.passages) {
     for (const read of [key, value])
-      for (const word of suspectWords(text, read?.pieces ?? [])) reporter.report('needs-backticks', word, 'markup')
-    if (value?.pieces && losesBackslash(value.pieces)) reporter.report('needs-backticks', value, 'backslash')
+      for (const word of suspectWords(text, read?.pieces ?? []))
+        reporter.report('needs-backticks', word, 'markup').offerSafe('put it in backticks', page.backticks(word))
+    if (value?.pieces && losesBackslash(value.pieces))
+      reporter.report('needs-backticks', value, 'backslash').offer('put it in backticks', page.backticks(value))
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Passage } from '../model/roles.ts'
+import { insert, replace } from '../source/edits.ts'
 import type { Span } from '../source/span.ts'
 import { ITEM_START, isDelimiterRow } from '../value/misplaced.ts'
 import type { Page } from './page.ts'
@@ -10,6 +11,7 @@ const NUMBER = /^\d{1,9}[.)]/
 const LETTER = /^\p{L}/u
 const BOX = /^\[[ xX]\] /
 const TOUCHING_BOX = /^(?:\[\] +|\[[ xX]\])(?=[\p{L}\p{N}])/u
+const LONGEST_HEADER = 2000
 const ROW = /^\|.*\|$/
 
 /** Lines that start like a block, but that Markdown reads as text. */
@@ -21,7 +23,7 @@ export function checkLookalikes(page: Page): void {
     //     2. a number that starts no list
     for (const passage of passages)
       if (passage.above && passage.form !== 'misplaced' && ITEM_START.test(typedIn(passage)))
-        reporter.report('not-markup', passage, { like: 'item' })
+        reporter.report('not-markup', passage, 'item').offer('add a blank line above it', page.blankLineAbove(passage))
     const [first] = block.type === 'item' ? block.blocks : []
     if (first?.type === 'paragraph' && first.lines[0]) checkBox(page, first.lines[0])
     // A broken table is one error, and not a warning for each row as well.
@@ -37,28 +39,50 @@ export function checkLookalikes(page: Page): void {
  *     [x] a box without its bullet
  *     | a row | without its table |
  */
-function checkLineStart({ text, reporter }: Page, { form, line, start, end }: Passage): void {
+function checkLineStart(page: Page, passage: Passage): void {
+  const { form, line, start } = passage
   const first = line?.pieces[0]
-  const typed = text.slice(start, end)
+  const typed = page.typed(passage)
   if (form === 'note' || form === 'misplaced' || form === 'wrap') return
   if (!MAY_BE_LOOKALIKE.test(typed) || first?.kind !== 'text' || first.start !== start) return
   const report = (found: string, like: 'heading' | 'item', marker: string): void =>
-    reporter.report('not-markup', { start, end: start + found.length }, { like, marker })
+    reportMarker(page, { start, end: start + found.length }, like, marker)
   const [hashes, bullet, number] = [HASHES, BULLET, NUMBER].map((pattern) => pattern.exec(typed)?.[0])
   if (hashes) report(hashes, 'heading', `${'#'.repeat(Math.min(hashes.trim().length, 6))} `)
   else if (bullet) report(bullet, 'item', '- ')
   else if (number && LETTER.test(typed.slice(number.length))) report(number, 'item', `${number} `)
   else if (BOX.test(typed)) report('[', 'item', '- [')
-  else if (ROW.test(typed)) reporter.report('not-markup', { start, end }, { like: 'row' })
+  else if (ROW.test(typed)) reportRow(page, passage)
+}
+
+function reportMarker(page: Page, span: Span, like: 'heading' | 'item' | 'checkbox', marker: string): void {
+  page.reporter.report('not-markup', span, like).offer(`start it with "${marker}"`, replace(span, marker))
+}
+
+function reportRow(page: Page, row: Passage): void {
+  const finding = page.reporter.report('not-markup', row, 'row')
+  const { previous, passages = [] } = row.visit ?? {}
+  const [header = row] = passages
+  if (previous?.type === 'table')
+    finding.offer(
+      'join it to the table above',
+      replace({ start: previous.end, end: page.lineSpan(header.start).start }, '\n'),
+    )
+  const cells = page.text.slice(header.start, Math.min(header.end, header.start + LONGEST_HEADER)).split('|').length - 2
+  finding.offer(
+    'make the first row a header',
+    cells > 0 && insert(header.end, `\n${page.typed(page.indentAt(header.start))}|${' --- |'.repeat(cells)}`),
+  )
 }
 
 /**
  *     - [] a
  *     - [x]a
  */
-function checkBox({ text, reporter }: Page, { start, end }: Span): void {
+function checkBox(page: Page, { start, end }: Span): void {
+  const { text } = page
   const box = text[start] === '[' ? TOUCHING_BOX.exec(text.slice(start, end))?.[0] : undefined
   if (!box) return
   const marker = /x/i.test(box) ? '[x] ' : '[ ] '
-  reporter.report('not-markup', { start, end: start + box.length }, { like: 'checkbox', marker })
+  reportMarker(page, { start, end: start + box.length }, 'checkbox', marker)
 }

@@ -1,13 +1,128 @@
 import type { Reporter } from '../diagnostics/reporter.ts'
+import type { Document } from '../model/document.ts'
 import type { Format } from '../model/options.ts'
 import type { Origin } from '../model/origin.ts'
 import type { Roles } from '../model/roles.ts'
+import { codeSpan, longestBacktickRun } from '../source/code-span.ts'
+import { type Edit, insert, replace } from '../source/edits.ts'
+import { type Span, skipIndent } from '../source/span.ts'
+
+/** A fix that rewrites many lines is left out past this many, so that a fix for each of them stays linear. */
+const MOST_LINES_IN_A_FIX = 100
 
 /** A document that has been read, as each check sees it. A check only reports, so it cannot change a value. */
-export interface Page {
-  text: string
-  format: Format
-  root: Origin
-  roles: Roles
-  reporter: Reporter
+export class Page {
+  readonly text: string
+  readonly format: Format
+  readonly root: Origin
+  readonly roles: Roles
+  readonly reporter: Reporter
+  readonly #reportedLines = new Set<number>()
+  #counted = 0
+  #containers: Origin[] | undefined
+
+  constructor({ format, root, reporter }: Document, roles: Roles) {
+    this.text = reporter.lines.text
+    this.format = format
+    this.root = root
+    this.roles = roles
+    this.reporter = reporter
+  }
+
+  /** Every map and list. */
+  get containers(): Origin[] {
+    if (this.#containers) return this.#containers
+    const found = [this.root]
+    const add = (origin: Origin): void => void ((origin.entries || origin.elements) && found.push(origin))
+    for (const { entries, elements } of found) {
+      for (const entry of entries ?? []) add(entry.origin)
+      elements?.forEach(add)
+    }
+    this.#containers = found
+    return found
+  }
+
+  typed({ start, end }: Span): string {
+    return this.text.slice(start, end)
+  }
+
+  lineAt(offset: number): number {
+    return this.reporter.lines.position(offset).line
+  }
+
+  /** The whole line that holds an offset, without its line end. */
+  lineSpan(offset: number): Span {
+    const { line, column } = this.reporter.lines.position(offset)
+    return { start: offset - column + 1, end: this.reporter.lines.endOf(line) }
+  }
+
+  /** The whole lines that a span touches, or none if they are too many for a fix. */
+  linesIn({ start, end }: Span): Span[] {
+    const { starts } = this.reporter.lines
+    const [first, last] = [this.lineAt(start), this.lineAt(end)]
+    return last - first > MOST_LINES_IN_A_FIX ? [] : starts.slice(first - 1, last).map((at) => this.lineSpan(at))
+  }
+
+  /** The spaces and tabs that start the line of an offset. */
+  indentAt(offset: number): Span {
+    const { start } = this.lineSpan(offset)
+    return { start, end: skipIndent(this.text, start) }
+  }
+
+  /** Whether the span's first line has a diagnostic, which then tells the writer enough. */
+  isReported({ start }: Span): boolean {
+    const { findings } = this.reporter
+    for (const { span } of findings.slice(this.#counted)) this.#reportedLines.add(this.lineAt(span.start))
+    this.#counted = findings.length
+    return findings.length > 0 && this.#reportedLines.has(this.lineAt(start))
+  }
+
+  // The edits that fixes are made of.
+
+  backticks(span: Span): Edit | undefined {
+    const typed = this.typed(span)
+    return typed === '' || typed.includes('\n') ? undefined : replace(span, codeSpan(typed))
+  }
+
+  /** Takes the marks off italics. */
+  unmark({ start, end }: Span, marks = ''): Edit[] {
+    return [replace({ start, end: start + 1 }, marks), replace({ start: end - 1, end }, marks)]
+  }
+
+  blankLineAbove({ start }: Span): Edit {
+    return insert(this.lineSpan(start).start, '\n')
+  }
+
+  removeLines({ start, end }: Span): Edit {
+    return replace(
+      { start: this.lineSpan(start).start, end: Math.min(this.lineSpan(end).end + 1, this.text.length) },
+      '',
+    )
+  }
+
+  /** Makes a quote of a paragraph's lines. */
+  quote(lines: readonly Span[]): Edit[] {
+    return lines.map(({ start }) => insert(start, '> '))
+  }
+
+  /** Puts spans that follow each other on one line. */
+  join(spans: readonly Span[]): Edit[] {
+    return spans.slice(1).map(({ start }, index) => replace({ start: spans[index]?.end ?? start, end: start }, ' '))
+  }
+
+  /** Puts whole lines in a fenced block. */
+  fence(span: Span): Edit[] {
+    const indent = this.indentAt(span.start)
+    const fence = this.typed(indent) + '`'.repeat(Math.max(3, longestBacktickRun(this.typed(span)) + 1))
+    return [insert(indent.start, `${fence}text\n`), insert(span.end, `\n${fence}`)]
+  }
+
+  /** Moves whole lines to the right, or to the left. */
+  shift(span: Span, columns: number): Edit[] {
+    return this.linesIn(span).flatMap(({ start, end }) => {
+      const indent = this.indentAt(start)
+      const width = this.typed(indent).replaceAll('\t', '    ').length
+      return indent.end === end ? [] : replace(indent, ' '.repeat(Math.max(0, width + columns)))
+    })
+  }
 }

@@ -1,8 +1,11 @@
 import type { Origin } from '../model/origin.ts'
-import { isWhitespace } from '../source/span.ts'
+import { insert, replace } from '../source/edits.ts'
+import { isWhitespace, skipIndent } from '../source/span.ts'
 import type { Page } from './page.ts'
 
 const PADDED_LINE = /\S[ \t]+(?=\n|$)/g
+/** Each # has a fix that holds the whole value. */
+const LONGEST_MENDED_VALUE = 2000
 
 /**
  *     timeout: 30 # seconds
@@ -15,19 +18,39 @@ export function checkValues(page: Page): void {
     if (form === 'code') checkPadding(page, value)
     for (const { kind, text, start } of value.pieces ?? []) {
       const hash = kind === 'text' ? text.indexOf(' # ') : -1
-      if (hash >= 0) reporter.report('hash-comment', { start: start + hash + 1, end: value.end })
+      if (hash >= 0) reportHash(page, start + hash + 1, value)
     }
     const isEmpty = form === 'pair' && value.value === ''
     const comment = isEmpty && value.pieces?.find(({ kind }) => kind === 'italic' || kind === 'struck')
-    if (comment) reporter.report('comment-only-value', comment)
+    if (comment)
+      reporter
+        .report('comment-only-value', comment)
+        .offer('if it is the value, put it in backticks', page.backticks(comment))
+        .offer('remove the marks', comment.kind === 'italic' && page.unmark(comment))
   }
 }
 
+function reportHash(page: Page, start: number, value: Origin): void {
+  const finding = page.reporter.report('hash-comment', { start, end: value.end })
+  if (value.end - value.start > LONGEST_MENDED_VALUE) return
+  const marks = [replace({ start, end: skipIndent(page.text, start + 1) }, '*'), insert(value.end, '*')]
+  finding
+    .offer('write the comment in italics', start > value.start && marks)
+    .offer('put the value in backticks', page.backticks(value))
+}
+
 /** A fenced value is exact. But if the fence's own line ends in spaces too, a tool has probably padded every line. */
-function checkPadding({ text, reporter }: Page, { end, value }: Origin): void {
+function checkPadding({ text, reporter }: Page, { start, end, value, fenceEnd }: Origin): void {
   if (!isWhitespace(text.charCodeAt(end - 1)) || String(value).search(PADDED_LINE) < 0) return
   const padded = new RegExp(PADDED_LINE)
   padded.lastIndex = end
   const found = padded.exec(text)
-  if (found) reporter.report('trailing-space', { start: found.index + 1, end: padded.lastIndex })
+  if (!found) return
+  const spaces = Array.from(text.slice(start, fenceEnd).matchAll(PADDED_LINE), ({ 0: line, index }) =>
+    replace({ start: start + index + 1, end: start + index + line.length }, ''),
+  )
+  reporter
+    .report('trailing-space', { start: found.index + 1, end: padded.lastIndex })
+    .offer('remove the trailing spaces', spaces)
+    .offer("keep them, and remove only those on the opening fence's line", spaces[0])
 }

@@ -1,6 +1,6 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util'
 import { messageOf } from '../diagnostics/printable.ts'
-import { FORMAT_OPTIONS, type FormatOptions, isFormatOption, optionFault } from '../model/options.ts'
+import { FORMAT_OPTIONS, type FormatOptions, isFormatOption, optionFault, optionFromText } from '../model/options.ts'
 
 /** A user's mistake, which ends the command with a message and exit code 2. */
 export class UsageError extends Error {}
@@ -23,15 +23,17 @@ export interface Command {
   run(invocation: Invocation): number | Promise<number>
 }
 
-const FORMAT_FLAGS: Flags = Object.fromEntries(
-  Object.keys(FORMAT_OPTIONS).map((name) => [name, { type: name === 'strict' ? 'boolean' : 'string' }]),
-)
+const FORMAT_FLAGS: Flags = Object.fromEntries(Object.keys(FORMAT_OPTIONS).map((name) => [name, { type: 'string' }]))
 
-export function readInvocation(args: string[], { flags }: Command): Invocation {
+export function readInvocation(given: string[], { flags }: Command): Invocation {
+  // A bare --strict must not take the file after it.
+  const args = given.map((arg) => (arg === '--strict' ? '--strict=true' : arg))
   const { values, positionals } = attempt(() =>
     parseArgs({ args, options: { ...FORMAT_FLAGS, ...flags }, allowPositionals: true }),
   )
-  const format = Object.entries(values).filter(([name]) => isFormatOption(name))
+  const format = Object.entries(values).flatMap(([name, text]) =>
+    isFormatOption(name) ? [[name, optionFromText(name, String(text))] as const] : [],
+  )
   for (const [name, value] of format) {
     const fault = optionFault(name, value, [])
     if (fault) throw new UsageError(`${fault.message}; ${fault.hint}`)

@@ -18,11 +18,12 @@ Commands
     --from <language>         json, yaml or toml; by default the file's extension
 
 Format options, which a file's own comment overrides
-  --values string|typed     typed reads numbers, booleans and null
-  --keys preserve|camel     camel turns "Max Size" into maxSize
-  --title key|skip          skip leaves out a lone level-1 heading
-  --paragraphs pairs|prose  prose reads no data outside lists and tables
-  --strict                  Make warnings errors
+  --values string|typed|json      typed reads numbers, booleans and null; json reads 4.90 too
+  --keys preserve|camel           camel turns "Max Size" into maxSize
+  --title key|skip                skip leaves out a lone level-1 heading
+  --paragraphs pairs|prose|text   prose reads no data from paragraphs; text makes them strings
+  --strict, --strict=all          Make warnings errors; with all, advice too
+  --allow <code,code>             Leave out these warnings
 
   -h, --help                Show this help
   -v, --version             Show the version

@@ -10,6 +10,15 @@ export interface Location {
   excerpt: { text: string; column: number }
 }
 
+/** An edit that mends a diagnostic. `applyFix` from `mdconfig/edit` applies it. */
+export interface Fix {
+  title: string
+  /** The value and the comments stay as they are, and only one reading is likely. */
+  safe: boolean
+  /** Each replaces a stretch, counted as in `Location`. They do not overlap. */
+  edits: { line: number; column: number; endLine: number; endColumn: number; text: string }[]
+}
+
 export interface Diagnostic extends Location {
   code: DiagnosticCode
   severity: Severity
@@ -17,6 +26,8 @@ export interface Diagnostic extends Location {
   message: string
   /** The fix, in one line. */
   hint?: string
+  /** The likeliest first. The hint shows that one. */
+  fixes?: Fix[]
   file?: string
   /** A second place that matters, such as the first use of a repeated key. */
   related?: Location & { message: string }

@@ -1,11 +1,10 @@
 import { LineIndex } from '../source/line-index.ts'
 import type { Span } from '../source/span.ts'
-import { catalogue, type Details, type DiagnosticCode, type Site, type Wording } from './catalogue.ts'
-import type { Diagnostic, Location } from './diagnostic.ts'
-import { printable } from './printable.ts'
-
-const EXCERPT_LENGTH = 100
-const EXCERPT_LEAD = 40
+import type { Details, DiagnosticCode, Severity } from './catalogue.ts'
+import { describe } from './describe.ts'
+import type { Diagnostic } from './diagnostic.ts'
+import { Finding } from './finding.ts'
+import { kindOf } from './wording.ts'
 
 /** Thrown past a limit, where reading on would cost too much. `readDocument` makes it a diagnostic. */
 export class Refusal extends Error {
@@ -19,73 +18,52 @@ export class Refusal extends Error {
   }
 }
 
+/** The options that decide what a warning counts as. */
+export interface Strictness {
+  strict: boolean | 'all'
+  allow: readonly string[]
+}
+
+const LENIENT: Strictness = { strict: false, allow: [] }
+
 type Arguments<Code extends DiagnosticCode> =
   Details<Code> extends undefined ? [] : [details: Details<Code>, related?: Span & { message: string }]
 
-/** Collects the diagnostics of one text while reading goes on. */
+/** Collects the findings of one text. */
 export class Reporter {
   readonly lines: LineIndex
-  readonly #file: string | undefined
-  readonly #found: Diagnostic[] = []
+  readonly file: string | undefined
+  readonly findings: Finding[] = []
 
   constructor(text: string, file: string | undefined) {
     this.lines = new LineIndex(text)
-    this.#file = file
+    this.file = file
   }
 
-  report<Code extends DiagnosticCode>(code: Code, span: Span, ...[details, related]: Arguments<Code>): void {
-    const { kind, word } = catalogue[code]
-    const severity = kind === 'error' ? kind : 'warning'
-    const location = this.#locate(span)
-    const site = this.#site(span.start, location)
-    const { message, hint } = (word as (site: Site, details: unknown) => Wording)(site, details)
-    const diagnostic: Diagnostic = { code, severity, message: printable(message), hint: printable(hint), ...location }
-    if (this.#file !== undefined) diagnostic.file = this.#file
-    if (related) diagnostic.related = { message: related.message, ...this.#locate(related) }
-    this.#found.push(diagnostic)
+  report<Code extends DiagnosticCode>(code: Code, span: Span, ...[details, related]: Arguments<Code>): Finding {
+    const finding = new Finding(code, span, details, related)
+    this.findings.push(finding)
+    return finding
   }
 
-  /** Everything reported, in the order of the file. */
-  diagnostics(strict: boolean): Diagnostic[] {
-    const found = this.#found
-    for (const diagnostic of found)
-      if (strict && catalogue[diagnostic.code].kind === 'warning') diagnostic.severity = 'error'
-    return found.sort(
-      (a, b) => a.line - b.line || a.column - b.column || Number(a.code > b.code) - Number(a.code < b.code),
-    )
+  hasErrors(strictness: Strictness): boolean {
+    return this.findings.some(({ code }) => severityOf(code, strictness) === 'error')
   }
 
-  #locate({ start, end }: Span): Location {
-    const { text } = this.lines
-    const { line, column } = this.lines.position(start)
-    const first = start - column + 1
-    const last = this.lines.endOf(line)
-    const from = last - first <= EXCERPT_LENGTH ? first : this.#whole(Math.max(first, start - EXCERPT_LEAD))
-    const to = this.#whole(Math.min(last, from + EXCERPT_LENGTH))
-    const before = from > first ? '…' : ''
-    const excerpt = {
-      text: before + printable(text.slice(from, to)) + (to < last ? '…' : ''),
-      column: from - first + 1 - before.length,
-    }
-    return { line, column, endColumn: column + Math.max(0, Math.min(end, last) - start), excerpt }
+  /** Everything that is not allowed, in the order of the file. */
+  diagnostics(strictness = LENIENT): Diagnostic[] {
+    return this.findings
+      .toSorted((a, b) => a.span.start - b.span.start || Number(a.code > b.code) - Number(a.code < b.code))
+      .flatMap((finding) => {
+        const severity = severityOf(finding.code, strictness)
+        return severity ? describe(finding, severity, this.lines, this.file) : []
+      })
   }
+}
 
-  /** Moves an offset out of the middle of a surrogate pair. */
-  #whole(offset: number): number {
-    return (this.lines.text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset
-  }
-
-  #site(start: number, { line, column, endColumn }: Location): Site {
-    const { text } = this.lines
-    const first = start - column + 1
-    const last = this.lines.endOf(line)
-    const end = start + endColumn - column
-    return {
-      text: text.slice(start, Math.min(end, start + EXCERPT_LENGTH)),
-      corrected: (replacement) =>
-        last - first > EXCERPT_LENGTH
-          ? ''
-          : `: ${(text.slice(first, start) + replacement + text.slice(end, last)).trim()}`,
-    }
-  }
+function severityOf(code: DiagnosticCode, { strict, allow }: Strictness): Severity | undefined {
+  const kind = kindOf(code)
+  if (kind === 'error') return kind
+  if (allow.includes(code)) return undefined
+  return strict === 'all' || (strict && kind === 'warning') ? 'error' : 'warning'
 }

@@ -7,6 +7,7 @@ import { applyCallOptions, type FormatOptions } from '../model/options.ts'
 import { Roles } from '../model/roles.ts'
 import { decode, isTooLarge } from '../source/decode.ts'
 import { readFile } from '../value/file.ts'
+import { tryMends } from './try-mends.ts'
 
 export interface ReadOptions extends FormatOptions {
   /** The file's name, for messages. */
@@ -17,6 +18,8 @@ export interface ReadOptions extends FormatOptions {
 interface Reading {
   /** Leaves out origins, roles and warnings, unless the file is strict. */
   valueOnly?: boolean
+  /** Whether the text is a fix on trial, whose own fixes do not matter. */
+  isTrial?: boolean
   shortcuts?: Shortcuts
 }
 
@@ -24,7 +27,7 @@ interface Reading {
 export function readDocument(
   source: string | Uint8Array,
   options: ReadOptions = {},
-  { valueOnly = false, shortcuts }: Reading = {},
+  { valueOnly = false, isTrial = false, shortcuts }: Reading = {},
 ): Document {
   if (typeof source !== 'string' && !ArrayBuffer.isView(source)) {
     throw new TypeError(`mdconfig reads a string or a Uint8Array, not ${source === null ? 'null' : typeof source}`)
@@ -50,6 +53,7 @@ export function readDocument(
   }
   document.roles = context.roles
   advise(document)
+  if (!valueOnly && !isTrial) tryMends(document, (mended) => readDocument(mended, options, { isTrial: true }))
   return document
 }
 

@@ -1,10 +1,11 @@
+import type { Format } from '../model/options.ts'
 import type { Origin, Value } from '../model/origin.ts'
 import { DASH, DIGIT_NINE, DIGIT_ZERO } from '../source/codes.ts'
 
 const BOOLEAN = /^(?:true|false)$/i
 
 /** What `values=typed` makes of a text. A number converts only if writing it back gives the same text. */
-export function typedValue(text: string): Value {
+export function typedValue(text: string, _values: Format['values'] = 'typed'): Value {
   const first = text.charCodeAt(0)
   if (first === DASH || (first >= DIGIT_ZERO && first <= DIGIT_NINE)) {
     const number = Number(text)

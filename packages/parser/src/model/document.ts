@@ -27,10 +27,10 @@ export class Document {
   }
 
   get diagnostics(): Diagnostic[] {
-    return this.outside.concat(this.reporter.diagnostics(this.format.strict))
+    return this.outside.concat(this.reporter.diagnostics(this.format))
   }
 
   get isValid(): boolean {
-    return !this.diagnostics.some(isError)
+    return !this.outside.some(isError) && !this.reporter.hasErrors(this.format)
   }
 }

@@ -40,7 +40,7 @@ function readProject(manifest: string): Project {
   const faulty = (start: number, length: number, wording: Wording): Project => {
     const reporter = new Reporter(text, displayPath(manifest))
     reporter.report('bad-option', { start, end: start + length }, wording)
-    return { manifest, isModule: false, options: {}, faults: reporter.diagnostics(false) }
+    return { manifest, isModule: false, options: {}, faults: reporter.diagnostics() }
   }
   let json: { type?: unknown; mdconfig?: unknown } | null
   try {

@@ -1,14 +1,13 @@
-import type { Wording } from '../diagnostics/catalogue.ts'
 import { quote } from '../diagnostics/printable.ts'
 import type { Context } from '../model/context.ts'
 import type { FileReference } from '../model/document.ts'
-import { optionFault } from '../model/options.ts'
+import type { OptionFault } from '../model/options.ts'
+import { optionFault, optionFromText } from '../model/options.ts'
 import type { Span } from '../source/span.ts'
 
 const OPTIONS_START = /<!--\s*mdconfig/g
 const COMMENT = /<!--(\s*mdconfig(?:(?=\s)|:(?=\s*\w+=)))?(.*?)(?:-->|$)/gs
 const SETTING = /(?=\S)([^\s=]*)(?:=(?:"([^"]*)"|(\S*)))?/g
-const BOOLEAN_OR_BARE = /^(?:true|false|)$/
 const RELATIVE_PATH = /^\.\.?\//
 
 /**
@@ -36,7 +35,7 @@ export class FileOptions {
     const { text, format, reporter } = this.#context
     this.isSettled ||= block.end > this.#lastComment
     for (const { name, value, ...span } of settingsOf(block, text)) {
-      const typed = name === 'strict' && BOOLEAN_OR_BARE.test(value) ? value !== 'false' : value
+      const typed = optionFromText(name, value)
       const fault = optionFault(name, typed, ['schema']) ?? settingFault(name, value, this.#seen.get(name))
       this.#seen.set(name, value)
       if (fault) reporter.report('bad-option', span, fault)
@@ -46,7 +45,7 @@ export class FileOptions {
   }
 }
 
-function settingFault(name: string, value: string, earlier: string | undefined): Wording | undefined {
+function settingFault(name: string, value: string, earlier: string | undefined): OptionFault | undefined {
   if (earlier !== undefined && earlier !== value)
     return { message: `the option "${name}" is set twice`, hint: 'remove one' }
   if (name !== 'schema' || RELATIVE_PATH.test(value)) return undefined

@@ -1,0 +1,65 @@
+import { joinPieces } from '../inline/text.ts'
+import { hasPiece, isComment, type Piece } from '../model/piece.ts'
+import type { Passage } from '../model/roles.ts'
+import { trimSpan } from '../source/span.ts'
+import type { Page } from './page.ts'
+import { isPhrase } from './words.ts'
+
+const COLON_AT_EDGE = /[:：]\s*[*_]$|^[*_].*[*_]\s*[:：]$/s
+
+/**
+ * Italics are a comment, which belongs after the text that it is about.
+ *
+ *     - sign: Do *not* close
+ *     - *port*: 80
+ *     | Large | *ask us* |
+ */
+export function checkCommentsInData(page: Page): void {
+  let emptiedCells: Piece[] = []
+  let rowHasData = false
+  const endRow = (): void => {
+    // A row that is all italics is switched off.
+    for (const italic of rowHasData ? emptiedCells : [])
+      page.reporter.report('comment-in-data', italic, 'cell').offer('remove the marks', page.unmark(italic))
+    emptiedCells = []
+    rowHasData = false
+  }
+  for (const passage of page.roles.passages) {
+    const { form, key, value, line } = passage
+    if (form !== 'cell') endRow()
+    else if (value?.value !== '') rowHasData = true
+    else emptiedCells.push(...(value.pieces?.filter(({ kind }) => kind === 'italic').slice(0, 1) ?? []))
+    if (line && (form === 'element' || form === 'prose') && checkItalicKey(page, passage, line.pieces)) continue
+    if (key?.pieces) checkText(page, key.pieces, 'key')
+    if (value?.pieces) checkText(page, value.pieces, 'value')
+  }
+  endRow()
+}
+
+function checkText(page: Page, pieces: readonly Piece[], place: 'key' | 'value'): void {
+  if (!hasPiece(pieces, 'italic')) return
+  const last = pieces.findLastIndex((next) => !isComment(next) && next.text.trim() !== '')
+  const italics = pieces.filter(({ kind }, index) => kind === 'italic' && index < last)
+  const [first] = italics
+  if (!first) return
+  const whole = trimSpan(page.text, pieces[0]?.start ?? 0, pieces[last]?.end ?? 0)
+  page.reporter
+    .report('comment-in-data', first, place)
+    .offer('keep it with backticks', page.backticks(whole))
+    .offer(
+      'remove the marks',
+      italics.flatMap((italic) => page.unmark(italic)),
+    )
+}
+
+/** Returns whether it has reported the line. */
+function checkItalicKey(page: Page, { form }: Passage, pieces: readonly Piece[]): boolean {
+  const [first, second] = pieces
+  if (first?.kind !== 'italic' || !second) return false
+  const withColon = page.typed(first) + second.text.trimStart().slice(0, 1)
+  if (!COLON_AT_EDGE.test(page.typed(first)) && !COLON_AT_EDGE.test(withColon)) return false
+  // "*Note:* a sentence" is prose.
+  if (form === 'prose' && !isPhrase(joinPieces(pieces))) return false
+  page.reporter.report('comment-in-data', first, 'whole key').offer('make the key bold', page.unmark(first, '**'))
+  return true
+}

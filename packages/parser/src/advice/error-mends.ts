@@ -1,0 +1,100 @@
+import type { DiagnosticCode } from '../diagnostics/catalogue.ts'
+import type { Finding } from '../diagnostics/finding.ts'
+import type { OptionFault } from '../model/options.ts'
+import { type Edit, insert, replace } from '../source/edits.ts'
+import { type Span, skipIndent } from '../source/span.ts'
+import { extentOf } from '../syntax/extent.ts'
+import type { Page } from './page.ts'
+
+const OUTER_PIPES = /^\||(?<!\\)\|$/g
+const PIPE = /(?<!\\)\|/
+const CONFLICT =
+  /<<<<<<< .*\n((?:(?!<{7}).*\n){0,100}?)(?:\|{7}.*\n(?:.*\n){0,100}?)?={7}\n((?:.*\n){0,100}?)>>>>>>> .*\n?/y
+const LONGEST_ROW = 2000
+
+/** The readers only report errors. Their fixes are found here, from the roles. */
+const MENDS: Partial<Record<DiagnosticCode, (page: Page, finding: Finding) => void>> = {
+  'duplicate-key'(page, finding) {
+    finding.offer('remove one', removeEntry(page, finding.span))
+    finding.offer('remove the first one instead', finding.related && removeEntry(page, finding.related))
+  },
+
+  'unnamed-list'(page, finding) {
+    const indent = page.indentAt(finding.span.start)
+    finding.offer('name it with a line such as "items:"', insert(indent.start, `\n${page.typed(indent)}items:\n\n`))
+  },
+
+  'extra-cell'(page, finding) {
+    const { start } = page.lineSpan(finding.span.start)
+    const pipe =
+      finding.span.start - start > LONGEST_ROW ? -1 : page.text.slice(start, finding.span.start).lastIndexOf('|')
+    finding.offer('escape the pipe, if it is part of the cell before', pipe > 0 && insert(start + pipe, '\\'))
+    finding.offer('remove the cell', replace(finding.span, ''))
+  },
+
+  'bad-option'(page, finding) {
+    const { typed = '', right } = (finding.details as OptionFault).meant ?? {}
+    const start = finding.span.start + page.typed(finding.span).indexOf(typed)
+    if (right && start >= finding.span.start)
+      finding.offer(`write "${right}"`, replace({ start, end: start + typed.length }, right))
+  },
+
+  'indented-pair'(page, finding) {
+    const { visit, above } = page.roles.at(finding.span.start) ?? {}
+    const lines =
+      visit && page.linesIn(extentOf(visit.block)).length > 0
+        ? visit.passages.slice(visit.block.type === 'item' ? 1 : 0)
+        : []
+    finding.offer(
+      'nest with list items',
+      lines.flatMap(({ pair, start }) => (pair ? insert(start, '- ') : [])),
+    )
+    finding.offer(
+      'line it up with the pair above',
+      replace(page.indentAt(finding.span.start), ' '.repeat(above?.column ?? 0)),
+    )
+  },
+
+  'bad-indent'(page, finding) {
+    const column = page.roles.at(finding.span.start)?.visit?.passages[0]?.line?.column ?? 0
+    const indent = { start: page.lineSpan(finding.span.start).start, end: finding.span.start }
+    finding.offer('start it under the first letter of the text above', replace(indent, ' '.repeat(column)))
+  },
+
+  'broken-table'(page, finding) {
+    const header = page.lineSpan(finding.span.start)
+    if (header.end === page.text.length) return
+    const cells = page.typed(finding.span).replace(OUTER_PIPES, '').split(PIPE)
+    const row = `${' '.repeat(finding.span.start - header.start)}|${' --- |'.repeat(cells.length)}`
+    finding.offer("give the delimiter row the header's cells and indent", replace(page.lineSpan(header.end + 1), row))
+  },
+
+  'unclosed-block'(page, finding) {
+    const { closer } = finding.details as { closer: string }
+    const line = page.lineSpan(finding.span.start)
+    const fence = `\n${' '.repeat(finding.span.start - line.start)}${closer}`
+    if (closer === '-->') finding.offer('end it on this line', insert(line.end, ' -->'))
+    else finding.offer('end it at the end of the file', insert(page.text.trimEnd().length, fence))
+  },
+
+  'conflict-marker'(page, finding) {
+    CONFLICT.lastIndex = finding.span.start
+    const [whole, ours = '', theirs = ''] = CONFLICT.exec(page.text) ?? []
+    if (whole === undefined) return
+    const span = { start: finding.span.start, end: finding.span.start + whole.length }
+    finding.offer('keep the upper side', replace(span, ours)).offer('keep the lower side', replace(span, theirs))
+  },
+}
+
+export function mendErrors(page: Page): void {
+  for (const finding of page.reporter.findings) MENDS[finding.code]?.(page, finding)
+}
+
+/** Removes the line of a key, with all that stands under its item. A table's row holds more than one entry. */
+function removeEntry(page: Page, key: Span): Edit | undefined {
+  const line = page.lineSpan(key.start)
+  if (page.text[skipIndent(page.text, line.start)] === '|') return undefined
+  const visit = page.roles.at(key.start)?.visit
+  const isWholeItem = visit?.block.type === 'item' && visit.passages[0]?.start === key.start
+  return page.removeLines(isWholeItem ? extentOf(visit.block) : key)
+}

@@ -1,0 +1,98 @@
+import { hasPiece } from '../model/piece.ts'
+import { type Passage, ROLES } from '../model/roles.ts'
+import { type Edit, insert, replace } from '../source/edits.ts'
+import type { Page } from './page.ts'
+import { countWords, isPhrase } from './words.ts'
+
+const ASSIGNMENT = /^(export +)?([^\s=:`*<>[\]()|!]+)( *)=(?![=>]) *(.*)$/
+const QUOTED = /^(["'])([^"'\n]*)\1$/
+const INI_SECTION = /^\[([\w.-]+)\]$/
+const OTHER_BULLET = /^(?:[・･∙‧◆◇■□▶►▸➤＊－]\s*|[–—] )/
+const OTHER_COMMENT = /^(?:\/\/|;) */
+const BULLET = /^[-+*] +(?:\[[ xX]\] +)?/
+const PLAIN_PAIR = /^([^\s:：=]+)(?:: +|：|=)(\S.*)$/
+const CAPITALISED = /^[A-Z][a-z]/
+
+/** Whole lines that are written as another format would have them. */
+export function checkForeignLines(page: Page): void {
+  let above: Passage | undefined
+  for (const { block, passages } of page.roles.visits) {
+    if (block.type === 'heading' && passages[0]?.key) checkHash(page, passages[0], block.level, above)
+    if (block.type === 'paragraph' && page.format.paragraphs === 'pairs') checkParagraph(page, passages)
+    above = passages.at(-1) ?? above
+  }
+}
+
+/**
+ *     PORT=3000
+ *     [server]
+ *     ・名前：太郎
+ *     // port: 80
+ */
+function checkParagraph(page: Page, passages: Passage[]): void {
+  const lines = passages.filter(({ form }) => form === 'prose' || form === 'pair')
+  const assignments = lines.flatMap((line) => asPair(page, line) ?? [])
+  const [first] = assignments
+  // One diagnostic for a whole pasted file, and one fix.
+  if (first) page.reporter.report('foreign-syntax', first, 'assignment').offer('write a colon instead', assignments)
+
+  for (const line of lines) {
+    const typed = page.typed(line)
+    const startOf = (found: string) => ({ start: line.start, end: line.start + found.length })
+    const [section, bullet, comment] = [INI_SECTION, OTHER_BULLET, OTHER_COMMENT].map((pattern) => pattern.exec(typed))
+    if (section && line.form === 'prose')
+      page.reporter
+        .report('foreign-syntax', line, 'ini section')
+        .offer('write a heading', replace(line, `## ${section[1]}`))
+    else if (bullet && (line.form === 'pair' || !bullet[0].startsWith('—')))
+      page.reporter
+        .report('foreign-syntax', startOf(bullet[0]), 'bullet')
+        .offer('start it with "- "', replace(startOf(bullet[0]), '- '))
+    else if (comment && line.form === 'pair')
+      page.reporter
+        .report('foreign-syntax', startOf(comment[0]), 'slashes')
+        .offer('strike it out', [replace(startOf(comment[0]), '~~'), insert(line.end, '~~')])
+  }
+}
+
+/** The edit that makes a pair of an assignment, if the line is one. */
+function asPair(page: Page, line: Passage): Edit | undefined {
+  const [, , key, space, value = ''] = ASSIGNMENT.exec(page.typed(line)) ?? []
+  const unquoted = QUOTED.exec(value)?.[2]
+  const isSentence = unquoted === undefined && countWords(value) > 1 && !isPhrase(value)
+  if (!key || countWords(key) > 4 || (isSentence && (space !== '' || key !== key.toUpperCase()))) return undefined
+  return replace(line, `${key}: ${unquoted ?? value}`.trimEnd())
+}
+
+/**
+ *     # - b: 2
+ *     # port: 80
+ */
+function checkHash(page: Page, heading: Passage, level: number, above: Passage | undefined): void {
+  const hashes = { start: page.indentAt(heading.start).end, end: heading.start }
+  if (page.text[hashes.start] !== '#' || hasPiece(heading.key?.pieces ?? [], 'code')) return
+  const typed = page.typed(heading)
+  const bullet = BULLET.exec(typed)?.[0] ?? ''
+  const [, key, value = ''] = PLAIN_PAIR.exec(typed) ?? []
+  const touchesData =
+    above !== undefined &&
+    above.form !== 'heading' &&
+    ROLES[above.form] === 'data' &&
+    page.lineAt(above.end) + 1 === page.lineAt(heading.start)
+  const isPair = key !== undefined && (touchesData || (!CAPITALISED.test(key) && countWords(value) <= 1))
+  const isRemark = touchesData && countWords(typed) >= 3
+  if (level > 1 ? !(touchesData && (bullet || (isPair && !CAPITALISED.test(key)))) : !(bullet || isPair || isRemark))
+    return
+
+  const finding = page.reporter.report('foreign-syntax', { start: hashes.start, end: heading.end }, 'hash')
+  const marker = bullet.slice(0, 2)
+  if (!bullet && !isPair) finding.offer('make it a comment', [replace(hashes, '> '), insert(heading.end, '\n')])
+  else
+    finding
+      .offer('strike it out', [
+        replace({ ...hashes, end: hashes.end + marker.length }, `${marker}~~`),
+        insert(heading.end, '~~'),
+      ])
+      .offer('switch it on', replace(hashes, ''))
+  finding.offer('keep the section, with backticks', page.backticks(heading))
+}

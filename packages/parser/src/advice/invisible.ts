@@ -1,0 +1,93 @@
+import type { Key } from '../model/origin.ts'
+import { hasPiece, type Piece } from '../model/piece.ts'
+import { replace } from '../source/edits.ts'
+import { appearanceOf, isAscii, isOddSpace, nameCharacter, strayMarks } from '../source/invisible.ts'
+import type { Page } from './page.ts'
+
+const LINE_START = /\s*(?:(?:[-+*]|#{1,6}|\d{1,9}[.)])\s+)?/y
+const ABOUT_LINE_STARTS = new Set(['bad-indent', 'indented-pair', 'not-markup', 'wrapped-value', 'missing-blank-line'])
+const NO_BREAK_SPACES = /(?<=\w)[\u00a0\u202f](?=\w)/g
+
+/** Where a line's indent or marker is at fault, names a character there that only looks like a space. */
+export function nameOddIndents(page: Page): void {
+  for (const finding of page.reporter.findings) {
+    if (!ABOUT_LINE_STARTS.has(finding.code)) continue
+    const line = page.lineSpan(finding.span.start)
+    LINE_START.lastIndex = line.start
+    const start = LINE_START.exec(page.text)?.[0].slice(0, line.end - line.start) ?? ''
+    const odd = [...start].find(isOddSpace)
+    if (!odd) continue
+    finding.remark = `; the line has ${nameCharacter(odd)}, which is no space to Markdown`
+    const spaces = start.replace(/[^\t -~]/g, (space) => (space === '\u3000' ? '  ' : ' '))
+    const others = finding.mends.splice(0)
+    finding.offer('type plain spaces instead', replace({ start: line.start, end: line.start + start.length }, spaces))
+    finding.mends.push(...others)
+  }
+}
+
+/** A character that takes no room in a key or a plain value, and two keys that look the same. */
+export function checkInvisible(page: Page): void {
+  if (isAscii(page.text)) return
+  for (const { key, value } of page.roles.passages) {
+    if (key?.pieces) checkPieces(page, key.pieces, 'key')
+    if (value?.pieces) checkPieces(page, value.pieces, 'value')
+  }
+  for (const { entries = [] } of page.containers) {
+    if (entries.some(({ key }) => !isAscii(key.name)))
+      checkTwins(
+        page,
+        entries.map(({ key }) => key),
+      )
+  }
+}
+
+function checkPieces(page: Page, pieces: readonly Piece[], place: 'key' | 'value'): void {
+  const offsets = pieces.flatMap((next) => {
+    if ((next.kind !== 'text' && next.kind !== 'code') || isAscii(next.text)) return []
+    // Trimming has taken what stands at the ends of plain text.
+    const typed = page
+      .typed(next)
+      .replace(next.kind === 'text' ? /^\s+|\s+$/g : /^$/, (ends) => ' '.repeat(ends.length))
+    const marks = strayMarks(typed)
+    // Running text has its soft hyphens and no-break spaces on purpose.
+    const found =
+      place === 'key'
+        ? [...marks, ...Array.from(typed.matchAll(NO_BREAK_SPACES), ({ index }) => index)]
+        : marks.filter((at) => typed[at] !== '\u00ad')
+    return found.map((at) => next.start + at)
+  })
+  const spans = offsets.sort((a, b) => a - b).map((start) => ({ start, end: start + 1 }))
+  const [first] = spans
+  if (!first) return
+  page.reporter
+    .report('invisible-character', first, { name: nameCharacter(page.typed(first)), place })
+    .offer(
+      'remove it',
+      spans.map((span) => replace(span, isOddSpace(page.typed(span)) ? ' ' : '')),
+    )
+    .offer(
+      'write it as a character reference',
+      !hasPiece(pieces, 'code') && spans.map((span) => replace(span, `&#${page.text.charCodeAt(span.start)};`)),
+    )
+}
+
+function checkTwins(page: Page, keys: Key[]): void {
+  const seen = new Map<string, Key>()
+  for (const key of keys) {
+    // Such a key is spelt with care.
+    if (hasPiece(key.pieces ?? [], 'reference') || hasPiece(key.pieces ?? [], 'code')) continue
+    const appearance = appearanceOf(key.name)
+    const twin = seen.get(appearance)
+    if (!twin) seen.set(appearance, key)
+    else if (!page.isReported(key) && !page.isReported(twin)) {
+      const [own, other] = [[...key.name], [...twin.name]]
+      const odd = own.find((character) => !other.includes(character) && !isAscii(character))
+      const lacking = other.find((character) => !own.includes(character)) ?? ' '
+      const difference = odd ? nameCharacter(odd) : `no ${nameCharacter(lacking)}`
+      page.reporter
+        .report('lookalike-key', key, difference, { start: twin.start, end: twin.end, message: 'the other key' })
+        .offer('remove one', page.removeLines(key))
+        .offer('remove the first one instead', page.removeLines(twin))
+    }
+  }
+}

@@ -1,0 +1,109 @@
+import { joinPieces } from '../inline/text.ts'
+import type { Member } from '../model/member.ts'
+import type { Passage } from '../model/roles.ts'
+import { insert } from '../source/edits.ts'
+import { extentOf } from '../syntax/extent.ts'
+import type { Item } from '../syntax/tree.ts'
+import type { Page } from './page.ts'
+import { endsSentence, isPhrase } from './words.ts'
+
+const BOLD_LINE = /^(\*\*|__)[^*_]+\1$/
+const COLON_AT_END = /[:：]$/
+
+/** One line that changes the shape of the whole. */
+export function checkShapes(page: Page): void {
+  for (const members of page.roles.lists) checkUnlikeMaps(page, members)
+  checkJoinedLists(page)
+  for (const { block } of page.roles.visits) if (block.type === 'item') checkMarkerAsText(page, block)
+}
+
+/**
+ *     - port: 80
+ *     - host: x
+ *       Note: ask first
+ */
+function checkUnlikeMaps(page: Page, members: readonly Member[]): void {
+  const maps = members.flatMap((member) => (member.kind === 'map-item' ? member.origin : []))
+  const pairs = members.flatMap((member) =>
+    member.kind === 'pair-item' || member.kind === 'named-item' ? member.entry : [],
+  )
+  if (maps.length === 0 || pairs.length === 0 || members.some(({ kind }) => kind === 'element')) return
+  const names = [...pairs, ...maps.flatMap(({ entries = [] }) => entries)].map(({ key }) => key.name)
+  if (new Set(names).size < names.length) return
+  const extras = maps.flatMap(
+    ({ start }) =>
+      page.roles
+        .at(start)
+        ?.visit?.passages.filter(({ form }) => form === 'pair' || form === 'name')
+        .slice(1) ?? [],
+  )
+  const [first] = extras
+  if (!first) return
+  page.reporter
+    .report('changed-shape', first, 'map')
+    .offer('make it a comment', page.quote(extras))
+    .offer(
+      'make it more of the value above',
+      extras.flatMap(({ pair }) => (pair ? insert(pair.colon, '\\') : [])),
+    )
+    .offer(
+      'make it an item of its own',
+      extras.map(({ start, visit }) => ({
+        ...page.indentAt(start),
+        text: `${' '.repeat(visit?.block.type === 'item' ? visit.block.column : 0)}- `,
+      })),
+    )
+}
+
+/**
+ *     **Allowed**
+ *     - a
+ *     **Blocked**
+ *     - b
+ */
+function checkJoinedLists(page: Page): void {
+  /** Each line that looks like a label, by the line of the first element below it. */
+  const labels = new Map<number, Passage>()
+  const { visits } = page.roles
+  for (const [index, { block, previous }] of visits.entries()) {
+    const above = visits[index - 1]
+    const label = above?.block === previous && previous?.type === 'paragraph' ? above?.passages.at(-1) : undefined
+    const first = block.type === 'table' ? block.rows[0] : block.type === 'item' ? block : undefined
+    if (first && label?.form === 'prose' && above?.passages.length === 1 && isLabel(page, label))
+      labels.set(page.lineAt(first.start), label)
+  }
+  for (const { elements = [] } of labels.size > 0 ? page.containers : []) {
+    const own = elements.map(({ start }) => labels.get(page.lineAt(start)))
+    const joining = own.slice(1).find((label) => label !== undefined)
+    if (!joining || page.isReported(joining)) continue
+    const all = [...new Set(own)].filter((label) => label !== undefined)
+    page.reporter
+      .report('changed-shape', joining, 'label')
+      .offer(
+        'end each label with a colon',
+        all.map(({ end, line }) => insert(line?.pieces.at(-1)?.end ?? end, ':')),
+      )
+      .offer('make the labels comments', page.quote(all))
+  }
+}
+
+function isLabel(page: Page, label: Passage): boolean {
+  const text = joinPieces(label.line?.pieces ?? [])
+  if (COLON_AT_END.test(text)) return false
+  return isPhrase(text) || (BOLD_LINE.test(page.typed(label)) && !endsSentence(text))
+}
+
+/**
+ *     - 1. Januar
+ *     - + 49 30 1234
+ */
+function checkMarkerAsText(page: Page, item: Item): void {
+  const [inner, next] = item.blocks
+  if (inner?.type !== 'item' || next?.type === 'item' || inner.blocks.length !== 1) return
+  const marker = page.typed(inner)
+  const isNumber = ({ start, end }: Item): boolean => end - start > 1
+  const text = extentOf(inner)
+  if (marker === '-' || marker === page.typed(item) || (isNumber(item) && isNumber(inner))) return
+  if (inner.blocks[0]?.type !== 'paragraph' || page.lineAt(item.start) !== page.lineAt(text.end)) return
+  page.reporter.report('changed-shape', inner, 'marker').offer('put the text in backticks', page.backticks(text))
+}

@@ -1,0 +1,61 @@
+import type { Piece } from '../model/piece.ts'
+import type { Passage } from '../model/roles.ts'
+import { insert, replace } from '../source/edits.ts'
+import { type Span, trimSpan } from '../source/span.ts'
+import type { Page } from './page.ts'
+
+/** Markdown hides the backslash before any punctuation. The format keeps those that it has no use for. */
+const KEPT_ESCAPE = /\\[!-/:-@[-`{-~]/g
+const PATH_OR_PATTERN = /\\[\\\w]|^\^|\$$/
+
+/** The page shows one text, and the value holds another. */
+export function checkShownText(page: Page): void {
+  let opened: Passage | undefined
+  for (const passage of page.roles.passages) {
+    const { form, key, value } = passage
+    if (key?.pieces) checkPieces(page, key.pieces)
+    if (value?.pieces) checkPieces(page, value.pieces)
+    if (form !== 'cell') opened = undefined
+    else if (value?.pieces?.some(({ kind, text }) => kind === 'text' && text.includes('`'))) {
+      if (opened) reportCutCode(page, opened, passage)
+      opened = opened ? undefined : passage
+    }
+  }
+}
+
+/**
+ *     - note: Hello\!
+ *     - from: Shop <shop@x.example>
+ */
+function checkPieces(page: Page, pieces: readonly Piece[]): void {
+  if (!pieces.some(({ kind, text }) => kind === 'opaque' || (kind === 'text' && text.includes('\\')))) return
+  const shown = pieces.filter(({ text }) => text.trim() !== '')
+  const whole = trimSpan(page.text, shown[0]?.start ?? 0, shown.at(-1)?.end ?? 0)
+  const escapes = shown.flatMap(({ kind, text, start }) =>
+    kind === 'text' ? Array.from(text.matchAll(KEPT_ESCAPE), ({ index }) => start + index) : [],
+  )
+  const [first] = escapes
+  if (first !== undefined && !page.isReported(whole)) {
+    const finding = page.reporter.report('shown-otherwise', { start: first, end: first + 2 }, 'escape')
+    finding.offer(
+      'remove the backslash',
+      escapes.map((start) => replace({ start, end: start + 1 }, '')),
+    )
+    finding.offer('keep it with backticks', page.backticks(whole))
+    if (PATH_OR_PATTERN.test(page.typed(whole))) finding.mends.reverse()
+  }
+  const last = shown.at(-1)
+  const isMailbox = last?.kind === 'opaque' && last.text.includes('@') && !/[:<]/.test(last.text)
+  if (isMailbox && shown.length > 1)
+    page.reporter
+      .report('shown-otherwise', last, 'address')
+      .offer('keep them with backticks', page.backticks(whole))
+      .offer('remove them', page.unmark(last))
+}
+
+//     | `x|y` |
+function reportCutCode(page: Page, first: Span, last: Span): void {
+  const span = { start: first.start, end: last.end }
+  const pipes = Array.from(page.typed(span).matchAll(/(?<!\\)\|/g), ({ index }) => insert(span.start + index, '\\'))
+  page.reporter.report('shown-otherwise', span, 'pipe').offer('escape the pipe', pipes)
+}

@@ -1,0 +1,63 @@
+import { joinPieces } from '../inline/text.ts'
+import type { Passage } from '../model/roles.ts'
+import { insert } from '../source/edits.ts'
+import type { Page } from './page.ts'
+import { countWords, endsSentence } from './words.ts'
+
+/** A shorter line above a pair is a label. */
+const FEWEST_WORDS_IN_A_WRAPPED_LINE = 4
+
+/**
+ * A page shows a paragraph's lines as one text.
+ *
+ *     motto: fresh bread          This page changes the prices and
+ *     every day                   not the zones: those stay.
+ */
+export function checkSplitLines(page: Page): void {
+  for (const { block, passages } of page.roles.visits) {
+    if (block.type !== 'paragraph' || passages.length < 2) continue
+    const lines = passages.filter(({ form }) => form !== 'note')
+    for (const [index, line] of lines.entries()) {
+      const above = lines[index - 1]
+      if (!above || above.form === line.form || page.isReported(line) || page.isReported(above)) continue
+      if (above.form === 'pair' && line.form === 'prose') reportRest(page, above, runFrom(lines, index, 1))
+      else if (above.form === 'prose' && line.form === 'pair' && isUnfinished(above))
+        reportPair(
+          page,
+          line,
+          [...runFrom(lines, index - 1, -1).reverse(), line, ...runFrom(lines, index + 1, 1)],
+          lines,
+        )
+    }
+  }
+}
+
+/** The prose lines from an index on, in one direction. */
+function runFrom(lines: Passage[], index: number, step: number): Passage[] {
+  const run: Passage[] = []
+  for (let at = index; lines[at]?.form === 'prose'; at += step) run.push(lines[at] as Passage)
+  return run
+}
+
+function isUnfinished({ line }: Passage): boolean {
+  const text = joinPieces(line?.pieces ?? [])
+  return countWords(text) >= FEWEST_WORDS_IN_A_WRAPPED_LINE && !endsSentence(text)
+}
+
+function reportRest(page: Page, pair: Passage, rest: Passage[]): void {
+  const [first = pair] = rest
+  page.reporter
+    .report('split-line', first, 'rest')
+    .offer('join it to the value above', page.join([pair, ...rest]))
+    .offer('part it from the pair with a blank line', page.blankLineAbove(first))
+    .offer('make both a comment', page.quote([pair, ...rest]))
+}
+
+function reportPair(page: Page, pair: Passage, sentence: Passage[], lines: Passage[]): void {
+  const last = sentence.at(-1) ?? pair
+  const gap = last === lines.at(-1) ? [] : [insert(last.end, '\n')]
+  page.reporter
+    .report('split-line', pair.key ?? pair, 'pair')
+    .offer('make the sentence a comment', [...page.quote(sentence), ...gap])
+    .offer('part the pair from the prose with a blank line', page.blankLineAbove(pair))
+}

@@ -1,0 +1,68 @@
+import { applyEdits } from '../source/edits.ts'
+import type { LineIndex } from '../source/line-index.ts'
+import type { Span } from '../source/span.ts'
+import type { Severity } from './catalogue.ts'
+import type { Diagnostic, Fix, Location } from './diagnostic.ts'
+import type { Finding, Mend } from './finding.ts'
+import { printable } from './printable.ts'
+import { wordingOf } from './wording.ts'
+
+const EXCERPT_LENGTH = 100
+const EXCERPT_LEAD = 40
+
+/** Words and places a finding. */
+export function describe(finding: Finding, severity: Severity, lines: LineIndex, file: string | undefined): Diagnostic {
+  const { code, span, details, related, mends, remark } = finding
+  const location = locate(lines, span)
+  const length = Math.min(location.endColumn - location.column, EXCERPT_LENGTH)
+  const wording = wordingOf(code, lines.text.slice(span.start, span.start + length), details)
+  const hint = printable(hintOf(lines, wording.hint, mends[0]))
+  const diagnostic: Diagnostic = { code, severity, message: printable(wording.message + remark), hint, ...location }
+  if (file !== undefined) diagnostic.file = file
+  if (related) diagnostic.related = { message: related.message, ...locate(lines, related) }
+  if (mends.length > 0) diagnostic.fixes = mends.map((mend) => fixOf(lines, mend))
+  return diagnostic
+}
+
+/** The first fix, with the line that it makes if that is one short line. A general hint that opens with it may stay. */
+function hintOf(lines: LineIndex, general: string, mend: Mend | undefined): string {
+  if (!mend || general.startsWith(`${mend.title},`)) return general
+  const { line, column } = lines.position(mend.edits[0]?.start ?? 0)
+  const start = (mend.edits[0]?.start ?? 0) - column + 1
+  const end = lines.endOf(line)
+  const onLine = mend.edits.filter((edit) => edit.start >= start && edit.start <= end)
+  if (end - start > EXCERPT_LENGTH || onLine.some((edit) => edit.end > end || edit.text.includes('\n')))
+    return mend.title
+  const typed = lines.text.slice(start, end)
+  const edits = onLine.map((edit) => ({ start: edit.start - start, end: edit.end - start, text: edit.text }))
+  const corrected = applyEdits(typed, edits).trim()
+  return corrected === typed.trim() || corrected === '' ? mend.title : `${mend.title}: ${corrected}`
+}
+
+function fixOf(lines: LineIndex, { title, safe, edits }: Mend): Fix {
+  return {
+    title: printable(title),
+    safe,
+    edits: edits.map(({ start, end, text }) => {
+      const { line: endLine, column: endColumn } = lines.position(end)
+      return { ...lines.position(start), endLine, endColumn, text }
+    }),
+  }
+}
+
+function locate(lines: LineIndex, { start, end }: Span): Location {
+  const { text } = lines
+  /** Moves an offset out of the middle of a surrogate pair. */
+  const whole = (offset: number): number => ((text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset)
+  const { line, column } = lines.position(start)
+  const first = start - column + 1
+  const last = lines.endOf(line)
+  const from = last - first <= EXCERPT_LENGTH ? first : whole(Math.max(first, start - EXCERPT_LEAD))
+  const to = whole(Math.min(last, from + EXCERPT_LENGTH))
+  const before = from > first ? '…' : ''
+  const excerpt = {
+    text: before + printable(text.slice(from, to)) + (to < last ? '…' : ''),
+    column: from - first + 1 - before.length,
+  }
+  return { line, column, endColumn: column + Math.max(0, Math.min(end, last) - start), excerpt }
+}

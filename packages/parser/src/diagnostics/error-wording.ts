@@ -1,0 +1,63 @@
+import type { Wording } from './catalogue.ts'
+import { quote, shorten } from './printable.ts'
+
+const ENCODING_FAULTS = {
+  'utf-8': 'the file is not valid UTF-8; it may be saved in a legacy code page such as Windows-1252',
+  'utf-16': 'the file starts as UTF-16 but is not valid UTF-16',
+  nul: 'the file holds a NUL character; it may be binary, UTF-32, or UTF-16 without a byte-order mark',
+}
+
+/** For a code whose reports bring their own wording. */
+const given = (_: string, wording: Wording): Wording => wording
+
+/** The wording of each error, from the offending text and the details of the report. */
+export const ERRORS = {
+  'duplicate-key': (_: string, { key, parent }: { key: string; parent?: string }) => ({
+    message: `${quote(key)} is set twice${parent === undefined ? '' : ` in ${quote(parent)}`}`,
+    hint: 'remove one, or rename it',
+  }),
+  'unnamed-list': () => ({
+    message: 'this list stands beside keys, so it needs a name',
+    hint: 'put a heading or a line such as "items:" above it',
+  }),
+  'extra-cell': (text: string) => ({
+    message: `the cell ${quote(text)} has no column header`,
+    hint: 'add a header for it, or write a pipe inside a cell as \\|',
+  }),
+  'bad-option': given,
+  encoding: (_: string, cause: keyof typeof ENCODING_FAULTS) => ({
+    message: ENCODING_FAULTS[cause],
+    hint: 'save the file as UTF-8',
+  }),
+  'indented-pair': () => ({
+    message: 'this pair is indented under another, but only list items nest',
+    hint: 'line it up with the pair above, or start both with "- "',
+  }),
+  'bad-indent': () => ({
+    message: 'Markdown reads this line as more of the text above, because of its indent',
+    hint: 'indent it to start under the first letter of the text above',
+  }),
+  'broken-table': () => ({
+    message: 'Markdown does not see a table here: the header and the delimiter row do not match',
+    hint: 'give both rows the same number of cells and the same indent, and leave a blank line above the table',
+  }),
+  'unclosed-block': (_: string, { block, closer }: { block: string; closer: string }) => ({
+    message: `this ${block} is never closed, so it takes the rest of the file`,
+    hint: `end it with a line that holds ${shorten(closer)}`,
+  }),
+  'conflict-marker': () => ({
+    message: 'the file holds an unresolved merge conflict',
+    hint: 'keep one side, and remove the <<<<<<<, ======= and >>>>>>> lines',
+  }),
+  'too-large': () => ({ message: 'the file is larger than 32 MiB', hint: 'split it into several files' }),
+  'too-deep': () => ({
+    message: 'the data is nested more than 100 levels deep',
+    hint: 'flatten it, or put text that is no list in backticks',
+  }),
+  'too-complex': (_: string, scope: 'block' | 'file') => ({
+    message: `this ${scope} holds too much tangled markup to be read in reasonable time`,
+    hint: `put values that hold * _ ~ [ or < in backticks or a fenced block, or split the ${scope}`,
+  }),
+  schema: given,
+  'bad-schema': given,
+}

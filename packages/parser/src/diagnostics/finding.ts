@@ -1,0 +1,41 @@
+import type { Edit } from '../source/edits.ts'
+import type { Span } from '../source/span.ts'
+import type { DiagnosticCode } from './catalogue.ts'
+
+/** A `Fix` in offsets. */
+export interface Mend {
+  title: string
+  safe: boolean
+  edits: Edit[]
+}
+
+/** A diagnostic before it is worded and placed. */
+export class Finding {
+  readonly code: DiagnosticCode
+  readonly span: Span
+  readonly details: unknown
+  readonly related: (Span & { message: string }) | undefined
+  /** The likeliest first. */
+  mends: Mend[] = []
+  /** More of the message. */
+  remark = ''
+
+  constructor(code: DiagnosticCode, { start, end }: Span, details: unknown, related: Finding['related']) {
+    this.code = code
+    this.span = { start, end }
+    this.details = details
+    this.related = related
+  }
+
+  /** Adds a fix, unless there are no edits. */
+  offer(title: string, edits: Edit | Edit[] | undefined | false, safe = false): this {
+    const list = edits ? [edits].flat() : []
+    if (list.length > 0) this.mends.push({ title, safe, edits: list })
+    return this
+  }
+
+  /** Adds the one likely fix, which keeps the value and the comments. */
+  offerSafe(title: string, edits: Edit | Edit[] | undefined | false): this {
+    return this.offer(title, edits, true)
+  }
+}

@@ -1,0 +1,1 @@
+export { applyFix } from './edit/apply-fix.ts'

@@ -1,0 +1,18 @@
+import type { Fix } from '../diagnostics/diagnostic.ts'
+import { applyEdits } from '../source/edits.ts'
+import { LineIndex } from '../source/line-index.ts'
+
+const LINE_END = /\r\n?|\n/
+
+/** Applies one of a diagnostic's fixes to the text that gave it. The text keeps its line ends and byte-order mark. */
+export function applyFix(source: string, fix: Pick<Fix, 'edits'>): string {
+  const mark = source.startsWith('\ufeff') ? '\ufeff' : ''
+  const lines = new LineIndex(source.slice(mark.length))
+  const lineEnd = LINE_END.exec(source)?.[0] ?? '\n'
+  const edits = fix.edits.map(({ line, column, endLine, endColumn, text }) => ({
+    start: lines.offset({ line, column }),
+    end: lines.offset({ line: endLine, column: endColumn }),
+    text: text.replaceAll('\n', lineEnd),
+  }))
+  return mark + applyEdits(lines.text, edits)
+}
