@@ -5,6 +5,7 @@ import { trimSpan } from '../source/span.ts'
 import type { Page } from './page.ts'
 import { isPhrase } from './words.ts'
 
+const IN_PARENTHESES = /^.[(（].*[)）].$/s
 const COLON_AT_EDGE = /[:：]\s*[*_]$|^[*_].*[*_]\s*[:：]$/s
 
 /**
@@ -39,7 +40,9 @@ export function checkCommentsInData(page: Page): void {
 function checkText(page: Page, pieces: readonly Piece[], place: 'key' | 'value'): void {
   if (!hasPiece(pieces, 'italic')) return
   const last = pieces.findLastIndex((next) => !isComment(next) && next.text.trim() !== '')
-  const italics = pieces.filter(({ kind }, index) => kind === 'italic' && index < last)
+  const italics = pieces.filter(
+    (next, index) => next.kind === 'italic' && index < last && !IN_PARENTHESES.test(page.typed(next)),
+  )
   const [first] = italics
   if (!first) return
   const whole = trimSpan(page.text, pieces[0]?.start ?? 0, pieces[last]?.end ?? 0)

@@ -1,8 +1,18 @@
-import type { Passage } from '../model/roles.ts'
+import type { Key } from '../model/origin.ts'
+import type { Passage, Visit } from '../model/roles.ts'
 import { replace } from '../source/edits.ts'
 import { type Span, trimSpan } from '../source/span.ts'
+import { extentOf } from '../syntax/extent.ts'
 import { frontMatterEnd } from '../syntax/front-matter.ts'
 import type { Page } from './page.ts'
+
+/** Text that is no data, and the last data above it. */
+interface Run {
+  owner: Passage | undefined
+  texts: (Span & { visit: Visit | undefined })[]
+  /** Whether it describes an item that is switched off. */
+  isAboveComment: boolean
+}
 
 /**
  * Prose beside data is documentation. But where what it stands under is empty, it was probably the value.
@@ -13,54 +23,64 @@ import type { Page } from './page.ts'
  */
 export function checkDroppedText(page: Page): void {
   checkFrontMatter(page)
-  const { passages } = page.roles
-  for (let index = 0, owner: Passage | undefined; index < passages.length; index++) {
-    const passage = passages[index] as Passage
-    if (passage.form !== 'prose') {
-      if (passage.visit && passage.form !== 'note' && passage.form !== 'title') owner = passage
-      continue
-    }
-    const from = index
-    while (passages[index + 1]?.form === 'prose') index++
-    checkProse(page, owner, passages.slice(from, index + 1))
+  const runs = runsOf(page).filter(({ texts, isAboveComment }) => texts.length > 0 && !isAboveComment)
+  if (runs.length === 0) return
+  const entries = page.containers.flatMap((container) => container.entries ?? [])
+  const emptySections = new Set(entries.filter(({ origin }) => origin.entries?.length === 0).map(({ key }) => key))
+  for (const run of runs) {
+    const under = emptyOwner(page, run, emptySections)
+    if (under) report(page, run, under)
   }
 }
 
-const emptyKeys = new WeakMap<Page, Set<unknown>>()
-
-function checkProse(page: Page, owner: Passage | undefined, prose: Passage[]): void {
-  const [first] = prose
-  if (!first || (page.format.paragraphs !== 'pairs' && !first.visit?.isNested)) return
-  const all = { start: first.start, end: prose.at(-1)?.end ?? first.end }
-  const under = emptyOwner(page, owner, first)
-  if (!under || page.isReported(first)) return
-  const finding = page.reporter.report('dropped-text', first, under)
-  const paragraph = prose.filter(({ visit }) => visit === first.visit)
-  if (under === 'key' && owner) finding.offer('move the text up to its key', page.join([owner, ...paragraph]))
-  if (under !== 'file') finding.offer('make it the value with a fenced block', page.fence(all))
-  finding.offer('make it a comment', page.quote(prose))
+function runsOf({ roles, format }: Page): Run[] {
+  let run: Run = { owner: undefined, texts: [], isAboveComment: false }
+  const runs = [run]
+  for (const visit of roles.visits) {
+    const { block, isNested, passages } = visit
+    // At the top of the file, a fenced block has no key to be the value of.
+    if (block.type === 'indented' || (block.type === 'code' && !run.owner))
+      run.texts.push({ ...extentOf(block), visit })
+    for (const passage of passages) {
+      if (passage.form === 'prose') {
+        if (isNested || format.paragraphs === 'pairs') run.texts.push(passage)
+      } else if (passage.form === 'note') run.isAboveComment ||= block.type === 'item' && run.owner?.form !== 'pair'
+      else if (passage.form !== 'title') {
+        run = { owner: passage, texts: [], isAboveComment: false }
+        runs.push(run)
+      }
+    }
+  }
+  return runs
 }
 
-function emptyOwner(page: Page, owner: Passage | undefined, prose: Passage): 'file' | 'section' | 'key' | undefined {
+function emptyOwner(
+  page: Page,
+  { owner, texts }: Run,
+  emptySections: Set<Key>,
+): 'file' | 'section' | 'key' | undefined {
   if (!owner) return page.root.entries?.length === 0 ? 'file' : undefined
-  if (owner.form === 'heading') return emptyKeysOf(page).has(owner.key) ? 'section' : undefined
+  if (owner.form === 'heading') return owner.key && emptySections.has(owner.key) ? 'section' : undefined
   // Prose after a list is not under its last item.
-  const isUnder = owner.visit?.block.type !== 'item' || (prose.line?.column ?? 0) > owner.visit.block.column
+  const block = owner.visit?.block
+  const isUnder = block?.type !== 'item' || (texts[0]?.start ?? 0) < extentOf(block).end
   const isBlank = owner.value?.value === '' && owner.value.pieces?.every(({ kind }) => kind === 'text')
   return owner.form === 'pair' && isBlank && isUnder ? 'key' : undefined
 }
 
-function emptyKeysOf(page: Page): Set<unknown> {
-  const isEmpty = (entries: unknown[] | undefined): boolean => entries?.length === 0
-  const keys =
-    emptyKeys.get(page) ??
-    new Set(
-      page.containers.flatMap(({ entries = [] }) =>
-        entries.filter(({ origin }) => isEmpty(origin.entries)).map(({ key }) => key),
-      ),
-    )
-  emptyKeys.set(page, keys)
-  return keys
+function report(page: Page, { owner, texts }: Run, under: 'file' | 'section' | 'key'): void {
+  const [first] = texts
+  if (!first || page.isReported(first)) return
+  const finding = page.reporter.report('dropped-text', first, under)
+  const all = { start: first.start, end: texts.at(-1)?.end ?? first.end }
+  const paragraph = texts.filter(({ visit }) => visit === first.visit)
+  const type = first.visit?.block.type
+  if (under === 'key' && owner) finding.offer('move the text up to its key', page.join([owner, ...paragraph]))
+  if (type === 'indented') finding.offer('make it the value with a fenced block', page.fenceIndented(first))
+  if (type !== 'paragraph') return
+  finding
+    .offer('make it the value with a fenced block', under !== 'file' && page.fence(all))
+    .offer('make it a comment', page.quote(texts))
 }
 
 function checkFrontMatter(page: Page): void {
@@ -68,7 +88,7 @@ function checkFrontMatter(page: Page): void {
   if (end === 0) return
   const opening = page.lineSpan(0)
   const closing = page.lineSpan(end - 1)
-  const inside: Span = trimSpan(page.text, opening.end, closing.start)
+  const inside = trimSpan(page.text, opening.end, closing.start)
   if (inside.start === inside.end) return
   page.reporter
     .report('dropped-text', opening, 'front matter')

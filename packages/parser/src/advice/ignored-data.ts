@@ -3,13 +3,12 @@ import { insert, replace } from '../source/edits.ts'
 import type { Span } from '../source/span.ts'
 import { linesOf } from '../syntax/leaves.ts'
 import type { Page } from './page.ts'
+import { CODE_INDENT } from './page.ts'
 
 const LOOKS_LIKE_DATA = /^(?:(?:[-+*]|\d{1,9}[.)])[ \t]+\S|[^\s<:：][^<:：]*(?::(?!\/\/)|：)|\|.*\|$)/
 const HEADING = /^#{1,6} /
 const OPTIONS_COMMENT = /^<!--\s*mdconfig[\s:]/
 const HTML_COMMENTS = /<!--.*?(?:-->|$)/gs
-const CODE_INDENT = 4
-const CODE_MARGIN = / {4}|\t/
 const TAGS = /<[^<>]*>/g
 
 /** Warns of the first line in an HTML block or indented code that looks like data. */
@@ -35,7 +34,7 @@ export function checkIgnoredData(page: Page): void {
     else
       finding
         .offer('remove the indent', page.shift(block, -CODE_INDENT))
-        .offer('fence the code', fenceIndented(page, block))
+        .offer('fence the code', page.fenceIndented(block))
   }
 }
 
@@ -44,11 +43,6 @@ function partFromTags(page: Page, data: Span, block: Span): Edit[] {
     .linesIn({ start: data.start, end: block.end })
     .find(({ start }) => page.text[page.indentAt(start).end] === '<')
   return [data, ...(closing ? [closing] : [])].map((line) => page.blankLineAbove(line))
-}
-
-function fenceIndented(page: Page, block: Span): Edit[] {
-  const fences = page.fence(block).map((edit) => ({ ...edit, text: edit.text.replace(CODE_MARGIN, '') }))
-  return [...fences, ...page.shift(block, -CODE_INDENT)]
 }
 
 function blankWith(filler: string): (found: string) => string {

@@ -2,6 +2,7 @@ import type { Key } from '../model/origin.ts'
 import { hasPiece, type Piece } from '../model/piece.ts'
 import { replace } from '../source/edits.ts'
 import { appearanceOf, isAscii, isOddSpace, nameCharacter, strayMarks } from '../source/invisible.ts'
+import { trimSpan } from '../source/span.ts'
 import type { Page } from './page.ts'
 
 const LINE_START = /\s*(?:(?:[-+*]|#{1,6}|\d{1,9}[.)])\s+)?/y
@@ -45,16 +46,15 @@ function checkPieces(page: Page, pieces: readonly Piece[], place: 'key' | 'value
   const offsets = pieces.flatMap((next) => {
     if ((next.kind !== 'text' && next.kind !== 'code') || isAscii(next.text)) return []
     // Trimming has taken what stands at the ends of plain text.
-    const typed = page
-      .typed(next)
-      .replace(next.kind === 'text' ? /^\s+|\s+$/g : /^$/, (ends) => ' '.repeat(ends.length))
+    const span = next.kind === 'text' ? trimSpan(page.text, next.start, next.end) : next
+    const typed = page.typed(span)
     const marks = strayMarks(typed)
     // Running text has its soft hyphens and no-break spaces on purpose.
     const found =
       place === 'key'
         ? [...marks, ...Array.from(typed.matchAll(NO_BREAK_SPACES), ({ index }) => index)]
         : marks.filter((at) => typed[at] !== '\u00ad')
-    return found.map((at) => next.start + at)
+    return found.map((at) => span.start + at)
   })
   const spans = offsets.sort((a, b) => a - b).map((start) => ({ start, end: start + 1 }))
   const [first] = spans
@@ -80,9 +80,9 @@ function checkTwins(page: Page, keys: Key[]): void {
     const twin = seen.get(appearance)
     if (!twin) seen.set(appearance, key)
     else if (!page.isReported(key) && !page.isReported(twin)) {
-      const [own, other] = [[...key.name], [...twin.name]]
-      const odd = own.find((character) => !other.includes(character) && !isAscii(character))
-      const lacking = other.find((character) => !own.includes(character)) ?? ' '
+      const [own, other] = [new Set(key.name), new Set(twin.name)]
+      const odd = [...own].find((character) => !other.has(character) && !isAscii(character))
+      const lacking = [...other].find((character) => !own.has(character)) ?? ' '
       const difference = odd ? nameCharacter(odd) : `no ${nameCharacter(lacking)}`
       page.reporter
         .report('lookalike-key', key, difference, { start: twin.start, end: twin.end, message: 'the other key' })

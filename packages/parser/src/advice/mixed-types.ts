@@ -4,7 +4,7 @@ import type { Origin } from '../model/origin.ts'
 import { replace } from '../source/edits.ts'
 import type { Page } from './page.ts'
 
-const NUMBER_LIKE = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i
+const NUMBER_LIKE = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
 const LEADING_ZERO = /^0\d/
 const BOOLEAN_LIKE = /^(?:yes|on|no|off)$/i
 const TRUE_LIKE = /^(?:yes|on)$/i

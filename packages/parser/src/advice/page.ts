@@ -9,6 +9,8 @@ import { type Span, skipIndent } from '../source/span.ts'
 
 /** A fix that rewrites many lines is left out past this many, so that a fix for each of them stays linear. */
 const MOST_LINES_IN_A_FIX = 100
+export const CODE_INDENT = 4
+const CODE_MARGIN = / {4}|\t/
 
 /** A document that has been read, as each check sees it. A check only reports, so it cannot change a value. */
 export class Page {
@@ -115,6 +117,11 @@ export class Page {
     const indent = this.indentAt(span.start)
     const fence = this.typed(indent) + '`'.repeat(Math.max(3, longestBacktickRun(this.typed(span)) + 1))
     return [insert(indent.start, `${fence}text\n`), insert(span.end, `\n${fence}`)]
+  }
+
+  fenceIndented(code: Span): Edit[] {
+    const fences = this.fence(code).map((edit) => ({ ...edit, text: edit.text.replace(CODE_MARGIN, '') }))
+    return [...fences, ...this.shift(code, -CODE_INDENT)]
   }
 
   /** Moves whole lines to the right, or to the left. */

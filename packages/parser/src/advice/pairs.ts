@@ -12,6 +12,7 @@ const MOST_WORDS_IN_A_KEY = 5
 /** Times, drives, and names that have a colon of their own. */
 const NO_PAIR =
   /^(?:[\d.]+:\d|[a-z]:[\\/]|[^\s:]+@|(?:mailto|tel|urn|data|file|node|npm|jsr|localhost|arn|sha\d+):|[^\s:]*\.[^\s:]*:\d+$|[\w-]*:[\w-]*:)/i
+const LONGEST_NAME = 200
 const KEY_WITH_COLONS = /^\S+(?=: |:$)/
 
 /**
@@ -49,7 +50,7 @@ function reportNoSpace(page: Page, passage: Passage, { colon }: Pair): void {
   const typed = page.typed(passage)
   const longKey = KEY_WITH_COLONS.exec(typed)?.[0]
   const space = insert(colon + 1, ' ')
-  if (!longKey && !NO_PAIR.test(typed)) finding.offerSafe('add the space', space)
+  if (!longKey && !NO_PAIR.test(typed.slice(0, LONGEST_NAME))) finding.offerSafe('add the space', space)
   else {
     if (longKey)
       finding.offer(

@@ -2,10 +2,11 @@ import { joinPieces } from '../inline/text.ts'
 import type { Passage } from '../model/roles.ts'
 import { insert } from '../source/edits.ts'
 import type { Page } from './page.ts'
-import { countWords, endsSentence } from './words.ts'
+import { countWords, endsSentence, isPhrase } from './words.ts'
 
 /** A shorter line above a pair is a label. */
 const FEWEST_WORDS_IN_A_WRAPPED_LINE = 4
+const SHORT_PAIR = /^[^\s:：`]+(?:: |：)\S/
 
 /**
  * A page shows a paragraph's lines as one text.
@@ -15,6 +16,7 @@ const FEWEST_WORDS_IN_A_WRAPPED_LINE = 4
  */
 export function checkSplitLines(page: Page): void {
   for (const { block, passages } of page.roles.visits) {
+    if (block.type === 'item') checkWrappedPair(page, passages)
     if (block.type !== 'paragraph' || passages.length < 2) continue
     const lines = passages.filter(({ form }) => form !== 'note')
     for (const [index, line] of lines.entries()) {
@@ -30,6 +32,20 @@ export function checkSplitLines(page: Page): void {
         )
     }
   }
+}
+
+/**
+ *     - server
+ *       port: 80
+ */
+function checkWrappedPair(page: Page, [first, ...rest]: Passage[]): void {
+  if (!first || first.pair || rest.length === 0 || !isPhrase(page.typed(first))) return
+  const pairs = rest.filter((line) => line.form === 'wrap' && SHORT_PAIR.test(page.typed(line)))
+  if (!pairs[0] || pairs[0] !== rest[0]) return
+  page.reporter.report('split-line', pairs[0], 'wrapped pair').offer(
+    'nest it as an item',
+    pairs.map(({ start }) => insert(start, '- ')),
+  )
 }
 
 /** The prose lines from an index on, in one direction. */

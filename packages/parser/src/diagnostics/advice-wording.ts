@@ -8,6 +8,12 @@ const CUT_PLACES = {
   cell: 'is a comment, so the cell is empty and its key is left out',
 }
 
+const SPLITS = {
+  rest: 'is prose, though the page shows it as more of the pair above',
+  pair: 'is read as a key, though the page shows it as more of the sentence above',
+  'wrapped pair': "is more of the item's text, and no pair",
+}
+
 const SHAPES = {
   map: {
     message: 'this second pair under an item makes the whole list a list of maps, though they have no key in common',
@@ -52,14 +58,11 @@ export const ADVICE = {
     under === 'front matter'
       ? { message: 'all up to the next --- is front matter, and is ignored', hint: 'remove the --- lines' }
       : {
-          message: `${quote(text)} is prose, so the ${under === 'key' ? 'value above' : under} is empty`,
+          message: `${quote(text)} is no data, so the ${under === 'key' ? 'value above' : under} is empty`,
           hint: 'make it a value, or a comment',
         },
-  'split-line': (text: string, part: 'rest' | 'pair') => ({
-    message:
-      part === 'rest'
-        ? `${quote(text)} is prose, though the page shows it as more of the pair above`
-        : `${quote(text)} is read as a key, though the page shows it as more of the sentence above`,
+  'split-line': (text: string, part: keyof typeof SPLITS) => ({
+    message: `${quote(text)} ${SPLITS[part]}`,
     hint: 'join the lines, or part them with a blank line',
   }),
   'sentence-as-key': WARNINGS['looks-like-prose'],

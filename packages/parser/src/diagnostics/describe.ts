@@ -24,19 +24,25 @@ export function describe(finding: Finding, severity: Severity, lines: LineIndex,
   return diagnostic
 }
 
-/** The first fix, with the line that it makes if that is one short line. A general hint that opens with it may stay. */
+/** The first fix, with the line that it makes. Without such a line, a general hint that opens with the fix says more. */
 function hintOf(lines: LineIndex, general: string, mend: Mend | undefined): string {
-  if (!mend || general.startsWith(`${mend.title},`)) return general
+  if (!mend) return general
+  const corrected = correctedLine(lines, mend)
+  if (corrected) return `${mend.title}: ${corrected}`
+  return general.startsWith(`${mend.title},`) ? general : mend.title
+}
+
+/** The first line that a fix changes, if it stays one short line. */
+function correctedLine(lines: LineIndex, mend: Mend): string {
   const { line, column } = lines.position(mend.edits[0]?.start ?? 0)
   const start = (mend.edits[0]?.start ?? 0) - column + 1
   const end = lines.endOf(line)
   const onLine = mend.edits.filter((edit) => edit.start >= start && edit.start <= end)
-  if (end - start > EXCERPT_LENGTH || onLine.some((edit) => edit.end > end || edit.text.includes('\n')))
-    return mend.title
+  if (end - start > EXCERPT_LENGTH || onLine.some((edit) => edit.end > end || edit.text.includes('\n'))) return ''
   const typed = lines.text.slice(start, end)
   const edits = onLine.map((edit) => ({ start: edit.start - start, end: edit.end - start, text: edit.text }))
   const corrected = applyEdits(typed, edits).trim()
-  return corrected === typed.trim() || corrected === '' ? mend.title : `${mend.title}: ${corrected}`
+  return corrected === typed.trim() ? '' : corrected
 }
 
 function fixOf(lines: LineIndex, { title, safe, edits }: Mend): Fix {

@@ -1,5 +1,6 @@
 import { typedValue } from '../inline/typed.ts'
 import { codeSpan } from '../source/code-span.ts'
+import { appearanceOf, strayMarks } from '../source/invisible.ts'
 
 /** Where a text stands. An `item` is a list's element, and a `key` opens its line. */
 export type Place = 'value' | 'item' | 'key' | 'heading' | 'header'
@@ -9,11 +10,16 @@ const INVISIBLE = /(?!\t)[\p{Cc}\u2028\u2029]/u
 /** Text that the format, or a formatter, would read as markup or would respace. */
 const MARKUP = /[*`\\]|~~|&#?\w+;|<\S|\]\(|(?:^|[^\p{L}\p{N}_])_|_(?![\p{L}\p{N}_])|^ | $| {2}|[^\S ]|(?:^| )#(?: |$)/u
 const BLOCK_START = /^(?:[>[]|#+(?: |$)|[-+](?: |$)|\d+[.)](?: |$)|[-|: ]+$)/
+const NO_BREAK_SPACE = /[\u00a0\u202f]/
+/** These would get advice: a key as JSON has it, and a value that looks like two joined pairs. */
+const QUOTED = /^".+"$/
+const JOINED = /^\S+ [^\s:：]+(?:: |：)/
 const ADDRESSES = /[a-z\d]:\/\/[^\s：]*[^\s:：]/gi
 
 /** A string on one line, with backticks only where it needs them. */
 export function writeText(text: string, place: Place, isTyped: boolean): string {
-  if (INVISIBLE.test(text)) return text.replace(/[^\p{L}\p{N}]/gu, reference)
+  if (INVISIBLE.test(text) || strayMarks(text).length > 0 || (isKey(place) && NO_BREAK_SPACE.test(text)))
+    return text.replace(/[^\p{L}\p{N}]|[\u115f\u1160\u3164]/gu, reference)
   return needsBackticks(text, place, isTyped) ? codeSpan(text) : text
 }
 
@@ -29,9 +35,15 @@ export function isLongText(text: string): boolean {
   )
 }
 
+function isKey(place: Place): boolean {
+  return place === 'key' || place === 'heading' || place === 'header'
+}
+
 function needsBackticks(text: string, place: Place, isTyped: boolean): boolean {
   if (MARKUP.test(text)) return true
   if ((place === 'value' || place === 'item') && isTyped && typedValue(text) !== text) return true
+  if (isKey(place) ? QUOTED.test(text) || appearanceOf(text) !== text : place === 'value' && JOINED.test(text))
+    return true
   if (place === 'key') return BLOCK_START.test(text) || /[:：]/.test(text)
   if (place === 'item') return BLOCK_START.test(text) || /[:：]/.test(text.replace(ADDRESSES, ''))
   return place === 'heading' && /[:：#]$/.test(text)

@@ -1,0 +1,98 @@
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { compile } from '../src/compile.ts'
+import { readDocument } from '../src/document/read.ts'
+import { applyFix } from '../src/edit.ts'
+import { parse, parseDocument } from '../src/index.ts'
+import { cases } from './cases.ts'
+import { FUZZ_TIMEOUT, fuzz, markdownLike } from './generate.ts'
+
+const lines = cases.flatMap(({ source }) => source.split('\n'))
+const shuffledCases = fc.array(fc.constantFrom(...lines), { maxLength: 8 }).map((chosen) => chosen.join('\n'))
+const documents = fc.oneof(markdownLike, shuffledCases, shuffledCases)
+const options = fc.record({ values: fc.constant('typed'), keys: fc.constant('camel') }, { requiredKeys: [] })
+const countOf = (diagnostics, code) => diagnostics.filter((one) => one.code === code).length
+const commentsOf = (source, given) => compile(source, given).compiled?.declaration().code
+
+function expectSoundFixes(source, given) {
+  const before = parseDocument(source, given)
+  for (const { code, hint, fixes = [] } of before.diagnostics) {
+    if (fixes[0]) expect(hint.startsWith(fixes[0].title)).toBe(true)
+    for (const fix of fixes) {
+      const mended = applyFix(source, fix)
+      const after = parseDocument(mended, given)
+      expect(countOf(after.diagnostics, code)).toBeLessThan(countOf(before.diagnostics, code))
+      for (const error of after.diagnostics.filter(({ severity }) => severity === 'error'))
+        expect(countOf(after.diagnostics, error.code)).toBeLessThanOrEqual(countOf(before.diagnostics, error.code))
+      if (!fix.safe || !before.value) continue
+      expect(after.value).toEqual(before.value)
+      expect(commentsOf(mended, given)).toBe(commentsOf(source, given))
+    }
+  }
+}
+
+test('each fix removes its diagnostic and brings no error, and a safe one keeps the value and comments', {
+  timeout: FUZZ_TIMEOUT,
+}, () => {
+  for (const { source, options: given } of cases) expectSoundFixes(source, given)
+  fc.assert(fc.property(documents, options, expectSoundFixes), fuzz(600))
+})
+
+test('advice never changes a value', { timeout: FUZZ_TIMEOUT }, () => {
+  const holds = (source, given) =>
+    void expect(readDocument(source, given).root.value).toEqual(
+      readDocument(source, given, { valueOnly: true }).root.value,
+    )
+  fc.assert(fc.property(documents, options, holds), fuzz(1000))
+})
+
+test.each([
+  ['- a: 1\n- a: 2\n  - b\n', '- a: 1\n'],
+  ['a: 1\n\n- b\n', 'a: 1\n\n\nitems:\n\n- b\n'],
+  ['| a |\n| - |\n| x | y |\n', '| a |\n| - |\n| x \\| y |\n'],
+  ['<!-- mdconfig valeus=typed -->', '<!-- mdconfig values=typed -->'],
+  ['server:\n  port: 80\n', '- server:\n  - port: 80\n'],
+  ['- a\n        - b: 1\n', '- a\n  - b: 1\n'],
+  ['- a\n\u00a0\u00a0- b: 1\n', '- a\n  - b: 1\n'],
+  ['| a | b |\n| - |\n| 1 | 2 |\n', '| a | b |\n| --- | --- |\n| 1 | 2 |\n'],
+  ['## a\n```\nb\n', '## a\n```\nb\n```\n'],
+  ['<<<<<<< HEAD\na: 1\n=======\nb: 2\n>>>>>>> other\n', 'a: 1\n'],
+  ['a: one\n  two\n', 'a: one two\n'],
+  ['> q\na: 1\n', '> q\n\na: 1\n'],
+  ['- a:\n - b: 1\n', '- a:\n  - b: 1\n'],
+  ['<details>\na: 1\n</details>\n', '<details>\n\na: 1\n\n</details>\n'],
+  ['- 10:30\n', '- `10:30`\n'],
+  ['- a\n  - b\n- c\n', '- a\n  - b\n- c:\n'],
+  ['export KEY="a b"\nURL=http://x.example\n', 'KEY: a b\nURL: http://x.example\n'],
+  ['[server]\n\n- a: 1\n', '## server\n\n- a: 1\n'],
+  ['\ufeffa: 1\r\nb:\r\nc\r\n', '\ufeffa: 1\r\nb: c\r\n'],
+  ['## a\r\n\r\n80\r\n', '## a\r\n\r\n```text\r\n80\r\n```\r\n'],
+])('the first fix of %j gives %j', (source, mended) => {
+  expect(applyFix(source, parseDocument(source).diagnostics[0].fixes[0])).toBe(mended)
+  expect(parseDocument(mended).diagnostics).toEqual([])
+})
+
+test('a fix is safe only where one reading is likely', () => {
+  const safety = (source) => parseDocument(source).diagnostics[0].fixes.map(({ safe }) => safe)
+  expect([safety('- port:80'), safety('- 10:30')]).toEqual([[true], [false, false]])
+})
+
+test.each([
+  ['- a\n\u00a0\u00a0- b: 1', 'U+00A0 (no-break space)'],
+  ['- port\u200b: 80', 'U+200B (zero-width space)'],
+  ['- port: 1\n- p\u043ert: 2', 'U+043E'],
+])('the message for %j names the character', (source, name) => {
+  expect(parseDocument(source).diagnostics[0].message).toContain(name)
+})
+
+describe('strict and allow', () => {
+  test('apply to parse too', () => {
+    expect(parse('PORT=1', { strict: true })).toEqual({})
+    expect(() => parse('<!-- mdconfig strict=all -->\nPORT=1')).toThrow('error foreign-syntax')
+    expect(parse('a:1\n\nPORT=1', { strict: 'all', allow: ['no-space', 'foreign-syntax'] })).toEqual({ a: '1' })
+  })
+
+  test.each(['duplicate-key', 'no-spaec'])('%s cannot be allowed', (code) => {
+    expect(() => parse(`<!-- mdconfig allow=${code} -->`)).toThrow('error bad-option')
+  })
+})
