@@ -1,4 +1,5 @@
 import manifest from '../../package.json' with { type: 'json' }
+import { PathError } from '../model/typed-path.ts'
 import { BAD_USAGE, type Command, readInvocation, UsageError } from './command.ts'
 import { complain } from './terminal.ts'
 
@@ -9,6 +10,8 @@ Commands
     --schema                  Apply the schema that it names, which runs that module
   check [files or globs]    Report errors and warnings; by default in every config here
     --format <format>         text, json or github
+  explain <file|-> [path]   Show what each line became, or where one value comes from
+    --format <format>         text or json
   types [files or globs]    Write the TypeScript declarations of configs
     --watch                   Keep them up to date
     --check                   Write nothing, and exit with 1 if any is out of date
@@ -36,6 +39,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['check', () => import('./check.ts')],
   ['types', () => import('./types.ts')],
   ['convert', () => import('./convert.ts')],
+  ['explain', () => import('./explain.ts')],
 ])
 
 /** Runs the command line, and returns the exit code. */
@@ -58,7 +62,7 @@ export async function main(args: string[]): Promise<number> {
     const { command } = await load()
     return await command.run(readInvocation(rest, command))
   } catch (thrown) {
-    if (!(thrown instanceof UsageError)) throw thrown
+    if (!(thrown instanceof UsageError || thrown instanceof PathError)) throw thrown
     complain(thrown.message)
     return BAD_USAGE
   }

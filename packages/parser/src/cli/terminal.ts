@@ -5,8 +5,12 @@ import { displayPath } from '../node/paths.ts'
 import { MAX_BYTES } from '../source/decode.ts'
 import { UsageError } from './command.ts'
 
+export function hasColor(stream: NodeJS.WriteStream): boolean {
+  return stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb'
+}
+
 export function showDiagnostics(stream: NodeJS.WriteStream, diagnostics: readonly Diagnostic[]): void {
-  const color = stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb'
+  const color = hasColor(stream)
   if (diagnostics.length > 0) stream.write(`${formatDiagnostics(diagnostics, { color })}\n`)
 }
 

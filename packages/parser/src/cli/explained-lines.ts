@@ -1,0 +1,56 @@
+import type { Document } from '../model/document.ts'
+import { lineRoles } from '../model/line-roles.ts'
+import type { Value } from '../model/origin.ts'
+import type { Path } from '../model/path.ts'
+import type { Role } from '../model/roles.ts'
+
+/** A line and what it became, as `--format json` gives it. */
+export interface ExplainedLine {
+  line: number
+  text: string
+  /** A blank line has none. */
+  role?: Role | undefined
+  path?: Path
+  type?: string
+  /** On the first line of a value. A map or list whose members have lines of their own gives `size` instead. */
+  value?: Value
+  size?: number
+  /** The value started on a line above. */
+  continues?: true
+}
+
+export function explainLines(document: Document): ExplainedLine[] {
+  const { lines } = document.reporter
+  const roles = lineRoles(document)
+  const explained = roles.map((found, index): ExplainedLine => {
+    return { line: index + 1, text: lines.text.slice(lines.starts[index], lines.endOf(index + 1)), role: found?.role }
+  })
+  const data = explained.flatMap((line, index) => {
+    const { path, origin } = roles[index] ?? {}
+    return path && origin ? { line, path, origin } : []
+  })
+  for (const [index, { line, path, origin }] of data.entries()) {
+    const below = data[index + 1]?.path ?? []
+    Object.assign(line, { path, type: typeOf(origin.value) })
+    if (data[index - 1]?.origin === origin) line.continues = true
+    else if (below.length > path.length && startsWith(below, path)) line.size = sizeOf(origin.value)
+    else line.value = origin.value
+  }
+  // The last line end starts no line.
+  if (explained.at(-1)?.text === '') explained.pop()
+  return explained
+}
+
+export function typeOf(value: Value): string {
+  if (value === null) return 'null'
+  if (typeof value !== 'object') return typeof value
+  return Array.isArray(value) ? 'list' : 'map'
+}
+
+export function sizeOf(value: Value): number {
+  return Object.keys(value ?? {}).length
+}
+
+export function startsWith(path: Path, start: Path): boolean {
+  return start.every((step, index) => step === path[index])
+}
