@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url'
 import { expect, test } from 'vitest'
 import { parse } from '../../dist/parser/index.js'
 import { createProject, printed, SHOP, utf16 } from './project.mjs'
+import { READINGS } from './readings.mjs'
 
 const BUILD = fileURLToPath(new URL('build.mjs', import.meta.url))
 const MAIN = "import config from './app.config.md'\nconsole.log(JSON.stringify(config))\n"
@@ -49,6 +50,12 @@ export function bundlerScenarios(host, runtime = process.execPath) {
     expect(await Promise.all([builtValue(one), builtValue(two)])).toEqual([{ a: '1' }, { a: '1' }])
     expect(one.read(out)).not.toContain('left behind')
     expect(one.read(out)).toBe(two.read(out))
+  })
+
+  test('reads corner tables, text sections, JSON numbers and Japanese bold, and types them', async () => {
+    const project = projectOf(READINGS.source, { 'tsconfig.json': {} })
+    expect(await builtValue(project, { options: READINGS.options })).toEqual(READINGS.value)
+    expect(project.read('app.config.md.d.ts')).toMatch(/Pro: number.*prompt: string/s)
   })
 
   test('maps the code back to the config', async () => {

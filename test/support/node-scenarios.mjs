@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { parse } from '../../dist/parser/index.js'
 import { createProject, printed, ROOT, SHOP, utf16 } from './project.mjs'
+import { READINGS } from './readings.mjs'
 
 const HOOK = ['--import', 'mdconfig/register']
 const TSX = join(ROOT, 'node_modules/tsx/dist/cli.mjs')
@@ -36,6 +37,12 @@ export function nodeScenarios(node, { isNode20, isInThread, stripsTypes }) {
       writeFileSync('app.config.md', 'a: 2')
       ${log("[json, plain.default, (await import('./app.config.md?v=2')).default]")}`
     expect(await cleanly(run(projectOf({ 'main.js': main }), 'main.js'))).toEqual([{ a: '1' }, { a: '1' }, { a: '2' }])
+  })
+
+  test('reads corner tables, text sections, JSON numbers and Japanese bold', async () => {
+    const manifest = { type: 'module', mdconfig: READINGS.options }
+    const project = projectOf({ 'app.config.md': READINGS.source, 'package.json': manifest })
+    expect(await cleanly(run(project, 'main.js'))).toEqual(READINGS.value)
   })
 
   test("require() gives the config's keys directly", async () => {

@@ -6,6 +6,7 @@ import { piece } from '../model/piece.ts'
 import { codeSpanContent } from '../source/code-span.ts'
 import { ASTERISK } from '../source/codes.ts'
 import { isWhitespace, type Span } from '../source/span.ts'
+import { touchesCjk, withCjkBold } from './cjk-bold.ts'
 
 /** `line` may hold a pair; `key` is a heading; `header` and `cell` are in a table's header and rows. */
 export type Place = 'line' | 'key' | 'header' | 'cell'
@@ -31,21 +32,27 @@ export function readPieces(context: Context, span: Span, place: Place): Piece[] 
 }
 
 function readSource(context: Context, source: string, offset: number, place: Place): Piece[] {
-  const tokens = context.tokenizer.inline(source, offset)
+  const tokens = withCjkBold(source, context.tokenizer.inline(source, offset), countsIn)
   if (tokens.length === 0 && !source.includes('\n')) return [piece('text', offset, offset + source.length, source)]
   const reader = new PieceReader(source, offset, tokens, place)
   reader.read(0, source.length, true)
   return reader.pieces
 }
 
-/** Whether emphasis, bold or struck text counts as markup, given whether it has white space or an edge on each side. */
+/** Whether emphasis, bold or struck text counts as markup, given whether it stands apart on each side. */
 export function markupCounts(source: string, { type, start, end }: InlineToken, from: number, to: number): boolean {
   const content = source.slice(start + markerLength(type), end - markerLength(type))
   if (PATH_START.test(content)) return false
   if (type === 'strong' && source[start] === '_' && !WORDS_OR_KEY.test(content)) return false
-  if (start > from && (!isWhitespace(source.charCodeAt(start - 1)) || content.includes('\n'))) return false
+  const needsNoSpace = (at: number): boolean => type === 'strong' && touchesCjk(source, at)
+  if (start > from && content.includes('\n')) return false
+  if (start > from && !isWhitespace(source.charCodeAt(start - 1)) && !needsNoSpace(start)) return false
   APART_AFTER.lastIndex = 0
-  return APART_AFTER.test(source.slice(end, Math.min(to, end + 2)))
+  return APART_AFTER.test(source.slice(end, Math.min(to, end + 2))) || needsNoSpace(end - 2)
+}
+
+function countsIn(source: string, token: InlineToken): boolean {
+  return markupCounts(source, token, 0, source.length)
 }
 
 function markerLength(type: InlineToken['type']): number {

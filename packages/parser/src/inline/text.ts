@@ -53,12 +53,12 @@ export function readKey(context: Context, pieces: readonly Piece[], notes = note
 export function readScalar(
   context: Context,
   pieces: readonly Piece[],
-  typed = context.format.values === 'typed',
+  typed = context.format.values !== 'string',
 ): Origin {
   const { start, end } = spanOf(context, pieces)
   const value = joinPieces(pieces)
   const origin = context.roles ? { start, end, value, pieces } : { start, end, value }
-  return typed && isConvertible(pieces) ? convert(origin) : origin
+  return typed && isConvertible(pieces) ? convert(origin, context.format.values) : origin
 }
 
 export function isConvertible(pieces: readonly Piece[]): boolean {

@@ -17,10 +17,13 @@ export const ROLES = {
   /** More of the text above. */
   wrap: 'data',
   header: 'data',
+  /** Under an empty corner it has a key, which is read from its first cell. */
   row: 'data',
   cell: 'data',
   /** A fenced block that is a value. */
   code: 'data',
+  /** A section's Markdown as one string. */
+  text: 'data',
   /** A line that holds nothing but comments. */
   note: 'comment',
   /** A block that a comment has switched off. */

@@ -83,8 +83,10 @@ function outputOf<Output>(
 function valueHint(value: Value, message: string, format: Format): string {
   if (typeof value === 'string' && /number|boolean/i.test(message)) {
     if (format.values === 'string') return 'values are strings unless the file says <!-- mdconfig values=typed -->'
+    const spelling =
+      format.values === 'json' ? 'leading zeros, in at most 15 digits' : 'spare zeros, as 4.9 and not 4.90'
     if (/^-?[\d.]+$/.test(value))
-      return 'write a number without backticks or spare zeros, as 4.9 and not 4.90; in a table, do so in the whole column'
+      return `write a number without backticks or ${spelling}; in a table, do so in the whole column`
   }
   return 'change the value, or the schema'
 }

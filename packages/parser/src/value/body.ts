@@ -1,7 +1,7 @@
 import { readKey } from '../inline/text.ts'
 import type { Context } from '../model/context.ts'
 import type { Member } from '../model/member.ts'
-import type { Key } from '../model/origin.ts'
+import type { Key, Origin } from '../model/origin.ts'
 import type { Pair } from '../model/piece.ts'
 import type { Span } from '../source/span.ts'
 import { extentOf } from '../syntax/extent.ts'
@@ -20,6 +20,8 @@ interface Section {
   members: Member[]
   /** The opening quote or prose of a section, or the quotes under an item. */
   notes: Span[]
+  /** Of a section that is one string. */
+  text?: Origin
 }
 
 /** A paragraph's last line `key:`, which takes the list, table or fenced block that comes next. */
@@ -76,7 +78,7 @@ export class Body {
     if (block.type === 'item') this.item(block)
     else if (block.type === 'heading') this.heading(block)
     else if (block.type === 'paragraph') this.paragraph(block)
-    else if (block.type === 'table') this.addWhole({ kind: 'table', origin: readTable(this.context, block) })
+    else if (block.type === 'table') this.addWhole(readTable(this.context, block))
     else if (block.type === 'code') this.code(block)
     else this.aside(block)
   }
@@ -124,7 +126,7 @@ export class Body {
 
   code({ start, end, fenceEnd, content }: Code): void {
     // Inside a label's list, fenced code is an example.
-    if (!this.label?.members) this.addWhole({ kind: 'code', origin: { start, end, value: content, fenceEnd } })
+    if (!this.label?.members) this.addWhole([{ kind: 'code', origin: { start, end, value: content, fenceEnd } }])
   }
 
   aside(aside: Aside): void {
@@ -141,11 +143,11 @@ export class Body {
   }
 
   /** Adds a table or a fenced block: to a label that has taken nothing yet, or else to the section. */
-  addWhole(member: Member): void {
+  addWhole(members: Member[]): void {
     const taker = this.label?.members ? undefined : this.label
-    if (taker) taker.members = [member]
+    if (taker) taker.members = members
     this.closeLabel()
-    if (!taker) this.section.members.push(member)
+    if (!taker) for (const member of members) this.section.members.push(member)
   }
 
   closeLabel(): void {
@@ -160,9 +162,9 @@ export class Body {
   closeSections(level: number): void {
     this.closeLabel()
     while (this.section.key && this.section.level >= level) {
-      const { key, members, notes } = this.section
+      const { key, members, notes, text } = this.section
       if (notes.length > 0) key.notes = [...key.notes, ...notes]
-      const origin = bodyValue(this.context, members, { span: key, key }) ?? mapOf(this.context, [], key)
+      const origin = text ?? bodyValue(this.context, members, { span: key, key }) ?? mapOf(this.context, [], key)
       this.section = this.outer.pop() as Section
       this.section.members.push({ kind: 'entry', entry: { key, origin } })
     }

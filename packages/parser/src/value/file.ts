@@ -9,6 +9,7 @@ import { FileOptions } from './file-options.ts'
 import { findTitle, resolveUnderlines } from './headings.ts'
 import { mapOf } from './map.ts'
 import { bodyValue } from './members.ts'
+import { TextSections } from './text-sections.ts'
 
 /**
  * The file's value, and the schema that it names. Blocks are read as they come, and can then be freed. They wait only
@@ -18,13 +19,15 @@ export function readFile(context: Context): { root: Origin; schema: FileReferenc
   const { text, format, tokenizer, reporter } = context
   const options = new FileOptions(context)
   const body = new Body(context, false)
+  const textSections = new TextSections(body)
   const waiting: Block[] = []
   const readWaiting = (): void => {
     // Warnings can fail a strict file, so they must be found.
     if (format.strict) context.roles ??= new Roles()
     const blocks = resolveUnderlines(context, waiting.splice(0), format.paragraphs === 'pairs')
     if (format.title === 'skip') body.title = findTitle(context, blocks)
-    body.read(blocks)
+    if (format.paragraphs === 'text') textSections.read(blocks)
+    else body.read(blocks)
   }
   buildTree(text, tokenizer, reporter, (blocks) => {
     for (const block of blocks) {
@@ -34,6 +37,7 @@ export function readFile(context: Context): { root: Origin; schema: FileReferenc
     if (options.isSettled && format.title === 'key') readWaiting()
   })
   readWaiting()
+  textSections.close()
   const members = body.close().members.filter(({ kind }) => kind !== 'code')
   const span = { start: 0, end: 0 }
   return { root: bodyValue(context, members, { span }) ?? mapOf(context, [], span), schema: options.schema }

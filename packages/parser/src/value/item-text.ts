@@ -79,5 +79,5 @@ function readCheckbox({ text, format }: Context, { start, end }: Line): Origin |
   if (text.charCodeAt(start) !== LEFT_BRACKET || end - start < SHORTEST_CHECKBOX_LINE || !CHECKBOX.test(text))
     return undefined
   const isChecked = text[start + 1] !== ' '
-  return { start, end: start + 3, value: format.values === 'typed' ? isChecked : String(isChecked), isCheckbox: true }
+  return { start, end: start + 3, value: format.values !== 'string' ? isChecked : String(isChecked), isCheckbox: true }
 }

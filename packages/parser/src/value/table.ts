@@ -1,10 +1,13 @@
 import { readPieces } from '../inline/pieces.ts'
-import { isConvertible, joinPieces, keyPieces, readKey, readScalar } from '../inline/text.ts'
+import { isConvertible, joinPieces, readKey, readScalar } from '../inline/text.ts'
 import { convert, typedValue } from '../inline/typed.ts'
 import type { Context } from '../model/context.ts'
+import type { Member } from '../model/member.ts'
+import type { Format } from '../model/options.ts'
 import { type Entry, type Key, listOf, type Origin, setKey, type ValueMap } from '../model/origin.ts'
 import { cellsOf } from '../syntax/leaves.ts'
 import type { Row, Table } from '../syntax/tree.ts'
+import { hasRowKeys, namePieces, readKeyedRows } from './keyed-table.ts'
 import { mapOf } from './map.ts'
 
 interface Column {
@@ -14,29 +17,41 @@ interface Column {
 }
 
 /**
+ * A table is one list of maps, or with keys under an empty corner, an entry for each row.
+ *
  *     | Zone  | Price |
  *     | ----- | ----- |
  *     | Local | 0     |
  */
-export function readTable(context: Context, { header, rows }: Table): Origin {
-  const columns = cellsOf(context.text, header).map((cell): Column | undefined => {
-    const pieces = keyPieces(context, readPieces(context, cell, 'header'))
+export function readTable(context: Context, table: Table): Member[] {
+  const { header, rows } = table
+  const keys = cellsOf(context.text, header).map((cell) => {
+    const pieces = namePieces(context, cell)
     if (joinPieces(pieces) === '') return undefined
     const key = readKey(context, pieces)
     context.roles?.add('header', cell, { key })
-    return { key, type: context.format.values === 'typed' ? undefined : 'string' }
+    return key
   })
-  const named = columns.filter((column) => column !== undefined)
-  const headers = named.map(({ key }) => ({ key, origin: { start: key.start, end: key.end, value: '' } }))
-  if (Object.keys(mapOf(context, headers, header).value as ValueMap).length < named.length) return listOf([], header)
+  const headers = keys.flatMap((key) => (key ? { key, origin: { start: key.start, end: key.end, value: '' } } : []))
+  const hasTwins = Object.keys(mapOf(context, headers, header).value as ValueMap).length < headers.length
+  if (!keys[0] && hasRowKeys(context, rows))
+    return hasTwins ? [] : readKeyedRows(context, rows, keys).map((entry) => ({ kind: 'entry', entry }))
+  return [{ kind: 'table', origin: hasTwins ? listOf([], header) : readRows(context, table, keys) }]
+}
 
+function readRows(context: Context, { header, rows }: Table, keys: readonly (Key | undefined)[]): Origin {
+  const { values } = context.format
+  const columns = keys.map(
+    (key): Column | undefined => key && { key, type: values === 'string' ? 'string' : undefined },
+  )
+  const named = columns.filter((column) => column !== undefined)
   const elements: Origin[] = []
   for (const row of rows) {
     const entries = readRow(context, row, columns)
     if (entries.length > 0) elements.push(mapOf(context, entries, row))
   }
   const converted = new Set(named.flatMap(({ key, type }) => (type === 'string' ? [] : key.name)))
-  if (converted.size > 0) for (const element of elements) convertCells(element, converted)
+  if (converted.size > 0) for (const element of elements) convertCells(element, converted, values)
   const list = listOf(elements, header)
   list.columns = named.map(({ key }) => key)
   return list
@@ -54,15 +69,15 @@ function readRow(context: Context, row: Row, columns: readonly (Column | undefin
     if (!column) context.reporter.report('extra-cell', cell)
     else entries.push({ key: column.key, origin })
     if (!column || column.type === 'string') return
-    const value = isConvertible(pieces) ? typedValue(String(origin.value)) : ''
+    const value = isConvertible(pieces) ? typedValue(String(origin.value), context.format.values) : ''
     const type = Array.isArray(value) ? 'list' : typeof value
     if (value !== null) column.type = (column.type ?? type) === type ? type : 'string'
   })
   return entries
 }
 
-function convertCells({ value, entries = [] }: Origin, names: ReadonlySet<string>): void {
+function convertCells({ value, entries = [] }: Origin, names: ReadonlySet<string>, values: Format['values']): void {
   const map = value as ValueMap
-  for (const name of Object.keys(map)) if (names.has(name)) setKey(map, name, typedValue(String(map[name])))
-  for (const entry of entries) if (names.has(entry.key.name)) convert(entry.origin)
+  for (const name of Object.keys(map)) if (names.has(name)) setKey(map, name, typedValue(String(map[name]), values))
+  for (const entry of entries) if (names.has(entry.key.name)) convert(entry.origin, values)
 }

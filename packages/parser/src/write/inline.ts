@@ -1,4 +1,5 @@
 import { typedValue } from '../inline/typed.ts'
+import type { Format } from '../model/options.ts'
 import { codeSpan } from '../source/code-span.ts'
 import { appearanceOf, strayMarks } from '../source/invisible.ts'
 
@@ -17,10 +18,10 @@ const JOINED = /^\S+ [^\s:：]+(?:: |：)/
 const ADDRESSES = /[a-z\d]:\/\/[^\s：]*[^\s:：]/gi
 
 /** A string on one line, with backticks only where it needs them. */
-export function writeText(text: string, place: Place, isTyped: boolean): string {
+export function writeText(text: string, place: Place, values: Format['values']): string {
   if (INVISIBLE.test(text) || strayMarks(text).length > 0 || (isKey(place) && NO_BREAK_SPACE.test(text)))
     return text.replace(/[^\p{L}\p{N}]|[\u115f\u1160\u3164]/gu, reference)
-  return needsBackticks(text, place, isTyped) ? codeSpan(text) : text
+  return needsBackticks(text, place, values) ? codeSpan(text) : text
 }
 
 /** Whether a string can stand in a table's cell, where an empty one means a missing key. */
@@ -39,9 +40,9 @@ function isKey(place: Place): boolean {
   return place === 'key' || place === 'heading' || place === 'header'
 }
 
-function needsBackticks(text: string, place: Place, isTyped: boolean): boolean {
+function needsBackticks(text: string, place: Place, values: Format['values']): boolean {
   if (MARKUP.test(text)) return true
-  if ((place === 'value' || place === 'item') && isTyped && typedValue(text) !== text) return true
+  if ((place === 'value' || place === 'item') && typedValue(text, values) !== text) return true
   if (isKey(place) ? QUOTED.test(text) || appearanceOf(text) !== text : place === 'value' && JOINED.test(text))
     return true
   if (place === 'key') return BLOCK_START.test(text) || /[:：]/.test(text)

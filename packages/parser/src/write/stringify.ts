@@ -1,4 +1,4 @@
-import type { FormatOptions } from '../model/options.ts'
+import type { Format, FormatOptions } from '../model/options.ts'
 import type { Value, ValueMap } from '../model/origin.ts'
 import { longestBacktickRun } from '../source/code-span.ts'
 import { toWritable } from './check.ts'
@@ -30,12 +30,15 @@ export function stringifyWithComments(
   comments: Comments | undefined,
 ): string {
   const value = toWritable(input)
-  const isTyped = options.values === 'typed' || Object.values(value).some(needsTypes)
-  const settings = [isTyped && 'values=typed', options.keys === 'camel' && 'keys=preserve'].filter(Boolean)
+  const given = options.values ?? 'string'
+  const values = given === 'string' && Object.values(value).some(needsTypes) ? 'typed' : given
+  const settings = [values !== 'string' && `values=${values}`, options.keys === 'camel' && 'keys=preserve'].filter(
+    Boolean,
+  )
   const head = settings.length > 0 ? [`<!-- mdconfig ${settings.join(' ')} -->`] : []
   // The file has no key to put "[]" after, but a table without rows is an empty list too.
   const isEmptyList = Array.isArray(value) && value.length === 0
-  const body = isEmptyList ? [['| empty |', '| ----- |']] : new Writer(isTyped).section(value, 1, comments)
+  const body = isEmptyList ? [['| empty |', '| ----- |']] : new Writer(values).section(value, 1, comments)
   const blocks = [head, quote(comments), ...body].filter((lines) => lines.length > 0)
   return blocks.map((lines) => `${lines.join('\n')}\n`).join('\n')
 }
@@ -64,10 +67,10 @@ function fence(text: string): string[] {
 
 /** Each method gives lines; `section` gives blocks of lines, which blank lines will part. */
 class Writer {
-  readonly isTyped: boolean
+  readonly values: Format['values']
 
-  constructor(isTyped: boolean) {
-    this.isTyped = isTyped
+  constructor(values: Format['values']) {
+    this.values = values
   }
 
   section(value: Value, level: number, comments: Comments | undefined): string[][] {
@@ -79,7 +82,7 @@ class Writer {
     const sections = entries.flatMap(([key, inner], index) => {
       if (isPair([key, inner], index)) return []
       const own = comments?.inner.get(key)
-      const heading = `${'#'.repeat(level + 1)} ${writeText(key, 'heading', this.isTyped)}`
+      const heading = `${'#'.repeat(level + 1)} ${writeText(key, 'heading', this.values)}`
       return [[heading], quote(own), ...this.section(inner, level + 1, own)]
     })
     return [this.items(entries.filter(isPair), comments), ...sections]
@@ -89,7 +92,7 @@ class Writer {
     if (!isFilled(value)) return fence(String(value))
     if (!Array.isArray(value)) return this.items(Object.entries(value), comments)
     return (
-      (comments?.inner.size ? undefined : writeTable(value, this.isTyped)) ?? this.items([...value.entries()], comments)
+      (comments?.inner.size ? undefined : writeTable(value, this.values)) ?? this.items([...value.entries()], comments)
     )
   }
 
@@ -104,7 +107,7 @@ class Writer {
   }
 
   pair(key: string, value: Value, comments: Comments | undefined): string[] {
-    const name = writeText(key, 'key', this.isTyped)
+    const name = writeText(key, 'key', this.values)
     if (typeof value === 'boolean') return [`[${value ? 'x' : ' '}] ${name}`, ...quote(comments)]
     if (!isBlock(value)) return [`${name}:${value === '' ? '' : ` ${this.scalar(value, 'value')}`}`, ...quote(comments)]
     const body = this.body(value, comments)
@@ -120,6 +123,6 @@ class Writer {
   }
 
   scalar(value: Value, place: 'value' | 'item'): string {
-    return typeof value === 'string' ? writeText(value, place, this.isTyped) : JSON.stringify(value)
+    return typeof value === 'string' ? writeText(value, place, this.values) : JSON.stringify(value)
   }
 }
