@@ -47,7 +47,8 @@ describe.each(cases)('$name', ({ source, options, value, warnings, error, quiet,
     expect(isDeepStrictEqual(module.default, value)).toBe(true)
   })
 
-  if (parseDocument(source, options).diagnostics.length > 0) return
+  // A section of text is its Markdown as typed, which Prettier respells. The docs say so.
+  if (options?.paragraphs === 'text' || parseDocument(source, options).diagnostics.length > 0) return
 
   test('after Prettier', async () => {
     const formatted = parseDocument(await format(source, { parser: 'markdown' }), options).value

@@ -89,7 +89,7 @@ class Writer {
   }
 
   body(value: Value, comments: Comments | undefined): string[] {
-    if (!isFilled(value)) return fence(String(value))
+    if (!isFilled(value)) return typeof value === 'string' ? fence(value) : []
     if (!Array.isArray(value)) return this.items(Object.entries(value), comments)
     return (
       (comments?.inner.size ? undefined : writeTable(value, this.values)) ?? this.items([...value.entries()], comments)
