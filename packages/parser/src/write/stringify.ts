@@ -1,6 +1,7 @@
+import { looksTyped } from '../advice/mixed-types.ts'
 import type { Format, FormatOptions } from '../model/options.ts'
 import type { Value, ValueMap } from '../model/origin.ts'
-import { longestBacktickRun } from '../source/code-span.ts'
+import { codeSpan, longestBacktickRun } from '../source/code-span.ts'
 import { toWritable } from './check.ts'
 import { isLongText, writeText } from './inline.ts'
 import { writeTable } from './table.ts'
@@ -68,9 +69,11 @@ function fence(text: string): string[] {
 /** Each method gives lines; `section` gives blocks of lines, which blank lines will part. */
 class Writer {
   readonly values: Format['values']
+  readonly isInList: boolean
 
-  constructor(values: Format['values']) {
+  constructor(values: Format['values'], isInList = false) {
     this.values = values
+    this.isInList = isInList
   }
 
   section(value: Value, level: number, comments: Comments | undefined): string[][] {
@@ -119,10 +122,13 @@ class Writer {
 
   element(value: Value, comments: Comments | undefined): string[] {
     if (!isBlock(value) && value !== '') return [this.scalar(value, 'item'), ...quote(comments)]
-    return [...this.body(value, comments), ...quote(comments)]
+    return [...new Writer(this.values, true).body(value, comments), ...quote(comments)]
   }
 
   scalar(value: Value, place: 'value' | 'item'): string {
-    return typeof value === 'string' ? writeText(value, place, this.values) : JSON.stringify(value)
+    if (typeof value !== 'string') return JSON.stringify(value)
+    // Among numbers or booleans, a bare 4.90 or "no" would look like a slip.
+    const mayMislead = this.values !== 'string' && (place === 'item' || this.isInList) && looksTyped(value)
+    return mayMislead ? codeSpan(value) : writeText(value, place, this.values)
   }
 }
