@@ -66,6 +66,16 @@ test('a shared link reopens with its text and options, and that text stays text'
   expect(await page.title()).toBe('mdconfig playground')
 })
 
+test("an option's switches exclude each other, and a link keeps the one that is on", async () => {
+  const first = await open()
+  await first.type('- n: 4.90\n\n## t\n\nHi')
+  for (const label of ['Numbers and booleans', 'Every JSON number', 'Sections of text'])
+    await first.page.getByLabel(label).check()
+  expect(await first.page.getByLabel('Numbers and booleans').isChecked()).toBe(false)
+  await first.page.getByRole('button', { name: 'Copy link' }).click()
+  await expect.poll((await open(first.page.url())).value).toEqual({ n: 4.9, t: 'Hi' })
+})
+
 test('a damaged link says so', async () => {
   expect(await (await open(`${home}#text=%%%`)).text('editor')).toContain('This link is damaged')
 })
