@@ -13,11 +13,20 @@ const EXCERPT_LEAD = 40
 /** Words and places a finding. */
 export function describe(finding: Finding, severity: Severity, lines: LineIndex, file: string | undefined): Diagnostic {
   const { code, span, details, related, mends, remark } = finding
-  const location = locate(lines, span)
-  const length = Math.min(location.endColumn - location.column, EXCERPT_LENGTH)
+  const { line, column, endColumn, excerpt } = locate(lines, span)
+  const length = Math.min(endColumn - column, EXCERPT_LENGTH)
   const wording = wordingOf(code, lines.text.slice(span.start, span.start + length), details)
   const hint = printable(hintOf(lines, wording.hint, mends[0]))
-  const diagnostic: Diagnostic = { code, severity, message: printable(wording.message + remark), hint, ...location }
+  const diagnostic: Diagnostic = {
+    code,
+    severity,
+    message: printable(wording.message + remark),
+    hint,
+    line,
+    column,
+    endColumn,
+    excerpt,
+  }
   if (file !== undefined) diagnostic.file = file
   if (related) diagnostic.related = { message: related.message, ...locate(lines, related) }
   if (mends.length > 0) diagnostic.fixes = mends.map((mend) => fixOf(lines, mend))
@@ -50,8 +59,9 @@ function fixOf(lines: LineIndex, { title, safe, edits }: Mend): Fix {
     title: printable(title),
     safe,
     edits: edits.map(({ start, end, text }) => {
-      const { line: endLine, column: endColumn } = lines.position(end)
-      return { ...lines.position(start), endLine, endColumn, text }
+      const from = lines.position(start)
+      const to = lines.position(end)
+      return { line: from.line, column: from.column, endLine: to.line, endColumn: to.column, text }
     }),
   }
 }

@@ -19,6 +19,7 @@ export class Finding {
   mends: Mend[] = []
   /** More of the message. */
   remark = ''
+  takesMends = true
 
   constructor(code: DiagnosticCode, { start, end }: Span, details: unknown, related: Finding['related']) {
     this.code = code
@@ -29,8 +30,9 @@ export class Finding {
 
   /** Adds a fix, unless there are no edits. */
   offer(title: string, edits: Edit | Edit[] | undefined | false, safe = false): this {
-    const list = edits ? [edits].flat() : []
-    if (list.length > 0) this.mends.push({ title, safe, edits: list })
+    if (!edits || !this.takesMends) return this
+    const list = Array.isArray(edits) ? edits : [edits]
+    if (list.length > 0) this.mends = this.mends.concat({ title, safe, edits: list })
     return this
   }
 

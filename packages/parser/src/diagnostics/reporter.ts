@@ -24,6 +24,8 @@ export interface Strictness {
   allow: readonly string[]
 }
 
+/** Fixes take more memory than the rest of a diagnostic, and a hostile file has one on every line. */
+const MOST_WITH_FIXES = 20_000
 const LENIENT: Strictness = { strict: false, allow: [] }
 
 type Arguments<Code extends DiagnosticCode> =
@@ -42,7 +44,7 @@ export class Reporter {
 
   report<Code extends DiagnosticCode>(code: Code, span: Span, ...[details, related]: Arguments<Code>): Finding {
     const finding = new Finding(code, span, details, related)
-    this.findings.push(finding)
+    finding.takesMends = this.findings.push(finding) <= MOST_WITH_FIXES
     return finding
   }
 
