@@ -62,6 +62,9 @@ export const SLOW_INPUTS = {
   'many values with unmatched markup': () =>
     fill((index) => `k${index}: ***a** ${'_a '.repeat(900)}${'b* '.repeat(900)}\n`),
   'a long value with open tags': () => fill('b'.repeat(500), `a: ${'b <? '.repeat(1900)}`, '>'),
+  'advice on every second line': () => fill((index) => `k${index}: a\nb\n`),
+  'sections that hold only text': () => fill((index) => `## k${index}\n\ntext\n\n`),
+  'labels that join their lists': () => fill((index) => `**L${index}**\n\n- a\n\n`),
   ...Object.fromEntries(inValue.map((unit) => [`${JSON.stringify(unit)} in one value`, () => fill(unit, 'a: x')])),
   ...Object.fromEntries(asLines.map((unit) => [`${JSON.stringify(unit)} as lines`, () => fill(unit)])),
   ...Object.fromEntries(

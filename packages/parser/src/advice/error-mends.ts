@@ -25,6 +25,7 @@ const MENDS: Partial<Record<DiagnosticCode, (page: Page, finding: Finding) => vo
   },
 
   'extra-cell'(page, finding) {
+    if (finding.details === 'row') return
     const { start } = page.lineSpan(finding.span.start)
     const pipe =
       finding.span.start - start > LONGEST_ROW ? -1 : page.text.slice(start, finding.span.start).lastIndexOf('|')

@@ -20,10 +20,13 @@ export const ERRORS = {
     message: 'this list stands beside keys, so it needs a name',
     hint: 'put a heading or a line such as "items:" above it',
   }),
-  'extra-cell': (text: string) => ({
-    message: `the cell ${quote(text)} has no column header`,
-    hint: 'add a header for it, or write a pipe inside a cell as \\|',
-  }),
+  'extra-cell': (text: string, lacking: 'column' | 'row') =>
+    lacking === 'row'
+      ? { message: `the row of the cell ${quote(text)} has no key`, hint: 'write its key in the first column' }
+      : {
+          message: `the cell ${quote(text)} has no column header`,
+          hint: 'add a header for it, or write a pipe inside a cell as \\|',
+        },
   'bad-option': given,
   encoding: (_: string, cause: keyof typeof ENCODING_FAULTS) => ({
     message: ENCODING_FAULTS[cause],

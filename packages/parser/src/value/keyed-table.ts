@@ -45,11 +45,11 @@ export function readKeyedRows(context: Context, rows: readonly Row[], headers: r
       const header = headers[index + 1]
       if (origin.value === '') continue
       if (!key) {
-        reporter.report('extra-cell', origin).remark = '; its row has no key in the first column'
+        reporter.report('extra-cell', origin, 'row')
         break
       }
       if (header) entries.push({ key: header, origin })
-      else if (!holdsPairs || index > 0) reporter.report('extra-cell', cells[index] ?? origin)
+      else if (!holdsPairs || index > 0) reporter.report('extra-cell', cells[index] ?? origin, 'column')
     }
     if (!key) return []
     if (!holdsPairs) return { key, origin: mapOf(context, entries, row) }

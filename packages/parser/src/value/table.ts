@@ -66,7 +66,7 @@ function readRow(context: Context, row: Row, columns: readonly (Column | undefin
     context.roles?.add('cell', cell, { value: origin })
     const column = columns[index]
     if (origin.value === '') return
-    if (!column) context.reporter.report('extra-cell', cell)
+    if (!column) context.reporter.report('extra-cell', cell, 'column')
     else entries.push({ key: column.key, origin })
     if (!column || column.type === 'string') return
     const value = isConvertible(pieces) ? typedValue(String(origin.value), context.format.values) : ''
