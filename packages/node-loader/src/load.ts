@@ -28,7 +28,7 @@ const OWN_PATH = fileURLToPath(import.meta.url)
 const hosts = new WeakMap<Options, Host>()
 
 function hostFor(options: Options): Host {
-  const host = hosts.get(options) ?? new Host(options, { servesApp: true, appFolders: process.argv.slice(1, 2) })
+  const host = hosts.get(options) ?? new Host(options, process.argv.slice(1, 2))
   hosts.set(options, host)
   return host
 }

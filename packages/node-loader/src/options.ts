@@ -6,6 +6,8 @@ export interface Options {
   paragraphs?: 'pairs' | 'prose' | 'text' | undefined
   strict?: boolean | 'all' | undefined
   allow?: readonly string[] | undefined
+  /** The environment whose layer applies. By default `MDCONFIG_ENV`, or else `NODE_ENV`. */
+  environment?: string | undefined
   /** The `.md` files that are configs. By default those that end in `.config.md`. */
   include?: string | RegExp | readonly (string | RegExp)[] | undefined
   exclude?: string | RegExp | readonly (string | RegExp)[] | undefined

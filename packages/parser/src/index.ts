@@ -5,4 +5,5 @@ export { type FormatDiagnosticOptions, formatDiagnostic, formatDiagnostics } fro
 export { type ParseOptions, type ParseResult, parse, parseDocument } from './document/parse.ts'
 export type { FormatOptions } from './model/options.ts'
 export type { Value, ValueMap } from './model/origin.ts'
+export type { Env } from './model/template.ts'
 export { type StringifyOptions, stringify } from './write/stringify.ts'

@@ -52,6 +52,12 @@ const WITHOUT_EXAMPLE = [
   'trailing-space',
   'invisible-character',
   'lookalike-key',
+  'bad-layer',
+  'unknown-key',
+  'wrong-type',
+  'missing-variable',
+  'secret-in-browser',
+  'near-miss-key',
 ]
 
 test('docs/diagnostics.md has a section for each code, and no other', () => {

@@ -3,6 +3,7 @@ import { basename, isAbsolute } from 'node:path'
 import {
   Declarations,
   type Diagnostic,
+  type Env,
   type FileResult,
   formatDiagnostic,
   formatErrors,
@@ -22,6 +23,15 @@ export interface Warning {
   diagnostic?: Diagnostic
 }
 
+/** What a host says of the build that asks for a config. */
+export interface Target {
+  mode?: string | undefined
+  /** A host that does not say is taken for a server, which inlines no secret. */
+  runtime?: 'server' | 'browser' | undefined
+  /** Where public variables are read, if not in `process.env` alone. */
+  env?: Env | undefined
+}
+
 export interface Built {
   /** Nothing after an error. */
   module: { code: string; map(source?: string): SourceMap } | undefined
@@ -29,6 +39,8 @@ export interface Built {
   warnings: Warning[]
   /** The files, beside the config, whose change must rebuild it. */
   dependencies: string[]
+  /** Whether an environment variable may change the module, which no cache of files would see. */
+  dependsOnEnv: boolean
 }
 
 /** Queries with which a user asks the host for the file itself. */
@@ -43,7 +55,7 @@ export class Builder {
   readonly declarations: Declarations
 
   constructor(options: Options | undefined) {
-    this.host = new Host(options, { servesApp: true, bundles: true })
+    this.host = new Host(options, [])
     this.declarations = new Declarations(this.host, true)
   }
 
@@ -65,8 +77,8 @@ export class Builder {
     return isAbsolute(id) && id.endsWith('.md') && !this.host.isConfig(id)
   }
 
-  async build(path: string, source?: Uint8Array): Promise<Built> {
-    const result = this.host.compileAsync(path, source)
+  async build(path: string, target: Target = {}, source?: Uint8Array): Promise<Built> {
+    const result = this.host.compileAsync(path, { ...requestOf(target), source })
     return this.#finish(path, result instanceof Promise ? await result : result)
   }
 
@@ -75,14 +87,24 @@ export class Builder {
     return this.#finish(path, this.host.compile(path))
   }
 
-  #finish(path: string, { compiled, diagnostics, dependencies }: FileResult): Built {
+  #finish(path: string, { compiled, diagnostics, dependencies, dependsOnEnv }: FileResult): Built {
     const repeats = sumUpRepeats(diagnostics.filter((diagnostic) => !isError(diagnostic)))
     const warnings: Warning[] = repeats.map((diagnostic) => ({ text: formatDiagnostic(diagnostic), diagnostic }))
-    if (!compiled) return { module: undefined, diagnostics, warnings, dependencies }
+    if (!compiled) return { module: undefined, diagnostics, warnings, dependencies, dependsOnEnv }
     this.declarations.update(path, compiled, (text) => warnings.push({ text }))
     const { code, map } = compiled.module()
-    return { module: { code, map: (name = basename(path)) => map(name) }, diagnostics, warnings, dependencies }
+    return {
+      module: { code, map: (name = basename(path)) => map(name) },
+      diagnostics,
+      warnings,
+      dependencies,
+      dependsOnEnv,
+    }
   }
+}
+
+function requestOf({ mode, runtime, env = process.env }: Target) {
+  return { mode, bundle: { runtime, env } }
 }
 
 /** A short name for this release with these options, for the keys of hosts' caches. */

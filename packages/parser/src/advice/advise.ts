@@ -18,6 +18,7 @@ import { checkShapes } from './shapes.ts'
 import { checkShownText } from './shown-text.ts'
 import { checkSplitLines } from './split-lines.ts'
 import { checkValues } from './values.ts'
+import { checkVariables } from './variables.ts'
 
 /** The more general checks come last, and pass over lines that have a diagnostic. */
 const CHECKS = [
@@ -37,6 +38,7 @@ const CHECKS = [
   checkCommentsInData,
   checkShownText,
   checkMixedTypes,
+  checkVariables,
   checkShapes,
   checkDroppedText,
   checkSplitLines,

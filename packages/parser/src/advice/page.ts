@@ -3,6 +3,7 @@ import type { Document } from '../model/document.ts'
 import type { Format } from '../model/options.ts'
 import type { Origin } from '../model/origin.ts'
 import type { Roles } from '../model/roles.ts'
+import type { Settings } from '../model/settings.ts'
 import { codeSpan, longestBacktickRun } from '../source/code-span.ts'
 import { type Edit, insert, replace } from '../source/edits.ts'
 import { type Span, skipIndent } from '../source/span.ts'
@@ -16,6 +17,7 @@ const CODE_MARGIN = / {4}|\t/
 export class Page {
   readonly text: string
   readonly format: Format
+  readonly settings: Settings
   readonly root: Origin
   readonly roles: Roles
   readonly reporter: Reporter
@@ -23,9 +25,10 @@ export class Page {
   #counted = 0
   #containers: Origin[] | undefined
 
-  constructor({ format, root, reporter }: Document, roles: Roles) {
+  constructor({ format, settings, root, reporter }: Document, roles: Roles) {
     this.text = reporter.lines.text
     this.format = format
+    this.settings = settings
     this.root = root
     this.roles = roles
     this.reporter = reporter

@@ -2,6 +2,7 @@ import { relative, resolve } from 'node:path'
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
 import { sumUpRepeats } from '../diagnostics/format.ts'
 import { printable } from '../diagnostics/printable.ts'
+import { compileEveryEnvironment } from '../node/every-environment.ts'
 import { Host } from '../node/host.ts'
 import { toSlashes } from '../node/paths.ts'
 import { repositoryOf } from '../node/repository.ts'
@@ -50,7 +51,7 @@ export const command: Command = {
     let unread = 0
     for (const path of paths) {
       const check = async (): Promise<void> => {
-        const { diagnostics } = await withFile('read', path, () => host.compileAsync(targetOf(path)))
+        const { diagnostics } = await withFile('read', path, () => compileEveryEnvironment(host, targetOf(path)))
         for (const diagnostic of diagnostics) found.add(diagnostic)
       }
       if (!(await tryOne(check))) unread++

@@ -13,7 +13,8 @@ type Flags = NonNullable<ParseArgsConfig['options']>
 export interface Invocation {
   files: string[]
   flags: Record<string, unknown>
-  format: FormatOptions
+  /** The format options, and the environment. */
+  format: FormatOptions & { environment?: string }
 }
 
 export interface Command {
@@ -29,7 +30,11 @@ export function readInvocation(given: string[], { flags }: Command): Invocation 
   // A bare --strict must not take the file after it.
   const args = given.map((arg) => (arg === '--strict' ? '--strict=true' : arg))
   const { values, positionals } = attempt(() =>
-    parseArgs({ args, options: { ...FORMAT_FLAGS, ...flags }, allowPositionals: true }),
+    parseArgs({
+      args,
+      options: { ...FORMAT_FLAGS, environment: { type: 'string' }, ...flags },
+      allowPositionals: true,
+    }),
   )
   const format = Object.entries(values).flatMap(([name, text]) =>
     isFormatOption(name) ? [[name, optionFromText(name, String(text))] as const] : [],
@@ -38,7 +43,11 @@ export function readInvocation(given: string[], { flags }: Command): Invocation 
     const fault = optionFault(name, value, [])
     if (fault) throw new UsageError(`${fault.message}; ${fault.hint}`)
   }
-  return { files: positionals, flags: values, format: Object.fromEntries(format) }
+  return {
+    files: positionals,
+    flags: values,
+    format: Object.fromEntries([...format, ['environment', values.environment]]),
+  }
 }
 
 export function choice<Value extends string>(flag: string, given: unknown, allowed: readonly Value[]): Value {

@@ -19,7 +19,7 @@ export const command: Command = {
       )
     const isJson = choice('format', flags.format, ['text', 'json']) === 'json'
     const [path, source, name] = file === '-' ? [resolve('-'), await readStandardInput(), '<stdin>'] : [resolve(file)]
-    const document = await withFile('read', path, () => new Host(format).read(path, source, name))
+    const document = await withFile('read', path, () => new Host(format).read(path, { source, file: name }))
     const { diagnostics } = document
     const valid = !diagnostics.some(isError)
     // A file that is no text, or is past a limit, was not read, so its lines became nothing.

@@ -30,7 +30,8 @@ export function findConfigs(host: Host, args: readonly string[]): string[] {
     const isGlob = !stats && isDynamicPattern(arg)
     const paths = stats?.isDirectory() ? configsIn(resolve(arg)) : isGlob ? glob(arg) : [resolve(arg)]
     if (paths.length === 0) throw new UsageError(`no config matches ${arg}`)
-    return paths
+    // A layer means nothing without its config.
+    return paths.map((path) => host.layerOf(path)?.main ?? path)
   })
   return [...new Set(found)]
 }

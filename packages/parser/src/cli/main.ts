@@ -28,6 +28,7 @@ Format options, which a file's own comment overrides
   --strict, --strict=all          Make warnings errors; with all, advice too
   --allow <code,code>             Leave out these warnings
 
+  --environment <name>            Choose a layer; by default MDCONFIG_ENV, or else NODE_ENV
   -h, --help                Show this help
   -v, --version             Show the version
 

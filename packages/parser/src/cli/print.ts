@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { compileDocument } from '../emit/compile.ts'
+import { resolveVariables } from '../layers/variables.ts'
 import { Host } from '../node/host.ts'
 import { BAD_CONFIG, type Command, UsageError } from './command.ts'
 import { readStandardInput, showDiagnostics, withFile } from './terminal.ts'
@@ -12,9 +13,13 @@ export const command: Command = {
     if (file === undefined || rest.length > 0) throw new UsageError('print takes one file, or - for standard input')
     const host = new Host(format)
     const [path, source, name] = file === '-' ? [resolve('-'), await readStandardInput(), '<stdin>'] : [resolve(file)]
-    const { compiled, diagnostics } = await withFile('read', path, () =>
-      flags.schema ? host.compileAsync(path, source, name) : compileDocument(host.read(path, source, name), undefined),
-    )
+    const request = { source, file: name, env: process.env }
+    const { compiled, diagnostics } = await withFile('read', path, () => {
+      if (flags.schema) return host.compileAsync(path, request)
+      const document = host.readWhole(path, request)
+      if (document.isValid) resolveVariables(document, process.env)
+      return compileDocument(document, undefined)
+    })
     showDiagnostics(process.stderr, diagnostics)
     if (!compiled) return BAD_CONFIG
     process.stdout.write(`${JSON.stringify(compiled.value, toJson, 2) ?? 'null'}\n`)

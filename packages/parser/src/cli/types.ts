@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { applyChange, type Change, Declarations } from '../node/declarations.ts'
+import { compileEveryEnvironment } from '../node/every-environment.ts'
 import { sourceOf } from '../node/generated-file.ts'
 import { Host } from '../node/host.ts'
 import { displayPath, isInside } from '../node/paths.ts'
@@ -54,7 +55,7 @@ async function updateAll({ files, flags, format }: Invocation, dependencies: Set
   }
   const update = async (path: string): Promise<void> => {
     const target = await withFile('read', path, () => targetOf(path))
-    const result = await withFile('read', path, () => host.compileAsync(target))
+    const result = await withFile('read', path, () => compileEveryEnvironment(host, target))
     for (const dependency of result.dependencies) dependencies.add(dependency)
     showDiagnostics(process.stderr, result.diagnostics)
     if (host.optionsOf(path).dts === false)

@@ -88,6 +88,10 @@ export const ADVICE = {
     message: `${quote(text)} is a string by its spelling, ${isColumn ? `and so are the ${type}s in its column` : `beside ${type}s`}`,
     hint: `spell it as a ${type}, or put it in backticks`,
   }),
+  'unexpanded-variable': (text: string) => ({
+    message: `${quote(text)} is text, since the file does not turn variables on`,
+    hint: 'add "variables" to its options, or put the text in backticks',
+  }),
   'dropped-keys-bundled': (_: string, names: string[]) => ({
     message: `the bundle holds keys that the schema drops, since its output has a class or function and so is made at load: ${shorten(names.join(', '), 300)}`,
     hint: 'remove those keys, or move them to another config',

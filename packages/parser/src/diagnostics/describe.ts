@@ -28,7 +28,8 @@ export function describe(finding: Finding, severity: Severity, lines: LineIndex,
     excerpt,
   }
   if (file !== undefined) diagnostic.file = file
-  if (related) diagnostic.related = { message: related.message, ...locate(lines, related) }
+  if (related) diagnostic.related = { message: related.message, ...locate(related.reporter?.lines ?? lines, related) }
+  if (diagnostic.related && related?.reporter?.file) diagnostic.related.file = related.reporter.file
   if (mends.length > 0) diagnostic.fixes = mends.map((mend) => fixOf(lines, mend))
   return diagnostic
 }

@@ -30,7 +30,7 @@ export interface Diagnostic extends Location {
   fixes?: Fix[]
   file?: string
   /** A second place that matters, such as the first use of a repeated key. */
-  related?: Location & { message: string }
+  related?: Location & { message: string; file?: string }
 }
 
 export function isError(diagnostic: Diagnostic): boolean {

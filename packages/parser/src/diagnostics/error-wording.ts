@@ -63,4 +63,19 @@ export const ERRORS = {
   }),
   schema: given,
   'bad-schema': given,
+  'bad-layer': given,
+  'unknown-key': (_: string, { path, near }: { path: string; near: string | undefined }) => ({
+    message: `the base has no key ${shorten(path, 100)}${near === undefined ? '' : `; the nearest is ${quote(near)}`}`,
+    hint: 'check how it is spelt, or add it to the base first',
+  }),
+  'wrong-type': (text: string, { path, kind, place }: { path: string; kind: string; place: string }) => ({
+    message: `${shorten(path, 100) || 'the value'} is a ${kind} in ${place}, and ${text ? quote(text) : 'this'} is none`,
+    hint: `write a ${kind} here, or change the base`,
+  }),
+  'missing-variable': given,
+  'bad-variable': given,
+  'secret-in-browser': (_: string, name: string) => ({
+    message: `the variable ${name} is not public, and this build is for the browser`,
+    hint: `import this config only on the server or, if anyone may see the value, add public=${name} to its options`,
+  }),
 }

@@ -1,4 +1,5 @@
 import type { Edit } from '../source/edits.ts'
+import type { LineIndex } from '../source/line-index.ts'
 import type { Span } from '../source/span.ts'
 import type { DiagnosticCode } from './catalogue.ts'
 
@@ -14,7 +15,7 @@ export class Finding {
   readonly code: DiagnosticCode
   readonly span: Span
   readonly details: unknown
-  readonly related: (Span & { message: string }) | undefined
+  readonly related: (Span & { message: string; reporter?: { lines: LineIndex; file: string | undefined } }) | undefined
   /** The likeliest first. */
   mends: Mend[] = []
   /** More of the message. */

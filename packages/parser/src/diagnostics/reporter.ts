@@ -29,7 +29,7 @@ const MOST_WITH_FIXES = 20_000
 const LENIENT: Strictness = { strict: false, allow: [] }
 
 type Arguments<Code extends DiagnosticCode> =
-  Details<Code> extends undefined ? [] : [details: Details<Code>, related?: Span & { message: string }]
+  Details<Code> extends undefined ? [] : [details: Details<Code>, related?: Finding['related']]
 
 /** Collects the findings of one text. */
 export class Reporter {
@@ -48,7 +48,7 @@ export class Reporter {
     return finding
   }
 
-  hasErrors(strictness: Strictness): boolean {
+  hasErrors(strictness = LENIENT): boolean {
     return this.findings.some(({ code }) => severityOf(code, strictness) === 'error')
   }
 

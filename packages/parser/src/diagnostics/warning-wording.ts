@@ -1,4 +1,4 @@
-import { quote } from './printable.ts'
+import { quote, shorten } from './printable.ts'
 
 const BACKTICK_CAUSES = {
   markup: 'is kept as typed, but Markdown renderers and formatters read markup in it',
@@ -31,7 +31,7 @@ const IGNORED = {
   },
 }
 
-/** The warnings that `strict=true` makes errors. No new one may join them, since a file that passes must go on passing. */
+/** The warnings that `strict=true` makes errors. A new one must need a new option, since a file that passes must go on passing. */
 export const WARNINGS = {
   'no-space': () => ({
     message: 'there is no space after the colon',
@@ -88,6 +88,10 @@ export const WARNINGS = {
   'uneven-indent': () => ({
     message: 'this item is indented deeper than the one before, but too little to nest under it',
     hint: 'line it up with that item, or indent it to start under the text of that item',
+  }),
+  'near-miss-key': (_: string, { path, near = '' }: { path: string; near: string | undefined }) => ({
+    message: `${shorten(path, 100)} is a new key, and the base has ${quote(near)}`,
+    hint: 'spell it as the base does, or allow this warning',
   }),
   'ignored-data': (_: string, place: keyof typeof IGNORED) => IGNORED[place],
 }

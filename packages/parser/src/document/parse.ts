@@ -1,13 +1,19 @@
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
 import { MdConfigError } from '../diagnostics/error.ts'
+import { resolveVariables } from '../layers/variables.ts'
 import type { Document } from '../model/document.ts'
 import type { Value } from '../model/origin.ts'
+import type { Env } from '../model/template.ts'
 import { applySchemaNow, type Schema } from '../schema/validate.ts'
+import { refuseOtherFiles } from './alone.ts'
+import type { Reading } from './read.ts'
 import { type ReadOptions, readDocument } from './read.ts'
 
 export interface ParseOptions<Output = Value> extends ReadOptions {
   /** A Standard Schema, such as Zod's. The result is its output. A schema that the file names is never loaded. */
   schema?: Schema<Output> | undefined
+  /** The variables, for a file that turns them on. No others are read. */
+  env?: Env | undefined
 }
 
 export interface ParseResult<Output = Value> {
@@ -22,15 +28,22 @@ export function parseDocument<Output = Value>(
   source: string | Uint8Array,
   options: ParseOptions<Output> = {},
 ): ParseResult<Output> {
-  return resultOf(readDocument(source, options), options.schema)
+  return resultOf(readAlone(source, options), options.schema)
 }
 
 /** Reads a config, or throws an `MdConfigError`. Use `parseDocument` to see warnings. */
 export function parse<Output = Value>(source: string | Uint8Array, options: ParseOptions<Output> = {}): Output {
-  const quick = options.schema === undefined ? readDocument(source, options, { valueOnly: true }) : undefined
+  const quick = options.schema === undefined ? readAlone(source, options, { valueOnly: true }) : undefined
   if (quick?.isValid) return quick.root.value as Output
   // The error lists the warnings too, and a schema needs the origins.
   return valueOrThrow(parseDocument(source, options))
+}
+
+function readAlone(source: string | Uint8Array, options: ParseOptions<unknown>, reading?: Reading): Document {
+  const document = readDocument(source, options, reading)
+  refuseOtherFiles(document, (options as { environment?: string }).environment)
+  if (document.settings.variables && document.isValid) resolveVariables(document, options.env ?? {})
+  return document
 }
 
 export function resultOf<Output>(document: Document, schema: Schema<Output> | undefined): ParseResult<Output> {
@@ -38,7 +51,7 @@ export function resultOf<Output>(document: Document, schema: Schema<Output> | un
   const value =
     schema !== undefined && document.isValid
       ? applySchemaNow(document, schema, remedy).output
-      : (document.root.value as Output)
+      : (document.whole.value as Output)
   const { diagnostics } = document
   return { value: diagnostics.some(isError) ? undefined : value, diagnostics }
 }

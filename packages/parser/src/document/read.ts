@@ -1,6 +1,7 @@
 import { advise } from '../advice/advise.ts'
 import { Refusal } from '../diagnostics/reporter.ts'
 import { type Shortcuts, Tokenizer } from '../events/tokenizer.ts'
+import { findTemplates } from '../layers/templates.ts'
 import type { Context } from '../model/context.ts'
 import { Document } from '../model/document.ts'
 import { applyCallOptions, type FormatOptions } from '../model/options.ts'
@@ -14,8 +15,10 @@ export interface ReadOptions extends FormatOptions {
   file?: string | undefined
 }
 
-/** How to read, where that changes no value and no error. */
-interface Reading {
+/** How to read, beside the options that a user gives. */
+export interface Reading {
+  /** Of a layer: the file whose environment it is. */
+  main?: Document | undefined
   /** Leaves out origins, roles and warnings, unless the file is strict. */
   valueOnly?: boolean
   /** Whether the text is a fix on trial, whose own fixes do not matter. */
@@ -27,7 +30,7 @@ interface Reading {
 export function readDocument(
   source: string | Uint8Array,
   options: ReadOptions = {},
-  { valueOnly = false, isTrial = false, shortcuts }: Reading = {},
+  { main, valueOnly = false, isTrial = false, shortcuts }: Reading = {},
 ): Document {
   if (typeof source !== 'string' && !ArrayBuffer.isView(source)) {
     throw new TypeError(`mdconfig reads a string or a Uint8Array, not ${source === null ? 'null' : typeof source}`)
@@ -35,16 +38,26 @@ export function readDocument(
   if (isTooLarge(source)) return tooLarge(options.file)
   const { text, fault } = decode(source)
   const document = new Document(text, options.file)
-  const { format, reporter } = document
+  const { format, settings, reporter } = document
+  if (main?.settings.variables !== undefined) settings.variables = main.settings.variables
+  if (main?.settings.public) settings.public = main.settings.public
   applyCallOptions(format, options, reporter)
   if (fault) {
     reporter.report('encoding', { start: fault.offset, end: fault.offset + 1 }, fault.cause)
     return document
   }
   const tokenizer = new Tokenizer(text.length, shortcuts)
-  const context: Context = { text, format, tokenizer, reporter, roles: valueOnly ? undefined : new Roles() }
+  const context: Context = {
+    text,
+    format,
+    settings,
+    isLayer: main !== undefined,
+    tokenizer,
+    reporter,
+    roles: valueOnly ? undefined : new Roles(),
+  }
   try {
-    Object.assign(document, readFile(context))
+    document.root = readFile(context)
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown
     const span = { start: thrown.offset, end: thrown.offset + 1 }
@@ -53,7 +66,8 @@ export function readDocument(
   }
   document.roles = context.roles
   advise(document)
-  if (!valueOnly && !isTrial) tryMends(document, (mended) => readDocument(mended, options, { isTrial: true }))
+  if (settings.variables) findTemplates(document)
+  if (!valueOnly && !isTrial) tryMends(document, (mended) => readDocument(mended, options, { main, isTrial: true }))
   return document
 }
 

@@ -1,6 +1,9 @@
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
+import { refuseOtherFiles } from '../document/alone.ts'
 import { type ReadOptions, readDocument } from '../document/read.ts'
+import { usesOf } from '../layers/variables.ts'
 import type { Document } from '../model/document.ts'
+import { isPlainObject } from '../model/origin.ts'
 import type { Outcome } from '../schema/validate.ts'
 import type { LineIndex } from '../source/line-index.ts'
 import { emitDeclaration } from './declaration.ts'
@@ -19,7 +22,10 @@ export interface DeclarationOptions {
 
 /** A valid config. Each output is generated when it is asked for. */
 export interface Compiled {
+  /** A value that waits for variables is its text as typed. */
   value: unknown
+  /** The names of the variables that the module reads as it loads. */
+  variables: string[]
   module(options?: ModuleOptions): { code: string; map(source: string): SourceMap }
   declaration(options?: DeclarationOptions): { code: string; links: Link[] }
 }
@@ -32,29 +38,46 @@ export interface CompileResult {
 
 /** Gives a config's JavaScript module and its declaration. It touches no file, and so loads no schema. */
 export function compile(source: string | Uint8Array, options?: ReadOptions): CompileResult {
-  return compileDocument(readDocument(source, options), undefined)
+  const document = readDocument(source, options)
+  refuseOtherFiles(document, (options as { environment?: string } | undefined)?.environment)
+  return compileDocument(document, undefined)
 }
 
-/** Every host ends here. `outcome` is that of the schema which the document names, if the caller has run it. */
-export function compileDocument(document: Document, outcome: Outcome | undefined): CompileResult {
-  const { diagnostics, root } = document
-  const value = outcome ? outcome.output : root.value
+/**
+ * Every host ends here. `outcome` is that of the schema which the document names, if the caller has run it. `variants`
+ * gives the document in each of its environments.
+ */
+export function compileDocument(
+  document: Document,
+  outcome: Outcome | undefined,
+  variants?: () => Document[],
+): CompileResult {
+  const { diagnostics, whole: root } = document
   if (diagnostics.some(isError)) return { compiled: undefined, diagnostics }
+  const uses = [...usesOf(document).keys()]
+  // A schema that runs at load has no output yet.
+  const value = outcome && uses.length === 0 ? outcome.output : root.value
   const { lines } = document.reporter
-  const content: Content = {
-    root,
-    value,
-    schemaPath: outcome && document.schema?.path,
-    isAsync: outcome?.isAsync === true,
-  }
+  const schemaPath = outcome && document.settings.schema?.path
+  const names = Object.keys({
+    ...(isPlainObject(value) && value),
+    ...(isPlainObject(outcome?.output) && outcome.output),
+  })
+  const content: Content = { root, value, names, uses, schemaPath, isAsync: outcome?.isAsync === true }
   const compiled: Compiled = {
     value,
+    variables: [
+      ...new Set(uses.flatMap(({ parts }) => parts.flatMap((part) => (typeof part === 'string' ? [] : part.name)))),
+    ],
     module: (options = {}) => withMap(emitModule(content, options), lines),
     declaration({ literal = false, source, file } = {}) {
       const folder = source?.slice(0, source.lastIndexOf('/') + 1) ?? ''
-      const schemaPath =
-        content.schemaPath && (folder ? folder + content.schemaPath.replace(/^\.\//, '') : content.schemaPath)
-      const output = emitDeclaration({ ...content, schemaPath }, lines.text, literal)
+      const roots = variants?.().map(({ whole }) => whole) ?? [root]
+      const [first = root] = roots
+      const declared: Content = schemaPath
+        ? { ...content, root: first, schemaPath: folder ? folder + schemaPath.replace(/^\.\//, '') : schemaPath }
+        : { ...content, root: first, names: first.entries ? Object.keys(first.value ?? {}) : [] }
+      const output = emitDeclaration(declared, roots, lines.text, literal)
       if (source === undefined) return { code: output.text, links: output.links }
       // TypeScript ignores a map that has no `file`.
       const map = { ...sourceMap(output, source, lines), file: file ?? `${source.slice(folder.length)}.d.ts` }
@@ -66,5 +89,5 @@ export function compileDocument(document: Document, outcome: Outcome | undefined
 
 /** A function of its own, so that a module which waits for its host does not keep the origins. */
 function withMap(output: Output, lines: LineIndex): ReturnType<Compiled['module']> {
-  return { code: output.text, map: (source) => ({ ...sourceMap(output, source, lines), sourcesContent: [lines.text] }) }
+  return { code: output.text, map: (source) => sourceMap(output, source, lines, true) }
 }

@@ -15,9 +15,9 @@ const PRIMITIVES = Object.entries({
 
 const LINTERS_OFF = '/* eslint-disable */\n// biome-ignore-all lint: generated\n'
 
-/** `schemaPath` is relative to the declaration. Values appear only with `isLiteral`. */
-export function emitDeclaration(content: Content, text: string, isLiteral: boolean): Output {
-  const { root, schemaPath } = content
+/** `schemaPath` is relative to the declaration, and `roots` are the value in each environment. Values appear only with `isLiteral`. */
+export function emitDeclaration(content: Content, roots: Origin[], text: string, isLiteral: boolean): Output {
+  const { schemaPath } = content
   const output = new Output().write(`${HEADER}${LINTERS_OFF}\n`)
   const start = { start: 0, end: 0 }
   const keys = topLevelKeys(content).filter(({ name }) => isExportName(name))
@@ -33,16 +33,17 @@ export function emitDeclaration(content: Content, text: string, isLiteral: boole
   output.write('export type ').write('Config', start).write(' = ')
   const types = new TypeWriter(output, text)
   if (schemaPath !== undefined) output.write('Extract<Result, { value: unknown; issues?: undefined }>["value"]')
-  else if (isLiteral) types.literal(root, '')
-  else types.widened(shapeOf(root), '')
+  else if (isLiteral) for (const [index, root] of roots.entries()) types.literal(root, '', index > 0)
+  else types.widened(shapeOf(roots), '')
   output.write(';\n\ndeclare const ').write(local, start).write(`: Config;\nexport default ${local};\n`)
 
   if (keys.length > 0) output.write('\n')
-  for (const { name, span, notes } of keys) {
+  for (const key of keys) {
+    const { name } = key
     const type = schemaPath === undefined ? `Config["${name}"]` : `Field<"${name}">`
     output
-      .write(`${jsDoc(text, notes, '')}export declare const `)
-      .write(name, span)
+      .write(`${jsDoc(text, key, '')}export declare const `)
+      .write(name, key)
       .write(`: ${type};\n`)
   }
   return output
@@ -84,9 +85,12 @@ class TypeWriter {
     output.write(needsParentheses ? ')' : '')
   }
 
-  literal({ value, entries, elements }: Origin, indent: string): void {
+  literal(origin: Origin, indent: string, isAlternative = false): void {
     const { output } = this
-    if (entries) {
+    const { value, entries, elements, template } = origin
+    output.write(isAlternative ? ' | ' : '')
+    if (template) this.widened(shapeOf([origin]), indent)
+    else if (entries) {
       this.object(entries, indent, 'readonly ', ({ origin }, inner) => {
         output.write(': ')
         this.literal(origin, inner)
@@ -114,7 +118,7 @@ class TypeWriter {
     output.write(members.length > 0 ? '{\n' : '{')
     for (const member of members) {
       output
-        .write(jsDoc(this.text, member.key.notes, inner) + inner + modifier)
+        .write(jsDoc(this.text, member.key, inner) + inner + modifier)
         .write(propertyName(member.key.name), member.key)
       type(member, inner)
       output.write(';\n')

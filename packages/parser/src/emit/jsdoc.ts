@@ -1,8 +1,9 @@
-import type { Span } from '../source/span.ts'
+import type { Key } from '../model/origin.ts'
 
-/** A JSDoc comment of the notes, ending in a line end, or nothing. The text can neither close it nor start a tag. */
-export function jsDoc(text: string, notes: readonly Span[], indent: string): string {
+/** A JSDoc comment of a key's notes, ending in a line end, or nothing. The text can neither close it nor start a tag. */
+export function jsDoc(ownText: string, { notes, page }: Key, indent: string): string {
   if (notes.length === 0) return ''
+  const text = page?.reporter.lines.text ?? ownText
   const lines: string[] = []
   let end = 0
   for (const note of notes) {

@@ -1,10 +1,12 @@
-import type { Origin } from '../model/origin.ts'
+import type { Key, Origin } from '../model/origin.ts'
 import { isPlainObject } from '../model/origin.ts'
 import { Locator } from '../model/path.ts'
+import type { Use } from '../model/template.ts'
 import type { Span } from '../source/span.ts'
 import { isExportName, literal, propertyName } from './names.ts'
 import { Output } from './output.ts'
 import { canInline, richLiteral } from './rich-value.ts'
+import { exportReader, loadExpression } from './variables.ts'
 
 export interface ModuleOptions {
   /** `node` is an ES module of which `require()` gives the value itself. By default `module`. */
@@ -17,6 +19,10 @@ export interface ModuleOptions {
 export interface Content {
   root: Origin
   value: unknown
+  /** Of the top-level keys. */
+  names: string[]
+  /** The values that wait for variables. */
+  uses: Use[]
   schemaPath: string | undefined
   isAsync: boolean
 }
@@ -24,12 +30,9 @@ export interface Content {
 const START: Span = { start: 0, end: 0 }
 
 /** The top-level keys, each with its place in the file. A schema may add keys, which have none. */
-export function topLevelKeys({ root, value }: Content): { name: string; span: Span; notes: readonly Span[] }[] {
+export function topLevelKeys({ root, names }: Content): Key[] {
   const locator = new Locator(root)
-  return Object.keys(isPlainObject(value) ? value : {}).map((name) => {
-    const key = locator.entry(root, name)?.key
-    return { name, span: key ?? START, notes: key?.notes ?? [] }
-  })
+  return names.map((name) => locator.entry(root, name)?.key ?? { name, ...START, notes: [] })
 }
 
 /**
@@ -37,27 +40,36 @@ export function topLevelKeys({ root, value }: Content): { name: string; span: Sp
  * as `URL` or `require` must not hide a global. The code is ES5 but for its exports, since no loader compiles it down.
  */
 export function emitModule(content: Content, { target = 'module', schemaExpression }: ModuleOptions): Output {
-  const { root, value, schemaPath } = content
+  const { root, value, uses, schemaPath } = content
   const output = new Output()
-  const keys = topLevelKeys(content).map((key, index) => ({ ...key, local: `value${index}` }))
+  const keys = topLevelKeys(content).map((key, index) => ({ name: key.name, span: key, local: `value${index}` }))
   const write = schemaPath === undefined ? literal : richLiteral
   const declare = (local: string, span: Span, expression: string): Output =>
     output.write('var ').write(local, span).write(` = ${expression};\n`)
 
-  if (schemaPath !== undefined && !canInline(value)) {
-    if (content.isAsync && target === 'commonjs')
-      throw new Error(
-        `mdconfig: ${schemaPath} is asynchronous and makes a class or function, so load its config with import`,
-      )
+  const exported = keys.filter(({ name }) => isExportName(name))
+  const appliesSchema = schemaPath !== undefined && (uses.length > 0 || !canInline(value))
+  const wait = appliesSchema && content.isAsync ? 'await ' : ''
+  if (wait && target === 'commonjs')
+    throw new Error(`mdconfig: ${schemaPath} is asynchronous and runs as its config loads, so load that with import`)
+  if (appliesSchema)
     output.write(
       schemaExpression ? `var schema = ${schemaExpression};\n` : `import schema from ${literal(schemaPath)};\n`,
     )
-    declare('result', START, `${content.isAsync ? 'await ' : ''}schema["~standard"].validate(${literal(root.value)})`)
+
+  if (uses.length > 0) {
+    declare('config', START, wait + loadExpression(root.value, uses, appliesSchema))
+    if (target !== 'commonjs') {
+      declare('exportOf', START, exportReader())
+      for (const { name, span, local } of exported) declare(local, span, `exportOf(config, ${literal(name)})`)
+    }
+  } else if (appliesSchema) {
+    declare('result', START, `${wait}schema["~standard"].validate(${literal(root.value)})`)
     output.write(
       'if (result.issues) throw new Error("The config no longer fits its schema: " + result.issues[0].message);\n',
     )
     declare('config', START, 'result.value')
-    for (const { name, span, local } of keys) if (isExportName(name)) declare(local, span, `config.${name}`)
+    for (const { name, span, local } of exported) declare(local, span, `config.${name}`)
   } else if (isPlainObject(value)) {
     for (const { name, span, local } of keys) declare(local, span, write(value[name]))
     const properties = keys.map(
@@ -69,7 +81,7 @@ export function emitModule(content: Content, { target = 'module', schemaExpressi
   }
 
   if (target === 'commonjs') return output.write('module.exports = config;\n')
-  const named = keys.filter(({ name }) => isExportName(name)).map(({ name, local }) => `  ${local} as ${name},\n`)
+  const named = exported.map(({ name, local }) => `  ${local} as ${name},\n`)
   if (target === 'node') named.push('  config as "module.exports",\n')
   return output.write(named.length > 0 ? `export {\n${named.join('')}};\n` : '').write('export default config;\n')
 }

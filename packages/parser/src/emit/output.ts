@@ -1,3 +1,5 @@
+import type { Document } from '../model/document.ts'
+import type { LineIndex } from '../source/line-index.ts'
 import type { Span } from '../source/span.ts'
 
 /** Only a declaration that starts with this line is ever replaced or removed. */
@@ -10,6 +12,8 @@ export const INLINE_MAP = ['//#', 'sourceMappingURL=data:application/json;charse
 export interface Link {
   generated: Span
   original: Span
+  /** The base or layer that the stretch is in, unless it is in the config itself. */
+  page?: { path: string; lines: LineIndex }
 }
 
 /** Generated text that remembers where its names came from. */
@@ -17,9 +21,16 @@ export class Output {
   text = ''
   readonly links: Link[] = []
 
-  write(text: string, original?: Span): this {
-    if (original)
-      this.links.push({ generated: { start: this.text.length, end: this.text.length + text.length }, original })
+  write(text: string, original?: Span & { page?: Document }): this {
+    if (original) {
+      const { start, end, page } = original
+      const link: Link = {
+        generated: { start: this.text.length, end: this.text.length + text.length },
+        original: { start, end },
+      }
+      if (page) link.page = { path: page.relativePath, lines: page.reporter.lines }
+      this.links.push(link)
+    }
     this.text += text
     return this
   }

@@ -1,3 +1,4 @@
+import { loneVariable } from '../layers/templates.ts'
 import type { Key, Origin } from '../model/origin.ts'
 
 /** The type of one or more values, widened as TypeScript widens JSON. All maps among them merge into one. */
@@ -16,16 +17,19 @@ export interface Field {
   count: number
 }
 
-export function shapeOf(origin: Origin): Shape {
-  return merge(emptyShape(), origin)
+export function shapeOf(origins: readonly Origin[]): Shape {
+  return origins.reduce(merge, emptyShape())
 }
 
 function emptyShape(): Shape {
   return { primitives: new Set(), maps: 0 }
 }
 
-function merge(shape: Shape, { value, entries, elements, columns, isCheckbox }: Origin): Shape {
-  if (entries) {
+function merge(shape: Shape, { value, entries, elements, columns, isCheckbox, template }: Origin): Shape {
+  if (template) {
+    shape.primitives.add(template.type)
+    if (loneVariable(template)?.fallback === null) shape.primitives.add('null')
+  } else if (entries) {
     shape.maps++
     shape.fields ??= new Map()
     for (const { key, origin } of entries) {

@@ -11,21 +11,24 @@ export interface SourceMap {
   mappings: string
 }
 
-/** A map from generated text to the file `source`, whose text is left out. */
-export function sourceMap({ text, links }: Output, source: string, lines: LineIndex): SourceMap {
+/** A map from generated text to the file `source`, and to its bases and layers. */
+export function sourceMap({ text, links }: Output, source: string, lines: LineIndex, withContent = false): SourceMap {
   const map = new GenMapping()
   const own = new LineIndex(text)
+  const folder = source.slice(0, Math.max(source.lastIndexOf('/'), source.lastIndexOf('\\')) + 1)
+  const texts = new Map([[source, lines.text]])
   setSourceContent(map, source, null)
-  const add = (generated: number, original: number): void => {
-    const from = own.position(generated)
-    const to = lines.position(original)
-    addSegment(map, from.line - 1, from.column - 1, source, to.line - 1, to.column - 1)
+  for (const { generated, original, page } of links) {
+    const name = page ? folder + page.path : source
+    if (page) texts.set(name, page.lines.text)
+    for (const side of ['start', 'end'] as const) {
+      const from = own.position(generated[side])
+      const to = (page?.lines ?? lines).position(original[side])
+      addSegment(map, from.line - 1, from.column - 1, name, to.line - 1, to.column - 1)
+    }
   }
-  for (const { generated, original } of links) {
-    add(generated.start, original.start)
-    add(generated.end, original.end)
-  }
-  return { version: 3, sources: [source], names: [], mappings: toEncodedMap(map).mappings }
+  const content = withContent ? { sourcesContent: [...texts.values()] } : {}
+  return { version: 3, sources: [...texts.keys()], names: [], mappings: toEncodedMap(map).mappings, ...content }
 }
 
 export function mapComment(map: SourceMap): string {

@@ -2,11 +2,15 @@ import type { Reporter } from '../diagnostics/reporter.ts'
 import type { Tokenizer } from '../events/tokenizer.ts'
 import type { Format } from './options.ts'
 import type { Roles } from './roles.ts'
+import type { Settings } from './settings.ts'
 
 /** What every reader of one file needs. */
 export interface Context {
   text: string
   format: Format
+  settings: Settings
+  /** A layer starts with the format and settings of its main file, and keeps them. */
+  isLayer: boolean
   tokenizer: Tokenizer
   /** For errors. Warnings are found afterwards, in `advice/`. */
   reporter: Reporter

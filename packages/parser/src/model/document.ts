@@ -1,36 +1,57 @@
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
 import { Reporter } from '../diagnostics/reporter.ts'
-import type { Span } from '../source/span.ts'
 import { DEFAULT_FORMAT } from './options.ts'
 import type { Origin } from './origin.ts'
 import type { Roles } from './roles.ts'
+import { DEFAULT_ENVIRONMENT, type Settings } from './settings.ts'
 
-/** Another file, as the options comment names it. The span is the setting. */
-export interface FileReference extends Span {
-  path: string
-}
-
-/** A file that has been read. Later stages, such as a schema, may still report on it. */
+/** A file that has been read. Later stages, such as a merge or a schema, may still report on it. */
 export class Document {
-  /** The value with its origins. It means nothing unless `isValid`. */
+  /** The file's own value with its origins. It means nothing unless `isValid`. */
   root: Origin = { start: 0, end: 0, value: {}, entries: [] }
   /** There is none if only the value was wanted, or if the file is no text. */
   roles: Roles | undefined
-  schema: FileReference | undefined
+  readonly settings: Settings = {}
   readonly format = { ...DEFAULT_FORMAT }
   readonly reporter: Reporter
-  /** What is wrong in other files that this one depends on. */
+  /** The file's absolute path, if it has one. */
+  path: string | undefined
+  /** Of a base or layer: its path from the config's folder, with forward slashes. */
+  relativePath = ''
+  /** What is wrong in the project's options. */
   readonly outside: Diagnostic[] = []
+
+  /** This document, and the bases and layers that were read for it. */
+  readonly pages: Document[] = [this]
+  merged: Origin | undefined
+  /** The names that this file and its bases declare, and the chosen one. */
+  environments: string[] = []
+  environment = DEFAULT_ENVIRONMENT
+  /** The templates whose variables have been read into the value. Their origins keep the text as typed. */
+  readonly filled = new Set<Origin>()
+  /** Takes those variables' values out of a message. */
+  redact = (message: string): string => message
 
   constructor(text: string, file: string | undefined) {
     this.reporter = new Reporter(text, file)
   }
 
+  /** The value with its bases and layers. */
+  get whole(): Origin {
+    return this.merged ?? this.root
+  }
+
   get diagnostics(): Diagnostic[] {
-    return this.outside.concat(this.reporter.diagnostics(this.format))
+    const outside = new Set(this.pages.flatMap((page) => page.outside))
+    return [...outside].concat(...this.pages.map(({ reporter, format }) => reporter.diagnostics(format)))
   }
 
   get isValid(): boolean {
-    return !this.outside.some(isError) && !this.reporter.hasErrors(this.format)
+    return !this.pages.some(({ outside, reporter, format }) => outside.some(isError) || reporter.hasErrors(format))
+  }
+
+  addPage(page: Document): Document {
+    this.pages.push(page)
+    return page
   }
 }

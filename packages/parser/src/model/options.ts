@@ -83,7 +83,7 @@ function allowFault(codes: unknown): OptionFault | undefined {
 /** An option's value from its text, in a comment or on the command line. */
 export function optionFromText(name: string, text: string): unknown {
   if (name === 'allow') return listFromText(text)
-  return name === 'strict' && ['', 'true', 'false'].includes(text) ? text !== 'false' : text
+  return (name === 'strict' || name === 'variables') && ['', 'true', 'false'].includes(text) ? text !== 'false' : text
 }
 
 export function listFromText(text: string): string[] {
@@ -93,7 +93,7 @@ export function listFromText(text: string): string[] {
 /** Lays the options of a call over `format`. */
 export function applyCallOptions(format: Format, options: object, reporter: Reporter): void {
   for (const [name, value] of Object.entries(options)) {
-    const fault = optionFault(name, value, ['file', 'schema'])
+    const fault = optionFault(name, value, ['file', 'schema', 'env', 'environment'])
     if (fault)
       reporter.report('bad-option', { start: 0, end: 0 }, { ...fault, message: `in the call, ${fault.message}` })
     else if (isFormatOption(name) && value !== undefined) Object.assign(format, { [name]: value })

@@ -1,5 +1,7 @@
 import type { Span } from '../source/span.ts'
+import type { Document } from './document.ts'
 import type { Piece } from './piece.ts'
+import type { Template } from './template.ts'
 
 export type Value = string | number | boolean | null | Value[] | ValueMap
 export interface ValueMap {
@@ -18,6 +20,11 @@ export interface Origin extends Span {
   isCheckbox?: boolean
   /** Of a fenced block, whose span is its opening fence: where it ends. */
   fenceEnd?: number
+  /** Of text that holds variables. */
+  template?: Template
+  /** After a merge: the file that it is from, unless that is the config itself, and the value that it replaced. */
+  page?: Document
+  under?: Origin
   /** Of inline text. */
   pieces?: readonly Piece[]
 }
@@ -27,6 +34,7 @@ export interface Key extends Span {
   name: string
   /** The italics, quotes and prose that describe the entry. */
   notes: readonly Span[]
+  page?: Document
   pieces?: readonly Piece[]
 }
 

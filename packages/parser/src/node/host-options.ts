@@ -18,6 +18,10 @@ export interface HostOptions extends FormatOptions {
   exclude?: Pattern | undefined
   /** Whether to write a declaration for each config. By default, in a project that has a `tsconfig.json`. */
   dts?: boolean | DtsOptions | undefined
+  /** The environment whose layer applies. By default `MDCONFIG_ENV`, the host's mode, or `NODE_ENV`. */
+  environment?: string | undefined
+  /** Where a bundle will run, if the bundler says otherwise. One for the browser may hold only public variables. */
+  runtime?: 'server' | 'browser' | undefined
 }
 
 /** The first thing wrong with some options, and the name of that option. */
@@ -27,7 +31,7 @@ export function hostOptionsFault(options: unknown): (Wording & { name: string })
   }
   for (const [name, value] of Object.entries(options)) {
     const fault =
-      optionFault(name, value, ['include', 'exclude', 'dts']) ??
+      optionFault(name, value, ['include', 'exclude', 'dts', 'environment', 'runtime']) ??
       (value === undefined ? undefined : shapeFault(name, value))
     if (fault) return { name, ...fault }
   }
@@ -42,6 +46,8 @@ export function checkHostOptions(options: unknown): asserts options is HostOptio
 
 function shapeFault(name: string, value: unknown): Wording | undefined {
   const message = `the option "${name}" cannot be ${JSON.stringify(value)}`
+  if (name === 'environment' && typeof value !== 'string') return { message, hint: 'use a name such as "production"' }
+  if (name === 'runtime' && value !== 'server' && value !== 'browser') return { message, hint: 'use server or browser' }
   if (name === 'dts') {
     const types: Record<string, string> = { dir: 'string', literal: 'boolean' }
     const isSound =

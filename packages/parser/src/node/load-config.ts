@@ -1,11 +1,16 @@
-import { resolve } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import type { Diagnostic } from '../diagnostics/diagnostic.ts'
 import { type ParseOptions, resultOf, valueOrThrow } from '../document/parse.ts'
+import { resolveVariables } from '../layers/variables.ts'
 import type { Value } from '../model/origin.ts'
-import { Host } from './host.ts'
+import type { Env } from '../model/template.ts'
+import { toPath } from './paths.ts'
+import { Reader } from './reader.ts'
 
 export interface LoadConfigOptions<Output = Value> extends ParseOptions<Output> {
+  /** The environment whose layer applies. By default `MDCONFIG_ENV`, or else `NODE_ENV`. */
+  environment?: string | undefined
+  /** The variables, in place of `process.env`. */
+  env?: Env | undefined
   /** Called for each warning. Nothing is printed. */
   onWarning?: ((warning: Diagnostic) => void) | undefined
 }
@@ -15,9 +20,10 @@ export interface LoadConfigOptions<Output = Value> extends ParseOptions<Output> 
  * bad config. A schema that the file names is not loaded: a file read at run time must not choose code to run.
  */
 export function loadConfig<Output = Value>(path: string | URL, options: LoadConfigOptions<Output> = {}): Output {
-  const { schema, file, onWarning, ...format } = options
-  const isUrl = typeof path !== 'string' || path.startsWith('file://')
-  const result = resultOf(new Host(format).read(isUrl ? fileURLToPath(path) : resolve(path), undefined, file), schema)
+  const { schema, file, onWarning, env = process.env, ...format } = options
+  const document = new Reader(format).readWhole(toPath(path), { file, env })
+  if (document.isValid) resolveVariables(document, env, schema === undefined)
+  const result = resultOf(document, schema)
   const value = valueOrThrow(result)
   for (const warning of result.diagnostics) onWarning?.(warning)
   return value

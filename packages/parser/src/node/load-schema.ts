@@ -8,13 +8,17 @@ import { isBeyondNode, type ModuleRunner } from './module-runner.ts'
 
 const TOP_LEVEL_AWAIT = /top[- ]level (?:await|bodies)|await is only valid/i
 
-export function schemaFileOf({ schema }: Document, path: string): string | undefined {
+export function schemaFileOf({ settings: { schema } }: Document, path: string): string | undefined {
   return schema && resolve(dirname(path), schema.path)
 }
 
 /** Runs `file`, the module that the document names, or reports why that gives no schema. */
 export function loadSchema(document: Document, file: string, runner: ModuleRunner): Schema | undefined {
-  const { schema: reference, reporter, root } = document
+  const {
+    settings: { schema: reference },
+    reporter,
+    root,
+  } = document
   const refuse = (fault: string, hint: string): undefined => {
     reporter.report('bad-schema', reference ?? root, { message: `the schema ${reference?.path} ${fault}`, hint })
   }

@@ -1,4 +1,6 @@
+import { existsSync, statSync } from 'node:fs'
 import native, { type PlatformPath } from 'node:path'
+import { fileURLToPath } from 'node:url'
 
 // Each `platform` is the running one, unless a test asks for another.
 
@@ -20,4 +22,13 @@ export function isInstalled(path: string, platform: PlatformPath = native): bool
 /** A path for messages, which terminals and editors can follow: from the working folder, if it lies inside. */
 export function displayPath(path: string): string {
   return isInside(process.cwd(), path) ? toSlashes(native.relative(process.cwd(), path)) : path
+}
+
+export function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile()
+}
+
+/** An absolute path from what a user may give for one. */
+export function toPath(path: string | URL): string {
+  return typeof path !== 'string' || path.startsWith('file://') ? fileURLToPath(path) : native.resolve(path)
 }

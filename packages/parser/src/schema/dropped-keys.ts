@@ -3,10 +3,13 @@ import type { Key, Origin } from '../model/origin.ts'
 import { formatPath, type Path } from '../model/path.ts'
 
 /** For a module that holds the file's raw value: warns of the keys in it that the schema's output lacks. */
-export function reportDroppedKeys({ root, reporter }: Document, output: unknown): void {
-  const dropped = [...droppedKeys(root, output, [])]
+export function reportDroppedKeys(document: Document, output: unknown): void {
+  const dropped = [...droppedKeys(document.whole, output, [])]
   const [first] = dropped
-  if (first) reporter.report('dropped-keys-bundled', first.key, [...new Set(dropped.map(({ name }) => name))])
+  if (first)
+    (first.key.page ?? document).reporter.report('dropped-keys-bundled', first.key, [
+      ...new Set(dropped.map(({ name }) => name)),
+    ])
 }
 
 function* droppedKeys(origin: Origin, output: unknown, path: Path): Generator<{ key: Key; name: string }> {

@@ -1,10 +1,9 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import { messageOf, oneLine, shorten } from '../diagnostics/printable.ts'
+import { oneLine } from '../diagnostics/printable.ts'
+import { usesOf } from '../layers/variables.ts'
 import type { Document } from '../model/document.ts'
-import type { Format } from '../model/options.ts'
-import type { Value } from '../model/origin.ts'
-import { formatPath, Locator } from '../model/path.ts'
-import { lineEnd } from '../source/span.ts'
+import type { Path } from '../model/path.ts'
+import { reportIssues } from './issues.ts'
 
 export type Schema<Output = unknown> = StandardSchemaV1<unknown, Output>
 
@@ -26,8 +25,13 @@ export function applySchema<Output>(
   document: Document,
   schema: Schema<Output>,
 ): Outcome<Output> | Promise<Outcome<Output>> {
-  const refuseThrown = (thrown: unknown): Outcome<Output> =>
-    refuse(document, `the schema threw: ${messageOf(thrown)}`, 'have the schema report an issue instead of throwing')
+  const waiting = [...usesOf(document).keys()].map(({ path }) => path)
+  // What a schema does without the variables says nothing about what it will do with them.
+  const refuseThrown = (thrown: unknown, isAsync = false): Outcome<Output> => {
+    if (waiting.length > 0) return { output: undefined, isAsync }
+    const message = oneLine(document.redact(thrown instanceof Error ? thrown.message : String(thrown)))
+    return refuse(document, `the schema threw: ${message}`, 'have the schema report an issue instead of throwing')
+  }
   if (!isSchema(schema))
     return refuse(
       document,
@@ -35,12 +39,11 @@ export function applySchema<Output>(
       'use a schema of Zod, Valibot, ArkType or a like library',
     )
   try {
-    // Some libraries change their input, and the origins must stay true to the file.
-    const result = schema['~standard'].validate(structuredClone(document.root.value))
-    if (!('then' in result)) return { output: outputOf(document, result), isAsync: false }
+    const result = schema['~standard'].validate(inputOf(document, waiting))
+    if (!('then' in result)) return { output: outputOf(document, result, waiting), isAsync: false }
     return Promise.resolve(result).then(
-      (settled) => ({ output: outputOf(document, settled), isAsync: true }),
-      refuseThrown,
+      (settled) => ({ output: outputOf(document, settled, waiting), isAsync: true }),
+      (thrown) => refuseThrown(thrown, true),
     )
   } catch (thrown) {
     return refuseThrown(thrown)
@@ -56,37 +59,27 @@ export function applySchemaNow<Output>(document: Document, schema: Schema<Output
   return { ...refuse(document, message, remedy), isAsync: true }
 }
 
-function refuse({ reporter, schema, root }: Document, message: string, hint: string): Outcome<never> {
+/** A copy, since some libraries change their input. Values that wait for variables are left out. */
+function inputOf(document: Document, waiting: Path[]): unknown {
+  const input = structuredClone(document.whole.value)
+  for (const path of waiting) {
+    const parent = path.slice(0, -1).reduce((inner: object, step) => Reflect.get(inner, step), input as object)
+    Reflect.deleteProperty(parent, path.at(-1) ?? '')
+  }
+  return input
+}
+
+function refuse({ reporter, settings: { schema }, root }: Document, message: string, hint: string): Outcome<never> {
   reporter.report('bad-schema', schema ?? root, { message, hint })
   return { output: undefined, isAsync: false }
 }
 
 function outputOf<Output>(
-  { reporter, root, format }: Document,
+  document: Document,
   result: StandardSchemaV1.Result<Output>,
+  waiting: Path[],
 ): Output | undefined {
   if (!result.issues) return result.value
-  const locator = new Locator(root)
-  for (const { message, path = [] } of result.issues.length > 0
-    ? result.issues
-    : [{ message: 'the value is invalid', path: [] }]) {
-    const steps = Array.from(path, (step) => (typeof step === 'object' ? step.key : step))
-    const { origin, isExact } = locator.nearest(steps)
-    const name = shorten(formatPath(steps), 100)
-    const hint = isExact ? valueHint(origin.value, message, format) : `add ${name}, or check how it is spelt`
-    const span = origin === root ? { start: 0, end: lineEnd(reporter.lines.text, 0) } : origin
-    reporter.report('schema', span, { message: (name && `${name}: `) + oneLine(message), hint })
-  }
+  reportIssues(document, result.issues, waiting)
   return undefined
-}
-
-function valueHint(value: Value, message: string, format: Format): string {
-  if (typeof value === 'string' && /number|boolean/i.test(message)) {
-    if (format.values === 'string') return 'values are strings unless the file says <!-- mdconfig values=typed -->'
-    const spelling =
-      format.values === 'json' ? 'leading zeros, in at most 15 digits' : 'spare zeros, as 4.9 and not 4.90'
-    if (/^-?[\d.]+$/.test(value))
-      return `write a number without backticks or ${spelling}; in a table, do so in the whole column`
-  }
-  return 'change the value, or the schema'
 }

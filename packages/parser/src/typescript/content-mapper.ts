@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { isError } from '../diagnostics/diagnostic.ts'
+import { compileEveryEnvironment } from '../node/every-environment.ts'
 import { Host } from '../node/host.ts'
 import { type HostOptions, hostOptionsFault } from '../node/host-options.ts'
 import { displayPath } from '../node/paths.ts'
@@ -53,17 +54,22 @@ export function serveContentMapper(): void {
 }
 
 async function transform(host: Host, path: string, content: string) {
-  const { compiled, diagnostics } = await host.compileAsync(path, content)
+  const { compiled, diagnostics } = await compileEveryEnvironment(host, path, { source: content })
   const { dts } = host.optionsOf(path)
   const { code = BROKEN, links = [] } = compiled?.declaration({ literal: typeof dts === 'object' && dts.literal }) ?? {}
 
   // Our offsets are in the decoded text, and TypeScript's in the content with its own line ends.
   const decoded = new LineIndex(decode(content).text)
   const given = new LineIndex(content)
-  const mappings = links.map(({ generated, original }) => {
-    const [start = 0, end = 0] = [original.start, original.end].map((offset) => given.offset(decoded.position(offset)))
-    return [generated.start, generated.end - generated.start, start, end - start, ATOM]
-  })
+  // TypeScript maps only into the file itself, and not into its base.
+  const mappings = links
+    .filter(({ page }) => !page)
+    .map(({ generated, original }) => {
+      const [start = 0, end = 0] = [original.start, original.end].map((offset) =>
+        given.offset(decoded.position(offset)),
+      )
+      return [generated.start, generated.end - generated.start, start, end - start, ATOM]
+    })
   const errors = diagnostics.filter(isError).map((error) => {
     const isHere = error.file === displayPath(path)
     const messageText = `${isHere ? '' : `${error.file}:${error.line}: `}${error.code}: ${error.message}; ${error.hint}`

@@ -1,23 +1,29 @@
 import { quote } from '../diagnostics/printable.ts'
 import type { Context } from '../model/context.ts'
-import type { FileReference } from '../model/document.ts'
-import type { OptionFault } from '../model/options.ts'
-import { optionFault, optionFromText } from '../model/options.ts'
+import { isFormatOption, listFromText, type OptionFault, optionFault, optionFromText } from '../model/options.ts'
+import { DEFAULT_ENVIRONMENT, SETTING_NAMES, type Settings } from '../model/settings.ts'
 import type { Span } from '../source/span.ts'
 
 const OPTIONS_START = /<!--\s*mdconfig/g
 const COMMENT = /<!--(\s*mdconfig(?:(?=\s)|:(?=\s*\w+=)))?(.*?)(?:-->|$)/gs
 const SETTING = /(?=\S)([^\s=]*)(?:=(?:"([^"]*)"|(\S*)))?/g
 const RELATIVE_PATH = /^\.\.?\//
+const ENVIRONMENT_NAME = /^[\w-]+$/
+const VARIABLE_NAME = /^[a-z_]\w*$/i
+const PATH_EXAMPLES = { schema: './app.schema.ts', extends: './base.config.md' }
+
+export interface Setting extends Span {
+  name: string
+  value: string
+}
 
 /**
- * Lays the file's own options over the context's format.
+ * Lays the file's own options over the context's format and settings.
  *
  *     <!-- mdconfig values=typed schema=./app.schema.ts -->
  *     <!-- mdconfig: keys=camel -->
  */
 export class FileOptions {
-  schema: FileReference | undefined
   /** Whether no options comment can follow. */
   isSettled: boolean
   readonly #context: Context
@@ -32,30 +38,61 @@ export class FileOptions {
 
   /** Reads a top-level HTML block. */
   read(block: Span): void {
-    const { text, format, reporter } = this.#context
+    const { text, format, settings, reporter, isLayer } = this.#context
     this.isSettled ||= block.end > this.#lastComment
-    for (const { name, value, ...span } of settingsOf(block, text)) {
+    for (const setting of settingsOf(block, text)) {
+      const { name, value } = setting
       const typed = optionFromText(name, value)
-      const fault = optionFault(name, typed, ['schema']) ?? settingFault(name, value, this.#seen.get(name))
+      const earlier = this.#seen.get(name) ?? value
       this.#seen.set(name, value)
-      if (fault) reporter.report('bad-option', span, fault)
-      else if (name === 'schema') this.schema = { path: value, ...span }
-      else Object.assign(format, { [name]: typed })
+      const fault =
+        optionFault(name, typed, SETTING_NAMES) ??
+        (earlier === value ? undefined : { message: `the option "${name}" is set twice`, hint: 'remove one' }) ??
+        (isLayer ? layerFault(name, typed, { ...format, ...settings }) : settingFault(setting))
+      if (fault) reporter.report('bad-option', setting, fault)
+      else if (isFormatOption(name)) Object.assign(format, { [name]: typed })
+      else Object.assign(settings, { [name]: settingValue(setting) })
     }
   }
 }
 
-function settingFault(name: string, value: string, earlier: string | undefined): OptionFault | undefined {
-  if (earlier !== undefined && earlier !== value)
-    return { message: `the option "${name}" is set twice`, hint: 'remove one' }
-  if (name !== 'schema' || RELATIVE_PATH.test(value)) return undefined
+function settingValue({ name, value, start, end }: Setting): Settings[keyof Settings] {
+  if (name === 'variables') return value !== 'false'
+  if (name === 'public') return listFromText(value)
+  return name === 'environments'
+    ? { start, end, names: [...new Set(listFromText(value))] }
+    : { start, end, path: value }
+}
+
+function settingFault({ name, value }: Setting): OptionFault | undefined {
+  if ((name === 'schema' || name === 'extends') && !RELATIVE_PATH.test(value)) {
+    const message = `the ${name === 'schema' ? name : 'base'} ${quote(value)} is no relative path`
+    return { message, hint: `start it with ./ or ../, as in ${name}=${PATH_EXAMPLES[name]}` }
+  }
+  const message = `the option "${name}" cannot be ${quote(value)}`
+  const names = listFromText(value)
+  const isEnvironment = (one: string): boolean =>
+    ENVIRONMENT_NAME.test(one) && one !== DEFAULT_ENVIRONMENT && one !== 'config'
+  if (name === 'variables' && typeof optionFromText(name, value) !== 'boolean')
+    return { message, hint: 'write just "variables"' }
+  if (name === 'public' && (names.length === 0 || !names.every((one) => VARIABLE_NAME.test(one))))
+    return { message, hint: 'list the names of variables, as in public=API_URL,SENTRY_DSN' }
+  if (name === 'environments' && (names.length === 0 || !names.every(isEnvironment)))
+    return { message, hint: 'list names other than "default" and "config", as in environments=staging,production' }
+  return undefined
+}
+
+/** A layer may repeat an option of its main file, and allow warnings of its own. */
+function layerFault(name: string, value: unknown, inherited: Record<string, unknown>): OptionFault | undefined {
+  if (name === 'allow' || inherited[name] === value) return undefined
   return {
-    message: `the schema ${quote(value)} is no relative path`,
-    hint: 'start it with ./ or ../, as in schema=./app.schema.ts',
+    message: `a layer is read with the options of its main file, so it cannot set "${name}"`,
+    hint: 'move it to that file',
   }
 }
 
-function* settingsOf(block: Span, text: string): Generator<Span & { name: string; value: string }> {
+/** Each `name=value` in the options comments of an HTML block. */
+export function* settingsOf(block: Span, text: string): Generator<Setting> {
   for (const comment of text.slice(block.start, block.end).matchAll(COMMENT)) {
     const [, word, settings = ''] = comment
     if (!word) continue

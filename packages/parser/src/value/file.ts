@@ -1,5 +1,4 @@
 import type { Context } from '../model/context.ts'
-import type { FileReference } from '../model/document.ts'
 import type { Origin } from '../model/origin.ts'
 import { Roles } from '../model/roles.ts'
 import { buildTree } from '../syntax/build.ts'
@@ -12,18 +11,18 @@ import { bodyValue } from './members.ts'
 import { TextSections } from './text-sections.ts'
 
 /**
- * The file's value, and the schema that it names. Blocks are read as they come, and can then be freed. They wait only
+ * The file's value. Blocks are read as they come, and can then be freed. They wait only
  * while later text may change their meaning: an options comment, or a second title.
  */
-export function readFile(context: Context): { root: Origin; schema: FileReference | undefined } {
+export function readFile(context: Context): Origin {
   const { text, format, tokenizer, reporter } = context
   const options = new FileOptions(context)
   const body = new Body(context, false)
   const textSections = new TextSections(body)
   const waiting: Block[] = []
   const readWaiting = (): void => {
-    // Warnings can fail a strict file, so they must be found.
-    if (format.strict) context.roles ??= new Roles()
+    // Warnings can fail a strict file, and variables are found from the origins.
+    if (format.strict || context.settings.variables) context.roles ??= new Roles()
     const blocks = resolveUnderlines(context, waiting.splice(0), format.paragraphs === 'pairs')
     if (format.title === 'skip') body.title = findTitle(context, blocks)
     if (format.paragraphs === 'text') textSections.read(blocks)
@@ -40,5 +39,5 @@ export function readFile(context: Context): { root: Origin; schema: FileReferenc
   textSections.close()
   const members = body.close().members.filter(({ kind }) => kind !== 'code')
   const span = { start: 0, end: 0 }
-  return { root: bodyValue(context, members, { span }) ?? mapOf(context, [], span), schema: options.schema }
+  return bodyValue(context, members, { span }) ?? mapOf(context, [], span)
 }

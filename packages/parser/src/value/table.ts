@@ -1,3 +1,4 @@
+import { typingText } from '../inline/braces.ts'
 import { readPieces } from '../inline/pieces.ts'
 import { isConvertible, joinPieces, readKey, readScalar } from '../inline/text.ts'
 import { convert, typedValue } from '../inline/typed.ts'
@@ -69,7 +70,8 @@ function readRow(context: Context, row: Row, columns: readonly (Column | undefin
     if (!column) context.reporter.report('extra-cell', cell, 'column')
     else entries.push({ key: column.key, origin })
     if (!column || column.type === 'string') return
-    const value = isConvertible(pieces) ? typedValue(String(origin.value), context.format.values) : ''
+    const text = context.settings.variables ? typingText(String(origin.value)) : String(origin.value)
+    const value = isConvertible(pieces) ? typedValue(text, context.format.values) : ''
     const type = Array.isArray(value) ? 'list' : typeof value
     if (value !== null) column.type = (column.type ?? type) === type ? type : 'string'
   })

@@ -1,3 +1,4 @@
+import { LONE_VARIABLE } from '../advice/variables.ts'
 import { typedValue } from '../inline/typed.ts'
 import type { Format } from '../model/options.ts'
 import { codeSpan } from '../source/code-span.ts'
@@ -42,7 +43,8 @@ function isKey(place: Place): boolean {
 
 function needsBackticks(text: string, place: Place, values: Format['values']): boolean {
   if (MARKUP.test(text)) return true
-  if ((place === 'value' || place === 'item') && typedValue(text, values) !== text) return true
+  if ((place === 'value' || place === 'item') && (typedValue(text, values) !== text || LONE_VARIABLE.test(text)))
+    return true
   if (isKey(place) ? QUOTED.test(text) || appearanceOf(text) !== text : place === 'value' && JOINED.test(text))
     return true
   if (place === 'key') return BLOCK_START.test(text) || /[:：]/.test(text)

@@ -32,7 +32,7 @@ async function compile(context: LoaderContext, source?: Uint8Array): Promise<Non
   builder.host.root = context.rootContext ?? builder.host.root
 
   context.addDependency(resourcePath)
-  const built = await builder.build(resourcePath, source)
+  const built = await builder.build(resourcePath, {}, source)
   for (const path of built.dependencies) context.addDependency(path)
   for (const { text } of built.warnings) context.emitWarning(plainError(text))
   if (!built.module) throw buildError(built)

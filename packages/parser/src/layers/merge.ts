@@ -1,0 +1,124 @@
+import { nearMiss } from '../diagnostics/nearest.ts'
+import type { Document } from '../model/document.ts'
+import { type Entry, type Key, listOf, type Origin, setKey, type ValueMap } from '../model/origin.ts'
+import { formatPath, type Path } from '../model/path.ts'
+import { replace } from '../source/edits.ts'
+import { conform, kindOfValue } from './conform.ts'
+
+/** A search for a near key reads a whole map, so a merge makes only so many comparisons. */
+const MOST_COMPARISONS = 200_000
+const NUMBERS = /\d+/g
+
+/** Lays one document's value over another's. `top` is the document whose origins name no page. */
+export class Merge {
+  readonly #top: Document
+  readonly #over: Document
+  /** An environment's layer adds no keys. A file that extends another may. */
+  readonly #takesNewKeys: boolean
+  #comparisons = 0
+
+  constructor(top: Document, over: Document, takesNewKeys: boolean) {
+    this.#top = top
+    this.#over = over
+    this.#takesNewKeys = takesNewKeys
+  }
+
+  /** Neither tree is changed. A value that replaces another keeps that one as `under`. */
+  of(base: Origin, over: Origin, path: Path = []): Origin {
+    if (base.entries && over.entries) return this.#maps(base, base.entries, over.entries, path)
+    // An empty file changes nothing.
+    if (path.length === 0 && over.entries?.length === 0) return base
+    return { ...this.#typedAs([base], over, path), under: base }
+  }
+
+  #maps(base: Origin, below: Entry[], above: Entry[], path: Path): Origin {
+    const merged = new Map(below.map((entry) => [entry.key.name, entry]))
+    const untouched = new Map(below.map(({ key }) => [key.name, key]))
+    for (const { key } of above) untouched.delete(key.name)
+    for (const { key, origin } of above) {
+      const known = merged.get(key.name)
+      if (!known && below.length > 0) this.#checkNewKey(key, untouched, path, this.#takesNewKeys)
+      merged.set(
+        key.name,
+        known ? { key: known.key, origin: this.of(known.origin, origin, [...path, key.name]) } : { key, origin },
+      )
+    }
+    return withEntries(base, [...merged.values()])
+  }
+
+  /** A value that replaces `bases`, which are one value or a list's like elements. They decide its type if they agree. */
+  #typedAs(bases: Origin[], over: Origin, path: Path): Origin {
+    const typed = bases.filter((one) => kindOfValue(one) !== 'null')
+    const [first] = typed
+    if (!first || kindOfValue(over) === 'null' || typed.some((one) => kindOfValue(one) !== kindOfValue(first)))
+      return over
+    if (first.elements && over.elements) return this.#list(typed, over, path)
+    if (first.entries && over.entries) return this.#row(typed, over, path)
+    const isScalar = over.pieces !== undefined || (!over.entries && !over.elements)
+    const conformed = isScalar ? conform(over, typed.find(({ isCheckbox }) => !isCheckbox) ?? first) : undefined
+    if (conformed) return conformed
+    const { reporter } = first.page ?? this.#top
+    const place = `${reporter.file ?? 'the base'}:${reporter.lines.position(first.start).line}`
+    const details = { path: formatPath(path), kind: first.isCheckbox ? 'boolean' : kindOfValue(first), place }
+    this.#over.reporter.report('wrong-type', over, details, {
+      start: first.start,
+      end: first.end,
+      message: `set in ${place}`,
+      reporter,
+    })
+    return first
+  }
+
+  #list(bases: Origin[], over: Origin, path: Path): Origin {
+    const likes = examplesOf(bases.flatMap(({ elements = [] }) => elements))
+    const elements = (over.elements ?? []).map((element, index) => this.#typedAs(likes, element, [...path, index]))
+    return { ...over, ...listOf(elements, over) }
+  }
+
+  /** A map in a list replaces the base's whole, so it may have other keys. */
+  #row(bases: Origin[], over: Origin, path: Path): Origin {
+    const below = bases.flatMap(({ entries = [] }) => entries)
+    const above = over.entries ?? []
+    const unused = new Map(below.map(({ key }) => [key.name, key]))
+    for (const { key } of above) unused.delete(key.name)
+    const entries = above.map(({ key, origin }) => {
+      const likes = below.filter((entry) => entry.key.name === key.name).map((entry) => entry.origin)
+      if (likes.length === 0) this.#checkNewKey(key, unused, path, true)
+      return { key, origin: this.#typedAs(likes, origin, [...path, key.name]) }
+    })
+    return withEntries(over, entries)
+  }
+
+  #checkNewKey(key: Key, unset: Map<string, Key>, path: Path, isAllowed: boolean): void {
+    this.#comparisons += unset.size
+    const name =
+      this.#comparisons > MOST_COMPARISONS ? undefined : nearMiss(key.name, unset.keys(), isAllowed ? 1 / 4 : 2 / 3)
+    const near = name === undefined ? undefined : unset.get(name)
+    // "item1" and "item2" are a series.
+    if (isAllowed && (!near || near.name.replace(NUMBERS, '') === key.name.replace(NUMBERS, ''))) return
+    const details = { path: formatPath([...path, key.name]), near: near?.name }
+    const finding = this.#over.reporter.report(
+      isAllowed && this.#takesNewKeys ? 'near-miss-key' : 'unknown-key',
+      key,
+      details,
+    )
+    const spelling = near && (near.page ?? this.#top).reporter.lines.text.slice(near.start, near.end)
+    finding.offer(`write "${spelling}"`, spelling !== undefined && replace(key, spelling))
+  }
+}
+
+/** Enough of a list's elements to tell their type, so that comparing two long lists stays linear. */
+function examplesOf(elements: Origin[]): Origin[] {
+  const MOST_EXAMPLES = 32
+  const signatureOf = (origin: Origin): string =>
+    origin.entries?.map(({ key, origin: inner }) => key.name + kindOfValue(inner)).join() ??
+    kindOfValue(origin) + (origin.isCheckbox ?? '') + (origin.elements?.[0] ? kindOfValue(origin.elements[0]) : '')
+  const examples = [...new Map(elements.toReversed().map((origin) => [signatureOf(origin), origin])).values()]
+  return examples.length > MOST_EXAMPLES ? [] : examples.sort((a, b) => a.start - b.start)
+}
+
+function withEntries(map: Origin, entries: Entry[]): Origin {
+  const value: ValueMap = {}
+  for (const { key, origin } of entries) setKey(value, key.name, origin.value)
+  return { ...map, value, entries }
+}

@@ -1,0 +1,67 @@
+import type { Document } from '../model/document.ts'
+import type { Origin } from '../model/origin.ts'
+import type { Env, Use, Variable } from '../model/template.ts'
+import { errorOf, fillVariables, guard, redact } from './at-load.ts'
+
+/** Each value of a merged document that still waits for a variable. */
+export function usesOf(document: Document): Map<Use, Origin> {
+  const uses = new Map<Use, Origin>()
+  const visit = (origin: Origin, path: Use['path']): void => {
+    const { template, page = document } = origin
+    if (template && !document.filled.has(origin)) {
+      const { line, column } = page.reporter.lines.position(origin.start)
+      uses.set({ path, ...template, file: page.reporter.file ?? 'config', line, column }, origin)
+    }
+    for (const [index, element] of origin.elements?.entries() ?? []) visit(element, [...path, index])
+    for (const { key, origin: inner } of origin.entries ?? []) visit(inner, [...path, key.name])
+  }
+  if (document.pages.some(({ settings }) => settings.variables)) visit(document.whole, [])
+  return uses
+}
+
+/** Reads every variable now. With `mayDefer`, `MDCONFIG_DEFER=1` makes a missing one throw when its key is read. */
+export function resolveVariables(document: Document, env: Env, mayDefer = false): void {
+  fill(document, usesOf(document), env, mayDefer)
+}
+
+/** What a bundler does: it inlines the public variables, and in a build for the browser refuses all others. */
+export function inlinePublicVariables(document: Document, env: Env, isForBrowser: boolean): void {
+  const uses = usesOf(document)
+  const inlined = new Map<Use, Origin>()
+  for (const [use, origin] of uses) {
+    const { page = document } = origin
+    const names = [...(document.settings.public ?? []), ...(page.settings.public ?? [])]
+    const isSecret = (part: string | Variable): part is Variable =>
+      typeof part !== 'string' && !names.includes(part.name)
+    const secrets = use.parts.filter(isSecret)
+    if (secrets.length === 0) inlined.set(use, origin)
+    else if (isForBrowser) for (const { name } of secrets) page.reporter.report('secret-in-browser', origin, name)
+    else if (origin.template)
+      origin.template.parts = use.parts.map((part) =>
+        isSecret(part) ? part : textOf(document, part, use, origin, env),
+      )
+  }
+  fill(document, inlined, env, false)
+}
+
+/** The text of one public part of a value that has secret ones too. */
+function textOf(document: Document, part: string | Variable, use: Use, origin: Origin, env: Env): string {
+  const holder = ['']
+  for (const { message, hint } of fillVariables(holder, [{ ...use, parts: [part], path: [0] }], env))
+    (origin.page ?? document).reporter.report('missing-variable', origin, { message, hint })
+  return holder.join('')
+}
+
+function fill(document: Document, uses: Map<Use, Origin>, env: Env, mayDefer: boolean): void {
+  if (uses.size === 0) return
+  const list = [...uses.keys()]
+  for (const origin of uses.values()) document.filled.add(origin)
+  document.redact = (message) => redact(message, list, env)
+  for (const fault of fillVariables(document.whole.value, list, env)) {
+    const { use, code, message, hint } = fault
+    const origin = uses.get(use) as Origin
+    if (mayDefer && code === 'missing-variable' && env.MDCONFIG_DEFER === '1')
+      guard(document.whole.value, use.path, errorOf([fault]))
+    else (origin.page ?? document).reporter.report(code, origin, { message, hint })
+  }
+}

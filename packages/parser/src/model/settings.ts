@@ -1,0 +1,20 @@
+import type { Span } from '../source/span.ts'
+
+/** Another file, as the options comment names it. The span is the setting. */
+export interface FileReference extends Span {
+  path: string
+}
+
+/** What only a file's own comment can say. */
+export interface Settings {
+  schema?: FileReference
+  extends?: FileReference
+  environments?: Span & { names: string[] }
+  variables?: boolean
+  public?: string[]
+}
+
+export const SETTING_NAMES = ['schema', 'extends', 'environments', 'variables', 'public'] as const
+
+/** The environment that has no layer. */
+export const DEFAULT_ENVIRONMENT = 'default'

@@ -1,0 +1,84 @@
+import { dirname, relative, resolve } from 'node:path'
+import { readDocument } from '../document/read.ts'
+import { applyLayers, type Files, layerPath } from '../layers/stack.ts'
+import type { Document } from '../model/document.ts'
+import { DEFAULT_ENVIRONMENT } from '../model/settings.ts'
+import type { Env } from '../model/template.ts'
+import { chooseEnvironment, resolveFrom, splitLayerPath } from './layer-files.ts'
+import { displayPath, isFile, toSlashes } from './paths.ts'
+import { Projects } from './projects.ts'
+import { readDocumentAt } from './read-file.ts'
+
+/** How to read one config. */
+export interface ReadRequest {
+  /** Its content, if the host has that already. */
+  source?: string | Uint8Array | undefined
+  /** Its name in messages. */
+  file?: string | undefined
+  /** Stronger than the option of that name. */
+  environment?: string | undefined
+  /** The host's mode, which names the environment if nothing stronger does. */
+  mode?: string | undefined
+  /** Where to read variables now. Without it, a module reads them as it loads. */
+  env?: Env | undefined
+}
+
+/** Reads configs with their projects' options, their bases and their layers. It runs no code. */
+export class Reader extends Projects {
+  /** Text to read in place of a file, as an editor has it. */
+  unsaved: (path: string) => string | undefined = () => undefined
+
+  isConfig(path: string): boolean {
+    return this.isChosen(path) && !this.layerOf(path)
+  }
+
+  /** The config that declares this file as a layer, if one does. */
+  layerOf(path: string): { main: string; environment: string } | undefined {
+    const layer = splitLayerPath(resolve(path))
+    const names = layer && this.#has(layer.main) ? this.read(layer.main).settings.environments?.names : undefined
+    return layer && names?.includes(layer.environment) ? layer : undefined
+  }
+
+  /** One file alone. A layer is read with the options of its `main` document. */
+  read(given: string, { source, file = displayPath(given) }: ReadRequest = {}, main?: Document): Document {
+    const path = resolve(given)
+    const { include, exclude, dts, environment, runtime, ...format } = this.optionsOf(path)
+    const options = { ...(main?.format ?? format), file }
+    const text = source ?? this.unsaved(path)
+    const document =
+      text === undefined ? readDocumentAt(path, options, { main }) : readDocument(text, options, { main })
+    document.path = path
+    document.outside.push(...this.projectOf(path).faults)
+    return document
+  }
+
+  /** A config merged with its bases and layers. The other files that it depends on are added to `dependencies`. */
+  readWhole(given: string, request: ReadRequest = {}, dependencies = new Set<string>()): Document {
+    const path = resolve(given)
+    const files: Files = {
+      resolve: resolveFrom,
+      has: (other) => dependencies.add(other) && this.#has(other),
+      read: (other, main) => this.read(other, {}, main),
+    }
+    const document = this.read(path, request)
+    applyLayers(document, path, files, () =>
+      chooseEnvironment(request.environment ?? this.optionsOf(path).environment, request.mode, request.env),
+    )
+    for (const page of document.pages) {
+      const { manifest } = this.projectOf(page.path ?? path)
+      if (manifest) dependencies.add(manifest)
+      if (page !== document) page.relativePath = toSlashes(relative(dirname(path), page.path ?? path))
+    }
+    return document
+  }
+
+  /** The file that holds an environment's own values: its layer, or for the default one the config itself. */
+  fileOf(path: string, environment: string): string | undefined {
+    if (environment === DEFAULT_ENVIRONMENT) return path
+    return this.read(path).settings.environments?.names.includes(environment) ? layerPath(path, environment) : undefined
+  }
+
+  #has(path: string): boolean {
+    return this.unsaved(path) !== undefined || isFile(path)
+  }
+}

@@ -1,0 +1,42 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+import { oneLine, shorten } from '../diagnostics/printable.ts'
+import type { Document } from '../model/document.ts'
+import type { Format } from '../model/options.ts'
+import type { Origin } from '../model/origin.ts'
+import type { Path } from '../model/path.ts'
+import { formatPath, Locator } from '../model/path.ts'
+import { lineEnd } from '../source/span.ts'
+
+const WANTS_TYPES = /number|boolean/i
+const NUMBER_LIKE = /^-?[\d.]+$/
+
+/** Reports each issue at its value, but for those that may be about a value which waits for variables. */
+export function reportIssues(document: Document, issues: readonly StandardSchemaV1.Issue[], waiting: Path[]): void {
+  const { whole } = document
+  const locator = new Locator(whole)
+  for (const issue of issues.length > 0 ? issues : [{ message: 'the value is invalid' }]) {
+    const steps = Array.from(issue.path ?? [], (step) => (typeof step === 'object' ? step.key : step))
+    const touches = (path: Path): boolean =>
+      path.every((step, at) => at >= steps.length || String(step) === String(steps[at]))
+    // Zod reports unknown keys at their map.
+    if (waiting.some(touches) && !('keys' in issue)) continue
+    const { origin, isExact } = locator.nearest(steps)
+    const { reporter, format } = origin === whole ? document : (origin.page ?? document)
+    const name = shorten(formatPath(steps), 100)
+    const hint = isExact ? valueHint(origin, issue.message, format) : `add ${name}, or check how it is spelt`
+    const span = origin === whole ? { start: 0, end: lineEnd(reporter.lines.text, 0) } : origin
+    reporter.report('schema', span, { message: (name && `${name}: `) + oneLine(document.redact(issue.message)), hint })
+  }
+}
+
+function valueHint({ value, template }: Origin, message: string, format: Format): string {
+  if (template) return 'change the variable, or the schema; a variable is a string unless its default has a type'
+  if (typeof value === 'string' && WANTS_TYPES.test(message)) {
+    if (format.values === 'string') return 'values are strings unless the file says <!-- mdconfig values=typed -->'
+    const spelling =
+      format.values === 'json' ? 'leading zeros, in at most 15 digits' : 'spare zeros, as 4.9 and not 4.90'
+    if (NUMBER_LIKE.test(value))
+      return `write a number without backticks or ${spelling}; in a table, do so in the whole column`
+  }
+  return 'change the value, or the schema'
+}
