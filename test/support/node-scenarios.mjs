@@ -45,6 +45,29 @@ export function nodeScenarios(node, { isNode20, isInThread, stripsTypes }) {
     expect(await cleanly(run(project, 'main.js'))).toEqual(READINGS.value)
   })
 
+  test('import and require() merge the chosen layer, and read variables as they load', async () => {
+    const show = `console.log(config.host, config.pool)\nconsole.log(config.key)`
+    const project = projectOf({
+      'app.config.md':
+        '<!-- mdconfig values=typed environments=live variables -->\nhost: here\npool: ${POOL:-4}\nkey: ${APP_KEY}',
+      'app.config.live.md': 'host: there',
+      'main.js': `import config from './app.config.md'\n${show}`,
+      'main.cjs': `const config = require('./app.config.md')\n${show}`,
+      'layer.js': "import './app.config.live.md'",
+    })
+    for (const main of ['main.js', 'main.cjs']) {
+      const runWith = (env) => project.run(node, [...HOOK, main], { env })
+      const missing = {
+        status: 1,
+        stderr: expect.stringContaining('app.config.md:4:6 error missing-variable: APP_KEY'),
+      }
+      expect((await runWith({ MDCONFIG_ENV: 'live', POOL: '9', APP_KEY: 'k' })).output).toBe('there 9\nk\n')
+      expect(await runWith({})).toMatchObject({ ...missing, stdout: '' })
+      expect(await runWith({ MDCONFIG_DEFER: '1' })).toMatchObject({ ...missing, stdout: 'here 4\n' })
+    }
+    expect((await run(project, 'layer.js')).stderr).toContain('app.config.live.md is a layer of app.config.md')
+  })
+
   test("require() gives the config's keys directly", async () => {
     const project = projectOf({
       'app.config.md': 'a: 1\ndefault: 2',

@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
 import { createProject, ROOT } from '../../../test/support/project.mjs'
 
+const TSSERVER = join(ROOT, 'node_modules/typescript-5/lib/tsserver.js')
 const MAIN = "import config from './app.config.md'\nconfig.Server.port"
 const projectOf = (tsconfig) =>
   createProject({
@@ -26,8 +27,7 @@ async function received(server, fits) {
 test("TypeScript 5.9's server shows the comment as text, and jumps to the key", async () => {
   const project = projectOf()
   await project.cli('types')
-  const tsserver = join(ROOT, 'node_modules/typescript-5/lib/tsserver.js')
-  const server = project.start(process.execPath, [tsserver, '--disableAutomaticTypingAcquisition'])
+  const server = project.start(process.execPath, [TSSERVER, '--disableAutomaticTypingAcquisition'])
   const place = { file: project.path('main.ts'), line: 2, offset: 16 }
   for (const [seq, command] of ['open', 'quickinfo', 'definition'].entries()) {
     server.child.stdin.write(`${JSON.stringify({ seq, type: 'request', command, arguments: place })}\n`)
@@ -39,35 +39,64 @@ test("TypeScript 5.9's server shows the comment as text, and jumps to the key", 
   ])
 })
 
-test.each(['a declaration', 'the content mapper'])("so does TypeScript 7.1's, with %s", async (way) => {
-  const project = projectOf(way === 'a declaration' ? {} : { contentMappers: [{ package: 'mdconfig' }] })
-  if (way === 'a declaration') await project.cli('types')
-  const server = project.start(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc'), '--lsp', '--stdio'])
-  const send = (message) => {
-    const json = JSON.stringify({ jsonrpc: '2.0', ...message })
-    server.child.stdin.write(`Content-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`)
-  }
-  const ask = async (id, params) => {
-    send({ id, method: id, params })
-    return (await received(server, (message) => message.id === id)).result
-  }
-  const uri = (name) => pathToFileURL(project.path(name)).href
-  await ask('initialize', {
-    processId: null,
-    rootUri: uri(''),
-    capabilities: {},
-    initializationOptions: { runExternalCode: true },
+test('it jumps to the file that declares the key, be that a base or a layer', async () => {
+  const project = projectOf().write({
+    'lib/base.config.md': 'shared: 1\n\nchanged: 1',
+    'app.config.md': '<!-- mdconfig extends=./lib/base.config.md environments=live -->\nchanged: 2\nown: 1\n## open',
+    'app.config.live.md': 'own: 2\n## open\n- added: 1',
+    'main.ts': "import c from './app.config.md'\nc.     shared\nc.     changed\nc.     own\nc.open.added",
   })
-  send({ method: 'initialized', params: {} })
-  send({ id: (await received(server, ({ method }) => method === 'client/registerCapability')).id, result: null })
-  send({
-    method: 'textDocument/didOpen',
-    params: { textDocument: { uri: uri('main.ts'), languageId: 'typescript', version: 1, text: MAIN } },
-  })
-
-  const place = { textDocument: { uri: uri('main.ts') }, position: { line: 1, character: 15 } }
-  expect((await ask('textDocument/hover', place)).contents.value).toContain('Plain HTTP')
-  expect(await ask('textDocument/definition', place)).toMatchObject([
-    { uri: uri('app.config.md'), range: { start: { line: 3, character: 4 } } },
-  ])
+  await project.cli('types')
+  const server = project.start(process.execPath, [TSSERVER, '--disableAutomaticTypingAcquisition'])
+  const ask = (line, command) => {
+    const place = { file: project.path('main.ts'), line, offset: 9 }
+    server.child.stdin.write(`${JSON.stringify({ seq: line, type: 'request', command, arguments: place })}\n`)
+  }
+  ask(1, 'open')
+  for (const [seq, file, line] of [
+    [2, 'lib/base.config.md', 1],
+    [3, 'lib/base.config.md', 3],
+    [4, 'app.config.md', 3],
+    [5, 'app.config.live.md', 3],
+  ]) {
+    ask(seq, 'definition')
+    const { body } = await received(server, ({ request_seq }) => request_seq === seq)
+    expect(body).toMatchObject([{ file: project.path(file), start: { line } }])
+  }
 })
+
+test.each(['a declaration', 'the content mapper'])(
+  "TypeScript 7.1's server shows the comment and jumps to the key, with %s",
+  async (way) => {
+    const project = projectOf(way === 'a declaration' ? {} : { contentMappers: [{ package: 'mdconfig' }] })
+    if (way === 'a declaration') await project.cli('types')
+    const server = project.start(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc'), '--lsp', '--stdio'])
+    const send = (message) => {
+      const json = JSON.stringify({ jsonrpc: '2.0', ...message })
+      server.child.stdin.write(`Content-Length: ${Buffer.byteLength(json)}\r\n\r\n${json}`)
+    }
+    const ask = async (id, params) => {
+      send({ id, method: id, params })
+      return (await received(server, (message) => message.id === id)).result
+    }
+    const uri = (name) => pathToFileURL(project.path(name)).href
+    await ask('initialize', {
+      processId: null,
+      rootUri: uri(''),
+      capabilities: {},
+      initializationOptions: { runExternalCode: true },
+    })
+    send({ method: 'initialized', params: {} })
+    send({ id: (await received(server, ({ method }) => method === 'client/registerCapability')).id, result: null })
+    send({
+      method: 'textDocument/didOpen',
+      params: { textDocument: { uri: uri('main.ts'), languageId: 'typescript', version: 1, text: MAIN } },
+    })
+
+    const place = { textDocument: { uri: uri('main.ts') }, position: { line: 1, character: 15 } }
+    expect((await ask('textDocument/hover', place)).contents.value).toContain('Plain HTTP')
+    expect(await ask('textDocument/definition', place)).toMatchObject([
+      { uri: uri('app.config.md'), range: { start: { line: 3, character: 4 } } },
+    ])
+  },
+)

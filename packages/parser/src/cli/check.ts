@@ -44,19 +44,20 @@ export const command: Command = {
   async run({ files, flags, format }) {
     const report = REPORTS[choice('format', flags.format, ['text', 'json', 'github'])]
     const host = new Host(format)
-    // A set, since all configs of a project share its faults. Those may also be why a config was not found.
-    const found = new Set(files.length === 0 ? host.projectOf(resolve('-')).faults : [])
+    // A project's faults may be why a config was not found.
+    const found = files.length === 0 ? [...host.projectOf(resolve('-')).faults] : []
     const paths = findConfigs(host, files)
     if (files.length === 0) idlePatterns(host, process.cwd()).forEach(complain)
     let unread = 0
     for (const path of paths) {
       const check = async (): Promise<void> => {
         const { diagnostics } = await withFile('read', path, () => compileEveryEnvironment(host, targetOf(path)))
-        for (const diagnostic of diagnostics) found.add(diagnostic)
+        for (const diagnostic of diagnostics) found.push(diagnostic)
       }
       if (!(await tryOne(check))) unread++
     }
-    const diagnostics = [...found]
+    // Configs share the faults of their project, and of their bases.
+    const diagnostics = [...new Map(found.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()]
     report(diagnostics, paths.length - unread, unread)
     if (unread > 0) return BAD_USAGE
     return diagnostics.some(isError) ? BAD_CONFIG : 0

@@ -6,6 +6,7 @@ import { explainLines } from './explained-lines.ts'
 import { formatPage } from './page-view.ts'
 import { reportPath } from './path-report.ts'
 import { formatPathReport } from './path-view.ts'
+import { sheetsOf } from './sheets.ts'
 import { readStandardInput, showDiagnostics, withFile } from './terminal.ts'
 
 export const command: Command = {
@@ -19,18 +20,25 @@ export const command: Command = {
       )
     const isJson = choice('format', flags.format, ['text', 'json']) === 'json'
     const [path, source, name] = file === '-' ? [resolve('-'), await readStandardInput(), '<stdin>'] : [resolve(file)]
-    const document = await withFile('read', path, () => new Host(format).read(path, { source, file: name }))
+    const host = new Host(format)
+    const { document, sheets } = await withFile('read', path, () => {
+      const layer = host.layerOf(path)
+      const readIn = (environment?: string) => host.readWhole(layer?.main ?? path, { source, file: name, environment })
+      const chosen = readIn(layer?.environment)
+      return { document: chosen, sheets: sheetsOf(chosen, readIn) }
+    })
+    const page = document.pages.find((one) => one.path === path) ?? document
     const { diagnostics } = document
     const valid = !diagnostics.some(isError)
-    // A file that is no text, or is past a limit, was not read, so its lines became nothing.
-    const lines = document.roles ? explainLines(document) : []
-    const report = typed === undefined ? undefined : reportPath(document, lines, typed)
+    const lines = explainLines(page)
+    const report = typed === undefined ? undefined : reportPath(document.whole, sheets, lines, typed)
 
     if (isJson) {
-      const answer = { file: document.reporter.file, valid, ...(report ?? { lines }), diagnostics }
+      const environment = document.environments.length > 0 ? document.environment : undefined
+      const answer = { file: page.reporter.file, environment, valid, ...(report ?? { lines }), diagnostics }
       process.stdout.write(`${JSON.stringify(answer, undefined, 2)}\n`)
     } else {
-      const view = report ? formatPathReport(report, lines) : formatPage(lines)
+      const view = report ? formatPathReport(report, sheets) : formatPage(lines)
       process.stdout.write(view + (view && diagnostics.length > 0 ? '\n' : ''))
       showDiagnostics(process.stdout, diagnostics)
       if (view && !valid)

@@ -1,3 +1,4 @@
+import { kindOfValue } from '../layers/conform.ts'
 import type { Document } from '../model/document.ts'
 import { lineRoles } from '../model/line-roles.ts'
 import type { Value } from '../model/origin.ts'
@@ -20,6 +21,8 @@ export interface ExplainedLine {
 }
 
 export function explainLines(document: Document): ExplainedLine[] {
+  // A file that is no text, or is past a limit, was not read, so its lines became nothing.
+  if (!document.roles) return []
   const { lines } = document.reporter
   const roles = lineRoles(document)
   const explained = roles.map((found, index): ExplainedLine => {
@@ -31,7 +34,7 @@ export function explainLines(document: Document): ExplainedLine[] {
   })
   for (const [index, { line, path, origin }] of data.entries()) {
     const below = data[index + 1]?.path ?? []
-    Object.assign(line, { path, type: typeOf(origin.value) })
+    Object.assign(line, { path, type: kindOfValue(origin) })
     if (data[index - 1]?.origin === origin) line.continues = true
     else if (below.length > path.length && startsWith(below, path)) line.size = sizeOf(origin.value)
     else line.value = origin.value
@@ -39,12 +42,6 @@ export function explainLines(document: Document): ExplainedLine[] {
   // The last line end starts no line.
   if (explained.at(-1)?.text === '') explained.pop()
   return explained
-}
-
-export function typeOf(value: Value): string {
-  if (value === null) return 'null'
-  if (typeof value !== 'object') return typeof value
-  return Array.isArray(value) ? 'list' : 'map'
 }
 
 export function sizeOf(value: Value): number {

@@ -39,9 +39,12 @@ function formatMeaning({ role, path, type, value, size, continues }: ExplainedLi
 
 /** `server.port = 8080`. The value is JSON, so its spelling shows its type. */
 export function formatAssignment(path: Path, value: Value, room: number): string {
+  return `${paint(nameOf(path), 'path')} = ${formatValue(value, room)}`
+}
+
+export function formatValue(value: Value, room: number): string {
   const json = JSON.stringify(value, undefined, 1).replace(/\n */g, ' ')
-  const shown = paint(fit(json, room), typeof value === 'string' ? 'string' : 'other')
-  return `${paint(nameOf(path), 'path')} = ${shown}`
+  return paint(fit(json, room), typeof value === 'string' ? 'string' : 'other')
 }
 
 export function formatSize(isList: boolean, size: number): string {

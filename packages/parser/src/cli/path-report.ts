@@ -1,15 +1,19 @@
 import { nearMiss } from '../diagnostics/nearest.ts'
-import type { Document } from '../model/document.ts'
-import type { Value } from '../model/origin.ts'
-import type { Path } from '../model/path.ts'
+import { kindOfValue } from '../layers/conform.ts'
+import type { Origin, Value } from '../model/origin.ts'
+import { Locator, type Path } from '../model/path.ts'
 import { type Resolution, resolvePath } from '../model/typed-path.ts'
-import { type ExplainedLine, sizeOf, typeOf } from './explained-lines.ts'
+import { type ExplainedLine, sizeOf } from './explained-lines.ts'
+import type { Sheet } from './sheets.ts'
 
 export interface Place {
   file: string | undefined
   line: number
   column: number
   value: Value
+  /** Of a layer: its environment, and whether that is the chosen one. */
+  environment?: string
+  chosen?: boolean
 }
 
 /** Where a search ended, and what may have been meant. */
@@ -35,23 +39,32 @@ const CAMEL_HUMP = /(?<=\p{Ll})(?=\p{Lu})/gu
 /** Where these meet other letters, a word may end with no space. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}]/gu
 
-export function reportPath(document: Document, lines: readonly ExplainedLine[], typed: string): PathReport {
-  const resolution = resolvePath(document.root, typed)
-  const { found, missing, origin, key } = resolution
-  if (missing.length > 0)
-    return { path: [...found, ...missing], found: false, places: [], ended: explainMiss(resolution, lines) }
-  const { file, lines: index } = document.reporter
-  const { value } = origin
+export function reportPath(whole: Origin, sheets: Sheet[], lines: readonly ExplainedLine[], typed: string): PathReport {
+  const resolution = resolvePath(whole, typed)
+  const { found, missing, origin } = resolution
+  const path = [...found, ...missing]
+  const places = sheets.flatMap((sheet) => placeOf(sheet, path) ?? [])
+  if (missing.length > 0) return { path, found: false, places, ended: explainMiss(resolution, lines) }
+  return { path, found: true, type: kindOfValue(origin), value: origin.value, places }
+}
+
+function placeOf({ page: { root, reporter }, environment, applies }: Sheet, path: Path): Place | undefined {
+  const locator = new Locator(root)
+  const { origin, isExact } = locator.nearest(path)
+  if (!isExact) return undefined
+  const parent = path.length > 0 ? locator.nearest(path.slice(0, -1)).origin : undefined
+  const key = parent && locator.entry(parent, String(path.at(-1)))?.key
   // A cell's key is in the table's header, so a scalar is placed by itself.
   const { start } = origin.entries || origin.elements ? (key ?? origin) : origin
-  return { path: found, found: true, type: typeOf(value), value, places: [{ file, ...index.position(start), value }] }
+  const layer = environment === undefined ? {} : { environment, chosen: applies }
+  return { file: reporter.file, ...reporter.lines.position(start), value: origin.value, ...layer }
 }
 
 function explainMiss({ found, missing, origin }: Resolution, lines: readonly ExplainedLine[]): Miss {
   const [step] = missing
   const keys = origin.entries?.map(({ key }) => key.name)
   const shape = keys ? { keys } : origin.elements && { size: sizeOf(origin.value) }
-  const miss = { path: found, type: typeOf(origin.value), ...shape, mentions: [] }
+  const miss = { path: found, type: kindOfValue(origin), ...shape, mentions: [] }
   if (typeof step !== 'string') return miss
   const near = nearMiss(missing.join('.'), keys ?? [], 0) ?? nearMiss(step, keys ?? [])
   const name = wordsOf(step)

@@ -1,22 +1,46 @@
 import { printable, quote } from '../diagnostics/printable.ts'
 import type { Path } from '../model/path.ts'
-import { type ExplainedLine, startsWith } from './explained-lines.ts'
-import { formatAssignment, formatPage, formatSize, nameOf } from './page-view.ts'
-import type { Miss, PathReport } from './path-report.ts'
+import { displayWidth } from '../source/width.ts'
+import { type ExplainedLine, explainLines, startsWith } from './explained-lines.ts'
+import { formatAssignment, formatPage, formatSize, formatValue, nameOf } from './page-view.ts'
+import type { Miss, PathReport, Place } from './path-report.ts'
+import type { Sheet } from './sheets.ts'
 import { count } from './terminal.ts'
 
 const SHOWN = 12
 const VALUE_WIDTH = 200
+const PLACE_VALUE_WIDTH = 60
 
 /** A value with its places and its lines, or why there is none. */
-export function formatPathReport(report: PathReport, lines: readonly ExplainedLine[]): string {
-  if (!report.found) return formatMiss(report.path, report.ended)
-  const { path, value, type, places } = report
-  const own = lines.filter(
-    (line) => places.some((place) => place.line === line.line) || (line.path && startsWith(line.path, path)),
+export function formatPathReport(report: PathReport, sheets: readonly Sheet[]): string {
+  const { path, places } = report
+  if (!report.found) return formatMiss(path, report.ended) + formatPlaces(places)
+  const { value, type } = report
+  const applied = places.filter(({ chosen }) => chosen !== false)
+  // Maps merge, and anything else replaces.
+  const sources = type === 'map' ? applied : applied.slice(-1)
+  const strongest = sources.at(-1)
+  const page = sheets.find((sheet) => sheet.page.reporter.file === strongest?.file)?.page
+  const own = (page ? explainLines(page) : []).filter(
+    (line) => line.line === strongest?.line || (line.path && startsWith(line.path, path)),
   )
-  const where = places.map(({ file = '', line, column }) => `  ${type}, from ${printable(file)}:${line}:${column}\n`)
-  return `${formatAssignment(path, value, VALUE_WIDTH)}\n${where.join('')}${formatExcerpt(own)}`
+  const where = `  ${type}, from ${sources.map(formatLocation).join(' and ')}\n`
+  const all = places.length > 1 ? formatPlaces(places) : ''
+  return `${formatAssignment(path, value, VALUE_WIDTH)}\n${where}${formatExcerpt(own)}${all}`
+}
+
+function formatPlaces(places: readonly Place[]): string {
+  const width = Math.max(...places.map((place) => displayWidth(formatLocation(place))))
+  const rows = places.map((place) => {
+    const location = formatLocation(place)
+    const note = place.environment === undefined ? '' : `  (${place.environment}${place.chosen ? ', chosen' : ''})`
+    return `  ${location}${' '.repeat(width - displayWidth(location))}  ${formatValue(place.value, PLACE_VALUE_WIDTH)}${note}\n`
+  })
+  return rows.length > 0 ? `\nIt is set in these files, the weakest first:\n${rows.join('')}` : ''
+}
+
+function formatLocation({ file = '', line, column }: Place): string {
+  return `${printable(file)}:${line}:${column}`
 }
 
 function formatMiss(wanted: Path, { path, type, keys, size, nearest, mentions }: Miss): string {

@@ -13,10 +13,12 @@ export const command: Command = {
     if (file === undefined || rest.length > 0) throw new UsageError('print takes one file, or - for standard input')
     const host = new Host(format)
     const [path, source, name] = file === '-' ? [resolve('-'), await readStandardInput(), '<stdin>'] : [resolve(file)]
-    const request = { source, file: name, env: process.env }
     const { compiled, diagnostics } = await withFile('read', path, () => {
-      if (flags.schema) return host.compileAsync(path, request)
-      const document = host.readWhole(path, request)
+      // A layer stands for its config in that environment.
+      const { main = path, environment } = host.layerOf(path) ?? {}
+      const request = { source, file: name, environment, env: process.env }
+      if (flags.schema) return host.compileAsync(main, request)
+      const document = host.readWhole(main, request)
       if (document.isValid) resolveVariables(document, process.env)
       return compileDocument(document, undefined)
     })

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { isError } from '../diagnostics/diagnostic.ts'
 import { applyChange, type Change, Declarations } from '../node/declarations.ts'
 import { compileEveryEnvironment } from '../node/every-environment.ts'
 import { sourceOf } from '../node/generated-file.ts'
@@ -60,7 +61,7 @@ async function updateAll({ files, flags, format }: Invocation, dependencies: Set
     showDiagnostics(process.stderr, result.diagnostics)
     if (host.optionsOf(path).dts === false)
       complain(`${displayPath(path)} gets no types, since its project sets dts: false`)
-    if (!result.compiled) exitCode ||= BAD_CONFIG
+    if (!result.compiled || result.diagnostics.some(isError)) exitCode ||= BAD_CONFIG
     else for (const change of declarations.changes(path, result.compiled, complain, target)) await apply(change)
   }
 
