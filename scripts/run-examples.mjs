@@ -27,6 +27,8 @@ for (const name of ['vite', 'webpack', 'esbuild', 'rollup', 'node']) {
   const [config, declaration] = [find(/\.config\.md$/), find(/\.md\.d\.ts$|\.d\.md\.ts$/)]
   console.log(`━━━ ${name} ${'━'.repeat(70 - name.length)}\n`)
   show(`The config, ${config}:`, readFileSync(config, 'utf8'))
+  for (const layer of readdirSync(sources).filter((file) => /\.config\.\w+\.md$/.test(file)))
+    show(`Its layer, ${join(sources, layer)}:`, readFileSync(join(sources, layer), 'utf8'))
   // What the app prints starts with the imported value. Before it comes the build's own log.
   show('What the app imported, and made of it:', printed.slice(printed.search(/^\{/m)))
   show(`The generated type, ${declaration}:`, /^export type .*?^\};/ms.exec(readFileSync(declaration, 'utf8'))[0])

@@ -2,15 +2,23 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import config from './server.config.md'
 
+const authorization = `Bearer ${config.admin.token}`
 const server = createServer((request, response) => {
   const route = config.routes.find(({ path }) => path === request.url)
-  response.writeHead(route?.status ?? 404).end(route?.text)
+  if (route?.guarded && request.headers.authorization !== authorization) response.writeHead(401).end('no entry')
+  else response.writeHead(route?.status ?? 404).end(route?.text)
 })
 await once(server.listen(config.server), 'listening')
 
-// Ask it once and stop, so that the example ends by itself.
+// Ask it a few times and stop, so that the example ends by itself. The secret stays out of the log.
+console.log({ server: config.server, routes: config.routes })
 const { port } = Object(server.address())
-const response = await fetch(`http://${config.server.host}:${port}/health`)
-console.log(config)
-console.log(`GET /health: ${response.status} ${await response.text()}`)
+for (const { path, headers } of [
+  { path: '/health' },
+  { path: '/admin' },
+  { path: '/admin', headers: { authorization } },
+]) {
+  const response = await fetch(`http://${config.server.host}:${port}${path}`, { headers })
+  console.log(`GET ${path}${headers ? ' with the token' : ''}: ${response.status} ${await response.text()}`)
+}
 server.close()
