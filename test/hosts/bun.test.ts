@@ -1,11 +1,15 @@
 import { describe, expect, test } from 'vitest'
 import { bundlerScenarios } from '../support/bundler-scenarios.mjs'
+import { layerScenarios } from '../support/layer-scenarios.mjs'
 import { createProject, printed, utf16 } from '../support/project.mjs'
 import { tool } from '../support/tools.mjs'
 
 const bun = tool('@oven/bun-linux-x64/bin/bun')
 
-describe('the bundler', () => bundlerScenarios('bun', bun))
+describe('the bundler', () => {
+  bundlerScenarios('bun', bun)
+  layerScenarios('bun', bun)
+})
 
 describe('the runtime', () => {
   const run = (files) =>

@@ -48,6 +48,31 @@ describe.each([
     await expect.poll(() => overlay.count()).toBe(0)
   })
 
+  test('an edit of a layer or a base updates hot, and one of .env arrives', async () => {
+    const { project, page, heading } = await open({
+      '.env': 'API_URL=one',
+      'base.config.md': 'region: north',
+      'app.config.md': `<!-- mdconfig extends=./base.config.md environments=development variables public=API_URL -->
+        \n- host: none\n- api: \${API_URL}`,
+      'app.config.development.md': 'host: dev',
+      'main.js': `import config from './app.config.md'
+        const show = (values) => { document.querySelector('h1').textContent = Object.values(values).join(' ') }
+        show(config)
+        import.meta.hot.accept('./app.config.md', (next) => next && show(next.default))`,
+    })
+    await expect.poll(heading).toBe('north dev one')
+    await page.evaluate(() => Object.assign(window, { wasNotReloaded: true }))
+
+    await project.save({ 'app.config.development.md': 'host: edited' })
+    await expect.poll(heading).toBe('north edited one')
+    await project.save({ 'base.config.md': 'region: south' })
+    await expect.poll(heading).toBe('south edited one')
+    expect(await page.evaluate(() => window.wasNotReloaded)).toBe(true)
+
+    await project.save({ '.env': 'API_URL=two' })
+    await expect.poll(heading).toBe('south edited two')
+  })
+
   test('a worker and a dependency import configs, and a change of package.json arrives', async () => {
     const { project, heading } = await open({
       'node_modules/theme/package.json': { name: 'theme', type: 'module', exports: './index.js' },

@@ -34,6 +34,31 @@ describe.each([
     return printed(await project.node('script.js'))
   }
 
+  test('the dependency cache hides no change of mode or of a public variable', async () => {
+    const script = `import { createServer } from 'vite'
+      import mdconfig from 'mdconfig/vite'
+      const server = await createServer({
+        mode: process.argv[2], logLevel: 'silent', plugins: [mdconfig()],
+        server: { middlewareMode: true, ws: false }, ssr: { noExternal: ['theme'], optimizeDeps: { include: ['theme'] } },
+      })
+      console.log(JSON.stringify((await server.ssrLoadModule('/entry.js')).default))
+      process.exit()`
+    const project = createProject({
+      'script.js': script,
+      'entry.js': "export { default } from 'theme'",
+      'node_modules/theme/package.json': { name: 'theme', type: 'module', exports: './index.js' },
+      'node_modules/theme/index.js': "export { default } from './theme.config.md'",
+      'node_modules/theme/theme.config.md': `<!-- mdconfig environments=staging variables public=CDN -->\n- colour: teal\n- cdn: \${CDN}`,
+      'node_modules/theme/theme.config.staging.md': 'colour: red',
+    }).link('vite', vite)
+    const start = async (mode, cdn) => printed(await project.write({ '.env': `CDN=${cdn}` }).node('script.js', mode))
+    expect(await start('development', 'one')).toEqual({ colour: 'teal', cdn: 'one' })
+    expect(project.read('node_modules/.vite/deps_ssr/theme.js')).toContain('teal')
+    expect(await start('development', 'two')).toEqual({ colour: 'teal', cdn: 'two' })
+    expect(await start('development', 'three')).toEqual({ colour: 'teal', cdn: 'three' })
+    expect(await start('staging', 'three')).toEqual({ colour: 'red', cdn: 'three' })
+  })
+
   const entries = (extension) => ({
     [`app/${extension}.js`]: `export { word as a } from './private/imported/x.${extension}'
       export { word as b } from '../outside/imported/x.${extension}'`,

@@ -7,7 +7,9 @@ import { resolve } from 'node:path'
 
 const [host, json] = process.argv.slice(2)
 /** `other` puts a Markdown plugin or rule of the user's own "before" or "after" ours, or an "idle" one before. */
-const { options, watch, other, cache, sourcemap, workingFolder } = JSON.parse(json)
+const { options, watch, other, cache, sourcemap, workingFolder, platform, minify } = JSON.parse(json)
+/** Without a `platform`, such as "node" or "browser", webpack builds for Node and the others as they do by default. */
+const isServer = platform === 'node'
 const ours = (await import(`../../dist/unplugin/${host}.js`)).default(options)
 const among = (theirs) =>
   ({ before: [theirs, ours], after: [ours, theirs], idle: [{ name: 'idle', setup() {} }, ours] })[other] ?? [ours]
@@ -39,9 +41,14 @@ async function rollupLike(start) {
 
 async function rollup() {
   const api = await import(host)
-  const output = { file: 'out/main.mjs', sourcemap }
+  const output = { file: 'out/main.mjs', sourcemap, ...(host === 'rolldown' && { minify }) }
   await rollupLike(async (onwarn) => {
-    const config = { input: 'main.js', plugins: among(rollupMarkdown), onwarn }
+    const config = {
+      input: 'main.js',
+      plugins: among(rollupMarkdown),
+      onwarn,
+      ...(host === 'rolldown' && { platform }),
+    }
     return watch ? api.watch({ ...config, output }) : (await api[host](config)).write(output)
   })
 }
@@ -58,7 +65,10 @@ async function vite() {
         outDir: 'out',
         sourcemap,
         watch: watch ? {} : null,
-        lib: { entry: 'main.js', formats: ['es'], fileName: () => 'main.mjs' },
+        minify,
+        ...(isServer
+          ? { ssr: 'main.js', rolldownOptions: { output: { entryFileNames: 'main.mjs' } } }
+          : { lib: { entry: 'main.js', formats: ['es'], fileName: () => 'main.mjs' } }),
       },
     }),
   )
@@ -76,6 +86,8 @@ async function esbuild() {
     entryPoints: ['main.js'],
     absWorkingDir: workingFolder,
     bundle: true,
+    platform,
+    minify,
     format: 'esm',
     outfile: 'out/main.mjs',
     logLevel: 'silent',
@@ -98,7 +110,7 @@ async function webpack() {
     : { type: 'filesystem', cacheDirectory: resolve('cache') }
   const compiler = create({
     mode: 'production',
-    target: 'node',
+    target: platform === 'browser' ? 'web' : (platform ?? 'node'),
     entry: './main.js',
     output: { path: resolve('out'), filename: 'main.cjs' },
     devtool: sourcemap && 'source-map',
@@ -121,7 +133,7 @@ async function bun() {
   console.warn = (message) => warnings.push({ message })
   const config = { entrypoints: ['main.js'], outdir: 'out', naming: 'main.mjs', sourcemap: sourcemap && 'linked' }
   try {
-    await Bun.build({ ...config, plugins: among(esbuildMarkdown) })
+    await Bun.build({ ...config, target: platform, minify, plugins: among(esbuildMarkdown) })
     report([], warnings)
   } catch (error) {
     report(error.errors ?? [error], warnings)

@@ -39,8 +39,10 @@ export interface Built {
   warnings: Warning[]
   /** The files, beside the config, whose change must rebuild it. */
   dependencies: string[]
-  /** Whether an environment variable may change the module, which no cache of files would see. */
+  /** Whether an environment variable or the target may change the outcome, which no cache of files would see. */
   dependsOnEnv: boolean
+  /** The public variables that were read. */
+  publicNames: string[]
 }
 
 /** Queries with which a user asks the host for the file itself. */
@@ -78,8 +80,12 @@ export class Builder {
   }
 
   async build(path: string, target: Target = {}, source?: Uint8Array): Promise<Built> {
-    const result = this.host.compileAsync(path, { ...requestOf(target), source })
-    return this.#finish(path, result instanceof Promise ? await result : result)
+    const { mode, runtime, env: given = process.env } = target
+    const names = new Set<string>()
+    // Only the names that are asked for: Turbopack keys its cache by each variable that is read.
+    const env = new Proxy({}, { get: (_, name: string) => names.add(name) && given[name] })
+    const result = this.host.compileAsync(path, { mode, bundle: { runtime, env }, source })
+    return this.#finish(path, result instanceof Promise ? await result : result, names)
   }
 
   /** For a host that cannot wait. */
@@ -87,29 +93,36 @@ export class Builder {
     return this.#finish(path, this.host.compile(path))
   }
 
-  #finish(path: string, { compiled, diagnostics, dependencies, dependsOnEnv }: FileResult): Built {
+  #finish(
+    path: string,
+    { compiled, diagnostics, dependencies, dependsOnEnv }: FileResult,
+    names: Iterable<string> = [],
+  ): Built {
     const repeats = sumUpRepeats(diagnostics.filter((diagnostic) => !isError(diagnostic)))
     const warnings: Warning[] = repeats.map((diagnostic) => ({ text: formatDiagnostic(diagnostic), diagnostic }))
-    if (!compiled) return { module: undefined, diagnostics, warnings, dependencies, dependsOnEnv }
-    this.declarations.update(path, compiled, (text) => warnings.push({ text }))
-    const { code, map } = compiled.module()
-    return {
-      module: { code, map: (name = basename(path)) => map(name) },
+    const hasVariables = Boolean(compiled?.variables.length)
+    const facts = {
       diagnostics,
       warnings,
       dependencies,
-      dependsOnEnv,
+      dependsOnEnv: dependsOnEnv || hasVariables,
+      publicNames: [...names],
     }
+    if (!compiled) return { module: undefined, ...facts }
+    this.declarations.update(path, compiled, (text) => warnings.push({ text }))
+    const { code, map } = compiled.module()
+    return { module: { code, map: (name = basename(path)) => map(name) }, ...facts }
   }
 }
 
-function requestOf({ mode, runtime, env = process.env }: Target) {
-  return { mode, bundle: { runtime, env } }
+/** The target of a host that names a platform, as esbuild, Rolldown and Bun do. */
+export function platformTarget(platform: string | undefined): Target {
+  return { runtime: platform === 'browser' ? 'browser' : 'server' }
 }
 
-/** A short name for this release with these options, for the keys of hosts' caches. */
-export function fingerprint(options: Options | undefined): string {
-  const json = JSON.stringify([manifest.version, options], (_, value) =>
+/** A short name for this release with these settings, for the keys of hosts' caches. */
+export function fingerprint(settings: object | undefined): string {
+  const json = JSON.stringify([manifest.version, settings], (_, value) =>
     value instanceof RegExp ? String(value) : value,
   )
   return createHash('sha256').update(json).digest('hex').slice(0, 12)

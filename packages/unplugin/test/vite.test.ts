@@ -68,11 +68,36 @@ test('?url stays an address, and a worker is bundled with its config', async () 
   expect(printed(await project.node('dist/worker.js'))).toEqual({ a: '1' })
 })
 
-test('Vitest imports a config', async () => {
+test("a worker gets the mode's layer and public variables from envDir, and no secret", async () => {
+  const config = (names) =>
+    `<!-- mdconfig environments=staging variables public=${names} -->\n- host: none\n- api: \${API}\n- key: \${KEY}`
+  const project = createProject({
+    'vite.config.js': viteConfig(
+      "envDir: 'env', build: { rolldownOptions: { input: 'main.js' } }, worker: { rolldownOptions: { output: { entryFileNames: 'worker.js' } } }",
+    ),
+    'env/.env': 'API=general\nKEY=file\nAPI_SECRET=hush',
+    'env/.env.staging': 'API=staged',
+    'app.config.md': config('API,KEY'),
+    'app.config.staging.md': 'host: stage',
+    'worker.js': "import config from './app.config.md'\nconsole.log(JSON.stringify(config))",
+    'main.js': "new Worker(new URL('./worker.js', import.meta.url))",
+  })
+  const args = [join(ROOT, 'node_modules/vite/bin/vite.js'), 'build', '--mode', 'staging']
+  const build = () => project.run(process.execPath, args, { env: { KEY: 'shell' } })
+  expect((await build()).status).toBe(0)
+  expect(printed(await project.node('dist/worker.js'))).toEqual({ host: 'stage', api: 'staged', key: 'shell' })
+  expect(project.read('dist/worker.js')).not.toContain('hush')
+
+  project.write({ 'app.config.md': config('API') })
+  expect((await build()).output).toContain('app.config.md:4:8 error secret-in-browser')
+})
+
+test('Vitest imports a config, and is a server even where it transforms for the client, as for jsdom', async () => {
   const project = createProject(
     {
-      'vite.config.js': viteConfig(),
-      'app.config.md': 'a: 1',
+      'vite.config.js': viteConfig("test: { environment: './client.js', env: { SECRET: '1' } }"),
+      'client.js': "export default { name: 'client', viteEnvironment: 'client', setup: () => ({ teardown() {} }) }",
+      'app.config.md': `<!-- mdconfig variables -->\na: \${SECRET}`,
       'app.test.js': `import { expect, test } from 'vitest'
         import config from './app.config.md'
         test('value', () => expect(config).toEqual({ a: '1' }))`,

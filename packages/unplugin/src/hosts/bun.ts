@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs'
-import { Builder, type Built, buildError, type Options, plainError } from '../builder.ts'
+import { Builder, type Built, buildError, type Options, plainError, platformTarget } from '../builder.ts'
 import { takenByOthers } from './first-loader.ts'
 
 /** The part of Bun's plugin interface that is used here. At run time there is no `config`, `onStart` or `onEnd`. */
 interface BunBuild {
-  config?: { plugins?: { name: string }[]; metafile?: unknown }
+  config?: { plugins?: { name: string }[]; metafile?: unknown; target?: string }
   onStart(callback: () => void): unknown
   onEnd(callback: (result: { metafile?: { inputs: Record<string, object> } }) => void): unknown
   onLoad(options: { filter: RegExp }, callback: (args: { path: string }) => never): unknown
@@ -35,7 +35,8 @@ export function bunPlugin(options?: Options): BunPlugin {
         // At run time a hook cannot pass, so it names the loader that Bun would have used.
         if (path === undefined) return config ? undefined : { contents: readFileSync(id), loader: 'md' }
         // At run time `require()` refuses a promise.
-        return config ? builder.build(path).then((built) => answer(path, built)) : answer(path, builder.buildSync(path))
+        if (!config) return answer(path, builder.buildSync(path))
+        return builder.build(path, platformTarget(config.target ?? 'browser')).then((built) => answer(path, built))
       }
       build.onLoad({ filter: config ? /\.md$/ : /\.md(?:\?(?!raw|url).*)?$/ }, load as () => never)
       if (!config) return

@@ -2,15 +2,20 @@ import { realpathSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { type Diagnostic, formatHeadline, isError, mapComment, namingRule } from '@mdconfig/parser/host'
 import type { PartialMessage, PluginBuild } from 'esbuild'
-import type { Builder } from '../builder.ts'
+import { type Builder, type Built, platformTarget } from '../builder.ts'
 import { takenByOthers } from './first-loader.ts'
 
 const NO_LOADER = /^No loader is configured for "[^"]*" files: (.+)$/
 
 /** esbuild's own interface, since it draws frames itself and unplugin passes on neither a line's text nor notes. */
-export function esbuildSetup(builder: Builder, name: string): (build: PluginBuild) => void {
+export function esbuildSetup(
+  builder: Builder,
+  name: string,
+  compile?: (path: string) => Promise<Built>,
+): (build: PluginBuild) => void {
   return (build) => {
     const { initialOptions } = build
+    const target = platformTarget(initialOptions.platform ?? 'browser')
     const loaded = new Set<string>()
     // esbuild follows links in its working folder, and gives paths from where they lead.
     if (initialOptions.absWorkingDir) builder.host.root = realpathSync(initialOptions.absWorkingDir)
@@ -22,7 +27,7 @@ export function esbuildSetup(builder: Builder, name: string): (build: PluginBuil
 
     build.onLoad({ filter: /\.md$/, namespace: 'file' }, async ({ path, suffix, with: attributes }) => {
       if (!builder.configOf(path + suffix, attributes?.type)) return undefined
-      const { module, diagnostics, warnings, dependencies } = await builder.build(path)
+      const { module, diagnostics, warnings, dependencies } = await (compile?.(path) ?? builder.build(path, target))
       const isRepeat = loaded.has(path)
       loaded.add(path)
       return {
@@ -53,13 +58,14 @@ export function esbuildSetup(builder: Builder, name: string): (build: PluginBuil
 }
 
 function toMessage(diagnostic: Diagnostic): PartialMessage {
-  const { related, hint, file = '' } = diagnostic
+  const { related, hint } = diagnostic
   const locate = ({
+    file = diagnostic.file ?? '',
     line,
     column,
     endColumn,
     excerpt,
-  }: Pick<Diagnostic, 'line' | 'column' | 'endColumn' | 'excerpt'>) => {
+  }: Pick<Diagnostic, 'file' | 'line' | 'column' | 'endColumn' | 'excerpt'>) => {
     // esbuild counts bytes, from 0.
     const bytesTo = (to: number): number => Buffer.byteLength(excerpt.text.slice(0, to - excerpt.column))
     return {

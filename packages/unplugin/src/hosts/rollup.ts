@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { formatErrors, formatFrame, formatHeadline, isError, namingRule } from '@mdconfig/parser/host'
 import type { UnpluginBuildContext, UnpluginContext, UnpluginOptions } from 'unplugin'
-import { type Builder, type Built, plainError } from '../builder.ts'
+import { type Builder, type Built, plainError, platformTarget } from '../builder.ts'
 import { isFileText } from './file-text.ts'
 
 export type Context = UnpluginBuildContext & UnpluginContext
@@ -12,13 +12,13 @@ const filter = { id: /\.md(?:[?#]|$)/ }
  * The hooks for Rollup, Rolldown and Vite. `load` reads the bytes itself, since `transform` gets UTF-16 garbled.
  * `restore` must run after other plugins' transforms: a Markdown plugin takes our module for a page.
  */
-export function rollupHooks(builder: Builder) {
+export function rollupHooks(builder: Builder, compile: (path: string, context: Context) => Promise<Built>) {
   const loaded = new Map<string, string>()
   /** The warnings that each config has had, so that a second load of it repeats none. */
   const warned = new Map<string, string>()
 
   async function build(context: Context, id: string, path: string) {
-    const built = await builder.build(path)
+    const built = await compile(path, context)
     for (const file of [path, ...built.dependencies]) context.addWatchFile(file)
     const texts = built.warnings.map(({ text }) => text)
     if (warned.get(path) !== texts.join()) for (const text of texts) context.warn(text)
@@ -52,11 +52,14 @@ export function rollupHooks(builder: Builder) {
 }
 
 export function rollupPlugin(builder: Builder): UnpluginOptions {
-  const { load, restore, warned } = rollupHooks(builder)
+  /** Rolldown says it, and Rollup does not. */
+  let platform: string | undefined
+  const { load, restore, warned } = rollupHooks(builder, (path) => builder.build(path, platformTarget(platform)))
   const transform = { ...restore, order: 'post' }
   return {
     name: 'mdconfig',
-    buildStart() {
+    buildStart(input?: { platform?: string }) {
+      platform = input?.platform
       builder.forget()
       warned.clear()
     },

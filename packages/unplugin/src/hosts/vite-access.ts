@@ -2,16 +2,16 @@ import type { DevEnvironment, Environment } from 'vite'
 import type { Builder } from '../builder.ts'
 import { isFileText } from './file-text.ts'
 import type { Context, rollupHooks } from './rollup.ts'
+import { importVite } from './vite-target.ts'
 
-type ViteContext = Context & { environment?: Environment }
+export type ViteContext = Context & { environment?: Environment }
 
 /** Whether `server.fs` is sure to let this environment have the file. */
 async function isOpen({ environment }: ViteContext, path: string): Promise<boolean> {
   if (environment?.mode !== 'dev') return true
   // The channel of an SSR runner in the server's own process.
   if ((environment.hot as DevEnvironment['hot'] & { skipFsCheck?: boolean }).skipFsCheck) return true
-  // A framework may keep its Vite out of our reach.
-  const vite = await import('vite').catch(() => undefined)
+  const vite = await importVite()
   return vite?.isFileLoadingAllowed?.(environment.config, path) ?? false
 }
 

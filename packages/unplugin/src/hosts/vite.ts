@@ -1,11 +1,19 @@
 import type { UnpluginOptions } from 'unplugin'
+import type { ResolvedConfig } from 'vite'
 import { type Builder, fingerprint, type Options } from '../builder.ts'
 import { esbuildSetup } from './esbuild.ts'
 import { rollupHooks } from './rollup.ts'
-import { guardAccess } from './vite-access.ts'
+import { guardAccess, type ViteContext } from './vite-access.ts'
+import { noteVariables, variablesKey } from './vite-optimizer.ts'
+import { viteTarget } from './vite-target.ts'
+
+const SETUP = 'mdconfig:setup'
 
 export function vitePlugins(builder: Builder, options: Options | undefined): UnpluginOptions[] {
-  const unguarded = rollupHooks(builder)
+  let resolved: ResolvedConfig
+  const unguarded = rollupHooks(builder, async (path, { environment }: ViteContext) =>
+    builder.build(path, await viteTarget(environment?.config ?? resolved, environment?.config.consumer)),
+  )
   const { load, admit, restore } = guardAccess(builder, unguarded)
   // The hooks run in plugin order: Vite's own import analysis must come after `restore`, so it cannot ask to be last.
   const hooks = [
@@ -16,7 +24,7 @@ export function vitePlugins(builder: Builder, options: Options | undefined): Unp
   const name = `mdconfig:${fingerprint(options)}`
 
   const setup: UnpluginOptions = {
-    name: 'mdconfig:setup',
+    name: SETUP,
     buildStart: () => builder.forget(),
     watchChange(id) {
       builder.forget()
@@ -25,14 +33,26 @@ export function vitePlugins(builder: Builder, options: Options | undefined): Unp
     vite: {
       // Workers and dependencies are bundled apart, without the app's plugins.
       config: () => ({ worker: { plugins: () => [...hooks] } }) as object,
-      configEnvironment() {
+      configEnvironment(environment) {
+        const compile = async (path: string) => {
+          const built = await builder.build(
+            path,
+            await viteTarget(resolved, resolved.environments[environment]?.consumer),
+          )
+          noteVariables(resolved, built)
+          return built
+        }
         const optimizeDeps = this?.meta?.rolldownVersion
-          ? { rolldownOptions: { plugins: [{ name, load: unguarded.load }] } }
-          : { esbuildOptions: { plugins: [{ name, setup: esbuildSetup(builder, name) }] } }
+          ? { rolldownOptions: { plugins: [{ name, load: rollupHooks(builder, compile).load }] } }
+          : { esbuildOptions: { plugins: [{ name, setup: esbuildSetup(builder, name, compile) }] } }
         return { optimizeDeps } as object
       },
-      configResolved({ root }) {
-        builder.host.root = root
+      async configResolved(config) {
+        resolved = config
+        builder.host.root = config.root
+        // The names of the app's plugins are the part of that key which can still change.
+        const own = config.plugins.find((plugin) => plugin.name.startsWith(SETUP))
+        if (own) own.name = SETUP + (await variablesKey(config))
       },
     },
   }

@@ -1,0 +1,134 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { describe, expect, test } from 'vitest'
+import { createProject, printed } from './project.mjs'
+
+const BUILD = fileURLToPath(new URL('build.mjs', import.meta.url))
+const MAIN = "import config from './app.config.md'\nconsole.log(JSON.stringify(config))\n"
+const CLEAN = { errors: [], warnings: [] }
+const SECRET = 'marker-5f3a9c-of-the-build'
+const HOSTILE = `"'</script>\\n*/ $&`
+
+const LAYERED = {
+  'main.js': MAIN,
+  'base.config.md': '- region: north',
+  'app.config.md': `<!-- mdconfig extends=./base.config.md environments=staging,production variables public=API_URL -->
+- host: localhost
+- api: \${API_URL:-none}`,
+  'app.config.staging.md': '- host: staging.example',
+  'app.config.production.md': '- host: live.example',
+}
+
+const WITH_SECRETS = {
+  'tsconfig.json': { compilerOptions: { allowJs: true } },
+  'main.js': `import config from './app.config.md'
+    import checked from './checked.config.md'
+    console.log(JSON.stringify({ ...config, ...checked }))`,
+  'app.config.md': `<!-- mdconfig values=typed variables public=API_URL -->
+- pool: \${POOL_SIZE:-4}
+- password: \${DB_PASSWORD}
+- url: \${API_URL}/\${DB_PASSWORD}
+- odd: \`\${UNSET_NAME:-${HOSTILE}} } $\${DB_PASSWORD}\``,
+  'checked.config.md': `<!-- mdconfig variables schema=./checked.schema.js -->\n- token: \${DB_PASSWORD}`,
+  'checked.schema.js': `const validate = ({ token }) => token.length > 2
+      ? { value: { token: token.toUpperCase() } }
+      : { issues: [{ message: 'too short', path: ['token'] }] }
+    export default { '~standard': { version: 1, vendor: 'test', validate } }`,
+}
+
+/** Every file of a project, with its output, declarations and caches. Links to packages are not followed. */
+function filesHolding(folder, text) {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name)
+    if (entry.isDirectory()) return filesHolding(path, text)
+    return entry.isFile() && readFileSync(path, 'latin1').toLowerCase().includes(text) ? [path] : []
+  })
+}
+
+/** Environments, bases and variables, for a host that `runtime` runs. */
+export function layerScenarios(host, runtime = process.execPath) {
+  const isWebpack = host === 'webpack' || host === 'rspack'
+  const out = isWebpack ? 'out/main.cjs' : 'out/main.mjs'
+  const reports = ({ stdout }) => Array.from(stdout.matchAll(/^@@(.*)\n/gm), ([, json]) => JSON.parse(json))
+  const run = (project, env) => project.run(process.execPath, [out], { env })
+
+  async function build(project, settings, env) {
+    const result = await project.run(runtime, [BUILD, host, JSON.stringify(settings)], { env })
+    expect(result.stderr).toBe('')
+    expect(result.output).not.toContain(SECRET)
+    return reports(result)[0]
+  }
+
+  describe('layers', () => {
+    test("a bundle holds one environment and the build's public variables, over a warm cache", async () => {
+      const project = createProject(LAYERED)
+      const builtValue = async (env) => {
+        expect(await build(project, { platform: 'browser', cache: true, sourcemap: true }, env)).toEqual(CLEAN)
+        return printed(await run(project, { API_URL: 'too late', MDCONFIG_ENV: 'default' }))
+      }
+      const staging = { region: 'north', host: 'staging.example', api: 'one' }
+      expect(await builtValue({ MDCONFIG_ENV: 'staging', API_URL: 'one' })).toEqual(staging)
+      expect(filesHolding(project.path('out'), 'live.example')).toEqual([])
+
+      // A host's mode is stronger than NODE_ENV.
+      const env = { API_URL: 'one', NODE_ENV: isWebpack ? 'staging' : 'production' }
+      expect(await builtValue(env)).toEqual({ ...staging, host: 'live.example' })
+      expect(filesHolding(project.path('out'), 'staging.example')).toEqual([])
+      if (isWebpack) expect((await builtValue({ ...env, API_URL: 'two' })).api).toBe('two')
+    })
+
+    test('one minified server bundle reads its variables on each run, and nothing holds a secret', async () => {
+      const project = createProject(WITH_SECRETS)
+      const settings = { platform: 'node', cache: true, sourcemap: true, minify: true }
+      expect(await build(project, settings, { DB_PASSWORD: SECRET, POOL_SIZE: '99', API_URL: 'api' })).toEqual(CLEAN)
+      expect(project.read('app.config.md.d.ts')).toContain('pool: number')
+      expect(project.has('cache')).toBe(isWebpack)
+      expect(filesHolding(project.root, SECRET)).toEqual([])
+
+      const [one, two, unset, short] = await Promise.all(
+        [{ DB_PASSWORD: 'one' }, { DB_PASSWORD: 'two', POOL_SIZE: '8' }, {}, { DB_PASSWORD: 'x' }].map((env) =>
+          run(project, env),
+        ),
+      )
+      const odd = `${HOSTILE} } \${DB_PASSWORD}`
+      expect(printed(one)).toEqual({ pool: 4, password: 'one', url: 'api/one', odd, token: 'ONE' })
+      expect(printed(two)).toEqual({ pool: 8, password: 'two', url: 'api/two', odd, token: 'TWO' })
+      expect(unset.stderr).toMatch(/app\.config\.md:3:\d+ .*DB_PASSWORD is not set/)
+      expect(short.stderr).toMatch(/checked\.config\.md:2:\d+ .*token: too short/)
+
+      if (!isWebpack) return
+      const { errors } = await build(project, { ...settings, platform: 'browser' }, { API_URL: 'api' })
+      expect(errors.join(), 'over the warm cache').toMatch(/checked\.config\.md:2:\d+ error secret-in-browser/)
+    })
+
+    test('a browser build that needs a secret fails at its line, in a layer too', async () => {
+      const project = createProject({ ...LAYERED, 'app.config.staging.md': `\n- host: \${DB_PASSWORD}` })
+      // Rollup names no platform. Electron's renderer has Node too, and is still a browser.
+      const options = { environment: 'staging', ...(host === 'rollup' && { runtime: 'browser' }) }
+      const settings = { options, cache: true, ...(isWebpack && { platform: 'electron-renderer' }) }
+      const { errors } = await build(project, settings, { DB_PASSWORD: SECRET })
+      expect(errors.join()).toMatch(/app\.config\.staging\.md:2:9 error secret-in-browser.*DB_PASSWORD/)
+      expect(filesHolding(project.root, SECRET)).toEqual([])
+    })
+
+    // Bun.build has no watch mode.
+    if (host === 'bun') return
+
+    test('an edit of a layer or a base rebuilds', async () => {
+      const project = createProject(LAYERED)
+      const settings = { watch: true, options: { environment: 'staging' } }
+      const running = project.start(runtime, [BUILD, host, JSON.stringify(settings)])
+      const state = async () => {
+        const errors = reports(running).at(-1)?.errors ?? [running.output]
+        return errors.length > 0 ? errors.join() : printed(await run(project))
+      }
+      const sees = (value) => expect.poll(state, { interval: 200 }).toMatchObject(value)
+      await sees({ host: 'staging.example' })
+      await project.save({ 'app.config.staging.md': '- host: edited' })
+      await sees({ host: 'edited' })
+      await project.save({ 'base.config.md': '- region: south' })
+      await sees({ host: 'edited', region: 'south' })
+    })
+  })
+}
