@@ -2,24 +2,20 @@ import { createUnplugin, type UnpluginOptions, type WebpackCompiler } from 'unpl
 import { Builder, type Options } from './builder.ts'
 import { esbuildSetup } from './hosts/esbuild.ts'
 import { rollupPlugin } from './hosts/rollup.ts'
-import { vitePlugins } from './hosts/vite.ts'
 import { applyToCompiler } from './hosts/webpack.ts'
 
 const name = 'mdconfig'
 
-export const unplugin = createUnplugin(
-  (options: Options | undefined, { framework }): UnpluginOptions | UnpluginOptions[] => {
-    const builder = new Builder(options)
-    switch (framework) {
-      case 'vite':
-        return vitePlugins(builder, options)
-      case 'esbuild':
-        return { name, esbuild: { setup: esbuildSetup(builder, name) } }
-      case 'webpack':
-      case 'rspack':
-        return { name, [framework]: (compiler: WebpackCompiler) => applyToCompiler(compiler, builder, options) }
-      default:
-        return rollupPlugin(builder)
-    }
-  },
-)
+/** Vite's plugin is apart: it imports Vite, all of which webpack's cache would parse, and warn about. */
+export const unplugin = createUnplugin((options: Options | undefined, { framework }): UnpluginOptions => {
+  const builder = new Builder(options)
+  switch (framework) {
+    case 'esbuild':
+      return { name, esbuild: { setup: esbuildSetup(builder, name) } }
+    case 'webpack':
+    case 'rspack':
+      return { name, [framework]: (compiler: WebpackCompiler) => applyToCompiler(compiler, builder, options) }
+    default:
+      return rollupPlugin(builder)
+  }
+})

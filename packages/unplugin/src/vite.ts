@@ -1,10 +1,13 @@
+import { createVitePlugin } from 'unplugin'
 import type { Plugin } from 'vite'
-import type { Options } from './builder.ts'
+import { Builder, type Options } from './builder.ts'
 import { entry } from './entry.ts'
-import { unplugin } from './plugin.ts'
+import { vitePlugins } from './hosts/vite.ts'
 
 /** Lets Vite import `*.config.md` files. */
-const mdconfig: (options?: Options) => Plugin[] = entry(unplugin.vite)
+const mdconfig: (options?: Options) => Plugin[] = entry(
+  createVitePlugin((options: Options | undefined) => vitePlugins(new Builder(options), options)),
+)
 
 export type { Options }
 export { mdconfig as 'module.exports' }
