@@ -1,5 +1,6 @@
 import { shorten } from '../diagnostics/printable.ts'
-import { type Comments, type StringifyOptions, stringifyWithComments } from '../write/stringify.ts'
+import { type StringifyOptions, stringifyWithComments } from '../write/stringify.ts'
+import type { Comments } from '../write/writer.ts'
 import { fromJson } from './from-json.ts'
 
 export const LANGUAGES = ['json', 'yaml', 'toml'] as const

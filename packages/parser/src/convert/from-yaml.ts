@@ -1,6 +1,6 @@
 import { isCollection, isMap, isNode, isPair, isScalar, parseDocument, visit } from 'yaml'
 import { typedValue } from '../inline/typed.ts'
-import type { Comments } from '../write/stringify.ts'
+import type { Comments } from '../write/writer.ts'
 
 /** YAML as data and comments. A number or date whose text would change is kept as that text. */
 export function fromYaml(text: string, kept: Set<string>): { value: unknown; comments: Comments } {

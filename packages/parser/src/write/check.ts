@@ -4,8 +4,14 @@ import { formatPath, type Path } from '../model/path.ts'
 import { MAX_DEPTH } from '../syntax/build.ts'
 
 /** The input as a value that the format can hold, or a `TypeError` that names the path to what it cannot. */
-export function toWritable(input: unknown): Value[] | ValueMap {
-  const value = visit(input, [], [])
+export function toWritable(input: unknown, path: Path = []): Value {
+  for (const [index, step] of path.entries()) if (typeof step === 'string') checkedKey(step, path.slice(0, index + 1))
+  return visit(input, path, [])
+}
+
+/** The same for a whole file. */
+export function toConfig(input: unknown): Value[] | ValueMap {
+  const value = toWritable(input)
   return typeof value === 'object' && value !== null ? value : refuse([], 'a config is an object or an array')
 }
 
@@ -29,10 +35,13 @@ function visit(input: unknown, path: Path, parents: unknown[]): Value {
   }
   const map: ValueMap = {}
   for (const [key, value] of Object.entries(input)) {
-    if (key === '') refuse([...path, key], 'its key is empty')
-    if (value !== undefined) setKey(map, checkedText(key, [...path, key]), visit(value, [...path, key], inside))
+    if (value !== undefined) setKey(map, checkedKey(key, [...path, key]), visit(value, [...path, key], inside))
   }
   return map
+}
+
+function checkedKey(key: string, path: Path): string {
+  return key === '' ? refuse(path, 'its key is empty') : checkedText(key, path)
 }
 
 function checkedText(text: string, path: Path): string {

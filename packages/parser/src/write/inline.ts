@@ -25,6 +25,11 @@ export function writeText(text: string, place: Place, values: Format['values']):
   return needsBackticks(text, place, values) ? codeSpan(text) : text
 }
 
+/** For a file that turns variables on. */
+export function escapeVariables(text: string): string {
+  return text.split('${').join('$${')
+}
+
 /** Whether a string can stand in a table's cell, where an empty one means a missing key. */
 export function fitsCell(text: string): boolean {
   return text !== '' && text.length <= 80 && !INVISIBLE.test(text) && !/[|\t]|\\$/.test(text)

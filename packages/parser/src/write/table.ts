@@ -1,11 +1,11 @@
-import type { Format } from '../model/options.ts'
 import type { Value } from '../model/origin.ts'
 import { isPlainObject } from '../model/origin.ts'
 import { displayWidth } from '../source/width.ts'
-import { fitsCell, writeText } from './inline.ts'
+import { escapeVariables, fitsCell, writeText } from './inline.ts'
+import type { Style } from './style.ts'
 
 /** The lines of a table, padded as Prettier pads them, if the rows are flat and alike enough to read back the same. */
-export function writeTable(rows: Value[], reading: Format['values']): string[] | undefined {
+export function writeTable(rows: Value[], { values, spell, hasVariables }: Style): string[] | undefined {
   if (!rows.every((row) => isPlainObject(row) && Object.keys(row).length > 0)) return undefined
   const maps = rows.map((row) => new Map(Object.entries(row as Record<string, Value>)))
   // The fullest row gives the columns, and the others must keep its order.
@@ -17,8 +17,10 @@ export function writeTable(rows: Value[], reading: Format['values']): string[] |
   if (!columns.every((key) => isUniform(maps.map((row) => row.get(key))))) return undefined
 
   const cell = (value: Value | undefined): string =>
-    typeof value === 'string' ? writeText(value, 'value', reading) : `${value === undefined ? '' : value}`
-  const header = columns.map((key) => writeText(key, 'header', reading))
+    typeof value === 'string'
+      ? writeText(hasVariables ? escapeVariables(value) : value, 'value', values)
+      : `${value === undefined ? '' : value}`
+  const header = columns.map((key) => spell(key, 'header'))
   const body = maps.map((row) => columns.map((key) => cell(row.get(key))))
   const widths = header.map((text, index) =>
     body.reduce((widest, row) => Math.max(widest, displayWidth(row[index] ?? '')), Math.max(3, displayWidth(text))),
