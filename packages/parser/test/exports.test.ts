@@ -12,7 +12,7 @@ const PUBLIC = {
   './node': ['loadConfig'],
   './compile': ['compile'],
   './convert': ['convert'],
-  './edit': ['applyFix'],
+  './edit': ['applyFix', 'remove', 'set'],
   './register': ['register'],
   './loader': [...PLUGIN, 'raw'],
   ...Object.fromEntries(

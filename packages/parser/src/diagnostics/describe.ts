@@ -55,7 +55,7 @@ function correctedLine(lines: LineIndex, mend: Mend): string {
   return corrected === typed.trim() ? '' : corrected
 }
 
-function fixOf(lines: LineIndex, { title, safe, edits }: Mend): Fix {
+export function fixOf(lines: LineIndex, { title, safe, edits }: Mend): Fix {
   return {
     title: printable(title),
     safe,

@@ -21,7 +21,7 @@ export interface Reading {
   main?: Document | undefined
   /** Leaves out origins, roles and warnings, unless the file is strict. */
   valueOnly?: boolean
-  /** Whether the text is a fix on trial, whose own fixes do not matter. */
+  /** Whether the text is a fix or an edit on trial, whose own fixes do not matter. */
   isTrial?: boolean
   shortcuts?: Shortcuts
 }

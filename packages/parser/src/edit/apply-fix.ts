@@ -1,4 +1,7 @@
+import { fixOf } from '../diagnostics/describe.ts'
 import type { Fix } from '../diagnostics/diagnostic.ts'
+import type { Document } from '../model/document.ts'
+import type { Edit } from '../source/edits.ts'
 import { applyEdits } from '../source/edits.ts'
 import { LineIndex } from '../source/line-index.ts'
 
@@ -15,4 +18,9 @@ export function applyFix(source: string, fix: Pick<Fix, 'edits'>): string {
     text: text.replaceAll('\n', lineEnd),
   }))
   return mark + applyEdits(lines.text, edits)
+}
+
+/** Applies edits that are counted in a document's decoded text to the source that it was read from. */
+export function applyToSource(source: string, { reporter }: Document, edits: Edit[]): string {
+  return applyFix(source, fixOf(reporter.lines, { title: '', safe: false, edits }))
 }

@@ -1,0 +1,47 @@
+import { type Origin, setKey, type Value, type ValueMap } from '../model/origin.ts'
+import type { Path } from '../model/path.ts'
+
+/** No text of a file can hold it. */
+const VARIABLE_MARK = '\0'
+
+/** An origin's value, in which text with variables differs from the same text without. */
+export function dataOf({ value, entries, elements, template }: Origin): Value {
+  if (elements) return elements.map(dataOf)
+  if (!entries) return template ? VARIABLE_MARK + value : value
+  const map: ValueMap = {}
+  for (const { key, origin } of entries) setKey(map, key.name, dataOf(origin))
+  return map
+}
+
+export function isSame(a: Value, b: Value): boolean {
+  return firstDifference(a, b) === undefined
+}
+
+/** The first place where two values differ, and what the second has there. The order of keys does not count. */
+export function firstDifference(
+  wanted: Value | undefined,
+  got: Value | undefined,
+  path: Path = [],
+): { path: Path; got: Value | undefined } | undefined {
+  if (wanted === got) return undefined
+  if (
+    typeof wanted !== 'object' ||
+    typeof got !== 'object' ||
+    !wanted ||
+    !got ||
+    Array.isArray(wanted) !== Array.isArray(got)
+  )
+    return { path, got }
+  for (const name of new Set([...Object.keys(wanted), ...Object.keys(got)])) {
+    const step = Array.isArray(wanted) ? Number(name) : name
+    const found = firstDifference(childOf(wanted, name), childOf(got, name), [...path, step])
+    if (found) return found
+  }
+  return undefined
+}
+
+function childOf(value: Value | undefined, step: string | number): Value | undefined {
+  return typeof value === 'object' && value !== null && Object.hasOwn(value, step)
+    ? (value as ValueMap)[step]
+    : undefined
+}
