@@ -6,7 +6,7 @@ import { compileEveryEnvironment } from '../node/every-environment.ts'
 import { Host } from '../node/host.ts'
 import { toSlashes } from '../node/paths.ts'
 import { repositoryOf } from '../node/repository.ts'
-import { BAD_CONFIG, BAD_USAGE, type Command, choice } from './command.ts'
+import { BAD_CONFIG, BAD_USAGE, type Command, choice, UsageError } from './command.ts'
 import { findConfigs, targetOf } from './find-configs.ts'
 import { idlePatterns } from './idle-patterns.ts'
 import { complain, count, showDiagnostics, tryOne, withFile } from './terminal.ts'
@@ -39,15 +39,19 @@ const REPORTS = {
 }
 
 export const command: Command = {
-  flags: { format: { type: 'string', default: 'text' } },
+  flags: { format: { type: 'string', default: 'text' }, fix: { type: 'boolean' }, diff: { type: 'boolean' } },
 
   async run({ files, flags, format }) {
     const report = REPORTS[choice('format', flags.format, ['text', 'json', 'github'])]
+    if (flags.diff && flags.format !== 'text')
+      throw new UsageError(`--diff and --format ${flags.format} exclude each other`)
     const host = new Host(format)
     // A project's faults may be why a config was not found.
     const found = files.length === 0 ? [...host.projectOf(resolve('-')).faults] : []
     const paths = findConfigs(host, files)
     if (files.length === 0) idlePatterns(host, process.cwd()).forEach(complain)
+    // All are fixed before any is checked, since one may be the base of another.
+    const isFixed = !(flags.fix || flags.diff) || (await (await import('./fix.ts')).fix(host, paths, !!flags.diff))
     let unread = 0
     for (const path of paths) {
       const check = async (): Promise<void> => {
@@ -59,7 +63,7 @@ export const command: Command = {
     // Configs share the faults of their project, and of their bases.
     const diagnostics = [...new Map(found.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()]
     report(diagnostics, paths.length - unread, unread)
-    if (unread > 0) return BAD_USAGE
+    if (unread > 0 || !isFixed) return BAD_USAGE
     return diagnostics.some(isError) ? BAD_CONFIG : 0
   },
 }

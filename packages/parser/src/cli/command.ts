@@ -26,9 +26,22 @@ export interface Command {
 
 const FORMAT_FLAGS: Flags = Object.fromEntries(Object.keys(FORMAT_OPTIONS).map((name) => [name, { type: 'string' }]))
 
+const NEGATIVE_NUMBER = /^-\.?\d/
+/** Hides a dash from `parseArgs`. No argument can hold it. */
+const NO_FLAG = '\0'
+
+/** After `--`, nothing is a flag. */
+export function beforeOperands(args: string[]): string[] {
+  return args.includes('--') ? args.slice(0, args.indexOf('--')) : args
+}
+
 export function readInvocation(given: string[], { flags }: Command): Invocation {
-  // A bare --strict must not take the file after it.
-  const args = given.map((arg) => (arg === '--strict' ? '--strict=true' : arg))
+  const flagCount = beforeOperands(given).length
+  const args = given.map((arg, index) => {
+    if (index >= flagCount) return arg
+    // A bare --strict must not take the file after it.
+    return arg === '--strict' ? '--strict=true' : NEGATIVE_NUMBER.test(arg) ? NO_FLAG + arg : arg
+  })
   const { values, positionals } = attempt(() =>
     parseArgs({
       args,
@@ -44,7 +57,7 @@ export function readInvocation(given: string[], { flags }: Command): Invocation 
     if (fault) throw new UsageError(`${fault.message}; ${fault.hint}`)
   }
   return {
-    files: positionals,
+    files: positionals.map((arg) => arg.replace(NO_FLAG, '')),
     flags: values,
     format: Object.fromEntries([...format, ['environment', values.environment]]),
   }

@@ -1,6 +1,6 @@
 import manifest from '../../package.json' with { type: 'json' }
 import { PathError } from '../model/typed-path.ts'
-import { BAD_USAGE, type Command, readInvocation, UsageError } from './command.ts'
+import { BAD_USAGE, beforeOperands, type Command, readInvocation, UsageError } from './command.ts'
 import { complain } from './terminal.ts'
 
 const HELP = `Usage: mdconfig <command> [options]
@@ -10,6 +10,12 @@ Commands
     --schema                  Apply the schema that it names, which runs that module
   check [files or globs]    Report errors and warnings; by default in every config here
     --format <format>         text, json or github
+    --fix                     Apply the safe fixes first
+    --diff                    Show those fixes, and write nothing
+  get <file> <path>         Write one value: a string bare, anything else as JSON
+  set <file> <path> <value> Change one value, and keep its type; put -- before a value like -x
+    --json                    Read the value as JSON
+  remove <file> <path>      Remove one value, with its comments
   explain <file|-> [path]   Show what each line became, or where one value comes from
     --format <format>         text or json
   types [files or globs]    Write the TypeScript declarations of configs
@@ -29,10 +35,12 @@ Format options, which a file's own comment overrides
   --allow <code,code>             Leave out these warnings
 
   --environment <name>            Choose a layer; by default MDCONFIG_ENV, or else NODE_ENV
+                                  set and remove edit a layer only by this flag or by its file
   -h, --help                Show this help
   -v, --version             Show the version
 
-Exit codes: 0 for success, 1 for a bad config, 2 for bad usage or an unreadable file.
+Exit codes: 0 for success, 1 for a bad config, a missing path or a refused edit,
+2 for bad usage or an unreadable file.
 `
 
 const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
@@ -41,13 +49,16 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['types', () => import('./types.ts')],
   ['convert', () => import('./convert.ts')],
   ['explain', () => import('./explain.ts')],
+  ['get', () => import('./get.ts')],
+  ['set', () => import('./set.ts')],
+  ['remove', () => import('./remove.ts')],
 ])
 
 /** Runs the command line, and returns the exit code. */
 export async function main(args: string[]): Promise<number> {
   for (const stream of [process.stdout, process.stderr]) stream.on('error', ignoreClosedPipe)
   const [name, ...rest] = args
-  const has = (...flags: string[]): boolean => args.some((arg) => flags.includes(arg))
+  const has = (...flags: string[]): boolean => beforeOperands(args).some((arg) => flags.includes(arg))
   const wantsHelp = name === 'help' || has('--help', '-h')
   if (wantsHelp || has('--version', '-v')) {
     process.stdout.write(wantsHelp ? HELP : `${manifest.version}\n`)

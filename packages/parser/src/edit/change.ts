@@ -1,3 +1,4 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.ts'
 import { MdConfigError } from '../diagnostics/error.ts'
 import { shorten } from '../diagnostics/printable.ts'
 import { type ReadOptions, readDocument } from '../document/read.ts'
@@ -32,11 +33,7 @@ export function change(
   const read = (text: string): Document => readDocument(text, { ...options, strict: false }, { main, isTrial: true })
   const document = read(source)
   if (document.reporter.hasErrors()) throw new MdConfigError(readDocument(source, options, { main }).diagnostics)
-  const refuse = (cause: string): never => {
-    throw new EditRefused(
-      `Cannot ${value === undefined ? 'remove' : 'set'} ${formatPath(path) || 'the whole value'}${options.file ? ` in ${options.file}` : ''}: ${cause}`,
-    )
-  }
+  const refuse = refusalOf(path, value, options.file)
   if (value !== undefined && document.format.values === 'string' && needsTypes(value))
     refuse(
       'a number, boolean, null or empty list needs typed values; add <!-- mdconfig values=typed -->, or set a string',
@@ -68,6 +65,19 @@ export function change(
   return refuse(`${cause ?? 'its place cannot hold such a value'}; edit the page by hand`)
 }
 
+export function refusalOf(path: EditPath, value: Value | undefined, file?: string): (cause: string) => never {
+  const edit = `${value === undefined ? 'remove' : 'set'} ${formatPath(path) || 'the whole value'}`
+  return (cause) => {
+    throw new EditRefused(`Cannot ${edit}${file ? ` in ${file}` : ''}: ${cause}`)
+  }
+}
+
+export function addedDiagnostic(before: Document, after: Document): Diagnostic | undefined {
+  const known = new Map<string, number>()
+  for (const { code } of before.diagnostics) known.set(code, (known.get(code) ?? 0) + 1)
+  return after.diagnostics.find(({ code }) => known.set(code, (known.get(code) ?? 0) - 1).get(code) === -1)
+}
+
 function padded(result: string, before: Layout, after: Document, way: Way, isRight: (text: string) => boolean): string {
   const padding = realign(before, after, way)
   const aligned = padding.length > 0 ? applyToSource(result, after, padding) : result
@@ -80,7 +90,7 @@ function needsTypes(value: Value): boolean {
 }
 
 /** The same edit on the data. */
-function changed(
+export function changed(
   data: Value | undefined,
   path: EditPath,
   value: Value | undefined,
@@ -128,9 +138,7 @@ function changed(
 
 /** Why a changed text will not do, if it will not. */
 function faultOf(before: Document, after: Document, wanted: Value): string | undefined {
-  const known = new Map<string, number>()
-  for (const { code } of before.diagnostics) known.set(code, (known.get(code) ?? 0) + 1)
-  const added = after.diagnostics.find(({ code }) => known.set(code, (known.get(code) ?? 0) - 1).get(code) === -1)
+  const added = addedDiagnostic(before, after)
   const difference = after.reporter.hasErrors() ? undefined : firstDifference(wanted, dataOf(after.root))
   if (!difference) return added && `the page would get the ${added.severity} ${added.code}, since ${added.message}`
   const got = difference.got === undefined ? 'be lost' : `read as ${shorten(JSON.stringify(difference.got))}`

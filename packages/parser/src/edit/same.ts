@@ -13,6 +13,15 @@ export function dataOf({ value, entries, elements, template }: Origin): Value {
   return map
 }
 
+export function valueAt(value: Value | undefined, path: Path): Value | undefined {
+  return path.reduce((inner: Value | undefined, step) => childOf(inner, String(step)), value)
+}
+
+export function hasVariables(data: Value): boolean {
+  if (typeof data === 'string') return data.startsWith(VARIABLE_MARK)
+  return typeof data === 'object' && data !== null && Object.values(data).some(hasVariables)
+}
+
 export function isSame(a: Value, b: Value): boolean {
   return firstDifference(a, b) === undefined
 }

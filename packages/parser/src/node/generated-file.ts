@@ -1,4 +1,14 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  chmodSync,
+  chownSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  writeFileSync,
+} from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { HEADER, INLINE_MAP } from '../emit/output.ts'
 
@@ -31,14 +41,24 @@ export function schemaImportOf(declaration: string): string | undefined {
   return specifier && JSON.parse(specifier)
 }
 
-/** No reader, and no other writer, ever sees half a file. */
-export function writeAtomically(path: string, text: string): void {
+/** No reader, and no other writer, ever sees half a file. It gets the mode and owner of `like`. */
+export function writeAtomically(path: string, text: string | Uint8Array, like?: Stats): void {
   const temporary = `${path}.${Math.random().toString(36).slice(2)}.tmp`
   mkdirSync(dirname(path), { recursive: true })
   try {
-    writeFileSync(temporary, text)
+    writeFileSync(temporary, text, { mode: like?.mode })
+    if (like) copyRights(temporary, like)
     renameSync(temporary, path)
   } finally {
     rmSync(temporary, { force: true })
   }
+}
+
+function copyRights(path: string, { uid, gid, mode }: Stats): void {
+  try {
+    chownSync(path, uid, gid)
+  } catch {
+    // Only root may give a file away.
+  }
+  chmodSync(path, mode)
 }

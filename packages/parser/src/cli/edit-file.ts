@@ -1,0 +1,57 @@
+import { resolve } from 'node:path'
+import { isError } from '../diagnostics/diagnostic.ts'
+import { type EditPath, EditRefused } from '../edit/change.ts'
+import { changeMerged } from '../edit/change-merged.ts'
+import type { Format } from '../model/options.ts'
+import type { Origin, Value } from '../model/origin.ts'
+import type { Path } from '../model/path.ts'
+import { DEFAULT_ENVIRONMENT } from '../model/settings.ts'
+import { resolvePath } from '../model/typed-path.ts'
+import { rewrite } from '../node/config-text.ts'
+import { editedFile } from '../node/edited-file.ts'
+import { Host } from '../node/host.ts'
+import { displayPath } from '../node/paths.ts'
+import { BAD_CONFIG, type Invocation, UsageError } from './command.ts'
+import { targetOf } from './find-configs.ts'
+import { showMissingPath } from './missing-path.ts'
+import { complain, showDiagnostics, withFile } from './terminal.ts'
+
+/** Sets a path in a file or its layer or, without `valueFor`, removes it. Returns the exit code. */
+export async function editFile(
+  file: string,
+  typed: string,
+  format: Invocation['format'],
+  valueFor?: (whole: Origin, path: Path, values: Format['values']) => Value,
+): Promise<number> {
+  const host = new Host(format)
+  const given = resolve(file)
+  const layer = await withFile('read', given, () => host.layerOf(given) ?? host.layerOf(targetOf(given)))
+  const environment = layer?.environment ?? format.environment ?? DEFAULT_ENVIRONMENT
+  if (environment !== (format.environment ?? environment))
+    throw new UsageError(`${file} is the layer for ${environment}; leave out --environment, or name its config`)
+  const main = targetOf(layer?.main ?? given)
+  const config = await withFile('read', main, () => host.readWhole(main, { environment }))
+  if (config.pages.some(({ reporter, outside }) => reporter.hasErrors() || outside.some(isError))) {
+    showDiagnostics(process.stderr, config.diagnostics)
+    complain('nothing was written; mend the errors first')
+    return BAD_CONFIG
+  }
+  const target = host.fileOf(main, environment)
+  if (!target)
+    throw new UsageError(`${displayPath(main)} has no layer for ${environment}; add it to "environments" there`)
+
+  const { found, missing } = resolvePath(config.whole, typed)
+  if (!valueFor && missing.length > 0) return showMissingPath(config, typed)
+  const path = [...found, ...missing] as EditPath
+  const edited = editedFile(host, main, environment, target)
+  const { values } = (config.pages.find((page) => page.path === target) ?? config).format
+  try {
+    const text = changeMerged(edited, path, valueFor?.(config.whole, path, values))
+    if (text !== edited.source) await withFile('write', target, () => rewrite(target, text))
+    return 0
+  } catch (thrown) {
+    if (!(thrown instanceof EditRefused)) throw thrown
+    complain(thrown.message.replace('Cannot', 'cannot'))
+    return BAD_CONFIG
+  }
+}

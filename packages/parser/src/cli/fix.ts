@@ -1,0 +1,60 @@
+import { realpathSync } from 'node:fs'
+import { sep } from 'node:path'
+import { printable } from '../diagnostics/printable.ts'
+import type { EditedFile } from '../edit/change-merged.ts'
+import { fixAll } from '../edit/fix-all.ts'
+import { dataOf, isSame } from '../edit/same.ts'
+import type { Document } from '../model/document.ts'
+import { DEFAULT_ENVIRONMENT } from '../model/settings.ts'
+import { rewrite } from '../node/config-text.ts'
+import { editedFile } from '../node/edited-file.ts'
+import type { Host } from '../node/host.ts'
+import { displayPath, isFile, toSlashes } from '../node/paths.ts'
+import { targetOf } from './find-configs.ts'
+import { complain, tryOne, withFile } from './terminal.ts'
+
+const IN_LINE = /[^\t\r\n]+/g
+
+/** Applies or shows the safe fixes of configs and their layers. Returns whether every file could be read and written. */
+export async function fix(host: Host, configs: string[], onlyShow: boolean): Promise<boolean> {
+  const fixFile = async (config: string, environment: string, main?: Document): Promise<void> => {
+    const path = host.fileOf(config, environment)
+    if (!path || !isFile(path) || realpathSync(path).split(sep).includes('node_modules')) return
+    // Bad bytes show only before the file is decoded.
+    if (host.read(path, {}, main).reporter.hasErrors()) return
+    const file = editedFile(host, config, environment, path)
+    const text = fixAll(file.source, file.read)
+    if (text === file.source || !keepsMerge(file, text)) return
+    if (onlyShow) return showDiff(path, file.source, text)
+    await withFile('write', path, () => rewrite(path, text))
+    complain(`fixed ${displayPath(path)}`)
+  }
+  const fixConfig = async (config: string): Promise<void> => {
+    await fixFile(config, DEFAULT_ENVIRONMENT)
+    const main = host.read(config)
+    for (const name of main.settings.environments?.names ?? []) await fixFile(config, name, main)
+  }
+  let isDone = true
+  // The check itself names the files that are missing.
+  for (const config of new Set(configs.filter(isFile).map(targetOf)))
+    if (!(await tryOne(() => withFile('read', config, () => fixConfig(config))))) isDone = false
+  return isDone
+}
+
+/** A fix is safe for its file alone, but a merge reads a layer's text by the types of its base. */
+function keepsMerge(file: EditedFile, text: string): boolean {
+  const before = file.readMerged(file.source)
+  return file.readMerged(text).every((after, index) => {
+    const old = before[index] ?? after
+    const isBroken = (config: Document): boolean => config.pages.some(({ reporter }) => reporter.hasErrors())
+    return isBroken(old) || (!isBroken(after) && isSame(dataOf(old.whole), dataOf(after.whole)))
+  })
+}
+
+async function showDiff(path: string, before: string, after: string): Promise<void> {
+  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = await import('diff')
+  const name = toSlashes(displayPath(path))
+  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY }
+  const patch = createTwoFilesPatch(`a/${name}`, `b/${name}`, before, after, undefined, undefined, options)
+  process.stdout.write(process.stdout.isTTY ? patch.replace(IN_LINE, (text) => printable(text)) : patch)
+}

@@ -1,0 +1,38 @@
+import { resolve } from 'node:path'
+import { valueAt } from '../edit/same.ts'
+import { resolveVariables, usesOf } from '../layers/variables.ts'
+import { resolvePath } from '../model/typed-path.ts'
+import { Host } from '../node/host.ts'
+import { BAD_CONFIG, type Command, UsageError } from './command.ts'
+import { startsWith } from './explained-lines.ts'
+import { targetOf } from './find-configs.ts'
+import { showMissingPath } from './missing-path.ts'
+import { readStandardInput, showDiagnostics, withFile } from './terminal.ts'
+
+export const command: Command = {
+  flags: {},
+
+  async run({ files, format }) {
+    const [file, typed, ...rest] = files
+    if (file === undefined || typed === undefined || rest.length > 0)
+      throw new UsageError('get takes a file and a path; quote a path with spaces')
+    const host = new Host(format)
+    const [path, source, name] = file === '-' ? [resolve('-'), await readStandardInput(), '<stdin>'] : [resolve(file)]
+    const config = await withFile('read', path, () => {
+      const { main = path, environment } = host.layerOf(path) ?? {}
+      return host.readWhole(source ? main : targetOf(main), { source, file: name, environment })
+    })
+    const { found, missing } = resolvePath(config.whole, typed)
+    if (config.isValid && missing.length === 0) {
+      // Variables elsewhere need not be set.
+      for (const [use, origin] of usesOf(config)) if (!startsWith(use.path, found)) config.filled.add(origin)
+      resolveVariables(config, process.env)
+    }
+    showDiagnostics(process.stderr, config.diagnostics)
+    if (!config.isValid) return BAD_CONFIG
+    if (missing.length > 0) return showMissingPath(config, typed)
+    const value = valueAt(config.whole.value, found)
+    process.stdout.write(`${typeof value === 'string' ? value : JSON.stringify(value, undefined, 2)}\n`)
+    return 0
+  },
+}
