@@ -98,3 +98,10 @@ test('check --diff shows what --fix writes, in configs and layers but not in pac
   await project.cli('check', '--fix', installed)
   expect(project.read(installed)).toBe(page)
 })
+
+test('a new section does not take the full-width colon of the language before it', async () => {
+  const page = '## en\n\n- hi: Hi\n\n## ja\n\n- hi：やあ\n'
+  const project = createProject({ [FILE]: page })
+  await project.cli('set', FILE, 'de.hi', 'Hallo')
+  expect(project.read(FILE)).toBe(`${page}\n## de\n\n- hi: Hallo\n`)
+})

@@ -210,6 +210,8 @@ describe('properties', { timeout: FUZZ_TIMEOUT }, () => {
             if (line.trim() === '' || (source.includes('|') && place.at(-1) === 'newKey')) return false
             if (!own) return given !== undefined
             const shared = own.slice(0, place.length).every((step, depth) => step === place[depth])
+            // A row of one cell needs no bar.
+            if (shared && line === old) return false
             return !shared || (own.length < place.length && !/\||\{\}|^\W*\w+: /.test(line))
           }
           const rest = linesOf(result)

@@ -12,11 +12,15 @@ import { addRows, fillCells } from './tables.ts'
 export type Addition = [name: string | undefined, value: Value]
 
 const NUMBER = /\d+/
+const WIDE_COLON = '：'
 const UNDERLINE = /\n[ \t]*([=-])/y
 
 /** The ways to add values to a map or list, after `siblings`, which are the children that come before them. */
 export function waysToAdd(layout: Layout, parent: Node, siblings: Node[], additions: Addition[]): Way[] {
-  const inner = siblings.slice(-1).flatMap((last) => layout.childrenOf(last))
+  // A full-width colon belongs to its section's language, so it spreads only where no section has the usual one.
+  const isWide = ({ key }: Node): boolean => layout.text[layout.passageOf(key)?.pair?.colon ?? -1] === WIDE_COLON
+  const model = siblings.findLast((sibling) => !layout.childrenOf(sibling).some(isWide)) ?? siblings.at(-1)
+  const inner = model ? layout.childrenOf(model) : []
   const near = siblings.every(({ key, spot }) => !key || spot.kind === 'section') ? [...inner, ...siblings] : siblings
   const isInList = parent.origin.elements !== undefined || parent.parent?.origin.elements !== undefined
   const writer = new Writer(styleOf(layout, near), isInList)
