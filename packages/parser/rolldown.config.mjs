@@ -1,3 +1,3 @@
-const entries = ['index', 'node', 'compile', 'convert', 'edit', 'host', 'bin', 'content-mapper']
+const entries = ['index', 'node', 'compile', 'convert', 'edit', 'host', 'model', 'bin', 'content-mapper']
 
 export default [{ input: entries.map((name) => `src/${name}.ts`) }]

@@ -36,6 +36,8 @@ export class Layout {
   readonly visits: readonly Visit[]
   readonly #byKey = new Map<Key, Passage>()
   readonly #rows = new Map<number, Passage>()
+  /** The index of each heading's visit. */
+  readonly #headings = new Map<Heading, number>()
   readonly #items: { item: Item; visit: Visit }[] = []
 
   constructor(document: Document) {
@@ -47,7 +49,10 @@ export class Layout {
       if (passage.key) this.#byKey.set(passage.key, passage)
       if (passage.form === 'row') this.#rows.set(passage.start, passage)
     }
-    for (const visit of this.visits) if (visit.block.type === 'item') this.#items.push({ item: visit.block, visit })
+    for (const [index, visit] of this.visits.entries()) {
+      if (visit.block.type === 'item') this.#items.push({ item: visit.block, visit })
+      else if (visit.block.type === 'heading') this.#headings.set(visit.block, index)
+    }
   }
 
   childrenOf(parent: Node): Node[] {
@@ -157,7 +162,7 @@ export class Layout {
     let owner = node.parent
     while (owner && owner.spot.kind !== 'item') owner = owner.parent
     const limit = owner ? this.extentOf(owner).end : this.text.length
-    const from = this.visits.findIndex(({ block }) => block === heading)
+    const from = this.#headings.get(heading) ?? 0
     for (let at = from + 1; at < this.visits.length; at++) {
       const { block, isNested, passages } = this.visits[at] as Visit
       if (

@@ -1,0 +1,47 @@
+import { codesOf, FORMAT_OPTIONS, isFormatOption, type SETTING_NAMES } from '@mdconfig/parser/model'
+import { CompletionItemKind } from 'vscode-languageserver-types'
+import type { Offer } from './completion.ts'
+
+const OPEN_COMMENT = /^<!--\s*mdconfig:?\s(?:(?!-->).)*$/s
+const LAST_SETTING = /(?:(\w+)=(?:\S*,)?)?([\w-]*)$/
+const LONGEST_COMMENT = 2000
+
+const MEANINGS: Record<keyof typeof FORMAT_OPTIONS | (typeof SETTING_NAMES)[number], string> = {
+  values: 'whether numbers, booleans and null are read',
+  keys: 'whether "Max Size" becomes maxSize',
+  title: 'whether a lone level-1 heading is a key',
+  paragraphs: 'whether paragraphs hold pairs, prose or text',
+  strict: 'whether warnings are errors',
+  allow: 'the codes of warnings to leave out',
+  schema: 'the module that checks the value',
+  extends: 'the config that this one lies over',
+  environments: 'the names of the layers beside this file',
+  variables: 'whether ${NAME} is read from the environment',
+  public: 'the variables that a bundle may hold',
+}
+const BARE = new Set(['strict', 'variables'])
+
+/** The options or their values, if the text ends inside an options comment. `typed` is what they replace. */
+export function optionOffers(before: string): { typed: string; offers: Offer[] } | undefined {
+  const comment = before.slice(Math.max(before.lastIndexOf('<!--'), before.length - LONGEST_COMMENT))
+  if (!OPEN_COMMENT.test(comment)) return undefined
+  const [, name, typed = ''] = LAST_SETTING.exec(comment) ?? []
+  if (name === undefined) {
+    const unused = Object.entries(MEANINGS).filter(([option]) => !new RegExp(`\\s${option}[=\\s]`).test(comment))
+    return {
+      typed,
+      offers: unused.map(([label, detail]) => ({
+        label,
+        detail,
+        text: BARE.has(label) ? label : `${label}=`,
+        kind: CompletionItemKind.Property,
+      })),
+    }
+  }
+  const values: readonly unknown[] =
+    name === 'allow' ? [...codesOf('warning'), ...codesOf('advice')] : isFormatOption(name) ? FORMAT_OPTIONS[name] : []
+  return {
+    typed,
+    offers: values.map(String).map((label) => ({ label, text: label, kind: CompletionItemKind.EnumMember })),
+  }
+}
