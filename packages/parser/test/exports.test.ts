@@ -30,7 +30,7 @@ test('each entry exports exactly its public names', async () => {
 
 test('the root has the version and the dependencies of the packages that it holds', () => {
   const root = manifest('.')
-  const packages = ['parser', 'unplugin', 'node-loader'].map((name) => manifest(`packages/${name}`))
+  const packages = ['parser', 'unplugin', 'node-loader', 'language-server'].map((name) => manifest(`packages/${name}`))
   const { '@mdconfig/parser': pinned, ...dependencies } = Object.assign({}, ...packages.map((one) => one.dependencies))
   expect(root.dependencies).toEqual(dependencies)
   expect(new Set([pinned, ...packages.map(({ version }) => version)])).toEqual(new Set([root.version]))

@@ -1,0 +1,94 @@
+import { dirname, join } from 'node:path'
+import { messageOf, Reader } from '@mdconfig/parser/host'
+import { type JsonSchema, OpenConfig, openText } from '../service.ts'
+import { readFacts, type Target, targetOf } from './read-facts.ts'
+import type { SchemaAnswer } from './schema-job.ts'
+
+/** A Markdown file in the editor, and what was last found out about it. */
+export class OpenFile {
+  readonly uri: string
+  readonly path: string
+  version = 0
+  text = ''
+  /** Whether `read` is due. */
+  isStale = true
+  /** Whether the editor has been sent diagnostics, which must be taken back if the file stops being a config. */
+  isPublished = false
+  target: Target | undefined
+  config: OpenConfig | undefined
+  /** Aborts when the last reading goes out of date. */
+  reading = new AbortController()
+  #files = new Set<string>()
+  // These two outlive an edit, since the schema answers a moment after it.
+  #schemaFiles: string[] = []
+  #jsonSchema: JsonSchema | undefined
+
+  constructor(uri: string, path: string) {
+    this.uri = uri
+    this.path = path
+  }
+
+  /** Each path that decides how the file reads, whether or not it exists. */
+  get dependencies(): string[] {
+    return [...this.#files, ...this.#schemaFiles]
+  }
+
+  expire(): void {
+    this.isStale = true
+    this.reading.abort()
+  }
+
+  read(unsaved: (path: string) => string | undefined): void {
+    const files = new Set([this.path])
+    const reader = new Reader()
+    reader.unsaved = (path) => {
+      files.add(path)
+      return unsaved(path)
+    }
+    this.isStale = false
+    this.reading = new AbortController()
+    this.target = this.config = undefined
+    try {
+      this.target = targetOf(reader, this.path)
+      const facts = this.target && readFacts(reader, this.path, this.text, this.target)
+      if (!facts?.merged.settings.schema) [this.#schemaFiles, this.#jsonSchema] = [[], undefined]
+      this.config = facts && new OpenConfig({ ...facts, jsonSchema: this.#jsonSchema })
+    } catch (thrown) {
+      if (!this.target) throw thrown
+      this.config = openText(this.text)
+      this.config.facts.diagnostics = []
+      this.#report('bad-layer', `a base or layer cannot be read: ${messageOf(thrown)}`, 'make that file readable')
+    } finally {
+      this.#files = new Set([...files].flatMap((path) => [path, ...manifestsOver(path)]))
+    }
+  }
+
+  takeSchemaAnswer(answer: SchemaAnswer): void {
+    const { facts } = this.config ?? {}
+    const schema = facts?.merged.settings.schema
+    if (!facts || !schema || !this.target) return
+    if ('fault' in answer) {
+      this.#schemaFiles = [...new Set([...this.#schemaFiles, ...answer.dependencies])]
+      this.#report('bad-schema', `the schema ${schema.path} ${answer.fault}`, answer.hint)
+    } else {
+      this.#schemaFiles = answer.dependencies
+      this.#jsonSchema = facts.jsonSchema = answer.jsonSchema
+      facts.diagnostics = answer.diagnostics
+    }
+  }
+
+  #report(code: 'bad-layer' | 'bad-schema', message: string, hint: string): void {
+    if (!this.config) return
+    const { facts } = this.config
+    const { settings, root, reporter } = facts.merged
+    const setting = code === 'bad-schema' ? settings.schema : (settings.extends ?? settings.environments)
+    reporter.report(code, setting ?? root, { message, hint })
+    facts.diagnostics = [...facts.diagnostics, ...reporter.diagnostics().filter((one) => one.hint === hint)]
+  }
+}
+
+/** A `package.json` in any folder over a file is, or may become, the nearest. */
+function manifestsOver(path: string): string[] {
+  const folder = dirname(path)
+  return folder === path ? [] : [join(folder, 'package.json'), ...manifestsOver(folder)]
+}

@@ -1,0 +1,72 @@
+import {
+  type Connection,
+  type ServerCapabilities,
+  TextDocumentSyncKind,
+  TextDocuments,
+} from 'vscode-languageserver/node'
+import { TextDocument } from 'vscode-languageserver-textdocument'
+import * as service from '../service.ts'
+import { SchemaRunner } from './schema-runner.ts'
+import { Workspace } from './workspace.ts'
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+  hoverProvider: true,
+  definitionProvider: true,
+  documentSymbolProvider: { label: 'mdconfig' },
+  inlayHintProvider: true,
+  completionProvider: { triggerCharacters: service.TRIGGER_CHARACTERS },
+  codeActionProvider: { codeActionKinds: ['quickfix', service.FIX_ALL] },
+  semanticTokensProvider: { legend: service.TOKEN_LEGEND, full: true },
+}
+
+/** Joins the protocol's messages to the service. A file that is no config gets `null` for every request. */
+export function serve(connection: Connection, { docs, schemaChild }: { docs: URL; schemaChild: URL }): void {
+  const { semanticTokens, inlayHint } = connection.languages
+  const refreshes: (() => unknown)[] = []
+  const workspace = new Workspace({
+    publish(uri, version, config) {
+      const diagnostics = config ? service.diagnostics(config, docs.href) : []
+      void connection.sendDiagnostics({ uri, version, diagnostics })
+    },
+    // A client that refuses to refresh asks again at the next edit.
+    refresh: () => void Promise.allSettled(refreshes.map((refresh) => refresh())),
+    complain: (message) => connection.console.error(message),
+  })
+
+  connection.onInitialize(({ initializationOptions, capabilities }) => {
+    if (initializationOptions?.trusted === true) workspace.schemas = new SchemaRunner(schemaChild)
+    if (capabilities.workspace?.semanticTokens?.refreshSupport) refreshes.push(() => semanticTokens.refresh())
+    if (capabilities.workspace?.inlayHint?.refreshSupport) refreshes.push(() => inlayHint.refresh())
+    return { capabilities: CAPABILITIES, serverInfo: { name: 'mdconfig' } }
+  })
+
+  const documents = new TextDocuments(TextDocument)
+  documents.onDidChangeContent(({ document }) => {
+    if (document.languageId === 'markdown') workspace.change(document.uri, document.version, document.getText())
+  })
+  documents.onDidClose(({ document }) => workspace.close(document.uri))
+
+  const answer =
+    <Params extends { textDocument: { uri: string } }, Result>(
+      feature: (config: service.OpenConfig, params: Params) => Result,
+    ) =>
+    (params: Params): Result | null => {
+      const config = workspace.configAt(params.textDocument.uri)
+      return config ? feature(config, params) : null
+    }
+  connection.onHover(answer((config, { position }) => service.hover(config, position)))
+  connection.onDefinition(answer((config, { position }) => service.definition(config, position)))
+  connection.onCompletion(answer((config, { position }) => service.completions(config, position)))
+  connection.onDocumentSymbol(answer((config) => service.outline(config)))
+  connection.onCodeAction(
+    answer((config, { textDocument, range, context }) =>
+      service.codeActions(config, textDocument.uri, range, context.only),
+    ),
+  )
+  inlayHint.on(answer((config, { range }) => service.inlayHints(config, range)))
+  semanticTokens.on((params) => answer((config) => ({ data: service.encodeTokens(service.tokens(config)) }))(params))
+
+  documents.listen(connection)
+  connection.listen()
+}

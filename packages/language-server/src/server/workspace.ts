@@ -1,0 +1,93 @@
+import { fileURLToPath } from 'node:url'
+import { messageOf } from '@mdconfig/parser/host'
+import type { OpenConfig } from '../service.ts'
+import { OpenFile } from './open-file.ts'
+import type { SchemaRunner } from './schema-runner.ts'
+import { Watcher } from './watcher.ts'
+
+/** Edits that arrive within this many milliseconds share one reading. */
+const PAUSE = 30
+
+export interface Editor {
+  /** Without a config, the file's diagnostics are cleared. */
+  publish(uri: string, version: number, config: OpenConfig | undefined): void
+  /** A file may read differently, though its own text is the same. */
+  refresh(): void
+  complain(message: string): void
+}
+
+/** The open files. Each is read again when anything that it depends on changes, in the editor or on disk. */
+export class Workspace {
+  /** There is none unless the workspace is trusted. */
+  schemas: SchemaRunner | undefined
+  readonly #editor: Editor
+  readonly #files = new Map<string, OpenFile>()
+  readonly #watcher = new Watcher((paths) => this.#expire(paths))
+  #timer: NodeJS.Timeout | undefined
+
+  constructor(editor: Editor) {
+    this.#editor = editor
+  }
+
+  change(uri: string, version: number, text: string): void {
+    // Only a file on disk has a project. An editor also opens untitled texts and old revisions.
+    if (!uri.startsWith('file:')) return
+    const file = this.#files.get(uri) ?? new OpenFile(uri, fileURLToPath(uri))
+    this.#files.set(uri, Object.assign(file, { version, text }))
+    this.#expire([file.path], file)
+  }
+
+  close(uri: string): void {
+    const file = this.#files.get(uri)
+    if (!file) return
+    this.#files.delete(uri)
+    file.expire()
+    if (file.isPublished) this.#editor.publish(uri, file.version, undefined)
+    this.#expire([file.path])
+    this.#watch()
+  }
+
+  configAt(uri: string): OpenConfig | undefined {
+    const file = this.#files.get(uri)
+    if (file?.isStale) this.#read(file)
+    return file?.config
+  }
+
+  #expire(paths: string[], edited?: OpenFile): void {
+    const others = [...this.#files.values()].filter(
+      (file) => file !== edited && file.dependencies.some((path) => paths.includes(path)),
+    )
+    for (const file of [edited, ...others]) file?.expire()
+    if (others.length > 0) this.#editor.refresh()
+    clearTimeout(this.#timer)
+    this.#timer = setTimeout(() => {
+      for (const uri of this.#files.keys()) this.configAt(uri)
+    }, PAUSE)
+  }
+
+  #read(file: OpenFile): void {
+    const unsaved = new Map([...this.#files.values()].map(({ path, text }) => [path, text]))
+    try {
+      file.read((path) => unsaved.get(path))
+    } catch (thrown) {
+      this.#editor.complain(`${file.path} cannot be read: ${messageOf(thrown)}`)
+    }
+    this.#publish(file)
+    const { target, config, reading } = file
+    if (!target || !config?.facts.merged.settings.schema) return
+    void this.schemas?.run({ ...target, unsaved: [...unsaved] }, reading.signal, (answer) => {
+      file.takeSchemaAnswer(answer)
+      this.#publish(file)
+    })
+  }
+
+  #publish(file: OpenFile): void {
+    this.#watch()
+    if (file.config || file.isPublished) this.#editor.publish(file.uri, file.version, file.config)
+    file.isPublished = file.config !== undefined
+  }
+
+  #watch(): void {
+    this.#watcher.watch([...this.#files.values()].flatMap((file) => file.dependencies))
+  }
+}
