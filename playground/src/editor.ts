@@ -3,10 +3,13 @@ import { javascript } from '@codemirror/lang-javascript'
 import { markdown, markdownLanguage } from '@codemirror/lang-markdown'
 import { syntaxHighlighting } from '@codemirror/language'
 import { lintKeymap, setDiagnostics } from '@codemirror/lint'
-import { EditorState } from '@codemirror/state'
+import { EditorState, type StateEffect } from '@codemirror/state'
 import { EditorView, keymap, lineNumbers } from '@codemirror/view'
 import { classHighlighter } from '@lezer/highlight'
 import type { Diagnostic } from '@mdconfig/parser'
+import type { Problem } from './fixes.ts'
+import { help } from './help.ts'
+import { openConfig } from './open-config.ts'
 
 /** Colours come from classes, so that the style sheet alone decides light and dark. */
 const highlighting = syntaxHighlighting(classHighlighter)
@@ -19,10 +22,13 @@ export function createEditor(parent: HTMLElement, onChange: () => void): EditorV
       highlighting,
       lineNumbers(),
       history(),
+      help,
       keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
       markdown({ base: markdownLanguage, completeHTMLTags: false }),
       EditorView.contentAttributes.of({ 'aria-label': 'Markdown config' }),
-      EditorView.updateListener.of(({ docChanged }) => docChanged && queueMicrotask(onChange)),
+      EditorView.updateListener.of(({ startState, state }) => {
+        if (startState.field(openConfig) !== state.field(openConfig)) queueMicrotask(onChange)
+      }),
     ],
   })
 }
@@ -35,16 +41,17 @@ export function createViewer(parent: HTMLElement): EditorView {
   })
 }
 
-export function setText(view: EditorView, text: string): void {
-  view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } })
+export function setText(view: EditorView, text: string, ...effects: StateEffect<unknown>[]): void {
+  view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text }, effects })
 }
 
-export function underline(view: EditorView, diagnostics: readonly Diagnostic[]): void {
-  const marks = diagnostics.map((diagnostic) => ({
+export function underline(view: EditorView, problems: readonly Problem[]): void {
+  const marks = problems.map((diagnostic) => ({
     ...rangeOf(view, diagnostic),
     severity: diagnostic.severity,
     source: diagnostic.code,
     message: `${diagnostic.message}\n${diagnostic.hint}`,
+    actions: diagnostic.quickFixes,
   }))
   view.dispatch(setDiagnostics(view.state, marks))
 }

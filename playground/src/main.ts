@@ -1,37 +1,40 @@
-import { type Compiled, compile } from '@mdconfig/parser/compile'
+import { compile } from '@mdconfig/parser/compile'
 import { setUpConvertDialog } from './convert-dialog.ts'
 import { byId } from './dom.ts'
-import { createEditor, createViewer, select, setText, underline } from './editor.ts'
+import { createEditor, select, setText, underline } from './editor.ts'
+import { withFixes } from './fixes.ts'
 import { fromFragment, toFragment } from './link.ts'
+import { givenOptions, giveOptions, openConfig } from './open-config.ts'
 import { linkDelay, noticeTime, samples } from './playground.config.md'
 import { showProblems } from './problems.ts'
-import { renderPage } from './render-page.ts'
-import { formatOptions, switchedOn, switchOn } from './switches.ts'
+import { forgetResult, showResult } from './results.ts'
+import { linkNames, linkOptions, setUpSwitches, showSwitches } from './switches.ts'
 import { setUpTabs } from './tabs.ts'
 
 const sampleTexts = import.meta.glob<string>('./samples/*.md', { query: '?raw', import: 'default', eager: true })
 const sampleText = (file = samples[0]?.file): string => sampleTexts[`./samples/${file}.md`] ?? ''
 
-const outputs = [
-  { id: 'value', of: ({ value }: Compiled) => JSON.stringify(value, undefined, 2) },
-  { id: 'type', of: (compiled: Compiled) => compiled.declaration().code },
-  { id: 'module', of: (compiled: Compiled) => compiled.module().code },
-].map((output) => ({ ...output, viewer: createViewer(byId(output.id)) }))
-
 const picker = byId<HTMLSelectElement>('sample')
 const editor = createEditor(byId('editor'), edited)
-let panel = ''
+let panel = 'value'
 let linkTimer: number | undefined
 
 function show(): void {
   const text = editor.state.doc.toString()
-  const { compiled, diagnostics } = compile(text, formatOptions())
-  underline(editor, diagnostics)
-  showProblems(diagnostics, (diagnostic) => select(editor, diagnostic))
+  const { compiled, diagnostics } = compile(text, editor.state.field(givenOptions))
+  const problems = withFixes(editor, diagnostics)
+  underline(editor, problems)
+  showProblems(problems, (problem) => select(editor, problem))
+  showSwitches(editor.state.field(openConfig).facts.page.format)
   picker.value = samples.find(({ file }) => sampleText(file) === text)?.file ?? ''
-  const output = outputs.find(({ id }) => id === panel)
-  if (output) setText(output.viewer, compiled ? output.of(compiled) : '// A config with errors gives nothing.')
-  else byId('page').replaceChildren(renderPage(text))
+  showResult(panel, text, compiled)
+}
+
+/** Starts on another config. */
+function load(text: string, optionNames: readonly string[] = []): void {
+  forgetResult()
+  byId('convert-notice').hidden = true
+  setText(editor, text, giveOptions.of(linkOptions(optionNames)))
 }
 
 function edited(): void {
@@ -41,16 +44,16 @@ function edited(): void {
 }
 
 function saveInAddress(): void {
-  history.replaceState(null, '', toFragment({ text: editor.state.doc.toString(), options: switchedOn() }))
+  const options = linkNames(editor.state.field(givenOptions))
+  history.replaceState(null, '', toFragment({ text: editor.state.doc.toString(), options }))
 }
 
 function openAddress(): void {
   try {
     const shared = fromFragment(location.hash)
-    switchOn(shared?.options ?? [])
-    setText(editor, shared?.text ?? sampleText())
+    load(shared?.text ?? sampleText(), shared?.options)
   } catch {
-    setText(editor, '> This link is damaged, so its text cannot be shown. Pick an example, or start typing.\n')
+    load('> This link is damaged, so its text cannot be shown. Pick an example, or start typing.\n')
   }
 }
 
@@ -69,11 +72,11 @@ async function share(): Promise<void> {
 // The page scrolls, so a keyboard must be able to reach it.
 byId('page').tabIndex = 0
 picker.append(...samples.map(({ label, file }) => new Option(label, file)))
-picker.addEventListener('change', () => setText(editor, sampleText(picker.value)))
-byId('switches').addEventListener('change', edited)
+picker.addEventListener('change', () => load(sampleText(picker.value)))
+setUpSwitches(editor)
 byId('share').addEventListener('click', share)
 addEventListener('hashchange', openAddress)
-setUpConvertDialog((markdown) => setText(editor, markdown))
+setUpConvertDialog(load)
 openAddress()
 setUpTabs(byId('tabs'), (id) => {
   panel = id

@@ -1,10 +1,10 @@
-import type { Diagnostic } from '@mdconfig/parser'
 import { byId, create } from './dom.ts'
+import { type Problem, placeOf } from './fixes.ts'
 
 const LISTED = 50
 
-/** Counts the diagnostics above the editor, and lists them below it. */
-export function showProblems(diagnostics: readonly Diagnostic[], onPick: (diagnostic: Diagnostic) => void): void {
+/** Counts the diagnostics above the editor, and lists them below it with their fixes. */
+export function showProblems(diagnostics: readonly Problem[], onPick: (diagnostic: Problem) => void): void {
   const counts = (['error', 'warning'] as const).flatMap((severity) => {
     const count = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length
     return count === 0 ? [] : { severity, text: `${count} ${severity}${count > 1 ? 's' : ''}` }
@@ -15,13 +15,16 @@ export function showProblems(diagnostics: readonly Diagnostic[], onPick: (diagno
   })
   const errorsFirst = diagnostics.toSorted((a, b) => a.severity.localeCompare(b.severity))
   const items = errorsFirst.slice(0, LISTED).map((diagnostic) => {
-    const { line, column, severity, code, message, hint = '' } = diagnostic
-    const place = create('code', { className: severity }, `${line}:${column} ${code}`)
+    const { severity, message, hint = '', quickFixes } = diagnostic
+    const place = create('code', { className: severity }, placeOf(diagnostic))
     const onclick = (): void => onPick(diagnostic)
     return create(
       'li',
       {},
       create('button', { type: 'button', onclick }, place, ` ${message}`, create('small', {}, hint)),
+      ...quickFixes.map(({ name, apply }) =>
+        create('button', { type: 'button', className: 'fix', onclick: apply }, name),
+      ),
     )
   })
   byId('problems').replaceChildren(...items)

@@ -76,6 +76,83 @@ test("an option's switches exclude each other, and a link keeps the one that is 
   await expect.poll((await open(first.page.url())).value).toEqual({ n: 4.9, t: 'Hi' })
 })
 
+test('it opens on typed values, and the switches show and rewrite the options comment', async () => {
+  const { page, text, type, value } = await open()
+  const on = () => page.locator('#switches label:has(:checked)').allInnerTexts()
+  expect((await value()).server).toMatchObject({ port: 8080, staticFiles: 'public/**/*.*' })
+  expect(await on()).toEqual(['Numbers and booleans', 'camelCase keys', 'Skip the title'])
+  await page.getByLabel('camelCase keys').uncheck()
+  await page.getByLabel('Every JSON number').check()
+  await page.getByLabel('Warnings are errors').check()
+  expect(await text('editor')).toContain('<!-- mdconfig values=json title=skip strict -->')
+
+  await type('- n: 1')
+  expect(await on()).toEqual([])
+  await page.getByLabel('Numbers and booleans').check()
+  expect(await text('editor')).toContain('<!-- mdconfig values=typed -->')
+  await page.getByLabel('Numbers and booleans').uncheck()
+  expect(await text('editor')).toBe('- n: 1')
+
+  await type('---\ntitle: x\n---\n\n## a\n\n```\n<!-- mdconfig keys=camel -->\n```\n\n## b\n\n- C d: 1')
+  await page.getByLabel('camelCase keys').check()
+  expect(await value()).toEqual({ a: '<!-- mdconfig keys=camel -->', b: { cD: '1' } })
+})
+
+test("a link's own options hold until their switch is clicked", async () => {
+  const { page, value } = await open(
+    `${home}#values-json&keys&text=${Buffer.from('- A b: 4.90').toString('base64url')}`,
+  )
+  expect(await value()).toEqual({ aB: 4.9 })
+  await page.getByLabel('camelCase keys').uncheck()
+  expect(await value()).toEqual({ 'A b': 4.9 })
+  await expect.poll(() => page.url()).toContain('#values-json&text=')
+})
+
+test('a quick fix applies from the tooltip, and from the list by keyboard', async () => {
+  const { page, text, type } = await open()
+  await type('- a: 1\n- 😀host:localhost')
+  await page.locator('.cm-lintRange').hover()
+  await page.locator('.cm-diagnosticAction').first().click()
+  expect(await text('editor')).toBe('- a: 1\n- 😀host: localhost')
+
+  await type('- a: 1\n- port:80')
+  for (const key of ['Tab', 'Tab', 'Enter']) await page.keyboard.press(key)
+  expect(await text('editor')).toBe('- a: 1\n- port: 80')
+  expect(await page.getByRole('status').innerText()).toBe('No problems')
+})
+
+test('prose is dimmed, and hover shows the reading of a line as text', async () => {
+  const { page, type } = await open()
+  await type('Some prose.\n\n## s\n\n- a: `<img src=x>` _why_')
+  expect(await page.locator('.not-data').allInnerTexts()).toEqual(['Some prose.', '_why_'])
+  await page
+    .locator('#editor .cm-line')
+    .last()
+    .hover({ position: { x: 30, y: 8 } })
+  expect(await page.locator('.reading').innerText()).toBe('s.a: string = "<img src=x>"')
+})
+
+test('an option and its value are completed', async () => {
+  const { page, text, type } = await open()
+  await type('<!-- mdconfig ')
+  await page.keyboard.type('ke')
+  await page.getByRole('option', { name: /^keys/ }).click()
+  await page.getByRole('option', { name: 'camel' }).click()
+  expect(await text('editor')).toBe('<!-- mdconfig keys=camel')
+})
+
+test('the last good value stays, dimmed, while the text has an error', async () => {
+  const { page, text, type, value } = await open()
+  const opacity = () => page.locator('#value .cm-content').evaluate((element) => getComputedStyle(element).opacity)
+  await type('a: 1')
+  await type('a: 2\na: 3')
+  expect([await value(), await opacity()]).toEqual([{ a: '1' }, '0.55'])
+  await type('a: 2')
+  expect([await value(), await opacity()]).toEqual([{ a: '2' }, '1'])
+  await page.getByLabel('Example').selectOption({ label: 'Mistakes' })
+  expect(await text('value')).toContain('gives nothing')
+})
+
 test('a damaged link says so', async () => {
   expect(await (await open(`${home}#text=%%%`)).text('editor')).toContain('This link is damaged')
 })
@@ -91,9 +168,11 @@ test('pasted YAML and JSON convert, and a mistake in them is shown', async () =>
   await expect.poll(() => page.getByRole('alert').innerText()).toContain('line 1')
   await convert('node: 3.10\nport: 80')
   await expect.poll(value).toEqual({ node: '3.10', port: 80 })
+  expect(await page.locator('#convert-notice:visible').innerText()).toContain('these become strings: 3.10')
   await page.getByRole('button', { name: 'Convert…' }).click()
   await convert('{"price": 1.50}')
   await expect.poll(value).toEqual({ price: 1.5 })
+  expect(await page.locator('#convert-notice').isVisible()).toBe(false)
 })
 
 test('every example but the one of mistakes is clean, and a phone needs no sideways scrolling', async () => {
