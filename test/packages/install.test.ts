@@ -81,6 +81,8 @@ test.each([
     expect(project.read('app.config.md.d.ts')).toContain('port: number')
     expect(printed(await project.node('--import', hook, 'main.js'))).toEqual(VALUE)
     expect(printed(await project.node('node_modules/.bin/mdconfig', 'print', 'app.config.md'))).toEqual(VALUE)
+    if (plugin === 'mdconfig/vite')
+      expect((await project.node('node_modules/.bin/mdconfig-language-server', '--help')).stdout).toContain('--stdio')
   },
 )
 

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { createProject, printed, ROOT } from '../../../test/support/project.mjs'
@@ -43,4 +43,12 @@ test('the main entry bundles for a browser, and runs with nothing of Node', asyn
     const { outputFiles } = await build({ stdin: { contents, resolveDir: '.' }, bundle: true, platform: 'browser', write: false })
     console.log(JSON.stringify(runInNewContext(outputFiles[0].text + ';value')))`
   expect(printed(await createProject({ 'script.js': script }, ['esbuild']).node('script.js'))).toEqual({ a: 'b ©' })
+})
+
+test('nothing but its command loads the language server', () => {
+  const dist = join(ROOT, 'dist')
+  const loaders = readdirSync(dist, { recursive: true, encoding: 'utf8' })
+    .filter((file) => /\.c?js$/.test(file) && !file.startsWith('language-server'))
+    .filter((file) => /["'][^"'\s]*language-?server/.test(readFileSync(join(dist, file), 'utf8')))
+  expect(loaders).toEqual([])
 })

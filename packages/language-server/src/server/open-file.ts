@@ -63,12 +63,15 @@ export class OpenFile {
     }
   }
 
+  takeSchemaFile(path: string): void {
+    if (!this.#schemaFiles.includes(path)) this.#schemaFiles.push(path)
+  }
+
   takeSchemaAnswer(answer: SchemaAnswer): void {
     const { facts } = this.config ?? {}
     const schema = facts?.merged.settings.schema
     if (!facts || !schema || !this.target) return
     if ('fault' in answer) {
-      this.#schemaFiles = [...new Set([...this.#schemaFiles, ...answer.dependencies])]
       this.#report('bad-schema', `the schema ${schema.path} ${answer.fault}`, answer.hint)
     } else {
       this.#schemaFiles = answer.dependencies

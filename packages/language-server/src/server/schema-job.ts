@@ -11,10 +11,9 @@ export interface SchemaJob extends Target {
   unsaved: [string, string][]
 }
 
-export type SchemaAnswer = { dependencies: string[] } & (
-  | { diagnostics: Diagnostic[]; jsonSchema: JsonSchema | undefined }
+export type SchemaAnswer =
+  | { diagnostics: Diagnostic[]; jsonSchema: JsonSchema | undefined; dependencies: string[] }
   | { fault: string; hint: string }
-)
 
 /** What that process sends: each file before it runs, and then the answer. The key tells these from a schema's own. */
 export type SchemaMessage = { mdconfig: 'file'; path: string } | { mdconfig: 'answer'; answer: SchemaAnswer }

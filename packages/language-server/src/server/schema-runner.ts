@@ -9,6 +9,12 @@ const PAUSE = 150
 /** With two, a schema that hangs does not hold up the rest. */
 const MOST_AT_ONCE = 2
 
+export interface Listener {
+  /** A file is about to run. It may be mended before the answer comes. */
+  file(path: string): void
+  answer(answer: SchemaAnswer): void
+}
+
 /** Runs each job in a new process, so that nothing a schema does outlasts it. */
 export class SchemaRunner {
   readonly #script: string
@@ -21,8 +27,8 @@ export class SchemaRunner {
     })
   }
 
-  /** Once `signal` has aborted, the process ends and `onAnswer` is not called. */
-  async run(job: SchemaJob, signal: AbortSignal, onAnswer: (answer: SchemaAnswer) => void): Promise<void> {
+  /** Once `signal` has aborted, the process ends and its answer is dropped. */
+  async run(job: SchemaJob, signal: AbortSignal, listener: Listener): Promise<void> {
     await sleep(PAUSE)
     while (this.#running.size >= MOST_AT_ONCE) await Promise.race(this.#running.values())
     if (signal.aborted) return
@@ -35,26 +41,25 @@ export class SchemaRunner {
       windowsHide: true,
       signal,
     })
-    const answered = ask(child, job).finally(() => {
+    const answered = ask(child, job, listener).finally(() => {
       child.kill('SIGKILL')
       this.#running.delete(child)
     })
     this.#running.set(child, answered)
     const answer = await answered
-    if (!signal.aborted) onAnswer(answer)
+    if (!signal.aborted) listener.answer(answer)
   }
 }
 
-function ask(child: ChildProcess, job: SchemaJob): Promise<SchemaAnswer> {
+function ask(child: ChildProcess, job: SchemaJob, listener: Listener): Promise<SchemaAnswer> {
   return new Promise((resolve) => {
-    const dependencies: string[] = []
-    const fail = (fault: string, hint: string): void => resolve({ fault, hint, dependencies })
+    const fail = (fault: string, hint: string): void => resolve({ fault, hint })
     const timer = setTimeout(
       () => fail(`gave no answer in ${TIME_LIMIT} seconds`, 'look in it for an endless loop or a wait'),
       TIME_LIMIT * 1000,
     )
     child.on('message', (message: SchemaMessage | null) => {
-      if (message?.mdconfig === 'file') dependencies.push(message.path)
+      if (message?.mdconfig === 'file') listener.file(message.path)
       else if (message?.mdconfig === 'answer') resolve(message.answer)
     })
     child.on('error', (error) => fail(`could not be run: ${messageOf(error)}`, 'restart the language server'))

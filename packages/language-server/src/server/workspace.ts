@@ -75,9 +75,15 @@ export class Workspace {
     this.#publish(file)
     const { target, config, reading } = file
     if (!target || !config?.facts.merged.settings.schema) return
-    void this.schemas?.run({ ...target, unsaved: [...unsaved] }, reading.signal, (answer) => {
-      file.takeSchemaAnswer(answer)
-      this.#publish(file)
+    void this.schemas?.run({ ...target, unsaved: [...unsaved] }, reading.signal, {
+      file: (path) => {
+        file.takeSchemaFile(path)
+        this.#watch()
+      },
+      answer: (answer) => {
+        file.takeSchemaAnswer(answer)
+        this.#publish(file)
+      },
     })
   }
 

@@ -13,7 +13,9 @@ export function definition(config: OpenConfig, position: Position): Location | n
   const path = config.find(position)?.path ?? []
   // A list's elements are not the base's, so they lead to the list.
   const index = path.findIndex((step) => typeof step === 'number')
-  const key = base && lookUp(base.whole, index < 0 ? path : path.slice(0, index))?.key
+  const below = base && lookUp(base.whole, index < 0 ? path : path.slice(0, index))
+  // A merge keeps the key of the deepest base, but the value that this file replaces may lie higher.
+  const key = below && (lookUp((below.origin.page ?? base).root, below.path)?.key ?? below.key)
   const page = key?.page ?? base
   return key && page?.path ? { uri: uriOf(page.path), range: rangeIn(page.reporter.lines, key) } : null
 }
