@@ -9,7 +9,7 @@ const PLUGIN = ['default', 'module.exports']
 /** Programs depend on these names, so none may go. */
 const PUBLIC = {
   '.': ['MdConfigError', 'formatDiagnostic', 'formatDiagnostics', 'parse', 'parseDocument', 'stringify'],
-  './node': ['loadConfig'],
+  './node': ['compileFile', 'loadConfig'],
   './compile': ['compile'],
   './convert': ['convert'],
   './edit': ['applyFix', 'remove', 'set'],
