@@ -1,4 +1,4 @@
-// What @mdconfig/language-server reads documents with. It needs no Node, and is no public interface.
+// What the language server and the playground read documents with. It needs no Node, and is no public interface.
 export { looksTyped } from './advice/mixed-types.ts'
 export type { Diagnostic, Fix, Location } from './diagnostics/diagnostic.ts'
 export { shorten } from './diagnostics/printable.ts'

@@ -21,6 +21,8 @@ Commands
   types [files or globs]    Write the TypeScript declarations of configs
     --watch                   Keep them up to date
     --check                   Write nothing, and exit with 1 if any is out of date
+  build [files or globs]    Write each config as an ordinary module beside it
+    --watch, --check          As for types
   convert <file|->          Rewrite a JSON, YAML or TOML file as Markdown
     -o, --output <file>       Write it to a file
     --force                   Replace that file if it exists
@@ -47,6 +49,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['print', () => import('./print.ts')],
   ['check', () => import('./check.ts')],
   ['types', () => import('./types.ts')],
+  ['build', () => import('./build.ts')],
   ['convert', () => import('./convert.ts')],
   ['explain', () => import('./explain.ts')],
   ['get', () => import('./get.ts')],

@@ -3,12 +3,13 @@ import { refuseOtherFiles } from '../document/alone.ts'
 import { type ReadOptions, readDocument } from '../document/read.ts'
 import { usesOf } from '../layers/variables.ts'
 import type { Document } from '../model/document.ts'
+import type { Origin } from '../model/origin.ts'
 import { isPlainObject } from '../model/origin.ts'
 import type { Outcome } from '../schema/validate.ts'
 import type { LineIndex } from '../source/line-index.ts'
-import { emitDeclaration } from './declaration.ts'
+import { emitDeclaration, writeTypes } from './declaration.ts'
 import { type Content, emitModule, type ModuleOptions } from './module.ts'
-import type { Link, Output } from './output.ts'
+import { type Link, Output } from './output.ts'
 import { mapComment, type SourceMap, sourceMap } from './source-map.ts'
 
 export interface DeclarationOptions {
@@ -64,15 +65,27 @@ export function compileDocument(
     ...(isPlainObject(outcome?.output) && outcome.output),
   })
   const content: Content = { root, value, names, uses, schemaPath, isAsync: outcome?.isAsync === true }
+  const rootsOf = (): Origin[] => variants?.().map(({ whole }) => whole) ?? [root]
   const compiled: Compiled = {
     value,
     variables: [
       ...new Set(uses.flatMap(({ parts }) => parts.flatMap((part) => (typeof part === 'string' ? [] : part.name)))),
     ],
-    module: (options = {}) => withMap(emitModule(content, options), lines),
+    module(options = {}) {
+      if (options.target !== 'typescript') return withMap(emitModule(content, options), lines)
+      // The annotations hold all the same, whatever the project's checks would say of the code that reads variables.
+      const types = writeTypes(
+        new Output().write('// @ts-nocheck\n\n'),
+        content,
+        rootsOf(),
+        lines.text,
+        options.literal === true,
+      )
+      return withMap(emitModule(content, options, types, lines.text), lines)
+    },
     declaration({ literal = false, source, file } = {}) {
       const folder = source?.slice(0, source.lastIndexOf('/') + 1) ?? ''
-      const roots = variants?.().map(({ whole }) => whole) ?? [root]
+      const roots = rootsOf()
       const [first = root] = roots
       const declared: Content = schemaPath
         ? { ...content, root: first, schemaPath: folder ? folder + schemaPath.replace(/^\.\//, '') : schemaPath }

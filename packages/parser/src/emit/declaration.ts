@@ -1,8 +1,8 @@
 import type { Key, Origin } from '../model/origin.ts'
 import { jsDoc } from './jsdoc.ts'
-import { type Content, topLevelKeys } from './module.ts'
-import { isExportName, literal, propertyName } from './names.ts'
-import { HEADER, Output } from './output.ts'
+import { type Content, topLevelKeys, typeOfExport } from './module.ts'
+import { compiledName, isExportName, literal, propertyName } from './names.ts'
+import { HEADER, LINTERS_OFF, Output } from './output.ts'
 import { type Shape, shapeOf } from './shape.ts'
 
 const PRIMITIVES = Object.entries({
@@ -13,40 +13,48 @@ const PRIMITIVES = Object.entries({
   null: 'null',
 })
 
-const LINTERS_OFF = '/* eslint-disable */\n// biome-ignore-all lint: generated\n'
-
 /** `schemaPath` is relative to the declaration, and `roots` are the value in each environment. Values appear only with `isLiteral`. */
 export function emitDeclaration(content: Content, roots: Origin[], text: string, isLiteral: boolean): Output {
-  const { schemaPath } = content
   const output = new Output().write(`${HEADER}${LINTERS_OFF}\n`)
   const start = { start: 0, end: 0 }
   const keys = topLevelKeys(content).filter(({ name }) => isExportName(name))
   let local = 'config'
   while (keys.some(({ name }) => name === local)) local += '_'
 
-  if (schemaPath !== undefined) {
-    const specifier = literal(schemaPath.replace(/\.([cm]?)tsx?$/, '.$1js'))
-    output.write(`type Schema = typeof import(${specifier}).default;\n`)
-    output.write('type Result = Awaited<ReturnType<Schema["~standard"]["validate"]>>;\n')
-    output.write('type Field<Key> = Key extends keyof Config ? Config[Key] : unknown;\n\n')
-  }
-  output.write('export type ').write('Config', start).write(' = ')
-  const types = new TypeWriter(output, text)
-  if (schemaPath !== undefined) output.write('Extract<Result, { value: unknown; issues?: undefined }>["value"]')
-  else if (isLiteral) for (const [index, root] of roots.entries()) types.literal(root, '', index > 0)
-  else types.widened(shapeOf(roots), '')
-  output.write(';\n\ndeclare const ').write(local, start).write(`: Config;\nexport default ${local};\n`)
+  writeTypes(output, content, roots, text, isLiteral)
+  output.write('declare const ').write(local, start).write(`: Config;\nexport default ${local};\n`)
 
   if (keys.length > 0) output.write('\n')
   for (const key of keys) {
     const { name } = key
-    const type = schemaPath === undefined ? `Config["${name}"]` : `Field<"${name}">`
     output
       .write(`${jsDoc(text, key, '')}export declare const `)
       .write(name, key)
-      .write(`: ${type};\n`)
+      .write(`: ${typeOfExport(content, name)};\n`)
   }
   return output
+}
+
+/** The type `Config`, and those that it needs. */
+export function writeTypes(
+  output: Output,
+  { schemaPath }: Content,
+  roots: Origin[],
+  text: string,
+  isLiteral: boolean,
+): Output {
+  if (schemaPath !== undefined) {
+    const specifier = literal(compiledName(schemaPath))
+    output.write(`type Schema = typeof import(${specifier}).default;\n`)
+    output.write('type Result = Awaited<ReturnType<Schema["~standard"]["validate"]>>;\n')
+    output.write('type Field<Key> = Key extends keyof Config ? Config[Key] : unknown;\n\n')
+  }
+  output.write('export type ').write('Config', { start: 0, end: 0 }).write(' = ')
+  const types = new TypeWriter(output, text)
+  if (schemaPath !== undefined) output.write('Extract<Result, { value: unknown; issues?: undefined }>["value"]')
+  else if (isLiteral) for (const [index, root] of roots.entries()) types.literal(root, '', index > 0)
+  else types.widened(shapeOf(roots), '')
+  return output.write(';\n\n')
 }
 
 class TypeWriter {

@@ -3,14 +3,17 @@ import { isPlainObject } from '../model/origin.ts'
 import { Locator } from '../model/path.ts'
 import type { Use } from '../model/template.ts'
 import type { Span } from '../source/span.ts'
-import { isExportName, literal, propertyName } from './names.ts'
+import { jsDoc } from './jsdoc.ts'
+import { compiledName, isExportName, literal, propertyName } from './names.ts'
 import { Output } from './output.ts'
 import { canInline, richLiteral } from './rich-value.ts'
 import { exportReader, loadExpression } from './variables.ts'
 
 export interface ModuleOptions {
-  /** `node` is an ES module of which `require()` gives the value itself. By default `module`. */
-  target?: 'module' | 'node' | 'commonjs' | undefined
+  /** `node` is an ES module of which `require()` gives the value itself. `typescript` has the types too. By default `module`. */
+  target?: 'module' | 'node' | 'commonjs' | 'typescript' | undefined
+  /** With `typescript`: readonly literal types. */
+  literal?: boolean | undefined
   /** An expression that gives the schema, for a host whose `import` may not be able to load it. */
   schemaExpression?: string | undefined
 }
@@ -35,17 +38,36 @@ export function topLevelKeys({ root, names }: Content): Key[] {
   return names.map((name) => locator.entry(root, name)?.key ?? { name, ...START, notes: [] })
 }
 
+export function typeOfExport({ schemaPath }: Content, name: string): string {
+  return schemaPath === undefined ? `Config["${name}"]` : `Field<"${name}">`
+}
+
 /**
  * Each top-level key is a variable of its own, so that unused ones shake out. The variables are numbered: a key such
  * as `URL` or `require` must not hide a global. The code is ES5 but for its exports, since no loader compiles it down.
+ * For TypeScript, `output` holds the types already, and `text` is the config's, for the comments.
  */
-export function emitModule(content: Content, { target = 'module', schemaExpression }: ModuleOptions): Output {
+export function emitModule(
+  content: Content,
+  { target = 'module', schemaExpression }: ModuleOptions,
+  output = new Output(),
+  text = '',
+): Output {
   const { root, value, uses, schemaPath } = content
-  const output = new Output()
   const keys = topLevelKeys(content).map((key, index) => ({ name: key.name, span: key, local: `value${index}` }))
   const write = schemaPath === undefined ? literal : richLiteral
-  const declare = (local: string, span: Span, expression: string): Output =>
-    output.write('var ').write(local, span).write(` = ${expression};\n`)
+  const declare = (local: string, span: Span | Key, expression: string): Output => {
+    const key = target === 'typescript' && 'name' in span && isExportName(span.name) ? span : undefined
+    const type = key
+      ? `: ${typeOfExport(content, key.name)}`
+      : target === 'typescript' && local === 'config'
+        ? ': Config'
+        : ''
+    return output
+      .write(`${key ? jsDoc(text, key, '') : ''}var `)
+      .write(local, span)
+      .write(`${type} = ${expression};\n`)
+  }
 
   const exported = keys.filter(({ name }) => isExportName(name))
   const appliesSchema = schemaPath !== undefined && (uses.length > 0 || !canInline(value))
@@ -54,7 +76,9 @@ export function emitModule(content: Content, { target = 'module', schemaExpressi
     throw new Error(`mdconfig: ${schemaPath} is asynchronous and runs as its config loads, so load that with import`)
   if (appliesSchema)
     output.write(
-      schemaExpression ? `var schema = ${schemaExpression};\n` : `import schema from ${literal(schemaPath)};\n`,
+      schemaExpression
+        ? `var schema = ${schemaExpression};\n`
+        : `import schema from ${literal(target === 'typescript' ? compiledName(schemaPath) : schemaPath)};\n`,
     )
 
   if (uses.length > 0) {
@@ -80,7 +104,11 @@ export function emitModule(content: Content, { target = 'module', schemaExpressi
     declare('config', START, write(value))
   }
 
-  if (target === 'commonjs') return output.write('module.exports = config;\n')
+  // An ES module finds the names of CommonJS by reading its source, so they are listed in code that never runs.
+  if (target === 'commonjs')
+    return output.write(
+      `module.exports = config;\n${keys.map(({ name }) => `0 && (exports[${literal(name)}] = 0);\n`).join('')}`,
+    )
   const named = exported.map(({ name, local }) => `  ${local} as ${name},\n`)
   if (target === 'node') named.push('  config as "module.exports",\n')
   return output.write(named.length > 0 ? `export {\n${named.join('')}};\n` : '').write('export default config;\n')

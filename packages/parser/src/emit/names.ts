@@ -31,3 +31,13 @@ export function propertyName(key: string): string {
 export function unicodeEscape(unit: string): string {
   return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
 }
+
+/** The name by which TypeScript imports a module. */
+export function compiledName(path: string): string {
+  return path.replace(/\.([cm]?)tsx?$/, '.$1js')
+}
+
+/** The `schemaExpression` of CommonJS, given the schema's path as a literal. */
+export function requireExpression(path: string): string {
+  return `require(${path})["~standard"] ? require(${path}) : require(${path}).default`
+}

@@ -2,7 +2,7 @@ import { existsSync, rmSync } from 'node:fs'
 import { basename, dirname, relative, resolve } from 'node:path'
 import { messageOf } from '../diagnostics/printable.ts'
 import type { Compiled } from '../emit/compile.ts'
-import { isOurs, readIfPresent, schemaImportOf, writeAtomically } from './generated-file.ts'
+import { isBuilt, isOurs, readIfPresent, schemaImportOf, writeAtomically } from './generated-file.ts'
 import type { Host } from './host.ts'
 import { adviseFlag, isUntypedJavaScript } from './missing-flags.ts'
 import { displayPath, isInstalled, toSlashes } from './paths.ts'
@@ -66,7 +66,11 @@ export class Declarations {
       if (schema && !tsconfig.allowsJs && isUntypedJavaScript(resolve(dirname(wanted), schema)))
         adviseFlag('allowJs', tsconfig, warn)
     }
-    const stale = others.filter((other) => isOurs(readIfPresent(other))).map((other) => ({ path: other }))
+    // Beside a module that `mdconfig build` wrote, that name is the module's own declaration.
+    const isInUse = (other: string): boolean => other === `${path}.d.ts` && isBuilt(readIfPresent(`${path}.js`))
+    const stale = others
+      .filter((other) => isOurs(readIfPresent(other)) && !isInUse(other))
+      .map((other) => ({ path: other }))
     return code === present ? stale : [{ path: wanted, text: code }, ...stale]
   }
 

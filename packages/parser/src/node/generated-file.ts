@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import { HEADER, INLINE_MAP } from '../emit/output.ts'
+import { BUILT_HEADER, HEADER, INLINE_MAP } from '../emit/output.ts'
 
 const SCHEMA_IMPORT = /^type Schema = typeof import\((".*")\)/m
 
@@ -21,6 +21,10 @@ export function readIfPresent(path: string): string | undefined {
 
 export function isOurs(text: string | undefined): text is string {
   return text?.startsWith(HEADER) ?? false
+}
+
+export function isBuilt(text: string | undefined): boolean {
+  return text?.startsWith(BUILT_HEADER) ?? false
 }
 
 /** The config that our declaration at `path` was generated from. Its map names it. */

@@ -37,7 +37,8 @@ export class Host extends Reader {
   /** Reads a config and applies the schema that it names, which runs the project's code. */
   compile(path: string, request: CompileRequest = {}): FileResult {
     const { document, schema, finish } = this.#prepare(path, request)
-    const remedy = "make it synchronous, since another schema or Bun's runtime imports this config"
+    const remedy =
+      "make it synchronous, since compileFile, Bun's runtime and a schema that imports a config cannot wait"
     return finish(schema && applySchemaNow(document, schema, remedy))
   }
 

@@ -1,0 +1,48 @@
+import { basename, dirname, relative } from 'node:path'
+import type { Compiled } from '../emit/compile.ts'
+import { requireExpression } from '../emit/names.ts'
+import { BUILT_HEADER, LINTERS_OFF } from '../emit/output.ts'
+import type { Change } from './declarations.ts'
+import { isBuilt, isOurs, readIfPresent } from './generated-file.ts'
+import type { FileResult, Host } from './host.ts'
+import { toSlashes } from './paths.ts'
+import { Tsconfigs } from './tsconfig.ts'
+
+const JSCONFIG = /^jsconfig/
+
+/** Writes configs as ordinary modules beside them, for tools that take no plugin. */
+export class BuiltModules {
+  readonly #host: Host
+  readonly #tsconfigs = new Tsconfigs()
+
+  constructor(host: Host) {
+    this.#host = host
+  }
+
+  /** The files that a config's module is, with their text. If `path` is a link, `target` is the file that was compiled. */
+  filesOf(path: string, target: string, compiled: Compiled, { schemaFile }: FileResult): Required<Change>[] {
+    const { dts } = this.#host.optionsOf(path)
+    const literal = typeof dts === 'object' && dts.literal
+    const tsconfig = this.#tsconfigs.find(dirname(path))
+    const head = BUILT_HEADER + LINTERS_OFF
+    if (tsconfig && !JSCONFIG.test(basename(tsconfig.path)))
+      return [{ path: `${path}.ts`, text: head + compiled.module({ target: 'typescript', literal }).code }]
+
+    const schema = schemaFile && JSON.stringify(`./${toSlashes(relative(dirname(path), schemaFile))}`)
+    const { code } = this.#host.projectOf(path).isModule
+      ? compiled.module()
+      : compiled.module({ target: 'commonjs', schemaExpression: schema && requireExpression(schema) })
+    const module = { path: `${path}.js`, text: `${head}// @ts-nocheck\n${code}` }
+    if (dts === false) return [module]
+    // The same text as `mdconfig types` writes under this name.
+    const file = `${basename(path)}.d.ts`
+    const declaration = compiled.declaration({ literal, source: toSlashes(relative(dirname(path), target)), file })
+    return [module, { path: `${path}.d.ts`, text: declaration.code }]
+  }
+}
+
+/** Whether a file is missing or is one that we wrote, so that nothing is lost if it is replaced. */
+export function mayReplace(path: string): boolean {
+  const text = readIfPresent(path)
+  return text === undefined || isOurs(text) || isBuilt(text)
+}
