@@ -47,6 +47,7 @@ const rare = {
 export default [
   { input: 'src/register.ts' },
   { input: 'src/async-hook.ts' },
+  { input: 'src/jest.ts' },
   {
     input: 'src/load.ts',
     plugins: [stubs],

@@ -176,7 +176,7 @@ export function nodeScenarios(node, { isNode20, isInThread, stripsTypes }) {
     const main = `const loaded = () => Object.keys(require.cache).map((path) => require('node:path').basename(path))
       const seen = [loaded(), (require('./app.config.md'), loaded()), require('./odd.config.md'), loaded()]
       ${log("seen.map((one) => one.filter?.((name) => name.endsWith('.cjs') && name !== 'main.cjs') ?? one)")}`
-    const project = projectOf({ 'main.cjs': main, 'odd.config.md': 'a: b ***c*** &copy;' })
+    const project = projectOf({ 'main.cjs': main, 'odd.config.md': 'a: b &copy; ***c***' })
     expect(await cleanly(run(project, 'main.cjs'))).toEqual([[], ['load.cjs'], { a: 'b ©' }, ['load.cjs', 'rare.cjs']])
   })
 

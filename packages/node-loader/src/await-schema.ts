@@ -2,7 +2,8 @@ import type { Options } from './options.ts'
 
 export interface Request {
   path: string
-  target: 'node' | 'commonjs'
+  target: 'node' | 'module' | 'commonjs'
+  isForJest: boolean
   options: Options
 }
 

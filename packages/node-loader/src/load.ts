@@ -10,6 +10,7 @@ import {
   Host,
   MdConfigError,
   namingRule,
+  requireExpression,
   requireSchema as requireSchemaWith,
 } from '@mdconfig/parser/host'
 import { answerWith, askChild, type Request } from './await-schema.ts'
@@ -25,6 +26,9 @@ interface Loaded {
 }
 
 const OWN_PATH = fileURLToPath(import.meta.url)
+/** For a default import that ts-jest compiles without `esModuleInterop`. */
+const DEFAULT_KEY =
+  'if (Object.isExtensible(config) && !("default" in config)) Object.defineProperty(config, "default", { value: config });\n'
 const hosts = new WeakMap<Options, Host>()
 
 function hostFor(options: Options): Host {
@@ -39,17 +43,29 @@ export function isConfig(path: string, options: Options): boolean {
 
 /** The source of a config's module. */
 export function load(path: string, target: 'node' | 'commonjs', options: Options): string {
-  const request = { path, target, options }
-  const result = hostFor(options).compile(path)
-  const { code, diagnostics, dependencies } = result.isAsync
-    ? askChild<Loaded>(OWN_PATH, request)
-    : loaded(result, request)
+  const { code, diagnostics, dependencies } = compile(hostFor(options), { path, target, options, isForJest: false })
   // Node 22 does not watch a file whose import failed, and no Node knows what else it depends on.
   if (process.env.WATCH_REPORT_DEPENDENCIES) {
     process.send?.({ 'watch:import': [path, ...dependencies].map((file) => pathToFileURL(file).href) })
   }
   if (code === undefined) throw Object.assign(new MdConfigError(diagnostics), { stack: formatErrors(diagnostics) })
   return diagnostics.length === 0 ? code : `${code}(${warnOnce})(${JSON.stringify(formatDiagnostics(diagnostics))});\n`
+}
+
+/** The same for Jest, which outlives changes of `package.json`, and shows only an error's message. */
+export function loadForJest(
+  path: string,
+  target: 'module' | 'commonjs',
+  options: Options,
+): { code: string; warnings: string } {
+  const { code, diagnostics } = compile(new Host(options, []), { path, target, options, isForJest: true })
+  if (code === undefined) throw Object.assign(new Error(formatErrors(diagnostics)), { stack: '' })
+  return { code: target === 'module' ? code : code + DEFAULT_KEY, warnings: formatDiagnostics(diagnostics) }
+}
+
+function compile(host: Host, request: Request): Loaded {
+  const result = host.compile(request.path)
+  return result.isAsync ? askChild<Loaded>(OWN_PATH, request) : loaded(result, request)
 }
 
 export function answerParent(): Promise<void> {
@@ -61,19 +77,19 @@ export function requireSchema(file: string): unknown {
   return requireSchemaWith(file, new Host().runner())
 }
 
-function loaded({ compiled, diagnostics, dependencies, schemaFile }: FileResult, { target }: Request): Loaded {
-  const own = JSON.stringify(OWN_PATH)
-  const schemaExpression = `process.getBuiltinModule("node:module").createRequire(${own})(${own}).requireSchema(${JSON.stringify(schemaFile)})`
-  const code =
-    compiled &&
-    compiled.module({ target, schemaExpression }).code + (target === 'node' ? '' : exportHints(compiled.value))
-  return { code, diagnostics, dependencies }
-}
-
-/** `import()` finds the names of a CommonJS module by reading its source, so they are listed in code that never runs. */
-function exportHints(value: unknown): string {
-  const names = typeof value === 'object' && !Array.isArray(value) ? Object.keys(value ?? {}) : []
-  return names.map((name) => `0 && (exports[${JSON.stringify(name)}] = 0);\n`).join('')
+function loaded(
+  { compiled, diagnostics, dependencies, schemaFile }: FileResult,
+  { target, isForJest }: Request,
+): Loaded {
+  const [own, schema] = [JSON.stringify(OWN_PATH), JSON.stringify(schemaFile)]
+  const inNode = `process.getBuiltinModule("node:module").createRequire(${own})(${own}).requireSchema(${schema})`
+  // In Jest's sandbox the schema must be the module that the test gets too.
+  const inJest = target === 'commonjs' ? requireExpression(schema) : undefined
+  return {
+    code: compiled?.module({ target, schemaExpression: isForJest ? inJest : inNode }).code,
+    diagnostics,
+    dependencies,
+  }
 }
 
 /**

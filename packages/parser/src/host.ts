@@ -3,12 +3,9 @@ export { type Diagnostic, isError } from './diagnostics/diagnostic.ts'
 export { formatErrors, MdConfigError } from './diagnostics/error.ts'
 export { formatDiagnostic, formatDiagnostics, formatFrame, formatHeadline, sumUpRepeats } from './diagnostics/format.ts'
 
-
 export { messageOf } from './diagnostics/printable.ts'
 
-
 export { requireExpression } from './emit/names.ts'
-
 
 export { mapComment, type SourceMap } from './emit/source-map.ts'
 export { DEFAULT_ENVIRONMENT } from './model/settings.ts'

@@ -1,0 +1,46 @@
+import { createHash } from 'node:crypto'
+import { Loader } from './loader.ts'
+import type { Options } from './options.ts'
+
+/** The part of what Jest gives a transformer that is used here. */
+interface TransformOptions {
+  supportsStaticESM?: boolean
+  instrument?: boolean
+  transformerConfig?: Options | undefined
+}
+
+export interface Transformer {
+  getCacheKey(source: string, path: string, options: TransformOptions): string
+  process(source: string, path: string, options: TransformOptions): { code: string }
+}
+
+const loader = new Loader()
+const shown = new Set<string>()
+/** Jest asks for a file's key and then, if that is new, for its code. */
+let last: { path: string; code: string } | undefined
+
+/** Jest has decoded the source as UTF-8, so the file is read again. */
+function compile(path: string, { supportsStaticESM, transformerConfig = {} }: TransformOptions): string {
+  const { code, warnings } = loader.core.loadForJest(path, supportsStaticESM ? 'module' : 'commonjs', transformerConfig)
+  if (warnings && !shown.has(warnings)) process.stderr.write(`${warnings}\n`)
+  shown.add(warnings)
+  return code
+}
+
+/** Lets Jest's tests import configs. */
+const transformer: Transformer = {
+  /** The key is made of the result, so no option, layer, environment or file under a schema can be missed. */
+  getCacheKey(_, path, options) {
+    last = { path, code: compile(path, options) }
+    return createHash('sha256')
+      .update(JSON.stringify([last, options.instrument]))
+      .digest('hex')
+      .slice(0, 32)
+  },
+
+  process: (_, path, options) => ({ code: last?.path === path ? last.code : compile(path, options) }),
+}
+
+export type { Options }
+export { transformer as 'module.exports' }
+export default transformer
