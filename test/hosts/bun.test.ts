@@ -37,6 +37,30 @@ describe('the runtime', () => {
     expect(status).toBe(1)
   })
 
+  test.each(['--watch', '--hot'])('%s follows a config, its layer and its schema, after a bad start', async (flag) => {
+    const project = createProject(
+      {
+        'bunfig.toml': 'preload = ["mdconfig/bun-preload"]',
+        'app.config.md': 'a: 1\na: 2',
+        'app.config.live.md': '',
+        'app.schema.js':
+          "import { z } from 'zod'\nexport default z.object({ a: z.string(), b: z.string().default('old') })",
+        'main.js': "import { a, b } from './app.config.md'\nconsole.log(a, b)",
+      },
+      ['zod'],
+    )
+    const app = project.start(bun, ['--no-install', flag, 'main.js'], { env: { MDCONFIG_ENV: 'live' } })
+    await app.sees('app.config.md:2:1 error duplicate-key')
+    await project.save({ 'app.config.md': '<!-- mdconfig environments=live schema=./app.schema.js -->\na: mended' })
+    await app.sees('mended old')
+    await project.save({ 'app.config.live.md': 'a: layered' })
+    await app.sees('layered old')
+    await project.save({ 'app.schema.js': project.read('app.schema.js').replace('old', 'new') })
+    await app.sees('layered new')
+    await project.save({ 'app.config.md': 'b: 1\n\nb: 2' })
+    await app.sees('app.config.md:3:1 error duplicate-key')
+  })
+
   test('the Node hook says that it is the wrong one', async () => {
     const { stderr } = await run({ 'main.js': "import 'mdconfig/register'" })
     expect(stderr).toContain('Preload "mdconfig/bun-preload" instead')

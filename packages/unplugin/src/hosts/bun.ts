@@ -1,4 +1,5 @@
-import { readFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { Builder, type Built, buildError, type Options, plainError, platformTarget } from '../builder.ts'
 import { takenByOthers } from './first-loader.ts'
 
@@ -15,6 +16,13 @@ export interface BunPlugin {
   setup(build: object): void
 }
 
+const WATCH_FLAGS = ['--watch', '--hot']
+
+/** Bun's runtime watches only the files that it has loaded itself, so it is made to load these as text. */
+function watch(paths: string[]): void {
+  for (const path of paths) if (existsSync(path)) createRequire(path)(`${path}?raw`)
+}
+
 /** One plugin for `Bun.build` and for `Bun.plugin`. unplugin's works only in the first. */
 export function bunPlugin(options?: Options): BunPlugin {
   const builder = new Builder(options)
@@ -24,9 +32,11 @@ export function bunPlugin(options?: Options): BunPlugin {
       const build = given as BunBuild
       const { config } = build
       const loaded = new Set<string>()
+      const isWatched = !config && process.execArgv.some((flag) => WATCH_FLAGS.includes(flag))
       const answer = (path: string, built: Built) => {
         if (!loaded.has(path)) for (const { text } of built.warnings) console.warn(text)
         loaded.add(path)
+        if (isWatched) watch([path, ...built.dependencies])
         if (!built.module) throw buildError(built)
         return { contents: built.module.code, loader: 'js' }
       }
