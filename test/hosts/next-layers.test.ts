@@ -19,7 +19,7 @@ function filesWith(folder, text) {
 test('Next with Turbopack builds each environment, and leaves secrets to the running server', async () => {
   const project = createProject({
     'next.config.js': `export default {
-      experimental: { turbopackFileSystemCacheForBuild: true },
+      experimental: { agentUpgrade: false, turbopackFileSystemCacheForBuild: true },
       turbopack: { root: '/', rules: { '*.config.md': { loaders: ['mdconfig/loader'], as: '*.js' } } },
     }`,
     'jsconfig.json': {},

@@ -5,7 +5,10 @@ import { tool } from '../support/tools.mjs'
 test("Next's edge build under webpack is a server, and webpack's cache does not look into Vite", async () => {
   const project = createProject({
     'next.config.mjs': `import mdconfig from 'mdconfig/webpack'
-      export default { webpack: (config) => ({ ...config, plugins: [...config.plugins, mdconfig()] }) }`,
+      export default {
+        experimental: { agentUpgrade: false },
+        webpack: (config) => ({ ...config, plugins: [...config.plugins, mdconfig()] }),
+      }`,
     'app.config.md': `<!-- mdconfig variables -->\n- word: \${WORD:-none}`,
     'pages/api/word.js': `import { word } from '../../app.config.md'
       export const config = { runtime: 'edge' }

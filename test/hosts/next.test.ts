@@ -1,11 +1,14 @@
-import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { createProject, utf16 } from '../support/project.mjs'
 import { tool } from '../support/tools.mjs'
 
-test('next build with Turbopack renders a value, warns, and fails at the line', async () => {
+const env = { NEXT_TELEMETRY_DISABLED: '1' }
+
+function nextProject() {
   const project = createProject({
     'next.config.js': `export default {
+      // Or Next asks the network for advisories.
+      experimental: { agentUpgrade: false },
       turbopack: {
         // The packages are links to the checkout, and Turbopack reads nothing above its root.
         root: '/',
@@ -18,10 +21,12 @@ test('next build with Turbopack renders a value, warns, and fails at the line', 
     'app/page.js': "import site from '../site.config.md'\nexport default () => <h1>{site.siteName}</h1>",
   })
   for (const name of ['next', 'react', 'react-dom']) project.link(name, tool(name))
-  const build = () =>
-    project.run(process.execPath, [join(tool('next'), 'dist/bin/next'), 'build'], {
-      env: { NEXT_TELEMETRY_DISABLED: '1' },
-    })
+  return project
+}
+
+test('next build with Turbopack renders a value, warns, restores a declaration, and fails at the line', async () => {
+  const project = nextProject()
+  const build = () => project.run(process.execPath, [tool('next/dist/bin/next'), 'build'], { env })
 
   const good = await build()
   expect(good.status, good.output).toBe(0)
@@ -30,8 +35,34 @@ test('next build with Turbopack renders a value, warns, and fails at the line', 
   expect(project.read('.next/server/app/index.html')).toContain('<h1>Corner Café</h1>')
   expect(project.read('site.config.md.d.ts')).toContain('siteName: string')
 
+  project.remove('site.config.md.d.ts')
+  expect(project.has('.next/cache/turbopack')).toBe(true)
+  expect((await build()).status).toBe(0)
+  expect(project.read('site.config.md.d.ts')).toContain('siteName: string')
+
   project.write({ 'site.config.md': 'a: 1\na: 2' })
   const bad = await build()
   expect(bad.output).toContain('site.config.md:2:1 error duplicate-key')
   expect(bad.status).toBe(1)
+})
+
+test('next dev follows a config and its layer, and recovers from an error', async () => {
+  const project = nextProject()
+  const args = [tool('next/dist/bin/next'), 'dev', '--hostname', '127.0.0.1', '--port', '0']
+  const server = project.start(process.execPath, args, { env })
+  await server.sees('Ready')
+  const [url] = server.output.match(/http:\/\/127\.0\.0\.1:\d+/)
+  const shows = (text) => expect.poll(async () => (await fetch(url)).text(), { timeout: 60_000 }).toContain(text)
+  await shows('<h1>Corner Café</h1>')
+
+  await project.save({ 'site.config.md': 'a: 1\na: 2' })
+  await shows('site.config.md:2:1 error duplicate-key')
+  await project.save({
+    'site.config.development.md': '',
+    'site.config.md': '<!-- mdconfig environments=development -->\nSite Name: Mended\nmotto: new',
+  })
+  await shows('<h1>Mended</h1>')
+  expect(project.read('site.config.md.d.ts')).toContain('motto: string')
+  await project.save({ 'site.config.development.md': 'Site Name: Layered' })
+  await shows('<h1>Layered</h1>')
 })
