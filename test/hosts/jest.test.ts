@@ -131,3 +131,23 @@ test('ts-jest runs a typed import and a TypeScript schema, and rejects a misspel
   expect(output).toMatch(/Tests: +1 passed, 1 total/)
   expect(output).toContain("Property 'prot' does not exist")
 })
+
+test('an asynchronous schema that runs at load needs the config to be an ES module, and says so', async () => {
+  const project = createProject(
+    {
+      ...settings(),
+      'app.config.md': '<!-- mdconfig variables schema=./app.schema.js -->\nport: ${APP_PORT:-80}',
+      'app.schema.js': SCHEMAS['port.schema.mjs'],
+      'app.test.js': `import config, { port } from './app.config.md'
+        test('value', () => expect([config, port]).toEqual([{ port: 80 }, 80]))`,
+    },
+    ['yup'],
+  )
+  const flags = ['--experimental-vm-modules']
+  const { output } = await jest(project, { flags })
+  expect(output).toContain('./app.schema.js is asynchronous and runs as its config loads')
+  expect(output).not.toContain('node-loader')
+
+  project.write({ 'jest.config.json': { ...settings()['jest.config.json'], extensionsToTreatAsEsm: ['.md'] } })
+  expect((await jest(project, { flags })).output).toMatch(/Tests: +1 passed, 1 total/)
+})

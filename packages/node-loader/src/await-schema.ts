@@ -24,13 +24,15 @@ export function askChild<Answer>(own: string, request: Request): Answer {
   })
   const answer = output?.[ANSWER]
   if (!answer?.length) throw error ?? new Error(`mdconfig: the schema of ${request.path} ended without a result`)
-  return deserialize(answer)
+  const settled: PromiseSettledResult<Answer> = deserialize(answer)
+  if (settled.status === 'rejected') throw settled.reason
+  return settled.value
 }
 
 export async function answerWith(work: (request: Request) => Promise<unknown>): Promise<void> {
   const { readFileSync, createWriteStream } = process.getBuiltinModule('node:fs')
   const { serialize, deserialize } = process.getBuiltinModule('node:v8')
-  const answer = serialize(await work(deserialize(readFileSync(0))))
+  const [settled] = await Promise.allSettled([work(deserialize(readFileSync(0)))])
   // A schema may have left a connection open.
-  createWriteStream('', { fd: ANSWER }).end(answer, () => process.exit())
+  createWriteStream('', { fd: ANSWER }).end(serialize(settled), () => process.exit())
 }

@@ -21,10 +21,16 @@ let last: { path: string; code: string } | undefined
 
 /** Jest has decoded the source as UTF-8, so the file is read again. */
 function compile(path: string, { supportsStaticESM, transformerConfig = {} }: TransformOptions): string {
-  const { code, warnings } = loader.core.loadForJest(path, supportsStaticESM ? 'module' : 'commonjs', transformerConfig)
-  if (warnings && !shown.has(warnings)) process.stderr.write(`${warnings}\n`)
-  shown.add(warnings)
-  return code
+  const target = supportsStaticESM ? 'module' : 'commonjs'
+  try {
+    const { code, warnings } = loader.core.loadForJest(path, target, transformerConfig)
+    if (warnings && !shown.has(warnings)) process.stderr.write(`${warnings}\n`)
+    shown.add(warnings)
+    return code
+  } catch (thrown) {
+    // Jest would print the source at the stack's top, which is our own bundle.
+    throw thrown instanceof Error ? Object.assign(thrown, { stack: '' }) : thrown
+  }
 }
 
 /** Lets Jest's tests import configs. */

@@ -52,14 +52,14 @@ export function load(path: string, target: 'node' | 'commonjs', options: Options
   return diagnostics.length === 0 ? code : `${code}(${warnOnce})(${JSON.stringify(formatDiagnostics(diagnostics))});\n`
 }
 
-/** The same for Jest, which outlives changes of `package.json`, and shows only an error's message. */
+/** The same for Jest, which outlives changes of `package.json`. */
 export function loadForJest(
   path: string,
   target: 'module' | 'commonjs',
   options: Options,
 ): { code: string; warnings: string } {
   const { code, diagnostics } = compile(new Host(options, []), { path, target, options, isForJest: true })
-  if (code === undefined) throw Object.assign(new Error(formatErrors(diagnostics)), { stack: '' })
+  if (code === undefined) throw new Error(formatErrors(diagnostics))
   return { code: target === 'module' ? code : code + DEFAULT_KEY, warnings: formatDiagnostics(diagnostics) }
 }
 
