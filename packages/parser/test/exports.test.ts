@@ -17,7 +17,7 @@ const PUBLIC = {
   './register': ['register'],
   './loader': [...PLUGIN, 'raw'],
   ...Object.fromEntries(
-    ['vite', 'rollup', 'rolldown', 'esbuild', 'webpack', 'rspack', 'bun'].map((host) => [`./${host}`, PLUGIN]),
+    ['vite', 'rollup', 'rolldown', 'esbuild', 'webpack', 'rspack', 'bun', 'nuxt'].map((host) => [`./${host}`, PLUGIN]),
   ),
 }
 

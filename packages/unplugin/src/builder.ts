@@ -34,7 +34,7 @@ export interface Target {
 
 export interface Built {
   /** Nothing after an error. */
-  module: { code: string; map(source?: string): SourceMap } | undefined
+  module: { code: string; map(source?: string): SourceMap; declaration(): string } | undefined
   diagnostics: Diagnostic[]
   warnings: Warning[]
   /** The files, beside the config, whose change must rebuild it. */
@@ -111,7 +111,8 @@ export class Builder {
     if (!compiled) return { module: undefined, ...facts }
     this.declarations.update(path, compiled, (text) => warnings.push({ text }))
     const { code, map } = compiled.module()
-    return { module: { code, map: (name = basename(path)) => map(name) }, ...facts }
+    const declaration = () => this.declarations.textOf(path, compiled, `${path}.d.ts`)
+    return { module: { code, map: (name = basename(path)) => map(name), declaration }, ...facts }
   }
 }
 

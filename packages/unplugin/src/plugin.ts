@@ -1,7 +1,7 @@
 import { createUnplugin, type UnpluginOptions, type WebpackCompiler } from 'unplugin'
 import { Builder, type Options } from './builder.ts'
 import { esbuildSetup } from './hosts/esbuild.ts'
-import { rollupPlugin } from './hosts/rollup.ts'
+import { rollupPlugin } from './hosts/rollup-plugin.ts'
 import { applyToCompiler } from './hosts/webpack.ts'
 
 const name = 'mdconfig'

@@ -6,6 +6,7 @@ import { isBuilt, isOurs, readIfPresent, schemaImportOf, writeAtomically } from 
 import type { Host } from './host.ts'
 import { adviseFlag, isUntypedJavaScript } from './missing-flags.ts'
 import { displayPath, isInstalled, toSlashes } from './paths.ts'
+import { search } from './search.ts'
 import { type Tsconfig, Tsconfigs } from './tsconfig.ts'
 
 /** A file to write, or to remove if it has no `text`. */
@@ -36,6 +37,13 @@ export class Declarations {
     return names !== undefined && !existsSync(names.wanted)
   }
 
+  /** The config's declaration, for a file at `place`. */
+  textOf(path: string, compiled: Compiled, place: string, target = path): string {
+    const { dts } = this.#host.optionsOf(path)
+    const source = toSlashes(relative(dirname(place), target))
+    return compiled.declaration({ literal: typeof dts === 'object' && dts.literal, source, file: basename(place) }).code
+  }
+
   /**
    * What must change for the config's declaration to be right. A file without our header is never among it.
    * If `path` is a link, `target` is the file that was compiled: TypeScript looks beside the link.
@@ -51,13 +59,7 @@ export class Declarations {
       )
       return []
     }
-    const { dts } = this.#host.optionsOf(path)
-    const source = toSlashes(relative(dirname(wanted), target))
-    const { code } = compiled.declaration({
-      literal: typeof dts === 'object' && dts.literal,
-      source,
-      file: basename(wanted),
-    })
+    const code = this.textOf(path, compiled, wanted, target)
     if (tsconfig) {
       const lacksFlag = tsconfig.resolvesAsNode && !tsconfig.allowsArbitraryExtensions
       if (needsFlag || (lacksFlag && this.#tsconfigs.hasMtsImporter(tsconfig, path)))
@@ -81,6 +83,14 @@ export class Declarations {
       warn(
         `The types of ${displayPath(path)} were not written: ${messageOf(thrown)}. Make the folder writable, or set dts: false.`,
       )
+    }
+  }
+
+  /** Updates every sound config under a folder, in silence: a build reports on those that it imports. */
+  async updateAll(folder: string): Promise<void> {
+    for (const path of search(folder, /\.md$/).filter((file) => this.#host.isConfig(file))) {
+      const { compiled } = await this.#host.compileAsync(path)
+      if (compiled) this.update(path, compiled, () => {})
     }
   }
 

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { formatErrors, formatFrame, formatHeadline, isError, namingRule } from '@mdconfig/parser/host'
 import type { UnpluginBuildContext, UnpluginContext, UnpluginOptions } from 'unplugin'
-import { type Builder, type Built, plainError, platformTarget } from '../builder.ts'
+import { type Builder, type Built, plainError } from '../builder.ts'
 import { isFileText } from './file-text.ts'
 
 export type Context = UnpluginBuildContext & UnpluginContext
@@ -23,7 +23,7 @@ export function rollupHooks(builder: Builder, compile: (path: string, context: C
     const texts = built.warnings.map(({ text }) => text)
     if (warned.get(path) !== texts.join()) for (const text of texts) context.warn(text)
     warned.set(path, texts.join())
-    if (!built.module) throw rollupError(built, id)
+    if (!built.module) throw rollupError(built, id, isAstro(context))
     loaded.set(id, built.module.code)
     return { code: built.module.code, map: built.module.map(), moduleType: 'js' }
   }
@@ -51,28 +51,19 @@ export function rollupHooks(builder: Builder, compile: (path: string, context: C
   return { load, restore, build, warned }
 }
 
-export function rollupPlugin(builder: Builder): UnpluginOptions {
-  /** Rolldown says it, and Rollup does not. */
-  let platform: string | undefined
-  const { load, restore, warned } = rollupHooks(builder, (path) => builder.build(path, platformTarget(platform)))
-  const transform = { ...restore, order: 'post' }
-  return {
-    name: 'mdconfig',
-    buildStart(input?: { platform?: string }) {
-      platform = input?.platform
-      builder.forget()
-      warned.clear()
-    },
-    load,
-    transform,
-  }
-}
-
 /** These hosts show `loc` and `frame` beside the message, and Vite puts them in its overlay. */
-function rollupError({ diagnostics }: Built, id: string): Error {
+export function rollupError({ diagnostics }: Built, id: string, showsOneLine = false): Error {
   const [first, ...rest] = diagnostics.filter(isError)
   if (!first) return plainError(formatErrors(diagnostics))
   const loc = { file: resolve(first.file ?? id), line: first.line, column: first.column - 1 }
   const frame = [formatFrame(first), formatErrors(rest)].filter(Boolean).join('\n\n')
-  return Object.assign(plainError(formatHeadline(first)), { id, loc, frame })
+  const hint = showsOneLine && first.hint ? `; hint: ${first.hint}` : ''
+  return Object.assign(plainError(formatHeadline(first) + hint), { id, loc, frame })
+}
+
+/** Astro's build prints an error's message without its frame, where the hint is. */
+function isAstro({
+  environment,
+}: Context & { environment?: { config: { plugins: readonly { name: string }[] } } }): boolean {
+  return environment?.config.plugins.some(({ name }) => name.startsWith('astro:')) ?? false
 }

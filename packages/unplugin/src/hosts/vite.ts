@@ -3,6 +3,7 @@ import type { ResolvedConfig } from 'vite'
 import { type Builder, fingerprint, type Options } from '../builder.ts'
 import { esbuildSetup } from './esbuild.ts'
 import { rollupHooks } from './rollup.ts'
+import { hideFromSvelte } from './svelte.ts'
 import { guardAccess, type ViteContext } from './vite-access.ts'
 import { noteVariables, variablesKey } from './vite-optimizer.ts'
 import { viteTarget } from './vite-target.ts'
@@ -50,6 +51,7 @@ export function vitePlugins(builder: Builder, options: Options | undefined): Unp
       async configResolved(config) {
         resolved = config
         builder.host.root = config.root
+        hideFromSvelte(builder, config)
         // The names of the app's plugins are the part of that key which can still change.
         const own = config.plugins.find((plugin) => plugin.name.startsWith(SETUP))
         if (own) own.name = SETUP + (await variablesKey(config))
