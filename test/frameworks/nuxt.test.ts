@@ -1,0 +1,46 @@
+import { expect, test } from 'vitest'
+import { CONFIG, frameworkProject, recipe } from './framework.mjs'
+
+const page = (key) => `<script setup lang="ts">import config from '~~/app.config.md'</script>
+  <template><h1>{{ config.${key} }}</h1></template>`
+const route = (key) => `import config from '../../app.config.md'
+  export default defineEventHandler(() => ({ port: config.${key} }))`
+
+test('Nuxt gives a page and a server route the value and its type', { timeout: 300_000 }, async () => {
+  const project = frameworkProject({
+    'nuxt.config.ts': recipe('nuxt.config.ts'),
+    'tsconfig.json': {
+      files: [],
+      references: ['app', 'server', 'shared', 'node'].map((name) => ({ path: `./.nuxt/tsconfig.${name}.json` })),
+    },
+    'app.config.md': CONFIG,
+    'notes.md': 'Plain notes',
+    'app/app.vue': page('title'),
+    'server/api/port.ts': route('port'),
+    'server/api/texts.js': `import notes from '../../notes.md'
+      import source from 'raw:../../app.config.md'
+      export default defineEventHandler(() => [notes, source])`,
+  })
+  await project.passes('nuxt build')
+  const get = await project.serve('.output/server/index.mjs')
+  expect(await get('/')).toContain('<h1>Corner shop</h1>')
+  expect(JSON.parse(await get('/api/port'))).toEqual({ port: 8080 })
+  expect(JSON.parse(await get('/api/texts'))).toEqual(['Plain notes', CONFIG])
+
+  project.write({ 'app/app.vue': page('titel'), 'server/api/port.ts': route('prot') })
+  const output = await project.fails('nuxt prepare && mdconfig types && nuxt typecheck')
+  expect(output).toMatch(/app\.vue.*'titel' does not exist/)
+  expect(output).toMatch(/port\.ts.*'prot' does not exist/)
+  expect(output).not.toContain('.config.md')
+})
+
+test('the Rollup plugin works in Nitro by itself', async () => {
+  const project = frameworkProject({
+    'nitro.config.ts': recipe('nitro.config.ts'),
+    'app.config.md': CONFIG,
+    'routes/api/port.ts': route('port'),
+  })
+  await project.passes('nitro build')
+  const get = await project.serve('.output/server/index.mjs')
+  expect(JSON.parse(await get('/api/port'))).toEqual({ port: 8080 })
+})
