@@ -124,9 +124,9 @@ describe('convert', () => {
   test('carries YAML comments over, and keeps numbers that would change', async () => {
     const yaml = '# The service\nnode: 3.10 # LTS\nid: 1234567890123456789\nserver:\n  # For HTTP\n  port: 80\n'
     const { stdout, stderr } = await createProject({ 'a.yml': yaml }).cli('convert', 'a.yml')
-    expect(stderr).toBe('mdconfig: to keep their text, these become strings: 3.10, 1234567890123456789\n')
+    expect(stderr).toMatch(/line 2: node becomes the string "3.10".*\n.*line 3: id becomes the string/)
     expect(parse(stdout, { strict: true })).toEqual({ node: '3.10', id: '1234567890123456789', server: { port: 80 } })
-    expect(stdout).toMatch(/> The service.*> LTS.*> For HTTP/s)
+    expect(stdout).toMatch(/_LTS_.*> The service.*> For HTTP/s)
   })
 
   test.each([
@@ -158,7 +158,7 @@ describe('convert', () => {
       keys: { 0: { [long.slice(2)]: true }, '2026-01-02': true },
       '2026-01-02': { a: 1 },
     })
-    expect(stderr).toContain(`these become strings: ${kept.join(', ')}\n`)
+    for (const [index, text] of kept.entries()) expect(stderr).toContain(`kept[${index}] becomes the string "${text}"`)
   })
 
   test('gives what docs/migrating.md shows', async () => {
@@ -179,9 +179,9 @@ describe('convert', () => {
   test.each([
     ['a.yaml', 'a: [1', /line \d/],
     ['a.yaml', 'a: 1\n---\nb: 2', /several YAML documents/],
-    ['a.json', '{"a": {"": 1}}', /a\[""\].*key is empty/],
+    ['a.json', '{"a": {"": 1}}', /a\[""\].*key that is empty/],
     ['a.json', '{\n"a": 1,\n"a": 2}', /line 3.*"a" is set twice/],
-    ['a.json', '{\n"a": 1,\n}', /line 3/],
+    ['a.json', '{\n"a": 1,\n]', /line 3/],
     ['a.toml', 'a = 1\nb = ', /line 2/],
   ])('says why it cannot convert %s: %j', async (name, text, message) => {
     const result = await createProject({ [name]: text }).cli('convert', name)

@@ -41,7 +41,7 @@ test.each([
   ['- a: x _why_\n- b: y\n', ['a'], ['p', 'q'], '- a: _why_\n  - p\n  - q\n- b: y\n'],
   ['- a\n  > why\n  - p\n- b: y\n', ['a'], 1, '- a: 1\n  > why\n- b: y\n'],
   ['- a: []\n', ['a', 0], 'x', '- a:\n  - x\n'],
-  ['- a: x\n', ['a'], 'one\ntwo', '- a:\n  ```\n  one\n  two\n  ```\n'],
+  ['- a: x\n', ['a'], 'one\ntwo', '- a:\n  ```text\n  one\n  two\n  ```\n'],
   ['## a\n\n```sh\nx\n```\n', ['a'], 'y\n```', '## a\n\n````sh\ny\n```\n````\n'],
   ['- n: a\n  k: 1\n', [1], { n: 'b', k: 2 }, '- n: a\n  k: 1\n- n: b\n  k: 2\n'],
   ['- n: a\n  k: 1\n', [0, 'on'], true, '- n: a\n  k: 1\n  on: true\n'],

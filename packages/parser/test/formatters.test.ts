@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { applyFixes } from 'markdownlint'
-import { lint } from 'markdownlint/sync'
 import { format, getFileInfo, resolveConfig } from 'prettier'
 import { expect, test } from 'vitest'
 import { createProject, ROOT } from '../../../test/support/project.mjs'
 import { parse, parseDocument } from '../src/index.ts'
+import { afterMarkdownlint } from './formatters.ts'
 
 const advice = readFileSync(join(ROOT, 'docs/format.md'), 'utf8').split('## Formatters')[1]
 const settingsIn = (language) => advice.split(`\`\`\`${language}\n`)[1].split('```')[0]
@@ -40,7 +39,7 @@ test.each([
   '## run\n\n```sh\n$ ls\n```\n',
   TEXT,
 ])("the docs' comment stops markdownlint from changing %j", (source) => {
-  const fixed = (text) => readValue(applyFixes(text, lint({ strings: { text } }).text))
+  const fixed = (text) => readValue(afterMarkdownlint(text))
   expect(fixed(source)).not.toEqual(parse(source))
   expect(fixed(`${settingsIn('md')}\n${source}`)).toEqual(parse(source))
 })

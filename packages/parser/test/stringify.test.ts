@@ -6,6 +6,7 @@ import { format } from 'prettier'
 import { globSync } from 'tinyglobby'
 import { expect, test } from 'vitest'
 import { parse, parseDocument, stringify } from '../src/index.ts'
+import { afterFormatters } from './formatters.ts'
 import { FUZZ_TIMEOUT, fuzz, hostileText } from './generate.ts'
 
 function expectRoundTrip(value) {
@@ -56,14 +57,14 @@ test('writes Markdown as a person would', () => {
 
 ## jobs
 
-- - name: mail
-  - retries:
-    - 1
-    - 5
+- name: mail
+  retries:
+  - 1
+  - 5
 
 ## footer
 
-\`\`\`
+\`\`\`text
 Thank you!
 Returns: 30 days.
 \`\`\`
@@ -105,7 +106,34 @@ test('data as deep as can be written reads back', () => {
   expectRoundTrip(JSON.parse(`${'['.repeat(100)}1${']'.repeat(100)}`))
 })
 
-test('any JSON data that can be written reads back the same', { timeout: FUZZ_TIMEOUT }, () => {
+async function expectSafeFromFormatters(value) {
+  for (const text of await afterFormatters(stringify(value))) expect(parseDocument(text).value, text).toEqual(value)
+}
+
+test.each([
+  [{ a: 'one, two: three\rfour' }, '- a: `one, two: three`&#13;four\n'],
+  [{ a: 'one \ntwo' }, '- a: one&#32;&#10;two\n'],
+  [{ a: ', ', b: 'www.shop.example' }, '- a: ,&#32;\n- b: `www.shop.example`\n'],
+  [{ 'v1.': { a: 'b\n\tc' } }, '## `v1.`\n\n- a: b&#10;&#9;c\n'],
+  [[{ a: 'x', b: 'y' }], '- a: x\n  b: y\n'],
+  [[{ a: 'x', b: ['y'] }, { a: 'z' }], '- a: x\n  b:\n  - y\n- a: z\n'],
+  [[{ a: 'x' }, { b: 'y' }, { c: 'z' }], '1. - a: x\n2. - b: y\n3. - c: z\n'],
+  [
+    { m: { s: { a: 'x', b: 'y' }, l: { a: 'z', b: 'w' } } },
+    '## m\n\n|     | a   | b   |\n| --- | --- | --- |\n| s   | x   | y   |\n| l   | z   | w   |\n',
+  ],
+])('writes %j so, and no formatter changes its value', async (value, text) => {
+  expect(stringify(value)).toBe(text)
+  await expectSafeFromFormatters(value)
+})
+
+test('no table is wider than 120 characters', () => {
+  expect(stringify(Array(2).fill({ a: 'x'.repeat(70), b: 'y'.repeat(70) }))).not.toContain('|')
+})
+
+test('any JSON data that can be written reads back the same, after formatters too', {
+  timeout: FUZZ_TIMEOUT,
+}, async () => {
   const text = fc
     .oneof(hostileText, hostileText, fc.string(), fc.string({ unit: 'binary' }))
     .filter((typed) => !typed.includes('\0'))
@@ -126,14 +154,18 @@ test('any JSON data that can be written reads back the same', { timeout: FUZZ_TI
     .map(([keys, rows]) =>
       rows.map((row) => Object.fromEntries(keys.slice(0, row.length).map((name, index) => [name, row[index]]))),
     )
+  const corner = fc
+    .tuple(key, key, key, key, fc.tuple(text, text))
+    .map(([a, b, c, d, [x, y]]) => ({ [a]: { [c]: x, [d]: 1 }, [b]: { [c]: y, [d]: 2 } }))
   const { container } = fc.letrec((tie) => ({
-    value: fc.oneof({ maxDepth: 5, depthSize: 'medium' }, scalar, table, tie('container')),
+    value: fc.oneof({ maxDepth: 5, depthSize: 'medium' }, scalar, table, corner, tie('container')),
     container: fc.oneof(
       fc.array(tie('value'), { maxLength: 3 }),
       fc.array(fc.tuple(key, tie('value')), { maxLength: 3 }).map(Object.fromEntries),
     ),
   }))
-  fc.assert(fc.property(fc.oneof(container, table), expectRoundTrip), fuzz(3000))
+  fc.assert(fc.property(fc.oneof(container, table), expectRoundTrip), fuzz(1500))
+  await fc.assert(fc.asyncProperty(fc.oneof(container, table), expectSafeFromFormatters), fuzz(300))
 })
 
 const cwd = fileURLToPath(new URL('../../../node_modules', import.meta.url))

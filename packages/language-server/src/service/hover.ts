@@ -29,6 +29,5 @@ function show({ value }: Origin): string {
 }
 
 function codeBlock(language: string, text: string): string {
-  const [fence, ...rest] = fenceOf(text)
-  return [fence + language, ...rest].join('\n')
+  return fenceOf(text, language).join('\n')
 }

@@ -1,4 +1,5 @@
 import type { Pair } from '../model/piece.ts'
+import { hasPiece } from '../model/piece.ts'
 import type { Passage } from '../model/roles.ts'
 import { replace } from '../source/edits.ts'
 import { skipIndent, trimSpan } from '../source/span.ts'
@@ -53,6 +54,8 @@ function checkBlockScalar(page: Page, { end, visit }: Passage, { colon, line }: 
 //     host: a port: 80
 function checkJoinedPairs(page: Page, { key, value, visit, end }: Passage, { line }: Pair): void {
   if (!key || !value?.pieces || value.end > end || value.end - value.start > LONGEST_JOINED_LINE) return
+  // A value with a character reference is spelt with care.
+  if (hasPiece(value.pieces, 'reference')) return
   const isPlain = (at: number): boolean =>
     value.pieces?.some((next) => next.kind === 'text' && next.start <= at && at < next.end) === true
   const typed = page.typed(value)

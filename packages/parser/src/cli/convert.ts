@@ -1,23 +1,29 @@
 import { readFileSync, writeFileSync } from 'node:fs'
-import { extname, resolve } from 'node:path'
+import { basename, extname, resolve } from 'node:path'
 import { convert, LANGUAGES } from '../convert/convert.ts'
-import { messageOf } from '../diagnostics/printable.ts'
+import { printable } from '../diagnostics/printable.ts'
 import { Host } from '../node/host.ts'
 import { decode } from '../source/decode.ts'
 import { LineIndex } from '../source/line-index.ts'
 import { BAD_CONFIG, type Command, choice, UsageError } from './command.ts'
 import { complain, readStandardInput, withFile } from './terminal.ts'
 
+const ENV_FILE = /^\.env(?:\.|$)/
+const DATA_FILE = /\.(?:json[c5]?|ya?ml|toml)$/i
+
 export const command: Command = {
   flags: { output: { type: 'string', short: 'o' }, force: { type: 'boolean' }, from: { type: 'string' } },
 
   async run({ files, flags, format }) {
     const [file, ...rest] = files
-    if (file === undefined || rest.length > 0) throw new UsageError('convert takes one JSON, YAML or TOML file')
-    const extension = extname(file).slice(1).toLowerCase().replace('yml', 'yaml')
+    if (file === undefined || rest.length > 0) throw new UsageError('convert takes one JSON, YAML, TOML or .env file')
+    const extension =
+      ENV_FILE.test(basename(file)) && !DATA_FILE.test(file)
+        ? 'env'
+        : extname(file).slice(1).toLowerCase().replace('yml', 'yaml')
     const language =
       flags.from === undefined ? LANGUAGES.find((name) => name === extension) : choice('from', flags.from, LANGUAGES)
-    if (!language) throw new UsageError(`cannot tell the language of ${file}; add --from json, yaml or toml`)
+    if (!language) throw new UsageError(`cannot tell the language of ${file}; add --from ${LANGUAGES.join(', ')}`)
     const output = typeof flags.output === 'string' ? resolve(flags.output) : undefined
 
     const { text, fault } = decode(
@@ -35,7 +41,9 @@ export const command: Command = {
         onWarning: complain,
       })
     } catch (thrown) {
-      complain(`cannot convert ${file}: ${messageOf(thrown)}`)
+      const [cause, ...frame] = (thrown as Error).message.split('\n')
+      complain(`cannot convert ${file}: ${cause}`)
+      for (const line of frame) process.stderr.write(`${printable(line)}\n`)
       return BAD_CONFIG
     }
     if (output)

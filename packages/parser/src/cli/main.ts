@@ -23,10 +23,10 @@ Commands
     --check                   Write nothing, and exit with 1 if any is out of date
   build [files or globs]    Write each config as an ordinary module beside it
     --watch, --check          As for types
-  convert <file|->          Rewrite a JSON, YAML or TOML file as Markdown
+  convert <file|->          Rewrite a JSON, YAML, TOML or .env file as Markdown
     -o, --output <file>       Write it to a file
     --force                   Replace that file if it exists
-    --from <language>         json, yaml or toml; by default the file's extension
+    --from <language>         json, jsonc, json5, yaml, toml or env; by default the file's name
 
 Format options, which a file's own comment overrides
   --values string|typed|json      typed reads numbers, booleans and null; json reads 4.90 too

@@ -1,34 +1,35 @@
-import { shorten } from '../diagnostics/printable.ts'
-import { type StringifyOptions, stringifyWithComments } from '../write/stringify.ts'
-import type { Comments } from '../write/writer.ts'
-import { fromJson } from './from-json.ts'
+import { decode } from '../source/decode.ts'
+import { type StringifyOptions, stringifyWithNotes } from '../write/stringify.ts'
+import { notesOf } from './owners.ts'
+import { Source } from './source.ts'
 
-export const LANGUAGES = ['json', 'yaml', 'toml'] as const
-export type Language = (typeof LANGUAGES)[number]
+const readJson = async (source: Source): Promise<unknown> => (await import('./from-json.ts')).fromJson(source, false)
+
+/** Each language's parser is loaded on demand. */
+const READERS = {
+  json: readJson,
+  jsonc: readJson,
+  json5: async (source: Source): Promise<unknown> => (await import('./from-json.ts')).fromJson(source, true),
+  yaml: async (source: Source): Promise<unknown> => (await import('./from-yaml.ts')).fromYaml(source),
+  toml: async (source: Source): Promise<unknown> => (await import('./from-toml.ts')).fromToml(source),
+  env: async (source: Source): Promise<unknown> => (await import('./from-env.ts')).fromEnv(source),
+}
+
+export type Language = keyof typeof READERS
+export const LANGUAGES = Object.keys(READERS) as Language[]
 
 export interface ConvertOptions extends StringifyOptions {
-  /** Called for each way in which the result differs from the source. Nothing is printed. */
+  /** Called for each way in which the result differs from the source, and for what looks like a secret. Nothing is printed. */
   onWarning?: ((message: string) => void) | undefined
 }
 
-/** Rewrites JSON, YAML or TOML as Markdown. The YAML and TOML parsers are loaded on demand. */
+/** Rewrites JSON, YAML, TOML or `.env` text as Markdown, with its comments. */
 export async function convert(text: string, language: Language, options: ConvertOptions = {}): Promise<string> {
-  const kept = new Set<string>()
-  const { value, comments } = await read(text, language, kept)
-  const markdown = stringifyWithComments(value, options, comments)
-  if (kept.size > 0)
-    options.onWarning?.(`to keep their text, these become strings: ${shorten([...kept].join(', '), 200)}`)
-  if (language === 'toml' && /^\s*#|\s# /m.test(text)) options.onWarning?.('TOML comments are not carried over')
+  if (!Object.hasOwn(READERS, language))
+    throw new TypeError(`there is no language "${language}"; use ${LANGUAGES.join(', ')}`)
+  const source = new Source(decode(text).text, options.values)
+  const value = await READERS[language](source)
+  const markdown = stringifyWithNotes(value, options, notesOf(source))
+  for (const warning of source.warnings) options.onWarning?.(warning)
   return markdown
-}
-
-/** Each reader adds to `kept` the numbers and dates that it keeps as text. */
-async function read(
-  text: string,
-  language: Language,
-  kept: Set<string>,
-): Promise<{ value: unknown; comments?: Comments }> {
-  if (language === 'json') return { value: fromJson(text, kept) }
-  if (language === 'toml') return { value: (await import('./from-toml.ts')).fromToml(text, kept) }
-  return (await import('./from-yaml.ts')).fromYaml(text, kept)
 }

@@ -1,42 +1,49 @@
-import { quote } from '../diagnostics/printable.ts'
-import { typedValue } from '../inline/typed.ts'
-import { LineIndex } from '../source/line-index.ts'
+import { type DocumentNode, type Node, parse, type ValueNode } from '@humanwhocodes/momoa'
+import { messageOf, quote } from '../diagnostics/printable.ts'
+import { setKey, type Value, type ValueMap } from '../model/origin.ts'
+import type { Source, Steps } from './source.ts'
 
-const TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|-?\d[\d.e+-]*|[{}]/gi
+const POSITION = / \(\d+:\d+\)$/
 
-/** As `JSON.parse`, but it loses nothing: a repeated key is an error, and a number that would change is kept as text. */
-export function fromJson(text: string, kept: Set<string>): unknown {
-  const refuse = (message: string, offset: number): never => {
-    throw new SyntaxError(`line ${new LineIndex(text).position(offset).line}: ${message}`)
-  }
+/** JSON, with comments and trailing commas, or JSON5. A repeated key is an error. */
+export function fromJson(source: Source, isJson5: boolean): Value {
+  let document: DocumentNode
   try {
-    JSON.parse(text)
+    document = parse(source.text, { mode: isJson5 ? 'json5' : 'jsonc', allowTrailingCommas: true, tokens: true })
   } catch (thrown) {
-    const [, message, offset] = /^(.*) in JSON at position (\d+)/.exec((thrown as Error).message) ?? []
-    if (message === undefined) throw thrown
-    refuse(message, Number(offset))
+    return source.refuse((thrown as { offset?: number }).offset ?? 0, messageOf(thrown).replace(POSITION, ''))
   }
-  const objects: Set<string>[] = []
-  const visit = (token: string, string: string | undefined, colon: string | undefined, offset: number): string => {
-    if (token === '{') objects.push(new Set())
-    else if (token === '}') objects.pop()
-    else if (string === undefined && !keepsDigits(token)) {
-      kept.add(token)
-      return `"${token}"`
-    } else if (string && colon) {
-      const key: string = JSON.parse(string)
-      if (objects.at(-1)?.has(key)) refuse(`${quote(key)} is set twice`, offset)
-      objects.at(-1)?.add(key)
-    }
-    return token
-  }
-  return JSON.parse(text.replace(TOKEN, visit))
-}
+  for (const { type, loc } of document.tokens ?? [])
+    if (type.endsWith('Comment')) source.comments.push({ start: loc.start.offset, end: loc.end.offset })
 
-/** Whether a double holds the number, as it does `1.50` and does not a 19-digit id. */
-export function keepsDigits(token: string): boolean {
-  if (typedValue(token) !== token) return true
-  const digits = token.replace(/e.*|\D/gi, '').replace(/^0+|0+$/g, '')
-  const number = Number(token)
-  return digits.length <= 15 && (number !== 0 || digits === '') && Object.is(typedValue(String(number)), number)
+  const placed = (path: Steps, { loc }: Node, value: ValueNode): Value => {
+    source.place(path, loc.start.offset, loc.end.offset)
+    return dataOf(value, path)
+  }
+  const dataOf = (node: ValueNode, path: Steps): Value => {
+    const { start, end } = node.loc
+    const typed = (): string => source.text.slice(start.offset, end.offset)
+    switch (node.type) {
+      case 'Array':
+        return node.elements.map(({ value }, index) => placed([...path, index], value, value))
+      case 'Object': {
+        const map: ValueMap = {}
+        for (const member of node.members) {
+          const name = member.name.type === 'String' ? member.name.value : member.name.name
+          if (Object.hasOwn(map, name))
+            source.refuse(member.loc.start.offset, `${quote(name)} is set twice; remove one`)
+          setKey(map, name, placed([...path, name], member, member.value))
+        }
+        return map
+      }
+      case 'Number':
+        return source.number(node.value, typed(), path, start.offset, true)
+      case 'NaN':
+      case 'Infinity':
+        return source.keepText(typed(), path, start.offset)
+      default:
+        return node.type === 'Null' ? null : node.value
+    }
+  }
+  return dataOf(document.body, [])
 }

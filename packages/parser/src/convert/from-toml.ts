@@ -1,39 +1,61 @@
-import { parse, TomlError } from 'smol-toml'
-import { keepsDigits } from './from-json.ts'
+import { type AST, parseTOML } from 'toml-eslint-parser'
+import { messageOf } from '../diagnostics/printable.ts'
+import { setKey, type Value, type ValueMap } from '../model/origin.ts'
+import type { Source, Steps } from './source.ts'
 
-const STRING = /"""(?:\\.|[^\\])*?"{3,5}|'''.*?'{3,5}|"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'/
-/** A bare word, and the sign after it that makes it a key. A date and its time may be parted by a space. */
-const WORD = /((?:\d{4}-\d\d-\d\d (?=\d\d:))?[\w.:+-]+)([ \t]*[=.])?/
-const TOKEN = new RegExp(`${STRING.source}|#[^\\n]*|${WORD.source}|[=[\\]{}\\n]`, 'gs')
-
-/** TOML as JSON data. Dates, and numbers that would change, are quoted first: the parser would round them. */
-export function fromToml(text: string, kept: Set<string>): unknown {
+/** TOML as JSON data. Dates keep their text. */
+export function fromToml(source: Source): Value {
+  let program: AST.TOMLProgram
   try {
-    parse(text, { integersAsBigInt: true })
+    program = parseTOML(source.text, { tomlVersion: 'latest' })
   } catch (thrown) {
-    throw thrown instanceof TomlError
-      ? new SyntaxError(`line ${thrown.line}: ${thrown.message.split('\n')[0]}`)
-      : thrown
+    return source.refuse((thrown as { index?: number }).index ?? 0, messageOf(thrown))
   }
-  let depth = 0
-  let inValue = false
-  const visit = (token: string, word: string | undefined, keySign: string | undefined): string => {
-    if (token === '[' || token === '{') depth++
-    else if (token === ']' || token === '}') depth--
-    else if (token === '\n') inValue &&= depth > 0
-    else if (token === '=' || keySign?.endsWith('=')) inValue = true
-    else if (inValue && word && !keySign && mustStayText(word)) {
-      kept.add(word)
-      return `"${word}"`
+  for (const { range } of program.comments) source.comments.push({ start: range[0], end: range[1] })
+
+  const addPair = (map: ValueMap, path: Steps, { key, value, range }: AST.TOMLKeyValue): void => {
+    const steps = key.keys.map((part) => (part.type === 'TOMLBare' ? part.name : part.value))
+    for (const depth of steps.keys())
+      if (steps[depth] === '' || depth === steps.length - 1)
+        source.place([...path, ...steps.slice(0, depth + 1)], ...range)
+    setKey(tableAt(map, steps.slice(0, -1)), steps.at(-1) ?? '', dataOf(value, [...path, ...steps]))
+  }
+  const dataOf = (node: AST.TOMLContentNode, path: Steps): Value => {
+    const [start, end] = node.range
+    if (node.type === 'TOMLArray') {
+      return node.elements.map((element, index) => {
+        source.place([...path, index], ...element.range)
+        return dataOf(element, [...path, index])
+      })
     }
-    return token
+    if (node.type === 'TOMLInlineTable') {
+      const map: ValueMap = {}
+      for (const pair of node.body) addPair(map, path, pair)
+      return map
+    }
+    if (node.kind === 'string' || node.kind === 'boolean') return node.value
+    const typed = source.text.slice(start, end)
+    return node.kind === 'integer' || node.kind === 'float'
+      ? source.number(node.value, typed, path, start, true)
+      : source.keepText(typed, path, start)
   }
-  return parse(text.replace(TOKEN, visit))
+
+  const root: ValueMap = {}
+  for (const node of program.body[0].body) {
+    if (node.type === 'TOMLKeyValue') addPair(root, [], node)
+    else {
+      source.place(node.resolvedKey, node.range[0], node.key.range[1])
+      const table = tableAt(root, node.resolvedKey)
+      for (const pair of node.body) addPair(table, node.resolvedKey, pair)
+    }
+  }
+  return root
 }
 
-function mustStayText(word: string): boolean {
-  if (/^\d+[-:]/.test(word)) return true
-  const number = word.replace(/^\+|_/g, '')
-  if (/^0[xob]|^-?\d+$/.test(number)) return !Number.isSafeInteger(Number(number))
-  return /^-?\d/.test(number) && !keepsDigits(number)
+/** The map at a path, which is made if it is new. */
+function tableAt(root: ValueMap, path: Steps): ValueMap {
+  return path.reduce((parent: ValueMap, step, depth) => {
+    if (!Object.hasOwn(parent, step)) setKey(parent, String(step), typeof path[depth + 1] === 'number' ? [] : {})
+    return parent[step] as ValueMap
+  }, root)
 }

@@ -1,52 +1,91 @@
-import { isCollection, isMap, isNode, isPair, isScalar, parseDocument, visit } from 'yaml'
-import { typedValue } from '../inline/typed.ts'
-import type { Comments } from '../write/writer.ts'
+import { CST, isAlias, isMap, isNode, isScalar, isSeq, Lexer, type Node, parseDocument } from 'yaml'
+import type { Source, Steps } from './source.ts'
 
-/** YAML as data and comments. A number or date whose text would change is kept as that text. */
-export function fromYaml(text: string, kept: Set<string>): { value: unknown; comments: Comments } {
-  const document = parseDocument(text, { merge: true })
+/** Aliases may make the data this large, or this many times its text. */
+const LEAST_ROOM = 2_000_000
+const MOST_GROWTH = 100
+const SIZE_OF_A_NODE = 8
+const MARKERS: readonly string[] = [CST.DOCUMENT, CST.FLOW_END, CST.SCALAR]
+
+/** YAML as data. A number or date whose text would change is kept as that text. */
+export function fromYaml(source: Source): unknown {
+  const document = parseDocument(source.text, { merge: true, prettyErrors: false })
   // A warning is an unknown tag or the like, whose meaning would be lost.
   const [fault] = [...document.errors, ...document.warnings]
-  if (fault?.code === 'MULTIPLE_DOCS') throw new SyntaxError('it holds several YAML documents; convert each on its own')
-  if (fault) throw new SyntaxError(fault.message.split('\n')[0]?.replace(/:$/, ''))
-  visit(document, {
-    Scalar(place, node) {
-      const { value, source } = node
-      if (typeof value === 'string' || typeof value === 'symbol' || source === undefined) return
-      const changes = typeof value === 'number' ? !Object.is(typedValue(source), value) : value instanceof Date
-      if (changes && place !== 'key') kept.add(source)
-      if (changes || place === 'key') node.value = source
-    },
-  })
-  const comments = commentsOf(document.contents)
-  comments.lines = [...linesOf(document.commentBefore), ...comments.lines, ...linesOf(document.comment)]
-  return { value: document.toJS() ?? {}, comments }
-}
+  if (fault)
+    source.refuse(
+      fault.pos[0],
+      fault.code === 'MULTIPLE_DOCS' ? 'it holds several YAML documents; convert each on its own' : fault.message,
+    )
+  findComments(source)
 
-function commentsOf(node: unknown): Comments {
-  const comments: Comments = { lines: [], inner: new Map() }
-  if (!isNode(node)) return comments
-  const before = linesOf(node.commentBefore)
-  if (isCollection(node)) {
-    node.items.forEach((item, index) => {
-      const inner = commentsOf(isPair(item) ? item.value : item)
-      // YAML gives the comment above a collection's first item to the collection.
-      inner.lines.unshift(...before.splice(0), ...(isPair(item) ? commentsOf(item.key).lines : []))
-      const key = isMap(node) && isPair(item) && isScalar(item.key) ? item.key.value : index
-      if (typeof key !== (isMap(node) ? 'string' : 'number')) comments.lines.push(...allLines(inner))
-      else if (inner.lines.length > 0 || inner.inner.size > 0) comments.inner.set(key as string | number, inner)
-    })
+  const sizes = new Map<string, number>()
+  const room = Math.max(LEAST_ROOM, MOST_GROWTH * source.text.length)
+  /** Gives the size of a node with its aliases expanded, and where its text ends. */
+  const visit = (node: unknown, path: Steps): { size: number; end: number } => {
+    if (!isNode(node)) return { size: 0, end: 0 }
+    const [start, ownEnd] = node.range ?? [0, 0]
+    if (isAlias(node)) {
+      const size =
+        sizes.get(node.source) ?? source.refuse(start, `the alias *${node.source} stands before or inside its anchor`)
+      return { size, end: ownEnd }
+    }
+    if (node.anchor) sizes.delete(node.anchor)
+    const found = { size: SIZE_OF_A_NODE, end: isScalar(node) || node.flow ? ownEnd : start }
+    if (isScalar(node)) found.size += keepScalar(source, node, path)
+    for (const { step, first, value } of childrenOf(source, node)) {
+      const inner = step === undefined ? path : [...path, step]
+      const { size, end } = visit(value, inner)
+      const from = first.range?.[0] ?? start
+      found.size += size + String(step).length
+      found.end = Math.max(found.end, end)
+      if (step !== undefined) source.place(inner, from, Math.max(end, from))
+      if (found.size > room) source.refuse(from, 'its aliases expand it to more than a config can hold')
+    }
+    if (node.anchor) sizes.set(node.anchor, found.size)
+    return found
   }
-  comments.lines.push(...before, ...linesOf(node.comment))
-  return comments
+  visit(document.contents, [])
+  return document.toJS({ maxAliasCount: -1 }) ?? {}
 }
 
-/** The comments of an entry that has no key of its own in the data, such as a merge. */
-function allLines({ lines, inner }: Comments): string[] {
-  return [...lines, ...[...inner.values()].flatMap(allLines)]
+/** A merge has no step of its own. */
+function childrenOf(source: Source, node: Node): { step: string | number | undefined; first: Node; value: unknown }[] {
+  if (isSeq(node)) return node.items.map((item, step) => ({ step, first: isNode(item) ? item : node, value: item }))
+  if (!isMap(node)) return []
+  const names = new Set<string>()
+  return node.items.map(({ key, value }) => {
+    const start = (isNode(key) ? key : node).range?.[0] ?? 0
+    if (!isScalar(key))
+      return source.refuse(
+        start,
+        'this key is no plain text; if it is a template such as {{ X }}, put the value in quotes',
+      )
+    if (typeof key.value === 'symbol') return { step: undefined, first: key, value }
+    const step = typeof key.value === 'string' ? key.value : (key.source ?? '')
+    if (names.has(step)) source.refuse(start, `"${step}" is set twice; remove one`)
+    names.add(step)
+    key.value = step
+    return { step, first: key, value }
+  })
 }
 
-function linesOf(comment: string | null | undefined): string[] {
-  const lines = comment?.split(/[\r\n]/).map((line) => line.replace(/\p{Cc}/gu, ' ').trim()) ?? []
-  return lines.filter(Boolean)
+/** Returns the length of the scalar's text. */
+function keepScalar(source: Source, node: Node & { value: unknown; source?: string }, path: Steps): number {
+  const { value, source: typed = '' } = node
+  const start = node.range?.[0] ?? 0
+  if (typeof value === 'number') node.value = source.number(value, typed, path, start, false)
+  else if (value instanceof Date) node.value = source.keepText(typed, path, start)
+  return typed.length
+}
+
+/** The parsed document gives comments no position, so they are taken from the lexer. */
+function findComments({ text, comments }: Source): void {
+  let offset = 0
+  let isScalarNext = false
+  for (const token of new Lexer().lex(text)) {
+    if (token.startsWith('#') && !isScalarNext) comments.push({ start: offset, end: offset + token.length })
+    if (isScalarNext || !MARKERS.includes(token)) offset += token.length
+    isScalarNext = !isScalarNext && token === CST.SCALAR
+  }
 }

@@ -41,7 +41,7 @@ function visit(input: unknown, path: Path, parents: unknown[]): Value {
 }
 
 function checkedKey(key: string, path: Path): string {
-  return key === '' ? refuse(path, 'its key is empty') : checkedText(key, path)
+  return key === '' ? refuse(path, 'its key is empty, which Markdown cannot show; rename it') : checkedText(key, path)
 }
 
 function checkedText(text: string, path: Path): string {

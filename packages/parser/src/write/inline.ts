@@ -1,28 +1,49 @@
 import { LONE_VARIABLE } from '../advice/variables.ts'
 import { typedValue } from '../inline/typed.ts'
 import type { Format } from '../model/options.ts'
-import { codeSpan } from '../source/code-span.ts'
+import { codeSpan, longestBacktickRun } from '../source/code-span.ts'
 import { appearanceOf, strayMarks } from '../source/invisible.ts'
 
 /** Where a text stands. An `item` is a list's element, and a `key` opens its line. */
 export type Place = 'value' | 'item' | 'key' | 'heading' | 'header'
 
-/** No code span can show these. */
-const INVISIBLE = /(?!\t)[\p{Cc}\u2028\u2029]/u
+/** No code span can show these, and markdownlint makes spaces of a tab. */
+const UNSHOWABLE = /[\p{Cc}\u2028\u2029]/gu
+const NO_BREAK_SPACES = /[\u00a0\u202f]/g
 /** Text that the format, or a formatter, would read as markup or would respace. */
-const MARKUP = /[*`\\]|~~|&#?\w+;|<\S|\]\(|(?:^|[^\p{L}\p{N}_])_|_(?![\p{L}\p{N}_])|^ | $| {2}|[^\S ]|(?:^| )#(?: |$)/u
+const MARKUP = /[*`\\]|~~|&#?\w+;|<\S|\]\(|(?:^|[^\p{L}\p{N}_])_|_(?![\p{L}\p{N}_])| {2}|[^\S ]|(?:^| )#(?: |$)|\[\[/u
+/** markdownlint puts these in angle brackets, where they are no address, or takes them for a reversed link. */
+const LINTED = /www\.|@[\w.-]*_|\)\[/i
 const BLOCK_START = /^(?:[>[]|#+(?: |$)|[-+](?: |$)|\d+[.)](?: |$)|[-|: ]+$)/
-const NO_BREAK_SPACE = /[\u00a0\u202f]/
+const HEADING_END = /[.,;:!。，；：！#]$/
+const COLON = /[:：]/
 /** These would get advice: a key as JSON has it, and a value that looks like two joined pairs. */
 const QUOTED = /^".+"$/
 const JOINED = /^\S+ [^\s:：]+(?:: |：)/
 const ADDRESSES = /[a-z\d]:\/\/[^\s：]*[^\s:：]/gi
+/** Prettier removes a line's last spaces, and markdownlint the prompts of a script that shows no output. */
+const CHANGED_IN_A_FENCE = /[^\S\n](?:\n|$)|^(?:\s*\$\s.*(?:\n|$))+\s*$/
+const LONGEST_CELL = 80
+const LONGEST_LINE = 120
 
-/** A string on one line, with backticks only where it needs them. */
+/** A string on one line. Only a part that needs them is in backticks, and only a character that needs it is a reference. */
 export function writeText(text: string, place: Place, values: Format['values']): string {
-  if (INVISIBLE.test(text) || strayMarks(text).length > 0 || (isKey(place) && NO_BREAK_SPACE.test(text)))
-    return text.replace(/[^\p{L}\p{N}]|[\u115f\u1160\u3164]/gu, reference)
-  return needsBackticks(text, place, values) ? codeSpan(text) : text
+  const hidden = [...text.matchAll(UNSHOWABLE), ...(isKey(place) ? text.matchAll(NO_BREAK_SPACES) : [])].map(
+    ({ index }) => index,
+  )
+  const cuts = [...new Set([...hidden, ...strayMarks(text)])].sort((a, b) => a - b)
+  if (cuts.length === 0 && text === text.trim()) return needsBackticks(text, place, values) ? codeSpan(text) : text
+  return [-1, ...cuts]
+    .map((cut, index) => {
+      const part = text.slice(cut + 1, cuts[index])
+      // Formatters trim a code span, so white space at its ends stays outside.
+      const core = part.trim()
+      const start = part.length - part.trimStart().length
+      // markdownlint would take the next reference for more of an address.
+      const written = core && (core.includes('://') || needsBackticks(core, place, 'string')) ? codeSpan(core) : core
+      return references(text.charAt(cut) + part.slice(0, start)) + written + references(part.slice(start + core.length))
+    })
+    .join('')
 }
 
 /** For a file that turns variables on. */
@@ -32,14 +53,26 @@ export function escapeVariables(text: string): string {
 
 /** Whether a string can stand in a table's cell, where an empty one means a missing key. */
 export function fitsCell(text: string): boolean {
-  return text !== '' && text.length <= 80 && !INVISIBLE.test(text) && !/[|\t]|\\$/.test(text)
+  return (
+    text !== '' &&
+    text.length <= LONGEST_CELL &&
+    text.search(UNSHOWABLE) < 0 &&
+    !text.includes('|') &&
+    !text.endsWith('\\')
+  )
 }
 
-/** Whether a string reads best as a fenced block, which cannot hold a carriage return or other control character. */
+/** Whether a string reads best as a fenced block, and would stay the same in one. */
 export function isLongText(text: string): boolean {
+  const isLong = text.includes('\n') || (text.length > LONGEST_LINE && text.includes(' '))
   return (
-    (text.includes('\n') || (text.length > 120 && text.includes(' '))) && !INVISIBLE.test(text.replaceAll('\n', ''))
+    isLong && text.trim() !== '' && text.replaceAll('\n', '').search(UNSHOWABLE) < 0 && !CHANGED_IN_A_FENCE.test(text)
   )
+}
+
+export function fenceOf(text: string, language = 'text'): string[] {
+  const ticks = '`'.repeat(Math.max(3, longestBacktickRun(text) + 1))
+  return [ticks + language, ...text.split('\n'), ticks]
 }
 
 function isKey(place: Place): boolean {
@@ -47,18 +80,18 @@ function isKey(place: Place): boolean {
 }
 
 function needsBackticks(text: string, place: Place, values: Format['values']): boolean {
-  if (MARKUP.test(text)) return true
-  if ((place === 'value' || place === 'item') && (typedValue(text, values) !== text || LONE_VARIABLE.test(text)))
+  if (MARKUP.test(text) || LINTED.test(text)) return true
+  if (
+    isKey(place)
+      ? QUOTED.test(text) || appearanceOf(text) !== text
+      : typedValue(text, values) !== text || LONE_VARIABLE.test(text)
+  )
     return true
-  if (isKey(place) ? QUOTED.test(text) || appearanceOf(text) !== text : place === 'value' && JOINED.test(text))
-    return true
-  if (place === 'key') return BLOCK_START.test(text) || /[:：]/.test(text)
-  if (place === 'item') return BLOCK_START.test(text) || /[:：]/.test(text.replace(ADDRESSES, ''))
-  return place === 'heading' && /[:：#]$/.test(text)
+  if (place === 'key') return BLOCK_START.test(text) || COLON.test(text)
+  if (place === 'item') return BLOCK_START.test(text) || COLON.test(text.replace(ADDRESSES, ''))
+  return place === 'heading' ? HEADING_END.test(text) : place === 'value' && JOINED.test(text)
 }
 
-/** Spaces between words stay readable. Everything else that could be markup becomes a character reference. */
-function reference(character: string, offset: number, text: string): string {
-  const isInnerSpace = character === ' ' && offset > 0 && offset < text.length - 1 && text[offset - 1] !== ' '
-  return isInnerSpace ? character : `&#${character.codePointAt(0)};`
+function references(text: string): string {
+  return Array.from(text, (character) => `&#${character.codePointAt(0)};`).join('')
 }

@@ -1,23 +1,20 @@
 import type { FormatOptions } from '../model/options.ts'
 import type { Value } from '../model/origin.ts'
 import { toConfig } from './check.ts'
+import { type Notes, quoteOf } from './notes.ts'
 import { defaultStyle } from './style.ts'
-import type { Comments } from './writer.ts'
-import { isFilled, quoteOf, Writer } from './writer.ts'
+import { apart, isFilled, Writer } from './writer.ts'
 
 /** The options that the text will be read with. It then sets, in its own comment, what it needs to read back the same. */
 export type StringifyOptions = FormatOptions
 
 /** Writes JSON data as Markdown that `parse` reads back the same. Throws a `TypeError` for what cannot be written. */
 export function stringify(value: unknown, options: StringifyOptions = {}): string {
-  return stringifyWithComments(value, options, undefined)
+  return stringifyWithNotes(value, options, undefined)
 }
 
-export function stringifyWithComments(
-  input: unknown,
-  options: StringifyOptions,
-  comments: Comments | undefined,
-): string {
+/** The root's own comments are the file's header and footer. */
+export function stringifyWithNotes(input: unknown, options: StringifyOptions, notes: Notes | undefined): string {
   const value = toConfig(input)
   const given = options.values ?? 'string'
   const values = given === 'string' && Object.values(value).some(needsTypes) ? 'typed' : given
@@ -27,9 +24,21 @@ export function stringifyWithComments(
   const head = settings.length > 0 ? [`<!-- mdconfig ${settings.join(' ')} -->`] : []
   // The file has no key to put "[]" after, but a table without rows is an empty list too.
   const isEmptyList = Array.isArray(value) && value.length === 0
-  const body = isEmptyList ? [['| empty |', '| ----- |']] : new Writer(defaultStyle(values)).section(value, 1, comments)
-  const blocks = [head, quoteOf(comments), ...body].filter((lines) => lines.length > 0)
-  return blocks.map((lines) => `${lines.join('\n')}\n`).join('\n')
+  const body = isEmptyList
+    ? ['| empty |', '| ----- |']
+    : apart(new Writer(defaultStyle(values)).section(value, 1, notes))
+  // A rule keeps these from being any key's comment.
+  const [header, footer] = [quoteOf(notes?.above ?? []), quoteOf(notes?.below ?? [])]
+  const hasRule = header.length > 0 && body.length > 0 && !body[0]?.startsWith('#')
+  const lines = apart([
+    head,
+    header,
+    hasRule ? ['---'] : [],
+    body,
+    footer.length > 0 && body.length > 0 ? ['---'] : [],
+    footer,
+  ])
+  return lines.map((line) => `${line}\n`).join('')
 }
 
 function needsTypes(value: Value): boolean {

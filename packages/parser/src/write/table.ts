@@ -1,33 +1,50 @@
-import type { Value } from '../model/origin.ts'
-import { isPlainObject } from '../model/origin.ts'
+import { isPlainObject, type Value, type ValueMap } from '../model/origin.ts'
 import { displayWidth } from '../source/width.ts'
-import { escapeVariables, fitsCell, writeText } from './inline.ts'
+import { fitsCell } from './inline.ts'
 import type { Style } from './style.ts'
 
-/** The lines of a table, padded as Prettier pads them, if the rows are flat and alike enough to read back the same. */
-export function writeTable(rows: Value[], { values, spell, hasVariables }: Style): string[] | undefined {
-  if (!rows.every((row) => isPlainObject(row) && Object.keys(row).length > 0)) return undefined
-  const maps = rows.map((row) => new Map(Object.entries(row as Record<string, Value>)))
-  // The fullest row gives the columns, and the others must keep its order.
-  const columns = [...maps.reduce((fullest, row) => (row.size > fullest.size ? row : fullest)).keys()]
-  const filled = maps.reduce((sum, row) => sum + row.size, 0)
-  if (filled * 2 < rows.length * columns.length || !columns.every(fitsCell)) return undefined
-  if (!maps.every((row) => columns.filter((key) => row.has(key)).join('\0') === [...row.keys()].join('\0')))
-    return undefined
-  if (!columns.every((key) => isUniform(maps.map((row) => row.get(key))))) return undefined
+const WIDEST_TABLE = 120
+const MOST_NAMED_ROWS = 12
 
-  const cell = (value: Value | undefined): string =>
-    typeof value === 'string'
-      ? writeText(hasVariables ? escapeVariables(value) : value, 'value', values)
-      : `${value === undefined ? '' : value}`
-  const header = columns.map((key) => spell(key, 'header'))
-  const body = maps.map((row) => columns.map((key) => cell(row.get(key))))
+/** A cell's text, given its row's index or name and its column. */
+export type CellWriter = (value: Value, row: string | number, column: string) => string
+
+/**
+ * The lines of a table, padded as Prettier pads them, if there are several rows that are flat and alike enough to read
+ * back the same. A small map of like maps gets a table with an empty corner.
+ */
+export function writeTable(value: Value[] | ValueMap, { spell }: Style, cell: CellWriter): string[] | undefined {
+  const isList = Array.isArray(value)
+  const entries: [string | number, Value][] = isList ? [...value.entries()] : Object.entries(value)
+  if (entries.length < 2 || !entries.every(([, row]) => isPlainObject(row) && Object.keys(row).length > 0))
+    return undefined
+  const rows = entries.map(([name, row]) => ({ name, cells: new Map(Object.entries(row as ValueMap)) }))
+  // The fullest row gives the columns, and the others must keep its order.
+  const columns = [...rows.reduce((fullest, row) => (row.cells.size > fullest.cells.size ? row : fullest)).cells.keys()]
+  const filled = rows.reduce((sum, { cells }) => sum + cells.size, 0) / (rows.length * columns.length)
+  const fits = isList
+    ? filled >= 0.5
+    : filled === 1 &&
+      columns.length > 1 &&
+      rows.length <= MOST_NAMED_ROWS &&
+      rows.every(({ name }) => fitsCell(String(name)))
+  if (!fits || !columns.every(fitsCell)) return undefined
+  if (!rows.every(({ cells }) => columns.filter((key) => cells.has(key)).join('\0') === [...cells.keys()].join('\0')))
+    return undefined
+  if (!columns.every((key) => isUniform(rows.map(({ cells }) => cells.get(key))))) return undefined
+
+  const header = [...(isList ? [] : ['']), ...columns.map((key) => spell(key, 'header'))]
+  const body = rows.map(({ name, cells }) => [
+    ...(isList ? [] : [spell(String(name), 'header')]),
+    ...columns.map((key) => (cells.has(key) ? cell(cells.get(key) ?? null, name, key) : '')),
+  ])
   const widths = header.map((text, index) =>
     body.reduce((widest, row) => Math.max(widest, displayWidth(row[index] ?? '')), Math.max(3, displayWidth(text))),
   )
   const line = (cells: string[]): string =>
     `| ${cells.map((text, index) => text + ' '.repeat((widths[index] ?? 0) - displayWidth(text))).join(' | ')} |`
-  return [header, widths.map((width) => '-'.repeat(width)), ...body].map(line)
+  const rule = widths.map((width) => '-'.repeat(width))
+  return line(rule).length > WIDEST_TABLE ? undefined : [header, rule, ...body].map(line)
 }
 
 /** A column reads back as it is only if it is all strings, or all of one other type and nulls. */

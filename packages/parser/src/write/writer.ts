@@ -1,19 +1,17 @@
 import { looksTyped } from '../advice/mixed-types.ts'
-import type { Value, ValueMap } from '../model/origin.ts'
-import { isPlainObject } from '../model/origin.ts'
-import { codeSpan, longestBacktickRun } from '../source/code-span.ts'
-import { escapeVariables, isLongText, writeText } from './inline.ts'
+import { readDocument } from '../document/read.ts'
+import { isPlainObject, type Value, type ValueMap } from '../model/origin.ts'
+import { codeSpan } from '../source/code-span.ts'
+import { escapeVariables, fenceOf, isLongText, writeText } from './inline.ts'
+import { commentsOf, hasInnerComments, type Notes } from './notes.ts'
 import type { Style } from './style.ts'
 import { writeTable } from './table.ts'
 
-/** Comments for a value and what it holds, in the value's own shape. */
-export interface Comments {
-  lines: string[]
-  inner: Map<string | number, Comments>
-}
-
 /** Below `###`, headings are harder to follow than nested lists. */
 const DEEPEST_HEADING = 3
+/** A table, or a quote that opens with code, whose lines some renderers join in a tight list. */
+const NEEDS_ROOM = /^(?:\||> ```)/
+const STARTS_WITH_BLOCK = /^(?:[-+*] |\d+\. |```|\|)/
 
 export function isFilled(value: Value): value is Value[] | ValueMap {
   return typeof value === 'object' && value !== null && Object.keys(value).length > 0
@@ -24,98 +22,201 @@ export function isBlock(value: Value): boolean {
   return typeof value === 'string' ? isLongText(value) : isFilled(value)
 }
 
-export function quoteOf(comments: Comments | undefined): string[] {
-  return comments?.lines.map((line) => `> ${line}`.trimEnd()) ?? []
+/** Blocks of lines, with a blank line between them. */
+export function apart(blocks: string[][]): string[] {
+  return blocks.filter((lines) => lines.length > 0).flatMap((lines, index) => (index > 0 ? ['', ...lines] : lines))
 }
 
-export function fenceOf(text: string): string[] {
-  const ticks = '`'.repeat(Math.max(3, longestBacktickRun(text) + 1))
-  return [ticks, ...text.split('\n'), ticks]
+/** The blocks of one item. As Prettier has it, they are all parted if any holds a blank line. */
+function together(blocks: string[][]): string[] {
+  return blocks.some((lines) => lines.includes('') || NEEDS_ROOM.test(lines[0] ?? '')) ? apart(blocks) : blocks.flat()
 }
 
 /** Each method gives lines; `section` gives blocks of lines, which blank lines will part. */
 export class Writer {
   readonly style: Style
   readonly isInList: boolean
+  /** A list's map may be written twice, and so would all that it holds, at every level. */
+  readonly #bodies = new WeakMap<object, string[]>()
+  #inList: Writer | undefined
 
   constructor(style: Style, isInList = false) {
     this.style = style
     this.isInList = isInList
   }
 
-  section(value: Value, level: number, comments?: Comments): string[][] {
-    if (!isFilled(value) || Array.isArray(value) || level >= DEEPEST_HEADING) return [this.body(value, comments)]
+  section(value: Value, level: number, notes?: Notes): string[][] {
+    const table = level > 1 ? this.#table(value, notes) : undefined
+    if (table || !isFilled(value) || Array.isArray(value) || level >= DEEPEST_HEADING)
+      return [table ?? this.body(value, notes)]
     // No pair can follow a subsection. At the top the pairs move up; deeper, where order may matter, it is kept.
     const entries = Object.entries(value)
     const lastPair = level === 1 ? -1 : entries.findLastIndex(([, inner]) => !isBlock(inner))
     const isPair = ([, inner]: [string, Value], index: number): boolean => index <= lastPair || !isBlock(inner)
     const sections = entries.flatMap(([key, inner], index) => {
       if (isPair([key, inner], index)) return []
-      const own = comments?.inner.get(key)
-      const heading = `${'#'.repeat(level + 1)} ${this.style.spell(key, 'heading')}`
-      return [[heading], quoteOf(own), ...this.section(inner, level + 1, own)]
+      const own = notes?.inner.get(key)
+      const { italics, quote } = commentsOf(own, true)
+      return [
+        [`${'#'.repeat(level + 1)} ${this.style.spell(key, 'heading')}${italics}`],
+        quote,
+        ...this.section(inner, level + 1, own),
+      ]
     })
-    return [this.items(entries.filter(isPair), comments), ...sections]
+    return [this.items(entries.filter(isPair), notes), ...sections]
   }
 
-  body(value: Value, comments?: Comments): string[] {
+  body(value: Value, notes?: Notes): string[] {
     if (!isFilled(value)) return typeof value === 'string' ? fenceOf(value) : []
-    if (!Array.isArray(value)) return this.items(Object.entries(value), comments)
-    return (
-      (comments?.inner.size ? undefined : writeTable(value, this.style)) ?? this.items([...value.entries()], comments)
+    const lines =
+      this.#bodies.get(value) ??
+      this.#table(value, notes) ??
+      (Array.isArray(value) ? this.#list(value, notes) : this.items(Object.entries(value), notes))
+    this.#bodies.set(value, lines)
+    return lines
+  }
+
+  items(entries: [string | number, Value][], notes?: Notes): string[] {
+    const items = entries.map(([key, value]) =>
+      this.item(typeof key === 'string' ? this.pair(key, value, notes?.inner.get(key)) : this.element(value)),
     )
+    // Prettier puts a blank line after an item that holds one.
+    return items.flatMap((lines, index) => (index < items.length - 1 && lines.includes('') ? [...lines, ''] : lines))
   }
 
-  items(entries: [string | number, Value][], comments?: Comments): string[] {
-    return entries.flatMap(([key, value], index) => {
-      const own = comments?.inner.get(key)
-      const lines = typeof key === 'string' ? this.pair(key, value, own) : this.element(value, own)
-      // Prettier puts a blank line after an item that holds one.
-      const gap = index < entries.length - 1 && lines.includes('') ? [''] : []
-      return [...this.item(lines), ...gap]
-    })
-  }
-
-  /** Makes an item of some lines. */
+  /** Makes an item of some lines. Only what stands under a lone label may be indented further than its text. */
   item(lines: string[], marker = `${this.style.bullet} `): string[] {
-    const margin = ' '.repeat(this.style.isCompact ? marker.length : Math.max(marker.length, this.style.indent))
-    const isBare = /^(?:[-+*] |[`|])/.test(lines[0] ?? '') && lines.length > 1
-    return lines.map((line, at) =>
-      at === 0 ? marker + line : line && (isBare ? ' '.repeat(marker.length) : margin) + line,
-    )
+    const isLabel = lines[0]?.replaceAll('*', '').endsWith(':') && !STARTS_WITH_BLOCK.test(lines[0])
+    const margin = ' '.repeat(Math.max(marker.length, isLabel ? this.style.indent : 0))
+    return lines.map((line, at) => (at === 0 ? marker + line : line && margin + line))
   }
 
   /** With `isItem` off, it is a line of a paragraph, which has no checkbox. */
-  pair(key: string, value: Value, comments?: Comments, isItem = true): string[] {
-    const { spell, label, usesBoxes, values } = this.style
-    const name = spell(key, 'key')
-    const isBox = values === 'string' ? value === 'true' || value === 'false' : typeof value === 'boolean'
-    if (isBox && usesBoxes && isItem) return [`[${String(value) === 'true' ? 'x' : ' '}] ${name}`, ...quoteOf(comments)]
-    if (!isBlock(value))
-      return [label(name) + this.scalar(value, 'value'), ...quoteOf(comments)].map((line) => line.trimEnd())
-    const body = this.body(value, comments)
-    // Markdown would read a table directly under a quote as part of it.
-    const blocks = [[label(name).trimEnd()], quoteOf(comments), body].filter((lines) => lines.length > 0)
-    const isLoose = body[0]?.startsWith('|') || body.includes('')
-    return blocks.flatMap((lines, index) => (isLoose && index > 0 ? ['', ...lines] : lines))
+  pair(key: string, value: Value, notes?: Notes, isItem = true): string[] {
+    const { line, quote, body } = this.#pairParts(key, value, notes, isItem)
+    return together([[line], quote, body])
   }
 
-  element(value: Value, comments?: Comments): string[] {
-    if (!isBlock(value) && value !== '') return [this.scalar(value, 'item'), ...quoteOf(comments)]
-    const inner = new Writer(this.style, true)
-    if (!this.style.isCompact || !isPlainObject(value)) return [...inner.body(value, comments), ...quoteOf(comments)]
-    return Object.entries(value as ValueMap).flatMap(([key, one], index, all) => {
-      const gap = isBlock(one) && index < all.length - 1 ? [''] : []
-      return [...inner.pair(key, one, undefined, false), ...gap]
-    })
+  /** One more element of a list that is there already. */
+  element(value: Value): string[] {
+    return this.style.isCompact && isPlainObject(value) && isFilled(value)
+      ? this.#compact(value as ValueMap)
+      : this.#bare(value)
   }
 
-  scalar(value: Value, place: 'value' | 'item'): string {
-    if (typeof value !== 'string') return JSON.stringify(value)
+  scalar(value: Value, place: 'value' | 'item', notes?: Notes): string {
+    if (typeof value !== 'string') return notes?.spelling ?? JSON.stringify(value)
     const { values, hasVariables } = this.style
     const text = hasVariables ? escapeVariables(value) : value
     // Among numbers or booleans, a bare 4.90 or "no" would look like a slip.
     const mayMislead = values !== 'string' && (place === 'item' || this.isInList) && looksTyped(text)
     return mayMislead ? codeSpan(text) : writeText(text, place, values)
   }
+
+  get #inner(): Writer {
+    this.#inList ??= this.isInList ? this : new Writer(this.style, true)
+    return this.#inList
+  }
+
+  #table(value: Value, notes: Notes | undefined): string[] | undefined {
+    if (!isFilled(value) || hasInnerComments(notes)) return undefined
+    return writeTable(value, this.style, (cell, row, column) =>
+      this.scalar(cell, 'value', notes?.inner.get(row)?.inner.get(column)),
+    )
+  }
+
+  #pairParts(
+    key: string,
+    value: Value,
+    notes: Notes | undefined,
+    isItem: boolean,
+  ): { line: string; quote: string[]; body: string[] } {
+    const { spell, label, usesBoxes, values } = this.style
+    const name = spell(key, 'key')
+    // Italics after an empty value would look like the value.
+    const { italics, quote } = commentsOf(notes, value !== '')
+    const isBox = values === 'string' ? value === 'true' || value === 'false' : typeof value === 'boolean'
+    if (isBox && usesBoxes && isItem)
+      return { line: `[${String(value) === 'true' ? 'x' : ' '}] ${name}${italics}`, quote, body: [] }
+    const text = isBlock(value) ? '' : this.scalar(value, 'value', notes)
+    return {
+      line: (label(name) + text).trimEnd() + italics,
+      quote,
+      body: isBlock(value) ? this.body(value, notes) : [],
+    }
+  }
+
+  /** An element's comment stands above it. A list whose elements start with blocks is numbered, to spare double bullets. */
+  #list(values: Value[], notes: Notes | undefined): string[] {
+    const forms = values.map((value, index) => this.#compactIfSound(value, notes?.inner.get(index)))
+    const maps = values.filter((_, index) => forms[index]).map((value) => Object.keys(value ?? {}))
+    // A map of one pair is a pair, unless other maps show what it is.
+    const names = maps.flat()
+    const takesSingles =
+      maps.some(({ length }) => length > 1) && (new Set(names).size < names.length || maps.length < values.length)
+    const elements = values.map((value, index) => {
+      const own = notes?.inner.get(index)
+      const compact = takesSingles || Object.keys(value ?? {}).length > 1 ? forms[index] : undefined
+      const isInline = !isBlock(value) && value !== ''
+      const { italics, quote } = commentsOf(own, isInline)
+      return {
+        quote,
+        isBare: !compact && isFilled(value),
+        lines: compact ?? (isInline ? [this.scalar(value, 'item', own) + italics] : this.#bare(value, own)),
+      }
+    })
+    const isNumbered = elements.some(({ isBare }) => isBare)
+    return elements.flatMap(({ quote, lines }, index) => {
+      const gap = index > 0 && (quote.length > 0 || elements[index - 1]?.lines.includes('')) ? [''] : []
+      return [...gap, ...apart([quote, this.item(lines, isNumbered ? `${index + 1}. ` : undefined)])]
+    })
+  }
+
+  #bare(value: Value, notes?: Notes): string[] {
+    return !isBlock(value) && value !== '' ? [this.scalar(value, 'item')] : this.#inner.body(value, notes)
+  }
+
+  /**
+   *     - name: web
+   *       ports:
+   *       - 80
+   */
+  #compact(map: ValueMap, notes?: Notes): string[] {
+    const blocks: string[][] = [[]]
+    let isLoose = false
+    for (const [key, value] of Object.entries(map)) {
+      const { line, quote, body } = this.#inner.#pairParts(key, value, notes?.inner.get(key), false)
+      // Text directly under a quote or a list would be more of that.
+      isLoose ||= quote.length > 0 || (blocks.length > 1 && blocks.at(-1)?.length === 0)
+      if (quote.length > 0) blocks.push(quote, [])
+      blocks.at(-1)?.push(line)
+      if (body.length > 0) blocks.push(body, [])
+    }
+    return isLoose ? apart(blocks) : together(blocks.filter(({ length }) => length > 0))
+  }
+
+  /** That form has too many conditions to list, so it is read back. */
+  #compactIfSound(value: Value, notes: Notes | undefined): string[] | undefined {
+    if (!isPlainObject(value) || !isFilled(value)) return undefined
+    const names = Object.keys(value)
+    if (names.length === 1)
+      return this.#inner.pair(names[0] ?? '', Object.values(value)[0] as Value, notes?.inner.get(names[0] ?? ''))
+    const lines = this.#compact(value as ValueMap, notes)
+    const { root, reporter } = readDocument(
+      this.item(lines).join('\n'),
+      { values: this.style.values },
+      { isTrial: true },
+    )
+    const read = root.elements?.length === 1 ? root.elements[0]?.entries : undefined
+    const isSame =
+      read?.length === names.length &&
+      read.every(({ origin }, index) => isShapedAs(origin.value, Object.values(value)[index] as Value))
+    return isSame && reporter.findings.length === 0 ? lines : undefined
+  }
+}
+
+/** Keys may be spelt otherwise, and variables escaped, so only kinds and sizes are compared. */
+function isShapedAs(read: Value, wanted: Value): boolean {
+  if (!isFilled(read) || !isFilled(wanted)) return !isFilled(read) && !isFilled(wanted) && typeof read === typeof wanted
+  return Array.isArray(read) === Array.isArray(wanted) && Object.keys(read).length === Object.keys(wanted).length
 }
