@@ -72,6 +72,43 @@ test('so do generated documents', { timeout: FUZZ_TIMEOUT }, () => {
   )
 })
 
+test('the shortcut for plain items gives the same value and the same errors', { timeout: FUZZ_TIMEOUT }, () => {
+  const starts = ['- ', '- ', '  - ', '    - ', '  ', '   ', '1. ', '## ', '', '  > ']
+  const words = [
+    'a',
+    'b',
+    'a_b',
+    '_',
+    ':',
+    ':',
+    ': ',
+    ': ',
+    ' ',
+    '\t',
+    '\u00a0',
+    '80',
+    '[]',
+    '~',
+    '//',
+    '|',
+    '-',
+    '>',
+    '#',
+    '名',
+  ]
+  const line = fc.tuple(fc.constantFrom(...starts), fc.array(fc.constantFrom(...words), { maxLength: 4 }))
+  const plain = fc
+    .array(line, { maxLength: 8 })
+    .map((lines) => lines.map(([start, rest]) => start + rest.join('')).join('\n'))
+  const outcome = (source, options, valueOnly) => {
+    const { root, isValid } = readDocument(source, options, { valueOnly, isTrial: true })
+    return isValid && JSON.stringify(root.value)
+  }
+  const options = fc.constantFrom({}, { values: 'typed', keys: 'camel' })
+  const holds = (source, given) => outcome(source, given, true) === outcome(source, given, false)
+  fc.assert(fc.property(fc.oneof(plain, plain, markdownLike), options, holds), fuzz(5000))
+})
+
 test("where the inline scanner is sure, it gives micromark's tokens", { timeout: FUZZ_TIMEOUT }, () => {
   const agrees = (text) => [undefined, JSON.stringify(micromarkInline(text))].includes(JSON.stringify(scanInline(text)))
   fc.assert(

@@ -127,6 +127,9 @@ class BlockScanner {
 
   itemMarkerEnd(): number {
     const { text, at } = this
+    // Most lines are a dash and a word.
+    if (text.charCodeAt(at) === DASH && text.charCodeAt(at + 1) === SPACE && text.charCodeAt(at + 2) > DIGIT_NINE)
+      return at + 1
     // No list marker starts with a later character.
     const end = text.charCodeAt(at) > DIGIT_NINE ? -1 : matchEnd(ITEM_MARKER, text, at)
     if (end !== at + 1) return end

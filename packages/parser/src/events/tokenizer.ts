@@ -11,7 +11,8 @@ export interface Shortcuts {
   cutting: boolean
 }
 
-const ANY_INLINE_START = /[\\&<[*_~`]/
+/** No `_` after a letter opens italics. */
+const ANY_INLINE_START = /[\\&<[*`]|~~|(?<![a-z\d])_/i
 
 /** Turns the text of one file into events: by the scanners where they are sure, and else by micromark. */
 export class Tokenizer {

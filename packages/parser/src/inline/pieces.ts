@@ -111,7 +111,8 @@ class PieceReader {
   }
 
   atom(token: InlineToken): void {
-    const typed = this.source.slice(token.start, token.end).replace(LINE_BREAKS, ' ')
+    const raw = this.source.slice(token.start, token.end)
+    const typed = raw.includes('\n') ? raw.replace(LINE_BREAKS, ' ') : raw
     switch (token.type) {
       case 'codeText': {
         const content = codeSpanContent(typed)
@@ -162,7 +163,8 @@ class PieceReader {
   textUpTo(end: number): void {
     if (end <= this.at) return
     let start = this.offset + this.at
-    for (const text of this.source.slice(this.at, end).split('\n')) {
+    const whole = this.source.slice(this.at, end)
+    for (const text of whole.includes('\n') ? whole.split('\n') : [whole]) {
       if (start > this.offset + this.at) this.pieces.push(piece('wrap', start - 1, start))
       this.pieces.push(piece('text', start, start + text.length, text))
       start += text.length + 1

@@ -25,6 +25,7 @@ export function typedValue(text: string, values: Format['values'] = 'typed'): Va
 /** The number that JSON reads, unless digits would be lost. `-0` is 0, as it would be in any host that writes JSON. */
 function jsonNumber(text: string): number | undefined {
   const number = Number(text)
+  if (Number.isNaN(number)) return undefined
   const [, mantissa] = JSON_NUMBER.exec(text) ?? []
   if (!mantissa || !Number.isFinite(number)) return undefined
   const [kept = ''] = number.toExponential().split('e')

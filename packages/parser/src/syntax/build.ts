@@ -200,6 +200,7 @@ function isRow(text: string, row: Row, header: Row): boolean {
 
 /** Adds a paragraph's lines. A line that is not indented under its item leaves that item, and starts a paragraph. */
 function addLines(state: State, lines: Line[]): Paragraph | undefined {
+  if (lines.length === 1) return addParagraph(state, lines, quoteAbove(state, lines[0] as Line))
   let paragraph: Paragraph | undefined
   for (const line of lines) {
     if (!paragraph) paragraph = addParagraph(state, [line], quoteAbove(state, line))

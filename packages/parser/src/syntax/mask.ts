@@ -1,5 +1,5 @@
 import type { Tokenizer } from '../events/tokenizer.ts'
-import { DIGIT_NINE, GREATER_THAN } from '../source/codes.ts'
+import { DIGIT_NINE, GREATER_THAN, SPACE } from '../source/codes.ts'
 import { lineEnd, skipIndent } from '../source/span.ts'
 
 const HEADING_START = /^#{1,6}(?![^ \t])/
@@ -25,7 +25,12 @@ export function mask(text: string, tokenizer: Tokenizer): string {
     const code = text.charCodeAt(at)
     MARKERS.lastIndex = at
     if (code === GREATER_THAN) replace(at, '# '.slice(0, end - at))
-    else if (code <= DIGIT_NINE && MARKERS.test(text)) {
+    // Most lines are a bullet and a word.
+    else if (
+      code <= DIGIT_NINE &&
+      !(text.charCodeAt(at + 1) === SPACE && text.charCodeAt(at + 2) > GREATER_THAN) &&
+      MARKERS.test(text)
+    ) {
       const content = MARKERS.lastIndex
       if (startsBlock(text.slice(content, end), tokenizer)) replace(content, 'x')
     }

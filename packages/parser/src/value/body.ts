@@ -12,6 +12,7 @@ import { mapOf } from './map.ts'
 import { bodyValue } from './members.ts'
 import { hasValue, pairEntry, pairKey, pairValue } from './pairs.ts'
 import { readParagraph } from './paragraph.ts'
+import { readPlainItem } from './plain-item.ts'
 import { readTable } from './table.ts'
 
 interface Section {
@@ -31,6 +32,13 @@ interface Label {
   members: Member[] | undefined
 }
 
+const readNested: BodyReader = (context, blocks, pairs) => {
+  const body = new Body(context, true)
+  for (const pair of pairs) body.addPair(pair, pair === pairs.at(-1))
+  body.read(resolveUnderlines(context, blocks, true))
+  return body.close()
+}
+
 /** The one reader of all bodies: the file's, a list item's, and those of the sections inside them. */
 export class Body {
   readonly context: Context
@@ -43,17 +51,10 @@ export class Body {
   /** The level of the heading whose section is dropped as a comment. */
   dropped: number | undefined
   previous: Block | undefined
-  readonly readNested: BodyReader
 
   constructor(context: Context, inItem: boolean) {
     this.context = context
     this.inItem = inItem
-    this.readNested = (blocks, pairs) => {
-      const body = new Body(context, true)
-      for (const pair of pairs) body.addPair(pair, pair === pairs.at(-1))
-      body.read(resolveUnderlines(context, blocks, true))
-      return body.close()
-    }
   }
 
   read(blocks: readonly Block[]): void {
@@ -102,7 +103,9 @@ export class Body {
   item(item: Item): void {
     const { context, previous, label, section } = this
     const quote = previous?.type === 'quote' && previous !== section.notes.at(-1) ? previous : undefined
-    const member = readItem(context, item, quote, this.readNested)
+    const member =
+      (context.roles ? undefined : readPlainItem(context, item, readNested)) ??
+      readItem(context, item, quote, readNested)
     if (label) label.members ??= []
     if (member) (label?.members ?? section.members).push(member)
   }

@@ -1,10 +1,11 @@
 import { quote } from '../diagnostics/printable.ts'
+import { matchEnd } from '../events/scan-leaves.ts'
 import type { Context } from '../model/context.ts'
 import { isFormatOption, listFromText, type OptionFault, optionFault, optionFromText } from '../model/options.ts'
 import { DEFAULT_ENVIRONMENT, SETTING_NAMES, type Settings } from '../model/settings.ts'
 import type { Span } from '../source/span.ts'
 
-const OPTIONS_START = /<!--\s*mdconfig/g
+const OPTIONS_START = /<!--\s*mdconfig/y
 const COMMENT = /<!--(\s*mdconfig(?:(?=\s)|:(?=\s*\w+=)))?(.*?)(?:-->|$)/gs
 const SETTING = /(?=\S)([^\s=]*)(?:=(?:"([^"]*)"|(\S*)))?/g
 const RELATIVE_PATH = /^\.\.?\//
@@ -32,7 +33,7 @@ export class FileOptions {
 
   constructor(context: Context) {
     this.#context = context
-    this.#lastComment = [...context.text.matchAll(OPTIONS_START)].at(-1)?.index ?? -1
+    this.#lastComment = lastOptionsComment(context.text)
     this.isSettled = this.#lastComment < 0
   }
 
@@ -56,6 +57,13 @@ export class FileOptions {
   }
 }
 
+function lastOptionsComment(text: string): number {
+  let last = -1
+  for (let at = text.indexOf('<!--'); at >= 0; at = text.indexOf('<!--', at + 1))
+    if (matchEnd(OPTIONS_START, text, at) >= 0) last = at
+  return last
+}
+
 function settingValue({ name, value, start, end }: Setting): Settings[keyof Settings] {
   if (name === 'variables') return value !== 'false'
   if (name === 'public') return listFromText(value)
@@ -65,6 +73,7 @@ function settingValue({ name, value, start, end }: Setting): Settings[keyof Sett
 }
 
 function settingFault({ name, value }: Setting): OptionFault | undefined {
+  if (isFormatOption(name)) return undefined
   if ((name === 'schema' || name === 'extends') && !RELATIVE_PATH.test(value)) {
     const message = `the ${name === 'schema' ? name : 'base'} ${quote(value)} is no relative path`
     return { message, hint: `start it with ./ or ../, as in ${name}=${PATH_EXAMPLES[name]}` }

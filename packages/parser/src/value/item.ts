@@ -17,7 +17,7 @@ interface ItemBody {
 }
 
 /** Reads the blocks under an item, after the pairs that its first paragraph holds. */
-export type BodyReader = (blocks: readonly Block[], pairs: Pair[]) => ItemBody
+export type BodyReader = (context: Context, blocks: readonly Block[], pairs: readonly Pair[]) => ItemBody
 
 /** What a list item adds to its list, if anything. `quote` stands just above it. */
 export function readItem(
@@ -32,7 +32,8 @@ export function readItem(
   if (!text) return switchOff(context, item)
   if (text.more.length > 0 && hasOwnValue(text)) return readMapItem(context, item, text, readBody)
 
-  const body = item.blocks.length > 1 || text.more.length > 0 ? readBody(item.blocks.slice(1), text.more) : undefined
+  const body =
+    item.blocks.length > 1 || text.more.length > 0 ? readBody(context, item.blocks.slice(1), text.more) : undefined
   const quotes = body?.notes.length ? (quote ? [quote, ...body.notes] : body.notes) : quote && [quote]
   // Fenced code under an item that has a value is an example.
   const hasData = body?.members.some(({ kind }) => kind !== 'code' || !hasOwnValue(text))
@@ -60,7 +61,7 @@ function readBareItem(context: Context, item: Item, readBody: BodyReader): Membe
   const [first] = item.blocks
   const isComment = first?.type === 'html' && !context.text.slice(item.end, first.start).includes('\n')
   if (isComment) return switchOff(context, item)
-  const origin = bodyValue(context, readBody(item.blocks, []).members, { span: item })
+  const origin = bodyValue(context, readBody(context, item.blocks, []).members, { span: item })
   if (!origin) context.roles?.addApart('note', item)
   return origin && { kind: 'element', origin }
 }
@@ -69,7 +70,7 @@ function readBareItem(context: Context, item: Item, readBody: BodyReader): Membe
 //       port: 1
 function readMapItem(context: Context, item: Item, text: ItemText, readBody: BodyReader): Member | undefined {
   const { line, pair, checkbox, more } = text
-  const { members } = readBody(item.blocks.slice(1), pair ? [pair, ...more] : more)
+  const { members } = readBody(context, item.blocks.slice(1), pair ? [pair, ...more] : more)
   if (checkbox) members.unshift({ kind: 'entry', entry: { key: itemKey(context, text), origin: checkbox } })
   const origin = bodyValue(context, members, { span: line })
   return origin && { kind: 'map-item', origin }

@@ -38,6 +38,10 @@ export function bodyValue(context: Context, members: readonly Member[], owner: O
   if (first.kind === 'table' && members.length === 1 && !value)
     return { ...first.origin, start: span.start, end: span.end }
 
+  //     - a: 1     Most bodies are no more than this.
+  //     - b: 2
+  if (!value && members.every(hasEntry)) return mapOf(context, members.map(entryOf), span, key?.name)
+
   const { entries, codes, list } = sort(context, members)
   //     - a
   //     - b
@@ -51,9 +55,15 @@ export function bodyValue(context: Context, members: readonly Member[], owner: O
   //     - a
   if (own && key) entries.splice(list?.place ?? 0, 0, { key, origin: own })
   else if (list) context.reporter.report('unnamed-list', list.first)
-  //     - a: 1
-  //     - b: 2
   return mapOf(context, entries, span, key?.name)
+}
+
+function hasEntry(member: Member): member is Extract<Member, { entry: Entry }> {
+  return member.kind === 'pair-item' || member.kind === 'named-item' || member.kind === 'entry'
+}
+
+function entryOf({ entry }: { entry: Entry }): Entry {
+  return entry
 }
 
 function sort(context: Context, members: readonly Member[]): Contents {
@@ -70,7 +80,7 @@ function sort(context: Context, members: readonly Member[]): Contents {
   for (const member of members) {
     if (member.kind === 'code') contents.codes.push(member.origin)
     else if (member.kind === 'table') addRows(listFrom(member.origin), member.origin)
-    else if ('origin' in member) addElement(member.origin)
+    else if (!hasEntry(member)) addElement(member.origin)
     else if (member.kind === 'entry' || !itemsAreElements) contents.entries.push(member.entry)
     else if (member.kind === 'pair-item' && !hasMapItems) addElement(wholeText(context, member))
     else addElement(mapOf(context, [member.entry], member.entry.key))
