@@ -4,43 +4,57 @@ import { fileURLToPath } from 'node:url'
 const parser = (path) => fileURLToPath(new URL(`../parser/src/${path}`, import.meta.url))
 
 /**
- * The functions that an ordinary config never calls, by module. They are most of the parser's bytes, and Node would
- * spend longer compiling them than the config takes to read. So they go to `rare.cjs`, which loads on first use.
- * These modules must export only functions, and hold no state, since what they import is copied.
+ * The modules that an ordinary config never calls, by the file that they go to, which loads on first use. They are most
+ * of the parser's bytes, and Node would spend longer compiling them than the config takes to read. They must export
+ * only functions and classes, and hold no state, since what they import is copied.
  */
-const RARE = Object.fromEntries(
-  [
+const LATER = {
+  rare: [
+    'advice/error-mends.ts',
+    'diagnostics/describe.ts',
     'diagnostics/format.ts',
+    'diagnostics/nearest.ts',
     'diagnostics/printable.ts',
+    'diagnostics/wording.ts',
     'emit/declaration.ts',
+    'emit/jsdoc.ts',
     'emit/rich-value.ts',
     'emit/source-map.ts',
     'events/character-reference.ts',
     'events/micromark.ts',
-  ]
-    .map(parser)
-    .map((path) => [
-      path,
-      Array.from(readFileSync(path, 'utf8').matchAll(/^export function (\w+)/gm), ([, name]) => name),
-    ]),
-)
+    'node/module-runner.ts',
+    'schema/dropped-keys.ts',
+    'schema/validate.ts',
+  ],
+  layers: ['emit/variables.ts', 'layers/stack.ts', 'layers/templates.ts', 'layers/variables.ts'],
+}
+
+const exportsOf = (path) =>
+  Array.from(readFileSync(parser(path), 'utf8').matchAll(/^export (function|class) (\w+)/gm), ([, kind, name]) => ({
+    kind,
+    name,
+  }))
 
 const stubs = {
   name: 'stubs',
-  resolveId: (id) => (id === './rare.cjs' ? { id, external: true } : undefined),
-  load: (id) =>
-    RARE[id]?.map((name) => `export const ${name} = (...args) => require('./rare.cjs').${name}(...args)`).join('\n'),
+  resolveId: (id) => (/^\.\/\w+\.cjs$/.test(id) ? { id, external: true } : undefined),
+  load(id) {
+    const [file, paths] = Object.entries(LATER).find(([, all]) => all.map(parser).includes(id)) ?? []
+    const stub = ({ kind, name }) =>
+      `export function ${name}(...args) { return ${kind === 'class' ? 'new ' : ''}(require('./${file}.cjs').${name})(...args) }`
+    return (
+      file &&
+      exportsOf(paths.find((path) => parser(path) === id))
+        .map(stub)
+        .join('\n')
+    )
+  },
 }
 
-const rare = {
-  name: 'rare',
-  resolveId: (id) => (id === 'rare' ? id : undefined),
-  load: (id) =>
-    id === 'rare'
-      ? Object.entries(RARE)
-          .map(([path, names]) => `export { ${names} } from ${JSON.stringify(path)}`)
-          .join('\n')
-      : undefined,
+const entries = {
+  name: 'entries',
+  resolveId: (id) => (id in LATER ? id : undefined),
+  load: (id) => LATER[id]?.map((path) => `export * from ${JSON.stringify(parser(path))}`).join('\n'),
 }
 
 // Each file is a bundle of its own, since every further file that Node loads costs start-up time.
@@ -52,7 +66,11 @@ export default [
     input: 'src/load.ts',
     plugins: [stubs],
     resolve: { alias: { '@mdconfig/parser/host': parser('host.ts') } },
-    output: { format: 'cjs', entryFileNames: 'load.cjs', minify: { mangle: false } },
+    output: { format: 'cjs', entryFileNames: 'load.cjs', minify: true },
   },
-  { input: 'rare', plugins: [rare], output: { format: 'cjs', entryFileNames: 'rare.cjs' } },
+  ...Object.keys(LATER).map((input) => ({
+    input,
+    plugins: [entries],
+    output: { format: 'cjs', entryFileNames: `${input}.cjs` },
+  })),
 ]

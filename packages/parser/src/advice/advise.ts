@@ -22,7 +22,6 @@ import { checkVariables } from './variables.ts'
 
 /** The more general checks come last, and pass over lines that have a diagnostic. */
 const CHECKS = [
-  mendErrors,
   checkBlankLines,
   checkIgnoredData,
   checkIndents,
@@ -48,5 +47,6 @@ const CHECKS = [
 export function advise(document: Document): void {
   if (!document.roles) return
   const page = new Page(document, document.roles)
+  if (document.reporter.findings.length > 0) mendErrors(page)
   for (const check of CHECKS) check(page)
 }

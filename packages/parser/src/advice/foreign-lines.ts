@@ -31,7 +31,7 @@ export function checkForeignLines(page: Page): void {
  */
 function checkParagraph(page: Page, passages: Passage[]): void {
   const lines = passages.filter(({ form }) => form === 'prose' || form === 'pair')
-  const assignments = lines.flatMap((line) => asPair(page, line) ?? [])
+  const assignments = lines.flatMap((line) => (page.typed(line).includes('=') && asPair(page, line)) || [])
   const [first] = assignments
   // One diagnostic for a whole pasted file, and one fix.
   if (first) page.reporter.report('foreign-syntax', first, 'assignment').offer('write a colon instead', assignments)

@@ -8,9 +8,8 @@ const MAY_BE_LOOKALIKE = /^[-+*#|[\d•◦‣·●○▪＃]/
 const HASHES = /^[#＃]+\s*/
 const BULLET = /^(?:[•◦‣·●○▪]\s*|[-+*](?![-+*>= \t]|$)\s*)/
 const NUMBER = /^\d{1,9}[.)]/
-const LETTER = /^\p{L}/u
 const BOX = /^\[[ xX]\] /
-const TOUCHING_BOX = /^(?:\[\] +|\[[ xX]\])(?=[\p{L}\p{N}])/u
+const TOUCHING_BOX = /^(?:\[\] +|\[[ xX]\](?! ))/
 const LONGEST_HEADER = 2000
 const ROW = /^\|.*\|$/
 
@@ -50,7 +49,7 @@ function checkLineStart(page: Page, passage: Passage): void {
   const [hashes, bullet, number] = [HASHES, BULLET, NUMBER].map((pattern) => pattern.exec(typed)?.[0])
   if (hashes) report(hashes, 'heading', `${'#'.repeat(Math.min(hashes.trim().length, 6))} `)
   else if (bullet) report(bullet, 'item', '- ')
-  else if (number && LETTER.test(typed.slice(number.length))) report(number, 'item', `${number} `)
+  else if (number && startsWord(typed.slice(number.length), false)) report(number, 'item', `${number} `)
   else if (BOX.test(typed)) report('[', 'item', '- [')
   else if (ROW.test(typed)) reportRow(page, passage)
 }
@@ -82,7 +81,12 @@ function reportRow(page: Page, row: Passage): void {
 function checkBox(page: Page, { start, end }: Span): void {
   const { text } = page
   const box = text[start] === '[' ? TOUCHING_BOX.exec(text.slice(start, end))?.[0] : undefined
-  if (!box) return
+  if (!box || !startsWord(text.slice(start + box.length, start + box.length + 2), true)) return
   const marker = /x/i.test(box) ? '[x] ' : '[ ] '
   reportMarker(page, { start, end: start + box.length }, 'checkbox', marker)
+}
+
+/** The pattern is made on demand, since Unicode properties are slow to compile. */
+function startsWord(text: string, mayBeDigit: boolean): boolean {
+  return new RegExp(`^[\\p{L}${mayBeDigit ? '\\p{N}' : ''}]`, 'u').test(text)
 }

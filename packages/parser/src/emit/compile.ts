@@ -55,7 +55,7 @@ export function compileDocument(
 ): CompileResult {
   const { diagnostics, whole: root } = document
   if (diagnostics.some(isError)) return { compiled: undefined, diagnostics }
-  const uses = [...usesOf(document).keys()]
+  const uses = document.hasVariables ? [...usesOf(document).keys()] : []
   // A schema that runs at load has no output yet.
   const value = outcome && uses.length === 0 ? outcome.output : root.value
   const { lines } = document.reporter

@@ -30,7 +30,6 @@ export function layerPath(path: string, environment: string): string {
 
 /** Merges a document's bases, the document, and their layers for the chosen environment. */
 export function applyLayers(top: Document, path: string, files: Files, choose: () => Choice): void {
-  if (!top.settings.extends && !top.settings.environments) return
   const chain = chainOf(top, path, files)
   const declaring = chain.find(({ document }) => document.settings.environments)?.document
   top.environments = [...new Set(chain.flatMap(({ document }) => document.settings.environments?.names ?? []))]

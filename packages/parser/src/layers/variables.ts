@@ -15,7 +15,7 @@ export function usesOf(document: Document): Map<Use, Origin> {
     for (const [index, element] of origin.elements?.entries() ?? []) visit(element, [...path, index])
     for (const { key, origin: inner } of origin.entries ?? []) visit(inner, [...path, key.name])
   }
-  if (document.pages.some(({ settings }) => settings.variables)) visit(document.whole, [])
+  if (document.hasVariables) visit(document.whole, [])
   return uses
 }
 

@@ -41,6 +41,10 @@ export class Document {
     return this.merged ?? this.root
   }
 
+  get hasVariables(): boolean {
+    return this.pages.some(({ settings }) => settings.variables)
+  }
+
   get diagnostics(): Diagnostic[] {
     const outside = new Set(this.pages.flatMap((page) => page.outside))
     return [...outside].concat(...this.pages.map(({ reporter, format }) => reporter.diagnostics(format)))

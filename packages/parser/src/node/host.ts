@@ -86,11 +86,14 @@ export class Host extends Reader {
 
     const schemaFile = schemaFileOf(document, path)
     if (schemaFile) dependencies.add(schemaFile)
-    const runner = this.runner(dependencies, request, (imported) => {
+    const onImport = (imported: FileResult): void => {
       dependsOnEnv ||= imported.dependsOnEnv
-    })
+    }
     this.#loading.add(path)
-    const schema = schemaFile && document.isValid ? loadSchema(document, schemaFile, runner) : undefined
+    const schema =
+      schemaFile && document.isValid
+        ? loadSchema(document, schemaFile, this.runner(dependencies, request, onImport))
+        : undefined
     this.#loading.delete(path)
 
     // One declaration covers every environment that can be read.

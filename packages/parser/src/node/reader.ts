@@ -61,9 +61,10 @@ export class Reader extends Projects {
       read: (other, main) => this.read(other, {}, main),
     }
     const document = this.read(path, request)
-    applyLayers(document, path, files, () =>
-      chooseEnvironment(request.environment ?? this.optionsOf(path).environment, request.mode, request.env),
-    )
+    if (document.settings.extends || document.settings.environments)
+      applyLayers(document, path, files, () =>
+        chooseEnvironment(request.environment ?? this.optionsOf(path).environment, request.mode, request.env),
+      )
     for (const page of document.pages) {
       const { manifest } = this.projectOf(page.path ?? path)
       if (manifest) dependencies.add(manifest)

@@ -4,9 +4,8 @@ const NOT_ASCII = /[^\t\n -~]/
 const ODD_SPACE = /[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]/
 const NO_WIDTH =
   /[\u00ad\u061c\u115f\u1160\u180e\u200b-\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\u3164\ufeff]|\u034f|[\ufe00-\ufe0f]/g
-/** A letter of a script that uses joiners and direction marks, or an emoji. */
-const NEEDS_MARKS =
-  /(?![\p{Script=Latin}\p{Script=Cyrillic}\p{Script=Greek}])[\p{L}\p{Mc}\p{Mn}\p{So}\p{Sk}\p{Me}\p{Extended_Pictographic}]/u
+/** As text, since Node would spend a millisecond on a literal as it loads this file. */
+const NEEDS_MARKS = String.raw`(?![\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}])[\p{L}\p{M}\p{So}\p{Sk}\p{Extended_Pictographic}]`
 const NEVER_NEEDED = /[\u202d\u202e\u115f\u1160\u3164\ufeff]/
 
 const NAMES: Record<string, string> = {
@@ -44,8 +43,13 @@ export function strayMarks(text: string): number[] {
   if (isAscii(text)) return []
   return Array.from(text.matchAll(NO_WIDTH), ({ index }) => index).filter((at) => {
     const neighbours = (text.slice(Math.max(0, at - 2), at) + text.slice(at + 1, at + 3)).replace(NO_WIDTH, '')
-    return NEVER_NEEDED.test(text.charAt(at)) || !NEEDS_MARKS.test(neighbours)
+    return NEVER_NEEDED.test(text.charAt(at)) || !needsMarks(neighbours)
   })
+}
+
+/** Whether a text has an emoji, or a letter of a script that uses joiners and direction marks. */
+function needsMarks(text: string): boolean {
+  return new RegExp(NEEDS_MARKS, 'u').test(text)
 }
 
 const LATIN_TWINS = 'aceijopsxyABCEHKMOPTXovABEHIKMNOPTXYZ'
