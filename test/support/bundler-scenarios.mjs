@@ -58,6 +58,17 @@ export function bundlerScenarios(host, runtime = process.execPath) {
     expect(project.read('app.config.md.d.ts')).toMatch(/Pro: number.*prompt: string/s)
   })
 
+  test('a large config goes through JSON.parse, and still shakes out', async () => {
+    const items = (line) => Array.from({ length: 500 }, (_, index) => line(index)).join('')
+    const text = `## used\n- \`__proto__\`: \`it's \\ </script>\`&#8232;\n${items((index) => `- k${index}: 1\n`)}## unused\n${items(() => '- left behind\n')}`
+    const project = projectOf(text, {
+      'main.js': "import { used } from './app.config.md'\nconsole.log(JSON.stringify(used))",
+    })
+    expect(JSON.stringify(await builtValue(project))).toBe(JSON.stringify(parse(text).used))
+    expect(project.read(out)).toContain('JSON.parse')
+    expect(project.read(out)).not.toContain('left behind')
+  })
+
   test('maps the code back to the config', async () => {
     const project = projectOf('a: 1')
     expect(await builtValue(project, { sourcemap: true })).toEqual({ a: '1' })

@@ -12,6 +12,9 @@ import { type Content, emitModule, type ModuleOptions } from './module.ts'
 import { type Link, Output } from './output.ts'
 import { mapComment, type SourceMap, sourceMap } from './source-map.ts'
 
+/** Past this many characters, a module's load time counts for more than its looks. */
+const LARGE_FILE = 10_000
+
 export interface DeclarationOptions {
   /** Readonly literal types, which hold the values. */
   literal?: boolean | undefined
@@ -64,7 +67,8 @@ export function compileDocument(
     ...(isPlainObject(value) && value),
     ...(isPlainObject(outcome?.output) && outcome.output),
   })
-  const content: Content = { root, value, names, uses, schemaPath, isAsync: outcome?.isAsync === true }
+  const isLarge = document.pages.some(({ reporter }) => reporter.lines.text.length > LARGE_FILE)
+  const content: Content = { isLarge, root, value, names, uses, schemaPath, isAsync: outcome?.isAsync === true }
   const rootsOf = (): Origin[] => variants?.().map(({ whole }) => whole) ?? [root]
   const compiled: Compiled = {
     value,

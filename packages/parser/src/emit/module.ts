@@ -4,7 +4,7 @@ import { Locator } from '../model/path.ts'
 import type { Use } from '../model/template.ts'
 import type { Span } from '../source/span.ts'
 import { jsDoc } from './jsdoc.ts'
-import { compiledName, isExportName, literal, propertyName } from './names.ts'
+import { compiledName, isExportName, literal, parsedLiteral, propertyName } from './names.ts'
 import { Output } from './output.ts'
 import { canInline, richLiteral } from './rich-value.ts'
 import { exportReader, loadExpression } from './variables.ts'
@@ -28,6 +28,7 @@ export interface Content {
   uses: Use[]
   schemaPath: string | undefined
   isAsync: boolean
+  isLarge: boolean
 }
 
 const START: Span = { start: 0, end: 0 }
@@ -55,7 +56,7 @@ export function emitModule(
 ): Output {
   const { root, value, uses, schemaPath } = content
   const keys = topLevelKeys(content).map((key, index) => ({ name: key.name, span: key, local: `value${index}` }))
-  const write = schemaPath === undefined ? literal : richLiteral
+  const write = schemaPath !== undefined ? richLiteral : content.isLarge ? parsedLiteral : literal
   const declare = (local: string, span: Span | Key, expression: string): Output => {
     const key = target === 'typescript' && 'name' in span && isExportName(span.name) ? span : undefined
     const type = key

@@ -12,6 +12,10 @@ const RESERVED = new Set(
 /** Legal bindings that bundlers' module objects, or TypeScript, give a meaning of their own. */
 const SPECIAL = new Set(['__proto__', '__esModule', 'undefined', 'globalThis'])
 
+const UNSAFE_IN_SCRIPT = /[<\u2028\u2029]/g
+/** A call costs more than it saves on less. */
+const SHORTEST_PARSED = 100
+
 /** Whether a top-level key gets a named export. */
 export function isExportName(key: string): boolean {
   return isIdentifier(key) && !RESERVED.has(key) && !SPECIAL.has(key)
@@ -20,8 +24,15 @@ export function isExportName(key: string): boolean {
 /** JSON that is also a JavaScript literal of the same value, and safe inside `<script>`. */
 export function literal(value: unknown): string {
   return JSON.stringify(value, undefined, 2)
-    .replace(/[<\u2028\u2029]/g, unicodeEscape)
+    .replace(UNSAFE_IN_SCRIPT, unicodeEscape)
     .replace(/^( *)"__proto__":/gm, '$1["__proto__"]:')
+}
+
+/** The same value as a call of `JSON.parse`, which engines read faster than a long literal and bundlers may drop. */
+export function parsedLiteral(value: unknown): string {
+  const json = JSON.stringify(value)
+  if (json.length < SHORTEST_PARSED) return literal(value)
+  return `/* @__PURE__ */ JSON.parse('${json.replace(/[\\']/g, '\\$&').replace(UNSAFE_IN_SCRIPT, unicodeEscape)}')`
 }
 
 export function propertyName(key: string): string {
