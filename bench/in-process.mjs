@@ -1,40 +1,78 @@
-import { makeInput, SHAPES, SIZES, STYLES } from './inputs.mjs'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { set } from '../dist/parser/edit.js'
+import { parse, parseDocument } from '../dist/parser/index.js'
+import { fixAll, readDocument } from '../dist/parser/model.js'
+import { loadConfig } from '../dist/parser/node.js'
+import { makeInput, SHAPES, STYLES } from './inputs.mjs'
 import { assertData, bytes, medians, ms, table } from './measure.mjs'
 import { PARSERS } from './parsers.mjs'
+import { realInputs } from './real-inputs.mjs'
 
-/** A task that parses the input, once it is seen to give the right data. */
-async function taskOf(name, input) {
-  const parse = await PARSERS[name].load()
-  const text = Buffer.from(await PARSERS[name].write(input)).toString()
-  assertData(parse(text), input.data, name)
-  return () => parse(text)
+/** A text as it is when read from a file, and not a rope of its parts. */
+const flat = (text) => Buffer.from(text).toString()
+
+/** A task that parses the inputs, once it is seen to give the right data. */
+async function taskOf(name, inputs) {
+  const read = await PARSERS[name].load()
+  const texts = []
+  for (const input of inputs) {
+    texts.push(flat(await PARSERS[name].write(input)))
+    assertData(read(texts.at(-1)), input.data, name)
+  }
+  return () => texts.map((text) => read(text))
 }
 
 export async function peers() {
   const names = Object.keys(PARSERS)
-  const row = table('Warm parse time', ['Style', 'Size', ...names, 'mdconfig ÷ js-yaml'])
-  for (const style of STYLES) {
-    for (const size of SIZES) {
-      const input = makeInput(style, size)
-      const tasks = {}
-      for (const name of names)
-        if (PARSERS[name].styles?.includes(style) ?? true) tasks[name] = await taskOf(name, input)
-      const times = await medians(tasks, { seconds: 10 })
-      const cells = names.map((name) => (name in times ? ms(times[name]) : '–'))
-      row([style, bytes(size), ...cells, (times.mdconfig / times['js-yaml']).toFixed(2)])
-    }
+  const row = table('Warm parse time', ['Input', 'Size', ...names, 'mdconfig ÷ js-yaml 4'])
+  const generated = STYLES.map((style) => [`generated, ${style}`, [makeInput(style, 15_000)]])
+  for (const [label, inputs] of [...Object.entries(await realInputs()), ...generated]) {
+    const tasks = {}
+    for (const name of names) tasks[name] = await taskOf(name, inputs)
+    const times = await medians(tasks, { seconds: 10 })
+    const size = bytes(inputs.reduce((sum, { markdown }) => sum + markdown.length, 0))
+    const ratio = (times.mdconfig / times['js-yaml 4']).toFixed(2)
+    row([inputs.length > 1 ? `${inputs.length} ${label}` : label, size, ...Object.values(times).map(ms), ratio])
   }
 }
 
 export async function growth() {
-  const sizes = SIZES.slice(1)
-  const row = table('Growth', ['Style', 'Shape', ...sizes.map(bytes), 'First step', 'Second step'])
-  for (const style of STYLES) {
-    for (const shape of Object.keys(SHAPES)) {
-      const tasks = {}
-      for (const size of sizes) tasks[size] = await taskOf('mdconfig', makeInput(style, size, shape))
-      const [a, b, c] = Object.values(await medians(tasks, { seconds: 4 }))
-      row([style, shape, ms(a), ms(b), ms(c), `${(b / a).toFixed(1)}×`, `${(c / b).toFixed(1)}×`])
-    }
+  const folder = mkdtempSync(join(tmpdir(), 'mdconfig-bench-'))
+  const plain = (size, shape) => flat(makeInput('plain', size, shape).markdown)
+  const withText = (make, work) => (size) => {
+    const text = make(size)
+    return () => work(text)
   }
+  const WORK = {
+    ...Object.fromEntries(
+      Object.keys(SHAPES).map((shape) => [`parse, ${shape}`, withText((size) => plain(size, shape), parse)]),
+    ),
+    'advice on every pair': withText(
+      (size) => flat(plain(size).replace(/^(- [\w ]+: \w+)/gm, '$1 *not* so')),
+      parseDocument,
+    ),
+    'a merge of every key'(size) {
+      const path = join(folder, `${size}.config.md`)
+      writeFileSync(path, `<!-- mdconfig environments=live -->\n\n${plain(size)}`)
+      writeFileSync(path.replace(/md$/, 'live.md'), plain(size))
+      return () => loadConfig(path, { environment: 'live' })
+    },
+    set: withText(plain, (text) => set(text, ['one more'], 'value')),
+    'a fix on every pair': withText(
+      (size) => flat(plain(size).replace(/^(- [\w ]+): (?=[a-z]+$)/gm, '$1:')),
+      (text) => fixAll(text, readDocument),
+    ),
+  }
+  // Both sizes lie past the limit up to which each fix is tried.
+  const sizes = [60_000, 600_000]
+  const row = table('Growth', ['Work', ...sizes.map(bytes), 'Step'])
+  for (const [name, taskAt] of Object.entries(WORK)) {
+    const [small, large] = Object.values(
+      await medians(Object.fromEntries(sizes.map((size) => [size, taskAt(size)])), { seconds: 3 }),
+    )
+    row([name, ms(small), ms(large), `${(large / small).toFixed(1)}×`])
+  }
+  rmSync(folder, { recursive: true })
 }

@@ -1,7 +1,6 @@
 // Seeded inputs. Each is a Markdown text together with the data that it must give.
 
 export const STYLES = ['plain', 'documented', 'awkward']
-export const SIZES = [1_000, 15_000, 150_000, 1_500_000]
 
 const WORDS =
   'account backup cache client delay engine filter gateway header index job limit mirror network order port queue region retry server timeout upload volume worker'.split(

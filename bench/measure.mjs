@@ -34,8 +34,10 @@ export async function medians(tasks, { seconds, leastRounds = 5 }) {
   }
   await play(1, seconds / 5)
   const times = await play(leastRounds, seconds)
-  return Object.fromEntries(names.map((name) => [name, times[name].sort((a, b) => a - b)[times[name].length >> 1]]))
+  return Object.fromEntries(names.map((name) => [name, median(times[name])]))
 }
+
+export const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1]
 
 /** Prototypes differ between parsers, so the value goes through JSON. */
 export function assertData(value, data, who) {
@@ -43,7 +45,7 @@ export function assertData(value, data, who) {
 }
 
 export const ms = (time) => `${time < 100 ? time.toPrecision(time < 1 ? 2 : 3) : Math.round(time)} ms`
-export const bytes = (size) => (size < 1e6 ? `${size / 1e3} KB` : `${size / 1e6} MB`)
+export const bytes = (size) => (size < 1e6 ? `${Math.round(size / 1e3)} KB` : `${size / 1e6} MB`)
 
 /** Prints a Markdown table row by row, as the figures come. */
 export function table(title, header) {

@@ -1,10 +1,11 @@
 // `npm run bench` runs every part, and `npm run bench -- hook bundle` those that are named.
 import { cpus } from 'node:os'
+import { editor } from './editor.mjs'
 import { growth, peers } from './in-process.mjs'
 import { slow } from './slow.mjs'
-import { bundle, hook, memory } from './whole-process.mjs'
+import { bundle, hook, largeModule } from './whole-process.mjs'
 
-const PARTS = { peers, growth, memory, hook, bundle, slow }
+const PARTS = { peers, growth, hook, bundle, module: largeModule, editor, slow }
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)
 const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name))
 if (unknown) {

@@ -2,8 +2,9 @@ import { execFileSync } from 'node:child_process'
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { makeInput, SIZES, STYLES } from './inputs.mjs'
-import { assertData, medians, ms, table } from './measure.mjs'
+import { compile } from '../dist/parser/compile.js'
+import { makeInput } from './inputs.mjs'
+import { assertData, median, medians, ms, table } from './measure.mjs'
 import { PARSERS } from './parsers.mjs'
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url))
@@ -18,35 +19,6 @@ function writeFiles(files) {
 
 const run = (node, ...args) => execFileSync(node, args, { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 30 })
 
-export async function memory() {
-  const names = Object.keys(PARSERS)
-  const row = table('One process that parses 1.5 MB: time and peak memory', ['Style', ...names])
-  for (const style of STYLES) {
-    const input = makeInput(style, SIZES.at(-1))
-    const cells = []
-    for (const name of names) {
-      if (PARSERS[name].styles?.includes(style) === false) {
-        cells.push('–')
-        continue
-      }
-      writeFiles({
-        input: await PARSERS[name].write(input),
-        'parse.mjs': `import { readFileSync } from 'node:fs'
-          import { PARSERS } from '../parsers.mjs'
-          ;(await PARSERS[process.argv[2]].load())(readFileSync('input', 'utf8'))
-          console.log(process.resourceUsage().maxRSS)`,
-      })
-      let peak = 0
-      const task = () => {
-        peak = Math.max(peak, Number(run(process.execPath, 'parse.mjs', name)))
-      }
-      const times = await medians({ task }, { seconds: 0, leastRounds: 3 })
-      cells.push(`${ms(times.task)}, ${Math.round(peak / 1024)} MB`)
-    }
-    row([style, ...cells])
-  }
-}
-
 export async function hook() {
   const installed = here('node_modules/node-24/bin/node')
   const node = existsSync(installed) ? installed : process.execPath
@@ -54,9 +26,12 @@ export async function hook() {
   const app = (file, attributes = '') => `import data from './${file}'${attributes}\nconsole.log(JSON.stringify(data))`
   writeFiles({
     'app.config.md': input.markdown,
-    'app.yaml': await PARSERS['js-yaml'].write(input),
+    'app.yaml': await PARSERS['js-yaml 5'].write(input),
     'app.json': JSON.stringify(input.data),
+    'layered.config.md': `<!-- mdconfig environments=live variables -->\n\n- secret: $\{SECRET:-none}\n\n${input.markdown}`,
+    'layered.config.live.md': '- secret: ${SECRET:-live}\n',
     'md.mjs': app('app.config.md'),
+    'layered.mjs': app('layered.config.md'),
     'yaml.mjs': app('app.yaml'),
     'json.mjs': app('app.json', " with { type: 'json' }"),
     'yaml-hook.mjs': `import { readFileSync } from 'node:fs'
@@ -74,10 +49,44 @@ export async function hook() {
     'JSON import': () => run(node, 'json.mjs'),
   }
   for (const [name, task] of Object.entries(tasks)) assertData(JSON.parse(task()), input.data, name)
-  const times = await medians(tasks, { seconds: 20 })
+  process.env.MDCONFIG_ENV = 'live'
+  const layered = () => run(node, '--import', '../../dist/node-loader/register.js', 'layered.mjs')
+  assertData(JSON.parse(layered()), { secret: 'live', ...input.data }, 'the layered config')
+  const times = await medians({ ...tasks, 'mdconfig, with a layer and a variable': layered }, { seconds: 25 })
   const title = `One process that imports a 2 KB documented config, on Node ${run(node, '--version').trim()}`
-  const row = table(title, [...Object.keys(tasks), 'mdconfig ÷ js-yaml hook'])
-  row([...Object.values(times).map(ms), (times.mdconfig / times['js-yaml hook']).toFixed(2)])
+  const row = table(title, ['Import', 'Time', '÷ js-yaml hook'])
+  for (const [name, time] of Object.entries(times)) row([name, ms(time), (time / times['js-yaml hook']).toFixed(2)])
+}
+
+/** Each process times its own import, since start-up would hide it. */
+export async function largeModule() {
+  const row = table('Importing the module of a 1 MB config', ['Top-level keys', 'mdconfig', 'One JSON.parse', 'Ratio'])
+  const { markdown, data } = makeInput('plain', 1_000_000)
+  for (const [text, value] of [
+    [`# all\n\n${markdown.replace(/^#/gm, '##')}`, { all: data }],
+    [markdown, data],
+  ]) {
+    const timed = (name) => `const start = performance.now()
+      const module = await import('./${name}.mjs')
+      const time = performance.now() - start
+      console.log(JSON.stringify([time, module.default]))`
+    writeFiles({
+      'md.mjs': compile(text).compiled.module().code,
+      'json.mjs': `export default JSON.parse(${JSON.stringify(JSON.stringify(value))})`,
+      'time-md.mjs': timed('md'),
+      'time-json.mjs': timed('json'),
+    })
+    const times = { md: [], json: [] }
+    for (let round = 0; round < 15; round++) {
+      for (const name of Object.keys(times)) {
+        const [time, got] = JSON.parse(run(process.execPath, `time-${name}.mjs`))
+        if (round === 0) assertData(got, value, name)
+        times[name].push(time)
+      }
+    }
+    const [md, json] = Object.values(times).map(median)
+    row([Object.keys(value).length, ms(md), ms(json), (md / json).toFixed(2)])
+  }
 }
 
 export async function bundle() {
@@ -96,7 +105,7 @@ export async function bundle() {
   }
   for (const [index, input] of inputs.entries()) {
     files[`c${index}.config.md`] = input.markdown
-    files[`c${index}.yaml`] = await PARSERS['js-yaml'].write(input)
+    files[`c${index}.yaml`] = await PARSERS['js-yaml 5'].write(input)
   }
   const row = table('One process that bundles 300 such configs with esbuild', [
     'Project',
