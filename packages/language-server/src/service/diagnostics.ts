@@ -2,7 +2,7 @@ import type { Diagnostic, Location } from '@mdconfig/parser/model'
 import { DiagnosticSeverity, type Diagnostic as Marker, type Range } from 'vscode-languageserver-types'
 import type { OpenConfig } from './config.ts'
 
-export function rangeOfLocation({ line, column, endColumn }: Location): Range {
+function rangeOfLocation({ line, column, endColumn }: Location): Range {
   return { start: { line: line - 1, character: column - 1 }, end: { line: line - 1, character: endColumn - 1 } }
 }
 

@@ -26,7 +26,7 @@ const INDEX = /^\d+$/
 const HOW = 'write it like server.port, zones[0].name or Shop["gift cards"]'
 
 /** Reads what `formatPath` writes, and also `Shop.gift cards` and `zones.0`. The empty text is the root. */
-export function parsePath(text: string): Step[] {
+function parsePath(text: string): Step[] {
   const steps: Step[] = []
   for (let offset = 0; offset < text.length; ) {
     // A dot at the very start follows an empty step, as in the key ".env".

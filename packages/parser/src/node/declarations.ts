@@ -33,8 +33,13 @@ export class Declarations {
 
   /** Whether the config should have a declaration that it lacks. */
   isMissing(path: string): boolean {
-    const names = this.#names(path, () => {})
-    return names !== undefined && !existsSync(names.wanted)
+    const wanted = this.pathOf(path)
+    return wanted !== undefined && !existsSync(wanted)
+  }
+
+  /** Where the config's declaration belongs, if it gets one. */
+  pathOf(path: string): string | undefined {
+    return this.#names(path, () => {})?.wanted
   }
 
   /** The config's declaration, for a file at `place`. */

@@ -20,11 +20,11 @@ const CODE_SPAN_OR_MARK = /(?<![`\\])`[^`\\]+`(?!`)|[\\`*<[~]|(?<![\p{L}\p{N}])_
 const BLOCK_START = /^(?:[-+#>=|:]|(\d+)([.)])(?= |$))/
 const OWN_LINE = /^(?:[-+*@]|\d+[.)] |[\w-]+: )/
 
-export function hasComments(notes: Notes | undefined): boolean {
+function hasComments(notes: Notes | undefined): boolean {
   return notes !== undefined && (hasOwnComments(notes) || hasInnerComments(notes))
 }
 
-export function hasOwnComments({ above, beside, below }: Notes): boolean {
+function hasOwnComments({ above, beside, below }: Notes): boolean {
   return above.length > 0 || beside !== undefined || below.length > 0
 }
 

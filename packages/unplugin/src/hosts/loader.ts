@@ -1,4 +1,3 @@
-import { relative, resolve } from 'node:path'
 import { Builder, type Built, buildError, type Options, plainError, type Target } from '../builder.ts'
 
 /** The part of a webpack-style loader's context that is used here. Turbopack has no `_compiler` or `_compilation`. */
@@ -43,15 +42,6 @@ function targetOf({ mode, target, _compiler: compiler }: LoaderContext): Target 
   }
 }
 
-/** The two names that a config's declaration may have. */
-function declarationsOf(path: string, { host }: Builder): string[] {
-  const { dts } = host.optionsOf(path)
-  if (dts === false) return []
-  const root = host.rootOf(path)
-  const place = typeof dts === 'object' && dts.dir ? resolve(root, dts.dir, relative(root, path)) : path
-  return [`${place}.d.ts`, place.replace(/\.md$/, '.d.md.ts')]
-}
-
 async function compile(context: LoaderContext, source?: Uint8Array): Promise<NonNullable<Built['module']>> {
   const { resourcePath, _compilation: build = context } = context
   const options = context.getOptions()
@@ -66,7 +56,8 @@ async function compile(context: LoaderContext, source?: Uint8Array): Promise<Non
   if (built.dependsOnEnv) context.cacheable?.(false)
   for (const path of built.dependencies) context.addDependency(path)
   // Turbopack's warm cache calls no loader, and it has no hook in which to look for a deleted declaration.
-  if (!context._compiler) for (const path of declarationsOf(resourcePath, builder)) context.addDependency(path)
+  const declaration = context._compiler ? undefined : builder.declarations.pathOf(resourcePath)
+  if (declaration) context.addDependency(declaration)
   for (const { text } of built.warnings) context.emitWarning(plainError(text))
   if (!built.module) throw buildError(built)
   return built.module
