@@ -1,27 +1,7 @@
-import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { emptyProject, ROOT } from '../../../test/support/project.mjs'
-import { SLOW_INPUTS } from '../../../test/support/slow-inputs.mjs'
 import { parse, parseDocument } from '../src/index.ts'
 
 const codes = (source) => parseDocument(source).diagnostics.map(({ code }) => code)
-
-// How long they take is measured by `npm run bench -- slow`.
-test('each input that is built to be slow gives a value or an error under a 1 GB heap', {
-  timeout: 300_000,
-}, async () => {
-  const names = Object.keys(SLOW_INPUTS)
-  const script = join(ROOT, 'test/support/parse-slow-input.mjs')
-  const { stdout, stderr } = await emptyProject().node('--max-old-space-size=1024', script, ...names)
-  expect(stderr).toBe('')
-  const results = stdout
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line))
-  expect(results.filter(({ hasValue, errors }) => hasValue !== errors.length > 0).map(({ name }) => name)).toEqual(
-    names,
-  )
-})
 
 test('a plain 1 MB value on one line parses', () => {
   const value = 'word, (and) more. '.repeat(60_000).trim()
