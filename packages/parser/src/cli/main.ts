@@ -6,43 +6,46 @@ import { complain } from './terminal.ts'
 const HELP = `Usage: mdconfig <command> [options]
 
 Commands
-  print [file|-]            Write a config as JSON to standard output
-    --schema                  Apply the schema that it names, which runs that module
-  check [files or globs]    Report errors and warnings; by default in every config here
-    --format <format>         text, json or github
-    --fix                     Apply the safe fixes first
-    --diff                    Show those fixes, and write nothing
-  get <file> <path>         Write one value: a string bare, anything else as JSON
-  set <file> <path> <value> Change one value, and keep its type; put -- before a value like -x
-    --json                    Read the value as JSON
-  remove <file> <path>      Remove one value, with its comments
-  explain <file|-> [path]   Show what each line became, or where one value comes from
-    --format <format>         text or json
-  types [files or globs]    Write the TypeScript declarations of configs
-    --watch                   Keep them up to date
-    --check                   Write nothing, and exit with 1 if any is out of date
-  build [files or globs]    Write each config as an ordinary module beside it
-    --watch, --check          As for types
-  convert <file|->          Rewrite a JSON, YAML, TOML or .env file as Markdown
-    -o, --output <file>       Write it to a file
-    --force                   Replace that file if it exists
-    --from <language>         json, jsonc, json5, yaml, toml or env; by default the file's name
+  print [file|-]                 Write a config as JSON to standard output
+    --schema                     Apply the schema that it names, which runs that module
+  check [files or globs]         Report errors and warnings; by default in every config here
+    --format <format>            text, json or github
+    --fix                        Apply the safe fixes first
+    --diff                       Show those fixes, and write nothing
+  get <file|-> <path>            Write one value: a string bare, anything else as JSON
+  set <file> <path> <value>      Change one value, and keep its type; put -- before one like -x
+    --json                       Read the value as JSON
+  remove <file> <path>           Remove one value, with its comments
+  explain <file|-> [path]        Show what each line became, or where one value comes from
+    --format <format>            text or json
+  types [files or globs]         Write the TypeScript declarations of configs
+    --watch                      Keep them up to date
+    --check                      Write nothing, and exit with 1 if any is out of date
+  build [files or globs]         Write each config as an ordinary module beside it
+    --watch, --check             As for types
+  convert <file|->               Rewrite a JSON, YAML, TOML or .env file as Markdown
+    -o, --output <file>          Write it to a file
+    --force                      Replace that file if it exists
+    --from <language>            json, jsonc, json5, yaml, toml or env; by default from its name
 
 Format options, which a file's own comment overrides
-  --values string|typed|json      typed reads numbers, booleans and null; json reads 4.90 too
-  --keys preserve|camel           camel turns "Max Size" into maxSize
-  --title key|skip                skip leaves out a lone level-1 heading
-  --paragraphs pairs|prose|text   prose reads no data from paragraphs; text makes them strings
-  --strict, --strict=all          Make warnings errors; with all, advice too
-  --allow <code,code>             Leave out these warnings
+  --values string|typed|json     typed reads numbers, booleans and null; json reads 4.90 too
+  --keys preserve|camel          camel turns "Max Size" into maxSize
+  --title key|skip               skip leaves out a lone level-1 heading
+  --paragraphs pairs|prose|text  prose reads no data from paragraphs; text makes them strings
+  --strict, --strict=all         Make warnings errors; with all, advice too
+  --allow <code,code>            Leave out these warnings
 
-  --environment <name>            Choose a layer; by default MDCONFIG_ENV, or else NODE_ENV
-                                  set and remove edit a layer only by this flag or by its file
-  -h, --help                Show this help
-  -v, --version             Show the version
+Other options
+  --environment <name>           Choose a layer; by default MDCONFIG_ENV, or else NODE_ENV.
+                                 set and remove edit a layer only by this flag or by its file
+  -h, --help                     Show this help
+  -v, --version                  Show the version
 
-Exit codes: 0 for success, 1 for a bad config, a missing path or a refused edit,
-2 for bad usage or an unreadable file.
+Exit codes
+  0  Success, perhaps with warnings
+  1  A bad config, a path with no value, a refused edit or conversion, or a stale generated file
+  2  Bad usage, or a file that cannot be read or written
 `
 
 const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
