@@ -27,9 +27,10 @@ export function checkCommentsInData(page: Page): void {
   }
   for (const passage of page.roles.passages) {
     const { form, key, value, line } = passage
-    if (form !== 'cell') endRow()
-    else if (value?.value !== '') rowHasData = true
-    else emptiedCells.push(...(value.pieces?.filter(({ kind }) => kind === 'italic').slice(0, 1) ?? []))
+    if (form === 'row') endRow()
+    else if (form === 'cell' && value?.value !== '') rowHasData = true
+    else if (form === 'cell')
+      emptiedCells.push(...(value?.pieces?.filter(({ kind }) => kind === 'italic').slice(0, 1) ?? []))
     if (line && (form === 'element' || form === 'prose') && checkItalicKey(page, passage, line.pieces)) continue
     if (key?.pieces) checkText(page, key.pieces, 'key')
     if (value?.pieces) checkText(page, value.pieces, 'value')

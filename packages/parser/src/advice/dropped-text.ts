@@ -23,7 +23,14 @@ interface Run {
  */
 export function checkDroppedText(page: Page): void {
   checkFrontMatter(page)
-  const runs = runsOf(page).filter(({ texts, isAboveComment }) => texts.length > 0 && !isAboveComment)
+  // Most prose has data below it in its section.
+  const runs = runsOf(page).filter(({ owner, texts, isAboveComment }, index, all) => {
+    const mayBeEmpty =
+      owner?.form === 'heading'
+        ? (all[index + 1]?.owner?.form ?? 'heading') === 'heading'
+        : !owner || owner.value?.value === ''
+    return texts.length > 0 && !isAboveComment && mayBeEmpty
+  })
   if (runs.length === 0) return
   const entries = page.containers.flatMap((container) => container.entries ?? [])
   const emptySections = new Set(entries.filter(({ origin }) => origin.entries?.length === 0).map(({ key }) => key))

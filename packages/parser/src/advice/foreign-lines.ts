@@ -1,11 +1,13 @@
 import { hasPiece } from '../model/piece.ts'
 import { type Passage, ROLES } from '../model/roles.ts'
 import { type Edit, insert, replace } from '../source/edits.ts'
+import { lineEnd, lineStart, skipIndent } from '../source/span.ts'
 import type { Page } from './page.ts'
 import { countWords, isPhrase } from './words.ts'
 
 const ASSIGNMENT = /^(export +)?([^\s=:`*<>[\]()|!]+)( *)=(?![=>]) *(.*)$/
 const QUOTED = /^(["'])([^"'\n]*)\1$/
+const STARTS_WITH_WORD = /^[\w*]/
 const INI_SECTION = /^\[([\w.-]+)\]$/
 const OTHER_BULLET = /^(?:[・･∙‧◆◇■□▶►▸➤＊－]\s*|[–—] )/
 const OTHER_COMMENT = /^(?:\/\/|;) */
@@ -38,6 +40,7 @@ function checkParagraph(page: Page, passages: Passage[]): void {
 
   for (const line of lines) {
     const typed = page.typed(line)
+    if (STARTS_WITH_WORD.test(typed)) continue
     const startOf = (found: string) => ({ start: line.start, end: line.start + found.length })
     const [section, bullet, comment] = [INI_SECTION, OTHER_BULLET, OTHER_COMMENT].map((pattern) => pattern.exec(typed))
     if (section && line.form === 'prose')
@@ -69,20 +72,21 @@ function asPair(page: Page, line: Passage): Edit | undefined {
  *     # port: 80
  */
 function checkHash(page: Page, heading: Passage, level: number, above: Passage | undefined): void {
-  const hashes = { start: page.indentAt(heading.start).end, end: heading.start }
-  if (page.text[hashes.start] !== '#' || hasPiece(heading.key?.pieces ?? [], 'code')) return
-  const typed = page.typed(heading)
-  const bullet = BULLET.exec(typed)?.[0] ?? ''
-  const [, key, value = ''] = PLAIN_PAIR.exec(typed) ?? []
+  const start = lineStart(page.text, heading.start)
   const touchesData =
     above !== undefined &&
     above.form !== 'heading' &&
     ROLES[above.form] === 'data' &&
-    page.lineAt(above.end) + 1 === page.lineAt(heading.start)
+    lineEnd(page.text, above.end) + 1 === start
+  if (level > 1 && !touchesData) return
+  const hashes = { start: skipIndent(page.text, start), end: heading.start }
+  if (page.text[hashes.start] !== '#' || hasPiece(heading.key?.pieces ?? [], 'code')) return
+  const typed = page.typed(heading)
+  const bullet = BULLET.exec(typed)?.[0] ?? ''
+  const [, key, value = ''] = PLAIN_PAIR.exec(typed) ?? []
   const isPair = key !== undefined && (touchesData || (!CAPITALISED.test(key) && countWords(value) <= 1))
   const isRemark = touchesData && countWords(typed) >= 3
-  if (level > 1 ? !(touchesData && (bullet || (isPair && !CAPITALISED.test(key)))) : !(bullet || isPair || isRemark))
-    return
+  if (!bullet && (level > 1 ? !isPair || CAPITALISED.test(key) : !isPair && !isRemark)) return
 
   const finding = page.reporter.report('foreign-syntax', { start: hashes.start, end: heading.end }, 'hash')
   const marker = bullet.slice(0, 2)

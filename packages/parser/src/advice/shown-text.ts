@@ -11,10 +11,11 @@ const PATH_OR_PATTERN = /\\[\\\w]|^\^|\$$/
 /** The page shows one text, and the value holds another. */
 export function checkShownText(page: Page): void {
   let opened: Passage | undefined
+  const hasSuspects = page.text.includes('\\') || page.text.includes('@')
   for (const passage of page.roles.passages) {
     const { form, key, value } = passage
-    if (key?.pieces) checkPieces(page, key.pieces)
-    if (value?.pieces) checkPieces(page, value.pieces)
+    if (hasSuspects && key?.pieces) checkPieces(page, key.pieces)
+    if (hasSuspects && value?.pieces) checkPieces(page, value.pieces)
     if (form !== 'cell') opened = undefined
     else if (value?.pieces?.some(({ kind, text }) => kind === 'text' && text.includes('`'))) {
       if (opened) reportCutCode(page, opened, passage)

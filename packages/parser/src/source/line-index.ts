@@ -14,7 +14,7 @@ export class LineIndex {
   }
 
   get starts(): number[] {
-    this.#starts ??= [0, ...Array.from(this.text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)]
+    this.#starts ??= startsOf(this.text)
     return this.#starts
   }
 
@@ -38,4 +38,10 @@ export class LineIndex {
   endOf(line: number): number {
     return (this.starts[line] ?? this.text.length + 1) - 1
   }
+}
+
+function startsOf(text: string): number[] {
+  const starts = [0]
+  for (const end = /\r\n?|\n/g; end.test(text); ) starts.push(end.lastIndex)
+  return starts
 }
