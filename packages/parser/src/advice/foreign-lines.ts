@@ -6,6 +6,7 @@ import type { Page } from './page.ts'
 import { countWords, isPhrase } from './words.ts'
 
 const ASSIGNMENT = /^(export +)?([^\s=:`*<>[\]()|!]+)( *)=(?![=>]) *(.*)$/
+export const SPACED_ASSIGNMENT = /^[\w.-]+ = \S+$/
 const QUOTED = /^(["'])([^"'\n]*)\1$/
 const STARTS_WITH_WORD = /^[\w*]/
 const INI_SECTION = /^\[([\w.-]+)\]$/
@@ -21,6 +22,7 @@ export function checkForeignLines(page: Page): void {
   for (const { block, passages } of page.roles.visits) {
     if (block.type === 'heading' && passages[0]?.key) checkHash(page, passages[0], block.level, above)
     if (block.type === 'paragraph' && page.format.paragraphs === 'pairs') checkParagraph(page, passages)
+    if (block.type === 'item' && passages[0]?.form === 'element') checkElement(page, passages[0])
     above = passages.at(-1) ?? above
   }
 }
@@ -56,6 +58,15 @@ function checkParagraph(page: Page, passages: Passage[]): void {
         .report('foreign-syntax', startOf(comment[0]), 'slashes')
         .offer('strike it out', [replace(startOf(comment[0]), '~~'), insert(line.end, '~~')])
   }
+}
+
+//     - port = 80     Without the spaces it is a string that lists of variables often hold.
+function checkElement(page: Page, element: Passage): void {
+  if (!SPACED_ASSIGNMENT.test(page.typed(element))) return
+  page.reporter
+    .report('foreign-syntax', element, 'assignment')
+    .offer('write a colon instead', asPair(page, element))
+    .offer('if it is text, put it in backticks', page.backticks(element))
 }
 
 /** The edit that makes a pair of an assignment, if the line is one. */

@@ -9,6 +9,7 @@ import { countWords } from './words.ts'
 const BLOCK_SCALAR = /^ *[|>][+-]?$/
 const QUOTED_KEY = /^"[^"]+"$/
 const NEXT_KEY = /(?<=\S) ([^\s:：]+)(?:: |：)(?=\S)/g
+const WORD = /^(?!true$|false$)[a-z]+$/i
 const CAPITAL = /^[A-Z]/
 const LONGEST_JOINED_LINE = 2000
 
@@ -68,6 +69,8 @@ function checkJoinedPairs(page: Page, { key, value, visit, end }: Passage, { lin
   const isTitle = CAPITAL.test(firstValue) && CAPITAL.test(first[1] ?? '') && CAPITAL.test(lastValue)
   const areAlike = keys.every(([, name = '']) => CAPITAL.test(name) === CAPITAL.test(page.typed(key)))
   const isShort = countWords(firstValue) <= (isItem ? 1 : 3) && countWords(lastValue) <= (isItem ? 1 : 2)
+  // Formatters seldom join an item's lines, so there plain words are not enough: "see also: docs".
+  if (isItem && [firstValue, lastValue].every((text) => WORD.test(text))) return
   if (isTitle || !areAlike || !(isShort || (!isItem && keys.length > 1))) return
   const gaps = keys.map(({ index }) => ({ start: value.start + index, end: value.start + index + 1 }))
   page.reporter

@@ -1,3 +1,4 @@
+import { SPACED_ASSIGNMENT } from '../advice/foreign-lines.ts'
 import { LONE_VARIABLE } from '../advice/variables.ts'
 import { typedValue } from '../inline/typed.ts'
 import type { Format } from '../model/options.ts'
@@ -88,7 +89,8 @@ function needsBackticks(text: string, place: Place, values: Format['values']): b
   )
     return true
   if (place === 'key') return BLOCK_START.test(text) || COLON.test(text)
-  if (place === 'item') return BLOCK_START.test(text) || COLON.test(text.replace(ADDRESSES, ''))
+  if (place === 'item')
+    return BLOCK_START.test(text) || SPACED_ASSIGNMENT.test(text) || COLON.test(text.replace(ADDRESSES, ''))
   return place === 'heading' ? HEADING_END.test(text) : place === 'value' && JOINED.test(text)
 }
 
