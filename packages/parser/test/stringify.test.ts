@@ -114,6 +114,7 @@ test.each([
   [{ a: 'one, two: three\rfour' }, '- a: `one, two: three`&#13;four\n'],
   [{ a: 'one \ntwo' }, '- a: one&#32;&#10;two\n'],
   [{ a: ', ', b: 'www.shop.example' }, '- a: ,&#32;\n- b: `www.shop.example`\n'],
+  [{ a: 'http://h/a>b' }, '- a: `http://h/a>b`\n'],
   [{ 'v1.': { a: 'b\n\tc' } }, '## `v1.`\n\n- a: b&#10;&#9;c\n'],
   [[{ a: 'x', b: 'y' }], '- a: x\n  b: y\n'],
   [[{ a: 'x', b: ['y'] }, { a: 'z' }], '- a: x\n  b:\n  - y\n- a: z\n'],

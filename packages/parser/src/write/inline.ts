@@ -14,7 +14,7 @@ const NO_BREAK_SPACES = /[\u00a0\u202f]/g
 /** Text that the format, or a formatter, would read as markup or would respace. */
 const MARKUP = /[*`\\]|~~|&#?\w+;|<\S|\]\(|(?:^|[^\p{L}\p{N}_])_|_(?![\p{L}\p{N}_])| {2}|[^\S ]|(?:^| )#(?: |$)|\[\[/u
 /** markdownlint puts these in angle brackets, where they are no address, or takes them for a reversed link. */
-const LINTED = /www\.|@[\w.-]*_|\)\[/i
+const LINTED = /www\.|@[\w.-]*_|:\/\/\S*>|\)\[/i
 const BLOCK_START = /^(?:[>[]|#+(?: |$)|[-+](?: |$)|\d+[.)](?: |$)|[-|: ]+$)/
 const HEADING_END = /[.,;:!。，；：！#]$/
 const COLON = /[:：]/
