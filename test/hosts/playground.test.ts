@@ -168,7 +168,7 @@ test('pasted YAML and JSON convert, and a mistake in them is shown', async () =>
   await expect.poll(() => page.getByRole('alert').innerText()).toContain('line 1')
   await convert('node: 3.10\nport: 80')
   await expect.poll(value).toEqual({ node: '3.10', port: 80 })
-  expect(await page.locator('#convert-notice:visible').innerText()).toContain('these become strings: 3.10')
+  expect(await page.locator('#convert-notice:visible').innerText()).toContain('node becomes the string "3.10"')
   await page.getByRole('button', { name: 'Convert…' }).click()
   await convert('{"price": 1.50}')
   await expect.poll(value).toEqual({ price: 1.5 })
