@@ -19,7 +19,7 @@ function read(source, options, shortcuts) {
   const { text } = decode(source)
   const tree = []
   buildTree(text, new Tokenizer(text.length, shortcuts), new Reporter(text, undefined), (blocks) => tree.push(blocks))
-  const { root, diagnostics } = readDocument(source, options, { shortcuts })
+  const { root, diagnostics } = readDocument(source, options, { shortcuts, isTrial: true })
   return JSON.stringify({ tree, root, diagnostics })
 }
 

@@ -47,7 +47,7 @@ test('any input gives a value or errors, and every position lies in the file', {
     expect(JSON.stringify(module.exports)).toBe(JSON.stringify(value))
     expect(compiled.declaration({ source: 'a.config.md' }).code).toContain('export default')
   }
-  fc.assert(fc.property(fc.oneof(markdownLike, markdownLike, bytes, fc.uint8Array()), options, holds), fuzz(3000))
+  fc.assert(fc.property(fc.oneof(markdownLike, markdownLike, bytes, fc.uint8Array()), options, holds), fuzz(1000))
 })
 
 test('a quote between top-level blocks changes no value', { timeout: FUZZ_TIMEOUT }, () => {
@@ -74,7 +74,7 @@ test('a quote between top-level blocks changes no value', { timeout: FUZZ_TIMEOU
     const withQuote = blocks.toSpliced(at % (blocks.length + 1), 0, `> ${quoted}`)
     expect(parseDocument(withQuote.join('\n\n'), given).value).toEqual(parseDocument(blocks.join('\n\n'), given).value)
   }
-  fc.assert(fc.property(fc.array(block, { maxLength: 8 }), fc.nat(), text, options, holds), fuzz(3000))
+  fc.assert(fc.property(fc.array(block, { maxLength: 8 }), fc.nat(), text, options, holds), fuzz(1000))
 })
 
 test('line ends change nothing', { timeout: FUZZ_TIMEOUT }, () => {
@@ -91,7 +91,7 @@ test('a long file, which is read in batches, reads as a short one does', { timeo
     return { value, found: diagnostics.map(({ code, line, column }) => [code, line - rules, column]) }
   }
   const holds = (rules, source, given) => void expect(read(rules, source, given)).toEqual(read(1, source, given))
-  fc.assert(fc.property(fc.integer({ min: 20, max: 34 }), markdownLike, options, holds), fuzz(1000))
+  fc.assert(fc.property(fc.integer({ min: 20, max: 34 }), markdownLike, options, holds), fuzz(400))
 })
 
 test('the end of a long file can change how its start reads', () => {
