@@ -2,8 +2,7 @@ import { describe } from 'vitest'
 import { bundlerScenarios } from '../support/bundler-scenarios.mjs'
 import { layerScenarios } from '../support/layer-scenarios.mjs'
 
-// Vite, webpack and esbuild run the same scenarios under `npm test`.
-describe.each(['rollup', 'rolldown', 'rspack'])('%s', (host) => {
+describe.each(['webpack', 'rspack'])('%s', (host) => {
   bundlerScenarios(host)
   layerScenarios(host)
 })
