@@ -2,7 +2,7 @@ import { basename, dirname, relative } from 'node:path'
 import type { Compiled } from '../emit/compile.ts'
 import { requireExpression } from '../emit/names.ts'
 import { BUILT_HEADER, LINTERS_OFF } from '../emit/output.ts'
-import type { Change } from './declarations.ts'
+import { type Change, Declarations } from './declarations.ts'
 import { isBuilt, isOurs, readIfPresent } from './generated-file.ts'
 import type { FileResult, Host } from './host.ts'
 import { toSlashes } from './paths.ts'
@@ -13,10 +13,12 @@ const JSCONFIG = /^jsconfig/
 /** Writes configs as ordinary modules beside them, for tools that take no plugin. */
 export class BuiltModules {
   readonly #host: Host
+  readonly #declarations: Declarations
   readonly #tsconfigs = new Tsconfigs()
 
   constructor(host: Host) {
     this.#host = host
+    this.#declarations = new Declarations(host, false)
   }
 
   /** The files that a config's module is, with their text. If `path` is a link, `target` is the file that was compiled. */
@@ -34,10 +36,8 @@ export class BuiltModules {
       : compiled.module({ target: 'commonjs', schemaExpression: schema && requireExpression(schema) })
     const module = { path: `${path}.js`, text: `${head}// @ts-nocheck\n${code}` }
     if (dts === false) return [module]
-    // The same text as `mdconfig types` writes under this name.
-    const file = `${basename(path)}.d.ts`
-    const declaration = compiled.declaration({ literal, source: toSlashes(relative(dirname(path), target)), file })
-    return [module, { path: `${path}.d.ts`, text: declaration.code }]
+    const place = `${path}.d.ts`
+    return [module, { path: place, text: this.#declarations.textOf(path, compiled, place, target) }]
   }
 }
 
