@@ -66,7 +66,12 @@ export default [
     input: 'src/load.ts',
     plugins: [stubs],
     resolve: { alias: { '@mdconfig/parser/host': parser('host.ts') } },
-    output: { format: 'cjs', entryFileNames: 'load.cjs', minify: true },
+    // Node quotes the whole line that threw an uncaught error, so the lines stay short.
+    output: {
+      format: 'cjs',
+      entryFileNames: 'load.cjs',
+      minify: { compress: true, mangle: true, codegen: { removeWhitespace: false } },
+    },
   },
   ...Object.keys(LATER).map((input) => ({
     input,

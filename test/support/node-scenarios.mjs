@@ -189,6 +189,17 @@ export function nodeScenarios(node, { isNode20, isInThread, stripsTypes }) {
     expect(stderr.length).toBeLessThan(600)
   })
 
+  test.each([
+    ['a bad config', { 'app.config.md': 'a: 1\na: 2' }, 'app.config.md:2:1 error duplicate-key'],
+    ['a bad option', { 'main.cjs': "require('mdconfig/register').register({ values: 'tpyed' })" }, 'tpyed'],
+  ])('under -r, where Node quotes the line that threw, %s gives a short report', async (_, files, message) => {
+    const project = projectOf({ 'main.cjs': "require('./app.config.md')", ...files })
+    const { status, stderr } = await project.run(node, ['-r', 'mdconfig/register', 'main.cjs'])
+    expect(status).toBe(1)
+    expect(stderr).toContain(message)
+    expect(stderr.length).toBeLessThan(2000)
+  })
+
   test('a caught import() has the diagnostics', async () => {
     const main = `import { MdConfigError } from 'mdconfig'
       const error = await import('./app.config.md').catch((thrown) => thrown)
