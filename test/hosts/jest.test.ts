@@ -107,6 +107,32 @@ test('a warm cache sees options, a layer, the environment and a file under a sch
   expect(await seen()).toEqual({ a: 'edited', maxSize: '1', limit: 2 })
 })
 
+test.each([
+  ['CommonJS', 'commonjs', []],
+  ['an ES module', 'module', ['--experimental-vm-modules']],
+])('a watcher in one process sees the edits of a layer and a base of %s', async (_, type, flags) => {
+  const project = createProject({
+    'package.json': { type },
+    'jest.config.json': {
+      ...settings()['jest.config.json'],
+      moduleFileExtensions: ['js', 'md'],
+      extensionsToTreatAsEsm: type === 'module' ? ['.md'] : [],
+    },
+    'base.config.md': 'b: first',
+    'app.config.md': '<!-- mdconfig environments=test extends=./base.config.md -->\na: own',
+    'app.config.test.md': 'a: first',
+    'app.test.js': `${type === 'module' ? "import config from './app.config.md'" : "const config = require('./app.config.md')"}
+      test('prints', () => void process.stdout.write('saw ' + config.a + ' and ' + config.b))`,
+  })
+  const args = [...flags, tool('jest/bin/jest.js'), '--watchAll', '--runInBand', '--no-watchman']
+  const watcher = project.start(process.execPath, args)
+  await watcher.sees('saw first and first')
+  await project.save({ 'app.config.test.md': 'a: second' })
+  await watcher.sees('saw second and first')
+  await project.save({ 'base.config.md': 'b: third' })
+  await watcher.sees('saw second and third')
+})
+
 test('ts-jest runs a typed import and a TypeScript schema, and rejects a misspelt key', async () => {
   const project = createProject(
     {

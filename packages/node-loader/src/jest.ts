@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto'
+import { forgetOnChange, type Rule } from './jest-memory.ts'
 import { Loader } from './loader.ts'
 import type { Options } from './options.ts'
 
@@ -7,6 +8,7 @@ interface TransformOptions {
   supportsStaticESM?: boolean
   instrument?: boolean
   transformerConfig?: Options | undefined
+  config?: { transform?: Rule[] }
 }
 
 export interface Transformer {
@@ -20,10 +22,12 @@ const shown = new Set<string>()
 let last: { path: string; code: string } | undefined
 
 /** Jest has decoded the source as UTF-8, so the file is read again. */
-function compile(path: string, { supportsStaticESM, transformerConfig = {} }: TransformOptions): string {
+function compile(path: string, { supportsStaticESM, transformerConfig = {}, config }: TransformOptions): string {
   const target = supportsStaticESM ? 'module' : 'commonjs'
   try {
-    const { code, warnings } = loader.core.loadForJest(path, target, transformerConfig)
+    const { code, warnings, dependencies } = loader.core.loadForJest(path, target, transformerConfig)
+    const rule = config?.transform?.find(([, , options]) => options === transformerConfig)
+    if (rule) forgetOnChange(rule, dependencies)
     if (warnings && !shown.has(warnings)) process.stderr.write(`${warnings}\n`)
     shown.add(warnings)
     return code

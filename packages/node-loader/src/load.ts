@@ -57,10 +57,14 @@ export function loadForJest(
   path: string,
   target: 'module' | 'commonjs',
   options: Options,
-): { code: string; warnings: string } {
-  const { code, diagnostics } = compile(new Host(options, []), { path, target, options, isForJest: true })
+): { code: string; warnings: string; dependencies: string[] } {
+  const { code, diagnostics, dependencies } = compile(new Host(options, []), { path, target, options, isForJest: true })
   if (code === undefined) throw new Error(formatErrors(diagnostics))
-  return { code: target === 'module' ? code : code + DEFAULT_KEY, warnings: formatDiagnostics(diagnostics) }
+  return {
+    code: target === 'module' ? code : code + DEFAULT_KEY,
+    warnings: formatDiagnostics(diagnostics),
+    dependencies,
+  }
 }
 
 function compile(host: Host, request: Request): Loaded {
