@@ -7,6 +7,7 @@ import { hideFromSvelte } from './svelte.ts'
 import { guardAccess, type ViteContext } from './vite-access.ts'
 import { noteVariables, variablesKey } from './vite-optimizer.ts'
 import { viteTarget } from './vite-target.ts'
+import { vitestHooks } from './vitest.ts'
 
 const SETUP = 'mdconfig:setup'
 
@@ -32,6 +33,7 @@ export function vitePlugins(builder: Builder, options: Options | undefined): Unp
       unguarded.warned.delete(id)
     },
     vite: {
+      ...vitestHooks(builder),
       // Workers and dependencies are bundled apart, without the app's plugins.
       config: () => ({ worker: { plugins: () => [...hooks] } }) as object,
       configEnvironment(environment) {
