@@ -11,7 +11,8 @@ export const unplugin = createUnplugin((options: Options | undefined, { framewor
   const builder = new Builder(options)
   switch (framework) {
     case 'esbuild':
-      return { name, esbuild: { setup: esbuildSetup(builder, name) } }
+      // Builds may share the plugin, and each has its own root.
+      return { name, esbuild: { setup: (build) => esbuildSetup(new Builder(options), name)(build) } }
     case 'webpack':
     case 'rspack':
       return { name, [framework]: (compiler: WebpackCompiler) => applyToCompiler(compiler, builder, options) }
