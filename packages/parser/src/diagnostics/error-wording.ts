@@ -76,6 +76,6 @@ export const ERRORS = {
   'bad-variable': given,
   'secret-in-browser': (_: string, name: string) => ({
     message: `the variable ${name} is not public, and this build is for the browser`,
-    hint: `import this config only on the server or, if anyone may see the value, add public=${name} to its options`,
+    hint: `import this config only on the server or, if this build is for one, set runtime: 'server'. Only if every visitor may read the value, add public=${name}`,
   }),
 }
