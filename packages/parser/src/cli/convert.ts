@@ -1,8 +1,11 @@
-import { readFileSync, writeFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { basename, extname, resolve } from 'node:path'
 import { convert, LANGUAGES } from '../convert/convert.ts'
 import { printable } from '../diagnostics/printable.ts'
+import { withLock } from '../node/file-lock.ts'
 import { Host } from '../node/host.ts'
+import { displayPath } from '../node/paths.ts'
+import { FileChanged, writeFile } from '../node/write-file.ts'
 import { decode } from '../source/decode.ts'
 import { LineIndex } from '../source/line-index.ts'
 import { BAD_CONFIG, type Command, choice, UsageError } from './command.ts'
@@ -46,9 +49,17 @@ export const command: Command = {
       for (const line of frame) process.stderr.write(`${printable(line)}\n`)
       return BAD_CONFIG
     }
-    if (output)
-      await withFile('write', output, () => writeFileSync(output, markdown, { flag: flags.force ? 'w' : 'wx' }))
+    if (output) await withFile('write', output, () => save(output, markdown, !!flags.force))
     else process.stdout.write(markdown)
     return 0
   },
+}
+
+async function save(path: string, markdown: string, mayReplace: boolean): Promise<void> {
+  try {
+    await withLock(path, () => writeFile(path, markdown, { over: mayReplace ? undefined : 'nothing' }))
+  } catch (thrown) {
+    if (!(thrown instanceof FileChanged)) throw thrown
+    throw new UsageError(`cannot write ${displayPath(path)}: it exists; add --force to replace it`)
+  }
 }

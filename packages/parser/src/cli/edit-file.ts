@@ -30,28 +30,36 @@ export async function editFile(
   if (environment !== (format.environment ?? environment))
     throw new UsageError(`${file} is the layer for ${environment}; leave out --environment, or name its config`)
   const main = targetOf(layer?.main ?? given)
-  const config = await withFile('read', main, () => host.readWhole(main, { environment }))
-  if (config.pages.some(({ reporter, outside }) => reporter.hasErrors() || outside.some(isError))) {
-    showDiagnostics(process.stderr, config.diagnostics)
-    complain('nothing was written; mend the errors first')
-    return BAD_CONFIG
-  }
-  const target = host.fileOf(main, environment)
-  if (!target)
-    throw new UsageError(`${displayPath(main)} has no layer for ${environment}; add it to "environments" there`)
+  const target = await withFile('read', main, () => host.fileOf(main, environment))
 
-  const { found, missing } = resolvePath(config.whole, typed)
-  if (!valueFor && missing.length > 0) return showMissingPath(config, typed)
-  const path = [...found, ...missing] as EditPath
-  const edited = editedFile(host, main, environment, target)
-  const { values } = (config.pages.find((page) => page.path === target) ?? config).format
-  try {
-    const text = changeMerged(edited, path, valueFor?.(config.whole, path, values))
-    if (text !== edited.source) await withFile('write', target, () => rewrite(target, text))
-    return 0
-  } catch (thrown) {
-    if (!(thrown instanceof EditRefused)) throw thrown
-    complain(thrown.message.replace('Cannot', 'cannot'))
-    return BAD_CONFIG
+  let exitCode = 0
+  const refuse = (code: number): undefined => {
+    exitCode = code
   }
+  const edit = async (): Promise<string | undefined> => {
+    const config = await withFile('read', main, () => host.readWhole(main, { environment }))
+    if (config.pages.some(({ reporter, outside }) => reporter.hasErrors() || outside.some(isError))) {
+      showDiagnostics(process.stderr, config.diagnostics)
+      complain('nothing was written; mend the errors first')
+      return refuse(BAD_CONFIG)
+    }
+    if (!target)
+      throw new UsageError(`${displayPath(main)} has no layer for ${environment}; add it to "environments" there`)
+
+    const { found, missing } = resolvePath(config.whole, typed)
+    if (!valueFor && missing.length > 0) return refuse(showMissingPath(config, typed))
+    const path = [...found, ...missing] as EditPath
+    const edited = editedFile(host, main, environment, target)
+    const { values } = (config.pages.find((page) => page.path === target) ?? config).format
+    try {
+      const text = changeMerged(edited, path, valueFor?.(config.whole, path, values))
+      return text === edited.source ? undefined : text
+    } catch (thrown) {
+      if (!(thrown instanceof EditRefused)) throw thrown
+      complain(thrown.message.replace('Cannot', 'cannot'))
+      return refuse(BAD_CONFIG)
+    }
+  }
+  await withFile('write', target ?? main, () => rewrite(target ?? main, edit))
+  return exitCode
 }

@@ -20,14 +20,18 @@ export async function fix(host: Host, configs: string[], onlyShow: boolean): Pro
   const fixFile = async (config: string, environment: string, main?: Document): Promise<void> => {
     const path = host.fileOf(config, environment)
     if (!path || !isFile(path) || realpathSync(path).split(sep).includes('node_modules')) return
-    // Bad bytes show only before the file is decoded.
-    if (host.read(path, {}, main).reporter.hasErrors()) return
-    const file = editedFile(host, config, environment, path)
-    const text = fixAll(file.source, file.read)
-    if (text === file.source || !keepsMerge(file, text)) return
-    if (onlyShow) return showDiff(path, file.source, text)
-    await withFile('write', path, () => rewrite(path, text))
-    complain(`fixed ${displayPath(path)}`)
+    const plan = (): { source: string; text: string } | undefined => {
+      // Bad bytes show only before the file is decoded.
+      if (host.read(path, {}, main).reporter.hasErrors()) return undefined
+      const file = editedFile(host, config, environment, path)
+      const text = fixAll(file.source, file.read)
+      return text !== file.source && keepsMerge(file, text) ? { source: file.source, text } : undefined
+    }
+    // Most files need no fix, and so no lock.
+    const planned = plan()
+    if (!planned) return
+    if (onlyShow) return showDiff(path, planned.source, planned.text)
+    if (await withFile('write', path, () => rewrite(path, () => plan()?.text))) complain(`fixed ${displayPath(path)}`)
   }
   const fixConfig = async (config: string): Promise<void> => {
     await fixFile(config, DEFAULT_ENVIRONMENT)

@@ -2,6 +2,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.ts'
 import { formatDiagnostics } from '../diagnostics/format.ts'
 import { printable } from '../diagnostics/printable.ts'
 import { displayPath } from '../node/paths.ts'
+import { FileChanged } from '../node/write-file.ts'
 import { MAX_BYTES } from '../source/decode.ts'
 import { UsageError } from './command.ts'
 
@@ -39,7 +40,7 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: 'there is no such file or folder',
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
-  EEXIST: 'it exists; add --force to replace it',
+  ENOSPC: 'the disk is full',
 }
 
 /** Does something to a file, and makes the system's refusal a `UsageError`. */
@@ -51,6 +52,8 @@ export async function withFile<Result>(
   try {
     return await action()
   } catch (thrown) {
+    if (thrown instanceof FileChanged)
+      throw new UsageError(`cannot ${verb} ${displayPath(path)}: another program keeps changing it; try again later`)
     const { code, syscall, message } = thrown as NodeJS.ErrnoException
     if (!code || !syscall) throw thrown
     throw new UsageError(`cannot ${verb} ${displayPath(path)}: ${CAUSES[code] ?? message}`)

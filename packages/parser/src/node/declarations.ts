@@ -1,13 +1,14 @@
-import { existsSync, rmSync } from 'node:fs'
+import { existsSync, mkdirSync, rmSync } from 'node:fs'
 import { basename, dirname, relative, resolve } from 'node:path'
 import { messageOf } from '../diagnostics/printable.ts'
 import type { Compiled } from '../emit/compile.ts'
-import { isBuilt, isOurs, readIfPresent, schemaImportOf, writeAtomically } from './generated-file.ts'
+import { isBuilt, isOurs, readIfPresent, schemaImportOf } from './generated-file.ts'
 import type { Host } from './host.ts'
 import { adviseFlag, isUntypedJavaScript } from './missing-flags.ts'
 import { displayPath, isInstalled, toSlashes } from './paths.ts'
 import { search } from './search.ts'
 import { type Tsconfig, Tsconfigs } from './tsconfig.ts'
+import { writeFile } from './write-file.ts'
 
 /** A file to write, or to remove if it has no `text`. */
 export interface Change {
@@ -83,7 +84,8 @@ export class Declarations {
 
   update(path: string, compiled: Compiled, warn: (message: string) => void, target = path): void {
     try {
-      for (const change of this.changes(path, compiled, warn, target)) applyChange(change)
+      // A build may write hundreds, and must not wait for the disk at each.
+      for (const change of this.changes(path, compiled, warn, target)) applyChange(change, { skipsSync: true })
     } catch (thrown) {
       warn(
         `The types of ${displayPath(path)} were not written: ${messageOf(thrown)}. Make the folder writable, or set dts: false.`,
@@ -122,7 +124,10 @@ export class Declarations {
   }
 }
 
-export function applyChange({ path, text }: Change): void {
+export function applyChange({ path, text }: Change, { skipsSync = false } = {}): void {
   if (text === undefined) rmSync(path, { force: true })
-  else writeAtomically(path, text)
+  else {
+    mkdirSync(dirname(path), { recursive: true })
+    writeFile(path, text, { isGenerated: true, skipsSync })
+  }
 }

@@ -1,14 +1,4 @@
-import {
-  chmodSync,
-  chownSync,
-  existsSync,
-  mkdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  type Stats,
-  writeFileSync,
-} from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { BUILT_HEADER, HEADER, INLINE_MAP } from '../emit/output.ts'
 
@@ -43,26 +33,4 @@ export function sourceOf(path: string): string | undefined {
 export function schemaImportOf(declaration: string): string | undefined {
   const specifier = SCHEMA_IMPORT.exec(declaration)?.[1]
   return specifier && JSON.parse(specifier)
-}
-
-/** No reader, and no other writer, ever sees half a file. It gets the mode and owner of `like`. */
-export function writeAtomically(path: string, text: string | Uint8Array, like?: Stats): void {
-  const temporary = `${path}.${Math.random().toString(36).slice(2)}.tmp`
-  mkdirSync(dirname(path), { recursive: true })
-  try {
-    writeFileSync(temporary, text, { mode: like?.mode })
-    if (like) copyRights(temporary, like)
-    renameSync(temporary, path)
-  } finally {
-    rmSync(temporary, { force: true })
-  }
-}
-
-function copyRights(path: string, { uid, gid, mode }: Stats): void {
-  try {
-    chownSync(path, uid, gid)
-  } catch {
-    // Only root may give a file away.
-  }
-  chmodSync(path, mode)
 }
