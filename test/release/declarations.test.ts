@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { releaseFolder, todayFolder } from './build-release.mjs'
 
-const PROGRAM = 'test/release/program'
+const PROGRAM = 'test/release/programs/0.1.0'
 
 /** The program imports "mdconfig", which is the package that it lies in. */
 function compileIn(folder) {

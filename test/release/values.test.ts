@@ -6,7 +6,7 @@ import { FUZZ_TIMEOUT } from '../../packages/parser/test/generate.ts'
 import { releaseFolder, todayFolder } from './build-release.mjs'
 import { corpus } from './corpus.mjs'
 import { corrections } from './corrections.mjs'
-import { RELEASED_CODES } from './program/codes.ts'
+import { RELEASED_CODES } from './programs/0.1.0/codes.ts'
 
 /** For a change that must change nothing: compares every diagnostic whole, also where the release had errors. */
 const SAME_DIAGNOSTICS = process.env.SAME_DIAGNOSTICS === '1'
