@@ -1,35 +1,34 @@
 import { execFileSync, spawnSync } from 'node:child_process'
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
+import { releases, todayFolder } from './releases.mjs'
 
-const COMMIT = 'd6391c3babc3207f5bd7d2986ebc4f607b381252'
-/** In the order of their imports. */
-const PACKAGES = ['parser', 'unplugin', 'node-loader']
 /** Today's Vitest and Biome would take these for their own. */
 const LEFT_OUT = [':!*.test.ts', ':!biome.json']
 
-export const todayFolder = fileURLToPath(new URL('../..', import.meta.url))
-export const releaseFolder = join(todayFolder, '.cache', 'release', COMMIT)
-
 const git = (...args) => execFileSync('git', args, { cwd: todayFolder })
-const inRelease = (command, ...args) =>
-  execFileSync(command, args, { cwd: releaseFolder, stdio: 'inherit', shell: process.platform === 'win32' })
 
-/** Vitest's global setup. Builds the release once, from its own lock file, so that today's dependencies play no part. */
-export function setup() {
-  const finished = join(releaseFolder, '.finished')
+/** Builds a release once, from its own lock file, so that today's dependencies play no part. */
+function build({ commit, folder, packages }) {
+  const inRelease = (command, ...args) =>
+    execFileSync(command, args, { cwd: folder, stdio: 'inherit', shell: process.platform === 'win32' })
+  const finished = join(folder, '.finished')
   if (existsSync(finished)) return
-  rmSync(releaseFolder, { recursive: true, force: true })
-  mkdirSync(releaseFolder, { recursive: true })
+  rmSync(folder, { recursive: true, force: true })
+  mkdirSync(folder, { recursive: true })
 
   // A shallow clone lacks the commit.
-  if (spawnSync('git', ['cat-file', '-e', COMMIT], { cwd: todayFolder }).status !== 0) git('fetch', 'origin', COMMIT)
-  git('archive', '--output', join(releaseFolder, 'source.tar'), COMMIT, '--', '.', ...LEFT_OUT)
+  if (spawnSync('git', ['cat-file', '-e', commit], { cwd: todayFolder }).status !== 0) git('fetch', 'origin', commit)
+  git('archive', '--output', join(folder, 'source.tar'), commit, '--', '.', ...LEFT_OUT)
   inRelease('tar', '-xf', 'source.tar')
   inRelease('npm', 'ci', '--include=dev', '--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund')
   // Without turbo, which would share its cache with the repository around this folder.
-  for (const name of PACKAGES) inRelease('npm', 'run', 'build', '--workspace', `packages/${name}`)
+  for (const name of packages) inRelease('npm', 'run', 'build', '--workspace', `packages/${name}`)
   inRelease('npm', 'run', 'assemble')
   writeFileSync(finished, '')
+}
+
+/** Vitest's global setup. */
+export function setup() {
+  for (const release of releases) build(release)
 }

@@ -8,6 +8,7 @@ const VALUES = [
 ]
 const PROSE = ['These settings apply everywhere.', 'Note: ask before you change this.', '> A tip', '<!-- a: b -->']
 const OPTIONS = ['values=typed', 'keys=camel', 'title=skip', 'paragraphs=prose', 'strict=true']
+const LATER_OPTIONS = ['values=json', 'paragraphs=text', 'strict=all', 'strict=all allow=looks-like-prose', 'variables']
 
 const joined = (parts, separator) => parts.map((list) => list.join(separator))
 const several = (part, separator) => joined(fc.array(part, { minLength: 1, maxLength: 4 }), separator)
@@ -32,7 +33,10 @@ function pairs(depth) {
 const body = fc.oneof(pairs(2), pairs(2), several(pair, '\n'), elements, table, fence, value)
 const prose = fc.constantFrom('', '', '', ...PROSE.map((paragraph) => `${paragraph}\n\n`))
 const section = text`${fc.constantFrom('##', '##', '###')} ${key}\n\n${prose}${body}\n`
-const optionsLine = fc.oneof(fc.constant(''), text`<!-- mdconfig ${fc.constantFrom(...OPTIONS)} -->\n\n`)
+const optionsLine = fc.oneof(
+  fc.constant(''),
+  text`<!-- mdconfig ${fc.constantFrom(...OPTIONS, ...LATER_OPTIONS)} -->\n\n`,
+)
 const page = text`${optionsLine}${fc.constantFrom('', '# Settings\n\n')}${prose}${several(section, '\n')}`
 
 /** Documents as people write them, with either kind of line ending. */

@@ -4,8 +4,8 @@ import { tests as specExamples } from 'commonmark-spec'
 import fc from 'fast-check'
 import { cases } from '../../packages/parser/test/cases.ts'
 import { fuzz, markdownLike } from '../../packages/parser/test/generate.ts'
-import { todayFolder } from './build-release.mjs'
 import { configLike } from './config-like.mjs'
+import { releases, todayFolder } from './releases.mjs'
 
 /** Follows no links, so it stays out of the workspaces. */
 function markdownFiles(folder) {
@@ -19,17 +19,30 @@ function markdownFiles(folder) {
 const generated = (documents, runs) =>
   fc.sample(documents, fuzz(runs)).map((source, index) => ({ name: `sample ${index}`, source }))
 
-/** Each part gives documents with a `name`, a `source` and perhaps `options` of their own. */
+const IS_LONG_RUN = process.env.FUZZ_RUNS !== undefined
+const everyOptionSet = releases.at(-1).optionSets
+
+/** Gives each document `count` sets of options, in turn. Trying a document's fixes is slow, so a long run alone has all. */
+const inTurn = (documents, count) =>
+  documents.map((document, index) => ({
+    ...document,
+    optionSets: everyOptionSet.filter((_, at) => IS_LONG_RUN || (at + index) % everyOptionSet.length < count),
+  }))
+
+// The specification draws a tab as an arrow.
+const examples = () =>
+  specExamples.map(({ number, markdown }) => ({ name: `example ${number}`, source: markdown.replaceAll('→', '\t') }))
+
+const installed = () =>
+  markdownFiles(join(todayFolder, 'node_modules'))
+    .filter((_, index) => IS_LONG_RUN || index % 4 === 0)
+    .map((path) => ({ name: relative(todayFolder, path), source: readFileSync(path, 'utf8') }))
+
+/** Each part gives documents with a `name`, a `source`, `optionSets` and perhaps `options` of their own. */
 export const corpus = {
-  'the cases': () => cases,
-  "CommonMark's examples": () =>
-    // The specification draws a tab as an arrow.
-    specExamples.map(({ number, markdown }) => ({ name: `example ${number}`, source: markdown.replaceAll('→', '\t') })),
-  'Markdown files in node_modules': () =>
-    markdownFiles(join(todayFolder, 'node_modules')).map((path) => ({
-      name: relative(todayFolder, path),
-      source: readFileSync(path, 'utf8'),
-    })),
-  'generated Markdown': () => generated(markdownLike, 1500),
-  'generated configs': () => generated(configLike, 1500),
+  'the cases': () => inTurn(cases, everyOptionSet.length),
+  "CommonMark's examples": () => inTurn(examples(), 3),
+  'Markdown files in node_modules': () => inTurn(installed(), 1),
+  'generated Markdown': () => inTurn(generated(markdownLike, 400), 1),
+  'generated configs': () => inTurn(generated(configLike, 1500), 2),
 }

@@ -4,6 +4,7 @@ export default {
   test: {
     ...shared.test,
     dir: 'test/release',
+    testTimeout: 600_000,
     globalSetup: 'test/release/build-release.mjs',
     // Node runs both builds as they are, without Vite's transform.
     server: { deps: { external: [/\/dist\//] } },
