@@ -5,8 +5,19 @@ import { createProtocolConnection, StreamMessageReader, StreamMessageWriter } fr
 import { TextDocument } from 'vscode-languageserver-textdocument'
 import { ROOT } from '../../../test/support/project.mjs'
 
+const CAPABILITIES = {
+  workspace: { workspaceFolders: true, workspaceEdit: { documentChanges: true } },
+  textDocument: {
+    hover: { contentFormat: ['markdown', 'plaintext'] },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true, symbolKind: { valueSet: [19] } },
+    completion: { completionItemKind: { valueSet: [20] } },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } }, isPreferredSupport: true },
+    publishDiagnostics: { relatedInformation: true, codeDescriptionSupport: true },
+  },
+}
+
 /** A client of the real command. Files go by their names in the project, and places by the text that is there. */
-class Editor {
+export class Editor {
   documents = new Map()
   /** Every message of diagnostics, oldest first. */
   published = []
@@ -19,6 +30,14 @@ class Editor {
     this.connection.onNotification('textDocument/publishDiagnostics', (params) => void this.published.push(params))
     this.connection.listen()
     onTestFinished(() => this.connection.dispose())
+  }
+
+  /** Unless `params` say otherwise, the client can do everything, and the project is its one folder. */
+  async initialize(params) {
+    const all = { processId: null, rootUri: this.uri(''), capabilities: CAPABILITIES, ...params }
+    this.capabilities = (await this.connection.sendRequest('initialize', all)).capabilities
+    await this.connection.sendNotification('initialized', {})
+    return this
   }
 
   uri(name) {
@@ -58,6 +77,11 @@ class Editor {
     return TextDocument.applyEdits(this.documents.get(name), edits)
   }
 
+  /** The text after a code action. */
+  fixed(name, { edit }) {
+    return this.edited(name, edit.changes?.[this.uri(name)] ?? edit.documentChanges[0].edits)
+  }
+
   async labels(name, after) {
     return (await this.ask('completion', name, after)).map(({ label }) => label)
   }
@@ -75,10 +99,6 @@ class Editor {
   }
 }
 
-export async function startEditor(project, initializationOptions, env) {
-  const editor = new Editor(project, env)
-  const params = { processId: null, rootUri: null, capabilities: {}, initializationOptions }
-  editor.capabilities = (await editor.connection.sendRequest('initialize', params)).capabilities
-  await editor.connection.sendNotification('initialized', {})
-  return editor
+export function startEditor(project, initializationOptions, env) {
+  return new Editor(project, env).initialize({ initializationOptions })
 }

@@ -32,7 +32,7 @@ test.each(['\n', '\r\n'])('each feature counts in UTF-16, with the line end %j',
   const link = new URL(twice.codeDescription.href)
   expect(readFileSync(link, 'utf8')).toContain(`### ${link.hash.slice(1)}\n`)
 
-  const editsOf = ({ edit }) => editor.edited(APP, edit.changes[editor.uri(APP)])
+  const editsOf = (action) => editor.fixed(APP, action)
   const [fix] = await editor.ask('codeAction', APP, '𠮷𠮷')
   expect([fix.kind, editsOf(fix)]).toEqual(['quickfix', text.replace(':yes', ': yes')])
 

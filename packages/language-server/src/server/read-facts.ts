@@ -34,6 +34,7 @@ export function readFacts(reader: Reader, path: string, source: string, { main, 
     base: environment ? plain : extended ? readIn(DEFAULT_ENVIRONMENT, extended) : undefined,
     diagnostics: environment || variants.length === 0 ? merged.diagnostics : distinct([...variants, ...chosen]),
     read,
+    sourceOf: reader.unsaved,
     uriOf: (relative) => pathToFileURL(resolve(dirname(path), relative)).href,
   }
 }

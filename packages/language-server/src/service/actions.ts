@@ -1,6 +1,6 @@
 import { type Fix, fixAll, LineIndex } from '@mdconfig/parser/model'
-import { type CodeAction, CodeActionKind, type Range, type TextEdit } from 'vscode-languageserver-types'
-import { type OpenConfig, rangeIn } from './config.ts'
+import { type CodeAction, CodeActionKind, type Position, type Range, type TextEdit } from 'vscode-languageserver-types'
+import type { OpenConfig } from './config.ts'
 import { isOwn, markerOf } from './diagnostics.ts'
 
 export const FIX_ALL = `${CodeActionKind.SourceFixAll}.mdconfig`
@@ -21,7 +21,7 @@ export function codeActions(config: OpenConfig, uri: string, range: Range, only?
         kind: CodeActionKind.QuickFix,
         diagnostics: [markerOf(config, diagnostic)],
         isPreferred: fix.safe,
-        edit: { changes: { [uri]: editsOf(fix, lineEnd) } },
+        edit: { changes: { [uri]: editsOf(config, fix, lineEnd) } },
       }),
     ),
   )
@@ -37,11 +37,8 @@ export function codeActions(config: OpenConfig, uri: string, range: Range, only?
   return actions
 }
 
-function editsOf({ edits }: Fix, lineEnd: string): TextEdit[] {
-  return edits.map(({ line, column, endLine, endColumn, text }) => ({
-    range: { start: { line: line - 1, character: column - 1 }, end: { line: endLine - 1, character: endColumn - 1 } },
-    newText: text.replaceAll('\n', lineEnd),
-  }))
+function editsOf(config: OpenConfig, { edits }: Fix, lineEnd: string): TextEdit[] {
+  return edits.map((edit) => ({ range: config.rangeAt(edit), newText: edit.text.replaceAll('\n', lineEnd) }))
 }
 
 /** One edit from the first line that differs to the last. */
@@ -53,5 +50,13 @@ function changedLines(before: string, after: string): TextEdit {
   let tail = 0
   while (tail < Math.min(before.length, after.length) - same && before.at(-1 - tail) === after.at(-1 - tail)) tail++
   const end = lines.starts.find((offset) => offset >= before.length - tail) ?? before.length
-  return { range: rangeIn(lines, { start, end }), newText: after.slice(start, after.length - (before.length - end)) }
+  return {
+    range: { start: positionIn(lines, start), end: positionIn(lines, end) },
+    newText: after.slice(start, after.length - (before.length - end)),
+  }
+}
+
+function positionIn(lines: LineIndex, offset: number): Position {
+  const { line, column } = lines.position(offset)
+  return { line: line - 1, character: column - 1 }
 }

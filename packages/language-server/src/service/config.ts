@@ -35,6 +35,8 @@ export interface Facts {
   read(text: string): Document
   /** The address of a file that the open one names, by its path from the open one's folder. */
   uriOf?(relative: string): string
+  /** The editor's text of another file, if it has that open. */
+  sourceOf?(path: string): string | undefined
 }
 
 /** The data at a place in the file. */
@@ -42,6 +44,14 @@ export interface Found {
   path: Path
   origin: Origin
   key: Key | undefined
+}
+
+/** The place of a diagnostic or an edit, counted from 1. */
+interface Stretch {
+  line: number
+  column: number
+  endLine?: number
+  endColumn: number
 }
 
 /** An open file, with what several features need worked out once. */
@@ -61,11 +71,30 @@ export class OpenConfig {
   }
 
   offsetOf({ line, character }: Position): number {
-    return Math.min(this.lines.offset({ line: line + 1, column: character + 1 }), this.lines.endOf(line + 1))
+    const column = Math.max(character - this.markOn(line), 0) + 1
+    return Math.min(this.lines.offset({ line: line + 1, column }), this.lines.endOf(line + 1))
   }
 
-  rangeOf(span: Span): Range {
-    return rangeIn(this.lines, span)
+  rangeOf(span: Span, page = this.facts.page): Range {
+    const { lines } = page.reporter
+    const { line: endLine, column: endColumn } = lines.position(span.end)
+    return this.rangeAt({ ...lines.position(span.start), endLine, endColumn }, page)
+  }
+
+  /** From the parser's lines and columns to the editor's. */
+  rangeAt({ line, column, endLine = line, endColumn }: Stretch, page = this.facts.page): Range {
+    return {
+      start: { line: line - 1, character: column - 1 + this.markOn(line - 1, page) },
+      end: { line: endLine - 1, character: endColumn - 1 + this.markOn(endLine - 1, page) },
+    }
+  }
+
+  /** The width of a byte-order mark on one of the editor's lines. Some editors keep it, and the parser never counts it. */
+  markOn(line: number, page = this.facts.page): number {
+    if (line > 0) return 0
+    const { facts } = this
+    const source = page.path === facts.page.path ? facts.source : page.path && facts.sourceOf?.(page.path)
+    return source?.startsWith('\ufeff') ? 1 : 0
   }
 
   /** The value that a line holds or, in a table's row, the cell at the position. */
@@ -94,13 +123,4 @@ export function lookUp(root: Origin, path: Path): Found | undefined {
   const { origin, isExact } = locator.nearest(path)
   const parent = path.length > 0 ? locator.nearest(path.slice(0, -1)).origin : undefined
   return isExact ? { path, origin, key: parent && locator.entry(parent, String(path.at(-1)))?.key } : undefined
-}
-
-export function positionIn(lines: LineIndex, offset: number): Position {
-  const { line, column } = lines.position(offset)
-  return { line: line - 1, character: column - 1 }
-}
-
-export function rangeIn(lines: LineIndex, { start, end }: Span): Range {
-  return { start: positionIn(lines, start), end: positionIn(lines, end) }
 }

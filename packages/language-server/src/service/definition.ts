@@ -1,6 +1,6 @@
 import { layerPath, settingsOf } from '@mdconfig/parser/model'
 import type { Location, Position } from 'vscode-languageserver-types'
-import { lookUp, type OpenConfig, rangeIn } from './config.ts'
+import { lookUp, type OpenConfig } from './config.ts'
 
 const TOP = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } }
 
@@ -17,7 +17,7 @@ export function definition(config: OpenConfig, position: Position): Location | n
   // A merge keeps the key of the deepest base, but the value that this file replaces may lie higher.
   const key = below && (lookUp((below.origin.page ?? base).root, below.path)?.key ?? below.key)
   const page = key?.page ?? base
-  return key && page?.path ? { uri: uriOf(page.path), range: rangeIn(page.reporter.lines, key) } : null
+  return key && page?.path ? { uri: uriOf(page.path), range: config.rangeOf(key, page) } : null
 }
 
 function namedFile({ facts: { page }, lines: { text } }: OpenConfig, offset: number): string | undefined {

@@ -1,10 +1,6 @@
-import type { Diagnostic, Location } from '@mdconfig/parser/model'
-import { DiagnosticSeverity, type Diagnostic as Marker, type Range } from 'vscode-languageserver-types'
+import type { Diagnostic } from '@mdconfig/parser/model'
+import { DiagnosticSeverity, type Diagnostic as Marker } from 'vscode-languageserver-types'
 import type { OpenConfig } from './config.ts'
-
-function rangeOfLocation({ line, column, endColumn }: Location): Range {
-  return { start: { line: line - 1, character: column - 1 }, end: { line: line - 1, character: endColumn - 1 } }
-}
 
 export function isOwn({ facts }: OpenConfig, { file }: Diagnostic): boolean {
   return file === facts.page.reporter.file
@@ -23,7 +19,7 @@ export function markerOf(config: OpenConfig, diagnostic: Diagnostic, docs?: stri
   const isHere = isOwn(config, diagnostic)
   const top = page.settings.extends ?? page.settings.environments ?? { start: 0, end: config.lines.endOf(1) }
   const marker: Marker = {
-    range: isHere ? rangeOfLocation(diagnostic) : config.rangeOf(top),
+    range: isHere ? config.rangeAt(diagnostic) : config.rangeOf(top),
     severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
     code,
     source: 'mdconfig',
@@ -33,7 +29,7 @@ export function markerOf(config: OpenConfig, diagnostic: Diagnostic, docs?: stri
   const other = related && merged.pages.find(({ reporter }) => reporter.file === (related.file ?? file))
   if (related && other?.path && uriOf)
     marker.relatedInformation = [
-      { message: related.message, location: { uri: uriOf(other.path), range: rangeOfLocation(related) } },
+      { message: related.message, location: { uri: uriOf(other.path), range: config.rangeAt(related, other) } },
     ]
   return marker
 }

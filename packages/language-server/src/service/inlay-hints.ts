@@ -1,6 +1,6 @@
 import { isConvertible, joinPieces, looksTyped, type Origin, typedValue } from '@mdconfig/parser/model'
 import { type InlayHint, InlayHintKind, type Range } from 'vscode-languageserver-types'
-import { type OpenConfig, positionIn } from './config.ts'
+import type { OpenConfig } from './config.ts'
 
 /** Only where the value is not what its text suggests: a string that looks typed, or a key that is spelt otherwise. */
 export function inlayHints(config: OpenConfig, range?: Range): InlayHint[] {
@@ -24,7 +24,7 @@ export function inlayHints(config: OpenConfig, range?: Range): InlayHint[] {
     .sort(([a], [b]) => a - b)
     .map(
       ([offset, label]): InlayHint => ({
-        position: positionIn(config.lines, offset),
+        position: config.rangeOf({ start: offset, end: offset }).start,
         label,
         kind: InlayHintKind.Type,
         paddingLeft: true,

@@ -46,8 +46,8 @@ export function tokens(config: OpenConfig): Token[] {
     for (let from = Math.max(start, done); from < end; ) {
       const { line, column } = lines.position(from)
       const part = trimSpan(lines.text, from, Math.min(end, lines.endOf(line)))
-      if (part.start < part.end)
-        found.push({ line: line - 1, character: column - 1 + part.start - from, length: part.end - part.start, kind })
+      const character = config.markOn(line - 1) + column - 1 + part.start - from
+      if (part.start < part.end) found.push({ line: line - 1, character, length: part.end - part.start, kind })
       from = lines.endOf(line) + 1
     }
     done = Math.max(done, end)
