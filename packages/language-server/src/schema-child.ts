@@ -1,6 +1,7 @@
 // The only place where the language server runs a project's code. It does one job, and the server then ends it.
 import { Worker } from 'node:worker_threads'
 import { compileEveryEnvironment, Host, loadSchema, schemaFileOf } from '@mdconfig/parser/host'
+import { realPath } from './server/paths.ts'
 import { type SchemaJob, type SchemaMessage, TIME_LIMIT } from './server/schema-job.ts'
 import type { JsonSchema } from './service.ts'
 
@@ -24,7 +25,7 @@ new Worker(`setTimeout(() => process.kill(process.pid, 'SIGKILL'), ${2 * TIME_LI
 process.once('message', async ({ main, environment, unsaved }: SchemaJob) => {
   const texts = new Map(unsaved)
   const host = new Host()
-  host.unsaved = (path) => texts.get(path)
+  host.unsaved = (path) => texts.get(realPath(path))
   const loaded = new Dependencies()
   const jsonSchema = jsonSchemaOf(host, main, loaded)
   const { diagnostics, dependencies } = await (environment

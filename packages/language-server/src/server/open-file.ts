@@ -1,7 +1,8 @@
 import { dirname, join } from 'node:path'
 import { messageOf, Reader } from '@mdconfig/parser/host'
 import { type JsonSchema, OpenConfig, openText } from '../service.ts'
-import { readFacts, type Target, targetOf } from './read-facts.ts'
+import { realPath } from './paths.ts'
+import { placeOf, readFacts, type Target } from './read-facts.ts'
 import type { SchemaAnswer } from './schema-job.ts'
 
 /** A Markdown file in the editor, and what was last found out about it. */
@@ -38,19 +39,22 @@ export class OpenFile {
     this.reading.abort()
   }
 
-  read(unsaved: (path: string) => string | undefined): void {
-    const files = new Set([this.path])
+  /** `unsaved` has the editor's texts by their real paths. */
+  read(unsaved: ReadonlyMap<string, string>): void {
+    const files = new Set([this.path, realPath(this.path)])
     const reader = new Reader()
     reader.unsaved = (path) => {
-      files.add(path)
-      return unsaved(path)
+      const real = realPath(path)
+      files.add(path).add(real)
+      return unsaved.get(real)
     }
     this.isStale = false
     this.reading = new AbortController()
     this.target = this.config = undefined
     try {
-      this.target = targetOf(reader, this.path)
-      const facts = this.target && readFacts(reader, this.path, this.text, this.target)
+      const place = placeOf(reader, this.path)
+      this.target = place
+      const facts = place && readFacts(reader, this.path, this.text, place)
       if (!facts?.merged.settings.schema) [this.#schemaFiles, this.#jsonSchema] = [[], undefined]
       this.config = facts && new OpenConfig({ ...facts, jsonSchema: this.#jsonSchema })
     } catch (thrown) {

@@ -1,8 +1,7 @@
-import { dirname, resolve } from 'node:path'
-import { pathToFileURL } from 'node:url'
 import { DEFAULT_ENVIRONMENT, type Reader } from '@mdconfig/parser/host'
 import type { Diagnostic, Document } from '@mdconfig/parser/model'
 import type { Facts } from '../service.ts'
+import { inRealFolder, realPath, uriFrom } from './paths.ts'
 
 /** The config that a file belongs to and, if the file is one of its layers, for which environment. */
 export interface Target {
@@ -10,14 +9,27 @@ export interface Target {
   environment?: string | undefined
 }
 
-/** There is none for Markdown that is neither a config nor a config's layer. */
-export function targetOf(reader: Reader, path: string): Target | undefined {
-  const target = reader.layerOf(path) ?? { main: path }
-  return reader.isChosen(target.main) ? target : undefined
+/** An open file's target, and the path by which a build reads that file. */
+export interface Place extends Target {
+  path: string
+}
+
+/**
+ * There is none for Markdown that is neither a config nor a config's layer. Bundlers and Node follow a link to a config,
+ * and look for its base, layers and schema from there. A layer goes by its name beside the config, even if it is a link.
+ */
+export function placeOf(reader: Reader, opened: string): Place | undefined {
+  const named = inRealFolder(opened)
+  const beside = reader.layerOf(named)
+  const path = beside && realPath(beside.main) === beside.main ? named : realPath(opened)
+  const target: Target = (path === named ? beside : reader.layerOf(path)) ?? { main: path }
+  const isChosen = reader.isChosen(target.main) || reader.isChosen(reader.layerOf(opened)?.main ?? opened)
+  // Beside a link to its config, a layer is read by nothing.
+  return isChosen && (!beside || target.environment) ? { ...target, path } : undefined
 }
 
 /** Reads an open file with its bases and layers. It runs no code, and reads no variable. */
-export function readFacts(reader: Reader, path: string, source: string, { main, environment }: Target): Facts {
+export function readFacts(reader: Reader, opened: string, source: string, { path, main, environment }: Place): Facts {
   const readIn = (name: string, config = main): Document => reader.readWhole(config, { environment: name })
   const plain = readIn(DEFAULT_ENVIRONMENT)
   const variants = plain.environments.length > 0 ? [plain, ...plain.environments.map((name) => readIn(name))] : []
@@ -35,7 +47,7 @@ export function readFacts(reader: Reader, path: string, source: string, { main, 
     diagnostics: environment || variants.length === 0 ? merged.diagnostics : distinct([...variants, ...chosen]),
     read,
     sourceOf: reader.unsaved,
-    uriOf: (relative) => pathToFileURL(resolve(dirname(path), relative)).href,
+    uriOf: (named) => uriFrom(path, opened, named),
   }
 }
 

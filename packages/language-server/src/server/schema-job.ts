@@ -7,7 +7,7 @@ export const TIME_LIMIT = 10
 
 /** What the server sends to a schema's process. */
 export interface SchemaJob extends Target {
-  /** Paths, each with the editor's text. */
+  /** Real paths, each with the editor's text. */
   unsaved: [string, string][]
 }
 

@@ -1,7 +1,7 @@
-import { fileURLToPath } from 'node:url'
 import { messageOf } from '@mdconfig/parser/host'
 import type { OpenConfig } from '../service.ts'
 import { OpenFile } from './open-file.ts'
+import { pathOf, realPath } from './paths.ts'
 import type { SchemaRunner } from './schema-runner.ts'
 import { Watcher } from './watcher.ts'
 
@@ -30,11 +30,12 @@ export class Workspace {
   }
 
   change(uri: string, version: number, text: string): void {
-    // Only a file on disk has a project. An editor also opens untitled texts and old revisions.
-    if (!uri.startsWith('file:')) return
-    const file = this.#files.get(uri) ?? new OpenFile(uri, fileURLToPath(uri))
+    // Only a file on disk has a project.
+    const path = pathOf(uri)
+    if (!path) return
+    const file = this.#files.get(uri) ?? new OpenFile(uri, path)
     this.#files.set(uri, Object.assign(file, { version, text }))
-    this.#expire([file.path], file)
+    this.#expire([realPath(path)], file)
   }
 
   close(uri: string): void {
@@ -43,7 +44,7 @@ export class Workspace {
     this.#files.delete(uri)
     file.expire()
     if (file.isPublished) this.#editor.publish(uri, file.version, undefined)
-    this.#expire([file.path])
+    this.#expire([realPath(file.path)])
     this.#watch()
   }
 
@@ -66,9 +67,10 @@ export class Workspace {
   }
 
   #read(file: OpenFile): void {
-    const unsaved = new Map([...this.#files.values()].map(({ path, text }) => [path, text]))
+    // A link and its target may both be open, and then each is read with its own text.
+    const unsaved = new Map([...this.#files.values(), file].map(({ path, text }) => [realPath(path), text]))
     try {
-      file.read((path) => unsaved.get(path))
+      file.read(unsaved)
     } catch (thrown) {
       this.#editor.complain(`${file.path} cannot be read: ${messageOf(thrown)}`)
     }
