@@ -67,6 +67,13 @@ export class OpenFile {
     }
   }
 
+  /** Forgets the schema's last answer. The file is still watched, since it may be a link that changes. */
+  skipSchema(path: string): void {
+    this.#schemaFiles = [path]
+    this.#jsonSchema = undefined
+    if (this.config) this.config.facts.jsonSchema = undefined
+  }
+
   takeSchemaFile(path: string): void {
     if (!this.#schemaFiles.includes(path)) this.#schemaFiles.push(path)
   }

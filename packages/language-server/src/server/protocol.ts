@@ -1,11 +1,13 @@
 import {
   type Connection,
+  DidChangeWorkspaceFoldersNotification,
   type ServerCapabilities,
   TextDocumentSyncKind,
   TextDocuments,
 } from 'vscode-languageserver/node'
 import { TextDocument } from 'vscode-languageserver-textdocument'
 import * as service from '../service.ts'
+import { Folders } from './folders.ts'
 import { SchemaRunner } from './schema-runner.ts'
 import { Workspace } from './workspace.ts'
 
@@ -18,6 +20,7 @@ const CAPABILITIES: ServerCapabilities = {
   completionProvider: { triggerCharacters: service.TRIGGER_CHARACTERS },
   codeActionProvider: { codeActionKinds: ['quickfix', service.FIX_ALL] },
   semanticTokensProvider: { legend: service.TOKEN_LEGEND, full: true },
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 }
 
 /** Joins the protocol's messages to the service. A file that is no config gets `null` for every request. */
@@ -34,8 +37,14 @@ export function serve(connection: Connection, { docs, schemaChild }: { docs: URL
     complain: (message) => connection.console.error(message),
   })
 
-  connection.onInitialize(({ initializationOptions, capabilities }) => {
-    if (initializationOptions?.trusted === true) workspace.schemas = new SchemaRunner(schemaChild)
+  connection.onInitialize((params) => {
+    const { initializationOptions, capabilities } = params
+    if (initializationOptions?.trusted === true)
+      workspace.trust = { folders: new Folders(params), schemas: new SchemaRunner(schemaChild) }
+    connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
+      workspace.trust?.folders.change(event)
+      workspace.readAllAgain()
+    })
     if (capabilities.workspace?.semanticTokens?.refreshSupport) refreshes.push(() => semanticTokens.refresh())
     if (capabilities.workspace?.inlayHint?.refreshSupport) refreshes.push(() => inlayHint.refresh())
     return { capabilities: CAPABILITIES, serverInfo: { name: 'mdconfig' } }

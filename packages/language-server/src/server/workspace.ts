@@ -1,5 +1,6 @@
-import { messageOf } from '@mdconfig/parser/host'
+import { messageOf, schemaFileOf } from '@mdconfig/parser/host'
 import type { OpenConfig } from '../service.ts'
+import type { Folders } from './folders.ts'
 import { OpenFile } from './open-file.ts'
 import { pathOf, realPath } from './paths.ts'
 import type { SchemaRunner } from './schema-runner.ts'
@@ -19,7 +20,7 @@ export interface Editor {
 /** The open files. Each is read again when anything that it depends on changes, in the editor or on disk. */
 export class Workspace {
   /** There is none unless the workspace is trusted. */
-  schemas: SchemaRunner | undefined
+  trust: { folders: Folders; schemas: SchemaRunner } | undefined
   readonly #editor: Editor
   readonly #files = new Map<string, OpenFile>()
   readonly #watcher = new Watcher((paths) => this.#expire(paths))
@@ -54,6 +55,10 @@ export class Workspace {
     return file?.config
   }
 
+  readAllAgain(): void {
+    this.#expire([...this.#files.values()].map(({ path }) => path))
+  }
+
   #expire(paths: string[], edited?: OpenFile): void {
     const others = [...this.#files.values()].filter(
       (file) => file !== edited && file.dependencies.some((path) => paths.includes(path)),
@@ -74,10 +79,21 @@ export class Workspace {
     } catch (thrown) {
       this.#editor.complain(`${file.path} cannot be read: ${messageOf(thrown)}`)
     }
+    this.#runSchema(file, unsaved)
     this.#publish(file)
+  }
+
+  #runSchema(file: OpenFile, unsaved: Map<string, string>): void {
     const { target, config, reading } = file
-    if (!target || !config?.facts.merged.settings.schema) return
-    void this.schemas?.run({ ...target, unsaved: [...unsaved] }, reading.signal, {
+    const schema = target && config && schemaFileOf(config.facts.merged, target.main)
+    if (!schema || !this.trust) return
+    const { folders, schemas } = this.trust
+    // The config counts too, since one from elsewhere could name any script of the workspace.
+    if (!folders.has(schema) || !folders.has(target.main)) {
+      file.skipSchema(schema)
+      return
+    }
+    void schemas.run({ ...target, unsaved: [...unsaved] }, reading.signal, {
       file: (path) => {
         file.takeSchemaFile(path)
         this.#watch()
