@@ -7,6 +7,8 @@ import {
 } from 'vscode-languageserver/node'
 import { TextDocument } from 'vscode-languageserver-textdocument'
 import * as service from '../service.ts'
+import { Client } from './client.ts'
+import { serveFixCommand } from './fix-command.ts'
 import { Folders } from './folders.ts'
 import { SchemaRunner } from './schema-runner.ts'
 import { Workspace } from './workspace.ts'
@@ -18,7 +20,6 @@ const CAPABILITIES: ServerCapabilities = {
   documentSymbolProvider: { label: 'mdconfig' },
   inlayHintProvider: true,
   completionProvider: { triggerCharacters: service.TRIGGER_CHARACTERS },
-  codeActionProvider: { codeActionKinds: ['quickfix', service.FIX_ALL] },
   semanticTokensProvider: { legend: service.TOKEN_LEGEND, full: true },
   workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
 }
@@ -27,9 +28,10 @@ const CAPABILITIES: ServerCapabilities = {
 export function serve(connection: Connection, { docs, schemaChild }: { docs: URL; schemaChild: URL }): void {
   const { semanticTokens, inlayHint } = connection.languages
   const refreshes: (() => unknown)[] = []
+  let client = new Client()
   const workspace = new Workspace({
     publish(uri, version, config) {
-      const diagnostics = config ? service.diagnostics(config, docs.href) : []
+      const diagnostics = config ? client.diagnostics(service.diagnostics(config, docs.href)) : []
       void connection.sendDiagnostics({ uri, version, diagnostics })
     },
     // A client that refuses to refresh asks again at the next edit.
@@ -39,6 +41,7 @@ export function serve(connection: Connection, { docs, schemaChild }: { docs: URL
 
   connection.onInitialize((params) => {
     const { initializationOptions, capabilities } = params
+    client = new Client(capabilities)
     if (initializationOptions?.trusted === true)
       workspace.trust = { folders: new Folders(params), schemas: new SchemaRunner(schemaChild) }
     connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
@@ -47,10 +50,11 @@ export function serve(connection: Connection, { docs, schemaChild }: { docs: URL
     })
     if (capabilities.workspace?.semanticTokens?.refreshSupport) refreshes.push(() => semanticTokens.refresh())
     if (capabilities.workspace?.inlayHint?.refreshSupport) refreshes.push(() => inlayHint.refresh())
-    return { capabilities: CAPABILITIES, serverInfo: { name: 'mdconfig' } }
+    return { capabilities: { ...CAPABILITIES, ...client.fixProviders }, serverInfo: { name: 'mdconfig' } }
   })
 
   const documents = new TextDocuments(TextDocument)
+  const versionOf = (uri: string): number | undefined => documents.get(uri)?.version
   documents.onDidChangeContent(({ document }) => {
     if (document.languageId === 'markdown') workspace.change(document.uri, document.version, document.getText())
   })
@@ -64,15 +68,18 @@ export function serve(connection: Connection, { docs, schemaChild }: { docs: URL
       const config = workspace.configAt(params.textDocument.uri)
       return config ? feature(config, params) : null
     }
-  connection.onHover(answer((config, { position }) => service.hover(config, position)))
+  connection.onHover(answer((config, { position }) => service.hover(config, position, client.hoverKind)))
   connection.onDefinition(answer((config, { position }) => service.definition(config, position)))
-  connection.onCompletion(answer((config, { position }) => service.completions(config, position)))
-  connection.onDocumentSymbol(answer((config) => service.outline(config)))
+  connection.onCompletion(answer((config, { position }) => client.completions(service.completions(config, position))))
+  connection.onDocumentSymbol(
+    answer((config, { textDocument }) => client.symbols(service.outline(config), textDocument.uri)),
+  )
   connection.onCodeAction(
-    answer((config, { textDocument, range, context }) =>
-      service.codeActions(config, textDocument.uri, range, context.only),
+    answer((config, { textDocument: { uri }, range, context }) =>
+      client.actions(service.codeActions(config, uri, range, context.only), { uri, version: versionOf(uri) ?? 0 }),
     ),
   )
+  serveFixCommand(connection, versionOf)
   inlayHint.on(answer((config, { range }) => service.inlayHints(config, range)))
   semanticTokens.on((params) => answer((config) => ({ data: service.encodeTokens(service.tokens(config)) }))(params))
 

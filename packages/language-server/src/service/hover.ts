@@ -1,13 +1,15 @@
 import { fenceOf, formatPath, kindOfValue, type Origin, shorten } from '@mdconfig/parser/model'
-import type { Hover, Position } from 'vscode-languageserver-types'
+import type { Hover, MarkupKind, Position } from 'vscode-languageserver-types'
 import { lookUp, type OpenConfig } from './config.ts'
 
 const LONGEST_VALUE = 300
 
 /** The path as code would write it, the type, and the value in each environment. A variable shows as typed. */
-export function hover(config: OpenConfig, position: Position): Hover | null {
+export function hover(config: OpenConfig, position: Position, kind: MarkupKind = 'markdown'): Hover | null {
   const found = config.find(position)
   if (!found) return null
+  const codeBlock = (language: string, text: string): string =>
+    kind === 'markdown' ? fenceOf(text, language).join('\n') : text
   const { path } = found
   const { merged, variants } = config.facts
   // A layer's text takes the type of the value under it.
@@ -21,13 +23,9 @@ export function hover(config: OpenConfig, position: Position): Hover | null {
   if (rows.length > 0) blocks.push(codeBlock('text', rows.join('\n')))
   if (origin.template) blocks.push('Variables are read by the running program.')
   const span = { start: config.offsetOf({ ...position, character: 0 }), end: config.lines.endOf(position.line + 1) }
-  return { contents: { kind: 'markdown', value: blocks.join('\n\n') }, range: config.rangeOf(span) }
+  return { contents: { kind, value: blocks.join('\n\n') }, range: config.rangeOf(span) }
 }
 
 function show({ value }: Origin): string {
   return shorten(JSON.stringify(value), LONGEST_VALUE)
-}
-
-function codeBlock(language: string, text: string): string {
-  return fenceOf(text, language).join('\n')
 }
