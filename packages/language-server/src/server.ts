@@ -1,5 +1,4 @@
 // The command. The protocol's library picks the transport from the arguments.
-import { createConnection } from 'vscode-languageserver/node'
 import { serve } from './server/protocol.ts'
 
 const TRANSPORT = /^--(?:stdio|node-ipc)$/
@@ -8,7 +7,7 @@ const BAD_USAGE = 2
 
 const flags = process.argv.slice(2)
 if (flags.some((flag) => TRANSPORT.test(flag))) {
-  serve(createConnection(), {
+  serve({
     docs: new URL('./diagnostics.md', import.meta.url),
     schemaChild: new URL('./schema-child.js', import.meta.url),
   })

@@ -1,5 +1,5 @@
 import {
-  type Connection,
+  createConnection,
   DidChangeWorkspaceFoldersNotification,
   type ServerCapabilities,
   TextDocumentSyncKind,
@@ -10,6 +10,7 @@ import * as service from '../service.ts'
 import { Client } from './client.ts'
 import { serveFixCommand } from './fix-command.ts'
 import { Folders } from './folders.ts'
+import { Lifecycle } from './lifecycle.ts'
 import { SchemaRunner } from './schema-runner.ts'
 import { Workspace } from './workspace.ts'
 
@@ -25,7 +26,9 @@ const CAPABILITIES: ServerCapabilities = {
 }
 
 /** Joins the protocol's messages to the service. A file that is no config gets `null` for every request. */
-export function serve(connection: Connection, { docs, schemaChild }: { docs: URL; schemaChild: URL }): void {
+export function serve({ docs, schemaChild }: { docs: URL; schemaChild: URL }): void {
+  const lifecycle = new Lifecycle()
+  const connection = createConnection({ messageStrategy: lifecycle })
   const { semanticTokens, inlayHint } = connection.languages
   const refreshes: (() => unknown)[] = []
   let client = new Client()
@@ -50,7 +53,12 @@ export function serve(connection: Connection, { docs, schemaChild }: { docs: URL
     })
     if (capabilities.workspace?.semanticTokens?.refreshSupport) refreshes.push(() => semanticTokens.refresh())
     if (capabilities.workspace?.inlayHint?.refreshSupport) refreshes.push(() => inlayHint.refresh())
+    lifecycle.phase = 'running'
     return { capabilities: { ...CAPABILITIES, ...client.fixProviders }, serverInfo: { name: 'mdconfig' } }
+  })
+  connection.onShutdown(() => {
+    lifecycle.phase = 'ended'
+    workspace.stop()
   })
 
   const documents = new TextDocuments(TextDocument)
@@ -83,6 +91,7 @@ export function serve(connection: Connection, { docs, schemaChild }: { docs: URL
   inlayHint.on(answer((config, { range }) => service.inlayHints(config, range)))
   semanticTokens.on((params) => answer((config) => ({ data: service.encodeTokens(service.tokens(config)) }))(params))
 
+  lifecycle.listen(connection)
   documents.listen(connection)
   connection.listen()
 }

@@ -55,6 +55,13 @@ export class Workspace {
     return file?.config
   }
 
+  /** Ends every schema's process. The editor hears nothing more. */
+  stop(): void {
+    for (const file of this.#files.values()) file.expire()
+    this.#files.clear()
+    this.#watch()
+  }
+
   readAllAgain(): void {
     this.#expire([...this.#files.values()].map(({ path }) => path))
   }
