@@ -1,4 +1,5 @@
-import { dirname, join, relative } from 'node:path'
+import { lstatSync } from 'node:fs'
+import { dirname, join, relative, sep } from 'node:path'
 import ignore, { type Ignore } from 'ignore'
 import { readIfPresent } from './generated-file.ts'
 import { isInside, toSlashes } from './paths.ts'
@@ -10,18 +11,38 @@ export type Rules = readonly { folder: string; patterns: Ignore }[]
 /** A name that only a pattern for everything in a folder matches. */
 const ANY_NAME = '\u0001'
 
+/** The rules in a folder that is entered. */
 export function withRulesOf(folder: string, above: Rules): Rules {
-  const text = readIfPresent(join(folder, '.gitignore'))
-  return text ? [{ folder, patterns: ignore({ ignorecase: false }).add(text) }, ...above] : above
+  const inherited = above.map((rule) => entered(rule, folder))
+  const file = join(folder, '.gitignore')
+  // Git follows no link to one.
+  const text = lstatSync(file, { throwIfNoEntry: false })?.isFile() && readIfPresent(file)
+  return text ? [{ folder, patterns: patternsOf(text) }, ...inherited] : inherited
+}
+
+/** `ignore` passes a folder's verdict on to its content, but a nearer file may have brought that folder back. */
+function entered(rule: Rules[number], folder: string): Rules[number] {
+  if (!skipsFolder([rule], folder)) return rule
+  const depth = relative(rule.folder, folder).split(sep).length
+  return { ...rule, patterns: patternsOf(rule.patterns).add(`!${'/*'.repeat(depth)}/`) }
+}
+
+function patternsOf(source: string | Ignore): Ignore {
+  return ignore({ ignorecase: false }).add(source)
 }
 
 /** The rules that a search inherits. One that starts in an ignored folder was asked to look there, and gets none. */
 export function rulesAbove(start: string): Rules {
   const top = repositoryOf(start) ?? (isInside(process.cwd(), start) ? process.cwd() : start)
-  const above = (folder: string): Rules =>
-    relative(top, folder) === '' ? [] : withRulesOf(dirname(folder), above(dirname(folder)))
-  const rules = above(start)
-  return isIgnored(rules, join(start, ANY_NAME)) ? [] : rules
+  let rules: Rules = []
+  let folder = top
+  for (const name of relative(top, start).split(sep).filter(Boolean)) {
+    rules = withRulesOf(folder, rules)
+    folder = join(folder, name)
+    if (skipsFolder(rules, folder)) return []
+  }
+  const inside = rules.map((rule) => entered(rule, start))
+  return isIgnored(inside, join(start, ANY_NAME)) ? [] : inside
 }
 
 export function skipsFolder(rules: Rules, path: string): boolean {

@@ -2,29 +2,37 @@ import { readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Rules, rulesAbove, skipsFile, skipsFolder, withRulesOf } from './gitignore.ts'
 import { isInside } from './paths.ts'
+import { isRepository, trackedUnder } from './repository.ts'
 import { Tsconfigs } from './tsconfig.ts'
 
 export const NEVER_SEARCHED = ['node_modules', '.git']
 
 /**
- * The project's own files under a folder whose names match, as sorted absolute paths. It enters no link, no folder
- * that git ignores, and none that TypeScript emits to.
+ * The project's own files under a folder whose names match, as sorted absolute paths. It enters no link, and no folder
+ * that TypeScript emits to. Of a folder that git ignores, it gives only what git tracks.
  */
 export function search(start: string, names: RegExp): string[] {
   const tsconfigs = new Tsconfigs()
   const outputs = new Set<string>()
-  const filesIn = (folder: string, above: Rules): string[] => {
-    const rules = unlessUnreadable(() => withRulesOf(folder, above)) ?? above
+  /** In an ignored folder there are no rules, since none can bring a file back. */
+  const filesIn = (folder: string, above: Rules | undefined, isTracked: (path: string) => boolean): string[] => {
+    const rules = above && (unlessUnreadable(() => withRulesOf(folder, above)) ?? above)
     for (const output of unlessUnreadable(() => tsconfigs.outputFolders(folder)) ?? []) outputs.add(output)
     return (unlessUnreadable(() => readdirSync(folder, { withFileTypes: true })) ?? []).flatMap((entry) => {
       const path = join(folder, entry.name)
       if (NEVER_SEARCHED.includes(entry.name)) return []
-      if (entry.isDirectory()) return skipsFolder(rules, path) ? [] : filesIn(path, rules)
-      if (!names.test(entry.name) || skipsFile(rules, path)) return []
+      if (!entry.isDirectory() && !names.test(entry.name)) return []
+      const isIgnored = !rules || (entry.isDirectory() ? skipsFolder : skipsFile)(rules, path)
+      if (isIgnored && !isTracked(path)) return []
+      // A nested repository inherits nothing.
+      if (entry.isDirectory())
+        return isRepository(path)
+          ? filesIn(path, [], trackedUnder(path))
+          : filesIn(path, isIgnored ? undefined : rules, isTracked)
       return entry.isFile() || unlessUnreadable(() => statSync(path).isFile()) ? path : []
     })
   }
-  const found = filesIn(start, unlessUnreadable(() => rulesAbove(start)) ?? [])
+  const found = filesIn(start, unlessUnreadable(() => rulesAbove(start)) ?? [], trackedUnder(start))
   // Only now are all known, since a tsconfig may emit to a folder that was visited before its own.
   const skipped = [...outputs].filter((output) => !isInside(output, start))
   return found.filter((path) => !skipped.some((output) => isInside(output, path))).sort()
