@@ -33,6 +33,12 @@ test('Next with Turbopack builds each environment, and leaves secrets to the run
     'app/secret/route.js': `import server from '../../server.config.md'
       export const dynamic = 'force-dynamic'
       export const GET = () => new Response(server.password)`,
+    'app/edge/route.js': `import server from '../../server.config.md'
+      export const runtime = 'edge'
+      export const GET = () => new Response(server.password)`,
+    'middleware.js': `import server from './server.config.md'
+      export const config = { matcher: '/middleware' }
+      export default () => new Response(server.password)`,
   })
   for (const name of ['next', 'react', 'react-dom']) project.link(name, tool(name))
   const next = (env, ...args) => [process.execPath, [NEXT, ...args], { env: { NEXT_TELEMETRY_DISABLED: '1', ...env } }]
@@ -45,7 +51,8 @@ test('Next with Turbopack builds each environment, and leaves secrets to the run
   expect(await build({ MDCONFIG_DEFER: '1', API: 'one' })).toContain('<h1>on-production one</h1>')
   const server = project.start(...next({ PASSWORD: 'at-run-time' }, 'start', '--hostname', '127.0.0.1', '--port', '0'))
   await server.sees('Ready')
-  expect(await (await fetch(`${ADDRESS.exec(server.output)[0]}/secret`)).text()).toBe('at-run-time')
+  for (const path of ['secret', 'edge', 'middleware'])
+    expect(await (await fetch(`${ADDRESS.exec(server.output)[0]}/${path}`)).text(), path).toBe('at-run-time')
   await server.stop()
 
   // The cache is warm from here on, and each build changes one thing that the page depends on.

@@ -1,15 +1,11 @@
-import { Builder, type Built, buildError, type Options, plainError, type Target } from '../builder.ts'
+import { Builder, type Built, buildError, type Options, plainError } from '../builder.ts'
+import { loaderTarget, type TargetContext } from './loader-target.ts'
 
 /** The part of a webpack-style loader's context that is used here. Turbopack has no `_compiler` or `_compilation`. */
-export interface LoaderContext {
+export interface LoaderContext extends TargetContext {
   resourcePath: string
   rootContext?: string | undefined
   sourceMap?: boolean | undefined
-  mode?: string | undefined
-  target?: string | undefined
-  _compiler?:
-    | { name?: string | undefined; platform?: { web?: boolean | null }; options?: { mode?: string } }
-    | undefined
   _compilation?: object | undefined
   cacheable?(flag: boolean): void
   getOptions(): Options
@@ -17,9 +13,6 @@ export interface LoaderContext {
   emitWarning(warning: Error): void
   async(): (error: Error | null, code?: string, map?: object) => void
 }
-
-/** Next's compiler for middleware and edge routes, whose platform is the web. */
-const EDGE_COMPILER = 'edge-server'
 
 /** A build reads each `package.json` and tsconfig once for each set of options. */
 const builders = new WeakMap<object, Map<string, Builder>>()
@@ -32,16 +25,6 @@ export function runLoader(context: LoaderContext, source?: Uint8Array): void {
   )
 }
 
-function targetOf({ mode, target, _compiler: compiler }: LoaderContext): Target {
-  // Electron's renderer is both web and Node, and counts as a browser.
-  const isWeb = compiler?.platform ? compiler.platform.web : target === 'web'
-  return {
-    // Rspack's loaders may get no mode.
-    mode: mode ?? compiler?.options?.mode,
-    runtime: isWeb && compiler?.name !== EDGE_COMPILER ? 'browser' : 'server',
-  }
-}
-
 async function compile(context: LoaderContext, source?: Uint8Array): Promise<NonNullable<Built['module']>> {
   const { resourcePath, _compilation: build = context } = context
   const options = context.getOptions()
@@ -51,7 +34,7 @@ async function compile(context: LoaderContext, source?: Uint8Array): Promise<Non
   builder.host.root = context.rootContext ?? builder.host.root
 
   context.addDependency(resourcePath)
-  const built = await builder.build(resourcePath, targetOf(context), source)
+  const built = await builder.build(resourcePath, await loaderTarget(context), source)
   // The caches of webpack and Rspack see only files. Turbopack's also notes which variables a loader reads.
   if (built.dependsOnEnv) context.cacheable?.(false)
   for (const path of built.dependencies) context.addDependency(path)
