@@ -58,3 +58,16 @@ test('tsup publishes the types of a built module under nodenext', async () => {
   await project.passes('mdconfig build && tsup')
   await expectPublished(project, 'index.js')
 })
+
+test('tsdown refuses a secret in a browser build that shares its plugin with a build for Node', async () => {
+  const project = frameworkProject({
+    'tsdown.config.js': `import mdconfig from 'mdconfig/rolldown'
+      const plugins = [mdconfig()]
+      export default process.env.PLATFORMS.split(',').map((platform) => ({ entry: 'main.js', outDir: platform, platform, plugins }))`,
+    'app.config.md': `<!-- mdconfig variables -->\n- password: \${PASSWORD}`,
+    'main.js': "export { password } from './app.config.md'",
+  })
+  for (const platforms of ['browser,node', 'node,browser'])
+    expect(await project.fails(`PLATFORMS=${platforms} tsdown`)).toContain('error secret-in-browser')
+  await project.passes('PLATFORMS=neutral,node tsdown')
+})
