@@ -1,5 +1,5 @@
-import { errorOf, exportOf, fillVariables, guard, redact } from '../layers/at-load.ts'
-import { loadVariables, loadWithSchema } from '../layers/load.ts'
+import { errorOf, exportOf, fillVariables, guard, redact } from '../runtime/variables.ts'
+import { loadVariables, loadWithSchema } from '../runtime/load.ts'
 import type { Use } from '../model/template.ts'
 import { literal } from './names.ts'
 

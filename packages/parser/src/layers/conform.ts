@@ -2,7 +2,7 @@ import { isConvertible, joinPieces } from '../inline/text.ts'
 import { typedValue } from '../inline/typed.ts'
 import type { Origin, Value } from '../model/origin.ts'
 import type { ScalarType } from '../model/template.ts'
-import { fillVariables } from './at-load.ts'
+import { fillVariables } from '../runtime/variables.ts'
 import { loneVariable } from './templates.ts'
 
 export type Kind = ScalarType | 'null' | 'list' | 'map'

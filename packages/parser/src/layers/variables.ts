@@ -1,7 +1,7 @@
 import type { Document } from '../model/document.ts'
 import type { Origin } from '../model/origin.ts'
 import type { Env, Use, Variable } from '../model/template.ts'
-import { errorOf, fillVariables, guard, redact } from './at-load.ts'
+import { errorOf, fillVariables, guard, redact } from '../runtime/variables.ts'
 
 /** Each value of a merged document that still waits for a variable. */
 export function usesOf(document: Document): Map<Use, Origin> {

@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Env, Use } from '../model/template.ts'
-import type { errorOf, Fault, fillVariables, guard, redact } from './at-load.ts'
+import type { errorOf, Fault, fillVariables, guard, redact } from './variables.ts'
 
 // As in at-load.ts, the source of these functions is copied into modules. They get what they call as `kit`.
 
