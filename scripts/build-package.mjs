@@ -6,10 +6,10 @@ import { build } from 'rolldown'
 import { licenceNotices } from './licence-notices.mjs'
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
+rmSync('dist', { recursive: true, force: true })
 const { default: configs } = await import(pathToFileURL('rolldown.config.mjs'))
 
 const notices = licenceNotices()
-rmSync('dist', { recursive: true, force: true })
 for (const { output, resolve, plugins = [], ...config } of configs) {
   await build({
     platform: 'node',

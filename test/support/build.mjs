@@ -7,7 +7,10 @@ import { resolve } from 'node:path'
 
 const [host, json] = process.argv.slice(2)
 /** `other` puts a Markdown plugin or rule of the user's own "before" or "after" ours, or an "idle" one before. */
-const { options, watch, other, cache, sourcemap, workingFolder, platform, minify } = JSON.parse(json)
+const { options, watch, other, cache, sourcemap, workingFolder, platform, minify, definesEnv } = JSON.parse(json)
+/** The habit of handing the build's whole environment to the bundle. */
+const spellings = definesEnv ? ['process.env', 'globalThis.process.env'] : []
+const define = Object.fromEntries(spellings.map((name) => [name, JSON.stringify(process.env)]))
 /** Without a `platform`, such as "node" or "browser", webpack builds for Node and the others as they do by default. */
 const isServer = platform === 'node'
 const ours = (await import(`../../dist/unplugin/${host}.js`)).default(options)
@@ -47,7 +50,7 @@ async function rollup() {
       input: 'main.js',
       plugins: among(rollupMarkdown),
       onwarn,
-      ...(host === 'rolldown' && { platform }),
+      ...(host === 'rolldown' && { platform, transform: { define } }),
     }
     return watch ? api.watch({ ...config, output }) : (await api[host](config)).write(output)
   })
@@ -59,6 +62,7 @@ async function vite() {
   await rollupLike((warn) =>
     build({
       configFile: false,
+      define,
       customLogger: { ...createLogger('silent'), warn: (message) => warn({ message }) },
       plugins: among(markdown.plugin({ mode: ['html'] })),
       build: {
@@ -86,6 +90,7 @@ async function esbuild() {
     entryPoints: ['main.js'],
     absWorkingDir: workingFolder,
     bundle: true,
+    define,
     platform,
     minify,
     format: 'esm',
@@ -116,7 +121,7 @@ async function webpack() {
     devtool: sourcemap && 'source-map',
     cache: cache ? persistent : Boolean(watch),
     module: { rules: [{ resourceQuery: /raw/, type: 'asset/source' }, ...(other === 'before' ? [rule] : [])] },
-    plugins: other === 'after' ? [ours, lateRule] : [ours],
+    plugins: [ours, ...(other === 'after' ? [lateRule] : []), new create.DefinePlugin(define)],
   })
   const done = (error, stats) => {
     const { errors = [error], warnings = [] } = stats?.toJson({ all: false, errors: true, warnings: true }) ?? {}
@@ -133,7 +138,7 @@ async function bun() {
   console.warn = (message) => warnings.push({ message })
   const config = { entrypoints: ['main.js'], outdir: 'out', naming: 'main.mjs', sourcemap: sourcemap && 'linked' }
   try {
-    await Bun.build({ ...config, target: platform, minify, plugins: among(esbuildMarkdown) })
+    await Bun.build({ ...config, target: platform, minify, define, plugins: among(esbuildMarkdown) })
     report([], warnings)
   } catch (error) {
     report(error.errors ?? [error], warnings)

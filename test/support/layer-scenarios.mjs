@@ -80,7 +80,7 @@ export function layerScenarios(host, runtime = process.execPath) {
 
     test('one minified server bundle reads its variables on each run, and nothing holds a secret', async () => {
       const project = createProject(WITH_SECRETS)
-      const settings = { platform: 'node', cache: true, sourcemap: true, minify: true }
+      const settings = { platform: 'node', cache: true, sourcemap: true, minify: true, definesEnv: true }
       expect(await build(project, settings, { DB_PASSWORD: SECRET, POOL_SIZE: '99', API_URL: 'api' })).toEqual(CLEAN)
       expect(project.read('app.config.md.d.ts')).toContain('pool: number')
       expect(project.has('cache')).toBe(isWebpack)

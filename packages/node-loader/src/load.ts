@@ -12,6 +12,7 @@ import {
   namingRule,
   requireExpression,
   requireSchema as requireSchemaWith,
+  warningStatement,
 } from '@mdconfig/parser/host'
 import { answerWith, askChild, type Request } from './await-schema.ts'
 import type { Options } from './options.ts'
@@ -49,7 +50,7 @@ export function load(path: string, target: 'node' | 'commonjs', options: Options
     process.send?.({ 'watch:import': [path, ...dependencies].map((file) => pathToFileURL(file).href) })
   }
   if (code === undefined) throw Object.assign(new MdConfigError(diagnostics), { stack: formatErrors(diagnostics) })
-  return diagnostics.length === 0 ? code : `${code}(${warnOnce})(${JSON.stringify(formatDiagnostics(diagnostics))});\n`
+  return diagnostics.length === 0 ? code : code + warningStatement(formatDiagnostics(diagnostics))
 }
 
 /** The same for Jest, which outlives changes of `package.json`. */
@@ -94,16 +95,4 @@ function loaded(
     diagnostics,
     dependencies,
   }
-}
-
-/**
- * Its source is appended to the module, so that it runs on the app's thread whichever thread the hook is on.
- * `process.emitWarning` would wait a tick, which an app that calls `process.exit` never gives it.
- */
-function warnOnce(message: string): void {
-  const shared = globalThis as unknown as Record<symbol, Set<string> | undefined>
-  const key = Symbol.for('mdconfig.warnings')
-  const shown = shared[key] ?? new Set<string>()
-  if (!shown.has(message)) process.emit('warning', Object.assign(new Error(message), { name: 'MdConfigWarning' }))
-  shared[key] = shown.add(message)
 }

@@ -8,6 +8,7 @@ export { messageOf } from './diagnostics/printable.ts'
 export { requireExpression } from './emit/names.ts'
 
 export { mapComment, type SourceMap } from './emit/source-map.ts'
+export { warningStatement } from './emit/variables.ts'
 export { DEFAULT_ENVIRONMENT } from './model/settings.ts'
 export type { Env } from './model/template.ts'
 export { Declarations } from './node/declarations.ts'

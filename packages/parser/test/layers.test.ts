@@ -138,7 +138,8 @@ describe('variables', () => {
     parse: (source, env) => parse(source, { env }),
     module(source, env) {
       const module = {}
-      new Function('module', 'process', compile(source).compiled.module({ target: 'commonjs' }).code)(module, { env })
+      const { code } = compile(source).compiled.module({ target: 'commonjs' })
+      new Function('module', 'globalThis', code)(module, { process: { env } })
       return module.exports
     },
   }
@@ -179,9 +180,7 @@ describe('variables', () => {
     const env = { X: 'Hunter2-Hunter2' }
     for (const show of [(text) => text, (text) => text.toUpperCase().slice(2, 10)]) {
       const schema = z.object({ a: z.string().superRefine((text, context) => context.addIssue(`not ${show(text)}`)) })
-      expect(() => parse(`${HEAD}a: \${X}`, { env, schema })).toThrow(
-        /error schema: a: (?:not \*\*\*|the schema refuses it)/,
-      )
+      expect(() => parse(`${HEAD}a: \${X}`, { env, schema })).toThrow(/error schema: a: not \*\*\*\n/)
     }
   })
 

@@ -84,7 +84,7 @@ export function emitModule(
 
   if (uses.length > 0) {
     declare('config', START, wait + loadExpression(root.value, uses, appliesSchema))
-    if (target !== 'commonjs') {
+    if (target !== 'commonjs' && exported.length > 0) {
       declare('exportOf', START, exportReader())
       for (const { name, span, local } of exported) declare(local, span, `exportOf(config, ${literal(name)})`)
     }

@@ -21,9 +21,9 @@ export function isExportName(key: string): boolean {
   return isIdentifier(key) && !RESERVED.has(key) && !SPECIAL.has(key)
 }
 
-/** JSON that is also a JavaScript literal of the same value, and safe inside `<script>`. */
-export function literal(value: unknown): string {
-  return JSON.stringify(value, undefined, 2)
+/** JSON that is also a JavaScript literal of the same value, and safe inside `<script>`. A user's keys need an `indent`. */
+export function literal(value: unknown, indent = 2): string {
+  return JSON.stringify(value, undefined, indent)
     .replace(UNSAFE_IN_SCRIPT, unicodeEscape)
     .replace(/^( *)"__proto__":/gm, '$1["__proto__"]:')
 }

@@ -2,7 +2,7 @@ import { isConvertible, joinPieces } from '../inline/text.ts'
 import { typedValue } from '../inline/typed.ts'
 import type { Origin, Value } from '../model/origin.ts'
 import type { ScalarType } from '../model/template.ts'
-import { fillVariables } from '../runtime/variables.ts'
+import { BOOLEAN as BOOLEAN_TEXT, fillVariables, NUMBER } from '../runtime/variables.ts'
 import { loneVariable } from './templates.ts'
 
 export type Kind = ScalarType | 'null' | 'list' | 'map'
@@ -45,6 +45,8 @@ function conformTemplate(over: Origin, kind: Kind): Origin | undefined {
   if (kind === 'string') return { ...over, template: { parts, type: kind } }
   if (!lone || (kind !== 'number' && kind !== 'boolean')) return undefined
   const use = { path: [0], parts, type: kind, file: '', line: 0, column: 0 }
-  const hasBadDefault = fillVariables([], [use], {}).some(({ code }) => code === 'bad-variable')
+  const hasBadDefault = fillVariables([], [use], {}, { number: NUMBER, boolean: BOOLEAN_TEXT }).some(
+    ({ code }) => code === 'bad-variable',
+  )
   return hasBadDefault ? undefined : { ...over, template: { parts, type: kind } }
 }

@@ -1,7 +1,9 @@
 import type { Document } from '../model/document.ts'
 import type { Origin } from '../model/origin.ts'
 import type { Env, Use, Variable } from '../model/template.ts'
-import { errorOf, fillVariables, guard, redact } from '../runtime/variables.ts'
+import { errorOf } from '../runtime/fault.ts'
+import { guard } from '../runtime/place.ts'
+import { BOOLEAN, fillVariables, NUMBER } from '../runtime/variables.ts'
 
 /** Each value of a merged document that still waits for a variable. */
 export function usesOf(document: Document): Map<Use, Origin> {
@@ -47,7 +49,7 @@ export function inlinePublicVariables(document: Document, env: Env, isForBrowser
 /** The text of one public part of a value that has secret ones too. */
 function textOf(document: Document, part: string | Variable, use: Use, origin: Origin, env: Env): string {
   const holder = ['']
-  for (const { message, hint } of fillVariables(holder, [{ ...use, parts: [part], path: [0] }], env))
+  for (const { message, hint } of fillVariables(holder, [{ ...use, parts: [part], path: [0] }], env, {}))
     (origin.page ?? document).reporter.report('missing-variable', origin, { message, hint })
   return holder.join('')
 }
@@ -56,8 +58,8 @@ function fill(document: Document, uses: Map<Use, Origin>, env: Env, mayDefer: bo
   if (uses.size === 0) return
   const list = [...uses.keys()]
   for (const origin of uses.values()) document.filled.add(origin)
-  document.redact = (message) => redact(message, list, env)
-  for (const fault of fillVariables(document.whole.value, list, env)) {
+  for (const { path } of list) document.hidden.push(path)
+  for (const fault of fillVariables(document.whole.value, list, env, { number: NUMBER, boolean: BOOLEAN })) {
     const { use, code, message, hint } = fault
     const origin = uses.get(use) as Origin
     if (mayDefer && code === 'missing-variable' && env.MDCONFIG_DEFER === '1')

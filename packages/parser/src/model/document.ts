@@ -2,6 +2,7 @@ import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
 import { Reporter } from '../diagnostics/reporter.ts'
 import { DEFAULT_FORMAT } from './options.ts'
 import type { Origin } from './origin.ts'
+import type { Path } from './path.ts'
 import type { Roles } from './roles.ts'
 import { DEFAULT_ENVIRONMENT, type Settings } from './settings.ts'
 
@@ -29,8 +30,8 @@ export class Document {
   environment = DEFAULT_ENVIRONMENT
   /** The templates whose variables have been read into the value. Their origins keep the text as typed. */
   readonly filled = new Set<Origin>()
-  /** Takes those variables' values out of a message. */
-  redact = (message: string): string => message
+  /** Where the values stand that no message may show. */
+  readonly hidden: Path[] = []
 
   constructor(text: string, file: string | undefined) {
     this.reporter = new Reporter(text, file)

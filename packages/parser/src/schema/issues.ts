@@ -1,31 +1,30 @@
-import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { oneLine, shorten } from '../diagnostics/printable.ts'
 import type { Document } from '../model/document.ts'
 import type { Format } from '../model/options.ts'
 import type { Origin } from '../model/origin.ts'
 import type { Path } from '../model/path.ts'
 import { formatPath, Locator } from '../model/path.ts'
+import type { Issue } from '../runtime/judge.ts'
 import { lineEnd } from '../source/span.ts'
 
 const WANTS_TYPES = /number|boolean/i
 const NUMBER_LIKE = /^-?[\d.]+$/
 
 /** Reports each issue at its value, but for those that may be about a value which waits for variables. */
-export function reportIssues(document: Document, issues: readonly StandardSchemaV1.Issue[], waiting: Path[]): void {
+export function reportIssues(document: Document, issues: readonly Issue[], waiting: Path[]): void {
   const { whole } = document
   const locator = new Locator(whole)
-  for (const issue of issues.length > 0 ? issues : [{ message: 'the value is invalid' }]) {
-    const steps = Array.from(issue.path ?? [], (step) => (typeof step === 'object' ? step.key : step))
+  for (const { message, path: steps, isAboutKeys } of issues) {
     const touches = (path: Path): boolean =>
       path.every((step, at) => at >= steps.length || String(step) === String(steps[at]))
-    // Zod reports unknown keys at their map.
-    if (waiting.some(touches) && !('keys' in issue)) continue
+    if (waiting.some(touches) && !isAboutKeys) continue
     const { origin, isExact } = locator.nearest(steps)
     const { reporter, format } = origin === whole ? document : (origin.page ?? document)
     const name = shorten(formatPath(steps), 100)
-    const hint = isExact ? valueHint(origin, issue.message, format) : `add ${name}, or check how it is spelt`
+    const hint =
+      isExact || origin.template ? valueHint(origin, message, format) : `add ${name}, or check how it is spelt`
     const span = origin === whole ? { start: 0, end: lineEnd(reporter.lines.text, 0) } : origin
-    reporter.report('schema', span, { message: (name && `${name}: `) + oneLine(document.redact(issue.message)), hint })
+    reporter.report('schema', span, { message: (name && `${name}: `) + oneLine(message), hint })
   }
 }
 

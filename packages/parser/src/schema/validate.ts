@@ -3,6 +3,7 @@ import { oneLine } from '../diagnostics/printable.ts'
 import { usesOf } from '../layers/variables.ts'
 import type { Document } from '../model/document.ts'
 import type { Path } from '../model/path.ts'
+import { judge, type Verdict } from '../runtime/judge.ts'
 import { reportIssues } from './issues.ts'
 
 export type Schema<Output = unknown> = StandardSchemaV1<unknown, Output>
@@ -26,28 +27,22 @@ export function applySchema<Output>(
   schema: Schema<Output>,
 ): Outcome<Output> | Promise<Outcome<Output>> {
   const waiting = [...usesOf(document).keys()].map(({ path }) => path)
-  // What a schema does without the variables says nothing about what it will do with them.
-  const refuseThrown = (thrown: unknown, isAsync = false): Outcome<Output> => {
-    if (waiting.length > 0) return { output: undefined, isAsync }
-    const message = oneLine(document.redact(thrown instanceof Error ? thrown.message : String(thrown)))
-    return refuse(document, `the schema threw: ${message}`, 'have the schema report an issue instead of throwing')
-  }
   if (!isSchema(schema))
     return refuse(
       document,
       'the schema is no Standard Schema',
       'use a schema of Zod, Valibot, ArkType or a like library',
     )
-  try {
-    const result = schema['~standard'].validate(inputOf(document, waiting))
-    if (!('then' in result)) return { output: outputOf(document, result, waiting), isAsync: false }
-    return Promise.resolve(result).then(
-      (settled) => ({ output: outputOf(document, settled, waiting), isAsync: true }),
-      (thrown) => refuseThrown(thrown, true),
-    )
-  } catch (thrown) {
-    return refuseThrown(thrown)
+  const outcomeOf = ({ value, issues = [] }: Verdict, isAsync: boolean): Outcome<Output> => {
+    const [first] = issues
+    if (!first?.isThrown) reportIssues(document, issues, waiting)
+    // What a schema throws without the variables says nothing about what it will do with them.
+    else if (waiting.length === 0)
+      return refuse(document, oneLine(first.message), 'have the schema report an issue instead of throwing')
+    return { output: value as Output | undefined, isAsync }
   }
+  const verdict = judge(schema, inputOf(document, waiting), document.hidden)
+  return verdict instanceof Promise ? verdict.then((settled) => outcomeOf(settled, true)) : outcomeOf(verdict, false)
 }
 
 /** For a caller that cannot wait. `remedy` says what its user can do about an asynchronous schema. */
@@ -72,14 +67,4 @@ function inputOf(document: Document, waiting: Path[]): unknown {
 function refuse({ reporter, settings: { schema }, root }: Document, message: string, hint: string): Outcome<never> {
   reporter.report('bad-schema', schema ?? root, { message, hint })
   return { output: undefined, isAsync: false }
-}
-
-function outputOf<Output>(
-  document: Document,
-  result: StandardSchemaV1.Result<Output>,
-  waiting: Path[],
-): Output | undefined {
-  if (!result.issues) return result.value
-  reportIssues(document, result.issues, waiting)
-  return undefined
 }

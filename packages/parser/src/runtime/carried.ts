@@ -1,0 +1,6 @@
+// What a generated module may call. `carried.build.mjs` turns these, and what they use, into the text that `#carried`
+// gives. A function's own `toString()` would hold whatever a later compiler, such as tsx, put into it.
+export { exportOf, load } from './load.ts'
+export { loadWithSchema } from './load-with-schema.ts'
+export { BOOLEAN, fillVariables, NUMBER } from './variables.ts'
+export { warnOnce } from './warn-once.ts'
