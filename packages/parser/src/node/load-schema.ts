@@ -7,6 +7,9 @@ import { isSchema, type Schema } from '../schema/validate.ts'
 import { isBeyondNode, type ModuleRunner } from './module-runner.ts'
 
 const TOP_LEVEL_AWAIT = /top[- ]level (?:await|bodies)|await is only valid/i
+const LEAST_VERSIONS = 'Standard Schema needs at least Joi 18, Zod 3.24, Yup 1.7, Valibot 1 or ArkType 2'
+/** How the schemas of Joi and Yup, Zod, Valibot and ArkType ran before they had the standard. */
+const OLD_METHODS = ['validate', 'safeParse', '_run', '_parse', 'assert']
 
 export function schemaFileOf({ settings: { schema } }: Document, path: string): string | undefined {
   return schema && resolve(dirname(path), schema.path)
@@ -24,13 +27,22 @@ export function loadSchema(document: Document, file: string, runner: ModuleRunne
   }
   if (!existsSync(file)) return refuse('does not exist', 'give its path from this file, with its extension')
   try {
-    const schema = defaultExport(runner.run(realpathSync(file)))
-    return isSchema(schema)
-      ? schema
-      : refuse('has no Standard Schema as its default export', 'end it with "export default schema"')
+    const exports = runner.run(realpathSync(file))
+    const schema = defaultExport(exports)
+    if (isSchema(schema)) return schema
+    return refuse(
+      'has no Standard Schema as its default export',
+      isValidator(exports) || isValidator(schema)
+        ? `upgrade its library; ${LEAST_VERSIONS}`
+        : 'end it with "export default schema"',
+    )
   } catch (thrown) {
     return refuse(`failed to load: ${messageOf(thrown)}`, loadHint(thrown))
   }
+}
+
+function isValidator(value: unknown): boolean {
+  return OLD_METHODS.some((name) => typeof Object(value)[name] === 'function')
 }
 
 function loadHint(thrown: unknown): string {

@@ -4,16 +4,16 @@ import { dirname, extname, resolve } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { compileFunction } from 'node:vm'
 import { decode } from '../source/decode.ts'
-import { onDemand } from './on-demand.ts'
-import { isInstalled } from './paths.ts'
+import { importMetaOf } from './import-meta.ts'
+import { displayPath, isInstalled } from './paths.ts'
+import { type Condition, resolveModule } from './resolve-module.ts'
+import { type Import, jitiAt, rewriteModule } from './rewrite-module.ts'
 
 const BARE_NAME = /^(?![./#]|file:|[a-z]:[\\/])/i
-const TYPESCRIPT = /\.[cm]?tsx?$/
-const MODULE_SYNTAX = /\b(?:import|export)\b/
 const LOADER_CODE =
   /^(?:(?:ERR_)?MODULE_NOT_FOUND$|ERR_(?:REQUIRE_|UNSUPPORTED_|IMPORT_A|UNKNOWN_FILE_|INVALID_TYPESCRIPT|INTERNAL_ASSERTION))/
-/** The names that CommonJS, and jiti's rewriting of an ES module, expect. */
-const PARAMETERS = ['exports', 'require', 'module', '__filename', '__dirname', 'jitiImport', 'jitiESMResolve']
+/** The names that CommonJS, and the rewriting of an ES module, expect. */
+const PARAMETERS = ['exports', 'require', 'module', '__filename', '__dirname', 'jitiImport', 'mdconfigMeta']
 
 /** Whether this Node cannot `require()` a module, as opposed to the module failing as it runs. */
 export function isBeyondNode(thrown: unknown): boolean {
@@ -29,6 +29,10 @@ export function isBeyondNode(thrown: unknown): boolean {
  */
 export class ModuleRunner {
   readonly #modules = new Map<string, { exports: unknown }>()
+  /** The exports of the modules that have not finished, which a cycle may see incomplete. */
+  readonly #running = new Set<unknown>()
+  /** For a module's exports, the names that it passes on from a module that lacks them. */
+  readonly #hollow = new Map<unknown, string[]>()
   readonly #files: Set<string>
   readonly #importMarkdown: (path: string) => unknown
 
@@ -53,42 +57,63 @@ export class ModuleRunner {
   }
 
   #evaluate(file: string, module: { exports: unknown }): void {
-    const jiti = jitiAt(file)
-    const source = readFileSync(file, 'utf8')
-    const ts = TYPESCRIPT.test(file)
-    const code = ts || MODULE_SYNTAX.test(source) ? jiti.transform({ source, filename: file, ts }) : source
-    const require = this.#requireAt(file)
-    const importLater = async (name: string): Promise<unknown> => require(name)
-    const values = [module.exports, require, module, file, dirname(file), importLater, jiti.esmResolve]
-    compileFunction(code, PARAMETERS, { filename: file }).apply(module.exports, values)
+    const { code, imports } = rewriteModule(readFileSync(file, 'utf8'), file)
+    const { exports } = module
+    const plain = this.#requireAt(file)
+    const require = (name: string): unknown => {
+      const statement = imports.get(name)
+      return statement ? this.#import(statement, file, exports) : plain(name)
+    }
+    const importLater = async (name: string): Promise<unknown> => this.#load(name, file, 'import')
+    const meta = importMetaOf(file, jitiAt(file).esmResolve)
+    const values = [exports, Object.assign(require, plain), module, file, dirname(file), importLater, meta]
+    this.#running.add(exports)
+    compileFunction(code, PARAMETERS, { filename: file }).apply(exports, values)
+    this.#running.delete(exports)
     // This is how jiti reports a syntax error.
     const fault = (module.exports as { __JITI_ERROR__?: { line: number; message: string } } | null)?.__JITI_ERROR__
     if (fault) throw new SyntaxError(`${file}:${fault.line}: ${fault.message}`)
   }
 
+  #import({ specifier, bindings }: Import, file: string, ownExports: unknown): unknown {
+    const exports = this.#load(specifier, file, file.endsWith('.cts') ? 'require' : 'import')
+    if (this.#running.has(exports)) return exports
+    for (const { name, line, passedOnAs } of bindings) {
+      if (hasExport(exports, name) && !this.#hollow.get(exports)?.includes(name)) continue
+      if (passedOnAs) this.#hollow.set(ownExports, [...(this.#hollow.get(ownExports) ?? []), ...passedOnAs])
+      else if (!isInstalled(file))
+        throw new Error(`${displayPath(file)}:${line} imports "${name}", which ${specifier} does not export`)
+    }
+    return exports
+  }
+
   #requireAt(place: string | URL): (name: string) => unknown {
     const file = String(place).startsWith('file:') ? fileURLToPath(place) : String(place)
+    const require = (name: string): unknown => this.#load(name, file, 'require')
+    return Object.assign(require, { resolve: createRequire(file).resolve, cache: {} })
+  }
+
+  #load(name: string, file: string, condition: Condition): unknown {
     const native = createRequire(file)
-    const require = (name: string): unknown => {
-      if (name === 'module' || name === 'node:module')
-        return { ...native(name), createRequire: (from: string | URL) => this.#requireAt(from) }
-      if (isBuiltin(name)) return native(name)
-      // A file that is missing now is watched too, so that adding it rebuilds.
-      if (name.startsWith('.') && extname(name) && !jitiAt(file).esmResolve(name, { try: true }))
-        this.#files.add(resolve(dirname(file), name))
-      const found = resolve(jitiAt(file).resolve(name))
-      if (!BARE_NAME.test(name) || !isInstalled(found) || found.endsWith('.md')) return this.run(found)
-      try {
-        return native(found)
-      } catch (thrown) {
-        if (isBeyondNode(thrown)) return this.run(found)
-        throw thrown
-      }
+    if (name === 'module' || name === 'node:module')
+      return { ...native(name), createRequire: (from: string | URL) => this.#requireAt(from) }
+    if (isBuiltin(name)) return native(name)
+    // A file that is missing now is watched too, so that adding it rebuilds.
+    if (name.startsWith('.') && extname(name) && !jitiAt(file).esmResolve(name, { try: true }))
+      this.#files.add(resolve(dirname(file), name))
+    const found = resolveModule(name, file, condition, this.#files)
+    if (!BARE_NAME.test(name) || !isInstalled(found) || found.endsWith('.md')) return this.run(found)
+    try {
+      return native(found)
+    } catch (thrown) {
+      if (isBeyondNode(thrown)) return this.run(found)
+      throw thrown
     }
-    return Object.assign(require, { resolve: native.resolve, cache: {} })
   }
 }
 
-function jitiAt(file: string) {
-  return onDemand('jiti').createJiti(file, { fsCache: false, moduleCache: false, interopDefault: true })
+/** The default of anything but an ES module is the whole of it. */
+function hasExport(exports: unknown, name: string): boolean {
+  const all: { __esModule?: unknown } = Object(exports)
+  return name in all || (name === 'default' && !all.__esModule)
 }

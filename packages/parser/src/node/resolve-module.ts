@@ -1,0 +1,35 @@
+import { dirname, resolve } from 'node:path'
+import { onDemand } from './on-demand.ts'
+import { isInstalled, toPath } from './paths.ts'
+import { jitiAt } from './rewrite-module.ts'
+import { Tsconfigs } from './tsconfig.ts'
+
+export type Condition = 'import' | 'require'
+
+/** The file that `name` means in `file`. What Node cannot find is sought in tsconfig's `paths`, noted in `files`. */
+export function resolveModule(name: string, file: string, condition: Condition, files: Set<string>): string {
+  const jiti = jitiAt(file)
+  const find = (one: string): string =>
+    condition === 'import' ? toPath(String(jiti.esmResolve(one))) : resolve(jiti.resolve(one))
+  try {
+    return find(name)
+  } catch (thrown) {
+    if (name.startsWith('.') || isInstalled(file)) throw thrown
+    const mapped = mappedPaths(name, file, files).find((path) => jiti.esmResolve(path, { try: true }))
+    if (!mapped) throw thrown
+    return find(mapped)
+  }
+}
+
+function mappedPaths(name: string, file: string, files: Set<string>): string[] {
+  const { createPathsMatcher, parseTsconfig } = onDemand('get-tsconfig')
+  try {
+    const path = new Tsconfigs().find(dirname(file))?.path
+    if (!path) return []
+    files.add(resolve(path))
+    return createPathsMatcher({ path, config: parseTsconfig(path) })?.(name) ?? []
+  } catch {
+    // A broken tsconfig must not replace "not found", which a module may be waiting to catch.
+    return []
+  }
+}
