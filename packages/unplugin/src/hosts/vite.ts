@@ -4,6 +4,7 @@ import { type Builder, fingerprint, type Options } from '../builder.ts'
 import { esbuildSetup } from './esbuild.ts'
 import { rollupHooks } from './rollup.ts'
 import { hideFromSvelte } from './svelte.ts'
+import { absentFiles } from './vite-absent.ts'
 import { guardAccess, type ViteContext } from './vite-access.ts'
 import { noteVariables, variablesKey } from './vite-optimizer.ts'
 import { viteTarget } from './vite-target.ts'
@@ -13,8 +14,12 @@ const SETUP = 'mdconfig:setup'
 
 export function vitePlugins(builder: Builder, options: Options | undefined): UnpluginOptions[] {
   let resolved: ResolvedConfig
+  const { configureServer, withoutAbsent } = absentFiles()
   const unguarded = rollupHooks(builder, async (path, { environment }: ViteContext) =>
-    builder.build(path, await viteTarget(environment?.config ?? resolved, environment?.config.consumer)),
+    withoutAbsent(
+      path,
+      await builder.build(path, await viteTarget(environment?.config ?? resolved, environment?.config.consumer)),
+    ),
   )
   const { load, admit, restore } = guardAccess(builder, unguarded)
   // The hooks run in plugin order: Vite's own import analysis must come after `restore`, so it cannot ask to be last.
@@ -34,6 +39,7 @@ export function vitePlugins(builder: Builder, options: Options | undefined): Unp
     },
     vite: {
       ...vitestHooks(builder),
+      configureServer,
       // Workers and dependencies are bundled apart, without the app's plugins.
       config: () => ({ worker: { plugins: () => [...hooks] } }) as object,
       configEnvironment(environment) {
