@@ -44,3 +44,22 @@ test('the Rollup plugin works in Nitro by itself', async () => {
   const get = await project.serve('.output/server/index.mjs')
   expect(JSON.parse(await get('/api/port'))).toEqual({ port: 8080 })
 })
+
+test("Nuxt's pages and server get the same public variables", { timeout: 300_000 }, async () => {
+  const project = frameworkProject({
+    'nuxt.config.ts': recipe('nuxt.config.ts'),
+    'app.config.md': `<!-- mdconfig variables public=API,REGION -->
+- where: \${API:-unset} \${REGION:-unset}`,
+    'secret.config.md': `<!-- mdconfig variables -->\n- token: \${TOKEN:-unset}`,
+    '.env': 'REGION=north',
+    'app/.env.production': 'API=live\nTOKEN=hush',
+    'app/app.vue': page('where'),
+    'server/api/values.js': `import { where } from '../../app.config.md'
+      import { token } from '../../secret.config.md'
+      export default defineEventHandler(() => ({ where, token }))`,
+  })
+  await project.passes('nuxt build')
+  const get = await project.serve('.output/server/index.mjs')
+  expect(await get('/')).toContain('<h1>live north</h1>')
+  expect(JSON.parse(await get('/api/values'))).toEqual({ where: 'live north', token: 'unset' })
+})
