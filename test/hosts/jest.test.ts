@@ -24,8 +24,8 @@ const settings = (options = {}, others = {}) => ({
   },
 })
 
-function jest(project, { flags = [], env = {} } = {}) {
-  return project.run(process.execPath, [...flags, tool('jest/bin/jest.js'), '--runInBand', '--no-watchman'], { env })
+function jest(project, { flags = [], env = {}, name = 'jest' } = {}) {
+  return project.run(process.execPath, [...flags, tool(`${name}/bin/jest.js`), '--runInBand', '--no-watchman'], { env })
 }
 
 describe.each([
@@ -69,6 +69,19 @@ describe.each([
     expect(output).not.toContain('node-loader')
     expect(output.match(/odd\.config\.md:1:2 warning no-space/g)).toHaveLength(1)
   })
+})
+
+test('Jest 28, the first to read "exports", finds the transformer', async () => {
+  const project = createProject({
+    ...settings({ keys: 'camel' }),
+    'package.json': {},
+    'app.config.md': APP,
+    'app.config.live.md': '',
+    'app.test.js': `const config = require('./app.config.md')
+      test('value', () => expect(config).toEqual({ hostName: 'café', pool: '9' }))`,
+  })
+  const { output } = await jest(project, { name: 'jest-28', env: { POOL: '9' } })
+  expect(output).toMatch(/Tests: +1 passed, 1 total/)
 })
 
 test('a warm cache sees options, a layer, the environment and a file under a schema', async () => {
