@@ -22,11 +22,11 @@ const LATER = {
     'emit/source-map.ts',
     'events/character-reference.ts',
     'events/micromark.ts',
-    'node/module-runner.ts',
+    'runner/module-runner.ts',
     'schema/dropped-keys.ts',
     'schema/validate.ts',
   ],
-  layers: ['emit/variables.ts', 'layers/stack.ts', 'layers/templates.ts', 'layers/variables.ts'],
+  layers: ['emit/variables.ts', 'layers/stack.ts', 'value/templates.ts', 'layers/variables.ts'],
 }
 
 const exportsOf = (path) =>

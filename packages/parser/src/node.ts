@@ -1,2 +1,2 @@
-export { type CompileFileOptions, type CompileFileResult, compileFile } from './node/compile-file.ts'
-export { type LoadConfigOptions, loadConfig } from './node/load-config.ts'
+export { type CompileFileOptions, type CompileFileResult, compileFile } from './host/compile-file.ts'
+export { type LoadConfigOptions, loadConfig } from './host/load-config.ts'

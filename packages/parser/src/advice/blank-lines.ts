@@ -3,7 +3,7 @@ import { insert, replace } from '../source/edits.ts'
 import type { Span } from '../source/span.ts'
 import { extentOf } from '../syntax/extent.ts'
 import type { Neighbour, Paragraph } from '../syntax/tree.ts'
-import type { Page } from './page.ts'
+import type { Page } from './review.ts'
 
 /**
  *     > A quote, an item or a table

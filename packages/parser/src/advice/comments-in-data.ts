@@ -2,7 +2,7 @@ import { joinPieces } from '../inline/text.ts'
 import { hasPiece, isComment, type Piece } from '../model/piece.ts'
 import type { Passage } from '../model/roles.ts'
 import { trimSpan } from '../source/span.ts'
-import type { Page } from './page.ts'
+import type { Page } from './review.ts'
 import { isPhrase } from './words.ts'
 
 const IN_PARENTHESES = /^.[(（].*[)）].$/s

@@ -4,7 +4,7 @@ import { replace } from '../source/edits.ts'
 import { type Span, trimSpan } from '../source/span.ts'
 import { extentOf } from '../syntax/extent.ts'
 import { frontMatterEnd } from '../syntax/front-matter.ts'
-import type { Page } from './page.ts'
+import type { Page } from './review.ts'
 
 /** Text that is no data, and the last data above it. */
 interface Run {

@@ -4,7 +4,7 @@ import type { OptionFault } from '../model/options.ts'
 import { type Edit, insert, replace } from '../source/edits.ts'
 import { type Span, skipIndent } from '../source/span.ts'
 import { extentOf } from '../syntax/extent.ts'
-import type { Page } from './page.ts'
+import type { Page } from './review.ts'
 
 const OUTER_PIPES = /^\||(?<!\\)\|$/g
 const PIPE = /(?<!\\)\|/

@@ -2,7 +2,7 @@ import { hasPiece } from '../model/piece.ts'
 import { type Passage, ROLES } from '../model/roles.ts'
 import { type Edit, insert, replace } from '../source/edits.ts'
 import { lineEnd, lineStart, skipIndent } from '../source/span.ts'
-import type { Page } from './page.ts'
+import type { Page } from './review.ts'
 import { countWords, isPhrase } from './words.ts'
 
 const ASSIGNMENT = /^(export +)?([^\s=:`*<>[\]()|!]+)( *)=(?![=>]) *(.*)$/

@@ -3,7 +3,7 @@ import { hasPiece } from '../model/piece.ts'
 import type { Passage } from '../model/roles.ts'
 import { replace } from '../source/edits.ts'
 import { skipIndent, trimSpan } from '../source/span.ts'
-import type { Page } from './page.ts'
+import type { Page } from './review.ts'
 import { countWords } from './words.ts'
 
 const BLOCK_SCALAR = /^ *[|>][+-]?$/

@@ -2,8 +2,8 @@ import type { Edit } from '../source/edits.ts'
 import { insert, replace } from '../source/edits.ts'
 import type { Span } from '../source/span.ts'
 import { linesOf } from '../syntax/leaves.ts'
-import type { Page } from './page.ts'
-import { CODE_INDENT } from './page.ts'
+import type { Page } from './review.ts'
+import { CODE_INDENT } from './review.ts'
 
 const LOOKS_LIKE_DATA = /^(?:(?:[-+*]|\d{1,9}[.)])[ \t]+\S|[^\s<:：][^<:：]*(?::(?!\/\/)|：)|\|.*\|$)/
 const HEADING = /^#{1,6} /

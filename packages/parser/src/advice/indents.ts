@@ -1,6 +1,6 @@
 import { skipIndent } from '../source/span.ts'
 import { extentOf } from '../syntax/extent.ts'
-import type { Page } from './page.ts'
+import type { Page } from './review.ts'
 
 /**
  *     - a              motto: a value that

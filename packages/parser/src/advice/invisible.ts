@@ -3,7 +3,7 @@ import { hasPiece, type Piece } from '../model/piece.ts'
 import { replace } from '../source/edits.ts'
 import { appearanceOf, isAscii, isOddSpace, nameCharacter, strayMarks } from '../source/invisible.ts'
 import { trimSpan } from '../source/span.ts'
-import type { Page } from './page.ts'
+import type { Page } from './review.ts'
 
 const LINE_START = /\s*(?:(?:[-+*]|#{1,6}|\d{1,9}[.)])\s+)?/y
 const ABOUT_LINE_STARTS = new Set(['bad-indent', 'indented-pair', 'not-markup', 'wrapped-value', 'missing-blank-line'])

@@ -1,6 +1,6 @@
 import { hasPiece, type Piece } from '../model/piece.ts'
 import { isWhitespace, type Span } from '../source/span.ts'
-import type { Page } from './page.ts'
+import type { Page } from './review.ts'
 
 /**
  *     - >=18

@@ -2,7 +2,7 @@ import type { Passage } from '../model/roles.ts'
 import { insert, replace } from '../source/edits.ts'
 import type { Span } from '../source/span.ts'
 import { ITEM_START, isDelimiterRow } from '../value/misplaced.ts'
-import type { Page } from './page.ts'
+import type { Page } from './review.ts'
 
 const MAY_BE_LOOKALIKE = /^[-+*#|[\d•◦‣·●○▪＃]/
 const HASHES = /^[#＃]+\s*/

@@ -1,5 +1,5 @@
 import { insert } from '../source/edits.ts'
-import type { Page } from './page.ts'
+import type { Page } from './review.ts'
 
 /**
  *     - localhost

@@ -2,7 +2,7 @@ import { isConvertible, joinPieces } from '../inline/text.ts'
 import { typedValue } from '../inline/typed.ts'
 import type { Origin } from '../model/origin.ts'
 import { replace } from '../source/edits.ts'
-import type { Page } from './page.ts'
+import type { Page } from './review.ts'
 
 const NUMBER_LIKE = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
 const LEADING_ZERO = /^0\d/

@@ -5,7 +5,7 @@ import type { Passage, Visit } from '../model/roles.ts'
 import { type Edit, insert } from '../source/edits.ts'
 import { isWhitespace } from '../source/span.ts'
 import { extentOf } from '../syntax/extent.ts'
-import type { Page } from './page.ts'
+import type { Page } from './review.ts'
 import { countWords } from './words.ts'
 
 const MOST_WORDS_IN_A_KEY = 5

@@ -4,7 +4,7 @@ import type { Passage } from '../model/roles.ts'
 import { insert } from '../source/edits.ts'
 import { extentOf } from '../syntax/extent.ts'
 import type { Item } from '../syntax/tree.ts'
-import type { Page } from './page.ts'
+import type { Page } from './review.ts'
 import { endsSentence, isPhrase } from './words.ts'
 
 const BOLD_LINE = /^(\*\*|__)[^*_]+\1$/

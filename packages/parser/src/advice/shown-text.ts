@@ -2,7 +2,7 @@ import type { Piece } from '../model/piece.ts'
 import type { Passage } from '../model/roles.ts'
 import { insert, replace } from '../source/edits.ts'
 import { type Span, trimSpan } from '../source/span.ts'
-import type { Page } from './page.ts'
+import type { Page } from './review.ts'
 
 /** Markdown hides the backslash before any punctuation. The format keeps those that it has no use for. */
 const KEPT_ESCAPE = /\\[!-/:-@[-`{-~]/g

@@ -1,7 +1,7 @@
 import { joinPieces } from '../inline/text.ts'
 import type { Passage } from '../model/roles.ts'
 import { insert } from '../source/edits.ts'
-import type { Page } from './page.ts'
+import type { Page } from './review.ts'
 import { countWords, endsSentence, isPhrase } from './words.ts'
 
 /** A shorter line above a pair is a label. */

@@ -1,7 +1,7 @@
 import type { Origin } from '../model/origin.ts'
 import { insert, replace } from '../source/edits.ts'
 import { isWhitespace, skipIndent } from '../source/span.ts'
-import type { Page } from './page.ts'
+import type { Page } from './review.ts'
 
 const PADDED_LINE = /\S[ \t]+(?=\n|$)/g
 /** Each # has a fix that holds the whole value. */

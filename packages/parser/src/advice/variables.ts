@@ -1,7 +1,7 @@
 import { isConvertible } from '../inline/text.ts'
 import { insert } from '../source/edits.ts'
 import { frontMatterEnd } from '../syntax/front-matter.ts'
-import type { Page } from './page.ts'
+import type { Page } from './review.ts'
 
 export const LONE_VARIABLE = /^\$\{[A-Z_][A-Z\d_]*(?::-[^}]*)?\}$/
 

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs'
 import { messageOf } from '../diagnostics/printable.ts'
-import { BuiltModules, mayReplace } from '../node/built-modules.ts'
-import { isBuilt, readIfPresent, sourceOf } from '../node/generated-file.ts'
-import { displayPath } from '../node/paths.ts'
-import { search } from '../node/search.ts'
+import { displayPath } from '../files/paths.ts'
+import { BuiltModules, mayReplace } from '../generated/built-modules.ts'
+import { isBuilt, readIfPresent, sourceOf } from '../generated/generated-file.ts'
+import { search } from '../project/search.ts'
 import { UsageError } from './command.ts'
 import { generatingCommand } from './generate.ts'
 

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path'
 import { isError } from '../diagnostics/diagnostic.ts'
-import { Host } from '../node/host.ts'
+import { Host } from '../host/host.ts'
 import { BAD_CONFIG, type Command, choice, UsageError } from './command.ts'
+import { sheetsOf } from './contributions.ts'
 import { explainLines } from './explained-lines.ts'
-import { formatPage } from './page-view.ts'
+import { formatPage } from './line-view.ts'
 import { reportPath } from './path-report.ts'
 import { formatPathReport } from './path-view.ts'
-import { sheetsOf } from './sheets.ts'
 import { readStandardInput, showDiagnostics, withFile } from './terminal.ts'
 
 export const command: Command = {

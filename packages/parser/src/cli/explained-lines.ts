@@ -1,9 +1,9 @@
-import { kindOfValue } from '../layers/conform.ts'
 import type { Document } from '../model/document.ts'
 import { lineRoles } from '../model/line-roles.ts'
 import type { Value } from '../model/origin.ts'
 import type { Path } from '../model/path.ts'
 import type { Role } from '../model/roles.ts'
+import { kindOfValue } from '../type/conform.ts'
 
 /** A line and what it became, as `--format json` gives it. */
 export interface ExplainedLine {

@@ -1,9 +1,9 @@
 import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { globSync, isDynamicPattern } from 'tinyglobby'
-import type { Host } from '../node/host.ts'
-import { readingsOf } from '../node/match.ts'
-import { NEVER_SEARCHED, search } from '../node/search.ts'
+import type { Host } from '../host/host.ts'
+import { readingsOf } from '../project/match.ts'
+import { NEVER_SEARCHED, search } from '../project/search.ts'
 import { UsageError } from './command.ts'
 
 export const MARKDOWN = /\.md$/

@@ -1,8 +1,8 @@
 import { dirname, join } from 'node:path'
-import type { Host } from '../node/host.ts'
-import { isNegated, matchesPattern } from '../node/match.ts'
-import { displayPath, isInside } from '../node/paths.ts'
-import { search } from '../node/search.ts'
+import { displayPath, isInside } from '../files/paths.ts'
+import type { Host } from '../host/host.ts'
+import { isNegated, matchesPattern } from '../project/match.ts'
+import { search } from '../project/search.ts'
 import { MARKDOWN } from './find-configs.ts'
 
 /** A message for each pattern of `include` that matches no file, in the projects that lie wholly in a folder. */

@@ -1,10 +1,10 @@
 import { nearMiss } from '../diagnostics/nearest.ts'
-import { kindOfValue } from '../layers/conform.ts'
 import type { Origin, Value } from '../model/origin.ts'
 import { Locator, type Path } from '../model/path.ts'
 import { type Resolution, resolvePath } from '../model/typed-path.ts'
+import { kindOfValue } from '../type/conform.ts'
+import type { Sheet } from './contributions.ts'
 import { type ExplainedLine, sizeOf } from './explained-lines.ts'
-import type { Sheet } from './sheets.ts'
 
 export interface Place {
   file: string | undefined

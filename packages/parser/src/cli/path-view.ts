@@ -1,10 +1,10 @@
 import { printable, quote } from '../diagnostics/printable.ts'
 import type { Path } from '../model/path.ts'
 import { displayWidth } from '../source/width.ts'
+import type { Sheet } from './contributions.ts'
 import { type ExplainedLine, explainLines, startsWith } from './explained-lines.ts'
-import { formatAssignment, formatPage, formatSize, formatValue, nameOf } from './page-view.ts'
+import { formatAssignment, formatPage, formatSize, formatValue, nameOf } from './line-view.ts'
 import type { Miss, PathReport, Place } from './path-report.ts'
-import type { Sheet } from './sheets.ts'
 import { count } from './terminal.ts'
 
 const SHOWN = 12

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { compileDocument } from '../emit/compile.ts'
+import { Host } from '../host/host.ts'
 import { resolveVariables } from '../layers/variables.ts'
-import { Host } from '../node/host.ts'
 import { BAD_CONFIG, type Command, UsageError } from './command.ts'
 import { readStandardInput, showDiagnostics, withFile } from './terminal.ts'
 

@@ -1,8 +1,8 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts'
 import { formatDiagnostics } from '../diagnostics/format.ts'
 import { printable } from '../diagnostics/printable.ts'
-import { displayPath } from '../node/paths.ts'
-import { FileChanged } from '../node/write-file.ts'
+import { displayPath } from '../files/paths.ts'
+import { FileChanged } from '../files/write-file.ts'
 import { MAX_BYTES } from '../source/decode.ts'
 import { UsageError } from './command.ts'
 

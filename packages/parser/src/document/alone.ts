@@ -1,5 +1,5 @@
+import { DEFAULT_ENVIRONMENT } from '../model/directives.ts'
 import type { Document } from '../model/document.ts'
-import { DEFAULT_ENVIRONMENT } from '../model/settings.ts'
 
 /** For the functions that touch no file: refuses what would need another one. */
 export function refuseOtherFiles({ settings, reporter }: Document, environment = DEFAULT_ENVIRONMENT): void {

@@ -1,13 +1,13 @@
 import { advise } from '../advice/advise.ts'
 import { Refusal } from '../diagnostics/reporter.ts'
 import { type Shortcuts, Tokenizer } from '../events/tokenizer.ts'
-import { findTemplates } from '../layers/templates.ts'
 import type { Context } from '../model/context.ts'
 import { Document } from '../model/document.ts'
 import { applyCallOptions, type FormatOptions } from '../model/options.ts'
 import { Roles } from '../model/roles.ts'
 import { decode, isTooLarge } from '../source/decode.ts'
 import { readFile } from '../value/file.ts'
+import { findTemplates } from '../value/templates.ts'
 import { tryMends } from './try-mends.ts'
 
 export interface ReadOptions extends FormatOptions {

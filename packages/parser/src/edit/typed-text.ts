@@ -1,9 +1,9 @@
 import { quote } from '../diagnostics/printable.ts'
 import { typedValue } from '../inline/typed.ts'
-import { type Kind, kindOfValue } from '../layers/conform.ts'
 import type { Format } from '../model/options.ts'
 import type { Origin, Value } from '../model/origin.ts'
 import { formatPath, type Path } from '../model/path.ts'
+import { type Kind, kindOfValue } from '../type/conform.ts'
 
 /** Reads a text as the type of the value at a path, or else of its like neighbours, or else as the file would. */
 export function valueOfText(text: string, whole: Origin, path: Path, values: Format['values']): Value {

@@ -1,9 +1,9 @@
 import type { Key, Origin } from '../model/origin.ts'
+import { type Shape, shapeOf } from '../type/type.ts'
 import { jsDoc } from './jsdoc.ts'
 import { type Content, topLevelKeys, typeOfExport } from './module.ts'
 import { compiledName, isExportName, literal, propertyName } from './names.ts'
 import { HEADER, LINTERS_OFF, Output } from './output.ts'
-import { type Shape, shapeOf } from './shape.ts'
 
 const PRIMITIVES = Object.entries({
   string: 'string',

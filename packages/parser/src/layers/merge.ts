@@ -3,7 +3,7 @@ import type { Document } from '../model/document.ts'
 import { type Entry, type Key, listOf, type Origin, setKey, type ValueMap } from '../model/origin.ts'
 import { formatPath, type Path } from '../model/path.ts'
 import { replace } from '../source/edits.ts'
-import { conform, kindOfValue } from './conform.ts'
+import { conform, kindOfValue } from '../type/conform.ts'
 
 /** A search for a near key reads a whole map, so a merge makes only so many comparisons. */
 const MOST_COMPARISONS = 200_000

@@ -1,8 +1,8 @@
 import { nearMiss } from '../diagnostics/nearest.ts'
 import { quote } from '../diagnostics/printable.ts'
+import { DEFAULT_ENVIRONMENT } from '../model/directives.ts'
 import type { Document } from '../model/document.ts'
 import type { Origin } from '../model/origin.ts'
-import { DEFAULT_ENVIRONMENT } from '../model/settings.ts'
 import type { Span } from '../source/span.ts'
 import { Merge } from './merge.ts'
 

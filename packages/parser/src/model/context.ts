@@ -1,8 +1,8 @@
 import type { Reporter } from '../diagnostics/reporter.ts'
 import type { Tokenizer } from '../events/tokenizer.ts'
+import type { Settings } from './directives.ts'
 import type { Format } from './options.ts'
 import type { Roles } from './roles.ts'
-import type { Settings } from './settings.ts'
 
 /** What every reader of one file needs. */
 export interface Context {

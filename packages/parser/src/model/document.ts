@@ -1,10 +1,10 @@
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
 import { Reporter } from '../diagnostics/reporter.ts'
+import { DEFAULT_ENVIRONMENT, type Settings } from './directives.ts'
 import { DEFAULT_FORMAT } from './options.ts'
 import type { Origin } from './origin.ts'
 import type { Path } from './path.ts'
 import type { Roles } from './roles.ts'
-import { DEFAULT_ENVIRONMENT, type Settings } from './settings.ts'
 
 /** A file that has been read. Later stages, such as a merge or a schema, may still report on it. */
 export class Document {

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto'
 import { readFileSync, statSync } from 'node:fs'
 import { relative } from 'node:path'
-import type { Host } from '../node/host.ts'
-import { toSlashes } from '../node/paths.ts'
-import { search } from '../node/search.ts'
+import { toSlashes } from '../files/paths.ts'
+import type { Host } from '../host/host.ts'
+import { search } from '../project/search.ts'
 
 const MAPPED = /\.config\.md$/
 

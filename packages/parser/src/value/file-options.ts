@@ -1,8 +1,8 @@
 import { quote } from '../diagnostics/printable.ts'
 import { matchEnd } from '../events/scan-leaves.ts'
 import type { Context } from '../model/context.ts'
+import { DEFAULT_ENVIRONMENT, SETTING_NAMES, type Settings } from '../model/directives.ts'
 import { isFormatOption, listFromText, type OptionFault, optionFault, optionFromText } from '../model/options.ts'
-import { DEFAULT_ENVIRONMENT, SETTING_NAMES, type Settings } from '../model/settings.ts'
 import type { Span } from '../source/span.ts'
 
 const OPTIONS_START = /<!--\s*mdconfig/y

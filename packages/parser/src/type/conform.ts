@@ -3,7 +3,7 @@ import { typedValue } from '../inline/typed.ts'
 import type { Origin, Value } from '../model/origin.ts'
 import type { ScalarType } from '../model/template.ts'
 import { BOOLEAN as BOOLEAN_TEXT, fillVariables, NUMBER } from '../runtime/variables.ts'
-import { loneVariable } from './templates.ts'
+import { loneVariable } from '../value/templates.ts'
 
 export type Kind = ScalarType | 'null' | 'list' | 'map'
 

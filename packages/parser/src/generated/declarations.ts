@@ -2,13 +2,13 @@ import { existsSync, mkdirSync, rmSync } from 'node:fs'
 import { basename, dirname, relative, resolve } from 'node:path'
 import { messageOf } from '../diagnostics/printable.ts'
 import type { Compiled } from '../emit/compile.ts'
+import { displayPath, isInstalled, toSlashes } from '../files/paths.ts'
+import { writeFile } from '../files/write-file.ts'
+import type { Host } from '../host/host.ts'
+import { search } from '../project/search.ts'
+import { type Tsconfig, Tsconfigs } from '../project/tsconfig.ts'
 import { isBuilt, isOurs, readIfPresent, schemaImportOf } from './generated-file.ts'
-import type { Host } from './host.ts'
 import { adviseFlag, isUntypedJavaScript } from './missing-flags.ts'
-import { displayPath, isInstalled, toSlashes } from './paths.ts'
-import { search } from './search.ts'
-import { type Tsconfig, Tsconfigs } from './tsconfig.ts'
-import { writeFile } from './write-file.ts'
 
 /** A file to write, or to remove if it has no `text`. */
 export interface Change {

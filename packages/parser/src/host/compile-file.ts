@@ -1,7 +1,7 @@
 import type { CompileResult } from '../emit/compile.ts'
+import { toPath } from '../files/paths.ts'
+import type { HostOptions } from '../project/host-options.ts'
 import { Host } from './host.ts'
-import type { HostOptions } from './host-options.ts'
-import { toPath } from './paths.ts'
 
 export interface CompileFileOptions extends HostOptions {
   /** The file's content, if you have it already. */

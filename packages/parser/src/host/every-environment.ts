@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts'
-import { DEFAULT_ENVIRONMENT } from '../model/settings.ts'
+import { DEFAULT_ENVIRONMENT } from '../model/directives.ts'
 import type { CompileRequest, FileResult, Host } from './host.ts'
 
 /** Compiles a config in each of its environments. The result is the default one's, with the diagnostics of all. */

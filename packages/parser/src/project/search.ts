@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
+import { isInside } from '../files/paths.ts'
 import { type Rules, rulesAbove, skipsFile, skipsFolder, withRulesOf } from './gitignore.ts'
-import { isInside } from './paths.ts'
 import { isRepository, trackedUnder } from './repository.ts'
 import { Tsconfigs } from './tsconfig.ts'
 

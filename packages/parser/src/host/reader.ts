@@ -1,13 +1,13 @@
 import { dirname, relative, resolve } from 'node:path'
 import { readDocument } from '../document/read.ts'
+import { displayPath, isFile, toSlashes } from '../files/paths.ts'
+import { readDocumentAt } from '../files/read-file.ts'
 import { applyLayers, type Files, layerPath } from '../layers/stack.ts'
+import { DEFAULT_ENVIRONMENT } from '../model/directives.ts'
 import type { Document } from '../model/document.ts'
-import { DEFAULT_ENVIRONMENT } from '../model/settings.ts'
 import type { Env } from '../model/template.ts'
+import { Projects } from '../project/projects.ts'
 import { chooseEnvironment, resolveFrom, splitLayerPath } from './layer-files.ts'
-import { displayPath, isFile, toSlashes } from './paths.ts'
-import { Projects } from './projects.ts'
-import { readDocumentAt } from './read-file.ts'
 
 /** How to read one config. */
 export interface ReadRequest {

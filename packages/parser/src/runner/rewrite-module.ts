@@ -1,4 +1,4 @@
-import { onDemand } from './on-demand.ts'
+import { onDemand } from '../files/on-demand.ts'
 
 const TYPESCRIPT = /\.[cm]?tsx?$/
 const MODULE_SYNTAX = /\b(?:import|export)\b/

@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path'
-import { onDemand } from './on-demand.ts'
-import { isInstalled, toPath } from './paths.ts'
+import { onDemand } from '../files/on-demand.ts'
+import { isInstalled, toPath } from '../files/paths.ts'
+import { Tsconfigs } from '../project/tsconfig.ts'
 import { jitiAt } from './rewrite-module.ts'
-import { Tsconfigs } from './tsconfig.ts'
 
 export type Condition = 'import' | 'require'
 

@@ -1,9 +1,9 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts'
 import { type ParseOptions, resultOf, valueOrThrow } from '../document/parse.ts'
+import { toPath } from '../files/paths.ts'
 import { resolveVariables } from '../layers/variables.ts'
 import type { Value } from '../model/origin.ts'
 import type { Env } from '../model/template.ts'
-import { toPath } from './paths.ts'
 import { Reader } from './reader.ts'
 
 export interface LoadConfigOptions<Output = Value> extends ParseOptions<Output> {

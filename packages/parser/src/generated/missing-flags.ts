@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
-import { displayPath } from './paths.ts'
-import type { Tsconfig } from './tsconfig.ts'
+import { displayPath } from '../files/paths.ts'
+import type { Tsconfig } from '../project/tsconfig.ts'
 
 const JAVASCRIPT = /\.([cm]?)js$/
 /** What TypeScript looks for before a JavaScript file. */

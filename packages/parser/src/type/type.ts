@@ -1,5 +1,5 @@
-import { loneVariable } from '../layers/templates.ts'
 import type { Key, Origin } from '../model/origin.ts'
+import { loneVariable } from '../value/templates.ts'
 
 /** The type of one or more values, widened as TypeScript widens JSON. All maps among them merge into one. */
 export interface Shape {

@@ -1,6 +1,6 @@
 import type { EditedFile } from '../edit/change-merged.ts'
-import { DEFAULT_ENVIRONMENT } from '../model/settings.ts'
-import { readText } from './config-text.ts'
+import { readText } from '../files/config-text.ts'
+import { DEFAULT_ENVIRONMENT } from '../model/directives.ts'
 import type { Reader } from './reader.ts'
 
 /** The file at `path`, which holds the values of the config at `config` for an environment, ready for trial edits. */

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { displayPath, isInstalled } from './paths.ts'
+import { displayPath, isInstalled } from '../files/paths.ts'
 
 /**
  * Gives a module's `import.meta` to a use on some line. A schema's output is inlined, and only the bundler knows which

@@ -1,4 +1,4 @@
-import { displayPath } from './paths.ts'
+import { displayPath } from '../files/paths.ts'
 import { Reader } from './reader.ts'
 
 /** What to say of an imported Markdown file that is no config, and that nothing else handles. */

@@ -1,7 +1,7 @@
 import native, { type PlatformPath } from 'node:path'
+import { onDemand } from '../files/on-demand.ts'
+import { toSlashes } from '../files/paths.ts'
 import type { Pattern } from './host-options.ts'
-import { onDemand } from './on-demand.ts'
-import { toSlashes } from './paths.ts'
 
 const EVERY_CONFIG = /\.config\.md$/
 const ABSOLUTE = /^(?:\/|[a-z]:\/)/i

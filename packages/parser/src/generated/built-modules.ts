@@ -2,11 +2,11 @@ import { basename, dirname, relative } from 'node:path'
 import type { Compiled } from '../emit/compile.ts'
 import { requireExpression } from '../emit/names.ts'
 import { BUILT_HEADER, LINTERS_OFF } from '../emit/output.ts'
+import { toSlashes } from '../files/paths.ts'
+import type { FileResult, Host } from '../host/host.ts'
+import { Tsconfigs } from '../project/tsconfig.ts'
 import { type Change, Declarations } from './declarations.ts'
 import { isBuilt, isOurs, readIfPresent } from './generated-file.ts'
-import type { FileResult, Host } from './host.ts'
-import { toSlashes } from './paths.ts'
-import { Tsconfigs } from './tsconfig.ts'
 
 const JSCONFIG = /^jsconfig/
 

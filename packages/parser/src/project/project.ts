@@ -4,9 +4,9 @@ import type { Wording } from '../diagnostics/catalogue.ts'
 import type { Diagnostic } from '../diagnostics/diagnostic.ts'
 import { messageOf } from '../diagnostics/printable.ts'
 import { Reporter } from '../diagnostics/reporter.ts'
+import { displayPath } from '../files/paths.ts'
 import { decode } from '../source/decode.ts'
 import { type HostOptions, hostOptionsFault } from './host-options.ts'
-import { displayPath } from './paths.ts'
 
 /** What the nearest `package.json` says. */
 export interface Project {
