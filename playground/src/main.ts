@@ -25,7 +25,7 @@ function show(): void {
   const problems = withFixes(editor, diagnostics)
   underline(editor, problems)
   showProblems(problems, (problem) => select(editor, problem))
-  showSwitches(editor.state.field(openConfig).facts.page.format)
+  showSwitches(editor.state.field(openConfig).facts.document.format)
   picker.value = samples.find(({ file }) => sampleText(file) === text)?.file ?? ''
   showResult(panel, text, compiled)
 }

@@ -1,5 +1,5 @@
 import type { ChangeSpec } from '@codemirror/state'
-import { type Document, settingsOf } from '@mdconfig/parser/model'
+import { type Document, optionsIn } from '@mdconfig/parser/model'
 
 const FRONT_MATTER = /^(---|\+\+\+)\n.*?\n\1\n+/s
 const OPENING = /<!--\s*mdconfig:?\s+$/
@@ -9,7 +9,7 @@ const CLOSING = /^\s*-->\n{0,2}/
 export function rewriteOption({ reporter, roles }: Document, option: string, setting?: string): ChangeSpec[] {
   const { text } = reporter.lines
   const blocks = new Set(roles?.visits.map(({ block }) => block))
-  const settings = [...blocks].flatMap((block) => (block.type === 'html' ? [...settingsOf(block, text)] : []))
+  const settings = [...blocks].flatMap((block) => (block.type === 'html' ? [...optionsIn(block, text)] : []))
   const own = settings.filter(({ name }) => name === option)
   if (!setting) return own.map(({ start, end }) => removal(text, start, end))
   if (own.length > 0) return own.map(({ start, end }) => ({ from: start, to: end, insert: setting }))

@@ -15,10 +15,10 @@ const boxes: HTMLInputElement[] = switches.map(({ option, value, label }) => {
 export function setUpSwitches(view: EditorView): void {
   for (const box of boxes)
     box.addEventListener('change', () => {
-      const { page } = view.state.field(openConfig).facts
+      const { document } = view.state.field(openConfig).facts
       const others = Object.entries(view.state.field(givenOptions)).filter(([name]) => name !== box.name)
       view.dispatch({
-        changes: rewriteOption(page, box.name, box.checked ? settingOf(box) : undefined),
+        changes: rewriteOption(document, box.name, box.checked ? settingOf(box) : undefined),
         effects: giveOptions.of(Object.fromEntries(others)),
       })
     })

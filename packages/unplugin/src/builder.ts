@@ -75,7 +75,7 @@ export class Builder {
   }
 
   /** Whether a module id is the path of a Markdown file that is no config. */
-  isPage(id: string): boolean {
+  isOtherMarkdown(id: string): boolean {
     return isAbsolute(id) && id.endsWith('.md') && !this.host.isConfig(id)
   }
 

@@ -37,10 +37,10 @@ export function readFacts(reader: Reader, opened: string, source: string, { path
   const read = (text: string): Document => reader.read(path, { source: text }, environment ? plain : undefined)
   // The environment that the project chooses may be misspelt.
   const chosen = variants.length > 0 && reader.optionsOf(main).environment ? [reader.readWhole(main)] : []
-  const extended = plain.settings.extends && plain.pages[1]?.path
+  const extended = plain.directives.extends && plain.documents[1]?.path
   return {
     source,
-    page: merged.pages.find((page) => page.path === path) ?? read(source),
+    document: merged.documents.find((document) => document.path === path) ?? read(source),
     merged,
     variants,
     base: environment ? plain : extended ? readIn(DEFAULT_ENVIRONMENT, extended) : undefined,

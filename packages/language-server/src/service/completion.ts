@@ -69,7 +69,7 @@ function cellOffers(config: OpenConfig, position: Position, before: string): { t
 }
 
 function keyOffers(
-  { facts: { base, jsonSchema, page } }: OpenConfig,
+  { facts: { base, jsonSchema, document } }: OpenConfig,
   path: Path,
 ): (Omit<Offer, 'text'> & { name: string })[] {
   const kind = CompletionItemKind.Property
@@ -79,7 +79,7 @@ function keyOffers(
   const offers = new Map(
     described.map(([name, schema]) => {
       const detail = typeof schema === 'object' ? (schema.description ?? schema.type?.toString()) : undefined
-      return [name, { name, kind, detail, label: writeText(name, 'key', page.format.values) }]
+      return [name, { name, kind, detail, label: writeText(name, 'key', document.format.values) }]
     }),
   )
   // A list's elements are alike, so the base's first stands for all.
@@ -90,7 +90,7 @@ function keyOffers(
       path.map((step) => (typeof step === 'number' ? 0 : step)),
     )
   for (const { key, origin } of below?.origin.entries ?? []) {
-    const label = (key.page ?? base)?.reporter.lines.text.slice(key.start, key.end) ?? key.name
+    const label = (key.document ?? base)?.reporter.lines.text.slice(key.start, key.end) ?? key.name
     offers.set(key.name, {
       name: key.name,
       kind,
@@ -102,7 +102,7 @@ function keyOffers(
 }
 
 function valueOffers(
-  { facts: { base, jsonSchema, page } }: OpenConfig,
+  { facts: { base, jsonSchema, document } }: OpenConfig,
   path: Path,
   place: 'value' | 'item' = 'value',
 ): Offer[] {
@@ -112,7 +112,7 @@ function valueOffers(
     allowed.length === 0 && (below?.isCheckbox || typeof below?.value === 'boolean') ? [true, false] : allowed
   return values.map((value) => ({
     label: String(value),
-    text: typeof value === 'string' ? writeText(value, place, page.format.values) : JSON.stringify(value),
+    text: typeof value === 'string' ? writeText(value, place, document.format.values) : JSON.stringify(value),
     kind: CompletionItemKind.EnumMember,
   }))
 }

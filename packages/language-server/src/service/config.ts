@@ -20,8 +20,8 @@ import type { JsonSchema } from './json-schema.ts'
 export interface Facts {
   /** As the editor has it, with its own line ends. */
   source: string
-  /** The file itself, as one of the pages of `merged`. */
-  page: Document
+  /** The file itself, as one of the documents of `merged`. */
+  document: Document
   /** Its config, in the environment that the file is the layer of, or else in the default one. */
   merged: Document
   /** That config in each environment, if it has any. */
@@ -62,11 +62,11 @@ export class OpenConfig {
 
   constructor(facts: Facts) {
     this.facts = facts
-    this.lines = facts.page.reporter.lines
+    this.lines = facts.document.reporter.lines
   }
 
   get roles(): (LineRole | undefined)[] {
-    this.#roles ??= lineRoles(this.facts.page)
+    this.#roles ??= lineRoles(this.facts.document)
     return this.#roles
   }
 
@@ -75,25 +75,26 @@ export class OpenConfig {
     return Math.min(this.lines.offset({ line: line + 1, column }), this.lines.endOf(line + 1))
   }
 
-  rangeOf(span: Span, page = this.facts.page): Range {
-    const { lines } = page.reporter
+  rangeOf(span: Span, document = this.facts.document): Range {
+    const { lines } = document.reporter
     const { line: endLine, column: endColumn } = lines.position(span.end)
-    return this.rangeAt({ ...lines.position(span.start), endLine, endColumn }, page)
+    return this.rangeAt({ ...lines.position(span.start), endLine, endColumn }, document)
   }
 
   /** From the parser's lines and columns to the editor's. */
-  rangeAt({ line, column, endLine = line, endColumn }: Stretch, page = this.facts.page): Range {
+  rangeAt({ line, column, endLine = line, endColumn }: Stretch, document = this.facts.document): Range {
     return {
-      start: { line: line - 1, character: column - 1 + this.markOn(line - 1, page) },
-      end: { line: endLine - 1, character: endColumn - 1 + this.markOn(endLine - 1, page) },
+      start: { line: line - 1, character: column - 1 + this.markOn(line - 1, document) },
+      end: { line: endLine - 1, character: endColumn - 1 + this.markOn(endLine - 1, document) },
     }
   }
 
   /** The width of a byte-order mark on one of the editor's lines. Some editors keep it, and the parser never counts it. */
-  markOn(line: number, page = this.facts.page): number {
+  markOn(line: number, document = this.facts.document): number {
     if (line > 0) return 0
     const { facts } = this
-    const source = page.path === facts.page.path ? facts.source : page.path && facts.sourceOf?.(page.path)
+    const source =
+      document.path === facts.document.path ? facts.source : document.path && facts.sourceOf?.(document.path)
     return source?.startsWith('\ufeff') ? 1 : 0
   }
 
@@ -106,16 +107,16 @@ export class OpenConfig {
       (entry) => entry.origin.pieces && entry.origin.start <= offset && offset <= entry.origin.end,
     )
     if (cell) return { path: [...path, cell.key.name], ...cell }
-    return { path, origin, key: lookUp(this.facts.page.root, path)?.key }
+    return { path, origin, key: lookUp(this.facts.document.root, path)?.key }
   }
 }
 
 /** A text on its own, with no files round it. */
 export function openText(source: string, options: FormatOptions = {}): OpenConfig {
   const read = (text: string): Document => readDocument(text, options)
-  const page = read(source)
-  refuseOtherFiles(page)
-  return new OpenConfig({ source, page, merged: page, variants: [], diagnostics: page.diagnostics, read })
+  const document = read(source)
+  refuseOtherFiles(document)
+  return new OpenConfig({ source, document, merged: document, variants: [], diagnostics: document.diagnostics, read })
 }
 
 export function lookUp(root: Origin, path: Path): Found | undefined {

@@ -1,4 +1,4 @@
-import { layerPath, settingsOf } from '@mdconfig/parser/model'
+import { layerPath, optionsIn } from '@mdconfig/parser/model'
 import type { Location, Position } from 'vscode-languageserver-types'
 import { lookUp, type OpenConfig } from './config.ts'
 
@@ -15,19 +15,19 @@ export function definition(config: OpenConfig, position: Position): Location | n
   const index = path.findIndex((step) => typeof step === 'number')
   const below = base && lookUp(base.whole, index < 0 ? path : path.slice(0, index))
   // A merge keeps the key of the deepest base, but the value that this file replaces may lie higher.
-  const key = below && (lookUp((below.origin.page ?? base).root, below.path)?.key ?? below.key)
-  const page = key?.page ?? base
-  return key && page?.path ? { uri: uriOf(page.path), range: config.rangeOf(key, page) } : null
+  const key = below && (lookUp((below.origin.document ?? base).root, below.path)?.key ?? below.key)
+  const document = key?.document ?? base
+  return key && document?.path ? { uri: uriOf(document.path), range: config.rangeOf(key, document) } : null
 }
 
-function namedFile({ facts: { page }, lines: { text } }: OpenConfig, offset: number): string | undefined {
-  const block = page.roles?.visits.find(
+function namedFile({ facts: { document }, lines: { text } }: OpenConfig, offset: number): string | undefined {
+  const block = document.roles?.visits.find(
     ({ block }) => block.type === 'html' && block.start <= offset && offset <= block.end,
   )?.block
-  const settings = block?.type === 'html' ? [...settingsOf(block, text)] : []
-  const setting = settings.find(({ start, end }) => start <= offset && offset <= end)
-  if (setting?.name === 'schema' || setting?.name === 'extends') return setting.value
-  if (setting?.name !== 'environments' || !page.path) return undefined
-  const name = setting.value.split(',')[text.slice(setting.start, offset).split(',').length - 1]?.trim()
-  return name && layerPath(page.path, name)
+  const directives = block?.type === 'html' ? [...optionsIn(block, text)] : []
+  const option = directives.find(({ start, end }) => start <= offset && offset <= end)
+  if (option?.name === 'schema' || option?.name === 'extends') return option.value
+  if (option?.name !== 'environments' || !document.path) return undefined
+  const name = option.value.split(',')[text.slice(option.start, offset).split(',').length - 1]?.trim()
+  return name && layerPath(document.path, name)
 }

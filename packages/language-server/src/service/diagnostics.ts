@@ -3,7 +3,7 @@ import { DiagnosticSeverity, type Diagnostic as Marker } from 'vscode-languagese
 import type { OpenConfig } from './config.ts'
 
 export function isOwn({ facts }: OpenConfig, { file }: Diagnostic): boolean {
-  return file === facts.page.reporter.file
+  return file === facts.document.reporter.file
 }
 
 /** The file's own diagnostics, and at its top the errors of other files. `docs` is the address of `diagnostics.md`. */
@@ -15,9 +15,10 @@ export function diagnostics(config: OpenConfig, docs?: string): Marker[] {
 
 export function markerOf(config: OpenConfig, diagnostic: Diagnostic, docs?: string): Marker {
   const { code, severity, message, hint, file, line, related } = diagnostic
-  const { page, merged, uriOf } = config.facts
+  const { document, merged, uriOf } = config.facts
   const isHere = isOwn(config, diagnostic)
-  const top = page.settings.extends ?? page.settings.environments ?? { start: 0, end: config.lines.endOf(1) }
+  const top = document.directives.extends ??
+    document.directives.environments ?? { start: 0, end: config.lines.endOf(1) }
   const marker: Marker = {
     range: isHere ? config.rangeAt(diagnostic) : config.rangeOf(top),
     severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
@@ -26,7 +27,7 @@ export function markerOf(config: OpenConfig, diagnostic: Diagnostic, docs?: stri
     message: `${isHere ? '' : `${file}:${line}: `}${message}\nhint: ${hint}`,
   }
   if (docs) marker.codeDescription = { href: `${docs}#${code}` }
-  const other = related && merged.pages.find(({ reporter }) => reporter.file === (related.file ?? file))
+  const other = related && merged.documents.find(({ reporter }) => reporter.file === (related.file ?? file))
   if (related && other?.path && uriOf)
     marker.relatedInformation = [
       { message: related.message, location: { uri: uriOf(other.path), range: config.rangeAt(related, other) } },

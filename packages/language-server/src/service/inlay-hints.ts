@@ -4,9 +4,9 @@ import type { OpenConfig } from './config.ts'
 
 /** Only where the value is not what its text suggests: a string that looks typed, or a key that is spelt otherwise. */
 export function inlayHints(config: OpenConfig, range?: Range): InlayHint[] {
-  const { page, merged } = config.facts
+  const { document, merged } = config.facts
   const hints = new Map<number, string>()
-  for (const { key } of page.roles?.passages ?? [])
+  for (const { key } of document.roles?.passages ?? [])
     if (key?.pieces && joinPieces(key.pieces) !== key.name) hints.set(key.end, key.name)
 
   // The merged value, since a layer's text takes the type of the value under it.
@@ -14,11 +14,11 @@ export function inlayHints(config: OpenConfig, range?: Range): InlayHint[] {
     const { value, pieces, template, entries, elements, end } = origin
     for (const entry of entries ?? []) visit(entry.origin)
     elements?.forEach(visit)
-    if ((origin.page ?? merged) !== page || !pieces || template || !isConvertible(pieces)) return
+    if ((origin.document ?? merged) !== document || !pieces || template || !isConvertible(pieces)) return
     const isOddString = typeof value === 'string' && (looksTyped(value) || typedValue(value, 'json') !== value)
-    if (isOddString && page.format.values !== 'string') hints.set(end, 'string')
+    if (isOddString && document.format.values !== 'string') hints.set(end, 'string')
   }
-  visit(merged.merged ?? page.root)
+  visit(merged.merged ?? document.root)
 
   return [...hints]
     .sort(([a], [b]) => a - b)

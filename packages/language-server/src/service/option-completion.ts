@@ -1,12 +1,12 @@
-import { codesOf, FORMAT_OPTIONS, isFormatOption, type SETTING_NAMES } from '@mdconfig/parser/model'
+import { codesOf, type DIRECTIVE_NAMES, FORMAT_OPTIONS, isFormatOption } from '@mdconfig/parser/model'
 import { CompletionItemKind } from 'vscode-languageserver-types'
 import type { Offer } from './completion.ts'
 
 const OPEN_COMMENT = /^<!--\s*mdconfig:?\s(?:(?!-->).)*$/s
-const LAST_SETTING = /(?:(\w+)=(?:\S*,)?)?([\w-]*)$/
+const LAST_OPTION = /(?:(\w+)=(?:\S*,)?)?([\w-]*)$/
 const LONGEST_COMMENT = 2000
 
-const MEANINGS: Record<keyof typeof FORMAT_OPTIONS | (typeof SETTING_NAMES)[number], string> = {
+const MEANINGS: Record<keyof typeof FORMAT_OPTIONS | (typeof DIRECTIVE_NAMES)[number], string> = {
   values: 'whether numbers, booleans and null are read',
   keys: 'whether "Max Size" becomes maxSize',
   title: 'whether a lone level-1 heading is a key',
@@ -25,7 +25,7 @@ const BARE = new Set(['strict', 'variables'])
 export function optionOffers(before: string): { typed: string; offers: Offer[] } | undefined {
   const comment = before.slice(Math.max(before.lastIndexOf('<!--'), before.length - LONGEST_COMMENT))
   if (!OPEN_COMMENT.test(comment)) return undefined
-  const [, name, typed = ''] = LAST_SETTING.exec(comment) ?? []
+  const [, name, typed = ''] = LAST_OPTION.exec(comment) ?? []
   if (name === undefined) {
     const unused = Object.entries(MEANINGS).filter(([option]) => !new RegExp(`\\s${option}[=\\s]`).test(comment))
     return {

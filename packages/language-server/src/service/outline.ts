@@ -13,7 +13,7 @@ const KINDS = {
 
 /** The data as a tree. */
 export function outline(config: OpenConfig): DocumentSymbol[] {
-  const layout = new Layout(config.facts.page)
+  const layout = new Layout(config.facts.document)
   const symbolsIn = (parent: Node): DocumentSymbol[] =>
     layout.childrenOf(parent).map((node, index) => {
       const { key, origin, spot } = node

@@ -32,7 +32,7 @@ export function tokens(config: OpenConfig): Token[] {
   for (const [index, line] of roles.entries())
     if (line && line.role !== 'data')
       add({ start: lines.starts[index] ?? 0, end: lines.endOf(index + 1) }, line.role === 'prose' ? 'prose' : 'comment')
-  for (const { form, key, value, line, start, end } of facts.page.roles?.passages ?? []) {
+  for (const { form, key, value, line, start, end } of facts.document.roles?.passages ?? []) {
     if (key) addText(key, 'property')
     if (value?.pieces) addText(value, kindOf(value))
     else if (value) add(form === 'code' ? { start, end } : value, kindOf(value))

@@ -13,7 +13,7 @@ import { checkLookalikes } from './lookalikes.ts'
 import { checkMixedLists } from './mixed-lists.ts'
 import { checkMixedTypes } from './mixed-types.ts'
 import { checkPairs } from './pairs.ts'
-import { Page } from './review.ts'
+import { Review } from './review.ts'
 import { checkShapes } from './shapes.ts'
 import { checkShownText } from './shown-text.ts'
 import { checkSplitLines } from './split-lines.ts'
@@ -46,7 +46,7 @@ const CHECKS = [
 /** Reports the warnings of a document that has been read with its roles, and offers fixes for all its findings. */
 export function advise(document: Document): void {
   if (!document.roles) return
-  const page = new Page(document, document.roles)
-  if (document.reporter.findings.length > 0) mendErrors(page)
-  for (const check of CHECKS) check(page)
+  const review = new Review(document, document.roles)
+  if (document.reporter.findings.length > 0) mendErrors(review)
+  for (const check of CHECKS) check(review)
 }

@@ -3,43 +3,43 @@ import { insert, replace } from '../source/edits.ts'
 import type { Span } from '../source/span.ts'
 import { extentOf } from '../syntax/extent.ts'
 import type { Neighbour, Paragraph } from '../syntax/tree.ts'
-import type { Page } from './review.ts'
+import type { Review } from './review.ts'
 
 /**
  *     > A quote, an item or a table
  *     port: 80
  *     ---
  */
-export function checkBlankLines(page: Page): void {
-  for (const { block, passages } of page.roles.visits) {
+export function checkBlankLines(review: Review): void {
+  for (const { block, passages } of review.roles.visits) {
     const [first] = block.type === 'item' ? block.blocks : []
-    if (block.type === 'paragraph') checkParagraph(page, block, passages)
-    else if (block.type === 'table' && block.follows) reportAbove(page, block.header, block.follows)
+    if (block.type === 'paragraph') checkParagraph(review, block, passages)
+    else if (block.type === 'table' && block.follows) reportAbove(review, block.header, block.follows)
     else if (first?.type === 'paragraph' && first.underline && hasText(passages))
-      reportUnderline(page, first, first.lines.at(-1))
+      reportUnderline(review, first, first.lines.at(-1))
   }
 }
 
-function checkParagraph(page: Page, paragraph: Paragraph, passages: Passage[]): void {
+function checkParagraph(review: Review, paragraph: Paragraph, passages: Passage[]): void {
   const { follows, underline } = paragraph
   // Prose under a quote is a comment either way.
   const isReadApart = ({ form, pair }: Passage): boolean =>
     form !== 'note' && form !== 'misplaced' && (pair !== undefined || follows !== 'quote')
   const first = follows && passages.find(isReadApart)
-  if (first) reportAbove(page, first, follows)
+  if (first) reportAbove(review, first, follows)
   if (underline)
     reportUnderline(
-      page,
+      review,
       paragraph,
       passages.findLast(({ form }) => form === 'pair'),
     )
 }
 
-function reportAbove(page: Page, line: Span, neighbour: Neighbour): void {
-  const finding = page.reporter.report('missing-blank-line', line, neighbour)
-  const gap = page.blankLineAbove(line)
+function reportAbove(review: Review, line: Span, neighbour: Neighbour): void {
+  const finding = review.reporter.report('missing-blank-line', line, neighbour)
+  const gap = review.blankLineAbove(line)
   // Text under an item may be more of its value.
-  if (neighbour !== 'item' || page.roles.at(line.start)?.form !== 'prose')
+  if (neighbour !== 'item' || review.roles.at(line.start)?.form !== 'prose')
     finding.offerSafe('add a blank line above it', gap)
   else
     finding
@@ -47,10 +47,10 @@ function reportAbove(page: Page, line: Span, neighbour: Neighbour): void {
       .offer('join it to the item', replace({ start: gap.start - 1, end: line.start }, ' '))
 }
 
-function reportUnderline(page: Page, paragraph: Paragraph, pair: Span | undefined): void {
+function reportUnderline(review: Review, paragraph: Paragraph, pair: Span | undefined): void {
   if (!pair) return
-  const gap = insert(page.lineSpan(extentOf(paragraph).end).end, '\n')
-  page.reporter.report('missing-blank-line', pair, 'underline').offerSafe('add a blank line above the underline', gap)
+  const gap = insert(review.lineSpan(extentOf(paragraph).end).end, '\n')
+  review.reporter.report('missing-blank-line', pair, 'underline').offerSafe('add a blank line above the underline', gap)
 }
 
 function hasText(passages: Passage[]): boolean {

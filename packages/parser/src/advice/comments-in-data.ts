@@ -2,7 +2,7 @@ import { joinPieces } from '../inline/text.ts'
 import { hasPiece, isComment, type Piece } from '../model/piece.ts'
 import type { Passage } from '../model/roles.ts'
 import { trimSpan } from '../source/span.ts'
-import type { Page } from './review.ts'
+import type { Review } from './review.ts'
 import { isPhrase } from './words.ts'
 
 const IN_PARENTHESES = /^.[(（].*[)）].$/s
@@ -15,55 +15,55 @@ const COLON_AT_EDGE = /[:：]\s*[*_]$|^[*_].*[*_]\s*[:：]$/s
  *     - *port*: 80
  *     | Large | *ask us* |
  */
-export function checkCommentsInData(page: Page): void {
+export function checkCommentsInData(review: Review): void {
   let emptiedCells: Piece[] = []
   let rowHasData = false
   const endRow = (): void => {
     // A row that is all italics is switched off.
     for (const italic of rowHasData ? emptiedCells : [])
-      page.reporter.report('comment-in-data', italic, 'cell').offer('remove the marks', page.unmark(italic))
+      review.reporter.report('comment-in-data', italic, 'cell').offer('remove the marks', review.unmark(italic))
     emptiedCells = []
     rowHasData = false
   }
-  for (const passage of page.roles.passages) {
+  for (const passage of review.roles.passages) {
     const { form, key, value, line } = passage
     if (form === 'row') endRow()
     else if (form === 'cell' && value?.value !== '') rowHasData = true
     else if (form === 'cell')
       emptiedCells.push(...(value?.pieces?.filter(({ kind }) => kind === 'italic').slice(0, 1) ?? []))
-    if (line && (form === 'element' || form === 'prose') && checkItalicKey(page, passage, line.pieces)) continue
-    if (key?.pieces) checkText(page, key.pieces, 'key')
-    if (value?.pieces) checkText(page, value.pieces, 'value')
+    if (line && (form === 'element' || form === 'prose') && checkItalicKey(review, passage, line.pieces)) continue
+    if (key?.pieces) checkText(review, key.pieces, 'key')
+    if (value?.pieces) checkText(review, value.pieces, 'value')
   }
   endRow()
 }
 
-function checkText(page: Page, pieces: readonly Piece[], place: 'key' | 'value'): void {
+function checkText(review: Review, pieces: readonly Piece[], place: 'key' | 'value'): void {
   if (!hasPiece(pieces, 'italic')) return
   const last = pieces.findLastIndex((next) => !isComment(next) && next.text.trim() !== '')
   const italics = pieces.filter(
-    (next, index) => next.kind === 'italic' && index < last && !IN_PARENTHESES.test(page.typed(next)),
+    (next, index) => next.kind === 'italic' && index < last && !IN_PARENTHESES.test(review.typed(next)),
   )
   const [first] = italics
   if (!first) return
-  const whole = trimSpan(page.text, pieces[0]?.start ?? 0, pieces[last]?.end ?? 0)
-  page.reporter
+  const whole = trimSpan(review.text, pieces[0]?.start ?? 0, pieces[last]?.end ?? 0)
+  review.reporter
     .report('comment-in-data', first, place)
-    .offer('keep it with backticks', page.backticks(whole))
+    .offer('keep it with backticks', review.backticks(whole))
     .offer(
       'remove the marks',
-      italics.flatMap((italic) => page.unmark(italic)),
+      italics.flatMap((italic) => review.unmark(italic)),
     )
 }
 
 /** Returns whether it has reported the line. */
-function checkItalicKey(page: Page, { form }: Passage, pieces: readonly Piece[]): boolean {
+function checkItalicKey(review: Review, { form }: Passage, pieces: readonly Piece[]): boolean {
   const [first, second] = pieces
   if (first?.kind !== 'italic' || !second) return false
-  const withColon = page.typed(first) + second.text.trimStart().slice(0, 1)
-  if (!COLON_AT_EDGE.test(page.typed(first)) && !COLON_AT_EDGE.test(withColon)) return false
+  const withColon = review.typed(first) + second.text.trimStart().slice(0, 1)
+  if (!COLON_AT_EDGE.test(review.typed(first)) && !COLON_AT_EDGE.test(withColon)) return false
   // "*Note:* a sentence" is prose.
   if (form === 'prose' && !isPhrase(joinPieces(pieces))) return false
-  page.reporter.report('comment-in-data', first, 'whole key').offer('make the key bold', page.unmark(first, '**'))
+  review.reporter.report('comment-in-data', first, 'whole key').offer('make the key bold', review.unmark(first, '**'))
   return true
 }

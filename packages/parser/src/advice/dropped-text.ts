@@ -4,7 +4,7 @@ import { replace } from '../source/edits.ts'
 import { type Span, trimSpan } from '../source/span.ts'
 import { extentOf } from '../syntax/extent.ts'
 import { frontMatterEnd } from '../syntax/front-matter.ts'
-import type { Page } from './review.ts'
+import type { Review } from './review.ts'
 
 /** Text that is no data, and the last data above it. */
 interface Run {
@@ -21,10 +21,10 @@ interface Run {
  *                      Corner Shop
  *     8080
  */
-export function checkDroppedText(page: Page): void {
-  checkFrontMatter(page)
+export function checkDroppedText(review: Review): void {
+  checkFrontMatter(review)
   // Most prose has data below it in its section.
-  const runs = runsOf(page).filter(({ owner, texts, isAboveComment }, index, all) => {
+  const runs = runsOf(review).filter(({ owner, texts, isAboveComment }, index, all) => {
     const mayBeEmpty =
       owner?.form === 'heading'
         ? (all[index + 1]?.owner?.form ?? 'heading') === 'heading'
@@ -32,15 +32,15 @@ export function checkDroppedText(page: Page): void {
     return texts.length > 0 && !isAboveComment && mayBeEmpty
   })
   if (runs.length === 0) return
-  const entries = page.containers.flatMap((container) => container.entries ?? [])
+  const entries = review.containers.flatMap((container) => container.entries ?? [])
   const emptySections = new Set(entries.filter(({ origin }) => origin.entries?.length === 0).map(({ key }) => key))
   for (const run of runs) {
-    const under = emptyOwner(page, run, emptySections)
-    if (under) report(page, run, under)
+    const under = emptyOwner(review, run, emptySections)
+    if (under) report(review, run, under)
   }
 }
 
-function runsOf({ roles, format }: Page): Run[] {
+function runsOf({ roles, format }: Review): Run[] {
   let run: Run = { owner: undefined, texts: [], isAboveComment: false }
   const runs = [run]
   for (const visit of roles.visits) {
@@ -62,11 +62,11 @@ function runsOf({ roles, format }: Page): Run[] {
 }
 
 function emptyOwner(
-  page: Page,
+  review: Review,
   { owner, texts }: Run,
   emptySections: Set<Key>,
 ): 'file' | 'section' | 'key' | undefined {
-  if (!owner) return page.root.entries?.length === 0 ? 'file' : undefined
+  if (!owner) return review.root.entries?.length === 0 ? 'file' : undefined
   if (owner.form === 'heading') return owner.key && emptySections.has(owner.key) ? 'section' : undefined
   // Prose after a list is not under its last item.
   const block = owner.visit?.block
@@ -75,30 +75,30 @@ function emptyOwner(
   return owner.form === 'pair' && isBlank && isUnder ? 'key' : undefined
 }
 
-function report(page: Page, { owner, texts }: Run, under: 'file' | 'section' | 'key'): void {
+function report(review: Review, { owner, texts }: Run, under: 'file' | 'section' | 'key'): void {
   const [first] = texts
-  if (!first || page.isReported(first)) return
-  const finding = page.reporter.report('dropped-text', first, under)
+  if (!first || review.isReported(first)) return
+  const finding = review.reporter.report('dropped-text', first, under)
   const all = { start: first.start, end: texts.at(-1)?.end ?? first.end }
   const paragraph = texts.filter(({ visit }) => visit === first.visit)
   const type = first.visit?.block.type
-  if (under === 'key' && owner) finding.offer('move the text up to its key', page.join([owner, ...paragraph]))
-  if (type === 'indented') finding.offer('make it the value with a fenced block', page.fenceIndented(first))
+  if (under === 'key' && owner) finding.offer('move the text up to its key', review.join([owner, ...paragraph]))
+  if (type === 'indented') finding.offer('make it the value with a fenced block', review.fenceIndented(first))
   if (type !== 'paragraph') return
   finding
-    .offer('make it the value with a fenced block', under !== 'file' && page.fence(all))
-    .offer('make it a comment', page.quote(texts))
+    .offer('make it the value with a fenced block', under !== 'file' && review.fence(all))
+    .offer('make it a comment', review.quote(texts))
 }
 
-function checkFrontMatter(page: Page): void {
-  const end = frontMatterEnd(page.text)
+function checkFrontMatter(review: Review): void {
+  const end = frontMatterEnd(review.text)
   if (end === 0) return
-  const opening = page.lineSpan(0)
-  const closing = page.lineSpan(end - 1)
-  const inside = trimSpan(page.text, opening.end, closing.start)
+  const opening = review.lineSpan(0)
+  const closing = review.lineSpan(end - 1)
+  const inside = trimSpan(review.text, opening.end, closing.start)
   if (inside.start === inside.end) return
-  page.reporter
+  review.reporter
     .report('dropped-text', opening, 'front matter')
-    .offer('remove the --- lines', [page.removeLines(opening), replace(closing, '')])
+    .offer('remove the --- lines', [review.removeLines(opening), replace(closing, '')])
     .offer('make it an HTML comment', [replace(opening, '<!--'), replace(closing, '-->')])
 }

@@ -4,7 +4,7 @@ import type { OptionFault } from '../model/options.ts'
 import { type Edit, insert, replace } from '../source/edits.ts'
 import { type Span, skipIndent } from '../source/span.ts'
 import { extentOf } from '../syntax/extent.ts'
-import type { Page } from './review.ts'
+import type { Review } from './review.ts'
 
 const OUTER_PIPES = /^\||(?<!\\)\|$/g
 const PIPE = /(?<!\\)\|/
@@ -13,37 +13,37 @@ const CONFLICT =
 const LONGEST_ROW = 2000
 
 /** The readers only report errors. Their fixes are found here, from the roles. */
-const MENDS: Partial<Record<DiagnosticCode, (page: Page, finding: Finding) => void>> = {
-  'duplicate-key'(page, finding) {
-    finding.offer('remove one', removeEntry(page, finding.span))
-    finding.offer('remove the first one instead', finding.related && removeEntry(page, finding.related))
+const MENDS: Partial<Record<DiagnosticCode, (review: Review, finding: Finding) => void>> = {
+  'duplicate-key'(review, finding) {
+    finding.offer('remove one', removeEntry(review, finding.span))
+    finding.offer('remove the first one instead', finding.related && removeEntry(review, finding.related))
   },
 
-  'unnamed-list'(page, finding) {
-    const indent = page.indentAt(finding.span.start)
-    finding.offer('name it with a line such as "items:"', insert(indent.start, `\n${page.typed(indent)}items:\n\n`))
+  'unnamed-list'(review, finding) {
+    const indent = review.indentAt(finding.span.start)
+    finding.offer('name it with a line such as "items:"', insert(indent.start, `\n${review.typed(indent)}items:\n\n`))
   },
 
-  'extra-cell'(page, finding) {
+  'extra-cell'(review, finding) {
     if (finding.details === 'row') return
-    const { start } = page.lineSpan(finding.span.start)
+    const { start } = review.lineSpan(finding.span.start)
     const pipe =
-      finding.span.start - start > LONGEST_ROW ? -1 : page.text.slice(start, finding.span.start).lastIndexOf('|')
+      finding.span.start - start > LONGEST_ROW ? -1 : review.text.slice(start, finding.span.start).lastIndexOf('|')
     finding.offer('escape the pipe, if it is part of the cell before', pipe > 0 && insert(start + pipe, '\\'))
     finding.offer('remove the cell', replace(finding.span, ''))
   },
 
-  'bad-option'(page, finding) {
+  'bad-option'(review, finding) {
     const { typed = '', right } = (finding.details as OptionFault).meant ?? {}
-    const start = finding.span.start + page.typed(finding.span).indexOf(typed)
+    const start = finding.span.start + review.typed(finding.span).indexOf(typed)
     if (right && start >= finding.span.start)
       finding.offer(`write "${right}"`, replace({ start, end: start + typed.length }, right))
   },
 
-  'indented-pair'(page, finding) {
-    const { visit, above } = page.roles.at(finding.span.start) ?? {}
+  'indented-pair'(review, finding) {
+    const { visit, above } = review.roles.at(finding.span.start) ?? {}
     const lines =
-      visit && page.linesIn(extentOf(visit.block)).length > 0
+      visit && review.linesIn(extentOf(visit.block)).length > 0
         ? visit.passages.slice(visit.block.type === 'item' ? 1 : 0)
         : []
     finding.offer(
@@ -52,50 +52,50 @@ const MENDS: Partial<Record<DiagnosticCode, (page: Page, finding: Finding) => vo
     )
     finding.offer(
       'line it up with the pair above',
-      replace(page.indentAt(finding.span.start), ' '.repeat(above?.column ?? 0)),
+      replace(review.indentAt(finding.span.start), ' '.repeat(above?.column ?? 0)),
     )
   },
 
-  'bad-indent'(page, finding) {
-    const column = page.roles.at(finding.span.start)?.visit?.passages[0]?.line?.column ?? 0
-    const indent = { start: page.lineSpan(finding.span.start).start, end: finding.span.start }
+  'bad-indent'(review, finding) {
+    const column = review.roles.at(finding.span.start)?.visit?.passages[0]?.line?.column ?? 0
+    const indent = { start: review.lineSpan(finding.span.start).start, end: finding.span.start }
     finding.offer('start it under the first letter of the text above', replace(indent, ' '.repeat(column)))
   },
 
-  'broken-table'(page, finding) {
-    const header = page.lineSpan(finding.span.start)
-    if (header.end === page.text.length) return
-    const cells = page.typed(finding.span).replace(OUTER_PIPES, '').split(PIPE)
+  'broken-table'(review, finding) {
+    const header = review.lineSpan(finding.span.start)
+    if (header.end === review.text.length) return
+    const cells = review.typed(finding.span).replace(OUTER_PIPES, '').split(PIPE)
     const row = `${' '.repeat(finding.span.start - header.start)}|${' --- |'.repeat(cells.length)}`
-    finding.offer("give the delimiter row the header's cells and indent", replace(page.lineSpan(header.end + 1), row))
+    finding.offer("give the delimiter row the header's cells and indent", replace(review.lineSpan(header.end + 1), row))
   },
 
-  'unclosed-block'(page, finding) {
+  'unclosed-block'(review, finding) {
     const { closer } = finding.details as { closer: string }
-    const line = page.lineSpan(finding.span.start)
+    const line = review.lineSpan(finding.span.start)
     const fence = `\n${' '.repeat(finding.span.start - line.start)}${closer}`
     if (closer === '-->') finding.offer('end it on this line', insert(line.end, ' -->'))
-    else finding.offer('end it at the end of the file', insert(page.text.trimEnd().length, fence))
+    else finding.offer('end it at the end of the file', insert(review.text.trimEnd().length, fence))
   },
 
-  'conflict-marker'(page, finding) {
+  'conflict-marker'(review, finding) {
     CONFLICT.lastIndex = finding.span.start
-    const [whole, ours = '', theirs = ''] = CONFLICT.exec(page.text) ?? []
+    const [whole, ours = '', theirs = ''] = CONFLICT.exec(review.text) ?? []
     if (whole === undefined) return
     const span = { start: finding.span.start, end: finding.span.start + whole.length }
     finding.offer('keep the upper side', replace(span, ours)).offer('keep the lower side', replace(span, theirs))
   },
 }
 
-export function mendErrors(page: Page): void {
-  for (const finding of page.reporter.findings) MENDS[finding.code]?.(page, finding)
+export function mendErrors(review: Review): void {
+  for (const finding of review.reporter.findings) MENDS[finding.code]?.(review, finding)
 }
 
 /** Removes the line of a key, with all that stands under its item. A table's row holds more than one entry. */
-function removeEntry(page: Page, key: Span): Edit | undefined {
-  const line = page.lineSpan(key.start)
-  if (page.text[skipIndent(page.text, line.start)] === '|') return undefined
-  const visit = page.roles.at(key.start)?.visit
+function removeEntry(review: Review, key: Span): Edit | undefined {
+  const line = review.lineSpan(key.start)
+  if (review.text[skipIndent(review.text, line.start)] === '|') return undefined
+  const visit = review.roles.at(key.start)?.visit
   const isWholeItem = visit?.block.type === 'item' && visit.passages[0]?.start === key.start
-  return page.removeLines(isWholeItem ? extentOf(visit.block) : key)
+  return review.removeLines(isWholeItem ? extentOf(visit.block) : key)
 }

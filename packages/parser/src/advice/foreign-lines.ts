@@ -2,7 +2,7 @@ import { hasPiece } from '../model/piece.ts'
 import { type Passage, ROLES } from '../model/roles.ts'
 import { type Edit, insert, replace } from '../source/edits.ts'
 import { lineEnd, lineStart, skipIndent } from '../source/span.ts'
-import type { Page } from './review.ts'
+import type { Review } from './review.ts'
 import { countWords, isPhrase } from './words.ts'
 
 const ASSIGNMENT = /^(export +)?([^\s=:`*<>[\]()|!]+)( *)=(?![=>]) *(.*)$/
@@ -17,12 +17,12 @@ const PLAIN_PAIR = /^([^\s:：=]+)(?:: +|：|=)(\S.*)$/
 const CAPITALISED = /^[A-Z][a-z]/
 
 /** Whole lines that are written as another format would have them. */
-export function checkForeignLines(page: Page): void {
+export function checkForeignLines(review: Review): void {
   let above: Passage | undefined
-  for (const { block, passages } of page.roles.visits) {
-    if (block.type === 'heading' && passages[0]?.key) checkHash(page, passages[0], block.level, above)
-    if (block.type === 'paragraph' && page.format.paragraphs === 'pairs') checkParagraph(page, passages)
-    if (block.type === 'item' && passages[0]?.form === 'element') checkElement(page, passages[0])
+  for (const { block, passages } of review.roles.visits) {
+    if (block.type === 'heading' && passages[0]?.key) checkHash(review, passages[0], block.level, above)
+    if (block.type === 'paragraph' && review.format.paragraphs === 'pairs') checkParagraph(review, passages)
+    if (block.type === 'item' && passages[0]?.form === 'element') checkElement(review, passages[0])
     above = passages.at(-1) ?? above
   }
 }
@@ -33,45 +33,45 @@ export function checkForeignLines(page: Page): void {
  *     ・名前：太郎
  *     // port: 80
  */
-function checkParagraph(page: Page, passages: Passage[]): void {
+function checkParagraph(review: Review, passages: Passage[]): void {
   const lines = passages.filter(({ form }) => form === 'prose' || form === 'pair')
-  const assignments = lines.flatMap((line) => (page.typed(line).includes('=') && asPair(page, line)) || [])
+  const assignments = lines.flatMap((line) => (review.typed(line).includes('=') && asPair(review, line)) || [])
   const [first] = assignments
   // One diagnostic for a whole pasted file, and one fix.
-  if (first) page.reporter.report('foreign-syntax', first, 'assignment').offer('write a colon instead', assignments)
+  if (first) review.reporter.report('foreign-syntax', first, 'assignment').offer('write a colon instead', assignments)
 
   for (const line of lines) {
-    const typed = page.typed(line)
+    const typed = review.typed(line)
     if (STARTS_WITH_WORD.test(typed)) continue
     const startOf = (found: string) => ({ start: line.start, end: line.start + found.length })
     const [section, bullet, comment] = [INI_SECTION, OTHER_BULLET, OTHER_COMMENT].map((pattern) => pattern.exec(typed))
     if (section && line.form === 'prose')
-      page.reporter
+      review.reporter
         .report('foreign-syntax', line, 'ini section')
         .offer('write a heading', replace(line, `## ${section[1]}`))
     else if (bullet && (line.form === 'pair' || !bullet[0].startsWith('—')))
-      page.reporter
+      review.reporter
         .report('foreign-syntax', startOf(bullet[0]), 'bullet')
         .offer('start it with "- "', replace(startOf(bullet[0]), '- '))
     else if (comment && line.form === 'pair')
-      page.reporter
+      review.reporter
         .report('foreign-syntax', startOf(comment[0]), 'slashes')
         .offer('strike it out', [replace(startOf(comment[0]), '~~'), insert(line.end, '~~')])
   }
 }
 
 //     - port = 80     Without the spaces it is a string that lists of variables often hold.
-function checkElement(page: Page, element: Passage): void {
-  if (!SPACED_ASSIGNMENT.test(page.typed(element))) return
-  page.reporter
+function checkElement(review: Review, element: Passage): void {
+  if (!SPACED_ASSIGNMENT.test(review.typed(element))) return
+  review.reporter
     .report('foreign-syntax', element, 'assignment')
-    .offer('write a colon instead', asPair(page, element))
-    .offer('if it is text, put it in backticks', page.backticks(element))
+    .offer('write a colon instead', asPair(review, element))
+    .offer('if it is text, put it in backticks', review.backticks(element))
 }
 
 /** The edit that makes a pair of an assignment, if the line is one. */
-function asPair(page: Page, line: Passage): Edit | undefined {
-  const [, , key, space, value = ''] = ASSIGNMENT.exec(page.typed(line)) ?? []
+function asPair(review: Review, line: Passage): Edit | undefined {
+  const [, , key, space, value = ''] = ASSIGNMENT.exec(review.typed(line)) ?? []
   const unquoted = QUOTED.exec(value)?.[2]
   const isSentence = unquoted === undefined && countWords(value) > 1 && !isPhrase(value)
   if (!key || countWords(key) > 4 || (isSentence && (space !== '' || key !== key.toUpperCase()))) return undefined
@@ -82,24 +82,24 @@ function asPair(page: Page, line: Passage): Edit | undefined {
  *     # - b: 2
  *     # port: 80
  */
-function checkHash(page: Page, heading: Passage, level: number, above: Passage | undefined): void {
-  const start = lineStart(page.text, heading.start)
+function checkHash(review: Review, heading: Passage, level: number, above: Passage | undefined): void {
+  const start = lineStart(review.text, heading.start)
   const touchesData =
     above !== undefined &&
     above.form !== 'heading' &&
     ROLES[above.form] === 'data' &&
-    lineEnd(page.text, above.end) + 1 === start
+    lineEnd(review.text, above.end) + 1 === start
   if (level > 1 && !touchesData) return
-  const hashes = { start: skipIndent(page.text, start), end: heading.start }
-  if (page.text[hashes.start] !== '#' || hasPiece(heading.key?.pieces ?? [], 'code')) return
-  const typed = page.typed(heading)
+  const hashes = { start: skipIndent(review.text, start), end: heading.start }
+  if (review.text[hashes.start] !== '#' || hasPiece(heading.key?.pieces ?? [], 'code')) return
+  const typed = review.typed(heading)
   const bullet = BULLET.exec(typed)?.[0] ?? ''
   const [, key, value = ''] = PLAIN_PAIR.exec(typed) ?? []
   const isPair = key !== undefined && (touchesData || (!CAPITALISED.test(key) && countWords(value) <= 1))
   const isRemark = touchesData && countWords(typed) >= 3
   if (!bullet && (level > 1 ? !isPair || CAPITALISED.test(key) : !isPair && !isRemark)) return
 
-  const finding = page.reporter.report('foreign-syntax', { start: hashes.start, end: heading.end }, 'hash')
+  const finding = review.reporter.report('foreign-syntax', { start: hashes.start, end: heading.end }, 'hash')
   const marker = bullet.slice(0, 2)
   if (!bullet && !isPair) finding.offer('make it a comment', [replace(hashes, '> '), insert(heading.end, '\n')])
   else
@@ -109,5 +109,5 @@ function checkHash(page: Page, heading: Passage, level: number, above: Passage |
         insert(heading.end, '~~'),
       ])
       .offer('switch it on', replace(hashes, ''))
-  finding.offer('keep the section, with backticks', page.backticks(heading))
+  finding.offer('keep the section, with backticks', review.backticks(heading))
 }

@@ -2,7 +2,7 @@ import type { Edit } from '../source/edits.ts'
 import { insert, replace } from '../source/edits.ts'
 import type { Span } from '../source/span.ts'
 import { linesOf } from '../syntax/leaves.ts'
-import type { Page } from './review.ts'
+import type { Review } from './review.ts'
 import { CODE_INDENT } from './review.ts'
 
 const LOOKS_LIKE_DATA = /^(?:(?:[-+*]|\d{1,9}[.)])[ \t]+\S|[^\s<:：][^<:：]*(?::(?!\/\/)|：)|\|.*\|$)/
@@ -12,8 +12,8 @@ const HTML_COMMENTS = /<!--.*?(?:-->|$)/gs
 const TAGS = /<[^<>]*>/g
 
 /** Warns of the first line in an HTML block or indented code that looks like data. */
-export function checkIgnoredData(page: Page): void {
-  const { text, roles, reporter } = page
+export function checkIgnoredData(review: Review): void {
+  const { text, roles, reporter } = review
   for (const { block, isNested } of roles.visits) {
     if (block.type !== 'html' && block.type !== 'indented') continue
     const isHtml = block.type === 'html'
@@ -30,19 +30,19 @@ export function checkIgnoredData(page: Page): void {
     if (!line) continue
     const span = { start: block.start + line.start, end: block.start + line.end }
     const finding = reporter.report('ignored-data', span, block.type)
-    if (isHtml) finding.offer('part the data from the HTML with blank lines', partFromTags(page, span, block))
+    if (isHtml) finding.offer('part the data from the HTML with blank lines', partFromTags(review, span, block))
     else
       finding
-        .offer('remove the indent', page.shift(block, -CODE_INDENT))
-        .offer('fence the code', page.fenceIndented(block))
+        .offer('remove the indent', review.shift(block, -CODE_INDENT))
+        .offer('fence the code', review.fenceIndented(block))
   }
 }
 
-function partFromTags(page: Page, data: Span, block: Span): Edit[] {
-  const closing = page
+function partFromTags(review: Review, data: Span, block: Span): Edit[] {
+  const closing = review
     .linesIn({ start: data.start, end: block.end })
-    .find(({ start }) => page.text[page.indentAt(start).end] === '<')
-  return [data, ...(closing ? [closing] : [])].map((line) => page.blankLineAbove(line))
+    .find(({ start }) => review.text[review.indentAt(start).end] === '<')
+  return [data, ...(closing ? [closing] : [])].map((line) => review.blankLineAbove(line))
 }
 
 function blankWith(filler: string): (found: string) => string {

@@ -3,19 +3,19 @@ import { hasPiece, type Piece } from '../model/piece.ts'
 import { replace } from '../source/edits.ts'
 import { appearanceOf, isAscii, isOddSpace, nameCharacter, strayMarks } from '../source/invisible.ts'
 import { trimSpan } from '../source/span.ts'
-import type { Page } from './review.ts'
+import type { Review } from './review.ts'
 
 const LINE_START = /\s*(?:(?:[-+*]|#{1,6}|\d{1,9}[.)])\s+)?/y
 const ABOUT_LINE_STARTS = new Set(['bad-indent', 'indented-pair', 'not-markup', 'wrapped-value', 'missing-blank-line'])
 const NO_BREAK_SPACES = /(?<=\w)[\u00a0\u202f](?=\w)/g
 
 /** Where a line's indent or marker is at fault, names a character there that only looks like a space. */
-export function nameOddIndents(page: Page): void {
-  for (const finding of page.reporter.findings) {
+export function nameOddIndents(review: Review): void {
+  for (const finding of review.reporter.findings) {
     if (!ABOUT_LINE_STARTS.has(finding.code)) continue
-    const line = page.lineSpan(finding.span.start)
+    const line = review.lineSpan(finding.span.start)
     LINE_START.lastIndex = line.start
-    const start = LINE_START.exec(page.text)?.[0].slice(0, line.end - line.start) ?? ''
+    const start = LINE_START.exec(review.text)?.[0].slice(0, line.end - line.start) ?? ''
     const odd = [...start].find(isOddSpace)
     if (!odd) continue
     finding.remark = `; the line has ${nameCharacter(odd)}, which is no space to Markdown`
@@ -27,27 +27,27 @@ export function nameOddIndents(page: Page): void {
 }
 
 /** A character that takes no room in a key or a plain value, and two keys that look the same. */
-export function checkInvisible(page: Page): void {
-  if (isAscii(page.text)) return
-  for (const { key, value } of page.roles.passages) {
-    if (key?.pieces) checkPieces(page, key.pieces, 'key')
-    if (value?.pieces) checkPieces(page, value.pieces, 'value')
+export function checkInvisible(review: Review): void {
+  if (isAscii(review.text)) return
+  for (const { key, value } of review.roles.passages) {
+    if (key?.pieces) checkPieces(review, key.pieces, 'key')
+    if (value?.pieces) checkPieces(review, value.pieces, 'value')
   }
-  for (const { entries = [] } of page.containers) {
+  for (const { entries = [] } of review.containers) {
     if (entries.some(({ key }) => !isAscii(key.name)))
       checkTwins(
-        page,
+        review,
         entries.map(({ key }) => key),
       )
   }
 }
 
-function checkPieces(page: Page, pieces: readonly Piece[], place: 'key' | 'value'): void {
+function checkPieces(review: Review, pieces: readonly Piece[], place: 'key' | 'value'): void {
   const offsets = pieces.flatMap((next) => {
     if ((next.kind !== 'text' && next.kind !== 'code') || isAscii(next.text)) return []
     // Trimming has taken what stands at the ends of plain text.
-    const span = next.kind === 'text' ? trimSpan(page.text, next.start, next.end) : next
-    const typed = page.typed(span)
+    const span = next.kind === 'text' ? trimSpan(review.text, next.start, next.end) : next
+    const typed = review.typed(span)
     const marks = strayMarks(typed)
     // Running text has its soft hyphens and no-break spaces on purpose.
     const found =
@@ -59,19 +59,19 @@ function checkPieces(page: Page, pieces: readonly Piece[], place: 'key' | 'value
   const spans = offsets.sort((a, b) => a - b).map((start) => ({ start, end: start + 1 }))
   const [first] = spans
   if (!first) return
-  page.reporter
-    .report('invisible-character', first, { name: nameCharacter(page.typed(first)), place })
+  review.reporter
+    .report('invisible-character', first, { name: nameCharacter(review.typed(first)), place })
     .offer(
       'remove it',
-      spans.map((span) => replace(span, isOddSpace(page.typed(span)) ? ' ' : '')),
+      spans.map((span) => replace(span, isOddSpace(review.typed(span)) ? ' ' : '')),
     )
     .offer(
       'write it as a character reference',
-      !hasPiece(pieces, 'code') && spans.map((span) => replace(span, `&#${page.text.charCodeAt(span.start)};`)),
+      !hasPiece(pieces, 'code') && spans.map((span) => replace(span, `&#${review.text.charCodeAt(span.start)};`)),
     )
 }
 
-function checkTwins(page: Page, keys: Key[]): void {
+function checkTwins(review: Review, keys: Key[]): void {
   const seen = new Map<string, Key>()
   for (const key of keys) {
     // Such a key is spelt with care.
@@ -79,15 +79,15 @@ function checkTwins(page: Page, keys: Key[]): void {
     const appearance = appearanceOf(key.name)
     const twin = seen.get(appearance)
     if (!twin) seen.set(appearance, key)
-    else if (!page.isReported(key) && !page.isReported(twin)) {
+    else if (!review.isReported(key) && !review.isReported(twin)) {
       const [own, other] = [new Set(key.name), new Set(twin.name)]
       const odd = [...own].find((character) => !other.has(character) && !isAscii(character))
       const lacking = [...other].find((character) => !own.has(character)) ?? ' '
       const difference = odd ? nameCharacter(odd) : `no ${nameCharacter(lacking)}`
-      page.reporter
+      review.reporter
         .report('lookalike-key', key, difference, { start: twin.start, end: twin.end, message: 'the other key' })
-        .offer('remove one', page.removeLines(key))
-        .offer('remove the first one instead', page.removeLines(twin))
+        .offer('remove one', review.removeLines(key))
+        .offer('remove the first one instead', review.removeLines(twin))
     }
   }
 }

@@ -1,28 +1,28 @@
 import { hasPiece, type Piece } from '../model/piece.ts'
 import { isWhitespace, type Span } from '../source/span.ts'
-import type { Page } from './review.ts'
+import type { Review } from './review.ts'
 
 /**
  *     - >=18
  *     - files: src/*.js,lib/*.js
  *     - folder: C:\a\_b
  */
-export function checkKeptMarkup(page: Page): void {
-  const { text, roles, reporter } = page
+export function checkKeptMarkup(review: Review): void {
+  const { text, roles, reporter } = review
   for (const { block, passages } of roles.visits) {
     if (block.type !== 'item' || !block.textLooksLikeBlock) continue
     const line = passages.find(({ form }) => form !== 'note' && form !== 'misplaced')
     if (line && line.form !== 'off')
       reporter
         .report('needs-backticks', line, 'block')
-        .offerSafe('put it in backticks', page.backticks(line.key ?? line.value ?? line))
+        .offerSafe('put it in backticks', review.backticks(line.key ?? line.value ?? line))
   }
   for (const { key, value } of roles.passages) {
     for (const read of [key, value])
       for (const word of suspectWords(text, read?.pieces ?? []))
-        reporter.report('needs-backticks', word, 'markup').offerSafe('put it in backticks', page.backticks(word))
+        reporter.report('needs-backticks', word, 'markup').offerSafe('put it in backticks', review.backticks(word))
     if (value?.pieces && losesBackslash(value.pieces))
-      reporter.report('needs-backticks', value, 'backslash').offer('put it in backticks', page.backticks(value))
+      reporter.report('needs-backticks', value, 'backslash').offer('put it in backticks', review.backticks(value))
   }
 }
 

@@ -2,7 +2,7 @@ import type { Passage } from '../model/roles.ts'
 import { insert, replace } from '../source/edits.ts'
 import type { Span } from '../source/span.ts'
 import { ITEM_START, isDelimiterRow } from '../value/misplaced.ts'
-import type { Page } from './review.ts'
+import type { Review } from './review.ts'
 
 const MAY_BE_LOOKALIKE = /^[-+*#|[\d•◦‣·●○▪＃]/
 const HASHES = /^[#＃]+\s*/
@@ -14,20 +14,22 @@ const LONGEST_HEADER = 2000
 const ROW = /^\|.*\|$/
 
 /** Lines that start like a block, but that Markdown reads as text. */
-export function checkLookalikes(page: Page): void {
-  const { text, roles, reporter } = page
+export function checkLookalikes(review: Review): void {
+  const { text, roles, reporter } = review
   const typedIn = ({ start, end }: Span): string => text.slice(start, end)
   for (const { block, passages } of roles.visits) {
     //     Text
     //     2. a number that starts no list
     for (const passage of passages)
       if (passage.above && passage.form !== 'misplaced' && ITEM_START.test(typedIn(passage)))
-        reporter.report('not-markup', passage, 'item').offer('add a blank line above it', page.blankLineAbove(passage))
+        reporter
+          .report('not-markup', passage, 'item')
+          .offer('add a blank line above it', review.blankLineAbove(passage))
     const [first] = block.type === 'item' ? block.blocks : []
-    if (first?.type === 'paragraph' && first.lines[0]) checkBox(page, first.lines[0])
+    if (first?.type === 'paragraph' && first.lines[0]) checkBox(review, first.lines[0])
     // A broken table is one error, and not a warning for each row as well.
     if (block.type === 'paragraph' && !block.lines.some((line) => isDelimiterRow(typedIn(line))))
-      for (const passage of passages) checkLineStart(page, passage)
+      for (const passage of passages) checkLineStart(review, passage)
   }
 }
 
@@ -38,39 +40,40 @@ export function checkLookalikes(page: Page): void {
  *     [x] a box without its bullet
  *     | a row | without its table |
  */
-function checkLineStart(page: Page, passage: Passage): void {
+function checkLineStart(review: Review, passage: Passage): void {
   const { form, line, start } = passage
   const first = line?.pieces[0]
-  const typed = page.typed(passage)
+  const typed = review.typed(passage)
   if (form === 'note' || form === 'misplaced' || form === 'wrap') return
   if (!MAY_BE_LOOKALIKE.test(typed) || first?.kind !== 'text' || first.start !== start) return
   const report = (found: string, like: 'heading' | 'item', marker: string): void =>
-    reportMarker(page, { start, end: start + found.length }, like, marker)
+    reportMarker(review, { start, end: start + found.length }, like, marker)
   const [hashes, bullet, number] = [HASHES, BULLET, NUMBER].map((pattern) => pattern.exec(typed)?.[0])
   if (hashes) report(hashes, 'heading', `${'#'.repeat(Math.min(hashes.trim().length, 6))} `)
   else if (bullet) report(bullet, 'item', '- ')
   else if (number && startsWord(typed.slice(number.length), false)) report(number, 'item', `${number} `)
   else if (BOX.test(typed)) report('[', 'item', '- [')
-  else if (ROW.test(typed)) reportRow(page, passage)
+  else if (ROW.test(typed)) reportRow(review, passage)
 }
 
-function reportMarker(page: Page, span: Span, like: 'heading' | 'item' | 'checkbox', marker: string): void {
-  page.reporter.report('not-markup', span, like).offer(`start it with "${marker}"`, replace(span, marker))
+function reportMarker(review: Review, span: Span, like: 'heading' | 'item' | 'checkbox', marker: string): void {
+  review.reporter.report('not-markup', span, like).offer(`start it with "${marker}"`, replace(span, marker))
 }
 
-function reportRow(page: Page, row: Passage): void {
-  const finding = page.reporter.report('not-markup', row, 'row')
+function reportRow(review: Review, row: Passage): void {
+  const finding = review.reporter.report('not-markup', row, 'row')
   const { previous, passages = [] } = row.visit ?? {}
   const [header = row] = passages
   if (previous?.type === 'table')
     finding.offer(
       'join it to the table above',
-      replace({ start: previous.end, end: page.lineSpan(header.start).start }, '\n'),
+      replace({ start: previous.end, end: review.lineSpan(header.start).start }, '\n'),
     )
-  const cells = page.text.slice(header.start, Math.min(header.end, header.start + LONGEST_HEADER)).split('|').length - 2
+  const cells =
+    review.text.slice(header.start, Math.min(header.end, header.start + LONGEST_HEADER)).split('|').length - 2
   finding.offer(
     'make the first row a header',
-    cells > 0 && insert(header.end, `\n${page.typed(page.indentAt(header.start))}|${' --- |'.repeat(cells)}`),
+    cells > 0 && insert(header.end, `\n${review.typed(review.indentAt(header.start))}|${' --- |'.repeat(cells)}`),
   )
 }
 
@@ -78,12 +81,12 @@ function reportRow(page: Page, row: Passage): void {
  *     - [] a
  *     - [x]a
  */
-function checkBox(page: Page, { start, end }: Span): void {
-  const { text } = page
+function checkBox(review: Review, { start, end }: Span): void {
+  const { text } = review
   const box = text[start] === '[' ? TOUCHING_BOX.exec(text.slice(start, end))?.[0] : undefined
   if (!box || !startsWord(text.slice(start + box.length, start + box.length + 2), true)) return
   const marker = /x/i.test(box) ? '[x] ' : '[ ] '
-  reportMarker(page, { start, end: start + box.length }, 'checkbox', marker)
+  reportMarker(review, { start, end: start + box.length }, 'checkbox', marker)
 }
 
 /** The pattern is made on demand, since Unicode properties are slow to compile. */

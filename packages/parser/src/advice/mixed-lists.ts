@@ -1,12 +1,12 @@
 import { insert } from '../source/edits.ts'
-import type { Page } from './review.ts'
+import type { Review } from './review.ts'
 
 /**
  *     - localhost
  *     - db:5432
  */
-export function checkMixedLists(page: Page): void {
-  const { roles, reporter } = page
+export function checkMixedLists(review: Review): void {
+  const { roles, reporter } = review
   for (const members of roles.lists) {
     const table = members.flatMap((member) => (member.kind === 'table' ? member.origin : []))[0]
     if (table)
@@ -14,7 +14,7 @@ export function checkMixedLists(page: Page): void {
         .report('mixed-list', table, 'table')
         .offer(
           'name the table with a line such as "rows:"',
-          insert(page.lineSpan(table.start).start, `\n${page.typed(page.indentAt(table.start))}rows:\n\n`),
+          insert(review.lineSpan(table.start).start, `\n${review.typed(review.indentAt(table.start))}rows:\n\n`),
         )
     const pairs = members.filter((member) => member.kind === 'pair-item' || member.kind === 'named-item')
     const [pair] = pairs
@@ -25,7 +25,7 @@ export function checkMixedLists(page: Page): void {
     const finding = reporter.report('mixed-list', stray ?? (pair.kind === 'pair-item' ? pair : pair.entry.key), 'item')
     // Backticks make text of a pair, but not of an item that has data under it.
     const texts = pairs.map((one) =>
-      one.kind === 'pair-item' ? page.backticks(roles.at(one.start)?.value ?? one) : undefined,
+      one.kind === 'pair-item' ? review.backticks(roles.at(one.start)?.value ?? one) : undefined,
     )
     const plain = elements.filter(({ pieces }) => pieces)
     if (!stray && texts.every(Boolean))

@@ -2,7 +2,7 @@ import { isConvertible, joinPieces } from '../inline/text.ts'
 import { typedValue } from '../inline/typed.ts'
 import type { Origin } from '../model/origin.ts'
 import { replace } from '../source/edits.ts'
-import type { Page } from './review.ts'
+import type { Review } from './review.ts'
 
 const NUMBER_LIKE = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
 const LEADING_ZERO = /^0\d/
@@ -22,19 +22,19 @@ export function looksTyped(text: string): boolean {
  *     - 0.5
  *     - 1.0
  */
-export function checkMixedTypes(page: Page): void {
-  if (page.format.values === 'string') return
-  for (const { elements } of page.containers) {
+export function checkMixedTypes(review: Review): void {
+  if (review.format.values === 'string') return
+  for (const { elements } of review.containers) {
     if (!elements || elements.length < 2) continue
     const columns = new Map<string, Origin[]>()
     for (const { key, origin } of elements.flatMap(({ entries = [] }) => entries)) {
       if (!columns.get(key.name)?.push(origin)) columns.set(key.name, [origin])
     }
-    for (const values of [elements, ...columns.values()]) checkAlike(page, values)
+    for (const values of [elements, ...columns.values()]) checkAlike(review, values)
   }
 }
 
-function checkAlike(page: Page, origins: Origin[]): void {
+function checkAlike(review: Review, origins: Origin[]): void {
   if (!origins.some(({ value }) => typeof value === 'string' && looksTyped(value))) return
   const scalars = origins.flatMap((origin) => {
     if (!origin.pieces || !isConvertible(origin.pieces)) return []
@@ -42,7 +42,7 @@ function checkAlike(page: Page, origins: Origin[]): void {
     return {
       origin,
       text,
-      alone: typeof origin.value === 'string' ? typedValue(text, page.format.values) : origin.value,
+      alone: typeof origin.value === 'string' ? typedValue(text, review.format.values) : origin.value,
     }
   })
   for (const [type, pattern] of [
@@ -57,7 +57,7 @@ function checkAlike(page: Page, origins: Origin[]): void {
     const isColumn = typeof typed[0]?.origin.value === 'string'
     const hasWords = scalars.filter(({ alone }) => alone !== null).length > typed.length + odd.length
     if (isColumn && (hasWords || odd.some(({ text }) => LEADING_ZERO.test(text) || !respell(text)))) continue
-    page.reporter
+    review.reporter
       .report('mixed-types', first.origin, { type, isColumn })
       .offer(
         `spell it as a ${type}`,
@@ -65,7 +65,7 @@ function checkAlike(page: Page, origins: Origin[]): void {
       )
       .offer(
         'make them all strings',
-        [...odd, ...typed].flatMap(({ origin }) => page.backticks(origin) ?? []),
+        [...odd, ...typed].flatMap(({ origin }) => review.backticks(origin) ?? []),
       )
   }
 }

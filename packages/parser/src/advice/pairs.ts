@@ -5,7 +5,7 @@ import type { Passage, Visit } from '../model/roles.ts'
 import { type Edit, insert } from '../source/edits.ts'
 import { isWhitespace } from '../source/span.ts'
 import { extentOf } from '../syntax/extent.ts'
-import type { Page } from './review.ts'
+import type { Review } from './review.ts'
 import { countWords } from './words.ts'
 
 const MOST_WORDS_IN_A_KEY = 5
@@ -19,22 +19,22 @@ const KEY_WITH_COLONS = /^\S+(?=: |:$)/
  *     port:80
  *     Before you change anything on this page: ask.
  */
-export function checkPairs(page: Page): void {
-  for (const [index, visit] of page.roles.visits.entries()) {
+export function checkPairs(review: Review): void {
+  for (const [index, visit] of review.roles.visits.entries()) {
     for (const passage of visit.passages) {
       const { form, pair, key, start } = passage
       if (!pair || form !== 'pair') continue
-      if (key && touchesColon(page.text, pair)) reportNoSpace(page, passage, pair)
+      if (key && touchesColon(review.text, pair)) reportNoSpace(review, passage, pair)
       const words = visit.block.type === 'paragraph' ? joinPieces(pair.key) : ''
       if (words.length <= MOST_WORDS_IN_A_KEY) continue
       // Only a sentence with spaces can fail `strict=true`.
       const hasSpaces = words.split(/\s+/, MOST_WORDS_IN_A_KEY + 1).length > MOST_WORDS_IN_A_KEY
       if (!hasSpaces && countWords(words) <= MOST_WORDS_IN_A_KEY + 1) continue
-      const finding = page.reporter.report(hasSpaces ? 'looks-like-prose' : 'sentence-as-key', {
+      const finding = review.reporter.report(hasSpaces ? 'looks-like-prose' : 'sentence-as-key', {
         start,
         end: pair.colon,
       })
-      mendSentence(page, finding, passage, index)
+      mendSentence(review, finding, passage, index)
     }
   }
 }
@@ -45,9 +45,9 @@ function touchesColon(text: string, { value, colon }: Pair): boolean {
   return first !== undefined && (first.kind !== 'text' || !isWhitespace(first.text.charCodeAt(0)))
 }
 
-function reportNoSpace(page: Page, passage: Passage, { colon }: Pair): void {
-  const finding = page.reporter.report('no-space', { start: colon, end: colon + 1 })
-  const typed = page.typed(passage)
+function reportNoSpace(review: Review, passage: Passage, { colon }: Pair): void {
+  const finding = review.reporter.report('no-space', { start: colon, end: colon + 1 })
+  const typed = review.typed(passage)
   const longKey = KEY_WITH_COLONS.exec(typed)?.[0]
   const space = insert(colon + 1, ' ')
   if (!longKey && !NO_PAIR.test(typed.slice(0, LONGEST_NAME))) finding.offerSafe('add the space', space)
@@ -55,31 +55,31 @@ function reportNoSpace(page: Page, passage: Passage, { colon }: Pair): void {
     if (longKey)
       finding.offer(
         'put the whole key in backticks',
-        page.backticks({ start: passage.start, end: passage.start + longKey.length }),
+        review.backticks({ start: passage.start, end: passage.start + longKey.length }),
       )
-    else finding.offer('if it is no pair, put it in backticks', page.backticks(passage))
+    else finding.offer('if it is no pair, put it in backticks', review.backticks(passage))
     finding.offer('if it is a pair, add the space', space)
   }
 }
 
 /** A label is a key, and keeps what it takes. Any other sentence is more likely prose. */
-function mendSentence(page: Page, finding: Finding, passage: Passage, index: number): void {
+function mendSentence(review: Review, finding: Finding, passage: Passage, index: number): void {
   const isLast = passage === passage.visit?.passages.at(-1)
   const gap = isLast ? [] : [insert(passage.end, '\n')]
   const asItem = [insert(passage.start, '- '), ...gap]
   if (passage.value)
     finding
-      .offer('make it a comment', [...page.quote([passage]), ...gap])
+      .offer('make it a comment', [...review.quote([passage]), ...gap])
       .offer('if it is a key, make it a list item', asItem)
   else {
-    const indented = indentTaken(page, page.roles.visits, index)
+    const indented = indentTaken(review, review.roles.visits, index)
     finding.offer('make it a list item, and indent what it holds', indented.length > 0 && [...asItem, ...indented])
-    finding.offer('make it a comment', page.quote([passage]))
+    finding.offer('make it a comment', review.quote([passage]))
   }
 }
 
 /** Indents the list, table or fenced block that the label in `visits[index]` takes. */
-function indentTaken(page: Page, visits: readonly Visit[], index: number): Edit[] {
+function indentTaken(review: Review, visits: readonly Visit[], index: number): Edit[] {
   let last = visits[index]?.block
   const start = last ? extentOf(last).end + 1 : 0
   for (let at = index + 1, end = 0; at < visits.length; at++) {
@@ -98,5 +98,5 @@ function indentTaken(page: Page, visits: readonly Visit[], index: number): Edit[
     if (isWhole) break
   }
   const end = last ? extentOf(last).end : 0
-  return end > start ? page.shift({ start: page.lineSpan(start - 1).end + 1, end }, 2) : []
+  return end > start ? review.shift({ start: review.lineSpan(start - 1).end + 1, end }, 2) : []
 }

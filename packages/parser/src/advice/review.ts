@@ -1,5 +1,5 @@
 import type { Reporter } from '../diagnostics/reporter.ts'
-import type { Settings } from '../model/directives.ts'
+import type { Directives } from '../model/directives.ts'
 import type { Document } from '../model/document.ts'
 import type { Format } from '../model/options.ts'
 import type { Origin } from '../model/origin.ts'
@@ -13,11 +13,11 @@ const MOST_LINES_IN_A_FIX = 100
 export const CODE_INDENT = 4
 const CODE_MARGIN = / {4}|\t/
 
-/** A document that has been read, as each check sees it. A check only reports, so it cannot change a value. */
-export class Page {
+/** What each check sees of a document that has been read. A check only reports, so it cannot change a value. */
+export class Review {
   readonly text: string
   readonly format: Format
-  readonly settings: Settings
+  readonly directives: Directives
   readonly root: Origin
   readonly roles: Roles
   readonly reporter: Reporter
@@ -25,10 +25,10 @@ export class Page {
   #counted = 0
   #containers: Origin[] | undefined
 
-  constructor({ format, settings, root, reporter }: Document, roles: Roles) {
+  constructor({ format, directives, root, reporter }: Document, roles: Roles) {
     this.text = reporter.lines.text
     this.format = format
-    this.settings = settings
+    this.directives = directives
     this.root = root
     this.roles = roles
     this.reporter = reporter

@@ -4,17 +4,17 @@ import type { Passage } from '../model/roles.ts'
 import { insert } from '../source/edits.ts'
 import { extentOf } from '../syntax/extent.ts'
 import type { Item } from '../syntax/tree.ts'
-import type { Page } from './review.ts'
+import type { Review } from './review.ts'
 import { endsSentence, isPhrase } from './words.ts'
 
 const BOLD_LINE = /^(\*\*|__)[^*_]+\1$/
 const COLON_AT_END = /[:：]$/
 
 /** One line that changes the shape of the whole. */
-export function checkShapes(page: Page): void {
-  for (const members of page.roles.lists) checkUnlikeMaps(page, members)
-  checkJoinedLists(page)
-  for (const { block } of page.roles.visits) if (block.type === 'item') checkMarkerAsText(page, block)
+export function checkShapes(review: Review): void {
+  for (const members of review.roles.lists) checkUnlikeMaps(review, members)
+  checkJoinedLists(review)
+  for (const { block } of review.roles.visits) if (block.type === 'item') checkMarkerAsText(review, block)
 }
 
 /**
@@ -22,7 +22,7 @@ export function checkShapes(page: Page): void {
  *     - host: x
  *       Note: ask first
  */
-function checkUnlikeMaps(page: Page, members: readonly Member[]): void {
+function checkUnlikeMaps(review: Review, members: readonly Member[]): void {
   const maps = members.flatMap((member) => (member.kind === 'map-item' ? member.origin : []))
   const pairs = members.flatMap((member) =>
     member.kind === 'pair-item' || member.kind === 'named-item' ? member.entry : [],
@@ -32,16 +32,16 @@ function checkUnlikeMaps(page: Page, members: readonly Member[]): void {
   if (new Set(names).size < names.length) return
   const extras = maps.flatMap(
     ({ start }) =>
-      page.roles
+      review.roles
         .at(start)
         ?.visit?.passages.filter(({ form }) => form === 'pair' || form === 'name')
         .slice(1) ?? [],
   )
   const [first] = extras
   if (!first) return
-  page.reporter
+  review.reporter
     .report('changed-shape', first, 'map')
-    .offer('make it a comment', page.quote(extras))
+    .offer('make it a comment', review.quote(extras))
     .offer(
       'make it more of the value above',
       extras.flatMap(({ pair }) => (pair ? insert(pair.colon, '\\') : [])),
@@ -49,7 +49,7 @@ function checkUnlikeMaps(page: Page, members: readonly Member[]): void {
     .offer(
       'make it an item of its own',
       extras.map(({ start, visit }) => ({
-        ...page.indentAt(start),
+        ...review.indentAt(start),
         text: `${' '.repeat(visit?.block.type === 'item' ? visit.block.column : 0)}- `,
       })),
     )
@@ -61,49 +61,49 @@ function checkUnlikeMaps(page: Page, members: readonly Member[]): void {
  *     **Blocked**
  *     - b
  */
-function checkJoinedLists(page: Page): void {
+function checkJoinedLists(review: Review): void {
   /** Each line that looks like a label, by the line of the first element below it. */
   const labels = new Map<number, Passage>()
-  const { visits } = page.roles
+  const { visits } = review.roles
   for (const [index, { block, previous }] of visits.entries()) {
     const above = visits[index - 1]
     const label = above?.block === previous && previous?.type === 'paragraph' ? above?.passages.at(-1) : undefined
     const first = block.type === 'table' ? block.rows[0] : block.type === 'item' ? block : undefined
-    if (first && label?.form === 'prose' && above?.passages.length === 1 && isLabel(page, label))
-      labels.set(page.lineAt(first.start), label)
+    if (first && label?.form === 'prose' && above?.passages.length === 1 && isLabel(review, label))
+      labels.set(review.lineAt(first.start), label)
   }
-  for (const { elements = [] } of labels.size > 0 ? page.containers : []) {
-    const own = elements.map(({ start }) => labels.get(page.lineAt(start)))
+  for (const { elements = [] } of labels.size > 0 ? review.containers : []) {
+    const own = elements.map(({ start }) => labels.get(review.lineAt(start)))
     const joining = own.slice(1).find((label) => label !== undefined)
-    if (!joining || page.isReported(joining)) continue
+    if (!joining || review.isReported(joining)) continue
     const all = [...new Set(own)].filter((label) => label !== undefined)
-    page.reporter
+    review.reporter
       .report('changed-shape', joining, 'label')
       .offer(
         'end each label with a colon',
         all.map(({ end, line }) => insert(line?.pieces.at(-1)?.end ?? end, ':')),
       )
-      .offer('make the labels comments', page.quote(all))
+      .offer('make the labels comments', review.quote(all))
   }
 }
 
-function isLabel(page: Page, label: Passage): boolean {
+function isLabel(review: Review, label: Passage): boolean {
   const text = joinPieces(label.line?.pieces ?? [])
   if (COLON_AT_END.test(text)) return false
-  return isPhrase(text) || (BOLD_LINE.test(page.typed(label)) && !endsSentence(text))
+  return isPhrase(text) || (BOLD_LINE.test(review.typed(label)) && !endsSentence(text))
 }
 
 /**
  *     - 1. Januar
  *     - + 49 30 1234
  */
-function checkMarkerAsText(page: Page, item: Item): void {
+function checkMarkerAsText(review: Review, item: Item): void {
   const [inner, next] = item.blocks
   if (inner?.type !== 'item' || next?.type === 'item' || inner.blocks.length !== 1) return
-  const marker = page.typed(inner)
+  const marker = review.typed(inner)
   const isNumber = ({ start, end }: Item): boolean => end - start > 1
   const text = extentOf(inner)
-  if (marker === '-' || marker === page.typed(item) || (isNumber(item) && isNumber(inner))) return
-  if (inner.blocks[0]?.type !== 'paragraph' || page.lineAt(item.start) !== page.lineAt(text.end)) return
-  page.reporter.report('changed-shape', inner, 'marker').offer('put the text in backticks', page.backticks(text))
+  if (marker === '-' || marker === review.typed(item) || (isNumber(item) && isNumber(inner))) return
+  if (inner.blocks[0]?.type !== 'paragraph' || review.lineAt(item.start) !== review.lineAt(text.end)) return
+  review.reporter.report('changed-shape', inner, 'marker').offer('put the text in backticks', review.backticks(text))
 }

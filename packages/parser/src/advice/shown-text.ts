@@ -2,23 +2,23 @@ import type { Piece } from '../model/piece.ts'
 import type { Passage } from '../model/roles.ts'
 import { insert, replace } from '../source/edits.ts'
 import { type Span, trimSpan } from '../source/span.ts'
-import type { Page } from './review.ts'
+import type { Review } from './review.ts'
 
 /** Markdown hides the backslash before any punctuation. The format keeps those that it has no use for. */
 const KEPT_ESCAPE = /\\[!-/:-@[-`{-~]/g
 const PATH_OR_PATTERN = /\\[\\\w]|^\^|\$$/
 
 /** The page shows one text, and the value holds another. */
-export function checkShownText(page: Page): void {
+export function checkShownText(review: Review): void {
   let opened: Passage | undefined
-  const hasSuspects = page.text.includes('\\') || page.text.includes('@')
-  for (const passage of page.roles.passages) {
+  const hasSuspects = review.text.includes('\\') || review.text.includes('@')
+  for (const passage of review.roles.passages) {
     const { form, key, value } = passage
-    if (hasSuspects && key?.pieces) checkPieces(page, key.pieces)
-    if (hasSuspects && value?.pieces) checkPieces(page, value.pieces)
+    if (hasSuspects && key?.pieces) checkPieces(review, key.pieces)
+    if (hasSuspects && value?.pieces) checkPieces(review, value.pieces)
     if (form !== 'cell') opened = undefined
     else if (value?.pieces?.some(({ kind, text }) => kind === 'text' && text.includes('`'))) {
-      if (opened) reportCutCode(page, opened, passage)
+      if (opened) reportCutCode(review, opened, passage)
       opened = opened ? undefined : passage
     }
   }
@@ -28,35 +28,35 @@ export function checkShownText(page: Page): void {
  *     - note: Hello\!
  *     - from: Shop <shop@x.example>
  */
-function checkPieces(page: Page, pieces: readonly Piece[]): void {
+function checkPieces(review: Review, pieces: readonly Piece[]): void {
   if (!pieces.some(({ kind, text }) => kind === 'opaque' || (kind === 'text' && text.includes('\\')))) return
   const shown = pieces.filter(({ text }) => text.trim() !== '')
-  const whole = trimSpan(page.text, shown[0]?.start ?? 0, shown.at(-1)?.end ?? 0)
+  const whole = trimSpan(review.text, shown[0]?.start ?? 0, shown.at(-1)?.end ?? 0)
   const escapes = shown.flatMap(({ kind, text, start }) =>
     kind === 'text' ? Array.from(text.matchAll(KEPT_ESCAPE), ({ index }) => start + index) : [],
   )
   const [first] = escapes
-  if (first !== undefined && !page.isReported(whole)) {
-    const finding = page.reporter.report('shown-otherwise', { start: first, end: first + 2 }, 'escape')
+  if (first !== undefined && !review.isReported(whole)) {
+    const finding = review.reporter.report('shown-otherwise', { start: first, end: first + 2 }, 'escape')
     finding.offer(
       'remove the backslash',
       escapes.map((start) => replace({ start, end: start + 1 }, '')),
     )
-    finding.offer('keep it with backticks', page.backticks(whole))
-    if (PATH_OR_PATTERN.test(page.typed(whole))) finding.mends.reverse()
+    finding.offer('keep it with backticks', review.backticks(whole))
+    if (PATH_OR_PATTERN.test(review.typed(whole))) finding.mends.reverse()
   }
   const last = shown.at(-1)
   const isMailbox = last?.kind === 'opaque' && last.text.includes('@') && !/[:<]/.test(last.text)
   if (isMailbox && shown.length > 1)
-    page.reporter
+    review.reporter
       .report('shown-otherwise', last, 'address')
-      .offer('keep them with backticks', page.backticks(whole))
-      .offer('remove them', page.unmark(last))
+      .offer('keep them with backticks', review.backticks(whole))
+      .offer('remove them', review.unmark(last))
 }
 
 //     | `x|y` |
-function reportCutCode(page: Page, first: Span, last: Span): void {
+function reportCutCode(review: Review, first: Span, last: Span): void {
   const span = { start: first.start, end: last.end }
-  const pipes = Array.from(page.typed(span).matchAll(/(?<!\\)\|/g), ({ index }) => insert(span.start + index, '\\'))
-  page.reporter.report('shown-otherwise', span, 'pipe').offer('escape the pipe', pipes)
+  const pipes = Array.from(review.typed(span).matchAll(/(?<!\\)\|/g), ({ index }) => insert(span.start + index, '\\'))
+  review.reporter.report('shown-otherwise', span, 'pipe').offer('escape the pipe', pipes)
 }

@@ -1,7 +1,7 @@
 import { joinPieces } from '../inline/text.ts'
 import type { Passage } from '../model/roles.ts'
 import { insert } from '../source/edits.ts'
-import type { Page } from './review.ts'
+import type { Review } from './review.ts'
 import { countWords, endsSentence, isPhrase } from './words.ts'
 
 /** A shorter line above a pair is a label. */
@@ -14,18 +14,18 @@ const SHORT_PAIR = /^[^\s:：`]+(?:: |：)\S/
  *     motto: fresh bread          This page changes the prices and
  *     every day                   not the zones: those stay.
  */
-export function checkSplitLines(page: Page): void {
-  for (const { block, passages } of page.roles.visits) {
-    if (block.type === 'item') checkWrappedPair(page, passages)
+export function checkSplitLines(review: Review): void {
+  for (const { block, passages } of review.roles.visits) {
+    if (block.type === 'item') checkWrappedPair(review, passages)
     if (block.type !== 'paragraph' || passages.length < 2) continue
     const lines = passages.filter(({ form }) => form !== 'note')
     for (const [index, line] of lines.entries()) {
       const above = lines[index - 1]
-      if (!above || above.form === line.form || page.isReported(line) || page.isReported(above)) continue
-      if (above.form === 'pair' && line.form === 'prose') reportRest(page, above, runFrom(lines, index, 1))
+      if (!above || above.form === line.form || review.isReported(line) || review.isReported(above)) continue
+      if (above.form === 'pair' && line.form === 'prose') reportRest(review, above, runFrom(lines, index, 1))
       else if (above.form === 'prose' && line.form === 'pair' && isUnfinished(above))
         reportPair(
-          page,
+          review,
           line,
           [...runFrom(lines, index - 1, -1).reverse(), line, ...runFrom(lines, index + 1, 1)],
           lines,
@@ -38,11 +38,11 @@ export function checkSplitLines(page: Page): void {
  *     - server
  *       port: 80
  */
-function checkWrappedPair(page: Page, [first, ...rest]: Passage[]): void {
-  if (!first || first.pair || rest.length === 0 || !isPhrase(page.typed(first))) return
-  const pairs = rest.filter((line) => line.form === 'wrap' && SHORT_PAIR.test(page.typed(line)))
+function checkWrappedPair(review: Review, [first, ...rest]: Passage[]): void {
+  if (!first || first.pair || rest.length === 0 || !isPhrase(review.typed(first))) return
+  const pairs = rest.filter((line) => line.form === 'wrap' && SHORT_PAIR.test(review.typed(line)))
   if (!pairs[0] || pairs[0] !== rest[0]) return
-  page.reporter.report('split-line', pairs[0], 'wrapped pair').offer(
+  review.reporter.report('split-line', pairs[0], 'wrapped pair').offer(
     'nest it as an item',
     pairs.map(({ start }) => insert(start, '- ')),
   )
@@ -60,20 +60,20 @@ function isUnfinished({ line }: Passage): boolean {
   return countWords(text) >= FEWEST_WORDS_IN_A_WRAPPED_LINE && !endsSentence(text)
 }
 
-function reportRest(page: Page, pair: Passage, rest: Passage[]): void {
+function reportRest(review: Review, pair: Passage, rest: Passage[]): void {
   const [first = pair] = rest
-  page.reporter
+  review.reporter
     .report('split-line', first, 'rest')
-    .offer('join it to the value above', page.join([pair, ...rest]))
-    .offer('part it from the pair with a blank line', page.blankLineAbove(first))
-    .offer('make both a comment', page.quote([pair, ...rest]))
+    .offer('join it to the value above', review.join([pair, ...rest]))
+    .offer('part it from the pair with a blank line', review.blankLineAbove(first))
+    .offer('make both a comment', review.quote([pair, ...rest]))
 }
 
-function reportPair(page: Page, pair: Passage, sentence: Passage[], lines: Passage[]): void {
+function reportPair(review: Review, pair: Passage, sentence: Passage[], lines: Passage[]): void {
   const last = sentence.at(-1) ?? pair
   const gap = last === lines.at(-1) ? [] : [insert(last.end, '\n')]
-  page.reporter
+  review.reporter
     .report('split-line', pair.key ?? pair, 'pair')
-    .offer('make the sentence a comment', [...page.quote(sentence), ...gap])
-    .offer('part the pair from the prose with a blank line', page.blankLineAbove(pair))
+    .offer('make the sentence a comment', [...review.quote(sentence), ...gap])
+    .offer('part the pair from the prose with a blank line', review.blankLineAbove(pair))
 }

@@ -1,7 +1,7 @@
 import type { Origin } from '../model/origin.ts'
 import { insert, replace } from '../source/edits.ts'
 import { isWhitespace, skipIndent } from '../source/span.ts'
-import type { Page } from './review.ts'
+import type { Review } from './review.ts'
 
 const PADDED_LINE = /\S[ \t]+(?=\n|$)/g
 /** Each # has a fix that holds the whole value. */
@@ -11,36 +11,36 @@ const LONGEST_MENDED_VALUE = 2000
  *     timeout: 30 # seconds
  *     prefix: _internal_
  */
-export function checkValues(page: Page): void {
-  const { roles, reporter } = page
+export function checkValues(review: Review): void {
+  const { roles, reporter } = review
   for (const { form, value } of roles.passages) {
     if (!value) continue
-    if (form === 'code') checkPadding(page, value)
+    if (form === 'code') checkPadding(review, value)
     for (const { kind, text, start } of value.pieces ?? []) {
       const hash = kind === 'text' ? text.indexOf(' # ') : -1
-      if (hash >= 0) reportHash(page, start + hash + 1, value)
+      if (hash >= 0) reportHash(review, start + hash + 1, value)
     }
     const isEmpty = form === 'pair' && value.value === ''
     const comment = isEmpty && value.pieces?.find(({ kind }) => kind === 'italic' || kind === 'struck')
     if (comment)
       reporter
         .report('comment-only-value', comment)
-        .offer('if it is the value, put it in backticks', page.backticks(comment))
-        .offer('remove the marks', comment.kind === 'italic' && page.unmark(comment))
+        .offer('if it is the value, put it in backticks', review.backticks(comment))
+        .offer('remove the marks', comment.kind === 'italic' && review.unmark(comment))
   }
 }
 
-function reportHash(page: Page, start: number, value: Origin): void {
-  const finding = page.reporter.report('hash-comment', { start, end: value.end })
+function reportHash(review: Review, start: number, value: Origin): void {
+  const finding = review.reporter.report('hash-comment', { start, end: value.end })
   if (value.end - value.start > LONGEST_MENDED_VALUE) return
-  const marks = [replace({ start, end: skipIndent(page.text, start + 1) }, '*'), insert(value.end, '*')]
+  const marks = [replace({ start, end: skipIndent(review.text, start + 1) }, '*'), insert(value.end, '*')]
   finding
     .offer('write the comment in italics', start > value.start && marks)
-    .offer('put the value in backticks', page.backticks(value))
+    .offer('put the value in backticks', review.backticks(value))
 }
 
 /** A fenced value is exact. But if the fence's own line ends in spaces too, a tool has probably padded every line. */
-function checkPadding({ text, reporter }: Page, { start, end, value, fenceEnd }: Origin): void {
+function checkPadding({ text, reporter }: Review, { start, end, value, fenceEnd }: Origin): void {
   if (!isWhitespace(text.charCodeAt(end - 1)) || String(value).search(PADDED_LINE) < 0) return
   const padded = new RegExp(PADDED_LINE)
   padded.lastIndex = end

@@ -3,9 +3,9 @@ import type { Document } from '../model/document.ts'
 import type { Origin } from '../model/origin.ts'
 import { Locator } from '../model/path.ts'
 
-/** One of a config's files. Its page's `root` holds its own values, with the types that the merge gave them. */
-export interface Sheet {
-  page: Document
+/** One of a config's files. Its document's `root` holds its own values, with the types that the merge gave them. */
+export interface Contribution {
+  document: Document
   /** Of a layer. */
   environment?: string
   /** False for the layer of an environment that is not chosen. */
@@ -13,26 +13,32 @@ export interface Sheet {
 }
 
 /** The files of a config, weakest first, with every environment's layers. `readIn` gives the config in another one. */
-export function sheetsOf(chosen: Document, readIn: (environment: string) => Document): Sheet[] {
+export function contributionsOf(chosen: Document, readIn: (environment: string) => Document): Contribution[] {
   const variants = chosen.environments.map((name) => (name === chosen.environment ? chosen : readIn(name)))
-  for (const { merged, pages } of new Set([chosen, ...variants])) {
-    if (merged) for (const page of pages) page.root = asMerged(page.root, [merged], new Locator(merged))
+  for (const { merged, documents } of new Set([chosen, ...variants])) {
+    if (merged) for (const document of documents) document.root = asMerged(document.root, [merged], new Locator(merged))
   }
-  const layersOf = ({ path = '', settings }: Document): Sheet[] =>
-    variants.flatMap(({ pages, environment }) => {
-      const isDeclared = settings.environments?.names.includes(environment)
-      const page = isDeclared && pages.find((one) => one.path === layerPath(path, environment))
-      return page ? { page, environment, applies: environment === chosen.environment } : []
+  const layersOf = ({ path = '', directives }: Document): Contribution[] =>
+    variants.flatMap(({ documents, environment }) => {
+      const isDeclared = directives.environments?.names.includes(environment)
+      const document = isDeclared && documents.find((one) => one.path === layerPath(path, environment))
+      return document ? { document, environment, applies: environment === chosen.environment } : []
     })
-  const sheets = chosen.pages.toReversed().flatMap((page) => [{ page, applies: true }, ...layersOf(page)])
-  const layers = new Set(sheets.flatMap((sheet) => ('environment' in sheet ? sheet.page : [])))
-  return sheets.filter((sheet) => 'environment' in sheet || !layers.has(sheet.page))
+  const contributions = chosen.documents
+    .toReversed()
+    .flatMap((document) => [{ document, applies: true }, ...layersOf(document)])
+  const layers = new Set(
+    contributions.flatMap((contribution) => ('environment' in contribution ? contribution.document : [])),
+  )
+  return contributions.filter((contribution) => 'environment' in contribution || !layers.has(contribution.document))
 }
 
 /** Finds a file's own value among those that `standing` are, or have replaced. */
 function asMerged(own: Origin, standing: Origin[], locator: Locator): Origin {
   const history = standing.flatMap(historyOf)
-  const typed = history.find(({ page, start, entries }) => !entries && page === own.page && start === own.start)
+  const typed = history.find(
+    ({ document, start, entries }) => !entries && document === own.document && start === own.start,
+  )
   if (typed || !own.entries) return typed ?? own
   const entries = own.entries.map(({ key, origin }) => {
     const inner = history.flatMap((map) => locator.entry(map, key.name)?.origin ?? [])

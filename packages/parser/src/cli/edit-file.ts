@@ -38,7 +38,7 @@ export async function editFile(
   }
   const edit = async (): Promise<string | undefined> => {
     const config = await withFile('read', main, () => host.readWhole(main, { environment }))
-    if (config.pages.some(({ reporter, outside }) => reporter.hasErrors() || outside.some(isError))) {
+    if (config.documents.some(({ reporter, outside }) => reporter.hasErrors() || outside.some(isError))) {
       showDiagnostics(process.stderr, config.diagnostics)
       complain('nothing was written; mend the errors first')
       return refuse(BAD_CONFIG)
@@ -50,7 +50,7 @@ export async function editFile(
     if (!valueFor && missing.length > 0) return refuse(showMissingPath(config, typed))
     const path = [...found, ...missing] as EditPath
     const edited = editedFile(host, main, environment, target)
-    const { values } = (config.pages.find((page) => page.path === target) ?? config).format
+    const { values } = (config.documents.find((document) => document.path === target) ?? config).format
     try {
       const text = changeMerged(edited, path, valueFor?.(config.whole, path, values))
       return text === edited.source ? undefined : text

@@ -2,9 +2,9 @@ import { resolve } from 'node:path'
 import { isError } from '../diagnostics/diagnostic.ts'
 import { Host } from '../host/host.ts'
 import { BAD_CONFIG, type Command, choice, UsageError } from './command.ts'
-import { sheetsOf } from './contributions.ts'
+import { contributionsOf } from './contributions.ts'
 import { explainLines } from './explained-lines.ts'
-import { formatPage } from './line-view.ts'
+import { formatLines } from './line-view.ts'
 import { reportPath } from './path-report.ts'
 import { formatPathReport } from './path-view.ts'
 import { readStandardInput, showDiagnostics, withFile } from './terminal.ts'
@@ -21,24 +21,24 @@ export const command: Command = {
     const isJson = choice('format', flags.format, ['text', 'json']) === 'json'
     const [path, source, name] = file === '-' ? [resolve('-'), await readStandardInput(), '<stdin>'] : [resolve(file)]
     const host = new Host(format)
-    const { document, sheets } = await withFile('read', path, () => {
+    const { config, contributions } = await withFile('read', path, () => {
       const layer = host.layerOf(path)
       const readIn = (environment?: string) => host.readWhole(layer?.main ?? path, { source, file: name, environment })
       const chosen = readIn(layer?.environment)
-      return { document: chosen, sheets: sheetsOf(chosen, readIn) }
+      return { config: chosen, contributions: contributionsOf(chosen, readIn) }
     })
-    const page = document.pages.find((one) => one.path === path) ?? document
-    const { diagnostics } = document
+    const document = config.documents.find((one) => one.path === path) ?? config
+    const { diagnostics } = config
     const valid = !diagnostics.some(isError)
-    const lines = explainLines(page)
-    const report = typed === undefined ? undefined : reportPath(document.whole, sheets, lines, typed)
+    const lines = explainLines(document)
+    const report = typed === undefined ? undefined : reportPath(config.whole, contributions, lines, typed)
 
     if (isJson) {
-      const environment = document.environments.length > 0 ? document.environment : undefined
-      const answer = { file: page.reporter.file, environment, valid, ...(report ?? { lines }), diagnostics }
+      const environment = config.environments.length > 0 ? config.environment : undefined
+      const answer = { file: document.reporter.file, environment, valid, ...(report ?? { lines }), diagnostics }
       process.stdout.write(`${JSON.stringify(answer, undefined, 2)}\n`)
     } else {
-      const view = report ? formatPathReport(report, sheets) : formatPage(lines)
+      const view = report ? formatPathReport(report, contributions) : formatLines(lines)
       process.stdout.write(view + (view && diagnostics.length > 0 ? '\n' : ''))
       showDiagnostics(process.stdout, diagnostics)
       if (view && !valid)

@@ -36,7 +36,7 @@ export async function fix(host: Host, configs: string[], onlyShow: boolean): Pro
   const fixConfig = async (config: string): Promise<void> => {
     await fixFile(config, DEFAULT_ENVIRONMENT)
     const main = host.read(config)
-    for (const name of main.settings.environments?.names ?? []) await fixFile(config, name, main)
+    for (const name of main.directives.environments?.names ?? []) await fixFile(config, name, main)
   }
   let isDone = true
   // The check itself names the files that are missing.
@@ -50,7 +50,7 @@ function keepsMerge(file: EditedFile, text: string): boolean {
   const before = file.readMerged(file.source)
   return file.readMerged(text).every((after, index) => {
     const old = before[index] ?? after
-    const isBroken = (config: Document): boolean => config.pages.some(({ reporter }) => reporter.hasErrors())
+    const isBroken = (config: Document): boolean => config.documents.some(({ reporter }) => reporter.hasErrors())
     return isBroken(old) || (!isBroken(after) && isSame(dataOf(old.whole), dataOf(after.whole)))
   })
 }

@@ -14,7 +14,7 @@ const GRAPHEMES = new Intl.Segmenter()
 const UNITS_PER_CELL = 8
 
 /** Lines as they were written, and beside each what it became. */
-export function formatPage(lines: readonly ExplainedLine[]): string {
+export function formatLines(lines: readonly ExplainedLine[]): string {
   const width = process.stdout.columns || PIPE_WIDTH
   const numberWidth = String(lines.at(-1)?.line).length + 1
   const rows = lines.map((line) => ({ line, text: fit(line.text.trimEnd(), Math.floor(width * TEXT_SHARE)) }))

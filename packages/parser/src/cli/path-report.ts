@@ -3,7 +3,7 @@ import type { Origin, Value } from '../model/origin.ts'
 import { Locator, type Path } from '../model/path.ts'
 import { type Resolution, resolvePath } from '../model/typed-path.ts'
 import { kindOfValue } from '../type/conform.ts'
-import type { Sheet } from './contributions.ts'
+import type { Contribution } from './contributions.ts'
 import { type ExplainedLine, sizeOf } from './explained-lines.ts'
 
 export interface Place {
@@ -39,16 +39,21 @@ const CAMEL_HUMP = /(?<=\p{Ll})(?=\p{Lu})/gu
 /** Where these meet other letters, a word may end with no space. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}]/gu
 
-export function reportPath(whole: Origin, sheets: Sheet[], lines: readonly ExplainedLine[], typed: string): PathReport {
+export function reportPath(
+  whole: Origin,
+  contributions: Contribution[],
+  lines: readonly ExplainedLine[],
+  typed: string,
+): PathReport {
   const resolution = resolvePath(whole, typed)
   const { found, missing, origin } = resolution
   const path = [...found, ...missing]
-  const places = sheets.flatMap((sheet) => placeOf(sheet, path) ?? [])
+  const places = contributions.flatMap((contribution) => placeOf(contribution, path) ?? [])
   if (missing.length > 0) return { path, found: false, places, ended: explainMiss(resolution, lines) }
   return { path, found: true, type: kindOfValue(origin), value: origin.value, places }
 }
 
-function placeOf({ page: { root, reporter }, environment, applies }: Sheet, path: Path): Place | undefined {
+function placeOf({ document: { root, reporter }, environment, applies }: Contribution, path: Path): Place | undefined {
   const locator = new Locator(root)
   const { origin, isExact } = locator.nearest(path)
   if (!isExact) return undefined

@@ -1,9 +1,9 @@
 import { printable, quote } from '../diagnostics/printable.ts'
 import type { Path } from '../model/path.ts'
 import { displayWidth } from '../source/width.ts'
-import type { Sheet } from './contributions.ts'
+import type { Contribution } from './contributions.ts'
 import { type ExplainedLine, explainLines, startsWith } from './explained-lines.ts'
-import { formatAssignment, formatPage, formatSize, formatValue, nameOf } from './line-view.ts'
+import { formatAssignment, formatLines, formatSize, formatValue, nameOf } from './line-view.ts'
 import type { Miss, PathReport, Place } from './path-report.ts'
 import { count } from './terminal.ts'
 
@@ -12,7 +12,7 @@ const VALUE_WIDTH = 200
 const PLACE_VALUE_WIDTH = 60
 
 /** A value with its places and its lines, or why there is none. */
-export function formatPathReport(report: PathReport, sheets: readonly Sheet[]): string {
+export function formatPathReport(report: PathReport, contributions: readonly Contribution[]): string {
   const { path, places } = report
   if (!report.found) return formatMiss(path, report.ended) + formatPlaces(places)
   const { value, type } = report
@@ -20,8 +20,10 @@ export function formatPathReport(report: PathReport, sheets: readonly Sheet[]): 
   // Maps merge, and anything else replaces.
   const sources = type === 'map' ? applied : applied.slice(-1)
   const strongest = sources.at(-1)
-  const page = sheets.find((sheet) => sheet.page.reporter.file === strongest?.file)?.page
-  const own = (page ? explainLines(page) : []).filter(
+  const document = contributions.find(
+    (contribution) => contribution.document.reporter.file === strongest?.file,
+  )?.document
+  const own = (document ? explainLines(document) : []).filter(
     (line) => line.line === strongest?.line || (line.path && startsWith(line.path, path)),
   )
   const where = `  ${type}, from ${sources.map(formatLocation).join(' and ')}\n`
@@ -61,5 +63,5 @@ function formatMiss(wanted: Path, { path, type, keys, size, nearest, mentions }:
 
 function formatExcerpt(lines: readonly ExplainedLine[]): string {
   const more = lines.length > SHOWN ? `  … and ${count(lines.length - SHOWN, 'more line')}\n` : ''
-  return lines.length > 0 ? `\n${formatPage(lines.slice(0, SHOWN))}${more}` : ''
+  return lines.length > 0 ? `\n${formatLines(lines.slice(0, SHOWN))}${more}` : ''
 }

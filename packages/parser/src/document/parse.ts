@@ -42,7 +42,7 @@ export function parse<Output = Value>(source: string | Uint8Array, options: Pars
 function readAlone(source: string | Uint8Array, options: ParseOptions<unknown>, reading?: Reading): Document {
   const document = readDocument(source, options, reading)
   refuseOtherFiles(document, (options as { environment?: string }).environment)
-  if (document.settings.variables && document.isValid) resolveVariables(document, options.env ?? {})
+  if (document.directives.variables && document.isValid) resolveVariables(document, options.env ?? {})
   return document
 }
 

@@ -38,9 +38,9 @@ export function readDocument(
   if (isTooLarge(source)) return tooLarge(options.file)
   const { text, fault } = decode(source)
   const document = new Document(text, options.file)
-  const { format, settings, reporter } = document
-  if (main?.settings.variables !== undefined) settings.variables = main.settings.variables
-  if (main?.settings.public) settings.public = main.settings.public
+  const { format, directives, reporter } = document
+  if (main?.directives.variables !== undefined) directives.variables = main.directives.variables
+  if (main?.directives.public) directives.public = main.directives.public
   applyCallOptions(format, options, reporter)
   if (fault) {
     reporter.report('encoding', { start: fault.offset, end: fault.offset + 1 }, fault.cause)
@@ -50,7 +50,7 @@ export function readDocument(
   const context: Context = {
     text,
     format,
-    settings,
+    directives,
     isLayer: main !== undefined,
     tokenizer,
     reporter,
@@ -66,7 +66,7 @@ export function readDocument(
   }
   document.roles = context.roles
   advise(document)
-  if (settings.variables) findTemplates(document)
+  if (directives.variables) findTemplates(document)
   if (!valueOnly && !isTrial) tryMends(document, (mended) => readDocument(mended, options, { main, isTrial: true }))
   return document
 }

@@ -7,17 +7,17 @@ const HEADING_MARK = /^#{1,6} +$/
 const LINE_END = /\r\n?|\n/
 const ENDS_LINE = /[\r\n]$/
 
-/** Appends to a page's source the headings that the merged `config` has on a path, and the page lacks. */
-export function withBaseSections(source: string, page: Document, config: Document, path: EditPath): string {
+/** Appends to a document's source the headings that the merged `config` has on a path, and the document lacks. */
+export function withBaseSections(source: string, document: Document, config: Document, path: EditPath): string {
   const lineEnd = LINE_END.exec(source)?.[0] ?? '\n'
   const entryOf = (map: Origin | undefined, step: unknown) => map?.entries?.find(({ key }) => key.name === step)
   const blocks: string[] = []
-  let own: Origin | undefined = page.root
+  let own: Origin | undefined = document.root
   let model = config.whole
   for (const step of path) {
     const entry = entryOf(model, step)
     if (!entry) break
-    const { start, end, page: base = config } = entry.key
+    const { start, end, document: base = config } = entry.key
     const { text } = base.reporter.lines
     const mark = text.slice(lineStart(text, start), start)
     if (!HEADING_MARK.test(mark) || !(entry.origin.entries || entry.origin.elements)) break

@@ -20,14 +20,14 @@ export interface EditedFile {
 /** Like `change`, but the path and the value are those of the merged config. */
 export function changeMerged(file: EditedFile, path: EditPath, value: Value | undefined): string {
   const { source, main } = file
-  const page = file.read(source)
+  const document = file.read(source)
   const configs = file.readMerged(source)
-  const refuse = refusalOf(path, value, page.reporter.file)
+  const refuse = refusalOf(path, value, document.reporter.file)
   const edit = (at: EditPath, to: Value | undefined, text = source): string =>
-    change(text, at, to, { ...page.format, file: page.reporter.file }, main)
+    change(text, at, to, { ...document.format, file: document.reporter.file }, main)
   if (!configs[0].merged) return edit(path, value)
 
-  const own = dataOf(page.root)
+  const own = dataOf(document.root)
   const merged = dataOf(configs[0].whole)
   const wanted = changed(merged, path, value, refuse)
   if (!firstDifference(wanted, merged)) return source
@@ -52,13 +52,13 @@ export function changeMerged(file: EditedFile, path: EditPath, value: Value | un
     return `after the merge, ${formatPath(difference.path) || 'the config'} would have another value; edit the base too`
   }
   const ways = [() => (isInherited ? edit(unit, unitValue) : edit(path, value))]
-  if (page.format.values === 'string' && unitValue !== undefined && !hasVariables(unitValue))
+  if (document.format.values === 'string' && unitValue !== undefined && !hasVariables(unitValue))
     ways.push(
       () => edit(path, value === undefined ? value : asText(value)),
       () => edit(unit, asText(unitValue)),
     )
 
-  const sectioned = isInherited ? withBaseSections(source, page, configs[0], unit) : source
+  const sectioned = isInherited ? withBaseSections(source, document, configs[0], unit) : source
   if (sectioned !== source) ways.unshift(() => edit(unit, unitValue, sectioned))
 
   let cause: string | EditRefused | undefined
@@ -67,7 +67,7 @@ export function changeMerged(file: EditedFile, path: EditPath, value: Value | un
       const text = way()
       const fault = faultOf(text)
       if (!fault) {
-        const spelt = respell(text, file.read(text), page, configs[0])
+        const spelt = respell(text, file.read(text), document, configs[0])
         return spelt === text || faultOf(spelt) ? text : spelt
       }
       cause ??= fault

@@ -33,7 +33,7 @@ export function styleOf(layout: Layout, near: readonly Node[]): Style {
   const style = defaultStyle(values)
   return {
     ...style,
-    hasVariables: document.settings.variables === true,
+    hasVariables: document.directives.variables === true,
     bullet: [...ownItems.toReversed(), ...items].map(markerOf).find((marker) => BULLET.test(marker)) ?? style.bullet,
     indent: indentOf(text, items) ?? style.indent,
     spell(name, place) {

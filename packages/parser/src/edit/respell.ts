@@ -3,7 +3,7 @@ import type { Origin } from '../model/origin.ts'
 import { type Edit, replace } from '../source/edits.ts'
 import { applyToSource } from './apply-fix.ts'
 
-/** Spells the keys that an edit has added to a page as the merged `config` spells them. `after` is `source`, read. */
+/** Spells the keys that an edit has added to a document as the merged `config` spells them. `after` is `source`, read. */
 export function respell(source: string, after: Document, before: Document, config: Document): string {
   // The rows of a table share their keys.
   const edits = new Map<number, Edit>()
@@ -14,7 +14,7 @@ export function respell(source: string, after: Document, before: Document, confi
     for (const { key, origin } of now.entries ?? []) {
       const known = olds?.get(key.name)
       const like = models?.get(key.name)
-      const spelling = like && (like.key.page ?? config).reporter.lines.text.slice(like.key.start, like.key.end)
+      const spelling = like && (like.key.document ?? config).reporter.lines.text.slice(like.key.start, like.key.end)
       if (spelling && !known) edits.set(key.start, replace(key, spelling))
       visit(origin, known?.origin, like?.origin)
     }

@@ -62,12 +62,12 @@ export function compileDocument(
   // A schema that runs at load has no output yet.
   const value = outcome && uses.length === 0 ? outcome.output : root.value
   const { lines } = document.reporter
-  const schemaPath = outcome && document.settings.schema?.path
+  const schemaPath = outcome && document.directives.schema?.path
   const names = Object.keys({
     ...(isPlainObject(value) && value),
     ...(isPlainObject(outcome?.output) && outcome.output),
   })
-  const isLarge = document.pages.some(({ reporter }) => reporter.lines.text.length > LARGE_FILE)
+  const isLarge = document.documents.some(({ reporter }) => reporter.lines.text.length > LARGE_FILE)
   const content: Content = { isLarge, root, value, names, uses, schemaPath, isAsync: outcome?.isAsync === true }
   const rootsOf = (): Origin[] => variants?.().map(({ whole }) => whole) ?? [root]
   const compiled: Compiled = {

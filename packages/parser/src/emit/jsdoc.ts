@@ -1,9 +1,9 @@
 import type { Key } from '../model/origin.ts'
 
 /** A JSDoc comment of a key's notes, ending in a line end, or nothing. The text can neither close it nor start a tag. */
-export function jsDoc(ownText: string, { notes, page }: Key, indent: string): string {
+export function jsDoc(ownText: string, { notes, document }: Key, indent: string): string {
   if (notes.length === 0) return ''
-  const text = page?.reporter.lines.text ?? ownText
+  const text = document?.reporter.lines.text ?? ownText
   const lines: string[] = []
   let end = 0
   for (const note of notes) {

@@ -26,14 +26,14 @@ export class Output {
   text = ''
   readonly links: Link[] = []
 
-  write(text: string, original?: Span & { page?: Document }): this {
+  write(text: string, original?: Span & { document?: Document }): this {
     if (original) {
-      const { start, end, page } = original
+      const { start, end, document } = original
       const link: Link = {
         generated: { start: this.text.length, end: this.text.length + text.length },
         original: { start, end },
       }
-      if (page) link.page = { path: page.relativePath, lines: page.reporter.lines }
+      if (document) link.page = { path: document.relativePath, lines: document.reporter.lines }
       this.links.push(link)
     }
     this.text += text

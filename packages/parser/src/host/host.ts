@@ -36,10 +36,10 @@ export class Host extends Reader {
 
   /** Reads a config and applies the schema that it names, which runs the project's code. */
   compile(path: string, request: CompileRequest = {}): FileResult {
-    const { document, schema, finish } = this.#prepare(path, request)
+    const { config, schema, finish } = this.#prepare(path, request)
     const remedy =
       "make it synchronous, since compileFile, Bun's runtime and a schema that imports a config cannot wait"
-    return finish(schema && applySchemaNow(document, schema, remedy))
+    return finish(schema && applySchemaNow(config, schema, remedy))
   }
 
   /**
@@ -47,8 +47,8 @@ export class Host extends Reader {
    * of configs at once, and all their documents would be in memory together.
    */
   compileAsync(path: string, request: CompileRequest = {}): FileResult | Promise<FileResult> {
-    const { document, schema, finish } = this.#prepare(path, request)
-    const outcome = schema && applySchema(document, schema)
+    const { config, schema, finish } = this.#prepare(path, request)
+    const outcome = schema && applySchema(config, schema)
     return outcome instanceof Promise ? outcome.then(finish) : finish(outcome)
   }
 
@@ -77,22 +77,22 @@ export class Host extends Reader {
     const path = resolve(given)
     const { source, env, bundle } = request
     const dependencies = new Set<string>()
-    const document = this.readWhole(path, request, dependencies)
-    const { environments } = document
-    let dependsOnEnv = environments.length > 0 || document.pages.some(({ settings }) => settings.public?.length)
-    if (document.isValid && env) resolveVariables(document, env)
-    else if (document.isValid && bundle)
-      inlinePublicVariables(document, bundle.env, (this.optionsOf(path).runtime ?? bundle.runtime) === 'browser')
+    const config = this.readWhole(path, request, dependencies)
+    const { environments } = config
+    let dependsOnEnv = environments.length > 0 || config.documents.some(({ directives }) => directives.public?.length)
+    if (config.isValid && env) resolveVariables(config, env)
+    else if (config.isValid && bundle)
+      inlinePublicVariables(config, bundle.env, (this.optionsOf(path).runtime ?? bundle.runtime) === 'browser')
 
-    const schemaFile = schemaFileOf(document, path)
+    const schemaFile = schemaFileOf(config, path)
     if (schemaFile) dependencies.add(schemaFile)
     const onImport = (imported: FileResult): void => {
       dependsOnEnv ||= imported.dependsOnEnv
     }
     this.#loading.add(path)
     const schema =
-      schemaFile && document.isValid
-        ? loadSchema(document, schemaFile, this.runner(dependencies, request, onImport))
+      schemaFile && config.isValid
+        ? loadSchema(config, schemaFile, this.runner(dependencies, request, onImport))
         : undefined
     this.#loading.delete(path)
 
@@ -102,16 +102,12 @@ export class Host extends Reader {
         .map((environment) => this.readWhole(path, { source, environment }))
         .filter(({ isValid }) => isValid)
     const finish = (outcome: Outcome | undefined): FileResult => {
-      if (bundle && outcome && document.isValid && usesOf(document).size === 0 && !canInline(outcome.output))
-        reportDroppedKeys(document, outcome.output)
-      const { compiled, diagnostics } = compileDocument(
-        document,
-        outcome,
-        environments.length > 0 ? variants : undefined,
-      )
+      if (bundle && outcome && config.isValid && usesOf(config).size === 0 && !canInline(outcome.output))
+        reportDroppedKeys(config, outcome.output)
+      const { compiled, diagnostics } = compileDocument(config, outcome, environments.length > 0 ? variants : undefined)
       const isAsync = outcome?.isAsync === true
       return { compiled, diagnostics, dependencies: [...dependencies], schemaFile, isAsync, environments, dependsOnEnv }
     }
-    return { document, schema, finish }
+    return { config, schema, finish }
   }
 }

@@ -35,7 +35,7 @@ export class Reader extends Projects {
   /** The config that declares this file as a layer, if one does. */
   layerOf(path: string): { main: string; environment: string } | undefined {
     const layer = splitLayerPath(resolve(path))
-    const names = layer && this.#has(layer.main) ? this.read(layer.main).settings.environments?.names : undefined
+    const names = layer && this.#has(layer.main) ? this.read(layer.main).directives.environments?.names : undefined
     return layer && names?.includes(layer.environment) ? layer : undefined
   }
 
@@ -60,23 +60,25 @@ export class Reader extends Projects {
       has: (other) => dependencies.add(other) && this.#has(other),
       read: (other, main) => this.read(other, {}, main),
     }
-    const document = this.read(path, request)
-    if (document.settings.extends || document.settings.environments)
-      applyLayers(document, path, files, () =>
+    const config = this.read(path, request)
+    if (config.directives.extends || config.directives.environments)
+      applyLayers(config, path, files, () =>
         chooseEnvironment(request.environment ?? this.optionsOf(path).environment, request.mode, request.env),
       )
-    for (const page of document.pages) {
-      const { manifest } = this.projectOf(page.path ?? path)
+    for (const document of config.documents) {
+      const { manifest } = this.projectOf(document.path ?? path)
       if (manifest) dependencies.add(manifest)
-      if (page !== document) page.relativePath = toSlashes(relative(dirname(path), page.path ?? path))
+      if (document !== config) document.relativePath = toSlashes(relative(dirname(path), document.path ?? path))
     }
-    return document
+    return config
   }
 
   /** The file that holds an environment's own values: its layer, or for the default one the config itself. */
   fileOf(path: string, environment: string): string | undefined {
     if (environment === DEFAULT_ENVIRONMENT) return path
-    return this.read(path).settings.environments?.names.includes(environment) ? layerPath(path, environment) : undefined
+    return this.read(path).directives.environments?.names.includes(environment)
+      ? layerPath(path, environment)
+      : undefined
   }
 
   #has(path: string): boolean {

@@ -12,7 +12,9 @@ const ADDRESS_END = /:?(?:\s|$)|：/g
 /** Splits a line at its first separator, if it has one with text before it. */
 export function pairOf(context: Context, line: ReadLine): Pair | undefined {
   const { pieces } = line
-  const braces = context.settings.variables ? findBraces(context.text.slice(line.start, line.end)).reverse() : undefined
+  const braces = context.directives.variables
+    ? findBraces(context.text.slice(line.start, line.end)).reverse()
+    : undefined
   let inAddress = false
   for (let index = 0; index < pieces.length; index++) {
     const { kind, text, start } = pieces[index] as Piece

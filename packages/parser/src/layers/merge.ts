@@ -9,7 +9,7 @@ import { conform, kindOfValue } from '../type/conform.ts'
 const MOST_COMPARISONS = 200_000
 const NUMBERS = /\d+/g
 
-/** Lays one document's value over another's. `top` is the document whose origins name no page. */
+/** Lays one document's value over another's. `top` is the document whose origins name none. */
 export class Merge {
   readonly #top: Document
   readonly #over: Document
@@ -17,7 +17,7 @@ export class Merge {
   readonly #takesNewKeys: boolean
   #comparisons = 0
 
-  constructor(top: Document, over: Document, takesNewKeys: boolean) {
+  constructor({ top, over, takesNewKeys }: { top: Document; over: Document; takesNewKeys: boolean }) {
     this.#top = top
     this.#over = over
     this.#takesNewKeys = takesNewKeys
@@ -57,7 +57,7 @@ export class Merge {
     const isScalar = over.pieces !== undefined || (!over.entries && !over.elements)
     const conformed = isScalar ? conform(over, typed.find(({ isCheckbox }) => !isCheckbox) ?? first) : undefined
     if (conformed) return conformed
-    const { reporter } = first.page ?? this.#top
+    const { reporter } = first.document ?? this.#top
     const place = `${reporter.file ?? 'the base'}:${reporter.lines.position(first.start).line}`
     const details = { path: formatPath(path), kind: first.isCheckbox ? 'boolean' : kindOfValue(first), place }
     this.#over.reporter.report('wrong-type', over, details, {
@@ -102,7 +102,7 @@ export class Merge {
       key,
       details,
     )
-    const spelling = near && (near.page ?? this.#top).reporter.lines.text.slice(near.start, near.end)
+    const spelling = near && (near.document ?? this.#top).reporter.lines.text.slice(near.start, near.end)
     finding.offer(`write "${spelling}"`, spelling !== undefined && replace(key, spelling))
   }
 }

@@ -31,20 +31,20 @@ export function layerPath(path: string, environment: string): string {
 /** Merges a document's bases, the document, and their layers for the chosen environment. */
 export function applyLayers(top: Document, path: string, files: Files, choose: () => Choice): void {
   const chain = chainOf(top, path, files)
-  const declaring = chain.find(({ document }) => document.settings.environments)?.document
-  top.environments = [...new Set(chain.flatMap(({ document }) => document.settings.environments?.names ?? []))]
+  const declaring = chain.find(({ document }) => document.directives.environments)?.document
+  top.environments = [...new Set(chain.flatMap(({ document }) => document.directives.environments?.names ?? []))]
   if (declaring) top.environment = chosenOf(declaring, top.environments, choose())
 
-  const sheets = chain.toReversed().flatMap(({ document, path: own }) => {
+  const stack = chain.toReversed().flatMap(({ document, path: own }) => {
     const layer = readLayer(top, document, own, files)
-    return [{ page: document, isLayer: false }, ...(layer ? [{ page: layer, isLayer: true }] : [])]
+    return [{ over: document, takesNewKeys: true }, ...(layer ? [{ over: layer, takesNewKeys: false }] : [])]
   })
-  for (const { page } of sheets) if (page !== top) markPage(page.root, page)
+  for (const { over } of stack) if (over !== top) markDocument(over.root, over)
   // The value of a file with errors means nothing, and would only bring more.
-  if (top.pages.some(({ reporter }) => reporter.hasErrors())) return
+  if (top.documents.some(({ reporter }) => reporter.hasErrors())) return
   let merged: Origin | undefined
-  for (const { page, isLayer } of sheets)
-    merged = merged ? new Merge(top, page, !isLayer).of(merged, page.root) : page.root
+  for (const { over, takesNewKeys } of stack)
+    merged = merged ? new Merge({ top, over, takesNewKeys }).of(merged, over.root) : over.root
   top.merged = merged
 }
 
@@ -52,7 +52,7 @@ export function applyLayers(top: Document, path: string, files: Files, choose: (
 function chainOf(top: Document, topPath: string, files: Files): { document: Document; path: string }[] {
   const chain = [{ document: top, path: topPath }]
   for (const { document, path } of chain) {
-    const reference = document.settings.extends
+    const reference = document.directives.extends
     if (!reference) break
     const base = files.resolve(path, reference.path)
     const fault = (cause: string, hint: string): void =>
@@ -60,14 +60,14 @@ function chainOf(top: Document, topPath: string, files: Files): { document: Docu
     if (!files.has(base)) fault('does not exist', 'give its path from this file, with its extension')
     else if (chain.some((link) => link.path === base)) fault('makes a cycle', 'remove one "extends" of the cycle')
     else if (chain.length > MOST_LEVELS) fault(`is more than ${MOST_LEVELS} levels deep`, 'merge some of the bases')
-    else chain.push({ document: top.addPage(files.read(base)), path: base })
+    else chain.push({ document: top.add(files.read(base)), path: base })
   }
   return chain
 }
 
 function chosenOf(document: Document, declared: string[], { name = DEFAULT_ENVIRONMENT, isNamed }: Choice): string {
   if (declared.includes(name)) return name
-  const span = document.settings.environments
+  const span = document.directives.environments
   if (isNamed && name !== DEFAULT_ENVIRONMENT && span) {
     const near = nearMiss(name, declared)
     refuse(
@@ -82,7 +82,7 @@ function chosenOf(document: Document, declared: string[], { name = DEFAULT_ENVIR
 
 /** Every layer must exist, but only the chosen one is read. */
 function readLayer(top: Document, document: Document, path: string, files: Files): Document | undefined {
-  const { environments } = document.settings
+  const { environments } = document.directives
   if (!environments) return undefined
   const missing = environments.names.filter((name) => !files.has(layerPath(path, name)))
   for (const name of missing) {
@@ -95,19 +95,19 @@ function readLayer(top: Document, document: Document, path: string, files: Files
     )
   }
   if (!environments.names.includes(top.environment) || missing.includes(top.environment)) return undefined
-  return top.addPage(files.read(layerPath(path, top.environment), document))
+  return top.add(files.read(layerPath(path, top.environment), document))
 }
 
 function refuse({ reporter }: Document, span: Span, message: string, hint: string): void {
   reporter.report('bad-layer', span, { message, hint })
 }
 
-function markPage(origin: Origin, page: Document): void {
-  origin.page = page
-  for (const key of origin.columns ?? []) key.page = page
-  for (const element of origin.elements ?? []) markPage(element, page)
+function markDocument(origin: Origin, document: Document): void {
+  origin.document = document
+  for (const key of origin.columns ?? []) key.document = document
+  for (const element of origin.elements ?? []) markDocument(element, document)
   for (const entry of origin.entries ?? []) {
-    entry.key.page = page
-    markPage(entry.origin, page)
+    entry.key.document = document
+    markDocument(entry.origin, document)
   }
 }

@@ -1,6 +1,6 @@
 import type { Reporter } from '../diagnostics/reporter.ts'
 import type { Tokenizer } from '../events/tokenizer.ts'
-import type { Settings } from './directives.ts'
+import type { Directives } from './directives.ts'
 import type { Format } from './options.ts'
 import type { Roles } from './roles.ts'
 
@@ -8,8 +8,8 @@ import type { Roles } from './roles.ts'
 export interface Context {
   text: string
   format: Format
-  settings: Settings
-  /** A layer starts with the format and settings of its main file, and keeps them. */
+  directives: Directives
+  /** A layer starts with the format and directives of its main file, and keeps them. */
   isLayer: boolean
   tokenizer: Tokenizer
   /** For errors. Warnings are found afterwards, in `advice/`. */

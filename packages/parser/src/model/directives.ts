@@ -1,12 +1,12 @@
 import type { Span } from '../source/span.ts'
 
-/** Another file, as the options comment names it. The span is the setting. */
+/** Another file, as the options comment names it. The span is the option. */
 export interface FileReference extends Span {
   path: string
 }
 
 /** What only a file's own comment can say. */
-export interface Settings {
+export interface Directives {
   schema?: FileReference
   extends?: FileReference
   environments?: Span & { names: string[] }
@@ -14,7 +14,7 @@ export interface Settings {
   public?: string[]
 }
 
-export const SETTING_NAMES = ['schema', 'extends', 'environments', 'variables', 'public'] as const
+export const DIRECTIVE_NAMES = ['schema', 'extends', 'environments', 'variables', 'public'] as const
 
 /** The environment that has no layer. */
 export const DEFAULT_ENVIRONMENT = 'default'

@@ -1,6 +1,6 @@
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
 import { Reporter } from '../diagnostics/reporter.ts'
-import { DEFAULT_ENVIRONMENT, type Settings } from './directives.ts'
+import { DEFAULT_ENVIRONMENT, type Directives } from './directives.ts'
 import { DEFAULT_FORMAT } from './options.ts'
 import type { Origin } from './origin.ts'
 import type { Path } from './path.ts'
@@ -12,7 +12,7 @@ export class Document {
   root: Origin = { start: 0, end: 0, value: {}, entries: [] }
   /** There is none if only the value was wanted, or if the file is no text. */
   roles: Roles | undefined
-  readonly settings: Settings = {}
+  readonly directives: Directives = {}
   readonly format = { ...DEFAULT_FORMAT }
   readonly reporter: Reporter
   /** The file's absolute path, if it has one. */
@@ -23,7 +23,7 @@ export class Document {
   readonly outside: Diagnostic[] = []
 
   /** This document, and the bases and layers that were read for it. */
-  readonly pages: Document[] = [this]
+  readonly documents: Document[] = [this]
   merged: Origin | undefined
   /** The names that this file and its bases declare, and the chosen one. */
   environments: string[] = []
@@ -43,20 +43,20 @@ export class Document {
   }
 
   get hasVariables(): boolean {
-    return this.pages.some(({ settings }) => settings.variables)
+    return this.documents.some(({ directives }) => directives.variables)
   }
 
   get diagnostics(): Diagnostic[] {
-    const outside = new Set(this.pages.flatMap((page) => page.outside))
-    return [...outside].concat(...this.pages.map(({ reporter, format }) => reporter.diagnostics(format)))
+    const outside = new Set(this.documents.flatMap((document) => document.outside))
+    return [...outside].concat(...this.documents.map(({ reporter, format }) => reporter.diagnostics(format)))
   }
 
   get isValid(): boolean {
-    return !this.pages.some(({ outside, reporter, format }) => outside.some(isError) || reporter.hasErrors(format))
+    return !this.documents.some(({ outside, reporter, format }) => outside.some(isError) || reporter.hasErrors(format))
   }
 
-  addPage(page: Document): Document {
-    this.pages.push(page)
-    return page
+  add(document: Document): Document {
+    this.documents.push(document)
+    return document
   }
 }

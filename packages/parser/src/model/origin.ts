@@ -23,7 +23,7 @@ export interface Origin extends Span {
   /** Of text that holds variables. */
   template?: Template
   /** After a merge: the file that it is from, unless that is the config itself, and the value that it replaced. */
-  page?: Document
+  document?: Document
   under?: Origin
   /** Of inline text. */
   pieces?: readonly Piece[]
@@ -34,7 +34,7 @@ export interface Key extends Span {
   name: string
   /** The italics, quotes and prose that describe the entry. */
   notes: readonly Span[]
-  page?: Document
+  document?: Document
   pieces?: readonly Piece[]
 }
 

@@ -11,14 +11,14 @@ const LEAST_VERSIONS = 'Standard Schema needs at least Joi 18, Zod 3.24, Yup 1.7
 /** How the schemas of Joi and Yup, Zod, Valibot and ArkType ran before they had the standard. */
 const OLD_METHODS = ['validate', 'safeParse', '_run', '_parse', 'assert']
 
-export function schemaFileOf({ settings: { schema } }: Document, path: string): string | undefined {
+export function schemaFileOf({ directives: { schema } }: Document, path: string): string | undefined {
   return schema && resolve(dirname(path), schema.path)
 }
 
 /** Runs `file`, the module that the document names, or reports why that gives no schema. */
 export function loadSchema(document: Document, file: string, runner: ModuleRunner): Schema | undefined {
   const {
-    settings: { schema: reference },
+    directives: { schema: reference },
     reporter,
     root,
   } = document

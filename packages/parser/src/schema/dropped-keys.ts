@@ -3,11 +3,11 @@ import type { Key, Origin } from '../model/origin.ts'
 import { formatPath, type Path } from '../model/path.ts'
 
 /** For a module that holds the file's raw value: warns of the keys in it that the schema's output lacks. */
-export function reportDroppedKeys(document: Document, output: unknown): void {
-  const dropped = [...droppedKeys(document.whole, output, [])]
+export function reportDroppedKeys(config: Document, output: unknown): void {
+  const dropped = [...droppedKeys(config.whole, output, [])]
   const [first] = dropped
   if (first)
-    (first.key.page ?? document).reporter.report('dropped-keys-bundled', first.key, [
+    (first.key.document ?? config).reporter.report('dropped-keys-bundled', first.key, [
       ...new Set(dropped.map(({ name }) => name)),
     ])
 }

@@ -11,15 +11,15 @@ const WANTS_TYPES = /number|boolean/i
 const NUMBER_LIKE = /^-?[\d.]+$/
 
 /** Reports each issue at its value, but for those that may be about a value which waits for variables. */
-export function reportIssues(document: Document, issues: readonly Issue[], waiting: Path[]): void {
-  const { whole } = document
+export function reportIssues(config: Document, issues: readonly Issue[], waiting: Path[]): void {
+  const { whole } = config
   const locator = new Locator(whole)
   for (const { message, path: steps, isAboutKeys } of issues) {
     const touches = (path: Path): boolean =>
       path.every((step, at) => at >= steps.length || String(step) === String(steps[at]))
     if (waiting.some(touches) && !isAboutKeys) continue
     const { origin, isExact } = locator.nearest(steps)
-    const { reporter, format } = origin === whole ? document : (origin.page ?? document)
+    const { reporter, format } = origin === whole ? config : (origin.document ?? config)
     const name = shorten(formatPath(steps), 100)
     const hint =
       isExact || origin.template ? valueHint(origin, message, format) : `add ${name}, or check how it is spelt`

@@ -64,7 +64,7 @@ function inputOf(document: Document, waiting: Path[]): unknown {
   return input
 }
 
-function refuse({ reporter, settings: { schema }, root }: Document, message: string, hint: string): Outcome<never> {
+function refuse({ reporter, directives: { schema }, root }: Document, message: string, hint: string): Outcome<never> {
   reporter.report('bad-schema', schema ?? root, { message, hint })
   return { output: undefined, isAsync: false }
 }

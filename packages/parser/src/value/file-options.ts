@@ -1,25 +1,25 @@
 import { quote } from '../diagnostics/printable.ts'
 import { matchEnd } from '../events/scan-leaves.ts'
 import type { Context } from '../model/context.ts'
-import { DEFAULT_ENVIRONMENT, SETTING_NAMES, type Settings } from '../model/directives.ts'
+import { DEFAULT_ENVIRONMENT, DIRECTIVE_NAMES, type Directives } from '../model/directives.ts'
 import { isFormatOption, listFromText, type OptionFault, optionFault, optionFromText } from '../model/options.ts'
 import type { Span } from '../source/span.ts'
 
 const OPTIONS_START = /<!--\s*mdconfig/y
 const COMMENT = /<!--(\s*mdconfig(?:(?=\s)|:(?=\s*\w+=)))?(.*?)(?:-->|$)/gs
-const SETTING = /(?=\S)([^\s=]*)(?:=(?:"([^"]*)"|(\S*)))?/g
+const OPTION = /(?=\S)([^\s=]*)(?:=(?:"([^"]*)"|(\S*)))?/g
 const RELATIVE_PATH = /^\.\.?\//
 const ENVIRONMENT_NAME = /^[\w-]+$/
 const VARIABLE_NAME = /^[a-z_]\w*$/i
 const PATH_EXAMPLES = { schema: './app.schema.ts', extends: './base.config.md' }
 
-export interface Setting extends Span {
+export interface TypedOption extends Span {
   name: string
   value: string
 }
 
 /**
- * Lays the file's own options over the context's format and settings.
+ * Lays the file's own options over the context's format and directives.
  *
  *     <!-- mdconfig values=typed schema=./app.schema.ts -->
  *     <!-- mdconfig: keys=camel -->
@@ -39,20 +39,20 @@ export class FileOptions {
 
   /** Reads a top-level HTML block. */
   read(block: Span): void {
-    const { text, format, settings, reporter, isLayer } = this.#context
+    const { text, format, directives, reporter, isLayer } = this.#context
     this.isSettled ||= block.end > this.#lastComment
-    for (const setting of settingsOf(block, text)) {
-      const { name, value } = setting
+    for (const option of optionsIn(block, text)) {
+      const { name, value } = option
       const typed = optionFromText(name, value)
       const earlier = this.#seen.get(name) ?? value
       this.#seen.set(name, value)
       const fault =
-        optionFault(name, typed, SETTING_NAMES) ??
+        optionFault(name, typed, DIRECTIVE_NAMES) ??
         (earlier === value ? undefined : { message: `the option "${name}" is set twice`, hint: 'remove one' }) ??
-        (isLayer ? layerFault(name, typed, { ...format, ...settings }) : settingFault(setting))
-      if (fault) reporter.report('bad-option', setting, fault)
+        (isLayer ? layerFault(name, typed, { ...format, ...directives }) : directiveFault(option))
+      if (fault) reporter.report('bad-option', option, fault)
       else if (isFormatOption(name)) Object.assign(format, { [name]: typed })
-      else Object.assign(settings, { [name]: settingValue(setting) })
+      else Object.assign(directives, { [name]: directiveValue(option) })
     }
   }
 }
@@ -64,7 +64,7 @@ function lastOptionsComment(text: string): number {
   return last
 }
 
-function settingValue({ name, value, start, end }: Setting): Settings[keyof Settings] {
+function directiveValue({ name, value, start, end }: TypedOption): Directives[keyof Directives] {
   if (name === 'variables') return value !== 'false'
   if (name === 'public') return listFromText(value)
   return name === 'environments'
@@ -72,7 +72,7 @@ function settingValue({ name, value, start, end }: Setting): Settings[keyof Sett
     : { start, end, path: value }
 }
 
-function settingFault({ name, value }: Setting): OptionFault | undefined {
+function directiveFault({ name, value }: TypedOption): OptionFault | undefined {
   if (isFormatOption(name)) return undefined
   if ((name === 'schema' || name === 'extends') && !RELATIVE_PATH.test(value)) {
     const message = `the ${name === 'schema' ? name : 'base'} ${quote(value)} is no relative path`
@@ -101,13 +101,13 @@ function layerFault(name: string, value: unknown, inherited: Record<string, unkn
 }
 
 /** Each `name=value` in the options comments of an HTML block. */
-export function* settingsOf(block: Span, text: string): Generator<Setting> {
+export function* optionsIn(block: Span, text: string): Generator<TypedOption> {
   for (const comment of text.slice(block.start, block.end).matchAll(COMMENT)) {
-    const [, word, settings = ''] = comment
+    const [, word, directives = ''] = comment
     if (!word) continue
-    for (const setting of settings.matchAll(SETTING)) {
-      const start = block.start + comment.index + '<!--'.length + word.length + setting.index
-      yield { name: setting[1] ?? '', value: setting[2] ?? setting[3] ?? '', start, end: start + setting[0].length }
+    for (const option of directives.matchAll(OPTION)) {
+      const start = block.start + comment.index + '<!--'.length + word.length + option.index
+      yield { name: option[1] ?? '', value: option[2] ?? option[3] ?? '', start, end: start + option[0].length }
     }
   }
 }

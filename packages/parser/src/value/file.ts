@@ -22,7 +22,7 @@ export function readFile(context: Context): Origin {
   const waiting: Block[] = []
   const readWaiting = (): void => {
     // Warnings can fail a strict file, and variables are found from the origins.
-    if (format.strict || context.settings.variables) context.roles ??= new Roles()
+    if (format.strict || context.directives.variables) context.roles ??= new Roles()
     const blocks = resolveUnderlines(context, waiting.splice(0), format.paragraphs === 'pairs')
     if (format.title === 'skip') body.title = findTitle(context, blocks)
     if (format.paragraphs === 'text') textSections.read(blocks)

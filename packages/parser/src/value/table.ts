@@ -70,7 +70,7 @@ function readRow(context: Context, row: Row, columns: readonly (Column | undefin
     if (!column) context.reporter.report('extra-cell', cell, 'column')
     else entries.push({ key: column.key, origin })
     if (!column || column.type === 'string') return
-    const text = context.settings.variables ? typingText(String(origin.value)) : String(origin.value)
+    const text = context.directives.variables ? typingText(String(origin.value)) : String(origin.value)
     const value = isConvertible(pieces) ? typedValue(text, context.format.values) : ''
     const type = Array.isArray(value) ? 'list' : typeof value
     if (value !== null) column.type = (column.type ?? type) === type ? type : 'string'

@@ -45,7 +45,7 @@ export function esbuildSetup(
     build.onEnd(({ errors }) => ({
       warnings: errors
         .map(({ text }) => resolve(builder.host.root, NO_LOADER.exec(text)?.[1] ?? ''))
-        .filter((path) => builder.isPage(path))
+        .filter((path) => builder.isOtherMarkdown(path))
         .map((path) => ({ text: namingRule(path) })),
     }))
 

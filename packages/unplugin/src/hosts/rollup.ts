@@ -41,7 +41,7 @@ export function rollupHooks(builder: Builder, compile: (path: string, context: C
     filter,
     async handler(this: Context, code: string, id: string, { moduleType = 'js' }: { moduleType?: string } = {}) {
       // The host is about to read Markdown as JavaScript. Only a warning, since a later plugin may yet take it.
-      if (moduleType === 'js' && builder.isPage(id) && isFileText(code, id)) this.warn(namingRule(id))
+      if (moduleType === 'js' && builder.isOtherMarkdown(id) && isFileText(code, id)) this.warn(namingRule(id))
       const path = builder.configOf(id)
       if (path === undefined || loaded.get(id) === code) return undefined
       return { ...(await build(this, id, path)), map: { mappings: '' } }

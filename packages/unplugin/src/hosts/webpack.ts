@@ -57,10 +57,10 @@ export function applyToCompiler(compiler: WebpackCompiler, builder: Builder, opt
 
   compiler.hooks.afterCompile.tap('mdconfig', (compilation) => {
     // Rspack's modules are slow to list.
-    if (![...compilation.fileDependencies].some((path) => builder.isPage(path))) return
+    if (![...compilation.fileDependencies].some((path) => builder.isOtherMarkdown(path))) return
     for (const module of compilation.modules) {
       const { resource = '', loaders, type } = module as { resource?: string; loaders?: unknown[]; type: string }
-      if (type.startsWith('javascript/') && loaders?.length === 0 && builder.isPage(resource))
+      if (type.startsWith('javascript/') && loaders?.length === 0 && builder.isOtherMarkdown(resource))
         compilation.warnings.push(plainError(namingRule(resource)))
     }
   })
