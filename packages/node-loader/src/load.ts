@@ -3,11 +3,12 @@
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import {
   checkHostOptions,
+  createHost,
   type Diagnostic,
   type FileResult,
   formatDiagnostics,
   formatErrors,
-  Host,
+  type Host,
   MdConfigError,
   namingRule,
   requireExpression,
@@ -33,13 +34,13 @@ const DEFAULT_KEY =
 const hosts = new WeakMap<Options, Host>()
 
 function hostFor(options: Options): Host {
-  const host = hosts.get(options) ?? new Host(options, process.argv.slice(1, 2))
+  const host = hosts.get(options) ?? createHost({ options, appFolders: process.argv.slice(1, 2) })
   hosts.set(options, host)
   return host
 }
 
 export function isConfig(path: string, options: Options): boolean {
-  return hostFor(options).isConfig(path)
+  return hostFor(options).reader.isConfig(path)
 }
 
 /** The source of a config's module. */
@@ -59,7 +60,12 @@ export function loadForJest(
   target: 'module' | 'commonjs',
   options: Options,
 ): { code: string; warnings: string; dependencies: string[] } {
-  const { code, diagnostics, dependencies } = compile(new Host(options, []), { path, target, options, isForJest: true })
+  const { code, diagnostics, dependencies } = compile(createHost({ options, appFolders: [] }), {
+    path,
+    target,
+    options,
+    isForJest: true,
+  })
   if (code === undefined) throw new Error(formatErrors(diagnostics))
   return {
     code: target === 'module' ? code : code + DEFAULT_KEY,
@@ -79,7 +85,7 @@ export function answerParent(): Promise<void> {
 
 /** Called by a module that applies its schema as it loads. */
 export function requireSchema(file: string): unknown {
-  return requireSchemaWith(file, new Host().runner())
+  return requireSchemaWith(file, createHost().runner())
 }
 
 function loaded(

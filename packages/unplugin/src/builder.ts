@@ -1,13 +1,14 @@
 import { createHash } from 'node:crypto'
 import { basename, isAbsolute } from 'node:path'
 import {
+  createHost,
   Declarations,
   type Diagnostic,
   type Env,
   type FileResult,
   formatDiagnostic,
   formatErrors,
-  Host,
+  type Host,
   type HostOptions,
   isError,
   type SourceMap,
@@ -53,30 +54,41 @@ export const HOST_TYPE = /^(?!json$)./
 
 /** The work that is the same in every bundler: choose the files, compile them, and keep their declarations. */
 export class Builder {
-  readonly host: Host
-  readonly declarations: Declarations
+  readonly #options: Options | undefined
+  #declarations: Declarations
 
-  constructor(options: Options | undefined) {
-    this.host = new Host(options, [])
-    this.declarations = new Declarations(this.host, true)
+  constructor({ options, root }: { options: Options | undefined; root?: string | undefined }) {
+    this.#options = options
+    this.#declarations = this.#partsAt(root)
   }
 
-  /** Call it when a build starts: a `package.json` or tsconfig may have changed. */
-  forget(): void {
-    this.host.forget()
-    this.declarations.forget()
+  get host(): Host {
+    return this.#declarations.host
+  }
+
+  get declarations(): Declarations {
+    return this.#declarations
+  }
+
+  /** Call it when a build starts: a `package.json` or tsconfig may have changed, and Vite tells its root only now. */
+  restart(root = this.host.projects.root): void {
+    this.#declarations = this.#partsAt(root)
+  }
+
+  #partsAt(root: string | undefined): Declarations {
+    return new Declarations({ host: createHost({ options: this.#options, root, appFolders: [] }), needsTsconfig: true })
   }
 
   /** The path of the config that a module id names, if it is one for us. `type` is the import's attribute. */
   configOf(id: string, type?: string): string | undefined {
     const path = id.replace(/(\.md)[?#].*$/s, '$1')
     const isHosts = id.startsWith('\0') || HOST_QUERY.test(id.slice(path.length)) || HOST_TYPE.test(type ?? '')
-    return !isHosts && this.host.isConfig(path) ? path : undefined
+    return !isHosts && this.host.reader.isConfig(path) ? path : undefined
   }
 
   /** Whether a module id is the path of a Markdown file that is no config. */
   isOtherMarkdown(id: string): boolean {
-    return isAbsolute(id) && id.endsWith('.md') && !this.host.isConfig(id)
+    return isAbsolute(id) && id.endsWith('.md') && !this.host.reader.isConfig(id)
   }
 
   async build(path: string, target: Target = {}, source?: Uint8Array): Promise<Built> {

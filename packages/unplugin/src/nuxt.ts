@@ -23,7 +23,7 @@ class ServerBuilder extends Builder {
 /** Lets Nuxt import `*.config.md` files: Vite builds the pages, and Nitro's Rollup the server. */
 function mdconfig(options: Options | undefined, nuxt: Nuxt): void {
   checkHostOptions(options ?? {})
-  const server = new ServerBuilder(options)
+  const server = new ServerBuilder({ options })
   const share = {
     name: 'mdconfig:nuxt',
     configResolved(config: ResolvedConfig) {

@@ -8,15 +8,14 @@ const name = 'mdconfig'
 
 /** Vite's plugin is apart: it imports Vite, all of which webpack's cache would parse, and warn about. */
 export const unplugin = createUnplugin((options: Options | undefined, { framework }): UnpluginOptions => {
-  const builder = new Builder(options)
   switch (framework) {
     case 'esbuild':
       // Builds may share the plugin, and each has its own root.
-      return { name, esbuild: { setup: (build) => esbuildSetup(new Builder(options), name)(build) } }
+      return { name, esbuild: { setup: (build) => esbuildSetup(new Builder({ options }), name)(build) } }
     case 'webpack':
     case 'rspack':
-      return { name, [framework]: (compiler: WebpackCompiler) => applyToCompiler(compiler, builder, options) }
+      return { name, [framework]: (compiler: WebpackCompiler) => applyToCompiler(compiler, options) }
     default:
-      return rollupPlugin(builder)
+      return rollupPlugin(new Builder({ options }))
   }
 })

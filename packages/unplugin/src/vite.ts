@@ -6,7 +6,7 @@ import { vitePlugins } from './hosts/vite.ts'
 
 /** Lets Vite import `*.config.md` files. */
 const mdconfig: (options?: Options) => Plugin[] = entry(
-  createVitePlugin((options: Options | undefined) => vitePlugins(new Builder(options), options)),
+  createVitePlugin((options: Options | undefined) => vitePlugins(new Builder({ options }), options)),
 )
 
 export type { Options }

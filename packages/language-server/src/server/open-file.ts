@@ -42,12 +42,12 @@ export class OpenFile {
   /** `unsaved` has the editor's texts by their real paths. */
   read(unsaved: ReadonlyMap<string, string>): void {
     const files = new Set([this.path, realPath(this.path)])
-    const reader = new Reader()
-    reader.unsaved = (path) => {
+    const textOf = (path: string): string | undefined => {
       const real = realPath(path)
       files.add(path).add(real)
       return unsaved.get(real)
     }
+    const reader = new Reader({ unsaved: textOf })
     this.isStale = false
     this.reading = new AbortController()
     this.target = this.config = undefined

@@ -23,7 +23,8 @@ export function placeOf(reader: Reader, opened: string): Place | undefined {
   const beside = reader.layerOf(named)
   const path = beside && realPath(beside.main) === beside.main ? named : realPath(opened)
   const target: Target = (path === named ? beside : reader.layerOf(path)) ?? { main: path }
-  const isChosen = reader.isChosen(target.main) || reader.isChosen(reader.layerOf(opened)?.main ?? opened)
+  const isChosen =
+    reader.projects.isChosen(target.main) || reader.projects.isChosen(reader.layerOf(opened)?.main ?? opened)
   // Beside a link to its config, a layer is read by nothing.
   return isChosen && (!beside || target.environment) ? { ...target, path } : undefined
 }
@@ -36,7 +37,7 @@ export function readFacts(reader: Reader, opened: string, source: string, { path
   const merged = variants.find((variant) => variant.environment === environment) ?? plain
   const read = (text: string): Document => reader.read(path, { source: text }, environment ? plain : undefined)
   // The environment that the project chooses may be misspelt.
-  const chosen = variants.length > 0 && reader.optionsOf(main).environment ? [reader.readWhole(main)] : []
+  const chosen = variants.length > 0 && reader.projects.optionsOf(main).environment ? [reader.readWhole(main)] : []
   const extended = plain.directives.extends && plain.documents[1]?.path
   return {
     source,

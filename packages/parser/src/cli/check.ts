@@ -4,7 +4,7 @@ import { sumUpRepeats } from '../diagnostics/format.ts'
 import { printable } from '../diagnostics/printable.ts'
 import { toSlashes } from '../files/paths.ts'
 import { compileEveryEnvironment } from '../host/every-environment.ts'
-import { Host } from '../host/host.ts'
+import { createHost } from '../host/host.ts'
 import { repositoryOf } from '../project/repository.ts'
 import { BAD_CONFIG, BAD_USAGE, type Command, choice, UsageError } from './command.ts'
 import { findConfigs, targetOf } from './find-configs.ts'
@@ -45,13 +45,14 @@ export const command: Command = {
     const report = REPORTS[choice('format', flags.format, ['text', 'json', 'github'])]
     if (flags.diff && flags.format !== 'text')
       throw new UsageError(`--diff and --format ${flags.format} exclude each other`)
-    const host = new Host(format)
+    const host = createHost({ options: format })
     // A project's faults may be why a config was not found.
-    const found = files.length === 0 ? [...host.projectOf(resolve('-')).faults] : []
+    const found = files.length === 0 ? [...host.projects.projectOf(resolve('-')).faults] : []
     const paths = findConfigs(host, files)
     if (files.length === 0) idlePatterns(host, process.cwd()).forEach(complain)
     // All are fixed before any is checked, since one may be the base of another.
-    const isFixed = !(flags.fix || flags.diff) || (await (await import('./fix.ts')).fix(host, paths, !!flags.diff))
+    const isFixed =
+      !(flags.fix || flags.diff) || (await (await import('./fix.ts')).fix(host.reader, paths, !!flags.diff))
     let unread = 0
     for (const path of paths) {
       const check = async (): Promise<void> => {

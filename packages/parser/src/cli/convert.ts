@@ -5,7 +5,7 @@ import { printable } from '../diagnostics/printable.ts'
 import { withLock } from '../files/file-lock.ts'
 import { displayPath } from '../files/paths.ts'
 import { FileChanged, writeFile } from '../files/write-file.ts'
-import { Host } from '../host/host.ts'
+import { createHost } from '../host/host.ts'
 import { decode } from '../source/decode.ts'
 import { LineIndex } from '../source/line-index.ts'
 import { BAD_CONFIG, type Command, choice, UsageError } from './command.ts'
@@ -40,7 +40,7 @@ export const command: Command = {
         )
       // The result must read back the same under the options of the project that it goes to.
       markdown = await convert(text, language, {
-        ...new Host(format).optionsOf(output ?? resolve('-')),
+        ...createHost({ options: format }).projects.optionsOf(output ?? resolve('-')),
         onWarning: complain,
       })
     } catch (thrown) {

@@ -5,7 +5,7 @@ import { changeMerged } from '../edit/change-merged.ts'
 import { rewrite } from '../files/config-text.ts'
 import { displayPath } from '../files/paths.ts'
 import { editedFile } from '../host/edited-file.ts'
-import { Host } from '../host/host.ts'
+import { createHost } from '../host/host.ts'
 import { DEFAULT_ENVIRONMENT } from '../model/directives.ts'
 import type { Format } from '../model/options.ts'
 import type { Origin, Value } from '../model/origin.ts'
@@ -23,21 +23,21 @@ export async function editFile(
   format: Invocation['format'],
   valueFor?: (whole: Origin, path: Path, values: Format['values']) => Value,
 ): Promise<number> {
-  const host = new Host(format)
+  const { reader } = createHost({ options: format })
   const given = resolve(file)
-  const layer = await withFile('read', given, () => host.layerOf(given) ?? host.layerOf(targetOf(given)))
+  const layer = await withFile('read', given, () => reader.layerOf(given) ?? reader.layerOf(targetOf(given)))
   const environment = layer?.environment ?? format.environment ?? DEFAULT_ENVIRONMENT
   if (environment !== (format.environment ?? environment))
     throw new UsageError(`${file} is the layer for ${environment}; leave out --environment, or name its config`)
   const main = targetOf(layer?.main ?? given)
-  const target = await withFile('read', main, () => host.fileOf(main, environment))
+  const target = await withFile('read', main, () => reader.fileOf(main, environment))
 
   let exitCode = 0
   const refuse = (code: number): undefined => {
     exitCode = code
   }
   const edit = async (): Promise<string | undefined> => {
-    const config = await withFile('read', main, () => host.readWhole(main, { environment }))
+    const config = await withFile('read', main, () => reader.readWhole(main, { environment }))
     if (config.documents.some(({ reporter, outside }) => reporter.hasErrors() || outside.some(isError))) {
       showDiagnostics(process.stderr, config.diagnostics)
       complain('nothing was written; mend the errors first')
@@ -49,7 +49,7 @@ export async function editFile(
     const { found, missing } = resolvePath(config.whole, typed)
     if (!valueFor && missing.length > 0) return refuse(showMissingPath(config, typed))
     const path = [...found, ...missing] as EditPath
-    const edited = editedFile(host, main, environment, target)
+    const edited = editedFile(reader, main, environment, target)
     const { values } = (config.documents.find((document) => document.path === target) ?? config).format
     try {
       const text = changeMerged(edited, path, valueFor?.(config.whole, path, values))

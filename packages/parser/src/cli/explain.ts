@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { isError } from '../diagnostics/diagnostic.ts'
-import { Host } from '../host/host.ts'
+import { createHost } from '../host/host.ts'
 import { BAD_CONFIG, type Command, choice, UsageError } from './command.ts'
 import { contributionsOf } from './contributions.ts'
 import { explainLines } from './explained-lines.ts'
@@ -20,10 +20,11 @@ export const command: Command = {
       )
     const isJson = choice('format', flags.format, ['text', 'json']) === 'json'
     const [path, source, name] = file === '-' ? [resolve('-'), await readStandardInput(), '<stdin>'] : [resolve(file)]
-    const host = new Host(format)
+    const { reader } = createHost({ options: format })
     const { config, contributions } = await withFile('read', path, () => {
-      const layer = host.layerOf(path)
-      const readIn = (environment?: string) => host.readWhole(layer?.main ?? path, { source, file: name, environment })
+      const layer = reader.layerOf(path)
+      const readIn = (environment?: string) =>
+        reader.readWhole(layer?.main ?? path, { source, file: name, environment })
       const chosen = readIn(layer?.environment)
       return { config: chosen, contributions: contributionsOf(chosen, readIn) }
     })

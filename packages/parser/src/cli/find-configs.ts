@@ -23,7 +23,7 @@ export function targetOf(path: string): string {
 
 /** A file or glob stands for what it names, and a folder for the configs in it. No argument is the working folder. */
 export function findConfigs(host: Host, args: readonly string[]): string[] {
-  const configsIn = (folder: string): string[] => search(folder, MARKDOWN).filter((path) => host.isConfig(path))
+  const configsIn = (folder: string): string[] => search(folder, MARKDOWN).filter((path) => host.reader.isConfig(path))
   if (args.length === 0) return configsIn(process.cwd())
   const found = args.flatMap((arg) => {
     const stats = existsSync(arg) ? statSync(arg) : undefined
@@ -31,7 +31,7 @@ export function findConfigs(host: Host, args: readonly string[]): string[] {
     const paths = stats?.isDirectory() ? configsIn(resolve(arg)) : isGlob ? glob(arg) : [resolve(arg)]
     if (paths.length === 0) throw new UsageError(`no config matches ${arg}`)
     // A layer means nothing without its config.
-    return paths.map((path) => host.layerOf(path)?.main ?? path)
+    return paths.map((path) => host.reader.layerOf(path)?.main ?? path)
   })
   return [...new Set(found)]
 }

@@ -7,7 +7,7 @@ import { dataOf, isSame } from '../edit/same.ts'
 import { rewrite } from '../files/config-text.ts'
 import { displayPath, isFile, toSlashes } from '../files/paths.ts'
 import { editedFile } from '../host/edited-file.ts'
-import type { Host } from '../host/host.ts'
+import type { Reader } from '../host/reader.ts'
 import { DEFAULT_ENVIRONMENT } from '../model/directives.ts'
 import type { Document } from '../model/document.ts'
 import { targetOf } from './find-configs.ts'
@@ -16,14 +16,14 @@ import { complain, tryOne, withFile } from './terminal.ts'
 const IN_LINE = /[^\t\r\n]+/g
 
 /** Applies or shows the safe fixes of configs and their layers. Returns whether every file could be read and written. */
-export async function fix(host: Host, configs: string[], onlyShow: boolean): Promise<boolean> {
+export async function fix(reader: Reader, configs: string[], onlyShow: boolean): Promise<boolean> {
   const fixFile = async (config: string, environment: string, main?: Document): Promise<void> => {
-    const path = host.fileOf(config, environment)
+    const path = reader.fileOf(config, environment)
     if (!path || !isFile(path) || realpathSync(path).split(sep).includes('node_modules')) return
     const plan = (): { source: string; text: string } | undefined => {
       // Bad bytes show only before the file is decoded.
-      if (host.read(path, {}, main).reporter.hasErrors()) return undefined
-      const file = editedFile(host, config, environment, path)
+      if (reader.read(path, {}, main).reporter.hasErrors()) return undefined
+      const file = editedFile(reader, config, environment, path)
       const text = fixAll(file.source, file.read)
       return text !== file.source && keepsMerge(file, text) ? { source: file.source, text } : undefined
     }
@@ -35,7 +35,7 @@ export async function fix(host: Host, configs: string[], onlyShow: boolean): Pro
   }
   const fixConfig = async (config: string): Promise<void> => {
     await fixFile(config, DEFAULT_ENVIRONMENT)
-    const main = host.read(config)
+    const main = reader.read(config)
     for (const name of main.directives.environments?.names ?? []) await fixFile(config, name, main)
   }
   let isDone = true

@@ -3,7 +3,7 @@ import type { Compiled } from '../emit/compile.ts'
 import { displayPath } from '../files/paths.ts'
 import { applyChange, type Change } from '../generated/declarations.ts'
 import type { FileResult } from '../host/host.ts'
-import { Host } from '../host/host.ts'
+import { createHost, type Host } from '../host/host.ts'
 import { search } from '../project/search.ts'
 import { BAD_CONFIG, BAD_USAGE, type Command, type Invocation, UsageError } from './command.ts'
 import { findConfigs, targetOf } from './find-configs.ts'
@@ -33,7 +33,11 @@ export function generatingCommand(name: string, generatorOf: (host: Host) => Gen
       const update = (): Promise<number> => updateAll(name, generatorOf, invocation, dependencies)
       if (!flags.watch) return update()
       return watch(
-        () => [...findConfigs(new Host(format), files), ...search(process.cwd(), TSCONFIG), ...dependencies],
+        () => [
+          ...findConfigs(createHost({ options: format }), files),
+          ...search(process.cwd(), TSCONFIG),
+          ...dependencies,
+        ],
         update,
       )
     },
@@ -47,7 +51,7 @@ async function updateAll(
   { files, flags, format }: Invocation,
   dependencies: Set<string>,
 ): Promise<number> {
-  const host = new Host(format)
+  const host = createHost({ options: format })
   const generator = generatorOf(host)
   let exitCode = 0
   let changed = 0

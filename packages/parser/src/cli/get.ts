@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { valueAt } from '../edit/same.ts'
-import { Host } from '../host/host.ts'
+import { createHost } from '../host/host.ts'
 import { resolveVariables, usesOf } from '../layers/variables.ts'
 import { resolvePath } from '../model/typed-path.ts'
 import { BAD_CONFIG, type Command, UsageError } from './command.ts'
@@ -16,11 +16,11 @@ export const command: Command = {
     const [file, typed, ...rest] = files
     if (file === undefined || typed === undefined || rest.length > 0)
       throw new UsageError('get takes a file and a path; quote a path with spaces')
-    const host = new Host(format)
+    const { reader } = createHost({ options: format })
     const [path, source, name] = file === '-' ? [resolve('-'), await readStandardInput(), '<stdin>'] : [resolve(file)]
     const config = await withFile('read', path, () => {
-      const { main = path, environment } = host.layerOf(path) ?? {}
-      return host.readWhole(source ? main : targetOf(main), { source, file: name, environment })
+      const { main = path, environment } = reader.layerOf(path) ?? {}
+      return reader.readWhole(source ? main : targetOf(main), { source, file: name, environment })
     })
     const { found, missing } = resolvePath(config.whole, typed)
     if (config.isValid && missing.length === 0) {

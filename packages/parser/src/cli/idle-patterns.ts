@@ -8,10 +8,10 @@ import { MARKDOWN } from './find-configs.ts'
 /** A message for each pattern of `include` that matches no file, in the projects that lie wholly in a folder. */
 export function idlePatterns(host: Host, folder: string): string[] {
   const files = search(folder, MARKDOWN)
-  const projects = new Set([join(folder, '-'), ...files].map((path) => host.projectOf(path)))
+  const projects = new Set([join(folder, '-'), ...files].map((path) => host.projects.projectOf(path)))
   return [...projects].flatMap(({ manifest, options: { include = [] } }) => {
     if (!manifest || !isInside(folder, manifest)) return []
-    const own = files.filter((path) => host.projectOf(path).manifest === manifest)
+    const own = files.filter((path) => host.projects.projectOf(path).manifest === manifest)
     return [include]
       .flat()
       .filter(

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { compileDocument } from '../emit/compile.ts'
-import { Host } from '../host/host.ts'
+import { createHost } from '../host/host.ts'
 import { resolveVariables } from '../layers/variables.ts'
 import { BAD_CONFIG, type Command, UsageError } from './command.ts'
 import { readStandardInput, showDiagnostics, withFile } from './terminal.ts'
@@ -11,14 +11,14 @@ export const command: Command = {
   async run({ files, flags, format }) {
     const [file = process.stdin.isTTY ? undefined : '-', ...rest] = files
     if (file === undefined || rest.length > 0) throw new UsageError('print takes one file, or - for standard input')
-    const host = new Host(format)
+    const host = createHost({ options: format })
     const [path, source, name] = file === '-' ? [resolve('-'), await readStandardInput(), '<stdin>'] : [resolve(file)]
     const { compiled, diagnostics } = await withFile('read', path, () => {
       // A layer stands for its config in that environment.
-      const { main = path, environment } = host.layerOf(path) ?? {}
+      const { main = path, environment } = host.reader.layerOf(path) ?? {}
       const request = { source, file: name, environment, env: process.env }
       if (flags.schema) return host.compileAsync(main, request)
-      const document = host.readWhole(main, request)
+      const document = host.reader.readWhole(main, request)
       if (document.isValid) resolveVariables(document, process.env)
       return compileDocument(document, undefined)
     })

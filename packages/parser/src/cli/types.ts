@@ -12,11 +12,11 @@ import { complain } from './terminal.ts'
 const DECLARATION = /\.(?:md\.d|d\.md)\.ts$/
 
 export const command = generatingCommand('types', (host) => {
-  const declarations = new Declarations(host, false)
+  const declarations = new Declarations({ host })
   return {
     compile: (target) => compileEveryEnvironment(host, target),
     changes(path, target, compiled) {
-      if (host.optionsOf(path).dts === false)
+      if (host.projects.optionsOf(path).dts === false)
         complain(`${displayPath(path)} gets no types, since its project sets dts: false`)
       return declarations.changes(path, compiled, complain, target)
     },
@@ -27,8 +27,8 @@ export const command = generatingCommand('types', (host) => {
 /** Those under the working folder. A `dts.dir` is searched even if git ignores it. */
 function findDeclarations(host: Host, configs: string[]): Set<string> {
   const folders = [resolve('-'), ...configs].flatMap((path) => {
-    const { dts } = host.optionsOf(path)
-    return typeof dts === 'object' && dts.dir ? resolve(host.rootOf(path), dts.dir) : []
+    const { dts } = host.projects.optionsOf(path)
+    return typeof dts === 'object' && dts.dir ? resolve(host.projects.rootOf(path), dts.dir) : []
   })
   const inside = new Set([process.cwd(), ...folders.filter((folder) => isInside(process.cwd(), folder))])
   return new Set([...inside].flatMap((folder) => search(folder, DECLARATION)))

@@ -1,10 +1,14 @@
-import { readFileSync, statSync } from 'node:fs'
-import type { Reading } from '../document/read.ts'
-import { type ReadOptions, readDocument, tooLarge } from '../document/read.ts'
+import { existsSync, readFileSync, statSync } from 'node:fs'
+import { type Reading, type ReadOptions, readDocument, tooLarge } from '../document/read.ts'
 import type { Document } from '../model/document.ts'
 import { MAX_BYTES } from '../source/decode.ts'
 
 /** Reads the config at `path`, unless its size alone refuses it. A file that cannot be read throws Node's own error. */
 export function readDocumentAt(path: string, options: ReadOptions, reading: Reading): Document {
   return statSync(path).size > MAX_BYTES ? tooLarge(options.file) : readDocument(readFileSync(path), options, reading)
+}
+
+/** A file's text, whatever line ends git has given it, or nothing if there is no such file. */
+export function readIfPresent(path: string): string | undefined {
+  return existsSync(path) ? readFileSync(path, 'utf8').replace(/^\ufeff|\r/g, '') : undefined
 }

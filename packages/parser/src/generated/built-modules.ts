@@ -3,10 +3,11 @@ import type { Compiled } from '../emit/compile.ts'
 import { requireExpression } from '../emit/names.ts'
 import { BUILT_HEADER, LINTERS_OFF } from '../emit/output.ts'
 import { toSlashes } from '../files/paths.ts'
+import { readIfPresent } from '../files/read-file.ts'
 import type { FileResult, Host } from '../host/host.ts'
 import { Tsconfigs } from '../project/tsconfig.ts'
 import { type Change, Declarations } from './declarations.ts'
-import { isBuilt, isOurs, readIfPresent } from './generated-file.ts'
+import { isBuilt, isOurs } from './generated-file.ts'
 
 const JSCONFIG = /^jsconfig/
 
@@ -18,12 +19,12 @@ export class BuiltModules {
 
   constructor(host: Host) {
     this.#host = host
-    this.#declarations = new Declarations(host, false)
+    this.#declarations = new Declarations({ host })
   }
 
   /** The files that a config's module is, with their text. If `path` is a link, `target` is the file that was compiled. */
   filesOf(path: string, target: string, compiled: Compiled, { schemaFile }: FileResult): Required<Change>[] {
-    const { dts } = this.#host.optionsOf(path)
+    const { dts } = this.#host.projects.optionsOf(path)
     const literal = typeof dts === 'object' && dts.literal
     const tsconfig = this.#tsconfigs.find(dirname(path))
     const head = BUILT_HEADER + LINTERS_OFF
@@ -31,7 +32,7 @@ export class BuiltModules {
       return [{ path: `${path}.ts`, text: head + compiled.module({ target: 'typescript', literal }).code }]
 
     const schema = schemaFile && JSON.stringify(`./${toSlashes(relative(dirname(path), schemaFile))}`)
-    const { code } = this.#host.projectOf(path).isModule
+    const { code } = this.#host.projects.projectOf(path).isModule
       ? compiled.module()
       : compiled.module({ target: 'commonjs', schemaExpression: schema && requireExpression(schema) })
     const module = { path: `${path}.js`, text: `${head}// @ts-nocheck\n${code}` }

@@ -3,11 +3,12 @@ import { basename, dirname, relative, resolve } from 'node:path'
 import { messageOf } from '../diagnostics/printable.ts'
 import type { Compiled } from '../emit/compile.ts'
 import { displayPath, isInstalled, toSlashes } from '../files/paths.ts'
+import { readIfPresent } from '../files/read-file.ts'
 import { writeFile } from '../files/write-file.ts'
 import type { Host } from '../host/host.ts'
 import { search } from '../project/search.ts'
 import { type Tsconfig, Tsconfigs } from '../project/tsconfig.ts'
-import { isBuilt, isOurs, readIfPresent, schemaImportOf } from './generated-file.ts'
+import { isBuilt, isOurs, schemaImportOf } from './generated-file.ts'
 import { adviseFlag, isUntypedJavaScript } from './missing-flags.ts'
 
 /** A file to write, or to remove if it has no `text`. */
@@ -18,18 +19,14 @@ export interface Change {
 
 /** Keeps the declarations of a host's configs up to date. Nothing here may fail a build, so it calls `warn`. */
 export class Declarations {
-  readonly #host: Host
+  readonly host: Host
   readonly #needsTsconfig: boolean
-  #tsconfigs = new Tsconfigs()
+  readonly #tsconfigs = new Tsconfigs()
 
   /** With `needsTsconfig`, a project without one gets declarations only if its `dts` option asks for them. */
-  constructor(host: Host, needsTsconfig: boolean) {
-    this.#host = host
+  constructor({ host, needsTsconfig = false }: { host: Host; needsTsconfig?: boolean }) {
+    this.host = host
     this.#needsTsconfig = needsTsconfig
-  }
-
-  forget(): void {
-    this.#tsconfigs = new Tsconfigs()
   }
 
   /** Whether the config should have a declaration that it lacks. */
@@ -45,7 +42,7 @@ export class Declarations {
 
   /** The config's declaration, for a file at `place`. */
   textOf(path: string, compiled: Compiled, place: string, target = path): string {
-    const { dts } = this.#host.optionsOf(path)
+    const { dts } = this.host.projects.optionsOf(path)
     const source = toSlashes(relative(dirname(place), target))
     return compiled.declaration({ literal: typeof dts === 'object' && dts.literal, source, file: basename(place) }).code
   }
@@ -95,16 +92,16 @@ export class Declarations {
 
   /** Updates every sound config under a folder, in silence: a build reports on those that it imports. */
   async updateAll(folder: string): Promise<void> {
-    for (const path of search(folder, /\.md$/).filter((file) => this.#host.isConfig(file))) {
-      const { compiled } = await this.#host.compileAsync(path)
+    for (const path of search(folder, /\.md$/).filter((file) => this.host.reader.isConfig(file))) {
+      const { compiled } = await this.host.compileAsync(path)
       if (compiled) this.update(path, compiled, () => {})
     }
   }
 
   /** TypeScript fails if both names exist, so exactly one is wanted. `docs/types.md` has the table. */
   #names(path: string, warn: (message: string) => void) {
-    const host = this.#host
-    const { dts } = host.optionsOf(path)
+    const host = this.host
+    const { dts } = host.projects.optionsOf(path)
     if (dts === false || isInstalled(path)) return undefined
     let tsconfig: Tsconfig | undefined
     try {
@@ -114,8 +111,8 @@ export class Declarations {
       warn(`The tsconfig of ${displayPath(path)} cannot be read, so its defaults are assumed: ${messageOf(thrown)}`)
     }
     const hasFlag = tsconfig?.allowsArbitraryExtensions === true
-    const needsFlag = !hasFlag && tsconfig?.resolvesAsNode === true && host.projectOf(path).isModule
-    const root = host.rootOf(path)
+    const needsFlag = !hasFlag && tsconfig?.resolvesAsNode === true && host.projects.projectOf(path).isModule
+    const root = host.projects.rootOf(path)
     const place = typeof dts === 'object' && dts.dir ? resolve(root, dts.dir, relative(root, path)) : path
     const namesAt = (file: string): [string, string] => [`${file}.d.ts`, file.replace(/(\.\w+)?$/, '.d$1.ts')]
     const wanted = namesAt(place)[hasFlag || needsFlag ? 1 : 0]

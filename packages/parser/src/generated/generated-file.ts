@@ -1,13 +1,8 @@
-import { existsSync, readFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { BUILT_HEADER, HEADER, INLINE_MAP } from '../emit/output.ts'
+import { readIfPresent } from '../files/read-file.ts'
 
 const SCHEMA_IMPORT = /^type Schema = typeof import\((".*")\)/m
-
-/** A file's text, whatever line ends git has given it, or nothing if there is no such file. */
-export function readIfPresent(path: string): string | undefined {
-  return existsSync(path) ? readFileSync(path, 'utf8').replace(/^\ufeff|\r/g, '') : undefined
-}
 
 export function isOurs(text: string | undefined): text is string {
   return text?.startsWith(HEADER) ?? false

@@ -1,7 +1,7 @@
 import type { CompileResult } from '../emit/compile.ts'
 import { toPath } from '../files/paths.ts'
 import type { HostOptions } from '../project/host-options.ts'
-import { Host } from './host.ts'
+import { createHost } from './host.ts'
 
 export interface CompileFileOptions extends HostOptions {
   /** The file's content, if you have it already. */
@@ -22,6 +22,10 @@ export interface CompileFileResult extends CompileResult {
 export function compileFile(path: string | URL, options: CompileFileOptions = {}): CompileFileResult {
   const { source, mode, ...own } = options
   const bundle = own.runtime && { env: process.env }
-  const { compiled, diagnostics, dependencies } = new Host(own).compile(toPath(path), { source, mode, bundle })
+  const { compiled, diagnostics, dependencies } = createHost({ options: own }).compile(toPath(path), {
+    source,
+    mode,
+    bundle,
+  })
   return { compiled, diagnostics, dependencies }
 }

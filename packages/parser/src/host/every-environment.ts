@@ -23,7 +23,7 @@ export async function compileEveryEnvironment(
   }
   add(result.diagnostics)
   // The environment that is chosen may be misspelt.
-  add(host.readWhole(path, request).diagnostics.filter(({ code }) => code === 'bad-layer'))
+  add(host.reader.readWhole(path, request).diagnostics.filter(({ code }) => code === 'bad-layer'))
   for (const environment of result.environments) {
     const other = await host.compileAsync(path, { ...request, environment })
     add(other.diagnostics, environment)

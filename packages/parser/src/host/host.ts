@@ -6,6 +6,7 @@ import { displayPath } from '../files/paths.ts'
 import { inlinePublicVariables, resolveVariables, usesOf } from '../layers/variables.ts'
 import { DEFAULT_ENVIRONMENT } from '../model/directives.ts'
 import type { Env } from '../model/template.ts'
+import { Projects, type ProjectsOptions } from '../project/projects.ts'
 import { loadSchema, schemaFileOf } from '../runner/load-schema.ts'
 import { ModuleRunner } from '../runner/module-runner.ts'
 import { reportDroppedKeys } from '../schema/dropped-keys.ts'
@@ -29,10 +30,21 @@ export interface CompileRequest extends ReadRequest {
   bundle?: { runtime?: 'server' | 'browser' | undefined; env: Env } | undefined
 }
 
-/** What every bundler, loader and command does with files. */
-export class Host extends Reader {
+export function createHost(options?: ProjectsOptions): Host {
+  return new Host({ reader: new Reader({ projects: new Projects(options) }) })
+}
+
+/** Compiles the configs that its reader reads, for every bundler, loader and command. */
+export class Host {
+  readonly reader: Reader
+  readonly projects: Projects
   /** The configs whose schemas are being loaded. */
   readonly #loading = new Set<string>()
+
+  constructor({ reader }: { reader: Reader }) {
+    this.reader = reader
+    this.projects = reader.projects
+  }
 
   /** Reads a config and applies the schema that it names, which runs the project's code. */
   compile(path: string, request: CompileRequest = {}): FileResult {
@@ -59,7 +71,7 @@ export class Host extends Reader {
     onImport?: (result: FileResult) => void,
   ): ModuleRunner {
     return new ModuleRunner(dependencies, (path) => {
-      if (!this.isConfig(path)) throw new Error(`${displayPath(path)} is no config`)
+      if (!this.reader.isConfig(path)) throw new Error(`${displayPath(path)} is no config`)
       if (this.#loading.has(path)) throw new Error(`it imports ${displayPath(path)}, which needs this schema first`)
       const result = this.compile(path, { environment, mode, env, bundle })
       for (const dependency of result.dependencies) dependencies.add(dependency)
@@ -77,12 +89,12 @@ export class Host extends Reader {
     const path = resolve(given)
     const { source, env, bundle } = request
     const dependencies = new Set<string>()
-    const config = this.readWhole(path, request, dependencies)
+    const config = this.reader.readWhole(path, request, dependencies)
     const { environments } = config
     let dependsOnEnv = environments.length > 0 || config.documents.some(({ directives }) => directives.public?.length)
     if (config.isValid && env) resolveVariables(config, env)
     else if (config.isValid && bundle)
-      inlinePublicVariables(config, bundle.env, (this.optionsOf(path).runtime ?? bundle.runtime) === 'browser')
+      inlinePublicVariables(config, bundle.env, (this.projects.optionsOf(path).runtime ?? bundle.runtime) === 'browser')
 
     const schemaFile = schemaFileOf(config, path)
     if (schemaFile) dependencies.add(schemaFile)
@@ -99,7 +111,7 @@ export class Host extends Reader {
     // One declaration covers every environment that can be read.
     const variants = () =>
       [DEFAULT_ENVIRONMENT, ...environments]
-        .map((environment) => this.readWhole(path, { source, environment }))
+        .map((environment) => this.reader.readWhole(path, { source, environment }))
         .filter(({ isValid }) => isValid)
     const finish = (outcome: Outcome | undefined): FileResult => {
       if (bundle && outcome && config.isValid && usesOf(config).size === 0 && !canInline(outcome.output))

@@ -4,6 +4,7 @@ import { toPath } from '../files/paths.ts'
 import { resolveVariables } from '../layers/variables.ts'
 import type { Value } from '../model/origin.ts'
 import type { Env } from '../model/template.ts'
+import { Projects } from '../project/projects.ts'
 import { Reader } from './reader.ts'
 
 export interface LoadConfigOptions<Output = Value> extends ParseOptions<Output> {
@@ -21,7 +22,7 @@ export interface LoadConfigOptions<Output = Value> extends ParseOptions<Output> 
  */
 export function loadConfig<Output = Value>(path: string | URL, options: LoadConfigOptions<Output> = {}): Output {
   const { schema, file, onWarning, env = process.env, ...format } = options
-  const document = new Reader(format).readWhole(toPath(path), { file, env })
+  const document = new Reader({ projects: new Projects({ options: format }) }).readWhole(toPath(path), { file, env })
   if (document.isValid) resolveVariables(document, env, schema === undefined)
   const result = resultOf(document, schema)
   const value = valueOrThrow(result)

@@ -23,13 +23,24 @@ export interface ReadRequest {
   env?: Env | undefined
 }
 
+/** Text to read in place of a file, as an editor has it. */
+type Unsaved = (path: string) => string | undefined
+
 /** Reads configs with their projects' options, their bases and their layers. It runs no code. */
-export class Reader extends Projects {
-  /** Text to read in place of a file, as an editor has it. */
-  unsaved: (path: string) => string | undefined = () => undefined
+export class Reader {
+  readonly projects: Projects
+  readonly unsaved: Unsaved
+
+  constructor({
+    projects = new Projects(),
+    unsaved = () => undefined,
+  }: { projects?: Projects; unsaved?: Unsaved } = {}) {
+    this.projects = projects
+    this.unsaved = unsaved
+  }
 
   isConfig(path: string): boolean {
-    return this.isChosen(path) && !this.layerOf(path)
+    return this.projects.isChosen(path) && !this.layerOf(path)
   }
 
   /** The config that declares this file as a layer, if one does. */
@@ -42,13 +53,13 @@ export class Reader extends Projects {
   /** One file alone. A layer is read with the options of its `main` document. */
   read(given: string, { source, file = displayPath(given) }: ReadRequest = {}, main?: Document): Document {
     const path = resolve(given)
-    const { include, exclude, dts, environment, runtime, ...format } = this.optionsOf(path)
+    const { include, exclude, dts, environment, runtime, ...format } = this.projects.optionsOf(path)
     const options = { ...(main?.format ?? format), file }
     const text = source ?? this.unsaved(path)
     const document =
       text === undefined ? readDocumentAt(path, options, { main }) : readDocument(text, options, { main })
     document.path = path
-    document.outside.push(...this.projectOf(path).faults)
+    document.outside.push(...this.projects.projectOf(path).faults)
     return document
   }
 
@@ -63,10 +74,10 @@ export class Reader extends Projects {
     const config = this.read(path, request)
     if (config.directives.extends || config.directives.environments)
       applyLayers(config, path, files, () =>
-        chooseEnvironment(request.environment ?? this.optionsOf(path).environment, request.mode, request.env),
+        chooseEnvironment(request.environment ?? this.projects.optionsOf(path).environment, request.mode, request.env),
       )
     for (const document of config.documents) {
-      const { manifest } = this.projectOf(document.path ?? path)
+      const { manifest } = this.projects.projectOf(document.path ?? path)
       if (manifest) dependencies.add(manifest)
       if (document !== config) document.relativePath = toSlashes(relative(dirname(path), document.path ?? path))
     }

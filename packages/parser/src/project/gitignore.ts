@@ -2,7 +2,7 @@ import { lstatSync } from 'node:fs'
 import { dirname, join, relative, sep } from 'node:path'
 import ignore, { type Ignore } from 'ignore'
 import { isInside, toSlashes } from '../files/paths.ts'
-import { readIfPresent } from '../generated/generated-file.ts'
+import { readIfPresent } from '../files/read-file.ts'
 import { repositoryOf } from './repository.ts'
 
 /** The `.gitignore` files that hold in a folder, the nearest first. */

@@ -3,24 +3,27 @@ import { checkHostOptions, type HostOptions } from './host-options.ts'
 import { isNegated, matchesPattern } from './match.ts'
 import { findProject, type Project } from './project.ts'
 
-/** Which options hold for a file, and whether they make it a config. */
-export class Projects {
+export interface ProjectsOptions {
+  /** Those of a plugin, a call or a command. */
+  options?: HostOptions | undefined
   /** The host's own root folder, from which globs in its options may start too. */
-  root = process.cwd()
+  root?: string | undefined
+  /** With these, the options are for the app that lies there and at the root, and not for every file. */
+  appFolders?: readonly string[] | undefined
+}
+
+/** Which options hold for a file, and whether they make it a config. Each `package.json` is read once. */
+export class Projects {
+  readonly root: string
   readonly #options: HostOptions
   readonly #appFolders: readonly string[] | undefined
   readonly #projects = new Map<string, Project>()
 
-  /** With `appFolders`, the options are for the app that lies there and at the root, and not for every file. */
-  constructor(options: HostOptions = {}, appFolders?: readonly string[]) {
+  constructor({ options = {}, root = process.cwd(), appFolders }: ProjectsOptions = {}) {
     checkHostOptions(options)
     this.#options = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
+    this.root = root
     this.#appFolders = appFolders
-  }
-
-  /** Each `package.json` is read once, until this is called. */
-  forget(): void {
-    this.#projects.clear()
   }
 
   projectOf(path: string): Project {

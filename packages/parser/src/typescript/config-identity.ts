@@ -15,8 +15,8 @@ export async function configIdentity(
   host: Host,
   tsconfig: string,
 ): Promise<{ configIdentity: string; watchedFiles: string[] }> {
-  const root = host.rootOf(tsconfig)
-  const { manifest } = host.projectOf(tsconfig)
+  const root = host.projects.rootOf(tsconfig)
+  const { manifest } = host.projects.projectOf(tsconfig)
   const dependencies = new Set(manifest ? [manifest] : [])
   for (const path of search(root, MAPPED)) {
     // A config that cannot be read is TypeScript's to report.

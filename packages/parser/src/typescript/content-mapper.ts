@@ -2,7 +2,7 @@ import { resolve } from 'node:path'
 import { isError } from '../diagnostics/diagnostic.ts'
 import { displayPath } from '../files/paths.ts'
 import { compileEveryEnvironment } from '../host/every-environment.ts'
-import { Host } from '../host/host.ts'
+import { createHost, type Host } from '../host/host.ts'
 import { type HostOptions, hostOptionsFault } from '../project/host-options.ts'
 import { decode } from '../source/decode.ts'
 import { LineIndex } from '../source/line-index.ts'
@@ -33,7 +33,10 @@ export function serveContentMapper(): void {
     }) {
       const fault = hostOptionsFault(options ?? {})
       projects.set(projectHandle, fault ? {} : (options ?? {}))
-      const identity = await configIdentity(new Host(projects.get(projectHandle)), resolve(configFileName || '-'))
+      const identity = await configIdentity(
+        createHost({ options: projects.get(projectHandle) }),
+        resolve(configFileName || '-'),
+      )
       if (!fault) return identity
       return {
         ...identity,
@@ -49,13 +52,13 @@ export function serveContentMapper(): void {
     },
 
     transform: ({ fileName, content, projectHandle }: { fileName: string; content: string; projectHandle: string }) =>
-      transform(new Host(projects.get(projectHandle)), resolve(fileName), content),
+      transform(createHost({ options: projects.get(projectHandle) }), resolve(fileName), content),
   })
 }
 
 async function transform(host: Host, path: string, content: string) {
   const { compiled, diagnostics } = await compileEveryEnvironment(host, path, { source: content })
-  const { dts } = host.optionsOf(path)
+  const { dts } = host.projects.optionsOf(path)
   const { code = BROKEN, links = [] } = compiled?.declaration({ literal: typeof dts === 'object' && dts.literal }) ?? {}
 
   // Our offsets are in the decoded text, and TypeScript's in the content with its own line ends.

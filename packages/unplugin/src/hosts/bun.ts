@@ -25,7 +25,7 @@ function watch(paths: string[]): void {
 
 /** One plugin for `Bun.build` and for `Bun.plugin`. unplugin's works only in the first. */
 export function bunPlugin(options?: Options): BunPlugin {
-  const builder = new Builder(options)
+  const builder = new Builder({ options })
   return {
     name: 'mdconfig',
     setup(given) {
@@ -51,7 +51,7 @@ export function bunPlugin(options?: Options): BunPlugin {
       build.onLoad({ filter: config ? /\.md$/ : /\.md(?:\?(?!raw|url).*)?$/ }, load as () => never)
       if (!config) return
 
-      build.onStart(() => builder.forget())
+      build.onStart(() => builder.restart())
       if (config.plugins?.[0]?.name === 'mdconfig') return
       config.metafile ||= true
       build.onEnd(({ metafile }) => {

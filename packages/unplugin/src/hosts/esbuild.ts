@@ -18,10 +18,10 @@ export function esbuildSetup(
     const target = platformTarget(initialOptions.platform ?? 'browser')
     const loaded = new Set<string>()
     // esbuild follows links in its working folder, and gives paths from where they lead.
-    if (initialOptions.absWorkingDir) builder.host.root = realpathSync(initialOptions.absWorkingDir)
+    if (initialOptions.absWorkingDir) builder.restart(realpathSync(initialOptions.absWorkingDir))
 
     build.onStart(() => {
-      builder.forget()
+      builder.restart()
       loaded.clear()
     })
 
@@ -44,7 +44,7 @@ export function esbuildSetup(
 
     build.onEnd(({ errors }) => ({
       warnings: errors
-        .map(({ text }) => resolve(builder.host.root, NO_LOADER.exec(text)?.[1] ?? ''))
+        .map(({ text }) => resolve(builder.host.projects.root, NO_LOADER.exec(text)?.[1] ?? ''))
         .filter((path) => builder.isOtherMarkdown(path))
         .map((path) => ({ text: namingRule(path) })),
     }))

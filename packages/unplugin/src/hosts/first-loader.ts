@@ -10,7 +10,10 @@ type Inputs = Record<string, { with?: Record<string, string> }>
  */
 export function takenByOthers(builder: Builder, inputs: Inputs | undefined, loaded: ReadonlySet<string>): string[] {
   return Object.entries(inputs ?? {}).flatMap(([input, { with: attributes }]) => {
-    const path = builder.configOf(resolve(builder.host.root, input.replace(/^[\w-]{2,}:/, '')), attributes?.type)
+    const path = builder.configOf(
+      resolve(builder.host.projects.root, input.replace(/^[\w-]{2,}:/, '')),
+      attributes?.type,
+    )
     if (path === undefined || loaded.has(path)) return []
     return `${input} is a config, but another plugin loaded it. Put mdconfig() first among the plugins, or exclude the file.`
   })

@@ -29,9 +29,8 @@ async function compile(context: LoaderContext, source?: Uint8Array): Promise<Non
   const { resourcePath, _compilation: build = context } = context
   const options = context.getOptions()
   const ofBuild = builders.get(build) ?? new Map<string, Builder>()
-  const builder = ofBuild.get(JSON.stringify(options)) ?? new Builder(options)
+  const builder = ofBuild.get(JSON.stringify(options)) ?? new Builder({ options, root: context.rootContext })
   builders.set(build, ofBuild.set(JSON.stringify(options), builder))
-  builder.host.root = context.rootContext ?? builder.host.root
 
   context.addDependency(resourcePath)
   const built = await builder.build(resourcePath, await loaderTarget(context), source)

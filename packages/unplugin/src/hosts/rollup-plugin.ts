@@ -26,7 +26,7 @@ export function rollupPlugin(builder: Builder, mode?: string): UnpluginOptions {
     name: 'mdconfig',
     buildStart(this: object, input?: { platform?: string }) {
       builds.start(this, hooksFor(input?.platform))
-      builder.forget()
+      builder.restart()
     },
     resolveId: resolveConfig(builder),
     load: {

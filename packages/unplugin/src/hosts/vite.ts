@@ -32,9 +32,9 @@ export function vitePlugins(builder: Builder, options: Options | undefined): Unp
 
   const setup: UnpluginOptions = {
     name: SETUP,
-    buildStart: () => builder.forget(),
+    buildStart: () => builder.restart(),
     watchChange(id) {
-      builder.forget()
+      builder.restart()
       unguarded.warned.delete(id)
     },
     vite: {
@@ -58,7 +58,7 @@ export function vitePlugins(builder: Builder, options: Options | undefined): Unp
       },
       async configResolved(config) {
         resolved = config
-        builder.host.root = config.root
+        builder.restart(config.root)
         hideFromSvelte(builder, config)
         // The names of the app's plugins are the part of that key which can still change.
         const own = config.plugins.find((plugin) => plugin.name.startsWith(SETUP))

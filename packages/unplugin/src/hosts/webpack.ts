@@ -2,17 +2,16 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { namingRule } from '@mdconfig/parser/host'
 import type { WebpackCompiler } from 'unplugin'
-import { type Builder, fingerprint, HOST_QUERY, HOST_TYPE, type Options, plainError } from '../builder.ts'
+import { Builder, fingerprint, HOST_QUERY, HOST_TYPE, type Options, plainError } from '../builder.ts'
 
 /**
  * For webpack and Rspack. The rule that unplugin would add comes first, sees no query and hides our options from the
  * persistent cache, so this adds its own.
  */
-export function applyToCompiler(compiler: WebpackCompiler, builder: Builder, options: Options | undefined): void {
+export function applyToCompiler(compiler: WebpackCompiler, options: Options | undefined): void {
   const { include, exclude, ...loaderOptions } = options ?? {}
-  const { host, declarations } = builder
-  host.root = compiler.context
-  compiler.hooks.compile.tap('mdconfig', () => builder.forget())
+  const builder = new Builder({ options, root: compiler.context })
+  compiler.hooks.compile.tap('mdconfig', () => builder.restart())
 
   const asConfig = {
     type: 'javascript/auto',
@@ -28,7 +27,7 @@ export function applyToCompiler(compiler: WebpackCompiler, builder: Builder, opt
   }
   const rule = {
     test: /\.md$/,
-    include: (path: string) => host.isConfig(path),
+    include: (path: string) => builder.host.reader.isConfig(path),
     resourceQuery: { not: [HOST_QUERY] },
     dependency: { not: ['url'] },
     // The first branch does nothing, and so leaves the import to the host.
@@ -46,13 +45,13 @@ export function applyToCompiler(compiler: WebpackCompiler, builder: Builder, opt
   const { cache, experiments } = compiler.options as { cache?: unknown; experiments?: { cache?: unknown } }
   for (const settings of [cache, experiments?.cache] as ({ type?: string; version?: string } | undefined)[]) {
     if (settings?.type === 'persistent')
-      settings.version = `${settings.version ?? ''}|${fingerprint(host.optionsOf(join(host.root, '-')))}`
+      settings.version = `${settings.version ?? ''}|${fingerprint(builder.host.projects.optionsOf(join(compiler.context, '-')))}`
   }
 
   // A warm cache calls no loader, and the declarations may be gone since it was filled.
   compiler.hooks.afterCompile.tapPromise('mdconfig', async ({ fileDependencies }) => {
     for (const path of fileDependencies)
-      if (host.isConfig(path) && declarations.isMissing(path)) await builder.build(path)
+      if (builder.host.reader.isConfig(path) && builder.declarations.isMissing(path)) await builder.build(path)
   })
 
   compiler.hooks.afterCompile.tap('mdconfig', (compilation) => {
