@@ -3,7 +3,7 @@ import { lineRoles } from '../model/line-roles.ts'
 import type { Value } from '../model/origin.ts'
 import type { Path } from '../model/path.ts'
 import type { Role } from '../model/roles.ts'
-import { kindOfValue } from '../type/conform.ts'
+import { kindOfValue } from '../type/type.ts'
 
 /** A line and what it became, as `--format json` gives it. */
 export interface ExplainedLine {

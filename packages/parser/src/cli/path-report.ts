@@ -2,7 +2,7 @@ import { nearMiss } from '../diagnostics/nearest.ts'
 import type { Origin, Value } from '../model/origin.ts'
 import { Locator, type Path } from '../model/path.ts'
 import { type Resolution, resolvePath } from '../model/typed-path.ts'
-import { kindOfValue } from '../type/conform.ts'
+import { kindOfValue } from '../type/type.ts'
 import type { Contribution } from './contributions.ts'
 import { type ExplainedLine, sizeOf } from './explained-lines.ts'
 

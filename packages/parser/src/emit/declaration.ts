@@ -1,17 +1,13 @@
 import type { Key, Origin } from '../model/origin.ts'
-import { type Shape, shapeOf } from '../type/type.ts'
+import { loneVariable } from '../model/template.ts'
+import { kindOfValue, Type } from '../type/type.ts'
 import { jsDoc } from './jsdoc.ts'
 import { type Content, topLevelKeys, typeOfExport } from './module.ts'
 import { compiledName, isExportName, literal, propertyName } from './names.ts'
 import { HEADER, LINTERS_OFF, Output } from './output.ts'
 
-const PRIMITIVES = Object.entries({
-  string: 'string',
-  checkbox: '"true" | "false"',
-  number: 'number',
-  boolean: 'boolean',
-  null: 'null',
-})
+const CHECKBOX = '"true" | "false"'
+const PRIMITIVES = ['string', CHECKBOX, 'number', 'boolean', 'null']
 
 /** `schemaPath` is relative to the declaration, and `roots` are the value in each environment. Values appear only with `isLiteral`. */
 export function emitDeclaration(content: Content, roots: Origin[], text: string, isLiteral: boolean): Output {
@@ -53,8 +49,15 @@ export function writeTypes(
   const types = new TypeWriter(output, text)
   if (schemaPath !== undefined) output.write('Extract<Result, { value: unknown; issues?: undefined }>["value"]')
   else if (isLiteral) for (const [index, root] of roots.entries()) types.literal(root, '', index > 0)
-  else types.widened(shapeOf(roots), '')
+  else types.widened(new Type(roots), '')
   return output.write(';\n\n')
+}
+
+function primitivesOf(origin: Origin): string[] {
+  const { template, isCheckbox } = origin
+  const kind = kindOfValue(origin)
+  if (template) return loneVariable(template)?.fallback === null ? [kind, 'null'] : [kind]
+  return [isCheckbox && kind === 'string' ? CHECKBOX : kind]
 }
 
 class TypeWriter {
@@ -66,14 +69,11 @@ class TypeWriter {
     this.text = text
   }
 
-  widened(shape: Shape, indent: string, fallback = 'never', isElement = false): void {
+  widened({ examples, element, fields }: Type, indent: string, fallback = 'never', isElement = false): void {
     const { output } = this
-    const { primitives, element, fields, maps } = shape
-    let members = ''
-    for (const [kind, type] of PRIMITIVES) {
-      if (primitives.has(kind) && !(kind === 'checkbox' && primitives.has('string')))
-        members += members ? ` | ${type}` : type
-    }
+    const found = new Set(examples.flatMap(primitivesOf))
+    if (found.has('string')) found.delete(CHECKBOX)
+    const members = PRIMITIVES.filter((name) => found.has(name)).join(' | ')
     const kinds = Number(members !== '') + Number(element !== undefined) + Number(fields !== undefined)
     const needsParentheses = isElement && (kinds > 1 || members.includes('|'))
     output.write(needsParentheses ? '(' : '').write(kinds === 0 ? fallback : members)
@@ -85,9 +85,9 @@ class TypeWriter {
     if (fields) {
       output.write(members || element ? ' | ' : '')
       this.object([...fields.values()], indent, '', (field, inner) => {
-        output.write(field.count === maps && maps > 0 ? ': ' : '?: ')
+        output.write(field.isOptional ? '?: ' : ': ')
         // A column that no row fills has no value to go by.
-        this.widened(field.shape, inner, 'string')
+        this.widened(field.type, inner, 'string')
       })
     }
     output.write(needsParentheses ? ')' : '')
@@ -97,7 +97,7 @@ class TypeWriter {
     const { output } = this
     const { value, entries, elements, template } = origin
     output.write(isAlternative ? ' | ' : '')
-    if (template) this.widened(shapeOf([origin]), indent)
+    if (template) this.widened(new Type([origin]), indent)
     else if (entries) {
       this.object(entries, indent, 'readonly ', ({ origin }, inner) => {
         output.write(': ')

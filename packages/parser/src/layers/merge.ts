@@ -3,7 +3,8 @@ import type { Document } from '../model/document.ts'
 import { type Entry, type Key, listOf, type Origin, setKey, type ValueMap } from '../model/origin.ts'
 import { formatPath, type Path } from '../model/path.ts'
 import { replace } from '../source/edits.ts'
-import { conform, kindOfValue } from '../type/conform.ts'
+import { conform } from '../type/conform.ts'
+import { type Field, kindOfValue, Type } from '../type/type.ts'
 
 /** A search for a near key reads a whole map, so a merge makes only so many comparisons. */
 const MOST_COMPARISONS = 200_000
@@ -28,7 +29,7 @@ export class Merge {
     if (base.entries && over.entries) return this.#maps(base, base.entries, over.entries, path)
     // An empty file changes nothing.
     if (path.length === 0 && over.entries?.length === 0) return base
-    return { ...this.#typedAs([base], over, path), under: base }
+    return { ...this.#typedAs(new Type([base]), over, path), under: base }
   }
 
   #maps(base: Origin, below: Entry[], above: Entry[], path: Path): Origin {
@@ -46,20 +47,21 @@ export class Merge {
     return withEntries(base, [...merged.values()])
   }
 
-  /** A value that replaces `bases`, which are one value or a list's like elements. They decide its type if they agree. */
-  #typedAs(bases: Origin[], over: Origin, path: Path): Origin {
-    const typed = bases.filter((one) => kindOfValue(one) !== 'null')
-    const [first] = typed
-    if (!first || kindOfValue(over) === 'null' || typed.some((one) => kindOfValue(one) !== kindOfValue(first)))
-      return over
-    if (first.elements && over.elements) return this.#list(typed, over, path)
-    if (first.entries && over.entries) return this.#row(typed, over, path)
+  /** A value that replaces one of a type, or stands for one of a list's like elements. */
+  #typedAs(type: Type, over: Origin, path: Path): Origin {
+    const {
+      kind,
+      telling: [first],
+    } = type
+    if (!kind || !first || kindOfValue(over) === 'null') return over
+    if (kind === 'list' && over.elements) return this.#list(type, over, path)
+    if (kind === 'map' && over.entries) return this.#row(type, over, path)
     const isScalar = over.pieces !== undefined || (!over.entries && !over.elements)
-    const conformed = isScalar ? conform(over, typed.find(({ isCheckbox }) => !isCheckbox) ?? first) : undefined
+    const conformed = isScalar ? conform(over, type) : undefined
     if (conformed) return conformed
     const { reporter } = first.document ?? this.#top
     const place = `${reporter.file ?? 'the base'}:${reporter.lines.position(first.start).line}`
-    const details = { path: formatPath(path), kind: first.isCheckbox ? 'boolean' : kindOfValue(first), place }
+    const details = { path: formatPath(path), kind: first.isCheckbox ? 'boolean' : kind, place }
     this.#over.reporter.report('wrong-type', over, details, {
       start: first.start,
       end: first.end,
@@ -69,22 +71,21 @@ export class Merge {
     return first
   }
 
-  #list(bases: Origin[], over: Origin, path: Path): Origin {
-    const likes = examplesOf(bases.flatMap(({ elements = [] }) => elements))
-    const elements = (over.elements ?? []).map((element, index) => this.#typedAs(likes, element, [...path, index]))
+  #list({ element }: Type, over: Origin, path: Path): Origin {
+    const likes = new Type(examplesOf(element?.examples ?? []))
+    const elements = (over.elements ?? []).map((one, index) => this.#typedAs(likes, one, [...path, index]))
     return { ...over, ...listOf(elements, over) }
   }
 
   /** A map in a list replaces the base's whole, so it may have other keys. */
-  #row(bases: Origin[], over: Origin, path: Path): Origin {
-    const below = bases.flatMap(({ entries = [] }) => entries)
+  #row({ fields = new Map<string, Field>() }: Type, over: Origin, path: Path): Origin {
     const above = over.entries ?? []
-    const unused = new Map(below.map(({ key }) => [key.name, key]))
+    const unused = new Map(Array.from(fields, ([name, { key }]) => [name, key]))
     for (const { key } of above) unused.delete(key.name)
     const entries = above.map(({ key, origin }) => {
-      const likes = below.filter((entry) => entry.key.name === key.name).map((entry) => entry.origin)
-      if (likes.length === 0) this.#checkNewKey(key, unused, path, true)
-      return { key, origin: this.#typedAs(likes, origin, [...path, key.name]) }
+      const field = fields.get(key.name)
+      if (!field) this.#checkNewKey(key, unused, path, true)
+      return { key, origin: field ? this.#typedAs(field.type, origin, [...path, key.name]) : origin }
     })
     return withEntries(over, entries)
   }
@@ -108,7 +109,7 @@ export class Merge {
 }
 
 /** Enough of a list's elements to tell their type, so that comparing two long lists stays linear. */
-function examplesOf(elements: Origin[]): Origin[] {
+function examplesOf(elements: readonly Origin[]): Origin[] {
   const MOST_EXAMPLES = 32
   const signatureOf = (origin: Origin): string =>
     origin.entries?.map(({ key, origin: inner }) => key.name + kindOfValue(inner)).join() ??

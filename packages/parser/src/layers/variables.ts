@@ -3,7 +3,8 @@ import type { Origin } from '../model/origin.ts'
 import type { Env, Use, Variable } from '../model/template.ts'
 import { errorOf } from '../runtime/fault.ts'
 import { guard } from '../runtime/place.ts'
-import { BOOLEAN, fillVariables, NUMBER } from '../runtime/variables.ts'
+import { fillVariables } from '../runtime/variables.ts'
+import { READERS } from '../type/text.ts'
 
 /** Each value of a merged document that still waits for a variable. */
 export function usesOf(config: Document): Map<Use, Origin> {
@@ -57,7 +58,7 @@ function fill(config: Document, uses: Map<Use, Origin>, env: Env, mayDefer: bool
   const list = [...uses.keys()]
   for (const origin of uses.values()) config.filled.add(origin)
   for (const { path } of list) config.hidden.push(path)
-  for (const fault of fillVariables(config.whole.value, list, env, { number: NUMBER, boolean: BOOLEAN })) {
+  for (const fault of fillVariables(config.whole.value, list, env, READERS)) {
     const { use, code, message, hint } = fault
     const origin = uses.get(use) as Origin
     if (mayDefer && code === 'missing-variable' && env.MDCONFIG_DEFER === '1')

@@ -23,3 +23,7 @@ export interface Use extends Template {
   line: number
   column: number
 }
+
+export function loneVariable({ parts: [first, second] }: Template): Variable | undefined {
+  return typeof first === 'object' && second === undefined ? first : undefined
+}

@@ -1,32 +1,10 @@
 import type { Env, Use } from '../model/template.ts'
+import type { READERS } from '../type/text.ts'
 import type { Fault } from './fault.ts'
 import { put } from './place.ts'
 
-/** Gives the value that a variable's text stands for. `hint` says what to set if it gives `undefined`. */
-export interface Reader {
-  read(text: string): unknown
-  hint: string
-}
-
-export const NUMBER: Reader = {
-  read(text) {
-    const value = Number(text)
-    const isExact = Number.isFinite(value) && (Number.isSafeInteger(value) || /[.e]/i.test(text))
-    return isExact && /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i.test(text) ? value : undefined
-  },
-  hint: 'a number such as 80 or 0.5',
-}
-
-export const BOOLEAN: Reader = {
-  read: (text) => (/^(?:true|1)$/i.test(text) ? true : /^(?:false|0)$/i.test(text) ? false : undefined),
-  hint: 'true, false, 1 or 0',
-}
-
-/** By the name of their type. A string needs none. */
-export type Readers = Partial<Record<Use['type'], Reader>>
-
 /** Puts each use's value into `config`, and gives what could not be. */
-export function fillVariables(config: unknown, uses: readonly Use[], env: Env, readers: Readers): Fault[] {
+export function fillVariables(config: unknown, uses: readonly Use[], env: Env, readers: typeof READERS): Fault[] {
   return uses.flatMap((use) => {
     const faults: Fault[] = []
     let name = ''

@@ -1,56 +1,78 @@
 import type { Key, Origin } from '../model/origin.ts'
-import { loneVariable } from '../value/templates.ts'
+import type { ScalarType } from '../model/template.ts'
 
-/** The type of one or more values, widened as TypeScript widens JSON. All maps among them merge into one. */
-export interface Shape {
-  primitives: Set<string>
-  /** Of the elements of all lists. */
-  element?: Shape
-  fields?: Map<string, Field>
-  maps: number
-}
+export type Kind = ScalarType | 'null' | 'list' | 'map'
 
 export interface Field {
   key: Key
-  shape: Shape
-  /** How many of the maps have this key. */
-  count: number
+  type: Type
+  /** Whether some of the maps lack it. */
+  isOptional: boolean
 }
 
-export function shapeOf(origins: readonly Origin[]): Shape {
-  return origins.reduce(merge, emptyShape())
+export function kindOfValue({ value, entries, elements, template }: Origin): Kind {
+  if (template) return template.type
+  if (entries || elements) return entries ? 'map' : 'list'
+  return value === null ? 'null' : (typeof value as ScalarType)
 }
 
-function emptyShape(): Shape {
-  return { primitives: new Set(), maps: 0 }
-}
+/**
+ * The type of one or more values, widened as TypeScript widens JSON: all lists among them are one, and so are all maps.
+ * Its inner types are worked out when they are asked for.
+ */
+export class Type {
+  readonly examples: readonly Origin[]
+  /** The examples that tell a type, which a null does not. */
+  readonly telling: readonly Origin[]
+  readonly #keys: readonly Key[]
 
-function merge(shape: Shape, { value, entries, elements, columns, isCheckbox, template }: Origin): Shape {
-  if (template) {
-    shape.primitives.add(template.type)
-    if (loneVariable(template)?.fallback === null) shape.primitives.add('null')
-  } else if (entries) {
-    shape.maps++
-    shape.fields ??= new Map()
-    for (const { key, origin } of entries) {
-      const field = fieldOf(shape, key)
-      field.count++
-      merge(field.shape, origin)
-    }
-  } else if (elements) {
-    shape.element ??= emptyShape()
-    for (const key of columns ?? []) fieldOf(shape.element, key)
-    for (const element of elements) merge(shape.element, element)
-  } else {
-    shape.primitives.add(value === null ? 'null' : isCheckbox && typeof value === 'string' ? 'checkbox' : typeof value)
+  /** `keys` come first among the fields, even if no map has them, as a table's columns do. */
+  constructor(examples: readonly Origin[], keys: readonly Key[] = []) {
+    this.examples = examples
+    this.telling = examples.filter((one) => kindOfValue(one) !== 'null')
+    this.#keys = keys
   }
-  return shape
-}
 
-function fieldOf(shape: Shape, key: Key): Field {
-  shape.fields ??= new Map()
-  const field = shape.fields.get(key.name) ?? { key, shape: emptyShape(), count: 0 }
-  shape.fields.set(key.name, field)
-  if (field.key.notes.length === 0 && key.notes.length > 0) field.key = key
-  return field
+  /** The kind that the examples agree on, if they do. */
+  get kind(): Kind | undefined {
+    const [first, other] = new Set(this.telling.map(kindOfValue))
+    return other ? undefined : first
+  }
+
+  /** Without typed values, that makes it the string `true` or `false`. */
+  get isCheckbox(): boolean {
+    return this.telling.every(({ isCheckbox }) => isCheckbox)
+  }
+
+  /** Of the elements of all its lists, if it has any list. */
+  get element(): Type | undefined {
+    const lists = this.examples.filter(({ elements }) => elements)
+    if (lists.length === 0) return undefined
+    const keysIn = ({ columns = [], elements = [] }: Origin): Key[] =>
+      columns.concat(elements.flatMap(({ entries = [] }) => entries.map(({ key }) => key)))
+    const keys = lists.some(({ columns }) => columns?.length) ? lists.flatMap(keysIn) : []
+    return new Type(
+      lists.flatMap(({ elements = [] }) => elements),
+      keys,
+    )
+  }
+
+  /** The keys of all its maps, if it has any map. */
+  get fields(): Map<string, Field> | undefined {
+    const maps = this.examples.filter(({ entries }) => entries)
+    if (maps.length === 0 && this.#keys.length === 0) return undefined
+    const found = new Map<string, { key: Key; origins: Origin[] }>()
+    const add = (key: Key): Origin[] => {
+      const field = found.get(key.name) ?? { key, origins: [] }
+      if (field.key.notes.length === 0 && key.notes.length > 0) field.key = key
+      found.set(key.name, field)
+      return field.origins
+    }
+    this.#keys.forEach(add)
+    for (const { entries = [] } of maps) for (const { key, origin } of entries) add(key).push(origin)
+    const fields = new Map<string, Field>()
+    for (const [name, { key, origins }] of found)
+      fields.set(name, { key, type: new Type(origins), isOptional: origins.length < Math.max(maps.length, 1) })
+    return fields
+  }
 }

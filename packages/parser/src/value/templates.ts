@@ -5,7 +5,7 @@ import { typedValue } from '../inline/typed.ts'
 import type { Document } from '../model/document.ts'
 import { type Origin, setKey, type Value } from '../model/origin.ts'
 import type { Piece } from '../model/piece.ts'
-import type { Template, Variable } from '../model/template.ts'
+import { loneVariable, type Template } from '../model/template.ts'
 import { insert } from '../source/edits.ts'
 
 const VARIABLE = /^\$\{([a-z_]\w*)(?::-(.*))?\}$/is
@@ -59,8 +59,4 @@ function readTemplate({ reporter, format }: Document, origin: Origin, pieces: re
   if (fallback === null) lone.fallback = null
   else if (typeof fallback === 'number') origin.template.type = 'number'
   else if (typeof fallback === 'boolean') origin.template.type = 'boolean'
-}
-
-export function loneVariable({ parts: [first, second] }: Template): Variable | undefined {
-  return typeof first === 'object' && second === undefined ? first : undefined
 }
