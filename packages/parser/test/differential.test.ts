@@ -72,7 +72,7 @@ test('so do generated documents', { timeout: FUZZ_TIMEOUT }, () => {
   )
 })
 
-test('the shortcut for plain items gives the same value and the same errors', { timeout: FUZZ_TIMEOUT }, () => {
+test('reading without roles gives the same value and the same errors', { timeout: FUZZ_TIMEOUT }, () => {
   const starts = ['- ', '- ', '  - ', '    - ', '  ', '   ', '1. ', '## ', '', '  > ']
   const words = [
     'a',

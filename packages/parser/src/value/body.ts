@@ -12,7 +12,6 @@ import { mapOf } from './map.ts'
 import { bodyValue } from './members.ts'
 import { hasValue, pairEntry, pairKey, pairValue } from './pairs.ts'
 import { readParagraph } from './paragraph.ts'
-import { readPlainItem } from './plain-item.ts'
 import { readTable } from './table.ts'
 
 interface Section {
@@ -103,9 +102,7 @@ export class Body {
   item(item: Item): void {
     const { context, previous, label, section } = this
     const quote = previous?.type === 'quote' && previous !== section.notes.at(-1) ? previous : undefined
-    const member =
-      (context.roles ? undefined : readPlainItem(context, item, readNested)) ??
-      readItem(context, item, quote, readNested)
+    const member = readItem(context, item, quote, readNested)
     if (label) label.members ??= []
     if (member) (label?.members ?? section.members).push(member)
   }
