@@ -13,9 +13,10 @@ const notices = licenceNotices()
 for (const { output, resolve, plugins = [], ...config } of configs) {
   await build({
     platform: 'node',
-    // Whatever is no dependency is bundled.
+    // Whatever is no dependency, and no bundle of its own, is bundled.
     external: (id) =>
-      !resolve?.alias?.[id] && Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`)),
+      /^\.\/[\w-]+\.cjs$/.test(id) ||
+      (!resolve?.alias?.[id] && Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`))),
     // No "browser" or "development" condition: micromark must need no DOM, and run without its assertions.
     resolve: { conditionNames: ['import', 'default'], ...resolve },
     plugins: [...plugins, notices],

@@ -1,7 +1,7 @@
 import { classifyCharacter } from 'micromark-util-classify-character'
+import { loadRare } from '#rare'
 import { LAST_ASCII } from '../source/codes.ts'
 import { isWhitespace } from '../source/span.ts'
-import { decodeReference } from './character-reference.ts'
 import type { InlineToken, InlineType } from './event.ts'
 import { matchEnd } from './scan-leaves.ts'
 
@@ -48,7 +48,7 @@ export function scanInline(text: string): InlineToken[] | undefined {
         break
       case '&':
         if (!matches(REFERENCE, text, start)) break
-        if (text[end] === '#' || decodeReference(text.slice(start, REFERENCE.lastIndex))) {
+        if (text[end] === '#' || loadRare().decodeReference(text.slice(start, REFERENCE.lastIndex))) {
           take('characterReference', start, REFERENCE.lastIndex)
         }
         break

@@ -1,7 +1,7 @@
+import { loadRare } from '#rare'
 import { Budget } from './budget.ts'
 import { readPiece } from './cut.ts'
 import type { BlockEvent, InlineToken } from './event.ts'
-import { micromarkBlocks, micromarkInline } from './micromark.ts'
 import { scanBlocks } from './scan-blocks.ts'
 import { scanInline } from './scan-inline.ts'
 
@@ -29,7 +29,7 @@ export class Tokenizer {
   blocks(text: string, from: number, take: (events: BlockEvent[]) => void): void {
     const tokenize = (start: number, end: number): BlockEvent[] => {
       this.#budget?.spendOnBlocks(text.slice(start, end), start)
-      return micromarkBlocks(text, start, end)
+      return loadRare().micromarkBlocks(text, start, end)
     }
     for (let at = from; at < text.length; ) {
       if (this.#shortcuts.scanner) at = scanBlocks(text, at, take)
@@ -47,7 +47,7 @@ export class Tokenizer {
       if (tokens) return tokens
     }
     this.#budget?.spendOnInline(text, offset)
-    return micromarkInline(text)
+    return loadRare().micromarkInline(text)
   }
 }
 

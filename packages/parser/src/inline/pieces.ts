@@ -1,4 +1,4 @@
-import { decodeReference } from '../events/character-reference.ts'
+import { loadRare } from '#rare'
 import type { InlineToken } from '../events/event.ts'
 import type { Context } from '../model/context.ts'
 import type { Piece, PieceKind } from '../model/piece.ts'
@@ -124,7 +124,7 @@ class PieceReader {
         if (ESCAPABLE.includes(typed.charAt(1))) this.add('escape', token, typed.charAt(1))
         break
       case 'characterReference': {
-        const character = decodeReference(typed)
+        const character = loadRare().decodeReference(typed)
         if (character) this.add('reference', token, character)
         else this.suspect(token)
         break
