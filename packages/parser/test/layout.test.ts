@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join, relative } from 'node:path'
 import { expect, test } from 'vitest'
 import { ROOT } from '../../../test/support/project.mjs'
 
@@ -21,3 +21,22 @@ test.each(ORDER)('%s imports only from the folders above it', (folder) => {
   )
   expect(imports.filter(({ from }) => !ORDER.slice(0, ORDER.indexOf(folder)).includes(from))).toEqual([])
 })
+
+test.each(['parser', 'unplugin', 'node-loader', 'language-server'])(
+  '%s has no circle of imports, even of types',
+  (name) => {
+    const source = join(ROOT, 'packages', name, 'src')
+    const circles = []
+    const done = new Set()
+    const visit = (file, trail) => {
+      if (trail.includes(file)) circles.push(trail.slice(trail.indexOf(file)).map((one) => relative(source, one)))
+      if (done.has(file)) return
+      done.add(file)
+      for (const [, path] of readFileSync(file, 'utf8').matchAll(/(?:from |import\()'(\.[^']*\.ts)'/g))
+        visit(join(dirname(file), path), [...trail, file])
+    }
+    for (const file of readdirSync(source, { recursive: true })) if (file.endsWith('.ts')) visit(join(source, file), [])
+    expect(done.size).toBeGreaterThan(5)
+    expect(circles).toEqual([])
+  },
+)

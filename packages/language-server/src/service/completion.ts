@@ -2,17 +2,10 @@ import { kindOfValue, lineRoles, type Path, shorten, writeText } from '@mdconfig
 import { type CompletionItem, CompletionItemKind, type Position } from 'vscode-languageserver-types'
 import { lookUp, type OpenConfig } from './config.ts'
 import { allowedValues, schemasAt } from './json-schema.ts'
-import { optionOffers } from './option-completion.ts'
+import { type Offer, optionOffers } from './option-completion.ts'
 
 /** VS Code suggests nothing by itself in Markdown. */
 export const TRIGGER_CHARACTERS = [' ', '=', ',']
-
-export interface Offer {
-  label: string
-  text: string
-  kind: CompletionItemKind
-  detail?: string | undefined
-}
 
 const LINE_START = /^(?:(#{1,6} +)|\s*(?:(?:[-+*]|\d+[.)]) +)*(\[[ xX]\] +)?)/
 const KEY_AND_COLON = /^.*?(?::(?:\*\*)? +|：(?:\*\*)?)/

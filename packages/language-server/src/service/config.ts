@@ -75,7 +75,7 @@ export class OpenConfig {
     return Math.min(this.lines.offset({ line: line + 1, column }), this.lines.endOf(line + 1))
   }
 
-  rangeOf(span: Span, document = this.facts.document): Range {
+  rangeOf(span: Span, document: Pick<Document, 'reporter' | 'path'> = this.facts.document): Range {
     const { lines } = document.reporter
     const { line: endLine, column: endColumn } = lines.position(span.end)
     return this.rangeAt({ ...lines.position(span.start), endLine, endColumn }, document)

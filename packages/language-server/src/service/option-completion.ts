@@ -1,6 +1,12 @@
 import { codesOf, type DIRECTIVE_NAMES, FORMAT_OPTIONS, isFormatOption } from '@mdconfig/parser/model'
 import { CompletionItemKind } from 'vscode-languageserver-types'
-import type { Offer } from './completion.ts'
+
+export interface Offer {
+  label: string
+  text: string
+  kind: CompletionItemKind
+  detail?: string | undefined
+}
 
 const OPEN_COMMENT = /^<!--\s*mdconfig:?\s(?:(?!-->).)*$/s
 const LAST_OPTION = /(?:(\w+)=(?:\S*,)?)?([\w-]*)$/

@@ -4,11 +4,6 @@ import type { WARNINGS } from './warning-wording.ts'
 
 export type Severity = 'error' | 'warning'
 
-export interface Wording {
-  message: string
-  hint: string
-}
-
 /** `docs/diagnostics.md` has a section for each code. */
 type Catalogue = typeof ERRORS & typeof WARNINGS & typeof ADVICE
 

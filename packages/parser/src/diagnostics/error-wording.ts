@@ -1,5 +1,9 @@
-import type { Wording } from './catalogue.ts'
 import { quote, shorten } from './printable.ts'
+
+export interface Wording {
+  message: string
+  hint: string
+}
 
 const ENCODING_FAULTS = {
   'utf-8': 'the file is not valid UTF-8; it may be saved in a legacy code page such as Windows-1252',

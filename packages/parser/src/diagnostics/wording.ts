@@ -1,6 +1,6 @@
 import { ADVICE } from './advice-wording.ts'
-import type { DiagnosticCode, Wording } from './catalogue.ts'
-import { ERRORS } from './error-wording.ts'
+import type { DiagnosticCode } from './catalogue.ts'
+import { ERRORS, type Wording } from './error-wording.ts'
 import { WARNINGS } from './warning-wording.ts'
 
 const WORDING = { ...ERRORS, ...WARNINGS, ...ADVICE }

@@ -1,4 +1,4 @@
-import type { Document } from '../model/document.ts'
+import type { DocumentRef } from '../model/origin.ts'
 import type { LineIndex } from '../source/line-index.ts'
 import type { Span } from '../source/span.ts'
 
@@ -26,7 +26,7 @@ export class Output {
   text = ''
   readonly links: Link[] = []
 
-  write(text: string, original?: Span & { document?: Document }): this {
+  write(text: string, original?: Span & { document?: DocumentRef }): this {
     if (original) {
       const { start, end, document } = original
       const link: Link = {

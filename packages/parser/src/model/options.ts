@@ -1,4 +1,4 @@
-import type { Wording } from '../diagnostics/catalogue.ts'
+import type { Wording } from '../diagnostics/error-wording.ts'
 import { nearMiss } from '../diagnostics/nearest.ts'
 import { quote } from '../diagnostics/printable.ts'
 import type { Reporter } from '../diagnostics/reporter.ts'

@@ -1,11 +1,23 @@
+import type { Reporter } from '../diagnostics/reporter.ts'
 import type { Span } from '../source/span.ts'
-import type { Document } from './document.ts'
+import type { Directives } from './directives.ts'
+import type { Format } from './options.ts'
 import type { Piece } from './piece.ts'
 import type { Template } from './template.ts'
 
 export type Value = string | number | boolean | null | Value[] | ValueMap
 export interface ValueMap {
   [key: string]: Value
+}
+
+/** What a merged value knows of the document that it is from. */
+export interface DocumentRef {
+  readonly root: Origin
+  readonly reporter: Reporter
+  readonly format: Format
+  readonly directives: Directives
+  readonly path: string | undefined
+  readonly relativePath: string
 }
 
 /** A value and the place it came from. Types, source maps and schema errors are all made from these. */
@@ -23,7 +35,7 @@ export interface Origin extends Span {
   /** Of text that holds variables. */
   template?: Template
   /** After a merge: the file that it is from, unless that is the config itself, and the value that it replaced. */
-  document?: Document
+  document?: DocumentRef
   under?: Origin
   /** Of inline text. */
   pieces?: readonly Piece[]
@@ -34,7 +46,7 @@ export interface Key extends Span {
   name: string
   /** The italics, quotes and prose that describe the entry. */
   notes: readonly Span[]
-  document?: Document
+  document?: DocumentRef
   pieces?: readonly Piece[]
 }
 

@@ -1,4 +1,4 @@
-import type { Wording } from '../diagnostics/catalogue.ts'
+import type { Wording } from '../diagnostics/error-wording.ts'
 import { type FormatOptions, optionFault } from '../model/options.ts'
 import { isPlainObject } from '../model/origin.ts'
 

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import type { Wording } from '../diagnostics/catalogue.ts'
 import type { Diagnostic } from '../diagnostics/diagnostic.ts'
+import type { Wording } from '../diagnostics/error-wording.ts'
 import { messageOf } from '../diagnostics/printable.ts'
 import { Reporter } from '../diagnostics/reporter.ts'
 import { displayPath } from '../files/paths.ts'
