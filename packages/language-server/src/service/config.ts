@@ -82,7 +82,10 @@ export class OpenConfig {
   }
 
   /** From the parser's lines and columns to the editor's. */
-  rangeAt({ line, column, endLine = line, endColumn }: Stretch, document = this.facts.document): Range {
+  rangeAt(
+    { line, column, endLine = line, endColumn }: Stretch,
+    document: Pick<Document, 'reporter' | 'path'> = this.facts.document,
+  ): Range {
     return {
       start: { line: line - 1, character: column - 1 + this.markOn(line - 1, document) },
       end: { line: endLine - 1, character: endColumn - 1 + this.markOn(endLine - 1, document) },
@@ -90,7 +93,7 @@ export class OpenConfig {
   }
 
   /** The width of a byte-order mark on one of the editor's lines. Some editors keep it, and the parser never counts it. */
-  markOn(line: number, document = this.facts.document): number {
+  markOn(line: number, document: Pick<Document, 'path'> = this.facts.document): number {
     if (line > 0) return 0
     const { facts } = this
     const source =
