@@ -1,6 +1,6 @@
 import { inspect, isDeepStrictEqual } from 'node:util'
 import { expect } from 'vitest'
-import { corrections } from './corrections.mjs'
+import { corrections, rewordedHints } from './corrections.mjs'
 import { isError } from './outcome.mjs'
 import { releases } from './releases.mjs'
 
@@ -12,6 +12,10 @@ const UNKNOWN_NAME = /there is no option|is no warning's code/
 
 const placeOf = ({ file = '', line, column, endColumn }) => `${file}:${line}:${column}-${endColumn}`
 const isUnknownName = ({ code, message }) => code === 'bad-option' && UNKNOWN_NAME.test(message)
+
+function lessRewordings({ diagnostics, ...rest }) {
+  return { ...rest, diagnostics: diagnostics?.map((one) => (one.code in rewordedHints ? { ...one, hint: '' } : one)) }
+}
 
 /** Holds today's outcomes against one release's, and gathers the inputs that differ. */
 export class Comparison {
@@ -32,7 +36,9 @@ export class Comparison {
     const passes = !released.thrown && !released.diagnostics.some(isError)
     if (passes) this.#passed++
     else if (!this.isWhole || released.diagnostics.some(isUnknownName)) return
-    const [expected, actual] = [released, readToday()].map((one) => (this.isWhole ? one : this.#promised(one)))
+    const [expected, actual] = [released, readToday()].map((one) =>
+      this.isWhole ? lessRewordings(one) : this.#promised(one),
+    )
     if (!isDeepStrictEqual(actual, expected) && !this.#differences.has(input))
       this.#differences.set(input, { ...input, call, expected, actual })
   }

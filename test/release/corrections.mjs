@@ -15,3 +15,12 @@ export const corrections = [
     appliesTo: (source) => source.split('\n').some((line) => /\*\*.+\*\*/.test(line) && MARK_BESIDE_CJK.test(line)),
   },
 ]
+
+/**
+ * The codes whose hint is not the latest release's, on purpose. `SAME_DIAGNOSTICS=1` compares all else of them.
+ *
+ * @type {Record<string, string>}
+ */
+export const rewordedHints = {
+  'secret-in-browser': 'The release advised making a secret public.',
+}
