@@ -1,11 +1,11 @@
 import { camelCase } from '../inline/camel-case.ts'
 import { joinPieces } from '../inline/text.ts'
+import type { Layout, Node } from '../model/layout.ts'
 import { codeSpan } from '../source/code-span.ts'
 import { lineStart, skipIndent } from '../source/span.ts'
 import type { Item } from '../syntax/tree.ts'
 import { writeText } from '../write/inline.ts'
 import { defaultStyle, type Style } from '../write/style.ts'
-import type { Layout, Node } from './layout.ts'
 
 const HUMP = /(?<=[\p{Ll}\p{N}])(?=\p{Lu})/u
 const WORD_GAP = /[ _-]/

@@ -1,7 +1,7 @@
+import type { Layout, Node } from '../model/layout.ts'
 import { isPlainObject, type Value, type ValueMap } from '../model/origin.ts'
 import { isFilled } from '../write/writer.ts'
 import { type Addition, waysToAdd } from './addition.ts'
-import type { Layout, Node } from './layout.ts'
 import { combine, type Way } from './lines.ts'
 import { waysToRemove } from './removal.ts'
 import { waysToReplace, writersOf } from './replacement.ts'

@@ -1,6 +1,6 @@
+import type { Layout, Node } from '../model/layout.ts'
 import { insert, replace } from '../source/edits.ts'
 import { lineEnd, type Span, skipIndent, trimSpan } from '../source/span.ts'
-import type { Layout, Node } from './layout.ts'
 import { combine, removeLines, startsLine, type Way } from './lines.ts'
 import { cellAt } from './tables.ts'
 

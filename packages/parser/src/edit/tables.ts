@@ -1,5 +1,6 @@
 import { cellDividers } from '../events/scan-leaves.ts'
 import type { Document } from '../model/document.ts'
+import type { Layout } from '../model/layout.ts'
 import { isPlainObject, type Value } from '../model/origin.ts'
 import { type Edit, insert, replace } from '../source/edits.ts'
 import { lineEnd, type Span, skipIndent, trimSpan } from '../source/span.ts'
@@ -7,7 +8,6 @@ import { displayWidth } from '../source/width.ts'
 import { cellsOf } from '../syntax/leaves.ts'
 import type { Row, Table } from '../syntax/tree.ts'
 import type { Writer } from '../write/writer.ts'
-import type { Layout } from './layout.ts'
 import { addBelow, marginAt, type Way } from './lines.ts'
 
 function rowAt(text: string, start: number): Row {

@@ -1,9 +1,9 @@
-import type { Document } from '../model/document.ts'
-import type { Key, Origin } from '../model/origin.ts'
-import type { Passage, Visit } from '../model/roles.ts'
 import { lineEnd, lineStart, type Span, trimSpan } from '../source/span.ts'
 import { extentOf } from '../syntax/extent.ts'
 import type { Heading, Item, Table } from '../syntax/tree.ts'
+import type { Document } from './document.ts'
+import type { Key, Origin } from './origin.ts'
+import type { Passage, Visit } from './roles.ts'
 
 /** How a value stands in the text. */
 export type Spot =
