@@ -9,6 +9,8 @@ export default [
   { input: 'src/jest.ts' },
   {
     input: 'src/load.ts',
+    // "./rare.cjs" lies beside the bundle, and not beside the source that names it.
+    makeAbsoluteExternalsRelative: false,
     resolve: { alias: { '@mdconfig/parser/host': parser('host.ts'), '#rare': parser('events/rare-late.ts') } },
     // Node quotes the whole line that threw an uncaught error, so the lines stay short.
     output: {
