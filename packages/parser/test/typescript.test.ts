@@ -11,7 +11,15 @@ const RESOLUTIONS = {
   nodenext: { module: 'nodenext', allowArbitraryExtensions: true },
 }
 const tsconfig = (options, more) => ({
-  compilerOptions: { strict: true, noEmit: true, target: 'es2022', types: [], ...options },
+  compilerOptions: {
+    strict: true,
+    noEmit: true,
+    target: 'es2022',
+    lib: ['es2022'],
+    skipDefaultLibCheck: true,
+    types: [],
+    ...options,
+  },
   ...more,
 })
 const tsc = (project, version, ...args) => project.node(join(ROOT, 'node_modules', TSC[version], 'bin/tsc'), ...args)
