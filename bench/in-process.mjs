@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { set } from '../dist/parser/edit.js'
 import { parse, parseDocument } from '../dist/parser/index.js'
-import { fixAll, readDocument } from '../dist/parser/model.js'
+import { fixAll, subjectOf } from '../dist/parser/model.js'
 import { loadConfig } from '../dist/parser/node.js'
 import { makeInput, SHAPES, STYLES } from './inputs.mjs'
 import { assertData, bytes, medians, ms, table } from './measure.mjs'
@@ -62,7 +62,7 @@ export async function growth() {
     set: withText(plain, (text) => set(text, ['one more'], 'value')),
     'a fix on every pair': withText(
       (size) => flat(plain(size).replace(/^(- [\w ]+): (?=[a-z]+$)/gm, '$1:')),
-      (text) => fixAll(text, readDocument),
+      (text) => fixAll(text, subjectOf('').read),
     ),
   }
   // Both sizes lie past the limit up to which each fix is tried.

@@ -10,7 +10,6 @@ import { completions, hover, tokens } from '@mdconfig/language-server/service'
 import { create } from './dom.ts'
 import { givenOptions, offsetAt, openConfig, positionAt } from './open-config.ts'
 
-const FENCE_LINE = /^(?:`{3,}|~{3,})\w*$/
 const NOT_DATA = Decoration.mark({ class: 'not-data' })
 
 /** Dimmed prose, hover and completion, from the service that editors use. */
@@ -30,14 +29,12 @@ function dimProse(state: EditorState): DecorationSet {
 }
 
 function describe({ state }: EditorView, offset: number): Tooltip | null {
-  const contents = hover(state.field(openConfig), positionAt(state, offset))?.contents
-  if (typeof contents !== 'object' || !('kind' in contents)) return null
-  // The service writes Markdown, with the user's text in code blocks. Without the fences it reads as plain text.
-  const lines = contents.value.split('\n').filter((line) => !FENCE_LINE.test(line))
+  const text = hover(state.field(openConfig), positionAt(state, offset), 'plaintext')?.contents.value
+  if (!text) return null
   return {
     pos: offset,
     above: true,
-    create: () => ({ dom: create('code', { className: 'reading' }, lines.join('\n')) }),
+    create: () => ({ dom: create('code', { className: 'reading' }, text) }),
   }
 }
 

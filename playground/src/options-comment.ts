@@ -1,15 +1,14 @@
 import type { ChangeSpec } from '@codemirror/state'
-import { type Document, optionsIn } from '@mdconfig/parser/model'
+import { type Document, optionsOf } from '@mdconfig/parser/model'
 
 const FRONT_MATTER = /^(---|\+\+\+)\n.*?\n\1\n+/s
 const OPENING = /<!--\s*mdconfig:?\s+$/
 const CLOSING = /^\s*-->\n{0,2}/
 
 /** The changes that put `setting`, as in `values=typed`, into the options comment. Without one, the option goes. */
-export function rewriteOption({ reporter, roles }: Document, option: string, setting?: string): ChangeSpec[] {
-  const { text } = reporter.lines
-  const blocks = new Set(roles?.visits.map(({ block }) => block))
-  const settings = [...blocks].flatMap((block) => (block.type === 'html' ? [...optionsIn(block, text)] : []))
+export function rewriteOption(document: Document, option: string, setting?: string): ChangeSpec[] {
+  const { text } = document.reporter.lines
+  const settings = optionsOf(document)
   const own = settings.filter(({ name }) => name === option)
   if (!setting) return own.map(({ start, end }) => removal(text, start, end))
   if (own.length > 0) return own.map(({ start, end }) => ({ from: start, to: end, insert: setting }))

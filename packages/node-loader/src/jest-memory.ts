@@ -1,7 +1,6 @@
-import { statSync } from 'node:fs'
-
 /** An entry of `transform` in Jest's resolved config. */
 export type Rule = [pattern: string, transformer: string, options: unknown]
+type Stamp = (file: string) => string
 
 /** The files that each rule's modules were made from, as they were then. */
 const stampsByRule = new WeakMap<Rule, Map<string, string>>()
@@ -11,12 +10,12 @@ const stampsByRule = new WeakMap<Rule, Map<string, string>>()
  * ask the transformer. It finds that memory by the JSON of its config, before each test file. So once one of the
  * `dependencies` has changed, the rule's JSON gets a new fourth element, which Jest reads nowhere else.
  */
-export function forgetOnChange(rule: Rule, dependencies: readonly string[]): void {
-  const stamps = stampsByRule.get(rule) ?? follow(rule)
+export function forgetOnChange(rule: Rule, dependencies: readonly string[], stampOf: Stamp): void {
+  const stamps = stampsByRule.get(rule) ?? follow(rule, stampOf)
   for (const file of dependencies) if (!stamps.has(file)) stamps.set(file, stampOf(file))
 }
 
-function follow(rule: Rule): Map<string, string> {
+function follow(rule: Rule, stampOf: Stamp): Map<string, string> {
   const stamps = new Map<string, string>()
   let changes = 0
   function toJSON(): unknown[] {
@@ -30,13 +29,4 @@ function follow(rule: Rule): Map<string, string> {
   Reflect.defineProperty(rule, 'toJSON', { value: toJSON, configurable: true })
   stampsByRule.set(rule, stamps)
   return stamps
-}
-
-function stampOf(file: string): string {
-  try {
-    const { mtimeMs, size } = statSync(file)
-    return `${mtimeMs} ${size}`
-  } catch {
-    return 'absent'
-  }
 }

@@ -27,7 +27,7 @@ function compile(path: string, { supportsStaticESM, transformerConfig = {}, conf
   try {
     const { code, warnings, dependencies } = loader.core.loadForJest(path, target, transformerConfig)
     const rule = config?.transform?.find(([, , options]) => options === transformerConfig)
-    if (rule) forgetOnChange(rule, dependencies)
+    if (rule) forgetOnChange(rule, dependencies, loader.core.stampOf)
     if (warnings && !shown.has(warnings)) process.stderr.write(`${warnings}\n`)
     shown.add(warnings)
     return code

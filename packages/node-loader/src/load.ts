@@ -2,7 +2,6 @@
 // `require()` it, and Node refuses that for an ES module which the app is importing at the same moment.
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import {
-  checkHostOptions,
   createHost,
   type Diagnostic,
   type FileResult,
@@ -10,7 +9,6 @@ import {
   formatErrors,
   type Host,
   MdConfigError,
-  namingRule,
   requireExpression,
   requireSchema as requireSchemaWith,
   warningStatement,
@@ -18,7 +16,7 @@ import {
 import { answerWith, askChild, type Request } from './await-schema.ts'
 import type { Options } from './options.ts'
 
-export { checkHostOptions, namingRule }
+export { checkHostOptions, namingRule, stampOf } from '@mdconfig/parser/host'
 
 /** What compiling gave, as plain data. There is no `code` after an error. */
 interface Loaded {

@@ -1,15 +1,13 @@
 // What the plugins, the Node hook and the language server share. It is no public interface: each pins this version.
-export { type Diagnostic, isError } from './diagnostics/diagnostic.ts'
+export { type Diagnostic, distinct, isError } from './diagnostics/diagnostic.ts'
 export { formatErrors, MdConfigError } from './diagnostics/error.ts'
 export { formatDiagnostic, formatDiagnostics, formatFrame, formatHeadline, sumUpRepeats } from './diagnostics/format.ts'
-
 export { messageOf } from './diagnostics/printable.ts'
-
 export { requireExpression } from './emit/names.ts'
-
 export { mapComment, type SourceMap } from './emit/source-map.ts'
 export { warningStatement } from './emit/variables.ts'
-export { isInside } from './files/paths.ts'
+export { isInside, stampOf } from './files/paths.ts'
+export { quietly } from './files/scratch-files.ts'
 export { Declarations } from './generated/declarations.ts'
 export { compileEveryEnvironment } from './host/every-environment.ts'
 export { createHost, type FileResult, Host } from './host/host.ts'

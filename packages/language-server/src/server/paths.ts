@@ -1,23 +1,16 @@
 import { realpathSync } from 'node:fs'
 import { basename, dirname, join, relative, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
+import { quietly } from '@mdconfig/parser/host'
 
 /** There is none for an untitled text, an old revision or, outside Windows, a file on another host. */
 export function pathOf(uri: string): string | undefined {
-  try {
-    return fileURLToPath(uri)
-  } catch {
-    return undefined
-  }
+  return quietly(() => fileURLToPath(uri))
 }
 
 /** With every link followed. The file need not exist. */
 export function realPath(path: string): string {
-  try {
-    return realpathSync(path)
-  } catch {
-    return inRealFolder(path)
-  }
+  return quietly(() => realpathSync(path)) ?? inRealFolder(path)
 }
 
 /** With every link followed but the file's own. */

@@ -1,5 +1,5 @@
-import { DEFAULT_ENVIRONMENT, type Reader } from '@mdconfig/parser/host'
-import type { Diagnostic, Document } from '@mdconfig/parser/model'
+import { DEFAULT_ENVIRONMENT, distinct, type Reader } from '@mdconfig/parser/host'
+import type { Document } from '@mdconfig/parser/model'
 import type { Facts } from '../service.ts'
 import { inRealFolder, realPath, uriFrom } from './paths.ts'
 
@@ -45,14 +45,12 @@ export function readFacts(reader: Reader, opened: string, source: string, { path
     merged,
     variants,
     base: environment ? plain : extended ? readIn(DEFAULT_ENVIRONMENT, extended) : undefined,
-    diagnostics: environment || variants.length === 0 ? merged.diagnostics : distinct([...variants, ...chosen]),
+    diagnostics:
+      environment || variants.length === 0
+        ? merged.diagnostics
+        : distinct([...variants, ...chosen].flatMap(({ diagnostics }) => diagnostics)),
     read,
     sourceOf: reader.unsaved,
     uriOf: (named) => uriFrom(path, opened, named),
   }
-}
-
-function distinct(documents: Document[]): Diagnostic[] {
-  const all = documents.flatMap(({ diagnostics }) => diagnostics)
-  return [...new Map(all.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()]
 }

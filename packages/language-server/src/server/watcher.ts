@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs'
+import { stampOf } from '@mdconfig/parser/host'
 
 const INTERVAL = 400
 
@@ -21,14 +21,5 @@ export class Watcher {
   /** From now on, watches these and no others. */
   watch(paths: readonly string[]): void {
     this.#stamps = new Map(paths.map((path) => [path, this.#stamps.get(path) ?? stampOf(path)]))
-  }
-}
-
-function stampOf(path: string): string {
-  try {
-    const { ino, size, mtimeMs, ctimeMs } = statSync(path)
-    return [ino, size, mtimeMs, ctimeMs].join()
-  } catch {
-    return ''
   }
 }

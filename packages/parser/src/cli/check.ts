@@ -1,5 +1,5 @@
 import { relative, resolve } from 'node:path'
-import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
+import { type Diagnostic, distinct, isError } from '../diagnostics/diagnostic.ts'
 import { sumUpRepeats } from '../diagnostics/format.ts'
 import { printable } from '../diagnostics/printable.ts'
 import { toSlashes } from '../files/paths.ts'
@@ -61,8 +61,7 @@ export const command: Command = {
       }
       if (!(await tryOne(check))) unread++
     }
-    // Configs share the faults of their project, and of their bases.
-    const diagnostics = [...new Map(found.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()]
+    const diagnostics = distinct(found)
     report(diagnostics, paths.length - unread, unread)
     if (unread > 0 || !isFixed) return BAD_USAGE
     return diagnostics.some(isError) ? BAD_CONFIG : 0

@@ -13,7 +13,7 @@ import type { Path } from '../model/path.ts'
 import { resolvePath } from '../model/typed-path.ts'
 import { BAD_CONFIG, type Invocation, UsageError } from './command.ts'
 import { targetOf } from './find-configs.ts'
-import { showMissingPath } from './missing-path.ts'
+import { showMissingPath } from './path-view.ts'
 import { complain, showDiagnostics, withFile } from './terminal.ts'
 
 /** Sets a path in a file or its layer or, without `valueFor`, removes it. Returns the exit code. */

@@ -1,13 +1,13 @@
-import { resolve } from 'node:path'
 import { isError } from '../diagnostics/diagnostic.ts'
 import { createHost } from '../host/host.ts'
 import { BAD_CONFIG, type Command, choice, UsageError } from './command.ts'
 import { contributionsOf } from './contributions.ts'
 import { explainLines } from './explained-lines.ts'
+import { inputOf } from './input.ts'
 import { formatLines } from './line-view.ts'
 import { reportPath } from './path-report.ts'
 import { formatPathReport } from './path-view.ts'
-import { readStandardInput, showDiagnostics, withFile } from './terminal.ts'
+import { showDiagnostics, withFile } from './terminal.ts'
 
 export const command: Command = {
   flags: { format: { type: 'string', default: 'text' } },
@@ -19,15 +19,11 @@ export const command: Command = {
         'explain takes one file, or - for standard input, and perhaps one path; quote a path with spaces',
       )
     const isJson = choice('format', flags.format, ['text', 'json']) === 'json'
-    const [path, source, name] = file === '-' ? [resolve('-'), await readStandardInput(), '<stdin>'] : [resolve(file)]
     const { reader } = createHost({ options: format })
-    const { config, contributions } = await withFile('read', path, () => {
-      const layer = reader.layerOf(path)
-      const readIn = (environment?: string) =>
-        reader.readWhole(layer?.main ?? path, { source, file: name, environment })
-      const chosen = readIn(layer?.environment)
-      return { config: chosen, contributions: contributionsOf(chosen, readIn) }
-    })
+    const { path, main, ...request } = await inputOf(reader, file)
+    const readIn = (environment?: string) => reader.readWhole(main, { ...request, environment })
+    const config = await withFile('read', path, () => readIn(request.environment))
+    const contributions = await withFile('read', path, () => contributionsOf(config, readIn))
     const document = config.documents.find((one) => one.path === path) ?? config
     const { diagnostics } = config
     const valid = !diagnostics.some(isError)

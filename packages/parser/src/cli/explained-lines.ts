@@ -1,7 +1,7 @@
 import type { Document } from '../model/document.ts'
 import { lineRoles } from '../model/line-roles.ts'
 import type { Value } from '../model/origin.ts'
-import type { Path } from '../model/path.ts'
+import { type Path, startsWith } from '../model/path.ts'
 import type { Role } from '../model/roles.ts'
 import { kindOfValue } from '../type/type.ts'
 
@@ -46,8 +46,4 @@ export function explainLines(document: Document): ExplainedLine[] {
 
 export function sizeOf(value: Value): number {
   return Object.keys(value ?? {}).length
-}
-
-export function startsWith(path: Path, start: Path): boolean {
-  return start.every((step, index) => step === path[index])
 }

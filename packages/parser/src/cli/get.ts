@@ -1,13 +1,13 @@
-import { resolve } from 'node:path'
 import { valueAt } from '../edit/same.ts'
 import { createHost } from '../host/host.ts'
 import { resolveVariables, usesOf } from '../layers/variables.ts'
+import { startsWith } from '../model/path.ts'
 import { resolvePath } from '../model/typed-path.ts'
 import { BAD_CONFIG, type Command, UsageError } from './command.ts'
-import { startsWith } from './explained-lines.ts'
 import { targetOf } from './find-configs.ts'
-import { showMissingPath } from './missing-path.ts'
-import { readStandardInput, showDiagnostics, withFile } from './terminal.ts'
+import { inputOf } from './input.ts'
+import { showMissingPath } from './path-view.ts'
+import { showDiagnostics, withFile } from './terminal.ts'
 
 export const command: Command = {
   flags: {},
@@ -17,11 +17,8 @@ export const command: Command = {
     if (file === undefined || typed === undefined || rest.length > 0)
       throw new UsageError('get takes a file and a path; quote a path with spaces')
     const { reader } = createHost({ options: format })
-    const [path, source, name] = file === '-' ? [resolve('-'), await readStandardInput(), '<stdin>'] : [resolve(file)]
-    const config = await withFile('read', path, () => {
-      const { main = path, environment } = reader.layerOf(path) ?? {}
-      return reader.readWhole(source ? main : targetOf(main), { source, file: name, environment })
-    })
+    const { path, main, ...request } = await inputOf(reader, file)
+    const config = await withFile('read', path, () => reader.readWhole(request.source ? main : targetOf(main), request))
     const { found, missing } = resolvePath(config.whole, typed)
     if (config.isValid && missing.length === 0) {
       // Variables elsewhere need not be set.

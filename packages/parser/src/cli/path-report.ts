@@ -1,6 +1,6 @@
 import { nearMiss } from '../diagnostics/nearest.ts'
 import type { Origin, Value } from '../model/origin.ts'
-import { Locator, type Path } from '../model/path.ts'
+import { lookUp, type Path } from '../model/path.ts'
 import { type Resolution, resolvePath } from '../model/typed-path.ts'
 import { kindOfValue } from '../type/type.ts'
 import type { Contribution } from './contributions.ts'
@@ -54,11 +54,9 @@ export function reportPath(
 }
 
 function placeOf({ document: { root, reporter }, environment, applies }: Contribution, path: Path): Place | undefined {
-  const locator = new Locator(root)
-  const { origin, isExact } = locator.nearest(path)
-  if (!isExact) return undefined
-  const parent = path.length > 0 ? locator.nearest(path.slice(0, -1)).origin : undefined
-  const key = parent && locator.entry(parent, String(path.at(-1)))?.key
+  const found = lookUp(root, path)
+  if (!found) return undefined
+  const { origin, key } = found
   // A cell's key is in the table's header, so a scalar is placed by itself.
   const { start } = origin.entries || origin.elements ? (key ?? origin) : origin
   const layer = environment === undefined ? {} : { environment, chosen: applies }

@@ -1,10 +1,12 @@
 import { printable, quote } from '../diagnostics/printable.ts'
-import type { Path } from '../model/path.ts'
+import type { Document } from '../model/document.ts'
+import { type Path, startsWith } from '../model/path.ts'
 import { displayWidth } from '../source/width.ts'
+import { BAD_CONFIG } from './command.ts'
 import type { Contribution } from './contributions.ts'
-import { type ExplainedLine, explainLines, startsWith } from './explained-lines.ts'
+import { type ExplainedLine, explainLines } from './explained-lines.ts'
 import { formatAssignment, formatLines, formatSize, formatValue, nameOf } from './line-view.ts'
-import type { Miss, PathReport, Place } from './path-report.ts'
+import { type Miss, type PathReport, type Place, reportPath } from './path-report.ts'
 import { count } from './terminal.ts'
 
 const SHOWN = 12
@@ -64,4 +66,10 @@ function formatMiss(wanted: Path, { path, type, keys, size, nearest, mentions }:
 function formatExcerpt(lines: readonly ExplainedLine[]): string {
   const more = lines.length > SHOWN ? `  … and ${count(lines.length - SHOWN, 'more line')}\n` : ''
   return lines.length > 0 ? `\n${formatLines(lines.slice(0, SHOWN))}${more}` : ''
+}
+
+/** Says on standard error what `explain` would, and returns the exit code. */
+export function showMissingPath(config: Document, typed: string): number {
+  process.stderr.write(formatPathReport(reportPath(config.whole, [], explainLines(config), typed), []))
+  return BAD_CONFIG
 }

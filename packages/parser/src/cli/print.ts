@@ -1,9 +1,9 @@
-import { resolve } from 'node:path'
 import { compileDocument } from '../emit/compile.ts'
 import { createHost } from '../host/host.ts'
 import { resolveVariables } from '../layers/variables.ts'
 import { BAD_CONFIG, type Command, UsageError } from './command.ts'
-import { readStandardInput, showDiagnostics, withFile } from './terminal.ts'
+import { inputOf } from './input.ts'
+import { showDiagnostics, withFile } from './terminal.ts'
 
 export const command: Command = {
   flags: { schema: { type: 'boolean' } },
@@ -12,11 +12,9 @@ export const command: Command = {
     const [file = process.stdin.isTTY ? undefined : '-', ...rest] = files
     if (file === undefined || rest.length > 0) throw new UsageError('print takes one file, or - for standard input')
     const host = createHost({ options: format })
-    const [path, source, name] = file === '-' ? [resolve('-'), await readStandardInput(), '<stdin>'] : [resolve(file)]
+    const { path, main, ...input } = await inputOf(host.reader, file)
+    const request = { ...input, env: process.env }
     const { compiled, diagnostics } = await withFile('read', path, () => {
-      // A layer stands for its config in that environment.
-      const { main = path, environment } = host.reader.layerOf(path) ?? {}
-      const request = { source, file: name, environment, env: process.env }
       if (flags.schema) return host.compileAsync(main, request)
       const document = host.reader.readWhole(main, request)
       if (document.isValid) resolveVariables(document, process.env)

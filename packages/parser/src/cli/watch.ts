@@ -1,5 +1,5 @@
-import { statSync } from 'node:fs'
 import { setTimeout } from 'node:timers/promises'
+import { stampOf } from '../files/paths.ts'
 import { tryOne } from './terminal.ts'
 
 const SHORTEST_PAUSE = 200
@@ -16,7 +16,7 @@ export async function watch(list: () => string[], action: () => unknown): Promis
     let now = new Map<string, string>()
     let hasChanged = isFirst
     try {
-      now = new Map(list().map((path) => [path, stamp(path)]))
+      now = new Map(list().map((path) => [path, stampOf(path)]))
     } catch {
       // `action` says what is wrong.
     }
@@ -27,9 +27,4 @@ export async function watch(list: () => string[], action: () => unknown): Promis
     if (hasChanged) await tryOne(action)
     await setTimeout(pause)
   }
-}
-
-function stamp(path: string): string {
-  const stats = statSync(path, { throwIfNoEntry: false })
-  return `${stats?.mtimeMs} ${stats?.size} ${stats?.ino}`
 }

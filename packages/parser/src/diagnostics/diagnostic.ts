@@ -36,3 +36,8 @@ export interface Diagnostic extends Location {
 export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === 'error'
 }
+
+/** Configs share the faults of their project and of their bases, and environments those of their config. */
+export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return [...new Map(diagnostics.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()]
+}

@@ -4,7 +4,7 @@ import { insert } from '../source/edits.ts'
 import { lineStart, skipIndent, trimSpan } from '../source/span.ts'
 import { extentOf } from '../syntax/extent.ts'
 import { fenceOf } from '../write/inline.ts'
-import { isBlock, Writer } from '../write/writer.ts'
+import { apart, isBlock, Writer } from '../write/writer.ts'
 import { addBelow, combine, isBlankAt, marginAt, type Way } from './lines.ts'
 import { styleOf } from './neighbours.ts'
 import { addRows, fillCells } from './tables.ts'
@@ -156,9 +156,7 @@ function addSections(layout: Layout, writer: Writer, last: Node, additions: Addi
     const heading = underline ? [title, underline.repeat(Math.max(3, title.length))] : [`${'#'.repeat(level)} ${title}`]
     return [heading, ...writer.section(value, level)]
   })
-  const lines = blocks
-    .filter((block) => block.length > 0)
-    .flatMap((block, index) => (index > 0 ? ['', ...block] : block))
+  const lines = apart(blocks)
   return [addBelow(text, end, lines, marginAt(text, start), true)]
 }
 

@@ -1,17 +1,16 @@
 import { fixOf } from '../diagnostics/describe.ts'
 import type { Fix } from '../diagnostics/diagnostic.ts'
 import type { Document } from '../model/document.ts'
-import type { Edit } from '../source/edits.ts'
-import { applyEdits } from '../source/edits.ts'
+import { applyEdits, type Edit } from '../source/edits.ts'
 import { LineIndex } from '../source/line-index.ts'
 
-const LINE_END = /\r\n?|\n/
+export const lineEndOf = (source: string): string => /\r\n?|\n/.exec(source)?.[0] ?? '\n'
 
 /** Applies one of a diagnostic's fixes to the text that gave it. The text keeps its line ends and byte-order mark. */
 export function applyFix(source: string, fix: Pick<Fix, 'edits'>): string {
   const mark = source.startsWith('\ufeff') ? '\ufeff' : ''
   const lines = new LineIndex(source.slice(mark.length))
-  const lineEnd = LINE_END.exec(source)?.[0] ?? '\n'
+  const lineEnd = lineEndOf(source)
   const edits = fix.edits.map(({ line, column, endLine, endColumn, text }) => ({
     start: lines.offset({ line, column }),
     end: lines.offset({ line: endLine, column: endColumn }),

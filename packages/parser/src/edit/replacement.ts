@@ -8,7 +8,7 @@ import { lineEnd, lineStart, type Span, skipIndent, trimSpan } from '../source/s
 import { extentOf } from '../syntax/extent.ts'
 import type { Item } from '../syntax/tree.ts'
 import { fenceOf } from '../write/inline.ts'
-import { isBlock, Writer } from '../write/writer.ts'
+import { apart, isBlock, Writer } from '../write/writer.ts'
 import { waysToAdd } from './addition.ts'
 import { addBelow, combine, indentLines, marginAt, removeLines, type Way } from './lines.ts'
 import { styleOf } from './neighbours.ts'
@@ -121,10 +121,7 @@ function waysInSection(layout: Layout, writer: Writer, node: Node, value: Value)
   const { origin, parent, key, spot } = node
   const body = layout.bodyOf(node) ?? (typeof origin.value === 'string' ? origin : undefined)
   const level = spot.kind === 'section' ? spot.heading.level : 1
-  const lines = writer
-    .section(value, level)
-    .filter((block) => block.length > 0)
-    .flatMap((block, index) => (index > 0 ? ['', ...block] : block))
+  const lines = apart(writer.section(value, level))
   const extent = layout.extentOf(node)
   const margin = marginAt(text, extent.start)
   const inPlace = body

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs'
 import native, { type PlatformPath } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { quietly } from './scratch-files.ts'
 
 // Each `platform` is the running one, unless a test asks for another.
 
@@ -31,4 +32,10 @@ export function isFile(path: string): boolean {
 /** An absolute path from what a user may give for one. */
 export function toPath(path: string | URL): string {
   return typeof path !== 'string' || path.startsWith('file://') ? fileURLToPath(path) : native.resolve(path)
+}
+
+/** Changes when a file is written, replaced, made or removed. */
+export function stampOf(path: string): string {
+  const stats = quietly(() => statSync(path))
+  return `${stats?.mtimeMs} ${stats?.ctimeMs} ${stats?.size} ${stats?.ino}`
 }

@@ -1,4 +1,3 @@
-import { dirname, resolve } from 'node:path'
 import type { Choice } from '../layers/stack.ts'
 import type { Env } from '../model/template.ts'
 
@@ -8,10 +7,6 @@ const LAYER_NAME = /\.([\w-]+)\.md$/
 export function chooseEnvironment(option: string | undefined, mode: string | undefined, env: Env = {}): Choice {
   const named = option || env.MDCONFIG_ENV || process.env.MDCONFIG_ENV
   return named ? { name: named, isNamed: true } : { name: mode || env.NODE_ENV || process.env.NODE_ENV, isNamed: false }
-}
-
-export function resolveFrom(from: string, relative: string): string {
-  return resolve(dirname(from), relative)
 }
 
 /** The config and environment that a file would be the layer of, by its name. */

@@ -1,4 +1,4 @@
-import type { Entry, Origin } from './origin.ts'
+import type { Entry, Key, Origin } from './origin.ts'
 
 export type Path = readonly PropertyKey[]
 
@@ -37,4 +37,24 @@ export class Locator {
     this.#indexes.set(origin, index)
     return index.get(name)
   }
+}
+
+/** The data at a path. */
+export interface Found {
+  path: Path
+  origin: Origin
+  key: Key | undefined
+}
+
+export function lookUp(root: Origin, path: Path): Found | undefined {
+  let found: { origin: Origin; key?: Key } | undefined = { origin: root }
+  for (const step of path.map(String)) {
+    const element: Origin | undefined = found?.origin.elements?.[Number(step)]
+    found = element ? { origin: element } : found?.origin.entries?.find(({ key }) => key.name === step)
+  }
+  return found && { path, origin: found.origin, key: found.key }
+}
+
+export function startsWith(path: Path, start: Path): boolean {
+  return start.every((step, at) => at < path.length && String(step) === String(path[at]))
 }

@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { isInside } from '../files/paths.ts'
+import { quietly } from '../files/scratch-files.ts'
 import { type Rules, rulesAbove, skipsFile, skipsFolder, withRulesOf } from './gitignore.ts'
 import { isRepository, trackedUnder } from './repository.ts'
 import { Tsconfigs } from './tsconfig.ts'
@@ -9,16 +10,17 @@ export const NEVER_SEARCHED = ['node_modules', '.git']
 
 /**
  * The project's own files under a folder whose names match, as sorted absolute paths. It enters no link, and no folder
- * that TypeScript emits to. Of a folder that git ignores, it gives only what git tracks.
+ * that TypeScript emits to. Of a folder that git ignores, it gives only what git tracks. A closed folder,
+ * a dead link or a broken tsconfig does not end the search.
  */
 export function search(start: string, names: RegExp): string[] {
   const tsconfigs = new Tsconfigs()
   const outputs = new Set<string>()
   /** In an ignored folder there are no rules, since none can bring a file back. */
   const filesIn = (folder: string, above: Rules | undefined, isTracked: (path: string) => boolean): string[] => {
-    const rules = above && (unlessUnreadable(() => withRulesOf(folder, above)) ?? above)
-    for (const output of unlessUnreadable(() => tsconfigs.outputFolders(folder)) ?? []) outputs.add(output)
-    return (unlessUnreadable(() => readdirSync(folder, { withFileTypes: true })) ?? []).flatMap((entry) => {
+    const rules = above && (quietly(() => withRulesOf(folder, above)) ?? above)
+    for (const output of quietly(() => tsconfigs.outputFolders(folder)) ?? []) outputs.add(output)
+    return (quietly(() => readdirSync(folder, { withFileTypes: true })) ?? []).flatMap((entry) => {
       const path = join(folder, entry.name)
       if (NEVER_SEARCHED.includes(entry.name)) return []
       if (!entry.isDirectory() && !names.test(entry.name)) return []
@@ -29,20 +31,11 @@ export function search(start: string, names: RegExp): string[] {
         return isRepository(path)
           ? filesIn(path, [], trackedUnder(path))
           : filesIn(path, isIgnored ? undefined : rules, isTracked)
-      return entry.isFile() || unlessUnreadable(() => statSync(path).isFile()) ? path : []
+      return entry.isFile() || quietly(() => statSync(path).isFile()) ? path : []
     })
   }
-  const found = filesIn(start, unlessUnreadable(() => rulesAbove(start)) ?? [], trackedUnder(start))
+  const found = filesIn(start, quietly(() => rulesAbove(start)) ?? [], trackedUnder(start))
   // Only now are all known, since a tsconfig may emit to a folder that was visited before its own.
   const skipped = [...outputs].filter((output) => !isInside(output, start))
   return found.filter((path) => !skipped.some((output) => isInside(output, path))).sort()
-}
-
-/** A closed folder, a dead link or a broken tsconfig must not end the search. */
-function unlessUnreadable<Result>(read: () => Result): Result | undefined {
-  try {
-    return read()
-  } catch {
-    return undefined
-  }
 }

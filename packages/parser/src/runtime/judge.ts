@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import type { Path } from '../model/path.ts'
+import { type Path, startsWith } from '../model/path.ts'
 import { decoyOf, isTelling, mask, textsIn } from './mask.ts'
 import { put, valueAt } from './place.ts'
 
@@ -78,8 +78,4 @@ function maskIssue(issue: Issue, others: Issue[], config: unknown, hidden: reado
   const path = end < 0 ? issue.path : issue.path.slice(0, end)
   const messages = others.filter((other) => startsWith(other.path, path)).map(({ message }) => message)
   return { ...issue, path, message: mask(issue.message, texts, messages) }
-}
-
-function startsWith(path: Path, start: Path): boolean {
-  return start.every((step, at) => at < path.length && String(step) === String(path[at]))
 }

@@ -4,6 +4,7 @@ import { usesOf } from '../layers/variables.ts'
 import type { Document } from '../model/document.ts'
 import type { Path } from '../model/path.ts'
 import { judge, type Verdict } from '../runtime/judge.ts'
+import { valueAt } from '../runtime/place.ts'
 import { reportIssues } from './issues.ts'
 
 export type Schema<Output = unknown> = StandardSchemaV1<unknown, Output>
@@ -57,10 +58,7 @@ export function applySchemaNow<Output>(document: Document, schema: Schema<Output
 /** A copy, since some libraries change their input. Values that wait for variables are left out. */
 function inputOf(document: Document, waiting: Path[]): unknown {
   const input = structuredClone(document.whole.value)
-  for (const path of waiting) {
-    const parent = path.slice(0, -1).reduce((inner: object, step) => Reflect.get(inner, step), input as object)
-    Reflect.deleteProperty(parent, path.at(-1) ?? '')
-  }
+  for (const path of waiting) Reflect.deleteProperty(Object(valueAt(input, path.slice(0, -1))), path.at(-1) ?? '')
   return input
 }
 

@@ -1,4 +1,4 @@
-import type { Path } from '@mdconfig/parser/model'
+import type { Path } from '../model/path.ts'
 
 /** The part of JSON Schema that completion reads. */
 export interface JsonSchema {

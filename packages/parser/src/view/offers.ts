@@ -1,71 +1,56 @@
-import { kindOfValue, lineRoles, type Path, shorten, writeText } from '@mdconfig/parser/model'
-import { type CompletionItem, CompletionItemKind, type Position } from 'vscode-languageserver-types'
-import { lookUp, type OpenConfig } from './config.ts'
+import { lineRoles } from '../model/line-roles.ts'
+import { lookUp, type Path } from '../model/path.ts'
+import { lineEnd, lineStart } from '../source/span.ts'
+import { kindOfValue } from '../type/type.ts'
+import { writeText } from '../write/inline.ts'
 import { allowedValues, schemasAt } from './json-schema.ts'
-import { type Offer, optionOffers } from './option-completion.ts'
-
-/** VS Code suggests nothing by itself in Markdown. */
-export const TRIGGER_CHARACTERS = [' ', '=', ',']
+import { type Offer, type Offers, optionOffers } from './option-offers.ts'
+import { findAt, type Subject, showValue } from './subject.ts'
 
 const LINE_START = /^(?:(#{1,6} +)|\s*(?:(?:[-+*]|\d+[.)]) +)*(\[[ xX]\] +)?)/
 const KEY_AND_COLON = /^.*?(?::(?:\*\*)? +|：(?:\*\*)?)/
 const PROBE = 'mdconfigprobe'
 
 /** Options in the options comment; elsewhere the keys of the base and the schema, and the values that it allows. */
-export function completions(config: OpenConfig, position: Position): CompletionItem[] {
-  const offset = config.offsetOf(position)
-  const { typed, offers } = optionOffers(config.lines.text.slice(0, offset)) ?? dataOffers(config, position)
-  const range = config.rangeOf({ start: offset - typed.length, end: offset })
-  return offers.map(({ label, text, kind, detail }, index) => ({
-    label,
-    kind,
-    ...(detail ? { detail } : {}),
-    sortText: String(index).padStart(5, '0'),
-    textEdit: { range, newText: text },
-  }))
+export function offersAt(subject: Subject, offset: number): Offers {
+  return optionOffers(subject.document.reporter.lines.text.slice(0, offset)) ?? dataOffers(subject, offset)
 }
 
-function dataOffers(config: OpenConfig, position: Position): { typed: string; offers: Offer[] } {
-  const { text } = config.lines
-  const { base, jsonSchema, read } = config.facts
-  const [start, offset, end] = [
-    config.offsetOf({ ...position, character: 0 }),
-    config.offsetOf(position),
-    config.lines.endOf(position.line + 1),
-  ]
+function dataOffers(subject: Subject, offset: number): Offers {
+  const { base, jsonSchema, read, document } = subject
+  const { lines } = document.reporter
+  const { text } = lines
+  const [start, end] = [lineStart(text, offset), lineEnd(text, offset)]
   const [marker = '', heading, box] = LINE_START.exec(text.slice(start, offset)) ?? []
   const rest = text.slice(start + marker.length, offset)
   const label = heading || box ? '' : (KEY_AND_COLON.exec(rest)?.[0] ?? '')
   const typed = rest.slice(label.length)
   if (!base && !jsonSchema) return { typed, offers: [] }
-  if (rest.startsWith('|')) return cellOffers(config, position, rest)
+  if (rest.startsWith('|')) return cellOffers(subject, offset, rest)
 
   // The line is half typed, so it is finished with a stand-in to see where in the data it lies.
   const probe = read(
     text.slice(0, start) + marker + label + PROBE + (label || heading || box ? '' : ': x') + text.slice(end),
   )
-  const path = lineRoles(probe)[position.line]?.path
+  const path = lineRoles(probe)[lines.position(offset).line - 1]?.path
   if (!path) return { typed, offers: [] }
-  if (label) return { typed, offers: valueOffers(config, path) }
+  if (label) return { typed, offers: valueOffers(subject, path) }
   const parent = path.slice(0, -1)
   const present = new Set(lookUp(probe.root, parent)?.origin.entries?.map(({ key }) => key.name))
   const hasColon = heading || box || /[:：]/.test(text.slice(offset, end))
-  const keys = keyOffers(config, parent).filter(({ name }) => !present.has(name))
-  const elements = heading || box ? [] : valueOffers(config, [...parent, 0], 'item')
+  const keys = keyOffers(subject, parent).filter(({ name }) => !present.has(name))
+  const elements = heading || box ? [] : valueOffers(subject, [...parent, 0], 'item')
   return { typed, offers: [...keys.map((key) => ({ ...key, text: key.label + (hasColon ? '' : ': ') })), ...elements] }
 }
 
-function cellOffers(config: OpenConfig, position: Position, before: string): { typed: string; offers: Offer[] } {
+function cellOffers(subject: Subject, offset: number, before: string): Offers {
   const typed = before.slice(before.lastIndexOf('|') + 1).trimStart()
-  const path = config.find(position)?.path
-  return { typed, offers: path ? valueOffers(config, path) : [] }
+  const path = findAt(subject.document, offset)?.path
+  return { typed, offers: path ? valueOffers(subject, path) : [] }
 }
 
-function keyOffers(
-  { facts: { base, jsonSchema, document } }: OpenConfig,
-  path: Path,
-): (Omit<Offer, 'text'> & { name: string })[] {
-  const kind = CompletionItemKind.Property
+function keyOffers({ base, jsonSchema, document }: Subject, path: Path): (Omit<Offer, 'text'> & { name: string })[] {
+  const kind = 'key' as const
   const described = (jsonSchema ? schemasAt(jsonSchema, path) : []).flatMap(({ properties = {} }) =>
     Object.entries(properties),
   )
@@ -88,17 +73,13 @@ function keyOffers(
       name: key.name,
       kind,
       label,
-      detail: `${kindOfValue(origin)} = ${shorten(JSON.stringify(origin.value))}`,
+      detail: `${kindOfValue(origin)} = ${showValue(origin)}`,
     })
   }
   return [...offers.values()]
 }
 
-function valueOffers(
-  { facts: { base, jsonSchema, document } }: OpenConfig,
-  path: Path,
-  place: 'value' | 'item' = 'value',
-): Offer[] {
+function valueOffers({ base, jsonSchema, document }: Subject, path: Path, place: 'value' | 'item' = 'value'): Offer[] {
   const below = base && lookUp(base.whole, path)?.origin
   const allowed = jsonSchema ? allowedValues(schemasAt(jsonSchema, path)) : []
   const values =
@@ -106,6 +87,6 @@ function valueOffers(
   return values.map((value) => ({
     label: String(value),
     text: typeof value === 'string' ? writeText(value, place, document.format.values) : JSON.stringify(value),
-    kind: CompletionItemKind.EnumMember,
+    kind: 'value',
   }))
 }

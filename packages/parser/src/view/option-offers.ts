@@ -1,12 +1,16 @@
-import { codesOf, type DIRECTIVE_NAMES, FORMAT_OPTIONS, isFormatOption } from '@mdconfig/parser/model'
-import { CompletionItemKind } from 'vscode-languageserver-types'
+import { codesOf } from '../diagnostics/wording.ts'
+import type { DIRECTIVE_NAMES } from '../model/directives.ts'
+import { FORMAT_OPTIONS, isFormatOption } from '../model/options.ts'
 
 export interface Offer {
   label: string
   text: string
-  kind: CompletionItemKind
+  kind: 'key' | 'value'
   detail?: string | undefined
 }
+
+/** `typed` is the text before the cursor that they replace. */
+export type Offers = { typed: string; offers: Offer[] }
 
 const OPEN_COMMENT = /^<!--\s*mdconfig:?\s(?:(?!-->).)*$/s
 const LAST_OPTION = /(?:(\w+)=(?:\S*,)?)?([\w-]*)$/
@@ -27,8 +31,8 @@ const MEANINGS: Record<keyof typeof FORMAT_OPTIONS | (typeof DIRECTIVE_NAMES)[nu
 }
 const BARE = new Set(['strict', 'variables'])
 
-/** The options or their values, if the text ends inside an options comment. `typed` is what they replace. */
-export function optionOffers(before: string): { typed: string; offers: Offer[] } | undefined {
+/** The options or their values, if the text ends inside an options comment. */
+export function optionOffers(before: string): Offers | undefined {
   const comment = before.slice(Math.max(before.lastIndexOf('<!--'), before.length - LONGEST_COMMENT))
   if (!OPEN_COMMENT.test(comment)) return undefined
   const [, name, typed = ''] = LAST_OPTION.exec(comment) ?? []
@@ -40,7 +44,7 @@ export function optionOffers(before: string): { typed: string; offers: Offer[] }
         label,
         detail,
         text: BARE.has(label) ? label : `${label}=`,
-        kind: CompletionItemKind.Property,
+        kind: 'key',
       })),
     }
   }
@@ -48,6 +52,6 @@ export function optionOffers(before: string): { typed: string; offers: Offer[] }
     name === 'allow' ? [...codesOf('warning'), ...codesOf('advice')] : isFormatOption(name) ? FORMAT_OPTIONS[name] : []
   return {
     typed,
-    offers: values.map(String).map((label) => ({ label, text: label, kind: CompletionItemKind.EnumMember })),
+    offers: values.map(String).map((label) => ({ label, text: label, kind: 'value' })),
   }
 }

@@ -1,0 +1,70 @@
+import { looksTyped } from '../advice/mixed-types.ts'
+import { isConvertible, joinPieces } from '../inline/text.ts'
+import { typedValue } from '../inline/typed.ts'
+import { lineRoles } from '../model/line-roles.ts'
+import type { Key, Origin } from '../model/origin.ts'
+import { isComment } from '../model/piece.ts'
+import { lineEnd, type Span, trimSpan } from '../source/span.ts'
+import type { Subject } from './subject.ts'
+
+export type MarkKind = 'prose' | 'comment' | 'property' | 'string' | 'number' | 'keyword' | 'variable'
+
+/** Which text is a key, a value, a comment or prose. The marks are in order, each in one line, and do not overlap. */
+export function marksOf({ document }: Subject): (Span & { kind: MarkKind })[] {
+  const { lines } = document.reporter
+  const spans: (Span & { kind: MarkKind })[] = []
+  const add = ({ start, end }: Span, kind: MarkKind): void => void spans.push({ start, end, kind })
+  const addText = (read: Key | Origin, kind: MarkKind): void => {
+    for (const piece of read.pieces ?? []) {
+      if (isComment(piece)) add(piece, 'comment')
+      else add({ start: Math.max(piece.start, read.start), end: Math.min(piece.end, read.end) }, kind)
+    }
+  }
+
+  for (const [index, line] of lineRoles(document).entries())
+    if (line && line.role !== 'data')
+      add({ start: lines.starts[index] ?? 0, end: lines.endOf(index + 1) }, line.role === 'prose' ? 'prose' : 'comment')
+  for (const { form, key, value, line, start, end } of document.roles?.passages ?? []) {
+    if (key) addText(key, 'property')
+    if (value?.pieces) addText(value, markOf(value))
+    else if (value) add(form === 'code' ? { start, end } : value, markOf(value))
+    // The comment after a key that has its value below.
+    for (const piece of line?.pieces.filter(isComment) ?? []) add(piece, 'comment')
+  }
+
+  const found: typeof spans = []
+  let done = 0
+  for (const { start, end, kind } of spans.sort((a, b) => a.start - b.start || b.end - a.end)) {
+    for (let from = Math.max(start, done); from < end; from = lineEnd(lines.text, from) + 1) {
+      const part = trimSpan(lines.text, from, Math.min(end, lineEnd(lines.text, from)))
+      if (part.start < part.end) found.push({ ...part, kind })
+    }
+    done = Math.max(done, end)
+  }
+  return found
+}
+
+function markOf({ value, template, isCheckbox }: Origin): MarkKind {
+  if (template) return 'variable'
+  const kind = typeof value
+  return !isCheckbox && (kind === 'string' || kind === 'number') ? kind : 'keyword'
+}
+
+/** Only where the value is not what its text suggests: a string that looks typed, or a key that is spelt otherwise. */
+export function hintsOf({ document, merged }: Subject): [offset: number, label: string][] {
+  const hints = new Map<number, string>()
+  for (const { key } of document.roles?.passages ?? [])
+    if (key?.pieces && joinPieces(key.pieces) !== key.name) hints.set(key.end, key.name)
+
+  // The merged value, since a layer's text takes the type of the value under it.
+  const visit = (origin: Origin): void => {
+    const { value, pieces, template, entries, elements, end } = origin
+    for (const entry of entries ?? []) visit(entry.origin)
+    elements?.forEach(visit)
+    if ((origin.document ?? merged) !== document || !pieces || template || !isConvertible(pieces)) return
+    const isOddString = typeof value === 'string' && (looksTyped(value) || typedValue(value, 'json') !== value)
+    if (isOddString && document.format.values !== 'string') hints.set(end, 'string')
+  }
+  visit(merged.merged ?? document.root)
+  return [...hints].sort(([a], [b]) => a - b)
+}
