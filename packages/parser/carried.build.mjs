@@ -5,7 +5,7 @@ import { build } from 'rolldown'
 import { parseAst } from 'rolldown/parseAst'
 
 /** Top-level names stay. Lines are short, since Node prints the one that an uncaught error came from. */
-const MINIFIED = { minify: true, target: 'es2020', lineLimit: 100 }
+const MINIFIED = { minify: true, target: 'es2021', lineLimit: 100 }
 
 export async function buildCarried() {
   const { output } = await build({

@@ -10,6 +10,7 @@ import { expect, onTestFinished } from 'vitest'
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 export const SHOP = fs.readFileSync(new URL('shop.config.md', import.meta.url), 'utf8')
+export const SETTINGS = fs.readFileSync(new URL('env.config.md', import.meta.url), 'utf8')
 
 /** The test runner's own settings must not reach the programs under test. */
 const ENV = Object.fromEntries(

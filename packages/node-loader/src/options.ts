@@ -4,6 +4,7 @@ export interface Options {
   keys?: 'preserve' | 'camel' | undefined
   title?: 'key' | 'skip' | undefined
   paragraphs?: 'pairs' | 'prose' | 'text' | undefined
+  settings?: boolean | 'only' | undefined
   strict?: boolean | 'all' | undefined
   allow?: readonly string[] | undefined
   /** The environment whose layer applies. By default `MDCONFIG_ENV`, or else `NODE_ENV`. */

@@ -42,7 +42,8 @@ describe.each(cases)('$name', ({ source, options, value, warnings, error, quiet,
   if (error) return
 
   test('through the emitted module', async () => {
-    const { code } = compile(source, options).compiled.module()
+    const scope = `const globalThis = ${JSON.stringify({ process: { env: options?.env } })};\n`
+    const code = scope + compile(source, options).compiled.module().code
     const module = await import(`data:text/javascript;base64,${Buffer.from(code).toString('base64')}`)
     expect(isDeepStrictEqual(module.default, value)).toBe(true)
   })

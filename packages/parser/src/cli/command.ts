@@ -39,8 +39,8 @@ export function readInvocation(given: string[], { flags }: Command): Invocation 
   const flagCount = beforeOperands(given).length
   const args = given.map((arg, index) => {
     if (index >= flagCount) return arg
-    // A bare --strict must not take the file after it.
-    return arg === '--strict' ? '--strict=true' : NEGATIVE_NUMBER.test(arg) ? NO_FLAG + arg : arg
+    // A bare flag must not take the file after it.
+    return arg === '--strict' || arg === '--settings' ? `${arg}=true` : NEGATIVE_NUMBER.test(arg) ? NO_FLAG + arg : arg
   })
   const { values, positionals } = attempt(() =>
     parseArgs({

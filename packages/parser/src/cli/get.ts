@@ -1,7 +1,6 @@
 import { valueAt } from '../edit/same.ts'
 import { createHost } from '../host/host.ts'
-import { resolveVariables, usesOf } from '../layers/variables.ts'
-import { startsWith } from '../model/path.ts'
+import { resolveVariables } from '../layers/variables.ts'
 import { resolvePath } from '../model/typed-path.ts'
 import { BAD_CONFIG, type Command, UsageError } from './command.ts'
 import { targetOf } from './find-configs.ts'
@@ -20,11 +19,8 @@ export const command: Command = {
     const { path, main, ...request } = await inputOf(reader, file)
     const config = await withFile('read', path, () => reader.readWhole(request.source ? main : targetOf(main), request))
     const { found, missing } = resolvePath(config.whole, typed)
-    if (config.isValid && missing.length === 0) {
-      // Variables elsewhere need not be set.
-      for (const [use, origin] of usesOf(config)) if (!startsWith(use.path, found)) config.filled.add(origin)
-      resolveVariables(config, process.env)
-    }
+    // Variables elsewhere need not be set.
+    if (config.isValid && missing.length === 0) resolveVariables(config, process.env, { only: found })
     showDiagnostics(process.stderr, config.diagnostics)
     if (!config.isValid) return BAD_CONFIG
     if (missing.length > 0) return showMissingPath(config, typed)

@@ -33,6 +33,7 @@ Format options, which a file's own comment overrides
   --keys preserve|camel          camel turns "Max Size" into maxSize
   --title key|skip               skip leaves out a lone level-1 heading
   --paragraphs pairs|prose|text  prose reads no data from paragraphs; text makes them strings
+  --settings, --settings=only    Read tables of settings; with only, nothing else on the page
   --strict, --strict=all         Make warnings errors; with all, advice too
   --allow <code,code>            Leave out these warnings
 

@@ -1,4 +1,5 @@
 import { quote, shorten } from './printable.ts'
+import { SETTINGS_ADVICE } from './settings-wording.ts'
 import { WARNINGS } from './warning-wording.ts'
 
 const CUT_PLACES = {
@@ -54,6 +55,7 @@ const SHOWN = {
 
 /** The wording of each kind of advice, from the offending text and the details of the report. */
 export const ADVICE = {
+  ...SETTINGS_ADVICE,
   'dropped-text': (text: string, under: 'section' | 'key' | 'file' | 'front matter') =>
     under === 'front matter'
       ? { message: 'all up to the next --- is front matter, and is ignored', hint: 'remove the --- lines' }

@@ -5,6 +5,14 @@ export interface Wording {
   hint: string
 }
 
+interface WrongType {
+  path: string
+  kind: string
+  place: string
+  /** Of a setting: what its type takes. */
+  allowed?: string
+}
+
 const ENCODING_FAULTS = {
   'utf-8': 'the file is not valid UTF-8; it may be saved in a legacy code page such as Windows-1252',
   'utf-16': 'the file starts as UTF-16 but is not valid UTF-16',
@@ -72,14 +80,14 @@ export const ERRORS = {
     message: `the base has no key ${shorten(path, 100)}${near === undefined ? '' : `; the nearest is ${quote(near)}`}`,
     hint: 'check how it is spelt, or add it to the base first',
   }),
-  'wrong-type': (text: string, { path, kind, place }: { path: string; kind: string; place: string }) => ({
-    message: `${shorten(path, 100) || 'the value'} is a ${kind} in ${place}, and ${text ? quote(text) : 'this'} is none`,
-    hint: `write a ${kind} here, or change the base`,
+  'wrong-type': (text: string, { path, kind, place, allowed }: WrongType) => ({
+    message: `${shorten(path, 100) || 'the value'} ${allowed ? 'has the type' : 'is a'} ${kind} in ${place}, and ${text ? quote(text) : 'this'} is none`,
+    hint: allowed ? `write ${allowed} here` : `write a ${kind} here, or change the base`,
   }),
   'missing-variable': given,
   'bad-variable': given,
-  'secret-in-browser': (_: string, name: string) => ({
-    message: `the variable ${name} is not public, and this build is for the browser`,
-    hint: `import this config only on the server or, if this build is for one, set runtime: 'server'. Only if every visitor may read the value, add public=${name}`,
+  'secret-in-browser': (_: string, { name, isSecret }: { name: string; isSecret: boolean }) => ({
+    message: `${isSecret ? `${name} is a secret` : `the variable ${name} is not public`}, and this build is for the browser`,
+    hint: `import this config only on the server or, if this build is for one, set runtime: 'server'${isSecret ? '' : `. Only if every visitor may read the value, add public=${name}`}`,
   }),
 }

@@ -3,6 +3,12 @@ import { formatDiagnostics, formatHeadline } from './format.ts'
 
 /** A message stays readable however many errors there are. `diagnostics` has them all. */
 const SHOWN_ERRORS = 20
+const SHOWN_VARIABLES = 1000
+
+/** Such errors are for whoever starts the program, who needs all of them and none of our stack. */
+function isForOperator({ code }: Diagnostic): boolean {
+  return code === 'missing-variable' || code === 'bad-variable'
+}
 
 /** A config has errors. */
 export class MdConfigError extends Error {
@@ -13,6 +19,7 @@ export class MdConfigError extends Error {
     super(listErrors(diagnostics, (errors) => errors.map(withHint).join('\n')))
     // Not enumerable, or Node would print every record under an uncaught error.
     Object.defineProperty(this, 'diagnostics', { value: diagnostics })
+    if (diagnostics.some(isForOperator)) this.stack = `${this.name}: ${this.message}`
   }
 
   override get name(): string {
@@ -32,10 +39,9 @@ export function formatErrors(diagnostics: readonly Diagnostic[]): string {
 
 function listErrors(diagnostics: readonly Diagnostic[], format: (errors: Diagnostic[]) => string): string {
   const errors = diagnostics.filter(isError)
-  const rest = errors.length - SHOWN_ERRORS
-  return (
-    format(errors.slice(0, SHOWN_ERRORS)) + (rest > 0 ? `\n… and ${rest} more; "mdconfig check" lists them all` : '')
-  )
+  const shown = errors.filter((error, index) => index < (isForOperator(error) ? SHOWN_VARIABLES : SHOWN_ERRORS))
+  const rest = errors.length - shown.length
+  return format(shown) + (rest > 0 ? `\n… and ${rest} more; "mdconfig check" lists them all` : '')
 }
 
 function withHint(diagnostic: Diagnostic): string {

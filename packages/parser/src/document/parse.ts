@@ -4,15 +4,15 @@ import { resolveVariables } from '../layers/variables.ts'
 import type { Document } from '../model/document.ts'
 import type { Value } from '../model/origin.ts'
 import type { Env } from '../model/template.ts'
+import { hideInOutput, hideSecrets } from '../runtime/secrets.ts'
 import { applySchemaNow, type Schema } from '../schema/validate.ts'
 import { refuseOtherFiles } from './alone.ts'
-import type { Reading } from './read.ts'
-import { type ReadOptions, readDocument } from './read.ts'
+import { type Reading, type ReadOptions, readDocument } from './read.ts'
 
 export interface ParseOptions<Output = Value> extends ReadOptions {
   /** A Standard Schema, such as Zod's. The result is its output. A schema that the file names is never loaded. */
   schema?: Schema<Output> | undefined
-  /** The variables, for a file that turns them on. No others are read. */
+  /** The variables, for a file that turns them on or has a settings table. No others are read. */
   env?: Env | undefined
 }
 
@@ -28,30 +28,35 @@ export function parseDocument<Output = Value>(
   source: string | Uint8Array,
   options: ParseOptions<Output> = {},
 ): ParseResult<Output> {
-  return resultOf(readAlone(source, options), options.schema)
+  return resultOf(readAlone(source, options), options)
 }
 
 /** Reads a config, or throws an `MdConfigError`. Use `parseDocument` to see warnings. */
 export function parse<Output = Value>(source: string | Uint8Array, options: ParseOptions<Output> = {}): Output {
   const quick = options.schema === undefined ? readAlone(source, options, { valueOnly: true }) : undefined
-  if (quick?.isValid) return quick.root.value as Output
+  if (quick?.isValid && !quick.hasVariables) return quick.root.value as Output
   // The error lists the warnings too, and a schema needs the origins.
-  return valueOrThrow(parseDocument(source, options))
+  return valueOrThrow(quick?.roles && quick.isValid ? resultOf(quick, options) : parseDocument(source, options))
 }
 
 function readAlone(source: string | Uint8Array, options: ParseOptions<unknown>, reading?: Reading): Document {
   const document = readDocument(source, options, reading)
   refuseOtherFiles(document, (options as { environment?: string }).environment)
-  if (document.directives.variables && document.isValid) resolveVariables(document, options.env ?? {})
   return document
 }
 
-export function resultOf<Output>(document: Document, schema: Schema<Output> | undefined): ParseResult<Output> {
+/** Reads a document's variables, and applies the call's schema. */
+export function resultOf<Output>(
+  document: Document,
+  { schema, env = {} }: ParseOptions<Output>,
+  mayDefer = false,
+): ParseResult<Output> {
+  const secrets = document.isValid ? resolveVariables(document, env, { mayDefer }) : []
   const remedy = 'leave the schema out of this call, and await schema["~standard"].validate(value) yourself'
   const value =
     schema !== undefined && document.isValid
-      ? applySchemaNow(document, schema, remedy).output
-      : (document.whole.value as Output)
+      ? hideInOutput(document.whole.value, secrets, () => applySchemaNow(document, schema, remedy).output)
+      : (hideSecrets(document.whole.value, secrets) as Output)
   const { diagnostics } = document
   return { value: diagnostics.some(isError) ? undefined : value, diagnostics }
 }

@@ -1,10 +1,13 @@
 import { advise } from '../advice/advise.ts'
 import { Refusal } from '../diagnostics/reporter.ts'
 import { type Shortcuts, Tokenizer } from '../events/tokenizer.ts'
+import { refusePublicSecrets } from '../layers/variables.ts'
 import type { Context } from '../model/context.ts'
 import { Document } from '../model/document.ts'
 import { applyCallOptions, type FormatOptions } from '../model/options.ts'
 import { Roles } from '../model/roles.ts'
+import { settle } from '../settings/settle.ts'
+import { SettingsTables } from '../settings/tables.ts'
 import { decode, isTooLarge } from '../source/decode.ts'
 import { readFile } from '../value/file.ts'
 import { findTemplates } from '../value/templates.ts'
@@ -47,12 +50,14 @@ export function readDocument(
     return document
   }
   const tokenizer = new Tokenizer(text.length, shortcuts)
+  const settingsTables = new SettingsTables()
   const context: Context = {
     text,
     format,
     directives,
     isLayer: main !== undefined,
     tokenizer,
+    settingsTables,
     reporter,
     roles: valueOnly ? undefined : new Roles(),
   }
@@ -65,8 +70,10 @@ export function readDocument(
     else reporter.report('too-complex', span, thrown.reason)
   }
   document.roles = context.roles
-  advise(document)
+  if (!settingsTables.areAlone) advise(document)
   if (directives.variables) findTemplates(document)
+  if (settingsTables.rows.size > 0) document.root = settle(document, settingsTables.rows)
+  if (!directives.extends && !main) refusePublicSecrets(document)
   if (!valueOnly && !isTrial) tryMends(document, (mended) => readDocument(mended, options, { main, isTrial: true }))
   return document
 }

@@ -9,7 +9,7 @@ export function dataOf({ value, entries, elements, template }: Origin): Value {
   if (elements) return elements.map(dataOf)
   if (!entries) return template ? VARIABLE_MARK + value : value
   const map: ValueMap = {}
-  for (const { key, origin } of entries) setKey(map, key.name, dataOf(origin))
+  for (const { key, origin } of entries) if (!origin.isAbsent) setKey(map, key.name, dataOf(origin))
   return map
 }
 

@@ -1,10 +1,9 @@
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
 import { refuseOtherFiles } from '../document/alone.ts'
 import { type ReadOptions, readDocument } from '../document/read.ts'
-import { usesOf } from '../layers/variables.ts'
+import { namesOf, valueWithSlots, waitingIn } from '../layers/waiting.ts'
 import type { Document } from '../model/document.ts'
-import type { Origin } from '../model/origin.ts'
-import { isPlainObject } from '../model/origin.ts'
+import { isPlainObject, type Origin } from '../model/origin.ts'
 import type { Outcome } from '../schema/validate.ts'
 import type { LineIndex } from '../source/line-index.ts'
 import { emitDeclaration, writeTypes } from './declaration.ts'
@@ -58,23 +57,33 @@ export function compileDocument(
 ): CompileResult {
   const { diagnostics, whole: root } = document
   if (diagnostics.some(isError)) return { compiled: undefined, diagnostics }
-  const uses = document.hasVariables ? [...usesOf(document).keys()] : []
+  const waiting = waitingIn(document)
   // A schema that runs at load has no output yet.
-  const value = outcome && uses.length === 0 ? outcome.output : root.value
+  const isOutput = outcome && waiting.length === 0
+  const value = isOutput ? outcome.output : root.value
   const { lines } = document.reporter
   const schemaPath = outcome && document.directives.schema?.path
   const names = Object.keys({
     ...(isPlainObject(value) && value),
     ...(isPlainObject(outcome?.output) && outcome.output),
+    ...Object.fromEntries(
+      root.entries?.flatMap(({ key, origin }) => (origin.isAbsent && !isOutput ? [[key.name, 0]] : [])) ?? [],
+    ),
   })
   const isLarge = document.documents.some(({ reporter }) => reporter.lines.text.length > LARGE_FILE)
-  const content: Content = { isLarge, root, value, names, uses, schemaPath, isAsync: outcome?.isAsync === true }
+  const content: Content = {
+    isLarge,
+    root,
+    value: waiting.length > 0 ? valueWithSlots(document, waiting) : value,
+    names,
+    waiting,
+    schemaPath,
+    isAsync: outcome?.isAsync === true,
+  }
   const rootsOf = (): Origin[] => variants?.().map(({ whole }) => whole) ?? [root]
   const compiled: Compiled = {
     value,
-    variables: [
-      ...new Set(uses.flatMap(({ parts }) => parts.flatMap((part) => (typeof part === 'string' ? [] : part.name)))),
-    ],
+    variables: [...new Set(waiting.flatMap(namesOf))],
     module(options = {}) {
       if (options.target !== 'typescript') return withMap(emitModule(content, options), lines)
       // The annotations hold all the same, whatever the project's checks would say of the code that reads variables.
@@ -93,7 +102,7 @@ export function compileDocument(
       const [first = root] = roots
       const declared: Content = schemaPath
         ? { ...content, root: first, schemaPath: folder ? folder + schemaPath.replace(/^\.\//, '') : schemaPath }
-        : { ...content, root: first, names: first.entries ? Object.keys(first.value ?? {}) : [] }
+        : { ...content, root: first, names: first.entries?.map(({ key }) => key.name) ?? [] }
       const output = emitDeclaration(declared, roots, lines.text, literal)
       if (source === undefined) return { code: output.text, links: output.links }
       // TypeScript ignores a map that has no `file`.

@@ -1,6 +1,8 @@
+import type { Declared } from '../model/declared.ts'
 import type { Key, Origin } from '../model/origin.ts'
 import { loneVariable } from '../model/template.ts'
-import { kindOfValue, Type } from '../type/type.ts'
+import { isCertain, kindOfValue, Type } from '../type/type.ts'
+import { declaredType } from './declared-type.ts'
 import { jsDoc } from './jsdoc.ts'
 import { type Content, topLevelKeys, typeOfExport } from './module.ts'
 import { compiledName, isExportName, literal, propertyName } from './names.ts'
@@ -60,6 +62,10 @@ function primitivesOf(origin: Origin): string[] {
   return [isCheckbox && kind === 'string' ? CHECKBOX : kind]
 }
 
+function holdsSetting({ setting, entries = [] }: Origin): boolean {
+  return setting !== undefined || entries.some(({ origin }) => holdsSetting(origin))
+}
+
 class TypeWriter {
   readonly output: Output
   readonly text: string
@@ -69,8 +75,30 @@ class TypeWriter {
     this.text = text
   }
 
-  widened({ examples, element, fields }: Type, indent: string, fallback = 'never', isElement = false): void {
+  /** An `object` that is the parent of other rows has those too. They are lost where its variable replaces it. */
+  declared({ examples, fields }: Type, declared: Declared, indent: string): void {
     const { output } = this
+    const isReplaced = examples.some(({ setting }) => setting?.variable)
+    const known = declared.isList
+      ? []
+      : [...(fields?.values() ?? [])].filter(({ type }) => type.examples.some(holdsSetting))
+    if (known.length > 0) {
+      output.write('Record<string, unknown> & ')
+      this.object(known, indent, '', (field, inner) => {
+        output.write(field.isOptional || isReplaced ? '?: ' : ': ')
+        this.widened(field.type, inner)
+      })
+    } else output.write(declaredType(declared))
+    if (examples.some((one) => !one.isAbsent && primitivesOf(one).includes('null'))) output.write(' | null')
+  }
+
+  widened(type: Type, indent: string, fallback = 'never', isElement = false): void {
+    if (type.declared) {
+      this.declared(type, type.declared, indent)
+      return
+    }
+    const { output } = this
+    const { examples, element, fields } = type
     const found = new Set(examples.flatMap(primitivesOf))
     if (found.has('string')) found.delete(CHECKBOX)
     const members = PRIMITIVES.filter((name) => found.has(name)).join(' | ')
@@ -97,10 +125,11 @@ class TypeWriter {
     const { output } = this
     const { value, entries, elements, template } = origin
     output.write(isAlternative ? ' | ' : '')
-    if (template) this.widened(new Type([origin]), indent)
+    if (template || origin.isAbsent || origin.setting?.variable || origin.declared?.name === 'secret')
+      this.widened(new Type([origin]), indent)
     else if (entries) {
       this.object(entries, indent, 'readonly ', ({ origin }, inner) => {
-        output.write(': ')
+        output.write(isCertain(origin) ? ': ' : '?: ')
         this.literal(origin, inner)
       })
     } else if (elements) {

@@ -1,8 +1,10 @@
 import type { Key } from '../model/origin.ts'
+import type { Setting } from '../model/setting.ts'
+import { codeSpan } from '../source/code-span.ts'
 
 /** A JSDoc comment of a key's notes, ending in a line end, or nothing. The text can neither close it nor start a tag. */
-export function jsDoc(ownText: string, { notes, document }: Key, indent: string): string {
-  if (notes.length === 0) return ''
+export function jsDoc(ownText: string, { notes, document, setting }: Key, indent: string): string {
+  if (notes.length === 0 && !setting) return ''
   const text = document?.reporter.lines.text ?? ownText
   const lines: string[] = []
   let end = 0
@@ -13,9 +15,18 @@ export function jsDoc(ownText: string, { notes, document }: Key, indent: string)
     for (const line of typed.split('\n')) lines.push(escapeLine(line.replace(/^\s*>/, '').trim()))
     end = note.end
   }
+  for (const fact of setting ? factsOf(setting) : []) lines.push(...(lines.length > 0 ? [''] : []), escapeLine(fact))
   if (lines.every((line) => line === '')) return ''
   if (lines.length === 1) return `${indent}/** ${lines[0]} */\n`
   return `${indent}/**\n${lines.map((line) => `${indent} * ${line}`.trimEnd()).join('\n')}\n${indent} */\n`
+}
+
+function factsOf({ default: text, variable, isRequired }: Setting): string[] {
+  const facts = [
+    text === undefined ? isRequired && 'Required.' : `Default: ${codeSpan(text || '""')}.`,
+    variable && `Variable: ${codeSpan(variable)}.`,
+  ].filter(Boolean)
+  return facts.length > 0 ? [facts.join(' ')] : []
 }
 
 function escapeLine(line: string): string {

@@ -1,7 +1,6 @@
-import type { Key, Origin } from '../model/origin.ts'
-import { isPlainObject } from '../model/origin.ts'
+import type { Waiting } from '../layers/waiting.ts'
+import { isPlainObject, type Key, type Origin, type Value } from '../model/origin.ts'
 import { Locator } from '../model/path.ts'
-import type { Use } from '../model/template.ts'
 import type { Span } from '../source/span.ts'
 import { jsDoc } from './jsdoc.ts'
 import { compiledName, isExportName, literal, parsedLiteral, propertyName } from './names.ts'
@@ -24,8 +23,7 @@ export interface Content {
   value: unknown
   /** Of the top-level keys. */
   names: string[]
-  /** The values that wait for variables. */
-  uses: Use[]
+  waiting: Waiting[]
   schemaPath: string | undefined
   isAsync: boolean
   isLarge: boolean
@@ -54,7 +52,7 @@ export function emitModule(
   output = new Output(),
   text = '',
 ): Output {
-  const { root, value, uses, schemaPath } = content
+  const { root, value, waiting, schemaPath } = content
   const keys = topLevelKeys(content).map((key, index) => ({ name: key.name, span: key, local: `value${index}` }))
   const write = schemaPath !== undefined ? richLiteral : content.isLarge ? parsedLiteral : literal
   const declare = (local: string, span: Span | Key, expression: string): Output => {
@@ -71,7 +69,7 @@ export function emitModule(
   }
 
   const exported = keys.filter(({ name }) => isExportName(name))
-  const appliesSchema = schemaPath !== undefined && (uses.length > 0 || !canInline(value))
+  const appliesSchema = schemaPath !== undefined && (waiting.length > 0 || !canInline(value))
   const wait = appliesSchema && content.isAsync ? 'await ' : ''
   if (wait && target === 'commonjs')
     throw new Error(`mdconfig: ${schemaPath} is asynchronous and runs as its config loads, so load that with import`)
@@ -82,11 +80,12 @@ export function emitModule(
         : `import schema from ${literal(target === 'typescript' ? compiledName(schemaPath) : schemaPath)};\n`,
     )
 
-  if (uses.length > 0) {
-    declare('config', START, wait + loadExpression(root.value, uses, appliesSchema))
+  if (waiting.length > 0) {
+    declare('config', START, wait + loadExpression(value as Value, waiting, appliesSchema))
     if (target !== 'commonjs' && exported.length > 0) {
       declare('exportOf', START, exportReader())
-      for (const { name, span, local } of exported) declare(local, span, `exportOf(config, ${literal(name)})`)
+      for (const { name, span, local } of exported)
+        declare(local, span, `/* @__PURE__ */ exportOf(config, ${literal(name)})`)
     }
   } else if (appliesSchema) {
     declare('result', START, `${wait}schema["~standard"].validate(${literal(root.value)})`)
@@ -96,10 +95,12 @@ export function emitModule(
     declare('config', START, 'result.value')
     for (const { name, span, local } of exported) declare(local, span, `config.${name}`)
   } else if (isPlainObject(value)) {
-    for (const { name, span, local } of keys) declare(local, span, write(value[name]))
-    const properties = keys.map(
-      ({ name, local }) => `  ${name === '__proto__' ? '["__proto__"]' : propertyName(name)}: ${local},\n`,
-    )
+    for (const { name, span, local } of keys)
+      declare(local, span, Object.hasOwn(value, name) ? write(value[name]) : 'undefined')
+    // An optional setting that is not set has a named export, and no key.
+    const properties = keys
+      .filter(({ name }) => Object.hasOwn(value, name))
+      .map(({ name, local }) => `  ${name === '__proto__' ? '["__proto__"]' : propertyName(name)}: ${local},\n`)
     declare('config', START, keys.length > 0 ? `{\n${properties.join('')}}` : '{}')
   } else {
     declare('config', START, write(value))

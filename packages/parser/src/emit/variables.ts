@@ -1,30 +1,76 @@
-import type { Use } from '../model/template.ts'
+import type { Waiting } from '../layers/waiting.ts'
+import type { Declared } from '../model/declared.ts'
+import type { Value } from '../model/origin.ts'
+import type { Place } from '../model/template.ts'
+import { STAND_IN } from '../runtime/load-with-schema.ts'
+import { kindOfDeclared, recipeOf } from '../type/declared.ts'
 import { carry } from './carry.ts'
-import { literal } from './names.ts'
+import { literal, parsedLiteral } from './names.ts'
 
 /** A bundler's `define` replaces `process`, `process.env` and `globalThis.process.env` as they are spelt, but not this. */
 const ENV = 'Object(Object(globalThis).process).env || {}'
-const READERS = { number: 'NUMBER', boolean: 'BOOLEAN' } as const
 const FOLDERS_OF_ABSOLUTE_PATH = /^(?:[a-z]:)?[\\/](?:.*[\\/])?/i
+const STAND_INS = { string: STAND_IN, number: 1, boolean: false, null: null, list: [], map: {} }
 
-/** An expression that reads a value's variables as the module loads and, with `hasSchema`, applies the variable `schema`. */
-export function loadExpression(value: unknown, uses: readonly Use[], hasSchema: boolean): string {
-  const places = uses.map((use) => ({ ...use, file: use.file.replace(FOLDERS_OF_ABSOLUTE_PATH, '') }))
-  const types = [...new Set(uses.map(({ type }) => type).filter((type) => type !== 'string'))]
-  const faults = `fillVariables(value, uses, env, {${types.map((type) => `${type}: ${READERS[type]}`).join(', ')}})`
-  const loader = carry(
-    ['fillVariables', ...types.map((type) => READERS[type]), hasSchema ? 'loadWithSchema' : 'load'],
-    'value, uses, env',
-    hasSchema ? `loadWithSchema(value, ${faults}, env, schema, uses)` : `load(value, ${faults}, env)`,
-  )
-  return `${loader}(${literal(value)}, ${literal(places, 0)}, ${ENV})`
+/** An expression that finishes a value as the module loads and, with `hasSchema`, applies the variable `schema`. */
+export function loadExpression(value: Value, waiting: readonly Waiting[], hasSchema: boolean): string {
+  const { use, wrap } = carry()
+  const dataOf = (kind: 'template' | 'setting'): Place[] =>
+    waiting.flatMap((one) => {
+      const place = one[kind]
+      if (!place) return []
+      return {
+        ...place,
+        file: place.file.replace(FOLDERS_OF_ABSOLUTE_PATH, ''),
+        ...(hasSchema && { standIn: standInOf(one) }),
+      }
+    })
+  const readerCode = (declared: Declared): string => {
+    const { one, list } = recipeOf(declared)
+    const read = typeof one === 'string' ? use(one) : `${use('choiceReader')}(${literal(one, 0)})`
+    return list ? `${use(list)}(${read})` : read
+  }
+  const readers = new Map<string, string>()
+  for (const { declared, template, setting } of waiting) {
+    const type = (template ?? setting)?.type ?? ''
+    if (declared) readers.set(type, readerCode(declared))
+    else if (type !== 'string') readers.set(type, use(type === 'flag' ? 'readFlag' : 'readNumber'))
+  }
+
+  const [templates, settings] = [dataOf('template'), dataOf('setting')]
+  const secrets = waiting.flatMap(({ path, setting }) => (setting?.isSecret ? [path] : []))
+  const named = waiting.flatMap(({ setting }) => (setting?.name ? setting : []))
+  const all = `{${Array.from(readers, ([type, code]) => `${literal(type)}: ${code}`).join(', ')}}`
+  let faults = templates.length > 0 ? `${use('fillVariables')}(value, templates, env, ${all})` : '[]'
+  if (settings.length > 0) {
+    const textOf = named.some(({ isSecret }) => isSecret) ? use('secretText') : 'undefined'
+    const near = named.some(({ unset }) => unset === 'required') ? use('nearVariable') : 'undefined'
+    faults = `${use('fillSettings')}(value, settings, env, ${all}, ${faults}, ${textOf}, ${near})`
+  }
+  let loaded = hasSchema
+    ? `${use('loadWithSchema')}(value, faults, env, schema, settings.concat(templates))`
+    : `${use('load')}(value, faults, env)`
+  if (secrets.length > 0)
+    loaded = hasSchema
+      ? `${use('hideInOutput')}(value, ${literal(secrets, 0)}, function () { return ${loaded}; })`
+      : `${use('hideSecrets')}(${loaded}, ${literal(secrets, 0)})`
+  const loader = wrap('value, templates, settings, env', `var faults = ${faults};\nreturn ${loaded};`)
+  return `${loader}(${literal(value)}, ${parsedLiteral(templates)}, ${parsedLiteral(settings)}, ${ENV})`
+}
+
+/** What a schema gets for a deferred variable. */
+function standInOf({ declared, origin }: Waiting): Value {
+  if (!declared) return STAND_INS[origin.template?.type ?? 'string']
+  return (declared.isList ? undefined : declared.choices?.[0]) ?? STAND_INS[kindOfDeclared(declared)]
 }
 
 export function exportReader(): string {
-  return `${carry(['exportOf'], '', 'exportOf')}()`
+  const { use, wrap } = carry()
+  return `${wrap('', `return ${use('exportOf')};`)}()`
 }
 
 /** A statement that shows warnings as the module loads in Node. */
 export function warningStatement(text: string): string {
-  return `${carry(['warnOnce'], 'text', 'warnOnce(text)')}(${literal(text)});\n`
+  const { use, wrap } = carry()
+  return `${wrap('text', `${use('warnOnce')}(text);`)}(${literal(text)});\n`
 }

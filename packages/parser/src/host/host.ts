@@ -3,7 +3,8 @@ import { MdConfigError } from '../diagnostics/error.ts'
 import { type CompileResult, compileDocument } from '../emit/compile.ts'
 import { canInline } from '../emit/rich-value.ts'
 import { displayPath } from '../files/paths.ts'
-import { inlinePublicVariables, resolveVariables, usesOf } from '../layers/variables.ts'
+import { inlinePublicVariables, resolveVariables } from '../layers/variables.ts'
+import { waitingIn } from '../layers/waiting.ts'
 import { DEFAULT_ENVIRONMENT } from '../model/directives.ts'
 import type { Env } from '../model/template.ts'
 import { Projects, type ProjectsOptions } from '../project/projects.ts'
@@ -114,7 +115,7 @@ export class Host {
         .map((environment) => this.reader.readWhole(path, { source, environment }))
         .filter(({ isValid }) => isValid)
     const finish = (outcome: Outcome | undefined): FileResult => {
-      if (bundle && outcome && config.isValid && usesOf(config).size === 0 && !canInline(outcome.output))
+      if (bundle && outcome && config.isValid && waitingIn(config).length === 0 && !canInline(outcome.output))
         reportDroppedKeys(config, outcome.output)
       const { compiled, diagnostics } = compileDocument(config, outcome, environments.length > 0 ? variants : undefined)
       const isAsync = outcome?.isAsync === true

@@ -1,7 +1,6 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts'
 import { type ParseOptions, resultOf, valueOrThrow } from '../document/parse.ts'
 import { toPath } from '../files/paths.ts'
-import { resolveVariables } from '../layers/variables.ts'
 import type { Value } from '../model/origin.ts'
 import type { Env } from '../model/template.ts'
 import { Projects } from '../project/projects.ts'
@@ -23,8 +22,7 @@ export interface LoadConfigOptions<Output = Value> extends ParseOptions<Output> 
 export function loadConfig<Output = Value>(path: string | URL, options: LoadConfigOptions<Output> = {}): Output {
   const { schema, file, onWarning, env = process.env, ...format } = options
   const document = new Reader({ projects: new Projects({ options: format }) }).readWhole(toPath(path), { file, env })
-  if (document.isValid) resolveVariables(document, env, schema === undefined)
-  const result = resultOf(document, schema)
+  const result = resultOf(document, { schema, env }, schema === undefined)
   const value = valueOrThrow(result)
   for (const warning of result.diagnostics) onWarning?.(warning)
   return value

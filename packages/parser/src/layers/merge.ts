@@ -1,9 +1,12 @@
 import { nearMiss } from '../diagnostics/nearest.ts'
+import { isConvertible } from '../inline/text.ts'
 import type { Document } from '../model/document.ts'
-import { type Entry, type Key, listOf, type Origin, setKey, type ValueMap } from '../model/origin.ts'
+import { type DocumentRef, type Entry, type Key, listOf, type Origin, withEntries } from '../model/origin.ts'
 import { formatPath, type Path } from '../model/path.ts'
 import { replace } from '../source/edits.ts'
-import { conform } from '../type/conform.ts'
+import type { Span } from '../source/span.ts'
+import { conform, conformDeclared, declaredBy } from '../type/conform.ts'
+import { allowedBy, nameOfDeclared, TYPES } from '../type/declared.ts'
 import { type Field, kindOfValue, Type } from '../type/type.ts'
 
 /** A search for a near key reads a whole map, so a merge makes only so many comparisons. */
@@ -24,24 +27,64 @@ export class Merge {
     this.#takesNewKeys = takesNewKeys
   }
 
-  /** Neither tree is changed. A value that replaces another keeps that one as `under`. */
-  of(base: Origin, over: Origin, path: Path = []): Origin {
-    if (base.entries && over.entries) return this.#maps(base, base.entries, over.entries, path)
+  /**
+   * Neither tree is changed. A value that replaces another keeps that one as `under`. `isOpen` holds inside a setting
+   * that takes any keys and values.
+   */
+  of(base: Origin, over: Origin, path: Path = [], isOpen = false): Origin {
+    if (base.setting || over.setting) return this.#setting(base, over, path)
+    if (base.entries && over.entries) return this.#maps(base, base.entries, over.entries, path, isOpen)
     // An empty file changes nothing.
     if (path.length === 0 && over.entries?.length === 0) return base
-    return { ...this.#typedAs(new Type([base]), over, path), under: base }
+    const type = new Type([base])
+    const isScalar = !over.entries && !over.elements
+    return { ...(isOpen ? (isScalar && conform(over, type)) || over : this.#typedAs(type, over, path)), under: base }
   }
 
-  #maps(base: Origin, below: Entry[], above: Entry[], path: Path): Origin {
+  /** A row's type and variable hold for every value over it. Only a row in a file that extends it can change them. */
+  #setting({ setting: below, ...base }: Origin, { setting: above, ...over }: Origin, path: Path): Origin {
+    const own = below && !this.#takesNewKeys ? undefined : above
+    const setting = (own ? laidOver(below, own, base) : below) as NonNullable<Origin['setting']>
+    const declared = own?.hasType ? over.declared : (base.declared ?? declaredBy(base, setting.variable !== undefined))
+    if (!declared) return { ...(over.isAbsent ? base : this.of(base, over, path)), setting }
+    const under = { ...base, ...(below && { setting: below }) }
+    const value = over.isAbsent ? base : over
+    const { isAbsent, declared: _, ...bare } = value
+    const isText = TYPES[declared.name].kind === 'string' && !declared.choices && !declared.isList
+    const isNull = value.value === null || (value.value === 'null' && !isText && isConvertible(value.pieces ?? []))
+    if (isAbsent || (isNull && setting.isOptional))
+      return { ...bare, value: null, isAbsent: true, setting, declared, under }
+    const mayBeNull = base.value === null && !base.isAbsent
+    const typed = isNull
+      ? (mayBeNull || nameOfDeclared(declared) === 'json') && { ...bare, value: null }
+      : conformDeclared(bare, declared)
+    if (!typed) {
+      const details = { kind: nameOfDeclared(declared), allowed: allowedBy(declared) }
+      this.#refuse(value, path, { ...setting.rows[0].name, document: setting.document }, details)
+      return under
+    }
+    const merged =
+      base.entries && typed.entries && value === over
+        ? this.#maps(base, base.entries, typed.entries, path, true)
+        : { ...typed, under }
+    return { ...merged, setting, declared }
+  }
+
+  #maps(base: Origin, below: Entry[], above: Entry[], path: Path, isOpen: boolean): Origin {
     const merged = new Map(below.map((entry) => [entry.key.name, entry]))
     const untouched = new Map(below.map(({ key }) => [key.name, key]))
     for (const { key } of above) untouched.delete(key.name)
     for (const { key, origin } of above) {
       const known = merged.get(key.name)
-      if (!known && below.length > 0) this.#checkNewKey(key, untouched, path, this.#takesNewKeys)
+      if (!known && below.length > 0 && !isOpen) this.#checkNewKey(key, untouched, path, this.#takesNewKeys)
       merged.set(
         key.name,
-        known ? { key: known.key, origin: this.of(known.origin, origin, [...path, key.name]) } : { key, origin },
+        known
+          ? {
+              key: key.setting && this.#takesNewKeys && key.notes.length > 0 ? key : known.key,
+              origin: this.of(known.origin, origin, [...path, key.name], isOpen),
+            }
+          : { key, origin },
       )
     }
     return withEntries(base, [...merged.values()])
@@ -59,16 +102,25 @@ export class Merge {
     const isScalar = over.pieces !== undefined || (!over.entries && !over.elements)
     const conformed = isScalar ? conform(over, type) : undefined
     if (conformed) return conformed
-    const { reporter } = first.document ?? this.#top
-    const place = `${reporter.file ?? 'the base'}:${reporter.lines.position(first.start).line}`
-    const details = { path: formatPath(path), kind: first.isCheckbox ? 'boolean' : kind, place }
-    this.#over.reporter.report('wrong-type', over, details, {
-      start: first.start,
-      end: first.end,
-      message: `set in ${place}`,
-      reporter,
-    })
+    this.#refuse(over, path, first, { kind: first.isCheckbox ? 'boolean' : kind })
     return first
+  }
+
+  #refuse(
+    value: Origin,
+    path: Path,
+    model: Span & { document?: DocumentRef | undefined },
+    type: { kind: string; allowed?: string },
+  ): void {
+    const { reporter } = model.document ?? this.#top
+    const place = `${reporter.file ?? 'the base'}:${reporter.lines.position(model.start).line}`
+    const related = { start: model.start, end: model.end, message: `set in ${place}`, reporter }
+    ;(value.document ?? this.#top).reporter.report(
+      'wrong-type',
+      value,
+      { path: formatPath(path), place, ...type },
+      related,
+    )
   }
 
   #list({ element }: Type, over: Origin, path: Path): Origin {
@@ -108,6 +160,16 @@ export class Merge {
   }
 }
 
+function laidOver(below: Origin['setting'], above: NonNullable<Origin['setting']>, base: Origin): Origin['setting'] {
+  return {
+    ...above,
+    variable: above.variable ?? below?.variable,
+    isRequired: above.isRequired || below?.isRequired === true,
+    isOptional: above.isOptional && base.isAbsent === true && !below?.isRequired,
+    description: above.description || (below?.description ?? ''),
+  }
+}
+
 /** Enough of a list's elements to tell their type, so that comparing two long lists stays linear. */
 function examplesOf(elements: readonly Origin[]): Origin[] {
   const MOST_EXAMPLES = 32
@@ -116,10 +178,4 @@ function examplesOf(elements: readonly Origin[]): Origin[] {
     kindOfValue(origin) + (origin.isCheckbox ?? '') + (origin.elements?.[0] ? kindOfValue(origin.elements[0]) : '')
   const examples = [...new Map(elements.toReversed().map((origin) => [signatureOf(origin), origin])).values()]
   return examples.length > MOST_EXAMPLES ? [] : examples.sort((a, b) => a.start - b.start)
-}
-
-function withEntries(map: Origin, entries: Entry[]): Origin {
-  const value: ValueMap = {}
-  for (const { key, origin } of entries) setKey(value, key.name, origin.value)
-  return { ...map, value, entries }
 }

@@ -5,6 +5,7 @@ import type { Document } from '../model/document.ts'
 import type { Origin } from '../model/origin.ts'
 import type { Span } from '../source/span.ts'
 import { Merge } from './merge.ts'
+import { refusePublicSecrets } from './variables.ts'
 
 const MOST_LEVELS = 20
 
@@ -46,6 +47,7 @@ export function applyLayers(top: Document, path: string, files: Files, choose: (
   for (const { over, takesNewKeys } of stack)
     merged = merged ? new Merge({ top, over, takesNewKeys }).of(merged, over.root) : over.root
   top.merged = merged
+  if (top.directives.extends) refusePublicSecrets(top)
 }
 
 /** The document, its base, that one's base, and so on. */
@@ -104,6 +106,7 @@ function refuse({ reporter }: Document, span: Span, message: string, hint: strin
 
 function markDocument(origin: Origin, document: Document): void {
   origin.document = document
+  if (origin.setting) origin.setting.document = document
   for (const key of origin.columns ?? []) key.document = document
   for (const element of origin.elements ?? []) markDocument(element, document)
   for (const entry of origin.entries ?? []) {

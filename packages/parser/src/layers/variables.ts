@@ -1,68 +1,104 @@
 import type { Document } from '../model/document.ts'
-import type { Origin } from '../model/origin.ts'
+import { formatPath, type Path } from '../model/path.ts'
 import type { Env, Use, Variable } from '../model/template.ts'
-import { errorOf } from '../runtime/fault.ts'
+import { errorOf, type Fault } from '../runtime/fault.ts'
 import { guard } from '../runtime/place.ts'
-import { fillVariables } from '../runtime/variables.ts'
-import { READERS } from '../type/text.ts'
+import { fillSettings, nearVariable, secretText } from '../runtime/settings.ts'
+import { fillVariables, type Readers } from '../runtime/variables.ts'
+import { readerOf } from '../type/declared.ts'
+import { readFlag, readNumber } from '../type/text.ts'
+import { namesOf, valueWithSlots, type Waiting, waitingIn } from './waiting.ts'
 
-/** Each value of a merged document that still waits for a variable. */
-export function usesOf(config: Document): Map<Use, Origin> {
-  const uses = new Map<Use, Origin>()
-  const visit = (origin: Origin, path: Use['path']): void => {
-    const { template, document = config } = origin
-    if (template && !config.filled.has(origin)) {
-      const { line, column } = document.reporter.lines.position(origin.start)
-      uses.set({ path, ...template, file: document.reporter.file ?? 'config', line, column }, origin)
-    }
-    for (const [index, element] of origin.elements?.entries() ?? []) visit(element, [...path, index])
-    for (const { key, origin: inner } of origin.entries ?? []) visit(inner, [...path, key.name])
-  }
-  if (config.hasVariables) visit(config.whole, [])
-  return uses
+export interface Resolving {
+  /** Lets `MDCONFIG_DEFER=1` make a missing variable throw when its key is read. */
+  mayDefer?: boolean
+  /** Reads only the variables that decide the value at this path. */
+  only?: Path
 }
 
-/** Reads every variable now. With `mayDefer`, `MDCONFIG_DEFER=1` makes a missing one throw when its key is read. */
-export function resolveVariables(config: Document, env: Env, mayDefer = false): void {
-  fill(config, usesOf(config), env, mayDefer)
+/** Reads the variables now. Gives the paths of the secrets. */
+export function resolveVariables(config: Document, env: Env, { mayDefer = false, only = [] }: Resolving = {}): Path[] {
+  const waiting = waitingIn(config).filter(({ path }) => path.every((step, at) => step === (only[at] ?? step)))
+  fill(config, waiting, env, mayDefer)
+  return waiting.flatMap(({ path, setting }) => (setting?.isSecret ? [path] : []))
 }
 
 /** What a bundler does: it inlines the public variables, and in a build for the browser refuses all others. */
 export function inlinePublicVariables(config: Document, env: Env, isForBrowser: boolean): void {
-  const uses = usesOf(config)
-  const inlined = new Map<Use, Origin>()
-  for (const [use, origin] of uses) {
+  const inlined = waitingIn(config).filter((waiting) => {
+    const { origin, path, template, setting } = waiting
     const { document = config } = origin
-    const names = [...(config.directives.public ?? []), ...(document.directives.public ?? [])]
-    const isSecret = (part: string | Variable): part is Variable =>
-      typeof part !== 'string' && !names.includes(part.name)
-    const secrets = use.parts.filter(isSecret)
-    if (secrets.length === 0) inlined.set(use, origin)
-    else if (isForBrowser) for (const { name } of secrets) document.reporter.report('secret-in-browser', origin, name)
-    else if (origin.template)
-      origin.template.parts = use.parts.map((part) => (isSecret(part) ? part : textOf(config, part, use, origin, env)))
-  }
+    const names = publicNames(config, waiting)
+    const secrets = namesOf(waiting).filter((name) => !names.includes(name))
+    if (setting?.isSecret && !setting.name) secrets.push(formatPath(path))
+    // A key that must yet be set is the running program's to miss.
+    if (secrets.length === 0) return isForBrowser || namesOf(waiting).length > 0
+    const isKept = (part: string | Variable): boolean => typeof part === 'string' || !names.includes(part.name)
+    if (isForBrowser)
+      for (const name of secrets) {
+        const row = name === setting?.name ? origin.setting : undefined
+        const { reporter } = row ? (row.document ?? config) : document
+        reporter.report('secret-in-browser', row?.rows[0].name ?? origin, {
+          name,
+          isSecret: setting?.isSecret === true,
+        })
+      }
+    else if (origin.template && template)
+      origin.template.parts = template.parts.map((part) =>
+        isKept(part) ? part : textOf(config, waiting, { ...template, parts: [part] }, env),
+      )
+    return false
+  })
   fill(config, inlined, env, false)
 }
 
+/** Reports each secret that `public` names. */
+export function refusePublicSecrets(config: Document): void {
+  if (!config.documents.some(({ directives }) => directives.public)) return
+  for (const waiting of waitingIn(config)) {
+    const { setting } = waiting.origin
+    const name = waiting.setting?.isSecret && namesOf(waiting).find((one) => publicNames(config, waiting).includes(one))
+    if (name && setting)
+      (setting.document ?? config).reporter.report('bad-option', setting.rows[0].name, {
+        message: `${name} is a secret, so it cannot be public`,
+        hint: 'take it out of "public" or, if anyone may see it, make its type string',
+      })
+  }
+}
+
+function publicNames(config: Document, { origin }: Waiting): string[] {
+  return [config, origin.document, origin.setting?.document].flatMap((document) => document?.directives.public ?? [])
+}
+
 /** The text of one public part of a value that has secret ones too. */
-function textOf(config: Document, part: string | Variable, use: Use, origin: Origin, env: Env): string {
+function textOf(config: Document, { origin }: Waiting, use: Use, env: Env): string {
   const holder = ['']
-  for (const { message, hint } of fillVariables(holder, [{ ...use, parts: [part], path: [0] }], env, {}))
+  for (const { message, hint } of fillVariables(holder, [{ ...use, path: [0] }], env, {}))
     (origin.document ?? config).reporter.report('missing-variable', origin, { message, hint })
   return holder.join('')
 }
 
-function fill(config: Document, uses: Map<Use, Origin>, env: Env, mayDefer: boolean): void {
-  if (uses.size === 0) return
-  const list = [...uses.keys()]
-  for (const origin of uses.values()) config.filled.add(origin)
-  for (const { path } of list) config.hidden.push(path)
-  for (const fault of fillVariables(config.whole.value, list, env, READERS)) {
+function fill(config: Document, waiting: Waiting[], env: Env, mayDefer: boolean): void {
+  if (waiting.length === 0) return
+  const value = valueWithSlots(config, waiting)
+  config.whole.value = value
+  const owners = new Map<Fault['use'] | undefined, Waiting>()
+  const readers: Readers = {}
+  for (const one of waiting) {
+    const { origin, path, declared, template, setting } = one
+    config.filled.add(origin)
+    config.hidden.push(path)
+    owners.set(template, one).set(setting, one)
+    if (declared) readers[(template ?? setting)?.type ?? ''] ??= readerOf(declared)
+  }
+  const templates = waiting.flatMap(({ template }) => template ?? [])
+  const settings = waiting.flatMap(({ setting }) => setting ?? [])
+  const earlier = fillVariables(value, templates, env, { number: readNumber, flag: readFlag, ...readers })
+  for (const fault of fillSettings(value, settings, env, readers, earlier, secretText, nearVariable)) {
     const { use, code, message, hint } = fault
-    const origin = uses.get(use) as Origin
-    if (mayDefer && code === 'missing-variable' && env.MDCONFIG_DEFER === '1')
-      guard(config.whole.value, use.path, errorOf([fault]))
-    else (origin.document ?? config).reporter.report(code, origin, { message, hint })
+    const { origin, template } = owners.get(use) as Waiting
+    const row = use === template ? undefined : origin.setting
+    if (mayDefer && code === 'missing-variable' && env.MDCONFIG_DEFER === '1') guard(value, use.path, errorOf([fault]))
+    else ((row ?? origin).document ?? config).reporter.report(code, row?.rows[0].name ?? origin, { message, hint })
   }
 }

@@ -28,7 +28,7 @@ export class Document {
   /** The names that this file and its bases declare, and the chosen one. */
   environments: string[] = []
   environment = DEFAULT_ENVIRONMENT
-  /** The templates whose variables have been read into the value. Their origins keep the text as typed. */
+  /** The origins whose variables have been read into the value. They keep what the file says. */
   readonly filled = new Set<Origin>()
   /** Where the values stand that no message may show. */
   readonly hidden: Path[] = []
@@ -43,7 +43,7 @@ export class Document {
   }
 
   get hasVariables(): boolean {
-    return this.documents.some(({ directives }) => directives.variables)
+    return this.documents.some(({ directives, format }) => directives.variables || format.settings)
   }
 
   get diagnostics(): Diagnostic[] {

@@ -35,7 +35,9 @@ export function lineRoles({ reporter: { lines }, roles, root }: Document): (Line
 
   const headers = new Set(roles?.passages.flatMap(({ form, key }) => (form === 'header' && key) || []))
   const hasNoPath = (old?: LineRole): boolean => !old?.path
+  const settings: (LineRole & { origin: Origin })[] = []
   const visit = (origin: Origin, path: Path): void => {
+    if (origin.setting) settings.push({ role: 'data', path, origin })
     const isRow = origin.entries?.some(({ key }) => headers.has(key))
     if (isRow || (!origin.entries && !origin.elements)) {
       paint({ start: origin.start, end: origin.fenceEnd ?? origin.end }, { role: 'data', path, origin }, () => true)
@@ -49,6 +51,7 @@ export function lineRoles({ reporter: { lines }, roles, root }: Document): (Line
     if (path.length > 0) paint({ start: origin.start, end: origin.start }, { role: 'data', path, origin }, hasNoPath)
   }
   visit(root, [])
+  for (const role of settings) for (const row of role.origin.setting?.rows ?? []) paint(row, role)
   return found
 }
 

@@ -14,6 +14,8 @@ export interface FormatOptions {
   title?: 'key' | 'skip' | undefined
   /** With `prose`, paragraphs outside list items are never data. With `text`, a section of them is one string. */
   paragraphs?: 'pairs' | 'prose' | 'text' | undefined
+  /** `true` reads tables of settings as data with types and variables. `only` reads nothing else on the page. */
+  settings?: boolean | 'only' | undefined
   /** `true` makes warnings errors, but for advice. `all` makes advice an error too. */
   strict?: boolean | 'all' | undefined
   /** The codes of warnings to leave out. */
@@ -28,6 +30,7 @@ export const FORMAT_OPTIONS = {
   keys: ['preserve', 'camel'],
   title: ['key', 'skip'],
   paragraphs: ['pairs', 'prose', 'text'],
+  settings: [false, true, 'only'],
   strict: [false, true, 'all'],
   allow: [],
 } as const
@@ -37,6 +40,7 @@ export const DEFAULT_FORMAT: Format = {
   keys: 'preserve',
   title: 'key',
   paragraphs: 'pairs',
+  settings: false,
   strict: false,
   allow: [],
 }
@@ -83,7 +87,9 @@ function allowFault(codes: unknown): OptionFault | undefined {
 /** An option's value from its text, in a comment or on the command line. */
 export function optionFromText(name: string, text: string): unknown {
   if (name === 'allow') return listFromText(text)
-  return (name === 'strict' || name === 'variables') && ['', 'true', 'false'].includes(text) ? text !== 'false' : text
+  return ['strict', 'settings', 'variables'].includes(name) && ['', 'true', 'false'].includes(text)
+    ? text !== 'false'
+    : text
 }
 
 export function listFromText(text: string): string[] {

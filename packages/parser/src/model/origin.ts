@@ -1,8 +1,10 @@
 import type { Reporter } from '../diagnostics/reporter.ts'
 import type { Span } from '../source/span.ts'
+import type { Declared } from './declared.ts'
 import type { Directives } from './directives.ts'
 import type { Format } from './options.ts'
 import type { Piece } from './piece.ts'
+import type { Setting } from './setting.ts'
 import type { Template } from './template.ts'
 
 export type Value = string | number | boolean | null | Value[] | ValueMap
@@ -34,6 +36,11 @@ export interface Origin extends Span {
   fenceEnd?: number
   /** Of text that holds variables. */
   template?: Template
+  /** What a settings table says of it, and the type that it has from there. */
+  setting?: Setting & { document?: DocumentRef }
+  declared?: Declared
+  /** Of a setting that has no value. It is among its map's entries, and not in the map's value. */
+  isAbsent?: true
   /** After a merge: the file that it is from, unless that is the config itself, and the value that it replaced. */
   document?: DocumentRef
   under?: Origin
@@ -46,6 +53,7 @@ export interface Key extends Span {
   name: string
   /** The italics, quotes and prose that describe the entry. */
   notes: readonly Span[]
+  setting?: Setting
   document?: DocumentRef
   pieces?: readonly Piece[]
 }
@@ -59,6 +67,26 @@ export const NO_NOTES: readonly Span[] = []
 
 export function listOf(elements: Origin[], { start, end }: Span): Origin {
   return { start, end, value: elements.map((element) => element.value), elements }
+}
+
+/** A map with other entries. */
+export function withEntries(map: Origin, entries: Entry[]): Origin {
+  const value: ValueMap = {}
+  for (const { key, origin } of entries) if (!origin.isAbsent) setKey(value, key.name, origin.value)
+  return { ...map, value, entries }
+}
+
+/** A value that was written in one piece, as JSON. Nothing if it is deeper than `levels`. */
+export function originOf(value: Value, { start, end }: Span, levels = 100): Origin | undefined {
+  const origin: Origin = { start, end, value }
+  if (typeof value !== 'object' || value === null) return origin
+  const entries: Entry[] = []
+  for (const [name, one] of Object.entries(value)) {
+    const inner = levels > 0 ? originOf(one, origin, levels - 1) : undefined
+    if (!inner) return undefined
+    entries.push({ key: { name, start, end, notes: NO_NOTES }, origin: inner })
+  }
+  return Array.isArray(value) ? { ...origin, elements: entries.map((entry) => entry.origin) } : { ...origin, entries }
 }
 
 /** Assigning to `__proto__` would set the prototype, so that one key is defined. */

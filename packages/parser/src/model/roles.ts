@@ -4,6 +4,7 @@ import type { Block, Line } from '../syntax/tree.ts'
 import type { Member } from './member.ts'
 import type { Key, Origin } from './origin.ts'
 import type { Pair, ReadLine } from './piece.ts'
+import type { SeenTable } from './setting.ts'
 
 export type Role = 'data' | 'comment' | 'prose' | 'ignored'
 
@@ -24,6 +25,11 @@ export const ROLES = {
   code: 'data',
   /** A section's Markdown as one string. */
   text: 'data',
+  /** The header of a settings table, and each row that is read. */
+  columns: 'data',
+  setting: 'data',
+  /** A row of one that is not read or, with `settings=only`, another table. */
+  unread: 'ignored',
   /** A line that holds nothing but comments. */
   note: 'comment',
   /** A block that a comment has switched off. */
@@ -65,6 +71,8 @@ export class Roles {
   readonly passages: Passage[] = []
   /** The members of each body that is a list. */
   readonly lists: (readonly Member[])[] = []
+  /** With `settings` on, every table. */
+  readonly tables: SeenTable[] = []
   readonly #byStart = new Map<number, Passage>()
 
   visit(block: Block, previous: Block | undefined, isNested: boolean): void {

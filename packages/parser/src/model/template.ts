@@ -16,12 +16,33 @@ export interface Template {
   type: ScalarType
 }
 
-/** A template and where its value goes. It is plain data, since modules hold it. */
-export interface Use extends Template {
+/** Where a value goes that waits for the running program. It is plain data, since modules hold it. */
+export interface Place {
   path: (string | number)[]
   file: string
   line: number
   column: number
+  /** The name of its reader, and a hint at what that takes. */
+  type: string
+  takes: string
+  /** What a schema gets while the variable is deferred. */
+  standIn?: unknown
+}
+
+/** A template in its place. */
+export interface Use extends Place {
+  parts: Template['parts']
+}
+
+/** A row of a settings table in its place. */
+export interface SettingUse extends Place {
+  /** Of its variable. */
+  name?: string
+  /** Its description, as the end of a message. */
+  about: string
+  /** If no file gives it a value. */
+  unset?: 'optional' | 'required'
+  isSecret?: true
 }
 
 export function loneVariable({ parts: [first, second] }: Template): Variable | undefined {

@@ -1,8 +1,24 @@
 // What a generated module may call. `carried.build.mjs` turns these, and what they use, into the text that `#carried`
 // gives. A function's own `toString()` would hold whatever a later compiler, such as tsx, put into it.
 
-export { BOOLEAN, NUMBER } from '../type/text.ts'
+export {
+  choiceReader,
+  jsonListReader,
+  listReader,
+  readBoolean,
+  readDuration,
+  readFlag,
+  readInteger,
+  readJson,
+  readNumber,
+  readObject,
+  readPort,
+  readString,
+  readUrl,
+} from '../type/text.ts'
 export { exportOf, load } from './load.ts'
 export { loadWithSchema } from './load-with-schema.ts'
+export { hideInOutput, hideSecrets } from './secrets.ts'
+export { fillSettings, nearVariable, secretText } from './settings.ts'
 export { fillVariables } from './variables.ts'
 export { warnOnce } from './warn-once.ts'

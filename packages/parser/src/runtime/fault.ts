@@ -1,8 +1,8 @@
-import type { Use } from '../model/template.ts'
+import type { Place } from '../model/template.ts'
 
 /** What keeps a config from loading. No message holds a variable's value. */
 export interface Fault {
-  use: Use
+  use: Place
   code: 'missing-variable' | 'bad-variable' | 'schema'
   message: string
   hint: string

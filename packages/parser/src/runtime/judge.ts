@@ -31,7 +31,8 @@ export function judge(schema: StandardSchemaV1, config: unknown, hidden: readonl
     const given: unknown = JSON.parse(json)
     const answers = [1, -1].map((sign) => {
       const decoy: unknown = JSON.parse(json)
-      for (const path of hidden) put(decoy, path, decoyOf(valueAt(given, path), sign))
+      for (const path of hidden)
+        if (valueAt(given, path) !== undefined) put(decoy, path, decoyOf(valueAt(given, path), sign))
       return ask(schema, decoy)
     })
     const finish = (verdicts: Verdict[]): Verdict => {

@@ -1,12 +1,12 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import type { Env, Use } from '../model/template.ts'
+import type { Env, Place } from '../model/template.ts'
 import { errorOf, type Fault } from './fault.ts'
 import { judge, type Verdict } from './judge.ts'
 import { refuseUnlessDeferred } from './load.ts'
 import { guard, put, valueAt } from './place.ts'
 
 const MARK = 'deferred.invalid'
-const STAND_INS = { string: `https://${MARK}/a-variable-that-is-not-set`, number: 1, boolean: false }
+export const STAND_IN = `https://${MARK}/a-variable-that-is-not-set`
 
 /**
  * What `load` does, through a schema, which may make the result a promise. A deferred variable gets a stand-in, so that
@@ -17,19 +17,19 @@ export function loadWithSchema(
   faults: readonly Fault[],
   env: Env,
   schema: StandardSchemaV1,
-  uses: readonly Use[],
+  uses: readonly Place[],
 ): unknown {
   refuseUnlessDeferred(faults, env)
-  for (const { use } of faults) put(config, use.path, STAND_INS[use.type])
+  for (const { use } of faults) put(config, use.path, use.standIn)
 
   const finish = ({ value, issues }: Verdict): unknown => {
     if (faults.length > 0) return deferred(config, issues ? undefined : value, faults)
     if (!issues) return value
     throw errorOf(
       issues.map(({ message, path }): Fault => {
-        const isAbout = (use: Use): boolean => use.path.every((step, at) => String(step) === String(path[at] ?? step))
+        const isAbout = (use: Place): boolean => use.path.every((step, at) => String(step) === String(path[at] ?? step))
         return {
-          use: uses.find(isAbout) ?? (uses[0] as Use),
+          use: uses.find(isAbout) ?? (uses[0] as Place),
           code: 'schema',
           message: (path.length > 0 ? `${path.map(String).join('.')}: ` : '') + message,
           hint: 'change the variable, or the schema',

@@ -6,7 +6,8 @@ export function valueAt(value: unknown, path: Path): unknown {
 
 /** Defines the key at a path, since assigning to `__proto__` would set the prototype. Returns whether it could. */
 export function define(config: unknown, path: Path, property: PropertyDescriptor): boolean {
-  const parent = Object(valueAt(config, path.slice(0, -1)))
+  // A variable that replaces a whole map may lack the maps inside it.
+  const parent = Object(path.slice(0, -1).reduce((inner, step) => (Object(inner)[step] ??= {}), config))
   return Reflect.defineProperty(parent, path.at(-1) as PropertyKey, {
     ...property,
     enumerable: true,

@@ -1,10 +1,13 @@
 import type { Env, Use } from '../model/template.ts'
-import type { READERS } from '../type/text.ts'
+import type { Reader } from '../type/text.ts'
 import type { Fault } from './fault.ts'
 import { put } from './place.ts'
 
+/** By the `type` of a place. A string needs none. */
+export type Readers = Record<string, Reader>
+
 /** Puts each use's value into `config`, and gives what could not be. */
-export function fillVariables(config: unknown, uses: readonly Use[], env: Env, readers: typeof READERS): Fault[] {
+export function fillVariables(config: unknown, uses: readonly Use[], env: Env, readers: Readers): Fault[] {
   return uses.flatMap((use) => {
     const faults: Fault[] = []
     let name = ''
@@ -19,10 +22,15 @@ export function fillVariables(config: unknown, uses: readonly Use[], env: Env, r
     })
     if (faults.length > 0) return faults
     const reader = readers[use.type]
-    const value = texts[0] === null ? null : reader ? reader.read(texts.join('')) : texts.join('')
+    const value = texts[0] === null ? null : reader ? reader(texts.join('')) : texts.join('')
     put(config, use.path, value)
     return value === undefined
-      ? { use, code: 'bad-variable', message: `${name} is no ${use.type}`, hint: `set it to ${reader?.hint}` }
+      ? {
+          use,
+          code: 'bad-variable',
+          message: `${name} is no ${use.type.replace(/^flag$/, 'boolean')}`,
+          hint: `set it to ${use.takes}`,
+        }
       : []
   })
 }

@@ -17,6 +17,7 @@ function* droppedKeys(origin: Origin, output: unknown, path: Path): Generator<{ 
   for (const [index, element] of origin.elements?.entries() ?? [])
     yield* droppedKeys(element, inner[index], [...path, index])
   for (const { key, origin: value } of origin.entries ?? []) {
+    if (value.isAbsent) continue
     if (key.name in inner) yield* droppedKeys(value, inner[key.name], [...path, key.name])
     else yield { key, name: formatPath([...path, key.name]) }
   }

@@ -2,8 +2,7 @@ import { oneLine, shorten } from '../diagnostics/printable.ts'
 import type { Document } from '../model/document.ts'
 import type { Format } from '../model/options.ts'
 import type { Origin } from '../model/origin.ts'
-import type { Path } from '../model/path.ts'
-import { formatPath, Locator } from '../model/path.ts'
+import { formatPath, Locator, type Path } from '../model/path.ts'
 import type { Issue } from '../runtime/judge.ts'
 import { lineEnd } from '../source/span.ts'
 
@@ -28,7 +27,8 @@ export function reportIssues(config: Document, issues: readonly Issue[], waiting
   }
 }
 
-function valueHint({ value, template }: Origin, message: string, format: Format): string {
+function valueHint({ value, template, setting }: Origin, message: string, format: Format): string {
+  if (setting?.variable) return `change ${setting.variable} or its default, or the schema`
   if (template) return 'change the variable, or the schema; a variable is a string unless its default has a type'
   if (typeof value === 'string' && WANTS_TYPES.test(message)) {
     if (format.values === 'string') return 'values are strings unless the file says <!-- mdconfig values=typed -->'

@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { oneLine } from '../diagnostics/printable.ts'
-import { usesOf } from '../layers/variables.ts'
+import { waitingIn } from '../layers/waiting.ts'
 import type { Document } from '../model/document.ts'
 import type { Path } from '../model/path.ts'
 import { judge, type Verdict } from '../runtime/judge.ts'
@@ -27,7 +27,7 @@ export function applySchema<Output>(
   document: Document,
   schema: Schema<Output>,
 ): Outcome<Output> | Promise<Outcome<Output>> {
-  const waiting = [...usesOf(document).keys()].map(({ path }) => path)
+  const waiting = waitingIn(document).map(({ path }) => path)
   if (!isSchema(schema))
     return refuse(
       document,

@@ -1,33 +1,79 @@
 import { typedValue } from '../inline/typed.ts'
+import type { Choice } from '../model/declared.ts'
 import type { Value } from '../model/origin.ts'
 import type { Type } from './type.ts'
 
-/** Reads a variable's text as a type. Modules carry these, so the build and the running program agree. */
-export interface Reader {
-  /** Gives `undefined` for a text that is no such value. */
-  read(text: string): Value | undefined
-  /** What it takes. */
-  hint: string
+/**
+ * Reads a text as a type, or gives `undefined` if it is no such value. A module carries those that it needs, so the
+ * build and the running program agree.
+ */
+export type Reader = (text: string) => Value | undefined
+
+export const readString: Reader = (text) => text
+
+export const readNumber: Reader = (text) => {
+  const value = Number(text)
+  const isExact = Number.isSafeInteger(value) || (Number.isFinite(value) && /[.e]/i.test(text))
+  return isExact && /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i.test(text) ? value : undefined
 }
 
-export const NUMBER: Reader = {
-  read(text) {
-    const value = Number(text)
-    const isExact = Number.isFinite(value) && (Number.isSafeInteger(value) || /[.e]/i.test(text))
-    return isExact && /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?$/i.test(text) ? value : undefined
-  },
-  hint: 'a number such as 80 or 0.5',
+export const readInteger: Reader = (text) => (Number.isSafeInteger(readNumber(text)) ? Number(text) : undefined)
+
+export const readPort: Reader = (text) =>
+  /^(0|[1-9]\d*)$/.test(text) && Number(text) < 65536 ? Number(text) : undefined
+
+/** The boolean of `${NAME}`. */
+export const readFlag: Reader = (text) =>
+  /^(true|1)$/i.test(text) ? true : /^(false|0)$/i.test(text) ? false : undefined
+
+export const readBoolean: Reader = (text) =>
+  /^(true|1|yes|on)$/i.test(text) ? true : /^(false|0|no|off)$/i.test(text) ? false : undefined
+
+export const readUrl: Reader = (text) => (URL.canParse(text) ? text : undefined)
+
+export const readDuration: Reader = (text) => {
+  const [, count, unit = 'ms'] = /^(\d+(?:\.\d+)?)(ms|[smhd])?$/.exec(text) ?? []
+  const length = Number(count) * ({ s: 1e3, m: 6e4, h: 36e5, d: 864e5 }[unit] ?? 1)
+  // 1.1 times 1000 is not quite 1100.
+  return length < 1e15 ? Number(length.toPrecision(15)) : undefined
 }
 
-export const BOOLEAN: Reader = {
-  read: (text) => (/^(?:true|1)$/i.test(text) ? true : /^(?:false|0)$/i.test(text) ? false : undefined),
-  hint: 'true, false, 1 or 0',
+export const readJson: Reader = (text) => {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return undefined
+  }
 }
 
-/** By the name of their type. A string needs none. */
-export const READERS: Record<string, Reader | undefined> = { number: NUMBER, boolean: BOOLEAN }
+export const readObject: Reader = (text) => (/^\s*\{/.test(text) ? readJson(text) : undefined)
 
-/** A text in a layer or in `set` as a scalar of a type. It must be spelt as in any config, so `1` is no boolean. */
+export function choiceReader(choices: readonly Choice[]): Reader {
+  return (text) => choices.find((choice) => String(choice) === text)
+}
+
+/** A JSON list, whose items are taken as their text, or items between commas. */
+export function listReader(read: Reader): Reader {
+  return (text) => {
+    const items = /^\s*\[/.test(text)
+      ? (readJson(text) as Value[] | undefined)
+      : (text.match(/[^\s,]([^,]*[^\s,])?/g) ?? [])
+    const values = items?.map((item) =>
+      typeof item === 'string' ? read(item) : read(JSON.stringify(item)) === item ? item : undefined,
+    )
+    return values?.includes(undefined) ? undefined : (values as Value[] | undefined)
+  }
+}
+
+/** The same for items that are objects or any JSON, which commas cannot part. */
+export function jsonListReader(read: Reader): Reader {
+  return (text) => {
+    const items = readJson(text)
+    return Array.isArray(items) && items.every((item) => read(JSON.stringify(item)) !== undefined) ? items : undefined
+  }
+}
+
+/** A text in a layer or in `set` as a scalar of an inferred type. It must be spelt as in any config, so `1` is no boolean. */
 export function readWritten(text: string, { kind, isCheckbox }: Type): Value | undefined {
   if (kind === 'string' && !isCheckbox) return text
   const value = typedValue(text, 'json')

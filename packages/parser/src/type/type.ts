@@ -1,7 +1,7 @@
+import type { Declared } from '../model/declared.ts'
 import type { Key, Origin } from '../model/origin.ts'
 import type { ScalarType } from '../model/template.ts'
-
-export type Kind = ScalarType | 'null' | 'list' | 'map'
+import { type Kind, kindOfDeclared } from './declared.ts'
 
 export interface Field {
   key: Key
@@ -10,7 +10,8 @@ export interface Field {
   isOptional: boolean
 }
 
-export function kindOfValue({ value, entries, elements, template }: Origin): Kind {
+export function kindOfValue({ value, entries, elements, template, declared, isAbsent }: Origin): Kind {
+  if (declared && (template || isAbsent)) return kindOfDeclared(declared)
   if (template) return template.type
   if (entries || elements) return entries ? 'map' : 'list'
   return value === null ? 'null' : (typeof value as ScalarType)
@@ -31,6 +32,11 @@ export class Type {
     this.examples = examples
     this.telling = examples.filter((one) => kindOfValue(one) !== 'null')
     this.#keys = keys
+  }
+
+  /** What a settings table says, which beats all that is inferred. */
+  get declared(): Declared | undefined {
+    return this.examples.find(({ declared }) => declared)?.declared
   }
 
   /** The kind that the examples agree on, if they do. */
@@ -64,7 +70,7 @@ export class Type {
     const found = new Map<string, { key: Key; origins: Origin[] }>()
     const add = (key: Key): Origin[] => {
       const field = found.get(key.name) ?? { key, origins: [] }
-      if (field.key.notes.length === 0 && key.notes.length > 0) field.key = key
+      if (field.key.notes.length === 0 && !field.key.setting && key.notes.length > 0) field.key = key
       found.set(key.name, field)
       return field.origins
     }
@@ -72,7 +78,16 @@ export class Type {
     for (const { entries = [] } of maps) for (const { key, origin } of entries) add(key).push(origin)
     const fields = new Map<string, Field>()
     for (const [name, { key, origins }] of found)
-      fields.set(name, { key, type: new Type(origins), isOptional: origins.length < Math.max(maps.length, 1) })
+      fields.set(name, {
+        key,
+        type: new Type(origins),
+        isOptional: origins.filter(isCertain).length < Math.max(maps.length, 1),
+      })
     return fields
   }
+}
+
+/** A required setting has a value by the time that the config has loaded. */
+export function isCertain({ isAbsent, setting }: Origin): boolean {
+  return !isAbsent || setting?.isRequired === true
 }

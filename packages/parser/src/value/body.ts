@@ -5,7 +5,7 @@ import type { Key, Origin } from '../model/origin.ts'
 import type { Pair } from '../model/piece.ts'
 import type { Span } from '../source/span.ts'
 import { extentOf } from '../syntax/extent.ts'
-import type { Aside, Block, Code, Heading, Item, Paragraph } from '../syntax/tree.ts'
+import type { Aside, Block, Code, Heading, Item, Paragraph, Table } from '../syntax/tree.ts'
 import { readHeading, resolveUnderlines } from './headings.ts'
 import { type BodyReader, readItem } from './item.ts'
 import { mapOf } from './map.ts'
@@ -78,7 +78,7 @@ export class Body {
     if (block.type === 'item') this.item(block)
     else if (block.type === 'heading') this.heading(block)
     else if (block.type === 'paragraph') this.paragraph(block)
-    else if (block.type === 'table') this.addWhole(readTable(this.context, block))
+    else if (block.type === 'table') this.table(block)
     else if (block.type === 'code') this.code(block)
     else this.aside(block)
   }
@@ -122,6 +122,12 @@ export class Body {
     if (first && quotes) first.key.notes = [...first.key.notes, ...quotes]
     for (const entry of entries) this.section.members.push({ kind: 'entry', entry })
     if (last) this.addPair(last, endsInPair, first ? undefined : quotes)
+  }
+
+  table(table: Table): void {
+    const { context, previous } = this
+    const settings = context.format.settings ? context.settingsTables.table(context, table, previous) : undefined
+    this.addWhole(settings ?? readTable(context, table))
   }
 
   code({ start, end, fenceEnd, content }: Code): void {

@@ -22,9 +22,9 @@ export function readFile(context: Context): Origin {
   const waiting: Block[] = []
   const readWaiting = (): void => {
     // Warnings can fail a strict file, and variables are found from the origins.
-    if (format.strict || context.directives.variables) context.roles ??= new Roles()
+    if (format.strict || format.settings || context.directives.variables) context.roles ??= new Roles()
     const blocks = resolveUnderlines(context, waiting.splice(0), format.paragraphs === 'pairs')
-    if (format.title === 'skip') body.title = findTitle(context, blocks)
+    if (format.title === 'skip' || format.settings === 'only') body.title = findTitle(context, blocks)
     if (format.paragraphs === 'text') textSections.read(blocks)
     else body.read(blocks)
   }
@@ -33,11 +33,13 @@ export function readFile(context: Context): Origin {
       if (block.type === 'html') options.read(block)
       waiting.push(block)
     }
-    if (options.isSettled && format.title === 'key') readWaiting()
+    if (options.isSettled && format.title === 'key' && format.settings !== 'only') readWaiting()
   })
-  readWaiting()
+  if (format.settings === 'only') context.roles ??= new Roles()
+  const alone = format.settings === 'only' ? context.settingsTables.only(context, waiting) : undefined
+  if (!alone) readWaiting()
   textSections.close()
-  const members = body.close().members.filter(({ kind }) => kind !== 'code')
+  const members = alone ?? body.close().members.filter(({ kind }) => kind !== 'code')
   const span = { start: 0, end: 0 }
   return bodyValue(context, members, { span }) ?? mapOf(context, [], span)
 }

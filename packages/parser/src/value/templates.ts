@@ -24,7 +24,12 @@ export function findTemplates(document: Document, container = document.root): vo
   for (const { key, origin } of container.entries ?? []) visit(origin, key.name)
 }
 
-function readTemplate({ reporter, format }: Document, origin: Origin, pieces: readonly Piece[]): void {
+export function readTemplate(
+  { reporter, format }: Document,
+  origin: Origin,
+  pieces: readonly Piece[],
+  values = format.values,
+): void {
   const text = String(origin.value)
   // A character reference is its character, and never a sign.
   const signs = joinPieces(
@@ -54,8 +59,8 @@ function readTemplate({ reporter, format }: Document, origin: Origin, pieces: re
   }
   origin.template = { parts: filled, type: 'string' }
   const lone = loneVariable(origin.template)
-  if (typeof lone?.fallback !== 'string' || format.values === 'string' || !isConvertible(pieces)) return
-  const fallback = typedValue(lone.fallback, format.values)
+  if (typeof lone?.fallback !== 'string' || values === 'string' || !isConvertible(pieces)) return
+  const fallback = typedValue(lone.fallback, values)
   if (fallback === null) lone.fallback = null
   else if (typeof fallback === 'number') origin.template.type = 'number'
   else if (typeof fallback === 'boolean') origin.template.type = 'boolean'

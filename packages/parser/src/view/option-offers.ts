@@ -21,6 +21,7 @@ const MEANINGS: Record<keyof typeof FORMAT_OPTIONS | (typeof DIRECTIVE_NAMES)[nu
   keys: 'whether "Max Size" becomes maxSize',
   title: 'whether a lone level-1 heading is a key',
   paragraphs: 'whether paragraphs hold pairs, prose or text',
+  settings: 'whether tables of settings are data, with types and variables',
   strict: 'whether warnings are errors',
   allow: 'the codes of warnings to leave out',
   schema: 'the module that checks the value',
@@ -29,7 +30,7 @@ const MEANINGS: Record<keyof typeof FORMAT_OPTIONS | (typeof DIRECTIVE_NAMES)[nu
   variables: 'whether ${NAME} is read from the environment',
   public: 'the variables that a bundle may hold',
 }
-const BARE = new Set(['strict', 'variables'])
+const BARE = new Set(['strict', 'variables', 'settings'])
 
 /** The options or their values, if the text ends inside an options comment. */
 export function optionOffers(before: string): Offers | undefined {

@@ -1,6 +1,7 @@
 import { Layout, type Node } from '../model/layout.ts'
 import type { Span } from '../source/span.ts'
-import { type Kind, kindOfValue } from '../type/type.ts'
+import type { Kind } from '../type/declared.ts'
+import { kindOfValue } from '../type/type.ts'
 import { type Subject, showValue } from './subject.ts'
 
 /** A value with all its text. A map or list has `children`, and anything else its `detail`. */

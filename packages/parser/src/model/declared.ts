@@ -1,0 +1,12 @@
+export type TypeName =
+  'string' | 'secret' | 'number' | 'integer' | 'port' | 'boolean' | 'url' | 'duration' | 'object' | 'json'
+
+export type Choice = string | number | boolean
+
+/** The type that a row of a settings table gives a value. */
+export interface Declared {
+  name: TypeName
+  /** With these, the value or each element is one of them. */
+  choices?: readonly Choice[] | undefined
+  isList?: boolean | undefined
+}

@@ -1,0 +1,37 @@
+import type { Column } from '../model/setting.ts'
+
+// Every word that a settings table gives a meaning, in lower case.
+
+const list = (words: string): string[] => words.split(', ')
+
+/** A space also stands for a dash or an underscore. */
+export const HEADERS: Record<Column | 'setting', string[]> = {
+  setting: list('setting, settings'),
+  name: list('name, key, option, parameter, property'),
+  variable: list(
+    'variable, variables, env, env var, env vars, env variable, environment variable, environment variables, environment var, environmental variable, variable name, 变量, 变量名, 环境变量, 环境变量名称, 変数名, 環境変数, 環境変数名, variável',
+  ),
+  default: list('standard, padrão, défaut'),
+  type: list('type, 类型, 型, tipo, typ'),
+  required: list('required, 必填, 必須, requerida, requis, obrigatório, erforderlich'),
+  values: list('values, options, allowed values, supported values, possible values'),
+  description: list('description, 说明, 描述, 説明, descrição, descripción, beschreibung'),
+}
+
+/** Any header that starts so is the Default column. */
+export const DEFAULT_STARTS = list('default, 默认值, デフォルト')
+
+export const NO_DEFAULT = list('n/a, none, unset, not set, empty, 无, なし')
+/** These say so in backticks too. */
+export const NOTHING = list('null, nil, undefined')
+
+export const YES = list(
+  'yes, y, true, required, mandatory, ✅, ✓, ✔, ☑, √, [x], :white_check_mark:, :heavy_check_mark:, 必填, 必须, 必須, 是, はい, sí, si, sim, oui, ja, requerida, requis, obrigatório, erforderlich',
+)
+export const NO = list(
+  'no, n, false, optional, not required, ❌, ✗, ✘, ✖, ×, [ ], :x:, 否, 可选, 选填, 任意, いいえ, não, non, nein, opcional, facultatif',
+)
+
+export const LIST_TYPES = list('list, array')
+/** In code spans, these name a union of types and no choice of values. */
+export const TYPESCRIPT_TYPES = list('string, number, boolean, object, array, function, undefined')
