@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { createProject, utf16 } from '../support/project.mjs'
+import { expectSettings, SETTINGS_FILES } from '../support/settings-scenario.mjs'
 import { tool } from '../support/tools.mjs'
 
 const APP = '<!-- mdconfig environments=live variables -->\nHost Name: café\npool: ${POOL:-4}'
@@ -37,6 +38,17 @@ describe.each([
   ],
   ['ES modules', 'module', ['--experimental-vm-modules'], {}],
 ])('with %s', (_, type, flags, others) => {
+  test('reads a settings table', async () => {
+    const main = `${SETTINGS_FILES['main.js']}\ntest('loads', () => {})`
+    const project = createProject({
+      ...SETTINGS_FILES,
+      ...settings({}, others),
+      'package.json': { type },
+      'a.test.js': main,
+    })
+    await expectSettings((env) => jest(project, { flags, env }))
+  })
+
   test('gives values, layers, variables and schemas, warns once, and fails at the line', async () => {
     const project = createProject(
       {

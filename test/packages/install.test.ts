@@ -6,6 +6,7 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { afterAll, describe, expect, test } from 'vitest'
 import { emptyProject, printed, ROOT } from '../support/project.mjs'
+import { expectSettings, SETTINGS_FILES } from '../support/settings-scenario.mjs'
 
 const folder = mkdtempSync(join(tmpdir(), 'mdconfig-packed-'))
 afterAll(() => rmSync(folder, { recursive: true }))
@@ -85,6 +86,24 @@ test.each([
       expect((await project.node('node_modules/.bin/mdconfig-language-server', '--help')).stdout).toContain('--stdio')
   },
 )
+
+test("from the tarball, a settings table runs under the hook and in Vite's SSR build, and type-checks", {
+  timeout: 400_000,
+}, async () => {
+  const project = await install([root, `vite@${devDependencies.vite}`], {
+    ...SETTINGS_FILES,
+    'vite.config.js': "import mdconfig from 'mdconfig/vite'\nexport default { plugins: [mdconfig()] }",
+    'tsconfig.json': { compilerOptions: { strict: true, noEmit: true, module: 'preserve', types: [] } },
+    'uses.ts': `import env from './env.config.md'
+      export const all: { PORT: number; LOG_LEVEL: 'debug' | 'info' | 'error'; DATABASE_URL: string; ADMINS: string[] } = env
+      // @ts-expect-error: it is optional
+      export const mail: number = env.SMTP_PORT`,
+  })
+  await project.node('node_modules/.bin/vite', 'build', '--ssr', 'main.js')
+  for (const args of [['dist/main.js'], ['--import', 'mdconfig/register', 'main.js']])
+    await expectSettings((env) => project.run(process.execPath, args, { env }))
+  expect(await project.node(join(ROOT, 'node_modules/typescript/bin/tsc'))).toMatchObject({ status: 0, output: '' })
+})
 
 test('the Node loader works when it is installed alone', async () => {
   const project = await install([nodeLoader])

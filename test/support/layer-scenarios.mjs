@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { describe, expect, test } from 'vitest'
 import { createProject, printed } from './project.mjs'
+import { expectSettings, SETTINGS_FILES } from './settings-scenario.mjs'
 
 const BUILD = fileURLToPath(new URL('build.mjs', import.meta.url))
 const MAIN = "import config from './app.config.md'\nconsole.log(JSON.stringify(config))\n"
@@ -110,6 +111,28 @@ export function layerScenarios(host, runtime = process.execPath) {
       const { errors } = await build(project, settings, { DB_PASSWORD: SECRET })
       expect(errors.join()).toMatch(/app\.config\.staging\.md:2:9 error secret-in-browser.*DB_PASSWORD/)
       expect(filesHolding(project.root, SECRET)).toEqual([])
+    })
+
+    test('a server reads a settings table as it starts, which adds under 6 KB', async () => {
+      const project = createProject(SETTINGS_FILES)
+      expect(await build(project, { platform: 'node', sourcemap: true }, { DATABASE_URL: SECRET })).toEqual(CLEAN)
+      expect(filesHolding(project.root, SECRET)).toEqual([])
+      expect(project.read(out).length).toBeLessThan(6000)
+      expect((await expectSettings((env) => run(project, env))).output).not.toMatch(/\n +at /)
+    })
+
+    test("a browser takes only a table's public rows", async () => {
+      const table = '| Variable | Type | Default |\n| - | - | - |\n| LIMIT | int | 1 |\n| THEME | | |\n'
+      const project = createProject({
+        'main.js': MAIN,
+        'app.config.md': `<!-- mdconfig settings public=LIMIT,THEME -->\n\n${table}`,
+      })
+      const settings = { platform: 'browser', options: { runtime: 'browser' } }
+      expect(await build(project, settings, { LIMIT: '5' })).toEqual(CLEAN)
+      expect(printed(await run(project, { LIMIT: '6', THEME: 'late' }))).toEqual({ LIMIT: 5 })
+      project.write({ 'app.config.md': `${project.read('app.config.md')}| KEY | secret | |\n` })
+      const { errors } = await build(project, settings, { KEY: SECRET })
+      expect(errors.join()).toMatch(/app\.config\.md:7:3 error secret-in-browser: KEY is a secret/)
     })
 
     // Bun.build has no watch mode.

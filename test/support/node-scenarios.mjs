@@ -4,6 +4,7 @@ import { expect, test } from 'vitest'
 import { parse } from '../../dist/parser/index.js'
 import { createProject, printed, ROOT, SHOP, utf16 } from './project.mjs'
 import { READINGS } from './readings.mjs'
+import { expectSettings, SETTINGS_FILES, SHOW_SETTINGS } from './settings-scenario.mjs'
 
 const HOOK = ['--import', 'mdconfig/register']
 const TSX = join(ROOT, 'node_modules/tsx/dist/cli.mjs')
@@ -66,6 +67,14 @@ export function nodeScenarios(node, { isNode20, isInThread, stripsTypes }) {
       expect(await runWith({ MDCONFIG_DEFER: '1' })).toMatchObject({ ...missing, stdout: 'here 4\n' })
     }
     expect((await run(project, 'layer.js')).stderr).toContain('app.config.live.md is a layer of app.config.md')
+  })
+
+  test.each(['main.js', 'main.cjs'])('%s reads a settings table', async (main) => {
+    const project = createProject({
+      ...SETTINGS_FILES,
+      'main.cjs': `const env = require('./env.config.md')\n${SHOW_SETTINGS}`,
+    })
+    expect((await expectSettings((env) => project.run(node, [...HOOK, main], { env }))).output).not.toMatch(/\n +at /)
   })
 
   test("require() gives the config's keys directly", async () => {

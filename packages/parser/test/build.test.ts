@@ -1,12 +1,24 @@
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { CLI, createProject, printed, ROOT } from '../../../test/support/project.mjs'
+import { expectSettings, SETTINGS_FILES, SHOW_SETTINGS } from '../../../test/support/settings-scenario.mjs'
 import { compileFile } from '../src/node.ts'
 
 const CONFIG =
   '<!-- mdconfig values=typed environments=live variables -->\n\n## db\n\n> The main one.\n\n- port: 80\n- pool: ${POOL:-4}\n'
 const FILES = { 'src/app.config.md': CONFIG, 'src/app.config.live.md': '## db\n- port: 443' }
 const tsc = (project) => project.node(join(ROOT, 'node_modules/typescript/bin/tsc'))
+
+test.each([
+  ['a built module', "import env from './env.config.md.js'"],
+  ['loadConfig', "import { loadConfig } from 'mdconfig/node'\nconst env = loadConfig('env.config.md')"],
+])('%s reads a settings table', async (_, head) => {
+  const project = createProject({ ...SETTINGS_FILES, 'main.js': `${head}\n${SHOW_SETTINGS}` })
+  await project.cli('build')
+  expect((await expectSettings((env) => project.run(process.execPath, ['main.js'], { env }))).output).not.toMatch(
+    /\n +at /,
+  )
+})
 
 describe.each(['module', 'commonjs'])('in a package of type %s', (type) => {
   test('plain tsc builds the module, runs it and rejects a misspelt key', async () => {
