@@ -1,2 +1,3 @@
 export { applyFix } from './edit/apply-fix.ts'
-export { type EditPath, remove, set } from './edit/change.ts'
+export { remove, set } from './edit/change.ts'
+export type { EditPath } from './edit/change-data.ts'

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { SHOP } from '../../../test/support/project.mjs'
 import { readDocument } from '../src/document/read.ts'
-import { EditRefused } from '../src/edit/change.ts'
+import { EditRefused } from '../src/edit/change-data.ts'
 import { fixAll } from '../src/edit/fix-all.ts'
 import { remove, set } from '../src/edit.ts'
 import { parse, parseDocument, stringify } from '../src/index.ts'
@@ -179,7 +179,9 @@ describe('properties', { timeout: FUZZ_TIMEOUT }, () => {
         { n: 'b', m: 'c' },
       ],
     }
-    const quiet = validCases.filter(({ source, options }) => parseDocument(source, options).diagnostics.length === 0)
+    const quiet = validCases.filter(
+      ({ source, options }) => !options?.env && parseDocument(source, options).diagnostics.length === 0,
+    )
     const linesOf = (source) =>
       source.split(/\r?\n/).map((line) => (line.includes('|') ? line.replace(/[ -]/g, '') : line))
     const refused = []

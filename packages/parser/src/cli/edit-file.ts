@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { isError } from '../diagnostics/diagnostic.ts'
-import { type EditPath, EditRefused } from '../edit/change.ts'
+import { type EditPath, EditRefused } from '../edit/change-data.ts'
 import { changeMerged } from '../edit/change-merged.ts'
 import { rewrite } from '../files/config-text.ts'
 import { displayPath } from '../files/paths.ts'
@@ -50,7 +50,9 @@ export async function editFile(
     if (!valueFor && missing.length > 0) return refuse(showMissingPath(config, typed))
     const path = [...found, ...missing] as EditPath
     const edited = editedFile(reader, main, environment, target)
-    const { values } = (config.documents.find((document) => document.path === target) ?? config).format
+    const own = (config.documents.find((document) => document.path === target) ?? config).format
+    // A new row's default has a type whatever the option says.
+    const values = own.settings === 'only' && environment === DEFAULT_ENVIRONMENT ? 'typed' : own.values
     try {
       const text = changeMerged(edited, path, valueFor?.(config.whole, path, values))
       return text === edited.source ? undefined : text

@@ -5,8 +5,9 @@ import { resolvePath } from '../model/typed-path.ts'
 import { BAD_CONFIG, type Command, UsageError } from './command.ts'
 import { targetOf } from './find-configs.ts'
 import { inputOf } from './input.ts'
+import { nameOf } from './line-view.ts'
 import { showMissingPath } from './path-view.ts'
-import { showDiagnostics, withFile } from './terminal.ts'
+import { complain, showDiagnostics, withFile } from './terminal.ts'
 
 export const command: Command = {
   flags: {},
@@ -25,6 +26,10 @@ export const command: Command = {
     if (!config.isValid) return BAD_CONFIG
     if (missing.length > 0) return showMissingPath(config, typed)
     const value = valueAt(config.whole.value, found)
+    if (value === undefined) {
+      complain(`${nameOf(found)} is not set`)
+      return BAD_CONFIG
+    }
     process.stdout.write(`${typeof value === 'string' ? value : JSON.stringify(value, undefined, 2)}\n`)
     return 0
   },

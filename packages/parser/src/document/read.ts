@@ -72,7 +72,10 @@ export function readDocument(
   document.roles = context.roles
   if (!settingsTables.areAlone) advise(document)
   if (directives.variables) findTemplates(document)
-  if (settingsTables.rows.size > 0) document.root = settle(document, settingsTables.rows)
+  if (settingsTables.rows.size > 0) {
+    document.besideTables = document.root
+    document.root = settle(document, settingsTables.rows)
+  }
   if (!directives.extends && !main) refusePublicSecrets(document)
   if (!valueOnly && !isTrial) tryMends(document, (mended) => readDocument(mended, options, { main, isTrial: true }))
   return document

@@ -3,7 +3,7 @@ import type { Origin } from '../model/origin.ts'
 import { lookUp } from '../model/path.ts'
 import { lineStart } from '../source/span.ts'
 import { lineEndOf } from './apply-fix.ts'
-import type { EditPath } from './change.ts'
+import type { EditPath } from './change-data.ts'
 
 const HEADING_MARK = /^#{1,6} +$/
 const ENDS_LINE = /[\r\n]$/

@@ -2,9 +2,11 @@ import type { Document } from '../model/document.ts'
 import type { Value } from '../model/origin.ts'
 import { formatPath } from '../model/path.ts'
 import { withBaseSections } from './base-sections.ts'
-import { addedDiagnostic, change, changed, type EditPath, EditRefused, refusalOf } from './change.ts'
+import { addedDiagnostic, change } from './change.ts'
+import { changed, type EditPath, EditRefused, refusalOf } from './change-data.ts'
 import { respell } from './respell.ts'
-import { dataOf, firstDifference, hasVariables, valueAt } from './same.ts'
+import { asText, dataOf, firstDifference, hasVariables, valueAt } from './same.ts'
+import { withLoneParents } from './setting-rows.ts'
 
 /** One file of a config that may have bases and layers. */
 export interface EditedFile {
@@ -18,10 +20,11 @@ export interface EditedFile {
 }
 
 /** Like `change`, but the path and the value are those of the merged config. */
-export function changeMerged(file: EditedFile, path: EditPath, value: Value | undefined): string {
+export function changeMerged(file: EditedFile, given: EditPath, value: Value | undefined): string {
   const { source, main } = file
   const document = file.read(source)
   const configs = file.readMerged(source)
+  const path = value === undefined ? withLoneParents(configs[0].whole, given) : given
   const refuse = refusalOf(path, value, document.reporter.file)
   const edit = (at: EditPath, to: Value | undefined, text = source): string =>
     change(text, at, to, { ...document.format, file: document.reporter.file }, main)
@@ -78,11 +81,4 @@ export function changeMerged(file: EditedFile, path: EditPath, value: Value | un
   }
   if (cause instanceof EditRefused) throw cause
   return refuse(String(cause))
-}
-
-/** A value for a file without typed values, to which the merge gives the base's types. */
-function asText(value: Value): Value {
-  if (typeof value !== 'object' || value === null) return String(value)
-  if (Array.isArray(value)) return value.length > 0 ? value.map(asText) : '[]'
-  return Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, asText(inner)]))
 }

@@ -4,28 +4,24 @@ import { shorten } from '../diagnostics/printable.ts'
 import { type ReadOptions, readDocument } from '../document/read.ts'
 import type { Document } from '../model/document.ts'
 import { Layout, type Node } from '../model/layout.ts'
-import { isPlainObject, setKey, type Value, type ValueMap } from '../model/origin.ts'
-import { formatPath } from '../model/path.ts'
+import type { Value } from '../model/origin.ts'
+import { formatPath, lookUp } from '../model/path.ts'
 import { applyEdits } from '../source/edits.ts'
 import { toWritable } from '../write/check.ts'
 import { applyToSource } from './apply-fix.ts'
-import type { Way } from './lines.ts'
+import { changed, type EditPath, refusalOf } from './change-data.ts'
+import { combine, type Way } from './lines.ts'
 import { Planner } from './plan.ts'
-import { dataOf, firstDifference } from './same.ts'
+import { asText, dataOf, firstDifference } from './same.ts'
+import { waysInRows, withLoneParents } from './setting-rows.ts'
 import { realign } from './tables.ts'
 
-/** Keys and indexes. */
-export type EditPath = readonly (string | number)[]
-
-/** An edit cannot be made so that the value is the one intended. The message says why. */
-export class EditRefused extends Error {}
-
-const MOST_WAYS = 12
+const MOST_WAYS = 24
 
 /** Sets the value at a path or, without one, removes it. `main` is the config whose layer the text is. */
 export function change(
   source: string,
-  path: EditPath,
+  given: EditPath,
   value: Value | undefined,
   options: ReadOptions = {},
   main?: Document,
@@ -33,8 +29,9 @@ export function change(
   const read = (text: string): Document => readDocument(text, { ...options, strict: false }, { main, isTrial: true })
   const document = read(source)
   if (document.reporter.hasErrors()) throw new MdConfigError(readDocument(source, options, { main }).diagnostics)
+  const path = value === undefined ? withLoneParents(document.root, given) : given
   const refuse = refusalOf(path, value, options.file)
-  if (value !== undefined && document.format.values === 'string' && needsTypes(value))
+  if (value !== undefined && document.format.values === 'string' && !document.besideTables && needsTypes(value))
     refuse(
       'a number, boolean, null or empty list needs typed values; add <!-- mdconfig values=typed -->, or set a string',
     )
@@ -42,11 +39,7 @@ export function change(
   const layout = new Layout(document)
   const before = dataOf(document.root)
   const wanted = changed(before, path, value, refuse)
-  const planner = new Planner(layout)
-  // Only what lies at the path may be written anew.
-  const depthOf = (node: Node): number => (node.parent ? depthOf(node.parent) + 1 : 0)
-  const ways = planner.ways(layout.root, wanted, (node) => value !== undefined && depthOf(node) >= path.length)
-
+  const ways = waysOf(layout, path, value, refuse)
   let cause: string | undefined
   for (const way of ways.slice(0, MOST_WAYS)) {
     if (way.length === 0 && !firstDifference(wanted, before)) return source
@@ -65,11 +58,24 @@ export function change(
   return refuse(`${cause ?? 'its place cannot hold such a value'}; edit the page by hand`)
 }
 
-export function refusalOf(path: EditPath, value: Value | undefined, file?: string): (cause: string) => never {
-  const edit = `${value === undefined ? 'remove' : 'set'} ${formatPath(path) || 'the whole value'}`
-  return (cause) => {
-    throw new EditRefused(`Cannot ${edit}${file ? ` in ${file}` : ''}: ${cause}`)
-  }
+function waysOf(layout: Layout, path: EditPath, value: Value | undefined, refuse: (cause: string) => never): Way[] {
+  const { besideTables, format } = layout.document
+  const root = { ...layout.root, origin: besideTables ?? layout.root.origin }
+  // Only what lies at the path may be written anew.
+  const depthOf = (node: Node): number => (node.parent ? depthOf(node.parent) + 1 : 0)
+  const planned = (one: Value | undefined): Way[] =>
+    new Planner(layout).ways(
+      root,
+      changed(dataOf(root.origin), path, one, refuse),
+      (node) => one !== undefined && depthOf(node) >= path.length,
+    )
+  if (!besideTables) return planned(value)
+  const inRows = waysInRows(layout, path, value)
+  if (value === undefined)
+    return [...planned(value).map((way) => combine([...way, ...(inRows[0] ?? [])])), ...planned(value)]
+  const beside = () => planned(format.values === 'string' ? asText(value) : value)
+  if (lookUp(besideTables, path)) return beside()
+  return lookUp(layout.document.root, path) || format.settings === 'only' ? inRows : [...inRows, ...beside()]
 }
 
 export function addedDiagnostic(before: Document, after: Document): Diagnostic | undefined {
@@ -87,53 +93,6 @@ function padded(result: string, before: Layout, after: Document, way: Way, isRig
 function needsTypes(value: Value): boolean {
   if (typeof value !== 'object' || value === null) return typeof value !== 'string'
   return Object.values(value).some(needsTypes)
-}
-
-/** The same edit on the data. */
-export function changed(
-  data: Value | undefined,
-  path: EditPath,
-  value: Value | undefined,
-  refuse: (cause: string) => never,
-  depth = 0,
-): Value {
-  const step = path[depth]
-  if (step === undefined)
-    return depth > 0 || (typeof value === 'object' && value !== null)
-      ? (value ?? null)
-      : refuse('a config is a map or a list')
-  const container = data === undefined ? (typeof step === 'number' ? [] : {}) : data
-  const place = formatPath(path.slice(0, depth)) || 'the config'
-  const isLast = depth === path.length - 1
-  if (Array.isArray(container) && typeof step === 'number') {
-    if (value === undefined && container[step] === undefined) return container
-    if (!Number.isInteger(step) || step < 0 || step > container.length)
-      return refuse(`${place} has ${container.length} elements, so use an index from 0 to ${container.length}`)
-    return value === undefined && isLast
-      ? container.toSpliced(step, 1)
-      : container.toSpliced(step, 1, changed(container[step], path, value, refuse, depth + 1))
-  }
-  // An empty section is an empty list as well.
-  if (
-    isPlainObject(container) &&
-    typeof step === 'number' &&
-    Object.keys(container).length === 0 &&
-    value !== undefined
-  )
-    return changed([], path, value, refuse, depth)
-  if (!isPlainObject(container) || typeof step !== 'string') {
-    const kind = Array.isArray(container)
-      ? 'a list, so give an index'
-      : isPlainObject(container)
-        ? 'a map, so give a key'
-        : 'no map or list; set it as a whole'
-    return value === undefined ? container : refuse(`${place} is ${kind}`)
-  }
-  const map = { ...container } as ValueMap
-  const inner = Object.hasOwn(map, step) ? map[step] : undefined
-  if (value === undefined && (isLast || inner === undefined)) delete map[step]
-  else setKey(map, step, changed(inner, path, value, refuse, depth + 1))
-  return map
 }
 
 /** Why a changed text will not do, if it will not. */

@@ -1,5 +1,5 @@
 import type { Document } from '../model/document.ts'
-import type { Origin } from '../model/origin.ts'
+import { type Origin, typedKey } from '../model/origin.ts'
 import { type Edit, replace } from '../source/edits.ts'
 import { applyToSource } from './apply-fix.ts'
 
@@ -14,8 +14,8 @@ export function respell(source: string, after: Document, before: Document, confi
     for (const { key, origin } of now.entries ?? []) {
       const known = olds?.get(key.name)
       const like = models?.get(key.name)
-      const spelling = like && (like.key.document ?? config).reporter.lines.text.slice(like.key.start, like.key.end)
-      if (spelling && !known) edits.set(key.start, replace(key, spelling))
+      const spelling = like && typedKey(like.key, config)
+      if (spelling && !known && key.pieces) edits.set(key.start, replace(key, spelling))
       visit(origin, known?.origin, like?.origin)
     }
   }

@@ -4,12 +4,12 @@ import type { Path } from '../model/path.ts'
 /** No text of a file can hold it. */
 const VARIABLE_MARK = '\0'
 
-/** An origin's value, in which text with variables differs from the same text without. */
+/** An origin's value, in which text with variables differs from the same text without. An unset setting is `null`. */
 export function dataOf({ value, entries, elements, template }: Origin): Value {
   if (elements) return elements.map(dataOf)
   if (!entries) return template ? VARIABLE_MARK + value : value
   const map: ValueMap = {}
-  for (const { key, origin } of entries) if (!origin.isAbsent) setKey(map, key.name, dataOf(origin))
+  for (const { key, origin } of entries) setKey(map, key.name, dataOf(origin))
   return map
 }
 
@@ -53,4 +53,11 @@ function childOf(value: Value | undefined, step: string | number): Value | undef
   return typeof value === 'object' && value !== null && Object.hasOwn(value, step)
     ? (value as ValueMap)[step]
     : undefined
+}
+
+/** A value for a file without typed values, to which a base or a row gives its types. */
+export function asText(value: Value): Value {
+  if (typeof value !== 'object' || value === null) return String(value)
+  if (Array.isArray(value)) return value.length > 0 ? value.map(asText) : '[]'
+  return Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, asText(inner)]))
 }

@@ -10,13 +10,13 @@ import type { Row, Table } from '../syntax/tree.ts'
 import type { Writer } from '../write/writer.ts'
 import { addBelow, marginAt, type Way } from './lines.ts'
 
-function rowAt(text: string, start: number): Row {
+export function rowAt(text: string, start: number): Row {
   const { end } = trimSpan(text, start, lineEnd(text, start))
   return { start, end, dividers: cellDividers(text, start, end) }
 }
 
 /** The header, the delimiter row and the rows. */
-function rowsOf(text: string, { header, rows }: Table): Row[] {
+export function rowsOf(text: string, { header, rows }: Table): Row[] {
   return [header, rowAt(text, skipIndent(text, lineEnd(text, header.end) + 1)), ...rows]
 }
 
@@ -113,7 +113,7 @@ function withColumns(layout: Layout, writer: Writer, table: Table, cells: [strin
   return { columns: [...known, ...names], edits }
 }
 
-function moreCells(text: string, row: Row, cells: string[]): Edit {
+export function moreCells(text: string, row: Row, cells: string[]): Edit {
   return insert(row.end, text[row.end - 1] === '|' ? ` ${cells.join(' | ')} |` : ` | ${cells.join(' | ')}`.trimEnd())
 }
 

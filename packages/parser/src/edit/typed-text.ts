@@ -3,6 +3,7 @@ import { typedValue } from '../inline/typed.ts'
 import type { Format } from '../model/options.ts'
 import type { Origin, Value } from '../model/origin.ts'
 import { formatPath, type Path } from '../model/path.ts'
+import { allowedBy, readerOf } from '../type/declared.ts'
 import { readWritten } from '../type/text.ts'
 import { kindOfValue, Type } from '../type/type.ts'
 
@@ -10,11 +11,17 @@ import { kindOfValue, Type } from '../type/type.ts'
 export function valueOfText(text: string, whole: Origin, path: Path, values: Format['values']): Value {
   const own = examplesAt([whole], path, false)
   const type = new Type(own.length > 0 ? own : examplesAt([whole], path, true))
+  const place = formatPath(path) || 'the config'
+  const { declared } = type
+  if (declared) {
+    const value = readerOf(declared)(text)
+    if (value === undefined) throw new TypeError(`${place} takes ${allowedBy(declared)}, not ${quote(text)}`)
+    return value
+  }
   if (!type.kind) return typedValue(text, values)
   const value = readWritten(text, type)
   if (value !== undefined) return value
   const kind = type.isCheckbox ? 'boolean' : type.kind
-  const place = formatPath(path) || 'the config'
   const fix = kind === 'boolean' ? 'give true or false, or ' : kind === 'number' ? 'give a number, or ' : ''
   throw new TypeError(`${place} takes a ${kind}, not ${quote(text)}; ${fix}add --json and give any JSON value`)
 }

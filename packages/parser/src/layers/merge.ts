@@ -1,7 +1,7 @@
 import { nearMiss } from '../diagnostics/nearest.ts'
 import { isConvertible } from '../inline/text.ts'
 import type { Document } from '../model/document.ts'
-import { type DocumentRef, type Entry, type Key, listOf, type Origin, withEntries } from '../model/origin.ts'
+import { type DocumentRef, type Entry, type Key, listOf, type Origin, typedKey, withEntries } from '../model/origin.ts'
 import { formatPath, type Path } from '../model/path.ts'
 import { replace } from '../source/edits.ts'
 import type { Span } from '../source/span.ts'
@@ -155,8 +155,8 @@ export class Merge {
       key,
       details,
     )
-    const spelling = near && (near.document ?? this.#top).reporter.lines.text.slice(near.start, near.end)
-    finding.offer(`write "${spelling}"`, spelling !== undefined && replace(key, spelling))
+    const spelling = near && typedKey(near, this.#top)
+    finding.offer(`write "${spelling}"`, spelling !== undefined && key.pieces && replace(key, spelling))
   }
 }
 

@@ -10,6 +10,8 @@ import type { Roles } from './roles.ts'
 export class Document {
   /** The file's own value with its origins. It means nothing unless `isValid`. */
   root: Origin = { start: 0, end: 0, value: {}, entries: [] }
+  /** If it has settings tables: `root` as the rest of the page gives it, with one entry in place of each table. */
+  besideTables: Origin | undefined
   /** There is none if only the value was wanted, or if the file is no text. */
   roles: Roles | undefined
   readonly directives: Directives = {}

@@ -34,7 +34,7 @@ export class Layout {
   readonly document: Document
   readonly root: Node
   readonly visits: readonly Visit[]
-  readonly #byKey = new Map<Key, Passage>()
+  readonly #byKey = new Map<number, Passage>()
   readonly #rows = new Map<number, Passage>()
   /** The index of each heading's visit. */
   readonly #headings = new Map<Heading, number>()
@@ -46,7 +46,7 @@ export class Layout {
     this.root = { origin: document.root, key: undefined, parent: undefined, spot: { kind: 'root' } }
     this.visits = document.roles?.visits ?? []
     for (const passage of document.roles?.passages ?? []) {
-      if (passage.key) this.#byKey.set(passage.key, passage)
+      if (passage.key) this.#byKey.set(passage.key.start, passage)
       if (passage.form === 'row') this.#rows.set(passage.start, passage)
     }
     for (const [index, visit] of this.visits.entries()) {
@@ -63,7 +63,7 @@ export class Layout {
   }
 
   passageOf(key: Key | undefined): Passage | undefined {
-    return key && this.#byKey.get(key)
+    return key && this.#byKey.get(key.start)
   }
 
   /** A value's text with its key and all that stands under it. */
@@ -118,9 +118,11 @@ export class Layout {
   }
 
   #entrySpot(parent: Node, key: Key): Spot {
-    const passage = this.#byKey.get(key)
+    const passage = this.passageOf(key)
     const visit = passage?.visit
-    if (key === parent.key || !passage || !visit) return { kind: 'own' }
+    const [row] = key.setting?.rows ?? []
+    if (row && !passage) return { kind: 'row', table: row.table, row }
+    if (key.start === parent.key?.start || !passage || !visit) return { kind: 'own' }
     const { block } = visit
     if (block.type === 'heading') return { kind: 'section', heading: block }
     if (block.type === 'table')

@@ -98,3 +98,8 @@ export function setKey<Type>(map: Record<string, Type>, name: string, value: Typ
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value))
 }
+
+/** A key as its file spells it. One from a settings table has only its name, since its cell may hold a whole path. */
+export function typedKey(key: Key, { reporter }: DocumentRef): string {
+  return key.pieces ? (key.document?.reporter ?? reporter).lines.text.slice(key.start, key.end) : key.name
+}
