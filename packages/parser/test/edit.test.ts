@@ -137,7 +137,8 @@ describe('properties', { timeout: FUZZ_TIMEOUT }, () => {
     fc.record({ k: text, l: fc.array(text, { maxLength: 2 }) }),
   )
   const documents = fc.oneof(
-    fc.constantFrom(...validCases),
+    // A variable would hide the edit.
+    fc.constantFrom(...validCases.filter(({ options }) => !options?.env)),
     fc.constant({ source: SHOP }),
     markdownLike.map((source) => ({ source, options: typed })),
   )

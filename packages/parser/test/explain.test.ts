@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { CLI, createProject, SHOP } from '../../../test/support/project.mjs'
+import { CLI, createProject, SETTINGS, SHOP } from '../../../test/support/project.mjs'
 import { readDocument } from '../src/document/read.ts'
 import { PathError, resolvePath } from '../src/model/typed-path.ts'
 import { displayWidth } from '../src/source/width.ts'
@@ -82,5 +82,29 @@ test('--strict=all fails on advice, and --allow leaves out the codes that it nam
   expect(await check('--strict=all', '--allow', codes.join())).toMatchObject({
     status: 0,
     stdout: '1 config checked: no problems\n',
+  })
+})
+
+test("shows each row's key, type, default and variable, and why a table was passed over", async () => {
+  const page = `${SETTINGS}\n| Method | Path |\n| - | - |\n| GET | / |\n`
+  const { stdout } = await explain(page)
+  expect(stdout.match(/(?<=│ ).*/g)).toEqual(
+    expect.arrayContaining([
+      'PORT: port = 3000  variable PORT',
+      'LOG_LEVEL: "debug" | "info" | "error" = "info"  variable LOG_LEVEL',
+      'DATABASE_URL: secret  required, variable DATABASE_URL',
+      'SMTP_PORT: number  optional, variable SMTP_PORT',
+      'no settings table: its first header is not Variable, Setting or the like',
+    ]),
+  )
+  expect((await explain(page, 'SMTP_PORT')).stdout).toMatch(
+    /^SMTP_PORT has no default\n {2}number, optional, variable SMTP_PORT, from <stdin>:11:3/,
+  )
+  const { lines } = JSON.parse((await explain(page, '--format', 'json')).stdout)
+  expect(lines[6]).toMatchObject({
+    path: ['PORT'],
+    type: 'port',
+    value: 3000,
+    setting: { variable: 'PORT', required: false },
   })
 })

@@ -1,9 +1,9 @@
 import type { Document } from '../model/document.ts'
 import { lineRoles } from '../model/line-roles.ts'
-import type { Value } from '../model/origin.ts'
+import type { Origin, Value } from '../model/origin.ts'
 import { type Path, startsWith } from '../model/path.ts'
 import type { Role } from '../model/roles.ts'
-import { kindOfValue } from '../type/type.ts'
+import { kindOfValue, nameOfType } from '../type/type.ts'
 
 /** A line and what it became, as `--format json` gives it. */
 export interface ExplainedLine {
@@ -18,6 +18,19 @@ export interface ExplainedLine {
   size?: number
   /** The value started on a line above. */
   continues?: true
+  setting?: SettingFacts
+  /** Of a table's header, under `settings`: why it is no settings table. */
+  passedOver?: string
+}
+
+/** What a row says beside its type and its default. */
+export interface SettingFacts {
+  variable?: string | undefined
+  required: boolean
+}
+
+export function factsOf({ setting }: Origin): { setting?: SettingFacts } {
+  return setting ? { setting: { variable: setting.variable, required: setting.isRequired } } : {}
 }
 
 export function explainLines(document: Document): ExplainedLine[] {
@@ -35,10 +48,14 @@ export function explainLines(document: Document): ExplainedLine[] {
   for (const [index, { line, path, origin }] of data.entries()) {
     const below = data[index + 1]?.path ?? []
     Object.assign(line, { path, type: kindOfValue(origin) })
-    if (data[index - 1]?.origin === origin) line.continues = true
+    if (origin.setting?.rows.some(({ start }) => lines.position(start).line === line.line))
+      Object.assign(line, { type: nameOfType(origin), ...factsOf(origin) }, !origin.isAbsent && { value: origin.value })
+    else if (data[index - 1]?.origin === origin) line.continues = true
     else if (below.length > path.length && startsWith(below, path)) line.size = sizeOf(origin.value)
     else line.value = origin.value
   }
+  for (const { table, passedOver } of document.roles.tables)
+    if (passedOver) Object.assign(explained[lines.position(table.header.start).line - 1] ?? {}, { passedOver })
   // The last line end starts no line.
   if (explained.at(-1)?.text === '') explained.pop()
   return explained

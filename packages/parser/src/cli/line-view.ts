@@ -2,7 +2,7 @@ import { printable, shorten } from '../diagnostics/printable.ts'
 import type { Value } from '../model/origin.ts'
 import { formatPath, type Path } from '../model/path.ts'
 import { displayWidth } from '../source/width.ts'
-import type { ExplainedLine } from './explained-lines.ts'
+import type { ExplainedLine, SettingFacts } from './explained-lines.ts'
 import { count, hasColor } from './terminal.ts'
 
 const PIPE_WIDTH = 120
@@ -29,10 +29,18 @@ export function formatLines(lines: readonly ExplainedLine[]): string {
     .join('')
 }
 
-function formatMeaning({ role, path, type, value, size, continues }: ExplainedLine, room: number): string {
+function formatMeaning(
+  { role, path, type, value, size, continues, setting, passedOver }: ExplainedLine,
+  room: number,
+): string {
+  if (passedOver) return paint(`no settings table: ${passedOver}`, 'ignored')
   if (!path) return paint(role ?? '', role === 'ignored' ? role : 'faint')
   if (continues) return paint('  ⋮', 'faint')
   const name = nameOf(path)
+  if (setting) {
+    const own = value === undefined ? '' : ` = ${formatValue(value, room / 2)}`
+    return `${paint(name, 'path')}: ${fit(type ?? '', room / 2)}${own}  ${paint(formatFacts(setting, value), 'faint')}`.trimEnd()
+  }
   if (value === undefined) return `${paint(name, 'path')}  ${paint(formatSize(type === 'list', size ?? 0), 'faint')}`
   return formatAssignment(path, value, room - displayWidth(`${name} = `))
 }
@@ -40,6 +48,12 @@ function formatMeaning({ role, path, type, value, size, continues }: ExplainedLi
 /** `server.port = 8080`. The value is JSON, so its spelling shows its type. */
 export function formatAssignment(path: Path, value: Value, room: number): string {
   return `${paint(nameOf(path), 'path')} = ${formatValue(value, room)}`
+}
+
+export function formatFacts({ variable, required }: SettingFacts, value: Value | undefined): string {
+  return [value === undefined && (required ? 'required' : 'optional'), variable && `variable ${variable}`]
+    .filter(Boolean)
+    .join(', ')
 }
 
 export function formatValue(value: Value, room: number): string {

@@ -2,15 +2,16 @@ import { nearMiss } from '../diagnostics/nearest.ts'
 import type { Origin, Value } from '../model/origin.ts'
 import { lookUp, type Path } from '../model/path.ts'
 import { type Resolution, resolvePath } from '../model/typed-path.ts'
-import { kindOfValue } from '../type/type.ts'
+import { kindOfValue, nameOfType } from '../type/type.ts'
 import type { Contribution } from './contributions.ts'
-import { type ExplainedLine, sizeOf } from './explained-lines.ts'
+import { type ExplainedLine, factsOf, type SettingFacts, sizeOf } from './explained-lines.ts'
 
 export interface Place {
   file: string | undefined
   line: number
   column: number
-  value: Value
+  /** None for a setting that the file leaves unset. */
+  value: Value | undefined
   /** Of a layer: its environment, and whether that is the chosen one. */
   environment?: string
   chosen?: boolean
@@ -30,7 +31,7 @@ export interface Miss {
 
 /** What a path leads to, as `--format json` gives it. */
 export type PathReport = { path: Path; places: Place[] } & (
-  | { found: true; type: string; value: Value }
+  | { found: true; type: string; value: Value | undefined; setting?: SettingFacts }
   | { found: false; ended: Miss }
 )
 
@@ -50,7 +51,7 @@ export function reportPath(
   const path = [...found, ...missing]
   const places = contributions.flatMap((contribution) => placeOf(contribution, path) ?? [])
   if (missing.length > 0) return { path, found: false, places, ended: explainMiss(resolution, lines) }
-  return { path, found: true, type: kindOfValue(origin), value: origin.value, places }
+  return { path, found: true, type: nameOfType(origin), value: shownValue(origin), ...factsOf(origin), places }
 }
 
 function placeOf({ document: { root, reporter }, environment, applies }: Contribution, path: Path): Place | undefined {
@@ -60,7 +61,11 @@ function placeOf({ document: { root, reporter }, environment, applies }: Contrib
   // A cell's key is in the table's header, so a scalar is placed by itself.
   const { start } = origin.entries || origin.elements ? (key ?? origin) : origin
   const layer = environment === undefined ? {} : { environment, chosen: applies }
-  return { file: reporter.file, ...reporter.lines.position(start), value: origin.value, ...layer }
+  return { file: reporter.file, ...reporter.lines.position(start), value: shownValue(origin), ...layer }
+}
+
+function shownValue({ isAbsent, value }: Origin): Value | undefined {
+  return isAbsent ? undefined : value
 }
 
 function explainMiss({ found, missing, origin }: Resolution, lines: readonly ExplainedLine[]): Miss {

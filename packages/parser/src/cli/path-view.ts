@@ -1,11 +1,12 @@
 import { printable, quote } from '../diagnostics/printable.ts'
 import type { Document } from '../model/document.ts'
+import { isPlainObject } from '../model/origin.ts'
 import { type Path, startsWith } from '../model/path.ts'
 import { displayWidth } from '../source/width.ts'
 import { BAD_CONFIG } from './command.ts'
 import type { Contribution } from './contributions.ts'
 import { type ExplainedLine, explainLines } from './explained-lines.ts'
-import { formatAssignment, formatLines, formatSize, formatValue, nameOf } from './line-view.ts'
+import { formatAssignment, formatFacts, formatLines, formatSize, formatValue, nameOf } from './line-view.ts'
 import { type Miss, type PathReport, type Place, reportPath } from './path-report.ts'
 import { count } from './terminal.ts'
 
@@ -17,10 +18,10 @@ const PLACE_VALUE_WIDTH = 60
 export function formatPathReport(report: PathReport, contributions: readonly Contribution[]): string {
   const { path, places } = report
   if (!report.found) return formatMiss(path, report.ended) + formatPlaces(places)
-  const { value, type } = report
+  const { value, type, setting } = report
   const applied = places.filter(({ chosen }) => chosen !== false)
   // Maps merge, and anything else replaces.
-  const sources = type === 'map' ? applied : applied.slice(-1)
+  const sources = isPlainObject(value) ? applied : applied.slice(-1)
   const strongest = sources.at(-1)
   const document = contributions.find(
     (contribution) => contribution.document.reporter.file === strongest?.file,
@@ -28,9 +29,10 @@ export function formatPathReport(report: PathReport, contributions: readonly Con
   const own = (document ? explainLines(document) : []).filter(
     (line) => line.line === strongest?.line || (line.path && startsWith(line.path, path)),
   )
-  const where = `  ${type}, from ${sources.map(formatLocation).join(' and ')}\n`
+  const where = `  ${printable([type, setting && formatFacts(setting, value)].filter(Boolean).join(', '))}, from ${sources.map(formatLocation).join(' and ')}\n`
+  const head = value === undefined ? `${nameOf(path)} has no default` : formatAssignment(path, value, VALUE_WIDTH)
   const all = places.length > 1 ? formatPlaces(places) : ''
-  return `${formatAssignment(path, value, VALUE_WIDTH)}\n${where}${formatExcerpt(own)}${all}`
+  return `${head}\n${where}${formatExcerpt(own)}${all}`
 }
 
 function formatPlaces(places: readonly Place[]): string {
@@ -38,7 +40,7 @@ function formatPlaces(places: readonly Place[]): string {
   const rows = places.map((place) => {
     const location = formatLocation(place)
     const note = place.environment === undefined ? '' : `  (${place.environment}${place.chosen ? ', chosen' : ''})`
-    return `  ${location}${' '.repeat(width - displayWidth(location))}  ${formatValue(place.value, PLACE_VALUE_WIDTH)}${note}\n`
+    return `  ${location}${' '.repeat(width - displayWidth(location))}  ${place.value === undefined ? 'not set' : formatValue(place.value, PLACE_VALUE_WIDTH)}${note}\n`
   })
   return rows.length > 0 ? `\nIt is set in these files, the weakest first:\n${rows.join('')}` : ''
 }

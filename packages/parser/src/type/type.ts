@@ -1,7 +1,7 @@
 import type { Declared } from '../model/declared.ts'
 import type { Key, Origin } from '../model/origin.ts'
 import type { ScalarType } from '../model/template.ts'
-import { type Kind, kindOfDeclared } from './declared.ts'
+import { type Kind, kindOfDeclared, nameOfDeclared } from './declared.ts'
 
 export interface Field {
   key: Key
@@ -90,4 +90,9 @@ export class Type {
 /** A required setting has a value by the time that the config has loaded. */
 export function isCertain({ isAbsent, setting }: Origin): boolean {
   return !isAbsent || setting?.isRequired === true
+}
+
+/** For people: what a row calls the value's type, or else its kind. */
+export function nameOfType(origin: Origin): string {
+  return origin.declared ? nameOfDeclared(origin.declared) : kindOfValue(origin)
 }
