@@ -1,8 +1,10 @@
 import { layerPath } from '../layers/stack.ts'
-import type { DocumentRef } from '../model/origin.ts'
+import type { DocumentRef, Origin } from '../model/origin.ts'
 import { formatPath, lookUp } from '../model/path.ts'
+import type { Setting } from '../model/setting.ts'
 import type { Span } from '../source/span.ts'
-import { kindOfValue } from '../type/type.ts'
+import { allowedBy } from '../type/declared.ts'
+import { nameOfType } from '../type/type.ts'
 import { fenceOf } from '../write/inline.ts'
 import { findAt, optionsOf, type Subject, showValue } from './subject.ts'
 
@@ -20,16 +22,30 @@ export function describeAt(
   const { path } = found
   // A layer's text takes the type of the value under it.
   const origin = lookUp(merged.whole, path)?.origin ?? found.origin
-  const blocks = [codeBlock('ts', `${formatPath(path)}: ${kindOfValue(origin)} = ${showValue(origin, LONGEST_VALUE)}`)]
+  const blocks = [
+    codeBlock(
+      'ts',
+      `${formatPath(path)}: ${nameOfType(origin)}${origin.isAbsent ? '' : ` = ${showValue(origin, LONGEST_VALUE)}`}`,
+    ),
+  ]
+  if (origin.setting) blocks.push(codeBlock('text', aboutSetting(origin.setting, origin)))
   const width = Math.max(...variants.map(({ environment }) => environment.length))
   const rows = variants.map(({ environment, whole, isValid }) => {
     const value = lookUp(whole, path)?.origin
-    const shown = value ? showValue(value, LONGEST_VALUE) : 'not set'
+    const shown = value && !value.isAbsent ? showValue(value, LONGEST_VALUE) : 'not set'
     return `${`${environment}:`.padEnd(width + 1)} ${isValid ? shown : 'has errors'}`
   })
   if (rows.length > 0) blocks.push(codeBlock('text', rows.join('\n')))
   if (origin.template) blocks.push('Variables are read by the running program.')
   return blocks.join('\n\n')
+}
+
+function aboutSetting({ description, variable, isRequired }: Setting, { isAbsent, declared }: Origin): string {
+  const takes = declared ? ` It takes ${allowedBy(declared)}.` : ''
+  const need = isAbsent && (isRequired ? 'It is required.' : 'It is optional.')
+  return [description, need, variable && `The variable ${variable} beats every file.${takes}`]
+    .filter(Boolean)
+    .join('\n')
 }
 
 /** The base's key that the key at an offset lies over. */

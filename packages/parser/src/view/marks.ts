@@ -1,10 +1,13 @@
 import { looksTyped } from '../advice/mixed-types.ts'
+import { rowAt } from '../edit/tables.ts'
 import { isConvertible, joinPieces } from '../inline/text.ts'
 import { typedValue } from '../inline/typed.ts'
 import { lineRoles } from '../model/line-roles.ts'
 import type { Key, Origin } from '../model/origin.ts'
 import { isComment } from '../model/piece.ts'
+import type { SettingRow } from '../model/setting.ts'
 import { lineEnd, type Span, trimSpan } from '../source/span.ts'
+import { cellsOf } from '../syntax/leaves.ts'
 import type { Subject } from './subject.ts'
 
 export type MarkKind = 'prose' | 'comment' | 'property' | 'string' | 'number' | 'keyword' | 'variable'
@@ -31,6 +34,13 @@ export function marksOf({ document }: Subject): (Span & { kind: MarkKind })[] {
     // The comment after a key that has its value below.
     for (const piece of line?.pieces.filter(isComment) ?? []) add(piece, 'comment')
   }
+  const addRows = (origin: Origin): void => {
+    for (const inner of origin.entries ?? []) addRows(inner.origin)
+    for (const row of origin.setting?.rows ?? [])
+      for (const [index, cell] of cellsOf(lines.text, rowAt(lines.text, row.start)).entries())
+        add(cell, cellMark(origin, row, index))
+  }
+  if (document.format.settings) addRows(document.root)
 
   const found: typeof spans = []
   let done = 0
@@ -42,6 +52,13 @@ export function marksOf({ document }: Subject): (Span & { kind: MarkKind })[] {
     done = Math.max(done, end)
   }
   return found
+}
+
+function cellMark(origin: Origin, { columns, default: given }: SettingRow, index: number): MarkKind {
+  if (index === columns.name) return 'property'
+  if (index === columns.variable) return 'variable'
+  if (index === columns.default) return given ? markOf(origin) : 'comment'
+  return [columns.type, columns.required, columns.values].includes(index) ? 'keyword' : 'prose'
 }
 
 function markOf({ value, template, isCheckbox }: Origin): MarkKind {

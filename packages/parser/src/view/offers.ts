@@ -1,7 +1,12 @@
+import { cellDividers } from '../events/scan-leaves.ts'
+import type { TypeName } from '../model/declared.ts'
 import { lineRoles } from '../model/line-roles.ts'
+import { typedKey } from '../model/origin.ts'
 import { lookUp, type Path } from '../model/path.ts'
+import { codeSpan } from '../source/code-span.ts'
 import { lineEnd, lineStart } from '../source/span.ts'
-import { kindOfValue } from '../type/type.ts'
+import { allowedBy, TYPES } from '../type/declared.ts'
+import { nameOfType } from '../type/type.ts'
 import { writeText } from '../write/inline.ts'
 import { allowedValues, schemasAt } from './json-schema.ts'
 import { type Offer, type Offers, optionOffers } from './option-offers.ts'
@@ -10,6 +15,16 @@ import { findAt, type Subject, showValue } from './subject.ts'
 const LINE_START = /^(?:(#{1,6} +)|\s*(?:(?:[-+*]|\d+[.)]) +)*(\[[ xX]\] +)?)/
 const KEY_AND_COLON = /^.*?(?::(?:\*\*)? +|：(?:\*\*)?)/
 const PROBE = 'mdconfigprobe'
+const TYPE_OFFERS = ['', '[]'].flatMap((end) =>
+  (Object.keys(TYPES) as TypeName[]).map(
+    (name): Offer => ({
+      label: name + end,
+      text: name + end,
+      kind: 'value',
+      detail: allowedBy({ name, isList: end !== '' }),
+    }),
+  ),
+)
 
 /** Options in the options comment; elsewhere the keys of the base and the schema, and the values that it allows. */
 export function offersAt(subject: Subject, offset: number): Offers {
@@ -25,8 +40,8 @@ function dataOffers(subject: Subject, offset: number): Offers {
   const rest = text.slice(start + marker.length, offset)
   const label = heading || box ? '' : (KEY_AND_COLON.exec(rest)?.[0] ?? '')
   const typed = rest.slice(label.length)
-  if (!base && !jsonSchema) return { typed, offers: [] }
   if (rest.startsWith('|')) return cellOffers(subject, offset, rest)
+  if (!base && !jsonSchema) return { typed, offers: [] }
 
   // The line is half typed, so it is finished with a stand-in to see where in the data it lies.
   const probe = read(
@@ -46,7 +61,13 @@ function dataOffers(subject: Subject, offset: number): Offers {
 function cellOffers(subject: Subject, offset: number, before: string): Offers {
   const typed = before.slice(before.lastIndexOf('|') + 1).trimStart()
   const path = findAt(subject.document, offset)?.path
-  return { typed, offers: path ? valueOffers(subject, path) : [] }
+  const { table, columns } = subject.document.roles?.tables.findLast(({ table }) => table.header.end < offset) ?? {}
+  const isInRow = table?.rows.some(({ start }) => start === offset - before.length)
+  if (!columns || !isInRow) return { typed, offers: path ? valueOffers(subject, path) : [] }
+  const column = cellDividers(before, 0, before.length).length - 1
+  if (column === columns.type) return { typed, offers: TYPE_OFFERS }
+  const offers = path && column === columns.default ? valueOffers(subject, path) : []
+  return { typed, offers: offers.map((offer) => ({ ...offer, text: codeSpan(offer.label) })) }
 }
 
 function keyOffers({ base, jsonSchema, document }: Subject, path: Path): (Omit<Offer, 'text'> & { name: string })[] {
@@ -68,22 +89,26 @@ function keyOffers({ base, jsonSchema, document }: Subject, path: Path): (Omit<O
       path.map((step) => (typeof step === 'number' ? 0 : step)),
     )
   for (const { key, origin } of below?.origin.entries ?? []) {
-    const label = (key.document ?? base)?.reporter.lines.text.slice(key.start, key.end) ?? key.name
+    const label = typedKey(key, base ?? document)
     offers.set(key.name, {
       name: key.name,
       kind,
       label,
-      detail: `${kindOfValue(origin)} = ${showValue(origin)}`,
+      detail: nameOfType(origin) + (origin.isAbsent ? '' : ` = ${showValue(origin)}`),
     })
   }
   return [...offers.values()]
 }
 
 function valueOffers({ base, jsonSchema, document }: Subject, path: Path, place: 'value' | 'item' = 'value'): Offer[] {
-  const below = base && lookUp(base.whole, path)?.origin
+  const model = (base ?? document).whole
+  const below = lookUp(model, path)?.origin
+  const declared = place === 'item' ? lookUp(model, path.slice(0, -1))?.origin.declared : below?.declared
   const allowed = jsonSchema ? allowedValues(schemasAt(jsonSchema, path)) : []
-  const values =
-    allowed.length === 0 && (below?.isCheckbox || typeof below?.value === 'boolean') ? [true, false] : allowed
+  const isBoolean = declared
+    ? declared.name === 'boolean'
+    : base && (below?.isCheckbox || typeof below?.value === 'boolean')
+  const values = allowed.length > 0 ? allowed : (declared?.choices ?? (isBoolean ? [true, false] : []))
   return values.map((value) => ({
     label: String(value),
     text: typeof value === 'string' ? writeText(value, place, document.format.values) : JSON.stringify(value),

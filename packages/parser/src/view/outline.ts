@@ -23,7 +23,10 @@ export function topicsOf({ document }: Subject): Topic[] {
       const label = key && spot.kind !== 'cell' && spot.kind !== 'own' ? key : origin
       const extent = layout.extentOf(node)
       const whole = { start: Math.min(extent.start, label.start), end: Math.max(extent.end, label.end) }
-      const content = kind === 'map' || kind === 'list' ? { children: topicsIn(node) } : { detail: showValue(origin) }
+      const content =
+        kind === 'map' || kind === 'list'
+          ? { children: topicsIn(node) }
+          : { detail: origin.isAbsent ? 'not set' : showValue(origin) }
       return { name: key?.name.trim() || `[${index}]`, label, kind, ...whole, ...content }
     })
   return topicsIn(layout.root)
