@@ -23,10 +23,12 @@ Commands
     --check                      Write nothing, and exit with 1 if any is out of date
   build [files or globs]         Write each config as an ordinary module beside it
     --watch, --check             As for types
+  env <file|->                   Write a .env template of the variables that a config reads
   convert <file|->               Rewrite a JSON, YAML, TOML or .env file as Markdown
     -o, --output <file>          Write it to a file
     --force                      Replace that file if it exists
     --from <language>            json, jsonc, json5, yaml, toml or env; by default from its name
+    --settings                   Write a .env file as a table of settings
 
 Format options, which a file's own comment overrides
   --values string|typed|json     typed reads numbers, booleans and null; json reads 4.90 too
@@ -55,6 +57,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ['types', () => import('./types.ts')],
   ['build', () => import('./build.ts')],
   ['convert', () => import('./convert.ts')],
+  ['env', () => import('./env.ts')],
   ['explain', () => import('./explain.ts')],
   ['get', () => import('./get.ts')],
   ['set', () => import('./set.ts')],

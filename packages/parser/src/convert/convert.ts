@@ -23,13 +23,19 @@ export interface ConvertOptions extends StringifyOptions {
   onWarning?: ((message: string) => void) | undefined
 }
 
-/** Rewrites JSON, YAML, TOML or `.env` text as Markdown, with its comments. */
+/** Rewrites JSON, YAML, TOML or `.env` text as Markdown, with its comments. With `settings`, `.env` becomes a settings table. */
 export async function convert(text: string, language: Language, options: ConvertOptions = {}): Promise<string> {
   if (!Object.hasOwn(READERS, language))
     throw new TypeError(`there is no language "${language}"; use ${LANGUAGES.join(', ')}`)
-  const source = new Source(decode(text).text, options.values)
-  const value = await READERS[language](source)
-  const markdown = stringifyWithNotes(value, options, notesOf(source))
-  for (const warning of source.warnings) options.onWarning?.(warning)
+  const { markdown, warnings } =
+    language === 'env' && options.settings
+      ? (await import('./env-table.ts')).envTable(decode(text).text, options)
+      : await rewritten(new Source(decode(text).text, options.values), language, options)
+  for (const warning of warnings) options.onWarning?.(warning)
   return markdown
+}
+
+async function rewritten(source: Source, language: Language, options: StringifyOptions) {
+  const value = await READERS[language](source)
+  return { markdown: stringifyWithNotes(value, options, notesOf(source)), warnings: source.warnings }
 }

@@ -1,5 +1,6 @@
 import { setKey, type ValueMap } from '../model/origin.ts'
 import { lineEnd, skipIndent } from '../source/span.ts'
+import { looksSecret } from './secrets.ts'
 import type { Source } from './source.ts'
 
 const NAME = /(?:export[ \t]+)?([\w.-]+)(?:[ \t]*=|:[ \t])[ \t]*/y
@@ -7,12 +8,9 @@ const NAME = /(?:export[ \t]+)?([\w.-]+)(?:[ \t]*=|:[ \t])[ \t]*/y
 const QUOTED = /(["'`])(?:\\\1|(?!\1)[\s\S])*\1(?=[ \t]*(?:#|\n|$))/y
 const UNQUOTED = /[^#\n]*/y
 const IN_QUOTES = /^(["'`])([\s\S]*)\1$/
-const SECRET_NAME = /secret|passw|pwd|token|credential|private|(?:^|_|api)key(?:_|$)/i
-const SECRET_VALUE =
-  /:\/\/[^\s/:@]*:[^\s/@]+@|-----BEGIN [A-Z ]*PRIVATE|^(?:[sr]k[-_]|gh[pousr]_|xox[abp]-|AKIA|eyJ)[\w.-]{8,}/
 
 /** A `.env` file, by the rules of dotenv. Every value is a string. */
-export function fromEnv(source: Source): ValueMap {
+export function fromEnv(source: Source, { warnsOfSecrets = true } = {}): ValueMap {
   const { text } = source
   const map: ValueMap = {}
   const matchAt = (pattern: RegExp, at: number): RegExpExecArray | null =>
@@ -26,7 +24,7 @@ export function fromEnv(source: Source): ValueMap {
     if (name !== undefined) {
       const value = unquoted(typed.trim())
       if (Object.hasOwn(map, name)) source.warn(start, `${name} is set again, and this value wins`)
-      if (value !== '' && (SECRET_NAME.test(name) || SECRET_VALUE.test(value)))
+      if (value !== '' && warnsOfSecrets && looksSecret(name, value))
         source.warn(
           start,
           `${name} looks like a secret, and a config is committed and bundled; turn "variables" on, and write $\{${name}} instead`,

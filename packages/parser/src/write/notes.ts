@@ -62,9 +62,14 @@ export function quoteOf(lines: readonly string[]): string[] {
     .map((line) => `> ${line}`.trimEnd())
 }
 
+/** Plain text as inline Markdown that shows it. Its code spans stay such. */
+export function escapeProse(line: string): string {
+  return line.replace(CODE_SPAN_OR_MARK, (found) => (found.length > 1 ? found : `\\${found}`))
+}
+
 function paragraphOf(lines: string[]): string[] {
   return lines.map((line, index) => {
-    const marked = line.replace(CODE_SPAN_OR_MARK, (found) => (found.length > 1 ? found : `\\${found}`))
+    const marked = escapeProse(line)
     const text = marked.replace(BLOCK_START, (mark, number, dot) => (number ? `${number}\\${dot}` : `\\${mark}`))
     return OWN_LINE.test(lines[index + 1] ?? '') ? `${text}\\` : text
   })

@@ -18,7 +18,11 @@ export function stringifyWithNotes(input: unknown, options: StringifyOptions, no
   const value = toConfig(input)
   const given = options.values ?? 'string'
   const values = given === 'string' && Object.values(value).some(needsTypes) ? 'typed' : given
-  const typed = [values !== 'string' && `values=${values}`, options.keys === 'camel' && 'keys=preserve'].filter(Boolean)
+  const typed = [
+    values !== 'string' && `values=${values}`,
+    options.keys === 'camel' && 'keys=preserve',
+    options.settings && 'settings=false',
+  ].filter(Boolean)
   const head = typed.length > 0 ? [`<!-- mdconfig ${typed.join(' ')} -->`] : []
   // The file has no key to put "[]" after, but a table without rows is an empty list too.
   const isEmptyList = Array.isArray(value) && value.length === 0

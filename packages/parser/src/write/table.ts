@@ -38,13 +38,18 @@ export function writeTable(value: Value[] | ValueMap, { spell }: Style, cell: Ce
     ...(isList ? [] : [spell(String(name), 'header')]),
     ...columns.map((key) => (cells.has(key) ? cell(cells.get(key) ?? null, name, key) : '')),
   ])
+  const lines = paddedTable(header, body)
+  return (lines[1]?.length ?? 0) > WIDEST_TABLE ? undefined : lines
+}
+
+export function paddedTable(header: string[], body: string[][]): string[] {
   const widths = header.map((text, index) =>
     body.reduce((widest, row) => Math.max(widest, displayWidth(row[index] ?? '')), Math.max(3, displayWidth(text))),
   )
   const line = (cells: string[]): string =>
     `| ${cells.map((text, index) => text + ' '.repeat((widths[index] ?? 0) - displayWidth(text))).join(' | ')} |`
   const rule = widths.map((width) => '-'.repeat(width))
-  return line(rule).length > WIDEST_TABLE ? undefined : [header, rule, ...body].map(line)
+  return [header, rule, ...body].map(line)
 }
 
 /** A column reads back as it is only if it is all strings, or all of one other type and nulls. */
