@@ -10,6 +10,8 @@ function fill(unit, head = '', tail = '') {
   }
 }
 
+const TABLE = '<!-- mdconfig settings -->\n\n| Setting | Type | Default |\n| - | - | - |\n'
+
 const inValue = [
   '*b ',
   '[b](',
@@ -65,6 +67,21 @@ export const SLOW_INPUTS = {
   'advice on every second line': () => fill((index) => `k${index}: a\nb\n`),
   'sections that hold only text': () => fill((index) => `## k${index}\n\ntext\n\n`),
   'labels that join their lists': () => fill((index) => `**L${index}**\n\n- a\n\n`),
+  'a long settings table': () => fill((index) => `| a.K_${index} | port | 80 |\n`, TABLE),
+  'required variables': () => fill((index) => `| K_${index} | | required |\n`, TABLE),
+  'variables that are missing, beside rows': () =>
+    fill((index) => `| K_${index} | | \`$\{V_${index}}\` |\n`, TABLE.replace('settings', 'settings variables')),
+  'one setting, again and again': () => fill('| A | port | 80 |\n', TABLE),
+  'unclear rows': () => fill((index) => `| K_${index} | nmber | two words |\n`, TABLE),
+  'many settings tables': () =>
+    fill((index) => `| Variable |\n| - |\n| K_${index} |\n\n`, TABLE.replace('settings', 'settings=only')),
+  'many choices': () => fill((index) => `\`c${index}\`, `, `${TABLE}| A | `, ' | c1 |'),
+  ...Object.fromEntries(
+    ['(', '<', '{', '1', '$', ' ', 'A,'].map((unit) => [
+      `${JSON.stringify(unit)} in a setting's cells`,
+      () => `${TABLE}${`| a${unit.repeat(150_000)}b `.repeat(3)}|`,
+    ]),
+  ),
   ...Object.fromEntries(inValue.map((unit) => [`${JSON.stringify(unit)} in one value`, () => fill(unit, 'a: x')])),
   ...Object.fromEntries(asLines.map((unit) => [`${JSON.stringify(unit)} as lines`, () => fill(unit)])),
   ...Object.fromEntries(

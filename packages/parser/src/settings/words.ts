@@ -9,7 +9,7 @@ export const HEADERS: Record<Column | 'setting', string[]> = {
   setting: list('setting, settings'),
   name: list('name, key, option, parameter, property'),
   variable: list(
-    'variable, variables, env, env var, env vars, env variable, environment variable, environment variables, environment var, environmental variable, variable name, 变量, 变量名, 环境变量, 环境变量名称, 変数名, 環境変数, 環境変数名, variável',
+    'variable, variables, env, env var, env vars, env variable, environment variable, environment variables, environment var, environmental variable, variable name, environment variable name, 变量, 变量名, 环境变量, 环境变量名称, 変数名, 環境変数, 環境変数名, variável',
   ),
   default: list('standard, padrão, défaut'),
   type: list('type, 类型, 型, tipo, typ'),
