@@ -27,7 +27,7 @@ function show(): void {
   showProblems(problems, (problem) => select(editor, problem))
   showSwitches(editor.state.field(openConfig).facts.document.format)
   picker.value = samples.find(({ file }) => sampleText(file) === text)?.file ?? ''
-  showResult(panel, text, compiled)
+  showResult(panel, text, editor.state.field(givenOptions), compiled)
 }
 
 /** Starts on another config. */
@@ -74,6 +74,7 @@ byId('page').tabIndex = 0
 picker.append(...samples.map(({ label, file }) => new Option(label, file)))
 picker.addEventListener('change', () => load(sampleText(picker.value)))
 setUpSwitches(editor)
+byId('variables-text').addEventListener('input', show)
 byId('share').addEventListener('click', share)
 addEventListener('hashchange', openAddress)
 setUpConvertDialog(load)

@@ -153,6 +153,18 @@ test('the last good value stays, dimmed, while the text has an error', async () 
   expect(await text('value')).toContain('gives nothing')
 })
 
+test('a settings table reads the variables in a field, which no link holds', async () => {
+  const { page, text, value } = await open()
+  const field = page.getByLabel(/^Variables/)
+  expect(await field.isVisible()).toBe(false)
+  await page.getByLabel('Example').selectOption({ label: 'Server table' })
+  expect(await value()).toMatchObject({ PORT: 8080, LOG_LEVEL: 'info' })
+  await field.fill('PORT=eighty')
+  expect(await text('value')).toMatch(/PORT is not valid.*DATABASE_URL is not set/s)
+  await page.getByRole('button', { name: 'Copy link' }).click()
+  expect(await (await open(page.url())).value()).toMatchObject({ PORT: 8080 })
+})
+
 test('a damaged link says so', async () => {
   expect(await (await open(`${home}#text=%%%`)).text('editor')).toContain('This link is damaged')
 })
@@ -178,10 +190,10 @@ test('pasted YAML and JSON convert, and a mistake in them is shown', async () =>
 test('every example but the one of mistakes is clean, and a phone needs no sideways scrolling', async () => {
   const { page } = await open(home, { viewport: { width: 360, height: 700 } })
   const statuses = []
-  for (const label of ['App settings', 'Feature flags', 'Translations', 'Price table', 'Mistakes']) {
+  for (const label of ['App settings', 'Server table', 'Feature flags', 'Translations', 'Price table', 'Mistakes']) {
     await page.getByLabel('Example').selectOption({ label })
     statuses.push(await page.getByRole('status').innerText())
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360)
   }
-  expect(statuses).toEqual([...Array(4).fill('No problems'), '1 error, 3 warnings'])
+  expect(statuses).toEqual([...Array(5).fill('No problems'), '1 error, 3 warnings'])
 })
