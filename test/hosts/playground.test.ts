@@ -155,7 +155,7 @@ test('the last good value stays, dimmed, while the text has an error', async () 
 
 test('a settings table reads the variables in a field, which no link holds', async () => {
   const { page, text, value } = await open()
-  const field = page.getByLabel(/^Variables/)
+  const field = page.getByLabel("Variables, one")
   expect(await field.isVisible()).toBe(false)
   await page.getByLabel('Example').selectOption({ label: 'Server table' })
   expect(await value()).toMatchObject({ PORT: 8080, LOG_LEVEL: 'info' })
