@@ -28,7 +28,7 @@ describe.each(packed)('$name', ({ name, tarball, files }) => {
       'README.md',
       'package.json',
     ])
-    expect(files.filter((file) => /test|fixture/.test(file))).toEqual([])
+    expect(files.filter((file) => /\btest|fixture/.test(file))).toEqual([])
     // The plugin bundles nobody's code.
     expect(files.some((file) => file.endsWith('THIRD-PARTY-LICENSES.md'))).toBe(name !== '@mdconfig/unplugin')
   })
