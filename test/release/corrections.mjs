@@ -14,6 +14,11 @@ export const corrections = [
     reason: 'The release kept the asterisks of bold that touches Chinese or Japanese text.',
     appliesTo: (source) => source.split('\n').some((line) => /\*\*.+\*\*/.test(line) && MARK_BESIDE_CJK.test(line)),
   },
+  {
+    releases: ['0.2.0'],
+    reason: 'The release took a variable, or its escape, inside a default for text.',
+    appliesTo: (source) => source.includes('variables') && /\$\{\w+:-[^}]*\$\{/.test(source),
+  },
 ]
 
 /**

@@ -49,7 +49,8 @@ export function load(path: string, target: 'node' | 'commonjs', options: Options
     process.send?.({ 'watch:import': [path, ...dependencies].map((file) => pathToFileURL(file).href) })
   }
   if (code === undefined) throw Object.assign(new MdConfigError(diagnostics), { stack: formatErrors(diagnostics) })
-  return diagnostics.length === 0 ? code : code + warningStatement(formatDiagnostics(diagnostics))
+  // They come first, since one may be why a variable is missing.
+  return diagnostics.length === 0 ? code : warningStatement(formatDiagnostics(diagnostics)) + code
 }
 
 /** The same for Jest, which outlives changes of `package.json`. */

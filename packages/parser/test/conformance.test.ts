@@ -25,7 +25,7 @@ describe.each(cases)('$name', ({ source, options, value, warnings, error, quiet,
     }
     expect(result.value).toEqual(value)
     expect(isDeepStrictEqual(result.value, value)).toBe(true)
-    const released = result.diagnostics.filter(({ code }) => kindOf(code) !== 'advice')
+    const released = result.diagnostics.filter(({ code }) => kindOf(code) === 'warning')
     if (warnings)
       expect(new Set(released.map(({ severity, code }) => `${severity} ${code}`))).toEqual(
         new Set(warnings.map((code) => `warning ${code}`)),
@@ -34,7 +34,8 @@ describe.each(cases)('$name', ({ source, options, value, warnings, error, quiet,
     if (advised) {
       expect(result.diagnostics.filter(({ line }) => line >= advised[0] && line <= advised[1])).not.toEqual([])
       expect(parseDocument(source, { ...options, strict: true }).value).toEqual(value)
-      expect(parseDocument(source, { ...options, strict: 'all' }).value).toBeUndefined()
+      const areTips = result.diagnostics.every(({ code }) => kindOf(code) === 'tip')
+      expect(parseDocument(source, { ...options, strict: 'all' }).value).toEqual(areTips ? value : undefined)
     }
     if (meant) expect(readingsOf(source.replaceAll('\n', end), options, 4)).toContainEqual(meant)
   })

@@ -33,7 +33,7 @@ test.each(examples)('an example in $page is true: %#', ({ source, language, resu
   if (language === 'ts generated') expect(compile(source).compiled.declaration().code).toContain(result)
 })
 
-const CODES = ['error', 'warning', 'advice'].flatMap(codesOf)
+const CODES = codesOf('error', 'warning', 'advice', 'tip')
 const sections = new Map(
   read('docs/diagnostics.md')
     .split(/^### /m)

@@ -18,6 +18,7 @@ import { checkShapes } from './shapes.ts'
 import { checkShownText } from './shown-text.ts'
 import { checkSplitLines } from './split-lines.ts'
 import { checkValues } from './values.ts'
+import { tipsOnVariables } from './variable-tips.ts'
 import { checkVariables } from './variables.ts'
 
 /** The more general checks come last, and pass over lines that have a diagnostic. */
@@ -41,6 +42,8 @@ const CHECKS = [
   checkShapes,
   checkDroppedText,
   checkSplitLines,
+  // Tips come after all else, so that none takes the place of a warning.
+  tipsOnVariables,
 ]
 
 /** Reports the warnings of a document that has been read with its roles, and offers fixes for all its findings. */

@@ -1,7 +1,11 @@
+import { formatPath } from '../model/path.ts'
+import { valueAt } from '../runtime/place.ts'
 import { decode } from '../source/decode.ts'
 import { type StringifyOptions, stringifyWithNotes } from '../write/stringify.ts'
 import { notesOf } from './owners.ts'
 import { Source } from './source.ts'
+
+const VARIABLE = /\$\{[a-z_]\w*(?::-.*)?\}/i
 
 const readJson = async (source: Source): Promise<unknown> => (await import('./from-json.ts')).fromJson(source, false)
 
@@ -37,5 +41,13 @@ export async function convert(text: string, language: Language, options: Convert
 
 async function rewritten(source: Source, language: Language, options: StringifyOptions) {
   const value = await READERS[language](source)
+  for (const { path, start } of source.spots) {
+    const one = valueAt(value, path)
+    if (typeof one === 'string' && VARIABLE.test(one))
+      source.warn(
+        start,
+        `${formatPath(path)} holds a variable, which stays text; the option "variables" would read it, with the type of its default once its backticks are removed`,
+      )
+  }
   return { markdown: stringifyWithNotes(value, options, notesOf(source)), warnings: source.warnings }
 }

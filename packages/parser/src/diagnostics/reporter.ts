@@ -67,5 +67,5 @@ function severityOf(code: DiagnosticCode, { strict, allow }: Strictness): Severi
   const kind = kindOf(code)
   if (kind === 'error') return kind
   if (allow.includes(code)) return undefined
-  return strict === 'all' || (strict && kind === 'warning') ? 'error' : 'warning'
+  return (strict === 'all' && kind !== 'tip') || (strict && kind === 'warning') ? 'error' : 'warning'
 }

@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.ts'
 import { MdConfigError } from '../diagnostics/error.ts'
 import { shorten } from '../diagnostics/printable.ts'
+import { kindOf } from '../diagnostics/wording.ts'
 import { type ReadOptions, readDocument } from '../document/read.ts'
 import type { Document } from '../model/document.ts'
 import { Layout, type Node } from '../model/layout.ts'
@@ -78,10 +79,13 @@ function waysOf(layout: Layout, path: EditPath, value: Value | undefined, refuse
   return lookUp(layout.document.root, path) || format.settings === 'only' ? inRows : [...inRows, ...beside()]
 }
 
+/** A tip does not count, since it would refuse an edit that a release made. */
 export function addedDiagnostic(before: Document, after: Document): Diagnostic | undefined {
   const known = new Map<string, number>()
   for (const { code } of before.diagnostics) known.set(code, (known.get(code) ?? 0) + 1)
-  return after.diagnostics.find(({ code }) => known.set(code, (known.get(code) ?? 0) - 1).get(code) === -1)
+  return after.diagnostics.find(
+    ({ code }) => kindOf(code) !== 'tip' && known.set(code, (known.get(code) ?? 0) - 1).get(code) === -1,
+  )
 }
 
 function padded(result: string, before: Layout, after: Document, way: Way, isRight: (text: string) => boolean): string {

@@ -25,7 +25,7 @@ export function findBraces(text: string): Span[] {
   return found
 }
 
-const ONE_VARIABLE = /^\$\{[a-z_]\w*:-([^{}]*)\}$/i
+const ONE_VARIABLE = /^(?:\$\{[a-z_]\w*:-)+([^{}]*)\}+$/i
 
 /** The text that gives a value its type: of a lone variable, its default. */
 export function typingText(text: string): string {

@@ -1,6 +1,6 @@
 import type { Document } from '../model/document.ts'
 import { formatPath, type Path } from '../model/path.ts'
-import type { Env, Use, Variable } from '../model/template.ts'
+import { type Env, type Use, type Variable, variablesIn } from '../model/template.ts'
 import { errorOf, type Fault } from '../runtime/fault.ts'
 import { guard } from '../runtime/place.ts'
 import { fillSettings, nearVariable, secretText } from '../runtime/settings.ts'
@@ -33,7 +33,8 @@ export function inlinePublicVariables(config: Document, env: Env, isForBrowser: 
     if (setting?.isSecret && !setting.name) secrets.push(formatPath(path))
     // A key that must yet be set is the running program's to miss.
     if (secrets.length === 0) return isForBrowser || namesOf(waiting).length > 0
-    const isKept = (part: string | Variable): boolean => typeof part === 'string' || !names.includes(part.name)
+    const isKept = (part: string | Variable): boolean =>
+      typeof part === 'string' || variablesIn([part]).some(({ name }) => !names.includes(name))
     if (isForBrowser)
       for (const name of secrets) {
         const row = name === setting?.name ? origin.setting : undefined

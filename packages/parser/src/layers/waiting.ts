@@ -3,7 +3,7 @@ import type { Declared } from '../model/declared.ts'
 import type { Document } from '../model/document.ts'
 import { type DocumentRef, type Origin, setKey, type Value, type ValueMap } from '../model/origin.ts'
 import type { Setting } from '../model/setting.ts'
-import type { Place, SettingUse, Use } from '../model/template.ts'
+import { type Place, type SettingUse, type Use, variablesIn } from '../model/template.ts'
 import { allowedBy, nameOfDeclared } from '../type/declared.ts'
 
 const LONGEST_DESCRIPTION = 300
@@ -67,7 +67,7 @@ function settingUse({ isAbsent, declared }: Origin, setting: Setting, place: Pla
 
 /** The names of the variables that a value reads. */
 export function namesOf({ template, setting }: Waiting): string[] {
-  const inParts = template?.parts.flatMap((part) => (typeof part === 'string' ? [] : part.name)) ?? []
+  const inParts = variablesIn(template?.parts).map(({ name }) => name)
   return setting?.name ? [setting.name, ...inParts] : inParts
 }
 

@@ -73,7 +73,7 @@ export function optionFault(name: string, value: unknown, others: readonly strin
 
 function allowFault(codes: unknown): OptionFault | undefined {
   if (!Array.isArray(codes)) return { message: 'the option "allow" is no list', hint: 'write it as in ["no-space"]' }
-  const warnings: string[] = [...codesOf('warning'), ...codesOf('advice')]
+  const warnings: string[] = codesOf('warning', 'advice', 'tip')
   const typed = codes.map(String).find((code) => !warnings.includes(code))
   if (typed === undefined) return undefined
   const meant = { typed, right: nearMiss(typed, warnings) }

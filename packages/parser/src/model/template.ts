@@ -6,8 +6,8 @@ export type Env = Readonly<Record<string, string | undefined>>
 /** `${name}` or `${name:-fallback}` */
 export interface Variable {
   name: string
-  /** `null` where the default is the word `null` in a typed file. */
-  fallback?: string | null
+  /** `null` where the default is the word `null` in a typed file, and parts where it has variables of its own. */
+  fallback?: string | null | Template['parts']
 }
 
 /** A value that holds variables. Its type is a string's unless it is exactly one of them. */
@@ -45,6 +45,15 @@ export interface SettingUse extends Place {
   isSecret?: true
 }
 
-export function loneVariable({ parts: [first, second] }: Template): Variable | undefined {
-  return typeof first === 'object' && second === undefined ? first : undefined
+/** The variable whose default gives the type: the only part, or the only part of that one's default. */
+export function loneVariable({ parts: [first, second] }: Pick<Template, 'parts'>): Variable | undefined {
+  if (typeof first !== 'object' || second !== undefined) return undefined
+  return Array.isArray(first.fallback) ? loneVariable({ parts: first.fallback }) : first
+}
+
+/** With those inside defaults. */
+export function variablesIn(parts: Template['parts'] = []): Variable[] {
+  return parts.flatMap((part) =>
+    typeof part === 'string' ? [] : [part, ...variablesIn(Array.isArray(part.fallback) ? part.fallback : [])],
+  )
 }

@@ -11,18 +11,22 @@ export function fillVariables(config: unknown, uses: readonly Use[], env: Env, r
   return uses.flatMap((use) => {
     const faults: Fault[] = []
     let name = ''
-    const texts = use.parts.map((part) => {
-      if (typeof part === 'string') return part
-      name = part.name
-      const given = env[name]
-      const text = (typeof given === 'string' && given) || part.fallback
-      const hint = `set it, or give it a default as in $\{${name}:-value}`
-      if (text === undefined) faults.push({ use, code: 'missing-variable', message: `${name} is not set`, hint })
-      return text
-    })
+    const textOf = (parts: Use['parts']): string | null => {
+      const texts = parts.map((part) => {
+        if (typeof part === 'string') return part
+        name = part.name
+        const given = env[name]
+        const text = (typeof given === 'string' && given) || part.fallback
+        const hint = `set it, or give it a default as in $\{${name}:-value}`
+        if (text === undefined) faults.push({ use, code: 'missing-variable', message: `${name} is not set`, hint })
+        return Array.isArray(text) ? textOf(text) : text
+      })
+      return texts[0] === null ? null : texts.join('')
+    }
+    const text = textOf(use.parts)
     if (faults.length > 0) return faults
     const reader = readers[use.type]
-    const value = texts[0] === null ? null : reader ? reader(texts.join('')) : texts.join('')
+    const value = text !== null && reader ? reader(text) : text
     put(config, use.path, value)
     return value === undefined
       ? {

@@ -50,7 +50,7 @@ export function optionOffers(before: string): Offers | undefined {
     }
   }
   const values: readonly unknown[] =
-    name === 'allow' ? [...codesOf('warning'), ...codesOf('advice')] : isFormatOption(name) ? FORMAT_OPTIONS[name] : []
+    name === 'allow' ? codesOf('warning', 'advice', 'tip') : isFormatOption(name) ? FORMAT_OPTIONS[name] : []
   return {
     typed,
     offers: values.map(String).map((label) => ({ label, text: label, kind: 'value' })),

@@ -3,6 +3,7 @@ import { waitingIn } from '../layers/waiting.ts'
 import type { Document } from '../model/document.ts'
 import type { Origin } from '../model/origin.ts'
 import { lookUp, type Path } from '../model/path.ts'
+import { variablesIn } from '../model/template.ts'
 import { allowedBy } from '../type/declared.ts'
 
 interface Entry {
@@ -39,9 +40,11 @@ export function envTemplate(variants: readonly Document[]): string {
         entries.set(name, entry)
       }
       if (setting?.name) add(setting.name, defaultOf(origin), setting.unset === 'required')
-      for (const part of template?.parts ?? [])
-        if (typeof part !== 'string')
-          add(part.name, part.fallback ?? undefined, part.fallback === undefined && !setting?.name)
+      for (const variable of variablesIn(template?.parts)) {
+        const { name, fallback } = variable
+        const isNeeded = fallback === undefined && !setting?.name && template?.parts.includes(variable) === true
+        add(name, typeof fallback === 'string' ? fallback : undefined, isNeeded)
+      }
     }
   return Array.from(entries, ([name, entry]) => `${linesOf(name, entry).join('\n')}\n`).join('\n')
 }

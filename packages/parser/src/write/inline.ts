@@ -1,5 +1,4 @@
 import { SPACED_ASSIGNMENT } from '../advice/foreign-lines.ts'
-import { LONE_VARIABLE } from '../advice/variables.ts'
 import { typedValue } from '../inline/typed.ts'
 import type { Format } from '../model/options.ts'
 import { codeSpan, longestBacktickRun } from '../source/code-span.ts'
@@ -18,7 +17,8 @@ const LINTED = /www\.|@[\w.-]*_|:\/\/\S*>|\)\[/i
 const BLOCK_START = /^(?:[>[]|#+(?: |$)|[-+](?: |$)|\d+[.)](?: |$)|[-|: ]+$)/
 const HEADING_END = /[.,;:!。，；：！#]$/
 const COLON = /[:：]/
-/** These would get advice: a key as JSON has it, and a value that looks like two joined pairs. */
+/** These would get advice: a variable, a key as JSON has it, and a value that looks like two joined pairs. */
+const LIKE_A_VARIABLE = /(?<!\$)\$\{[a-z_]/i
 const QUOTED = /^".+"$/
 const JOINED = /^\S+ [^\s:：]+(?:: |：)/
 const ADDRESSES = /[a-z\d]:\/\/[^\s：]*[^\s:：]/gi
@@ -85,7 +85,7 @@ function needsBackticks(text: string, place: Place, values: Format['values']): b
   if (
     isKey(place)
       ? QUOTED.test(text) || appearanceOf(text) !== text
-      : typedValue(text, values) !== text || LONE_VARIABLE.test(text)
+      : typedValue(text, values) !== text || LIKE_A_VARIABLE.test(text)
   )
     return true
   if (place === 'key') return BLOCK_START.test(text) || COLON.test(text)
