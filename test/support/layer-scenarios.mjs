@@ -79,6 +79,18 @@ export function layerScenarios(host, runtime = process.execPath) {
       if (isWebpack) expect((await builtValue({ ...env, API_URL: 'two' })).api).toBe('two')
     })
 
+    test('a server bundle says so when it is started in another environment', async () => {
+      const project = createProject(LAYERED)
+      expect(await build(project, { platform: 'node', minify: true }, { MDCONFIG_ENV: 'staging' })).toEqual(CLEAN)
+      const [same, other] = await Promise.all(
+        ['staging', 'production'].map((name) => run(project, { MDCONFIG_ENV: name })),
+      )
+      expect([same.stderr, printed(other).host]).toEqual(['', 'staging.example'])
+      expect(other.stderr).toContain(
+        'app.config.md was built for the environment "staging", and MDCONFIG_ENV names another',
+      )
+    })
+
     test('one minified server bundle reads its variables on each run, and nothing holds a secret', async () => {
       const project = createProject(WITH_SECRETS)
       const settings = { platform: 'node', cache: true, sourcemap: true, minify: true, definesEnv: true }

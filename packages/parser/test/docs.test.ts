@@ -58,6 +58,11 @@ const WITHOUT_EXAMPLE = [
   'missing-variable',
   'secret-in-browser',
   'near-miss-key',
+  'variable-replaced',
+  'empty-over-map',
+  'option-not-inherited',
+  'near-environment',
+  'undeclared-layer',
 ]
 
 test('docs/diagnostics.md has a section for each code, and no other', () => {

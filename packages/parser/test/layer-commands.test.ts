@@ -83,6 +83,7 @@ describe('check', () => {
     expect(await check(project, { MDCONFIG_ENV })).toEqual([
       1,
       'app.config.staging.md:2 unknown-key',
+      'app.config.staging.md:3 variable-replaced',
       'app.config.staging.md:3 wrong-type',
     ])
   })

@@ -107,7 +107,10 @@ describe('extends', () => {
       { environment: 'live', onWarning: ({ code, line }) => warnings.push([code, line]) },
     )
     expect(value).toEqual({ port: 81, timeout: 1, host: 'b', timeuot: '2', name: 'x' })
-    expect(warnings).toEqual([['near-miss-key', 3]])
+    expect(warnings).toEqual([
+      ['near-miss-key', 3],
+      ['option-not-inherited', 3],
+    ])
   })
 
   test('refuses a cycle, a missing file and 21 levels', () => {

@@ -5,6 +5,7 @@ import { printable } from '../diagnostics/printable.ts'
 import { toSlashes } from '../files/paths.ts'
 import { compileEveryEnvironment } from '../host/every-environment.ts'
 import { createHost } from '../host/host.ts'
+import { undeclaredLayers } from '../host/undeclared-layers.ts'
 import { repositoryOf } from '../project/repository.ts'
 import { BAD_CONFIG, BAD_USAGE, type Command, choice, UsageError } from './command.ts'
 import { findConfigs, targetOf } from './find-configs.ts'
@@ -57,7 +58,8 @@ export const command: Command = {
     for (const path of paths) {
       const check = async (): Promise<void> => {
         const { diagnostics } = await withFile('read', path, () => compileEveryEnvironment(host, targetOf(path)))
-        for (const diagnostic of diagnostics) found.push(diagnostic)
+        const strays = await withFile('read', path, () => undeclaredLayers(host.reader, targetOf(path)))
+        for (const diagnostic of [...diagnostics, ...strays]) found.push(diagnostic)
       }
       if (!(await tryOne(check))) unread++
     }

@@ -16,7 +16,9 @@ export function describe(finding: Finding, severity: Severity, lines: LineIndex,
   const { line, column, endColumn, excerpt } = locate(lines, span)
   const length = Math.min(endColumn - column, EXCERPT_LENGTH)
   const wording = wordingOf(code, lines.text.slice(span.start, span.start + length), details)
-  const hint = printable(hintOf(lines, wording.hint, mends[0]))
+  const hint = printable(
+    hintOf(lines, wording.hint, mends[0]) + (finding.keepsHint && mends[0] ? `; or ${wording.hint}` : ''),
+  )
   const diagnostic: Diagnostic = {
     code,
     severity,

@@ -11,6 +11,8 @@ interface WrongType {
   place: string
   /** Of a setting: what its type takes. */
   allowed?: string
+  /** What stands there instead, if that is no text. */
+  found?: string | undefined
 }
 
 const ENCODING_FAULTS = {
@@ -78,10 +80,10 @@ export const ERRORS = {
   'bad-layer': given,
   'unknown-key': (_: string, { path, near }: { path: string; near: string | undefined }) => ({
     message: `the base has no key ${shorten(path, 100)}${near === undefined ? '' : `; the nearest is ${quote(near)}`}`,
-    hint: 'check how it is spelt, or add it to the base first',
+    hint: near === undefined ? 'check how it is spelt, or add it to the base first' : 'add it to the base first',
   }),
-  'wrong-type': (text: string, { path, kind, place, allowed }: WrongType) => ({
-    message: `${shorten(path, 100) || 'the value'} ${allowed ? 'has the type' : 'is a'} ${kind} in ${place}, and ${text ? quote(text) : 'this'} is none`,
+  'wrong-type': (text: string, { path, kind, place, allowed, found }: WrongType) => ({
+    message: `${shorten(path, 100) || 'the value'} ${allowed ? 'has the type' : 'is a'} ${kind} in ${place}, but ${found ? `here it is ${found}` : `${text ? quote(text) : 'this'} is not`}`,
     hint: allowed ? `write ${allowed} here` : `write a ${kind} here, or change the base`,
   }),
   'missing-variable': given,

@@ -20,6 +20,8 @@ export class Finding {
   mends: Mend[] = []
   /** More of the message. */
   remark = ''
+  /** Whether the general hint follows the first fix, which may be a wrong guess. */
+  keepsHint = false
   takesMends = true
 
   constructor(code: DiagnosticCode, { start, end }: Span, details: unknown, related: Finding['related']) {

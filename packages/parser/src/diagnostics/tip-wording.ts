@@ -1,4 +1,4 @@
-import { quote } from './printable.ts'
+import { quote, shorten } from './printable.ts'
 
 const STAYS_TEXT = {
   bare: { cause: 'since a variable needs braces', hint: 'write ${NAME}, or put the text in backticks' },
@@ -22,5 +22,25 @@ export const TIPS = {
   'key-reference': (text: string) => ({
     message: `${quote(text)} names a key, but values cannot refer to each other`,
     hint: 'write the value out, or join the two in your code',
+  }),
+  'variable-replaced': (_: string, { path, name }: { path: string; name: string }) => ({
+    message: `this replaces ${shorten(path, 100)} with its variable, so ${name} is not read here`,
+    hint: `give it a row in a settings table, whose variable beats every file; or write $\{${name}:-value} here`,
+  }),
+  'empty-over-map': (_: string, path: string) => ({
+    message: `this changes nothing: maps merge, so ${shorten(path, 100)} keeps its keys`,
+    hint: 'remove it, or set the keys that should differ; no key can be deleted',
+  }),
+  'option-not-inherited': (text: string, option: string) => ({
+    message: `${quote(text)} is text, since a file does not inherit "${option}" from its base`,
+    hint: `add ${option} to this file's options`,
+  }),
+  'near-environment': (_: string, { source, near }: { source: string; near: string }) => ({
+    message: `${source} is nearly "${near}", but names no environment, so no layer applies`,
+    hint: `set it to ${near}`,
+  }),
+  'undeclared-layer': (_: string, { file, name }: { file: string; name: string }) => ({
+    message: `${file} is named as a layer, but nothing declares it, so it is never read`,
+    hint: `add environments=${name} to the options here, or name the file in "overrides"`,
   }),
 }

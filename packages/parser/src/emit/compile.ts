@@ -10,6 +10,7 @@ import { emitDeclaration, writeTypes } from './declaration.ts'
 import { type Content, emitModule, type ModuleOptions } from './module.ts'
 import { type Link, Output } from './output.ts'
 import { mapComment, type SourceMap, sourceMap } from './source-map.ts'
+import { environmentStatement } from './variables.ts'
 
 /** Past this many characters, a module's load time counts for more than its looks. */
 const LARGE_FILE = 10_000
@@ -48,12 +49,12 @@ export function compile(source: string | Uint8Array, options?: ReadOptions): Com
 
 /**
  * Every host ends here. `outcome` is that of the schema which the document names, if the caller has run it. `variants`
- * gives the document in each of its environments.
+ * gives the document in each of its environments. `isForServer` is of a bundle.
  */
 export function compileDocument(
   document: Document,
   outcome: Outcome | undefined,
-  variants?: () => Document[],
+  { variants, isForServer }: { variants?: (() => Document[]) | undefined; isForServer?: boolean } = {},
 ): CompileResult {
   const { diagnostics, whole: root } = document
   if (diagnostics.some(isError)) return { compiled: undefined, diagnostics }
@@ -73,6 +74,10 @@ export function compileDocument(
   const isLarge = document.documents.some(({ reporter }) => reporter.lines.text.length > LARGE_FILE)
   const content: Content = {
     isLarge,
+    prelude:
+      isForServer && document.environments.length > 0
+        ? environmentStatement(document.environment, document.reporter.file ?? 'the config')
+        : '',
     root,
     value: waiting.length > 0 ? valueWithSlots(document, waiting) : value,
     names,

@@ -27,6 +27,8 @@ export interface Content {
   schemaPath: string | undefined
   isAsync: boolean
   isLarge: boolean
+  /** Code that runs before all else. */
+  prelude: string
 }
 
 const START: Span = { start: 0, end: 0 }
@@ -80,6 +82,7 @@ export function emitModule(
         : `import schema from ${literal(target === 'typescript' ? compiledName(schemaPath) : schemaPath)};\n`,
     )
 
+  output.write(content.prelude)
   if (waiting.length > 0) {
     declare('config', START, wait + loadExpression(value as Value, waiting, appliesSchema))
     if (target !== 'commonjs' && exported.length > 0) {

@@ -74,3 +74,10 @@ export function warningStatement(text: string): string {
   const { use, wrap } = carry()
   return `${wrap('text', `${use('warnOnce')}(text);`)}(${literal(text)});\n`
 }
+
+/** A statement for a server's bundle, which warns if that is started in another environment. */
+export function environmentStatement(builtFor: string, file: string): string {
+  const { use, wrap } = carry()
+  const names = [builtFor, file.replace(FOLDERS_OF_ABSOLUTE_PATH, '')].map((name) => literal(name)).join(', ')
+  return `${wrap('env', `${use('warnOfEnvironment')}(env, ${names});`)}(${ENV});\n`
+}

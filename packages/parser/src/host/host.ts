@@ -93,9 +93,9 @@ export class Host {
     const config = this.reader.readWhole(path, request, dependencies)
     const { environments } = config
     let dependsOnEnv = environments.length > 0 || config.documents.some(({ directives }) => directives.public?.length)
+    const isForBrowser = (this.projects.optionsOf(path).runtime ?? bundle?.runtime) === 'browser'
     if (config.isValid && env) resolveVariables(config, env)
-    else if (config.isValid && bundle)
-      inlinePublicVariables(config, bundle.env, (this.projects.optionsOf(path).runtime ?? bundle.runtime) === 'browser')
+    else if (config.isValid && bundle) inlinePublicVariables(config, bundle.env, isForBrowser)
 
     const schemaFile = schemaFileOf(config, path)
     if (schemaFile) dependencies.add(schemaFile)
@@ -117,7 +117,10 @@ export class Host {
     const finish = (outcome: Outcome | undefined): FileResult => {
       if (bundle && outcome && config.isValid && waitingIn(config).length === 0 && !canInline(outcome.output))
         reportDroppedKeys(config, outcome.output)
-      const { compiled, diagnostics } = compileDocument(config, outcome, environments.length > 0 ? variants : undefined)
+      const { compiled, diagnostics } = compileDocument(config, outcome, {
+        variants: environments.length > 0 ? variants : undefined,
+        isForServer: bundle !== undefined && !isForBrowser,
+      })
       const isAsync = outcome?.isAsync === true
       return { compiled, diagnostics, dependencies: [...dependencies], schemaFile, isAsync, environments, dependsOnEnv }
     }

@@ -7,7 +7,7 @@ import { DEFAULT_ENVIRONMENT } from '../model/directives.ts'
 import type { Document } from '../model/document.ts'
 import type { Env } from '../model/template.ts'
 import { Projects } from '../project/projects.ts'
-import { chooseEnvironment, splitLayerPath } from './layer-files.ts'
+import { chooseEnvironment, resolveBase, splitLayerPath } from './layer-files.ts'
 
 /** How to read one config. */
 export interface ReadRequest {
@@ -67,7 +67,7 @@ export class Reader {
   readWhole(given: string, request: ReadRequest = {}, dependencies = new Set<string>()): Document {
     const path = resolve(given)
     const files: Files = {
-      resolve: (from, other) => resolve(dirname(from), other),
+      resolve: resolveBase,
       has: (other) => dependencies.add(other) && this.#has(other),
       read: (other, main) => this.read(other, {}, main),
     }

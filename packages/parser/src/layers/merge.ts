@@ -1,30 +1,26 @@
-import { nearMiss } from '../diagnostics/nearest.ts'
 import { isConvertible } from '../inline/text.ts'
 import type { Document } from '../model/document.ts'
-import { type DocumentRef, type Entry, type Key, listOf, type Origin, typedKey, withEntries } from '../model/origin.ts'
+import { type Entry, listOf, type Origin, withEntries } from '../model/origin.ts'
 import { formatPath, type Path } from '../model/path.ts'
-import { replace } from '../source/edits.ts'
-import type { Span } from '../source/span.ts'
+import { variablesIn } from '../model/template.ts'
 import { conform, conformDeclared, declaredBy } from '../type/conform.ts'
 import { allowedBy, nameOfDeclared, TYPES } from '../type/declared.ts'
 import { type Field, kindOfValue, Type } from '../type/type.ts'
-
-/** A search for a near key reads a whole map, so a merge makes only so many comparisons. */
-const MOST_COMPARISONS = 200_000
-const NUMBERS = /\d+/g
+import { NewKeys, type Stage } from './new-keys.ts'
+import { refuseType } from './wrong-type.ts'
 
 /** Lays one document's value over another's. `top` is the document whose origins name none. */
 export class Merge {
   readonly #top: Document
   readonly #over: Document
-  /** An environment's layer adds no keys. A file that extends another may. */
-  readonly #takesNewKeys: boolean
-  #comparisons = 0
+  readonly #stage: Stage
+  readonly #newKeys: NewKeys
 
-  constructor({ top, over, takesNewKeys }: { top: Document; over: Document; takesNewKeys: boolean }) {
+  constructor({ top, over, stage }: { top: Document; over: Document; stage: Stage }) {
     this.#top = top
     this.#over = over
-    this.#takesNewKeys = takesNewKeys
+    this.#stage = stage
+    this.#newKeys = new NewKeys({ top, over, stage })
   }
 
   /**
@@ -33,6 +29,7 @@ export class Merge {
    */
   of(base: Origin, over: Origin, path: Path = [], isOpen = false): Origin {
     if (base.setting || over.setting) return this.#setting(base, over, path)
+    this.#tip(base, over, path)
     if (base.entries && over.entries) return this.#maps(base, base.entries, over.entries, path, isOpen)
     // An empty file changes nothing.
     if (path.length === 0 && over.entries?.length === 0) return base
@@ -43,7 +40,7 @@ export class Merge {
 
   /** A row's type and variable hold for every value over it. Only a row in a file that extends it can change them. */
   #setting({ setting: below, ...base }: Origin, { setting: above, ...over }: Origin, path: Path): Origin {
-    const own = below && !this.#takesNewKeys ? undefined : above
+    const own = below && this.#stage !== 'extension' ? undefined : above
     const setting = (own ? laidOver(below, own, base) : below) as NonNullable<Origin['setting']>
     const declared = own?.hasType ? over.declared : (base.declared ?? declaredBy(base, setting.variable !== undefined))
     if (!declared) return { ...(over.isAbsent ? base : this.of(base, over, path)), setting }
@@ -60,7 +57,7 @@ export class Merge {
       : conformDeclared(bare, declared)
     if (!typed) {
       const details = { kind: nameOfDeclared(declared), allowed: allowedBy(declared) }
-      this.#refuse(value, path, { ...setting.rows[0].name, document: setting.document }, details)
+      refuseType(this.#top, { value, path, model: { ...setting.rows[0].name, document: setting.document } }, details)
       return under
     }
     const merged =
@@ -76,12 +73,12 @@ export class Merge {
     for (const { key } of above) untouched.delete(key.name)
     for (const { key, origin } of above) {
       const known = merged.get(key.name)
-      if (!known && below.length > 0 && !isOpen) this.#checkNewKey(key, untouched, path, this.#takesNewKeys)
+      if (!known && below.length > 0 && !isOpen) this.#newKeys.check(key, untouched, path, false)
       merged.set(
         key.name,
         known
           ? {
-              key: key.setting && this.#takesNewKeys && key.notes.length > 0 ? key : known.key,
+              key: key.setting && this.#stage === 'extension' && key.notes.length > 0 ? key : known.key,
               origin: this.of(known.origin, origin, [...path, key.name], isOpen),
             }
           : { key, origin },
@@ -102,25 +99,8 @@ export class Merge {
     const isScalar = over.pieces !== undefined || (!over.entries && !over.elements)
     const conformed = isScalar ? conform(over, type) : undefined
     if (conformed) return conformed
-    this.#refuse(over, path, first, { kind: first.isCheckbox ? 'boolean' : kind })
+    refuseType(this.#top, { value: over, path, model: first }, { kind: first.isCheckbox ? 'boolean' : kind })
     return first
-  }
-
-  #refuse(
-    value: Origin,
-    path: Path,
-    model: Span & { document?: DocumentRef | undefined },
-    type: { kind: string; allowed?: string },
-  ): void {
-    const { reporter } = model.document ?? this.#top
-    const place = `${reporter.file ?? 'the base'}:${reporter.lines.position(model.start).line}`
-    const related = { start: model.start, end: model.end, message: `set in ${place}`, reporter }
-    ;(value.document ?? this.#top).reporter.report(
-      'wrong-type',
-      value,
-      { path: formatPath(path), place, ...type },
-      related,
-    )
   }
 
   #list({ element }: Type, over: Origin, path: Path): Origin {
@@ -136,27 +116,19 @@ export class Merge {
     for (const { key } of above) unused.delete(key.name)
     const entries = above.map(({ key, origin }) => {
       const field = fields.get(key.name)
-      if (!field) this.#checkNewKey(key, unused, path, true)
+      if (!field) this.#newKeys.check(key, unused, path, true)
       return { key, origin: field ? this.#typedAs(field.type, origin, [...path, key.name]) : origin }
     })
     return withEntries(over, entries)
   }
 
-  #checkNewKey(key: Key, unset: Map<string, Key>, path: Path, isAllowed: boolean): void {
-    this.#comparisons += unset.size
-    const name =
-      this.#comparisons > MOST_COMPARISONS ? undefined : nearMiss(key.name, unset.keys(), isAllowed ? 1 / 4 : 2 / 3)
-    const near = name === undefined ? undefined : unset.get(name)
-    // "item1" and "item2" are a series.
-    if (isAllowed && (!near || near.name.replace(NUMBERS, '') === key.name.replace(NUMBERS, ''))) return
-    const details = { path: formatPath([...path, key.name]), near: near?.name }
-    const finding = this.#over.reporter.report(
-      isAllowed && this.#takesNewKeys ? 'near-miss-key' : 'unknown-key',
-      key,
-      details,
-    )
-    const spelling = near && typedKey(near, this.#top)
-    finding.offer(`write "${spelling}"`, spelling !== undefined && key.pieces && replace(key, spelling))
+  /** What a writer may not expect of a merge. */
+  #tip(base: Origin, over: Origin, path: Path): void {
+    const { reporter } = this.#over
+    if (base.entries?.length && over.entries?.length === 0 && over.pieces)
+      reporter.report('empty-over-map', over, formatPath(path))
+    const [name] = (base.entries && over.entries) || this.#stage === 'override' ? [] : namesIn(base)
+    if (name && namesIn(over).length === 0) reporter.report('variable-replaced', over, { path: formatPath(path), name })
   }
 }
 
@@ -178,4 +150,9 @@ function examplesOf(elements: readonly Origin[]): Origin[] {
     kindOfValue(origin) + (origin.isCheckbox ?? '') + (origin.elements?.[0] ? kindOfValue(origin.elements[0]) : '')
   const examples = [...new Map(elements.toReversed().map((origin) => [signatureOf(origin), origin])).values()]
   return examples.length > MOST_EXAMPLES ? [] : examples.sort((a, b) => a.start - b.start)
+}
+
+function namesIn({ template, entries = [], elements = [] }: Origin): string[] {
+  const inner = [...elements, ...entries.map(({ origin }) => origin)].flatMap(namesIn)
+  return [...variablesIn(template?.parts).map(({ name }) => name), ...inner]
 }

@@ -1,9 +1,10 @@
 import { nearMiss } from '../diagnostics/nearest.ts'
 import { quote } from '../diagnostics/printable.ts'
-import { DEFAULT_ENVIRONMENT } from '../model/directives.ts'
+import { DEFAULT_ENVIRONMENT, ONE_BASE } from '../model/directives.ts'
 import type { Document } from '../model/document.ts'
 import type { Origin } from '../model/origin.ts'
 import type { Span } from '../source/span.ts'
+import { tipOnInheritance } from './inheritance.ts'
 import { Merge } from './merge.ts'
 import { refusePublicSecrets } from './variables.ts'
 
@@ -11,8 +12,8 @@ const MOST_LEVELS = 20
 
 /** The files round a config. Nothing here touches a disk, so an editor can give unsaved text. */
 export interface Files {
-  /** The path that `relative` names, from the file at `from`. */
-  resolve(from: string, relative: string): string
+  /** The path of a base, from the file at `from`. Nothing for a package's file that is not found. */
+  resolve(from: string, named: string): string | undefined
   /** Whether there is such a file. The result depends on every path that is asked about. */
   has(path: string): boolean
   /** Reads a base with its own options, or a layer with those of `main`. */
@@ -23,6 +24,8 @@ export interface Files {
 export interface Choice {
   name: string | undefined
   isNamed: boolean
+  /** For a message, where it is not named. */
+  source?: string
 }
 
 export function layerPath(path: string, environment: string): string {
@@ -38,14 +41,20 @@ export function applyLayers(top: Document, path: string, files: Files, choose: (
 
   const stack = chain.toReversed().flatMap(({ document, path: own }) => {
     const layer = readLayer(top, document, own, files)
-    return [{ over: document, takesNewKeys: true }, ...(layer ? [{ over: layer, takesNewKeys: false }] : [])]
+    return [
+      { over: document, stage: 'extension' as const },
+      ...(layer ? [{ over: layer, stage: 'layer' as const }] : []),
+    ]
   })
   for (const { over } of stack) if (over !== top) markDocument(over.root, over)
   // The value of a file with errors means nothing, and would only bring more.
   if (top.documents.some(({ reporter }) => reporter.hasErrors())) return
   let merged: Origin | undefined
-  for (const { over, takesNewKeys } of stack)
-    merged = merged ? new Merge({ top, over, takesNewKeys }).of(merged, over.root) : over.root
+  for (const { over, stage } of stack) {
+    merged = merged ? new Merge({ top, over, stage }).of(merged, over.root) : over.root
+    const base = chain[chain.findIndex(({ document }) => document === over) + 1]?.document
+    if (base && stage === 'extension') tipOnInheritance(over, base, merged, top)
+  }
   top.merged = merged
   if (top.directives.extends) refusePublicSecrets(top)
 }
@@ -59,15 +68,26 @@ function chainOf(top: Document, topPath: string, files: Files): { document: Docu
     const base = files.resolve(path, reference.path)
     const fault = (cause: string, hint: string): void =>
       refuse(document, reference, `the base ${reference.path} ${cause}`, hint)
-    if (!files.has(base)) fault('does not exist', 'give its path from this file, with its extension')
-    else if (chain.some((link) => link.path === base)) fault('makes a cycle', 'remove one "extends" of the cycle')
+    if (base === undefined || !files.has(base)) {
+      if (/\.md,/.test(reference.path)) refuse(document, reference, ONE_BASE.message, ONE_BASE.hint)
+      else if (base) fault('does not exist', 'give its path from this file, with its extension')
+      else
+        fault(
+          'is no Markdown file of an installed package',
+          'install that package, which must export it; or start a path from this file with ./',
+        )
+    } else if (chain.some((link) => link.path === base)) fault('makes a cycle', 'remove one "extends" of the cycle')
     else if (chain.length > MOST_LEVELS) fault(`is more than ${MOST_LEVELS} levels deep`, 'merge some of the bases')
     else chain.push({ document: top.add(files.read(base)), path: base })
   }
   return chain
 }
 
-function chosenOf(document: Document, declared: string[], { name = DEFAULT_ENVIRONMENT, isNamed }: Choice): string {
+function chosenOf(
+  document: Document,
+  declared: string[],
+  { name = DEFAULT_ENVIRONMENT, isNamed, source = '' }: Choice,
+): string {
   if (declared.includes(name)) return name
   const span = document.directives.environments
   if (isNamed && name !== DEFAULT_ENVIRONMENT && span) {
@@ -79,6 +99,9 @@ function chosenOf(document: Document, declared: string[], { name = DEFAULT_ENVIR
       `choose ${near ?? [...declared, DEFAULT_ENVIRONMENT].join(' or ')}, or declare it here`,
     )
   }
+  const slipOf = isNamed ? undefined : nearMiss(name, declared, 1 / 4)
+  if (slipOf && span && name !== DEFAULT_ENVIRONMENT)
+    document.reporter.report('near-environment', span, { source, near: slipOf })
   return DEFAULT_ENVIRONMENT
 }
 

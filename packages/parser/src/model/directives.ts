@@ -18,3 +18,5 @@ export const DIRECTIVE_NAMES = ['schema', 'extends', 'environments', 'variables'
 
 /** The environment that has no layer. */
 export const DEFAULT_ENVIRONMENT = 'default'
+
+export const ONE_BASE = { message: 'a file can have only one base', hint: 'name one, and let that extend the other' }

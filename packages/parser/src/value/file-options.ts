@@ -1,7 +1,7 @@
 import { quote } from '../diagnostics/printable.ts'
 import { matchEnd } from '../events/scan-leaves.ts'
 import type { Context } from '../model/context.ts'
-import { DEFAULT_ENVIRONMENT, DIRECTIVE_NAMES, type Directives } from '../model/directives.ts'
+import { DEFAULT_ENVIRONMENT, DIRECTIVE_NAMES, type Directives, ONE_BASE } from '../model/directives.ts'
 import { isFormatOption, listFromText, type OptionFault, optionFault, optionFromText } from '../model/options.ts'
 import type { Span } from '../source/span.ts'
 
@@ -9,6 +9,8 @@ const OPTIONS_START = /<!--\s*mdconfig/y
 const COMMENT = /<!--(\s*mdconfig(?:(?=\s)|:(?=\s*\w+=)))?(.*?)(?:-->|$)/gs
 const OPTION = /(?=\S)([^\s=]*)(?:=(?:"([^"]*)"|(\S*)))?/g
 const RELATIVE_PATH = /^\.\.?\//
+/** As in `@shop/base/app.config.md` or `#base`. A lone `base.md` lacks its `./`. */
+const PACKAGE_PATH = /^(?![^/]*\.md$)[@#\w][^:\\]*$/
 const ENVIRONMENT_NAME = /^[\w-]+$/
 const VARIABLE_NAME = /^[a-z_]\w*$/i
 const PATH_EXAMPLES = { schema: './app.schema.ts', extends: './base.config.md' }
@@ -46,7 +48,9 @@ export class FileOptions {
       const typed = optionFromText(name, value)
       const earlier = this.#seen.get(name) ?? value
       this.#seen.set(name, value)
+      const isSecondBase = name === 'extends' ? earlier !== value : this.#seen.has('extends') && name.endsWith('.md')
       const fault =
+        (isSecondBase ? ONE_BASE : undefined) ??
         optionFault(name, typed, DIRECTIVE_NAMES) ??
         (earlier === value ? undefined : { message: `the option "${name}" is set twice`, hint: 'remove one' }) ??
         (isLayer ? layerFault(name, typed, { ...format, ...directives }) : directiveFault(option))
@@ -74,6 +78,7 @@ function directiveValue({ name, value, start, end }: TypedOption): Directives[ke
 
 function directiveFault({ name, value }: TypedOption): OptionFault | undefined {
   if (isFormatOption(name)) return undefined
+  if (name === 'extends' && PACKAGE_PATH.test(value)) return undefined
   if ((name === 'schema' || name === 'extends') && !RELATIVE_PATH.test(value)) {
     const message = `the ${name === 'schema' ? name : 'base'} ${quote(value)} is no relative path`
     return { message, hint: `start it with ./ or ../, as in ${name}=${PATH_EXAMPLES[name]}` }

@@ -1,0 +1,33 @@
+import { readdirSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import type { Diagnostic } from '../diagnostics/diagnostic.ts'
+import { Reporter } from '../diagnostics/reporter.ts'
+import { displayPath } from '../files/paths.ts'
+import { DEFAULT_ENVIRONMENT } from '../model/directives.ts'
+import { splitLayerPath } from './layer-files.ts'
+import type { Reader } from './reader.ts'
+
+/** A tip for each file beside a config that is named as its layer, and that nothing reads. */
+export function undeclaredLayers(reader: Reader, path: string): Diagnostic[] {
+  const config = reader.readWhole(path, { environment: DEFAULT_ENVIRONMENT })
+  const { environments } = config.directives
+  // Beside a README, such a name is a translation's.
+  if (!config.isValid || (!environments && !path.endsWith('.config.md'))) return []
+  const reporter = new Reporter(config.reporter.lines.text, config.reporter.file)
+  const used = new Set(config.documents.map((document) => document.path))
+  for (const file of readdirSync(dirname(path)).map((name) => join(dirname(path), name))) {
+    const layer = splitLayerPath(file)
+    if (
+      layer?.main !== path ||
+      used.has(file) ||
+      environments?.names.includes(layer.environment) ||
+      reader.isConfig(file)
+    )
+      continue
+    reporter.report('undeclared-layer', environments ?? config.root, {
+      file: displayPath(file),
+      name: layer.environment,
+    })
+  }
+  return reporter.diagnostics(config.format)
+}
