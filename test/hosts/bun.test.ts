@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { bundlerScenarios } from '../support/bundler-scenarios.mjs'
 import { layerScenarios } from '../support/layer-scenarios.mjs'
 import { createProject, printed, utf16 } from '../support/project.mjs'
-import { expectSettings, SETTINGS_FILES } from '../support/settings-scenario.mjs'
+import { expectOverrides, expectSettings, OVERRIDE_FILES, SETTINGS_FILES } from '../support/settings-scenario.mjs'
 import { tool } from '../support/tools.mjs'
 
 const bun = tool('@oven/bun-linux-x64/bin/bun')
@@ -30,6 +30,11 @@ describe('the runtime', () => {
         console.log(JSON.stringify([config, require('./other.config.md').b, raw, page.trim()]))`,
     })
     expect(printed(result)).toEqual([{ a: 'é' }, '2', 'b: 2', '<h1>Hi</h1>'])
+  })
+
+  test('reads overrides', async () => {
+    const project = createProject({ ...OVERRIDE_FILES, 'bunfig.toml': 'preload = ["mdconfig/bun-preload"]' })
+    await expectOverrides((env) => project.run(bun, ['--no-install', 'main.js'], { env }))
   })
 
   test('reads a settings table', async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { createProject, utf16 } from '../support/project.mjs'
-import { expectSettings, SETTINGS_FILES } from '../support/settings-scenario.mjs'
+import { createProject, filesHolding, utf16 } from '../support/project.mjs'
+import { expectOverrides, expectSettings, OVERRIDE_FILES, SETTINGS_FILES } from '../support/settings-scenario.mjs'
 import { tool } from '../support/tools.mjs'
 
 const APP = '<!-- mdconfig environments=live variables -->\nHost Name: café\npool: ${POOL:-4}'
@@ -38,6 +38,22 @@ describe.each([
   ],
   ['ES modules', 'module', ['--experimental-vm-modules'], {}],
 ])('with %s', (_, type, flags, others) => {
+  test('reads overrides as a test runs, also under a schema, and its cache holds none', async () => {
+    const project = createProject({
+      ...OVERRIDE_FILES,
+      ...settings({}, others),
+      'package.json': { type },
+      'at.config.md': '<!-- mdconfig variables overrides=./at.yml schema=./at.cjs -->\nat: a\nb: ${B:-b}',
+      'at.yml': 'at: hunter2',
+      'at.cjs': "module.exports = { '~standard': { validate: ({ at }) => ({ value: { at: at.length } }) } }",
+      'a.test.js': `import { at } from './at.config.md'\n${OVERRIDE_FILES['main.js']}
+        test('loads', () => expect([at, env.ADMINS]).toStrictEqual([7, []]))`,
+    })
+    await expectOverrides((env) => jest(project, { flags, env }))
+    expect((await jest(project, { flags })).status).toBe(0)
+    expect(filesHolding(project.path('.cache'), 'hunter2')).toEqual([])
+  })
+
   test('reads a settings table', async () => {
     const main = `${SETTINGS_FILES['main.js']}\ntest('loads', () => {})`
     const project = createProject({

@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { afterAll, describe, expect, test } from 'vitest'
 import { emptyProject, printed, ROOT } from '../support/project.mjs'
-import { expectSettings, SETTINGS_FILES } from '../support/settings-scenario.mjs'
+import { expectOverrides, expectSettings, OVERRIDE_FILES, SETTINGS_FILES } from '../support/settings-scenario.mjs'
 
 const folder = mkdtempSync(join(tmpdir(), 'mdconfig-packed-'))
 afterAll(() => rmSync(folder, { recursive: true }))
@@ -105,7 +105,43 @@ test("from the tarball, a settings table runs under the hook and in Vite's SSR b
   expect(await project.node(join(ROOT, 'node_modules/typescript/bin/tsc'))).toMatchObject({ status: 0, output: '' })
 })
 
+test("an installed server takes its defaults, its layer, an operator's YAML, a secret's file and a variable, in that order", {
+  timeout: 400_000,
+}, async () => {
+  const rows = ['a', 'b', 'c', 'd'].map((key) => `| ${key} | SHOP_${key.toUpperCase()} | string | default |\n`).join('')
+  const server = emptyProject().write({
+    'package.json': {
+      name: 'shop-server',
+      version: '1.0.0',
+      type: 'module',
+      bin: 'main.js',
+      dependencies: { mdconfig: pathToFileURL(root).href },
+    },
+    'main.js': `import { loadConfig } from 'mdconfig/node'
+      console.log(JSON.stringify(loadConfig(new URL('shop.config.md', import.meta.url))))`,
+    'shop.config.md': `<!-- mdconfig settings=only environments=production overrides=\${SHOP_CONFIG:-./shop.yml} -->\n
+| Setting | Variable | Type | Default |\n| - | - | - | - |\n${rows}| db.password | SHOP_PASSWORD | secret | required |`,
+    'shop.config.production.md': '- b: layer\n- c: layer\n- d: layer',
+  })
+  await server.run('npm', ['pack'])
+  const project = await install([server.path('shop-server-1.0.0.tgz')], { 'password.txt': 'file\n' })
+  const start = (env) =>
+    project.run(process.execPath, ['node_modules/.bin/shop-server'], { env: { NODE_ENV: 'production', ...env } })
+  expect((await start({})).stderr).toContain('SHOP_PASSWORD is not set')
+  project.write({ 'shop.yml': 'c: yaml\nd: yaml\ndb:\n  password: yaml' })
+  expect(printed(await start({}))).toEqual({ a: 'default', b: 'layer', c: 'yaml', d: 'yaml', db: { password: 'yaml' } })
+  expect(printed(await start({ SHOP_D: 'variable', SHOP_PASSWORD_FILE: 'password.txt' }))).toMatchObject({
+    c: 'yaml',
+    d: 'variable',
+    db: { password: 'file' },
+  })
+})
+
 test('the Node loader works when it is installed alone', async () => {
-  const project = await install([nodeLoader])
+  const project = await install([nodeLoader], OVERRIDE_FILES)
+  await expectOverrides((env) =>
+    project.run(process.execPath, ['--import', '@mdconfig/node-loader', 'main.js'], { env }),
+  )
+  project.write({ 'main.js': "import config from './app.config.md'\nconsole.log(JSON.stringify(config))" })
   expect(printed(await project.node('--import', '@mdconfig/node-loader', 'main.js'))).toEqual(VALUE)
 })

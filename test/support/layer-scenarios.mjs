@@ -1,8 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { describe, expect, test } from 'vitest'
-import { createProject, printed } from './project.mjs'
+import { createProject, filesHolding, printed } from './project.mjs'
 import { expectSettings, SETTINGS_FILES } from './settings-scenario.mjs'
 
 const BUILD = fileURLToPath(new URL('build.mjs', import.meta.url))
@@ -36,15 +34,6 @@ const WITH_SECRETS = {
       ? { value: { token: token.toUpperCase() } }
       : { issues: [{ message: 'too short', path: ['token'] }] }
     export default { '~standard': { version: 1, vendor: 'test', validate } }`,
-}
-
-/** Every file of a project, with its output, declarations and caches. Links to packages are not followed. */
-function filesHolding(folder, text) {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const path = join(folder, entry.name)
-    if (entry.isDirectory()) return filesHolding(path, text)
-    return entry.isFile() && readFileSync(path, 'latin1').toLowerCase().includes(text) ? [path] : []
-  })
 }
 
 /** Environments, bases and variables, for a host that `runtime` runs. */
@@ -147,11 +136,43 @@ export function layerScenarios(host, runtime = process.execPath) {
       expect(errors.join()).toMatch(/app\.config\.md:7:3 error secret-in-browser: KEY is a secret/)
     })
 
+    test('a build takes a plain override but for its secrets, warns in production, and maps none of it', async () => {
+      const page = `<!-- mdconfig settings overrides=./local.yml -->\n\n- host: a\n\n| Variable | Type |\n| - | - |\n| KEY | secret |`
+      const project = createProject({
+        'main.js': MAIN,
+        'tsconfig.json': {},
+        'app.config.md': page,
+        'local.yml': `host: own-host\nKEY: ${SECRET}`,
+      })
+      const { errors, warnings } = await build(
+        project,
+        { platform: 'node', sourcemap: true },
+        { NODE_ENV: 'production' },
+      )
+      expect([errors, warnings.join()]).toEqual([
+        [],
+        expect.stringMatching(/override-bundled.*local\.yml.*override-skipped: KEY/s),
+      ])
+      expect(printed(await run(project))).toEqual({ host: 'own-host' })
+      expect(filesHolding(project.root, SECRET)).toEqual([project.path('local.yml')])
+      // Bun takes no map of ours, and makes its own of the module.
+      const holders = ['local.yml', out, ...(host === 'bun' ? [`${out}.map`] : [])].map((name) => project.path(name))
+      expect(filesHolding(project.root, 'own-host').sort()).toEqual(holders)
+
+      project.write({ 'app.config.md': page.replace('./local.yml', '${SHOP_CONFIG}') })
+      expect((await build(project, { platform: 'node' })).errors.join()).toMatch(
+        /bad-override.*SHOP_CONFIG.*loadConfig/s,
+      )
+    })
+
     // Bun.build has no watch mode.
     if (host === 'bun') return
 
-    test('an edit of a layer or a base rebuilds', async () => {
-      const project = createProject(LAYERED)
+    test('an edit of a layer or a base rebuilds, and so does a new override', async () => {
+      const project = createProject({
+        ...LAYERED,
+        'app.config.md': LAYERED['app.config.md'].replace('variables', 'variables overrides=./local.json'),
+      })
       const settings = { watch: true, options: { environment: 'staging' } }
       const running = project.start(runtime, [BUILD, host, JSON.stringify(settings)])
       const state = async () => {
@@ -164,6 +185,12 @@ export function layerScenarios(host, runtime = process.execPath) {
       await sees({ host: 'edited' })
       await project.save({ 'base.config.md': '- region: south' })
       await sees({ host: 'edited', region: 'south' })
+      await project.save({ 'local.json': { host: 'mine' } })
+      // Rolldown watches no absent file.
+      if (host === 'rolldown' || host === 'vite') await project.save({ 'base.config.md': '- region: east' })
+      await sees({ host: 'mine' })
+      await project.save({ 'local.json': { host: 'still mine' } })
+      await sees({ host: 'still mine' })
     })
   })
 }

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { parse } from '../../dist/parser/index.js'
 import { createProject, printed, ROOT, SHOP, utf16 } from './project.mjs'
 import { READINGS } from './readings.mjs'
-import { expectSettings, SETTINGS_FILES, SHOW_SETTINGS } from './settings-scenario.mjs'
+import { expectOverrides, expectSettings, OVERRIDE_FILES, SETTINGS_FILES, SHOW_SETTINGS } from './settings-scenario.mjs'
 
 const HOOK = ['--import', 'mdconfig/register']
 const TSX = join(ROOT, 'node_modules/tsx/dist/cli.mjs')
@@ -67,6 +67,14 @@ export function nodeScenarios(node, { isNode20, isInThread, stripsTypes }) {
       expect(await runWith({ MDCONFIG_DEFER: '1' })).toMatchObject({ ...missing, stdout: 'here 4\n' })
     }
     expect((await run(project, 'layer.js')).stderr).toContain('app.config.live.md is a layer of app.config.md')
+  })
+
+  test.each(['main.js', 'main.cjs'])('%s reads overrides', async (main) => {
+    const project = createProject({
+      ...OVERRIDE_FILES,
+      'main.cjs': `const env = require('./env.config.md')\n${SHOW_SETTINGS}`,
+    })
+    await expectOverrides((env) => project.run(node, [...HOOK, main], { env }))
   })
 
   test.each(['main.js', 'main.cjs'])('%s reads a settings table', async (main) => {

@@ -141,3 +141,12 @@ export function printed({ status, stdout, output }) {
 }
 
 export const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le')
+
+/** Every file of a project, with its output, declarations and caches. Links to packages are not followed. */
+export function filesHolding(folder, text) {
+  return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = join(folder, entry.name)
+    if (entry.isDirectory()) return filesHolding(path, text)
+    return entry.isFile() && fs.readFileSync(path, 'latin1').toLowerCase().includes(text) ? [path] : []
+  })
+}

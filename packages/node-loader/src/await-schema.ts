@@ -3,7 +3,10 @@ import type { Options } from './options.ts'
 export interface Request {
   path: string
   target: 'node' | 'module' | 'commonjs'
-  isForJest: boolean
+  /** How the module gets a schema that it applies as it loads. */
+  schemaFrom: 'node' | 'import' | 'require' | 'argument'
+  /** Where overrides' paths are read. Without it, no override is. */
+  env: Record<string, string | undefined> | undefined
   options: Options
 }
 

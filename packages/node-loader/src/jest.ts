@@ -17,7 +17,6 @@ export interface Transformer {
 }
 
 const loader = new Loader()
-const shown = new Set<string>()
 /** Jest asks for a file's key and then, if that is new, for its code. */
 let last: { path: string; code: string } | undefined
 
@@ -28,8 +27,7 @@ function compile(path: string, { supportsStaticESM, transformerConfig = {}, conf
     const { code, warnings, dependencies } = loader.core.loadForJest(path, target, transformerConfig)
     const rule = config?.transform?.find(([, , options]) => options === transformerConfig)
     if (rule) forgetOnChange(rule, dependencies, loader.core.stampOf)
-    if (warnings && !shown.has(warnings)) process.stderr.write(`${warnings}\n`)
-    shown.add(warnings)
+    loader.core.showOnce(warnings)
     return code
   } catch (thrown) {
     // Jest would print the source at the stack's top, which is our own bundle.

@@ -1,9 +1,11 @@
 // The one load function. It is built as CommonJS with its own copy of the parser: a synchronous hook has to
 // `require()` it, and Node refuses that for an ES module which the app is importing at the same moment.
+import { existsSync } from 'node:fs'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import {
   createHost,
   type Diagnostic,
+  exportNames,
   type FileResult,
   formatDiagnostics,
   formatErrors,
@@ -14,6 +16,7 @@ import {
   warningStatement,
 } from '@mdconfig/parser/host'
 import { answerWith, askChild, type Request } from './await-schema.ts'
+import { moduleThatReadsOverrides } from './jest-overrides.ts'
 import type { Options } from './options.ts'
 
 export { checkHostOptions, namingRule, stampOf } from '@mdconfig/parser/host'
@@ -23,6 +26,9 @@ interface Loaded {
   code: string | undefined
   diagnostics: Diagnostic[]
   dependencies: string[]
+  /** Of a config that names overrides. */
+  takesOverrides: boolean
+  schemaFile: string | undefined
 }
 
 const OWN_PATH = fileURLToPath(import.meta.url)
@@ -43,10 +49,18 @@ export function isConfig(path: string, options: Options): boolean {
 
 /** The source of a config's module. */
 export function load(path: string, target: 'node' | 'commonjs', options: Options): string {
-  const { code, diagnostics, dependencies } = compile(hostFor(options), { path, target, options, isForJest: false })
+  const { code, diagnostics, dependencies } = compile(hostFor(options), {
+    path,
+    target,
+    options,
+    schemaFrom: 'node',
+    env: process.env,
+  })
   // Node 22 does not watch a file whose import failed, and no Node knows what else it depends on.
   if (process.env.WATCH_REPORT_DEPENDENCIES) {
-    process.send?.({ 'watch:import': [path, ...dependencies].map((file) => pathToFileURL(file).href) })
+    process.send?.({
+      'watch:import': [path, ...dependencies].filter(existsSync).map((file) => pathToFileURL(file).href),
+    })
   }
   if (code === undefined) throw Object.assign(new MdConfigError(diagnostics), { stack: formatErrors(diagnostics) })
   // They come first, since one may be why a variable is missing.
@@ -59,45 +73,83 @@ export function loadForJest(
   target: 'module' | 'commonjs',
   options: Options,
 ): { code: string; warnings: string; dependencies: string[] } {
-  const { code, diagnostics, dependencies } = compile(createHost({ options, appFolders: [] }), {
+  const request = {
     path,
     target,
     options,
-    isForJest: true,
-  })
-  if (code === undefined) throw new Error(formatErrors(diagnostics))
-  return {
-    code: target === 'module' ? code : code + DEFAULT_KEY,
-    warnings: formatDiagnostics(diagnostics),
-    dependencies,
+    schemaFrom: target === 'module' ? 'import' : 'require',
+    env: undefined,
+  } as const
+  const host = createHost({ options, appFolders: [] })
+  const { code, diagnostics, dependencies, takesOverrides, schemaFile } = compile(host, request)
+  const footer = target === 'module' ? '' : DEFAULT_KEY
+  if (takesOverrides) {
+    const names = exportNames(host.reader.readWhole(path))
+    return {
+      code: moduleThatReadsOverrides({ own: OWN_PATH, path, target, options, schemaFile, names }) + footer,
+      warnings: '',
+      dependencies,
+    }
   }
+  if (code === undefined) throw new Error(formatErrors(diagnostics))
+  return { code: code + footer, warnings: formatDiagnostics(diagnostics), dependencies }
+}
+
+/** Called by that module as it runs. Gives the body of a function, which is like a CommonJS module. */
+export function bodyForJest(path: string, isModule: boolean, options: Options, env: Request['env']): string {
+  const request = { path, target: 'commonjs', options, schemaFrom: isModule ? 'argument' : 'require', env } as const
+  const { code, diagnostics } = compile(createHost({ options, appFolders: [] }), request)
+  if (code === undefined) throw Object.assign(new Error(formatErrors(diagnostics)), { stack: '' })
+  showOnce(formatDiagnostics(diagnostics))
+  return code
+}
+
+const shown = new Set<string>()
+
+export function showOnce(warnings: string): void {
+  if (warnings && !shown.has(warnings)) process.stderr.write(`${warnings}\n`)
+  shown.add(warnings)
 }
 
 function compile(host: Host, request: Request): Loaded {
-  const result = host.compile(request.path)
-  return result.isAsync ? askChild<Loaded>(OWN_PATH, request) : loaded(result, request)
+  const result = host.compile(request.path, overridesOf(request))
+  return result.isAsync
+    ? askChild<Loaded>(OWN_PATH, { ...request, env: request.env && { ...request.env } })
+    : loaded(result, request)
 }
 
 export function answerParent(): Promise<void> {
-  return answerWith(async (request) => loaded(await hostFor(request.options).compileAsync(request.path), request))
+  return answerWith(async (request) =>
+    loaded(await hostFor(request.options).compileAsync(request.path, overridesOf(request)), request),
+  )
 }
 
 /** Called by a module that applies its schema as it loads. */
 export function requireSchema(file: string): unknown {
-  return requireSchemaWith(file, createHost().runner())
+  return requireSchemaWith(file, createHost().runner(undefined, { overrides: { env: process.env } }))
+}
+
+function overridesOf({ env }: Request) {
+  return { overrides: env && { env } }
 }
 
 function loaded(
-  { compiled, diagnostics, dependencies, schemaFile }: FileResult,
-  { target, isForJest }: Request,
+  { compiled, diagnostics, dependencies, schemaFile, takesOverrides }: FileResult,
+  { target, schemaFrom }: Request,
 ): Loaded {
   const [own, schema] = [JSON.stringify(OWN_PATH), JSON.stringify(schemaFile)]
-  const inNode = `process.getBuiltinModule("node:module").createRequire(${own})(${own}).requireSchema(${schema})`
   // In Jest's sandbox the schema must be the module that the test gets too.
-  const inJest = target === 'commonjs' ? requireExpression(schema) : undefined
+  const schemaExpression = {
+    node: `process.getBuiltinModule("node:module").createRequire(${own})(${own}).requireSchema(${schema})`,
+    import: undefined,
+    require: requireExpression(schema),
+    argument: '(await importSchema()).default',
+  }[schemaFrom]
   return {
-    code: compiled?.module({ target, schemaExpression: isForJest ? inJest : inNode }).code,
+    code: compiled?.module({ target, schemaExpression }).code,
     diagnostics,
     dependencies,
+    takesOverrides,
+    schemaFile,
   }
 }

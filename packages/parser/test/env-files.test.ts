@@ -112,7 +112,7 @@ test("env has every environment's variables, and sets none over a layer", async 
     'a.config.live.md': '- key: ${KEY}\n- PORT: 2',
   })
   expect((await project.cli('env', 'a.config.md')).stdout).toBe(
-    '# Its name\nHOST=here\n\n# Takes a number such as 80 or 0.5. By default "1", but not everywhere.\nPORT=\n\n# Required.\nKEY=\n',
+    '# Its name\nHOST=here\n\n# Takes a number such as 80 or 0.5. By default "1", unless a file changes it.\nPORT=\n\n# Required.\nKEY=\n',
   )
   expect((await project.cli('env', 'a.config.live.md')).stdout).toContain('PORT=2')
 })

@@ -96,13 +96,13 @@ export class Builder {
     const names = new Set<string>()
     // Only the names that are asked for: Turbopack keys its cache by each variable that is read.
     const env = new Proxy({}, { get: (_, name: string) => names.add(name) && given[name] })
-    const result = this.host.compileAsync(path, { mode, bundle: { runtime, env }, source })
+    const result = this.host.compileAsync(path, { mode, bundle: { runtime, env }, source, overrides: {} })
     return this.#finish(path, result instanceof Promise ? await result : result, names)
   }
 
-  /** For a host that cannot wait. */
+  /** For Bun's runtime, which cannot wait. */
   buildSync(path: string): Built {
-    return this.#finish(path, this.host.compile(path))
+    return this.#finish(path, this.host.compile(path, { overrides: { env: process.env } }))
   }
 
   #finish(

@@ -15,7 +15,7 @@ export const command = generatingCommand('build', (host) => {
   const modules = new BuiltModules(host)
   return {
     // The module is shipped, so it is built as a bundler would build it.
-    compile: (target) => host.compileAsync(target, { bundle: { env: process.env } }),
+    compile: (target) => host.compileAsync(target, { bundle: { env: process.env }, overrides: {} }),
 
     changes(path, target, compiled, result) {
       const refuse = (cause: string): never => {

@@ -57,7 +57,9 @@ export const command: Command = {
     let unread = 0
     for (const path of paths) {
       const check = async (): Promise<void> => {
-        const { diagnostics } = await withFile('read', path, () => compileEveryEnvironment(host, targetOf(path)))
+        const { diagnostics } = await withFile('read', path, () =>
+          compileEveryEnvironment(host, targetOf(path), { overrides: { env: process.env } }),
+        )
         const strays = await withFile('read', path, () => undeclaredLayers(host.reader, targetOf(path)))
         for (const diagnostic of [...diagnostics, ...strays]) found.push(diagnostic)
       }

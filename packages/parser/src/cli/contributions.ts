@@ -25,12 +25,16 @@ export function contributionsOf(chosen: Document, readIn: (environment: string) 
       return document ? { document, environment, applies: environment === chosen.environment } : []
     })
   const contributions = chosen.documents
+    .filter(({ isOverride }) => !isOverride)
     .toReversed()
     .flatMap((document) => [{ document, applies: true }, ...layersOf(document)])
   const layers = new Set(
     contributions.flatMap((contribution) => ('environment' in contribution ? contribution.document : [])),
   )
-  return contributions.filter((contribution) => 'environment' in contribution || !layers.has(contribution.document))
+  return [
+    ...contributions.filter((contribution) => 'environment' in contribution || !layers.has(contribution.document)),
+    ...chosen.documents.flatMap((document) => (document.isOverride ? { document, applies: true } : [])),
+  ]
 }
 
 /** Finds a file's own value among those that `standing` are, or have replaced. */

@@ -21,10 +21,11 @@ export const command: Command = {
     const isJson = choice('format', flags.format, ['text', 'json']) === 'json'
     const { reader } = createHost({ options: format })
     const { path, main, ...request } = await inputOf(reader, file)
-    const readIn = (environment?: string) => reader.readWhole(main, { ...request, environment })
+    const readIn = (environment?: string) =>
+      reader.readWhole(main, { ...request, environment, overrides: { env: process.env } })
     const config = await withFile('read', path, () => readIn(request.environment))
     const contributions = await withFile('read', path, () => contributionsOf(config, readIn))
-    const document = config.documents.find((one) => one.path === path) ?? config
+    const document = config.documents.find((one) => one.path === path && !one.isOverride) ?? config
     const { diagnostics } = config
     const valid = !diagnostics.some(isError)
     const lines = explainLines(document)

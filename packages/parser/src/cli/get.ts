@@ -18,7 +18,9 @@ export const command: Command = {
       throw new UsageError('get takes a file and a path; quote a path with spaces')
     const { reader } = createHost({ options: format })
     const { path, main, ...request } = await inputOf(reader, file)
-    const config = await withFile('read', path, () => reader.readWhole(request.source ? main : targetOf(main), request))
+    const config = await withFile('read', path, () =>
+      reader.readWhole(request.source ? main : targetOf(main), { ...request, overrides: { env: process.env } }),
+    )
     const { found, missing } = resolvePath(config.whole, typed)
     // Variables elsewhere need not be set.
     if (config.isValid && missing.length === 0) resolveVariables(config, process.env, { only: found })

@@ -1,4 +1,5 @@
 import { nearMiss } from '../diagnostics/nearest.ts'
+import { HIDDEN } from '../diagnostics/printable.ts'
 import type { Origin, Value } from '../model/origin.ts'
 import { lookUp, type Path } from '../model/path.ts'
 import { type Resolution, resolvePath } from '../model/typed-path.ts'
@@ -15,6 +16,7 @@ export interface Place {
   /** Of a layer: its environment, and whether that is the chosen one. */
   environment?: string
   chosen?: boolean
+  override?: true
 }
 
 /** Where a search ended, and what may have been meant. */
@@ -49,23 +51,39 @@ export function reportPath(
   const resolution = resolvePath(whole, typed)
   const { found, missing, origin } = resolution
   const path = [...found, ...missing]
-  const places = contributions.flatMap((contribution) => placeOf(contribution, path) ?? [])
+  const places = contributions.flatMap((contribution) => placeOf(contribution, path, origin) ?? [])
   if (missing.length > 0) return { path, found: false, places, ended: explainMiss(resolution, lines) }
-  return { path, found: true, type: nameOfType(origin), value: shownValue(origin), ...factsOf(origin), places }
+  return { path, found: true, type: nameOfType(origin), value: shownValue(origin, origin), ...factsOf(origin), places }
 }
 
-function placeOf({ document: { root, reporter }, environment, applies }: Contribution, path: Path): Place | undefined {
+function placeOf(
+  { document: { root, reporter, isOverride }, environment, applies }: Contribution,
+  path: Path,
+  merged: Origin,
+): Place | undefined {
   const found = lookUp(root, path)
   if (!found) return undefined
   const { origin, key } = found
   // A cell's key is in the table's header, so a scalar is placed by itself.
   const { start } = origin.entries || origin.elements ? (key ?? origin) : origin
   const layer = environment === undefined ? {} : { environment, chosen: applies }
-  return { file: reporter.file, ...reporter.lines.position(start), value: shownValue(origin), ...layer }
+  return {
+    file: reporter.file,
+    ...reporter.lines.position(start),
+    value: shownValue(origin, merged),
+    ...layer,
+    ...(isOverride && { override: true }),
+  }
 }
 
-function shownValue({ isAbsent, value }: Origin): Value | undefined {
-  return isAbsent ? undefined : value
+/** The `merged` value at the same path says what is a secret. */
+function shownValue({ isAbsent, value, entries }: Origin, merged: Origin | undefined): Value | undefined {
+  if (isAbsent) return undefined
+  if (merged?.declared?.name === 'secret') return HIDDEN
+  if (!entries) return value
+  const models = new Map(merged?.entries?.map(({ key, origin }) => [key.name, origin]))
+  const shown = entries.map(({ key, origin }) => [key.name, shownValue(origin, models.get(key.name))])
+  return Object.fromEntries(shown.filter(([, inner]) => inner !== undefined))
 }
 
 function explainMiss({ found, missing, origin }: Resolution, lines: readonly ExplainedLine[]): Miss {

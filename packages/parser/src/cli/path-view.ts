@@ -26,7 +26,7 @@ export function formatPathReport(report: PathReport, contributions: readonly Con
   const document = contributions.find(
     (contribution) => contribution.document.reporter.file === strongest?.file,
   )?.document
-  const own = (document ? explainLines(document) : []).filter(
+  const own = (document && !document.isOverride ? explainLines(document) : []).filter(
     (line) => line.line === strongest?.line || (line.path && startsWith(line.path, path)),
   )
   const where = `  ${printable([type, setting && formatFacts(setting, value)].filter(Boolean).join(', '))}, from ${sources.map(formatLocation).join(' and ')}\n`
@@ -39,7 +39,11 @@ function formatPlaces(places: readonly Place[]): string {
   const width = Math.max(...places.map((place) => displayWidth(formatLocation(place))))
   const rows = places.map((place) => {
     const location = formatLocation(place)
-    const note = place.environment === undefined ? '' : `  (${place.environment}${place.chosen ? ', chosen' : ''})`
+    const note = place.override
+      ? '  (override)'
+      : place.environment === undefined
+        ? ''
+        : `  (${place.environment}${place.chosen ? ', chosen' : ''})`
     return `  ${location}${' '.repeat(width - displayWidth(location))}  ${place.value === undefined ? 'not set' : formatValue(place.value, PLACE_VALUE_WIDTH)}${note}\n`
   })
   return rows.length > 0 ? `\nIt is set in these files, the weakest first:\n${rows.join('')}` : ''

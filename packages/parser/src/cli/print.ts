@@ -13,7 +13,7 @@ export const command: Command = {
     if (file === undefined || rest.length > 0) throw new UsageError('print takes one file, or - for standard input')
     const host = createHost({ options: format })
     const { path, main, ...input } = await inputOf(host.reader, file)
-    const request = { ...input, env: process.env }
+    const request = { ...input, env: process.env, overrides: { env: process.env } }
     const { compiled, diagnostics } = await withFile('read', path, () => {
       if (flags.schema) return host.compileAsync(main, request)
       const document = host.reader.readWhole(main, request)

@@ -2,21 +2,27 @@ import { formatPath } from '../model/path.ts'
 import { valueAt } from '../runtime/place.ts'
 import { decode } from '../source/decode.ts'
 import { type StringifyOptions, stringifyWithNotes } from '../write/stringify.ts'
+import { envTable } from './env-table.ts'
+import { fromEnv } from './from-env.ts'
+import { fromJson } from './from-json.ts'
+import { fromToml } from './from-toml.ts'
+import { fromYaml } from './from-yaml.ts'
 import { notesOf } from './owners.ts'
 import { Source } from './source.ts'
 
 const VARIABLE = /\$\{[a-z_]\w*(?::-.*)?\}/i
 
-const readJson = async (source: Source): Promise<unknown> => (await import('./from-json.ts')).fromJson(source, false)
+const readJson = async (source: Source, isJson5 = false): Promise<unknown> =>
+  fromJson(await import('@humanwhocodes/momoa'), source, isJson5)
 
 /** Each language's parser is loaded on demand. */
 const READERS = {
   json: readJson,
   jsonc: readJson,
-  json5: async (source: Source): Promise<unknown> => (await import('./from-json.ts')).fromJson(source, true),
-  yaml: async (source: Source): Promise<unknown> => (await import('./from-yaml.ts')).fromYaml(source),
-  toml: async (source: Source): Promise<unknown> => (await import('./from-toml.ts')).fromToml(source),
-  env: async (source: Source): Promise<unknown> => (await import('./from-env.ts')).fromEnv(source),
+  json5: (source: Source): Promise<unknown> => readJson(source, true),
+  yaml: async (source: Source): Promise<unknown> => fromYaml(await import('yaml'), source),
+  toml: async (source: Source): Promise<unknown> => fromToml(await import('toml-eslint-parser'), source),
+  env: (source: Source): unknown => fromEnv(source),
 }
 
 export type Language = keyof typeof READERS
@@ -33,7 +39,7 @@ export async function convert(text: string, language: Language, options: Convert
     throw new TypeError(`there is no language "${language}"; use ${LANGUAGES.join(', ')}`)
   const { markdown, warnings } =
     language === 'env' && options.settings
-      ? (await import('./env-table.ts')).envTable(decode(text).text, options)
+      ? envTable(decode(text).text, options)
       : await rewritten(new Source(decode(text).text, options.values), language, options)
   for (const warning of warnings) options.onWarning?.(warning)
   return markdown

@@ -1,4 +1,4 @@
-import { type DocumentNode, type Node, parse, type ValueNode } from '@humanwhocodes/momoa'
+import type { DocumentNode, Node, ValueNode } from '@humanwhocodes/momoa'
 import { messageOf, quote } from '../diagnostics/printable.ts'
 import { setKey, type Value, type ValueMap } from '../model/origin.ts'
 import type { Source, Steps } from './source.ts'
@@ -6,7 +6,7 @@ import type { Source, Steps } from './source.ts'
 const POSITION = / \(\d+:\d+\)$/
 
 /** JSON, with comments and trailing commas, or JSON5. A repeated key is an error. */
-export function fromJson(source: Source, isJson5: boolean): Value {
+export function fromJson({ parse }: typeof import('@humanwhocodes/momoa'), source: Source, isJson5: boolean): Value {
   let document: DocumentNode
   try {
     document = parse(source.text, { mode: isJson5 ? 'json5' : 'jsonc', allowTrailingCommas: true, tokens: true })

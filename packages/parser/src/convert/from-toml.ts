@@ -1,10 +1,10 @@
-import { type AST, parseTOML } from 'toml-eslint-parser'
+import type { AST } from 'toml-eslint-parser'
 import { messageOf } from '../diagnostics/printable.ts'
 import { setKey, type Value, type ValueMap } from '../model/origin.ts'
 import type { Source, Steps } from './source.ts'
 
 /** TOML as JSON data. Dates keep their text. */
-export function fromToml(source: Source): Value {
+export function fromToml({ parseTOML }: typeof import('toml-eslint-parser'), source: Source): Value {
   let program: AST.TOMLProgram
   try {
     program = parseTOML(source.text, { tomlVersion: 'latest' })

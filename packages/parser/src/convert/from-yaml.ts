@@ -1,15 +1,18 @@
-import { CST, isAlias, isMap, isNode, isScalar, isSeq, Lexer, type Node, parseDocument } from 'yaml'
+import type { Node } from 'yaml'
 import type { Source, Steps } from './source.ts'
 
 /** Aliases may make the data this large, or this many times its text. */
 const LEAST_ROOM = 2_000_000
 const MOST_GROWTH = 100
 const SIZE_OF_A_NODE = 8
-const MARKERS: readonly string[] = [CST.DOCUMENT, CST.FLOW_END, CST.SCALAR]
+
+type Yaml = typeof import('yaml')
 
 /** YAML as data. A number or date whose text would change is kept as that text. */
-export function fromYaml(source: Source): unknown {
-  const document = parseDocument(source.text, { merge: true, prettyErrors: false })
+export function fromYaml(yaml: Yaml, source: Source): unknown {
+  const { isAlias, isNode, isScalar } = yaml
+  // The library's own search for repeated keys is quadratic.
+  const document = yaml.parseDocument(source.text, { merge: true, prettyErrors: false, uniqueKeys: false })
   // A warning is an unknown tag or the like, whose meaning would be lost.
   const [fault] = [...document.errors, ...document.warnings]
   if (fault)
@@ -17,7 +20,7 @@ export function fromYaml(source: Source): unknown {
       fault.pos[0],
       fault.code === 'MULTIPLE_DOCS' ? 'it holds several YAML documents; convert each on its own' : fault.message,
     )
-  findComments(source)
+  findComments(yaml, source)
 
   const sizes = new Map<string, number>()
   const room = Math.max(LEAST_ROOM, MOST_GROWTH * source.text.length)
@@ -33,7 +36,7 @@ export function fromYaml(source: Source): unknown {
     if (node.anchor) sizes.delete(node.anchor)
     const found = { size: SIZE_OF_A_NODE, end: isScalar(node) || node.flow ? ownEnd : start }
     if (isScalar(node)) found.size += keepScalar(source, node, path)
-    for (const { step, first, value } of childrenOf(source, node)) {
+    for (const { step, first, value } of childrenOf(yaml, source, node)) {
       const inner = step === undefined ? path : [...path, step]
       const { size, end } = visit(value, inner)
       const from = first.range?.[0] ?? start
@@ -50,7 +53,11 @@ export function fromYaml(source: Source): unknown {
 }
 
 /** A merge has no step of its own. */
-function childrenOf(source: Source, node: Node): { step: string | number | undefined; first: Node; value: unknown }[] {
+function childrenOf(
+  { isMap, isNode, isScalar, isSeq }: Yaml,
+  source: Source,
+  node: Node,
+): { step: string | number | undefined; first: Node; value: unknown }[] {
   if (isSeq(node)) return node.items.map((item, step) => ({ step, first: isNode(item) ? item : node, value: item }))
   if (!isMap(node)) return []
   const names = new Set<string>()
@@ -76,16 +83,18 @@ function keepScalar(source: Source, node: Node & { value: unknown; source?: stri
   const start = node.range?.[0] ?? 0
   if (typeof value === 'number') node.value = source.number(value, typed, path, start, false)
   else if (value instanceof Date) node.value = source.keepText(typed, path, start)
+  else if (value === null && typed === '') node.value = source.nothing()
   return typed.length
 }
 
 /** The parsed document gives comments no position, so they are taken from the lexer. */
-function findComments({ text, comments }: Source): void {
+function findComments({ CST, Lexer }: Yaml, { text, comments }: Source): void {
+  const markers: readonly string[] = [CST.DOCUMENT, CST.FLOW_END, CST.SCALAR]
   let offset = 0
   let isScalarNext = false
   for (const token of new Lexer().lex(text)) {
     if (token.startsWith('#') && !isScalarNext) comments.push({ start: offset, end: offset + token.length })
-    if (isScalarNext || !MARKERS.includes(token)) offset += token.length
+    if (isScalarNext || !markers.includes(token)) offset += token.length
     isScalarNext = !isScalarNext && token === CST.SCALAR
   }
 }

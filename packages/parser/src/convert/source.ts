@@ -1,6 +1,7 @@
 import { printable, quote, shorten } from '../diagnostics/printable.ts'
 import { typedValue } from '../inline/typed.ts'
 import type { Format } from '../model/options.ts'
+import type { Value } from '../model/origin.ts'
 import { formatPath } from '../model/path.ts'
 import { LineIndex } from '../source/line-index.ts'
 import type { Span } from '../source/span.ts'
@@ -45,7 +46,7 @@ export class Source {
    * The value for a number that is written `typed`: itself, or that text if it would change. `mayRespell` lets `1.50`
    * become 1.5, for languages in which nobody means a version by it.
    */
-  number(value: number, typed: string, path: Steps, offset: number, mayRespell: boolean): number | string {
+  number(value: number, typed: string, path: Steps, offset: number, mayRespell: boolean): Value {
     const isJson = typeof typedValue(typed, 'json') === 'number' && !Object.is(value, -0)
     if (this.#values === 'json' && isJson && typeof typedValue(String(value)) === 'number') {
       this.spellings.push({ path, text: typed })
@@ -71,6 +72,11 @@ export class Source {
           ? `; write it as ${value} to keep it a number`
           : ''
     return this.keepText(typed, path, offset, way)
+  }
+
+  /** The value of YAML's bare `key:`. */
+  nothing(): Value {
+    return null
   }
 
   keepText(typed: string, path: Steps, offset: number, way = ''): string {

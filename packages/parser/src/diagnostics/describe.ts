@@ -3,19 +3,20 @@ import type { LineIndex } from '../source/line-index.ts'
 import type { Span } from '../source/span.ts'
 import type { Severity } from './catalogue.ts'
 import type { Diagnostic, Fix, Location } from './diagnostic.ts'
-import type { Finding, Mend } from './finding.ts'
-import { printable } from './printable.ts'
+import type { Finding, Mend, Reported } from './finding.ts'
+import { HIDDEN, printable } from './printable.ts'
 import { wordingOf } from './wording.ts'
 
 const EXCERPT_LENGTH = 100
 const EXCERPT_LEAD = 40
 
 /** Words and places a finding. */
-export function describe(finding: Finding, severity: Severity, lines: LineIndex, file: string | undefined): Diagnostic {
+export function describe(finding: Finding, severity: Severity, reported: Reported): Diagnostic {
+  const { lines, file, isPrivate } = reported
   const { code, span, details, related, mends, remark } = finding
-  const { line, column, endColumn, excerpt } = locate(lines, span)
+  const { line, column, endColumn, excerpt } = locate(reported, span)
   const length = Math.min(endColumn - column, EXCERPT_LENGTH)
-  const wording = wordingOf(code, lines.text.slice(span.start, span.start + length), details)
+  const wording = wordingOf(code, isPrivate ? HIDDEN : lines.text.slice(span.start, span.start + length), details)
   const hint = printable(
     hintOf(lines, wording.hint, mends[0]) + (finding.keepsHint && mends[0] ? `; or ${wording.hint}` : ''),
   )
@@ -30,7 +31,7 @@ export function describe(finding: Finding, severity: Severity, lines: LineIndex,
     excerpt,
   }
   if (file !== undefined) diagnostic.file = file
-  if (related) diagnostic.related = { message: related.message, ...locate(related.reporter?.lines ?? lines, related) }
+  if (related) diagnostic.related = { message: related.message, ...locate(related.reporter ?? reported, related) }
   if (diagnostic.related && related?.reporter?.file) diagnostic.related.file = related.reporter.file
   if (mends.length > 0) diagnostic.fixes = mends.map((mend) => fixOf(lines, mend))
   return diagnostic
@@ -69,7 +70,7 @@ export function fixOf(lines: LineIndex, { title, safe, edits }: Mend): Fix {
   }
 }
 
-function locate(lines: LineIndex, { start, end }: Span): Location {
+function locate({ lines, isPrivate }: Reported, { start, end }: Span): Location {
   const { text } = lines
   /** Moves an offset out of the middle of a surrogate pair. */
   const whole = (offset: number): number => ((text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset)
@@ -80,7 +81,7 @@ function locate(lines: LineIndex, { start, end }: Span): Location {
   const to = whole(Math.min(last, from + EXCERPT_LENGTH))
   const before = from > first ? '…' : ''
   const excerpt = {
-    text: before + printable(text.slice(from, to)) + (to < last ? '…' : ''),
+    text: isPrivate ? '' : before + printable(text.slice(from, to)) + (to < last ? '…' : ''),
     column: from - first + 1 - before.length,
   }
   return { line, column, endColumn: column + Math.max(0, Math.min(end, last) - start), excerpt }

@@ -78,6 +78,7 @@ export const ERRORS = {
   schema: given,
   'bad-schema': given,
   'bad-layer': given,
+  'bad-override': given,
   'unknown-key': (_: string, { path, near }: { path: string; near: string | undefined }) => ({
     message: `the base has no key ${shorten(path, 100)}${near === undefined ? '' : `; the nearest is ${quote(near)}`}`,
     hint: near === undefined ? 'check how it is spelt, or add it to the base first' : 'add it to the base first',

@@ -10,12 +10,19 @@ export interface Mend {
   edits: Edit[]
 }
 
+/** The text that a finding is about. */
+export interface Reported {
+  lines: LineIndex
+  file: string | undefined
+  isPrivate: boolean
+}
+
 /** A diagnostic before it is worded and placed. */
 export class Finding {
   readonly code: DiagnosticCode
   readonly span: Span
   readonly details: unknown
-  readonly related: (Span & { message: string; reporter?: { lines: LineIndex; file: string | undefined } }) | undefined
+  readonly related: (Span & { message: string; reporter?: Reported }) | undefined
   /** The likeliest first. */
   mends: Mend[] = []
   /** More of the message. */

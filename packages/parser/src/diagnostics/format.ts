@@ -37,6 +37,8 @@ export function formatFrame(diagnostic: Diagnostic, { color }: FormatDiagnosticO
   const gutter = (label: number | ''): string => paint(`${String(label).padStart(width)} |`, 'gutter', color)
   const mark = (location: Location, sign: string, note: string): string => {
     const { text, column } = location.excerpt
+    // An override's lines are not shown.
+    if (text === '' && location.endColumn > location.column) return note && `  line ${location.line}:${note}`
     const before = text.slice(0, location.column - column)
     const signs = sign.repeat(
       Math.max(1, displayWidth(expandTabs(text.slice(before.length, location.endColumn - column)))),

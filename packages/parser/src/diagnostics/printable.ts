@@ -18,8 +18,11 @@ export function shorten(text: string, length = 60): string {
   return text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…` : text
 }
 
+/** Stands for text that may be a secret. */
+export const HIDDEN = '***'
+
 export function quote(text: string): string {
-  return `"${shorten(text)}"`
+  return text === HIDDEN ? 'the text here' : `"${shorten(text)}"`
 }
 
 export function oneLine(text: string): string {

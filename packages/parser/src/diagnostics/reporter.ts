@@ -36,15 +36,18 @@ export class Reporter {
   readonly lines: LineIndex
   readonly file: string | undefined
   readonly findings: Finding[] = []
+  /** Of an override: any value may be a secret, so a diagnostic has its place and its keys, and none of its text. */
+  readonly isPrivate: boolean
 
-  constructor(text: string, file: string | undefined) {
+  constructor(text: string, file: string | undefined, isPrivate = false) {
+    this.isPrivate = isPrivate
     this.lines = new LineIndex(text)
     this.file = file
   }
 
   report<Code extends DiagnosticCode>(code: Code, span: Span, ...[details, related]: Arguments<Code>): Finding {
     const finding = new Finding(code, span, details, related)
-    finding.takesMends = this.findings.push(finding) <= MOST_WITH_FIXES
+    finding.takesMends = this.findings.push(finding) <= MOST_WITH_FIXES && !this.isPrivate
     return finding
   }
 
@@ -58,7 +61,7 @@ export class Reporter {
       .toSorted((a, b) => a.span.start - b.span.start || Number(a.code > b.code) - Number(a.code < b.code))
       .flatMap((finding) => {
         const severity = severityOf(finding.code, strictness)
-        return severity ? describe(finding, severity, this.lines, this.file) : []
+        return severity ? describe(finding, severity, this) : []
       })
   }
 }

@@ -35,6 +35,24 @@ export const TIPS = {
     message: `${quote(text)} is text, since a file does not inherit "${option}" from its base`,
     hint: `add ${option} to this file's options`,
   }),
+  'new-key': (_: string, { path, near }: { path: string; near: string | undefined }) => ({
+    message: `the config has no key ${shorten(path, 100)}, so it is kept, and may have no effect${near === undefined ? '' : `; the nearest is ${quote(near)}`}`,
+    hint: 'check how it is spelt, or remove it',
+  }),
+  'override-bundled': (_: string, file: string) => ({
+    message: `this build is for production, and holds the values of the override ${file}`,
+    hint: 'build where that file is absent; to read it as the server starts, use loadConfig',
+  }),
+  'override-skipped': (_: string, secret: string | null) =>
+    secret === null
+      ? {
+          message: 'no override is read, since parse and compile read no other file',
+          hint: 'read the file with loadConfig from "mdconfig/node", or import it',
+        }
+      : {
+          message: `${secret} is a secret, which no bundle may hold, so this value is left out`,
+          hint: 'set its variable as the program starts, or use loadConfig',
+        },
   'near-environment': (_: string, { source, near }: { source: string; near: string }) => ({
     message: `${source} is nearly "${near}", but names no environment, so no layer applies`,
     hint: `set it to ${near}`,

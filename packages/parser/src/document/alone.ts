@@ -9,6 +9,7 @@ export function refuseOtherFiles({ directives, reporter }: Document, environment
       message: '"extends" needs loadConfig, since parse and compile read no other file',
       hint,
     })
+  if (directives.overrides) reporter.report('override-skipped', directives.overrides, null)
   if (directives.environments && environment !== DEFAULT_ENVIRONMENT)
     reporter.report('bad-layer', directives.environments, {
       message: 'an environment needs loadConfig, since parse and compile read no other file',

@@ -22,6 +22,8 @@ export interface ReadOptions extends FormatOptions {
 export interface Reading {
   /** Of a layer: the file whose environment it is. */
   main?: Document | undefined
+  /** With `main`, of an override. */
+  isOverride?: boolean
   /** Leaves out origins, roles and warnings, unless the file is strict. */
   valueOnly?: boolean
   /** Whether the text is a fix or an edit on trial, whose own fixes do not matter. */
@@ -33,14 +35,14 @@ export interface Reading {
 export function readDocument(
   source: string | Uint8Array,
   options: ReadOptions = {},
-  { main, valueOnly = false, isTrial = false, shortcuts }: Reading = {},
+  { main, isOverride, valueOnly = false, isTrial = false, shortcuts }: Reading = {},
 ): Document {
   if (typeof source !== 'string' && !ArrayBuffer.isView(source)) {
     throw new TypeError(`mdconfig reads a string or a Uint8Array, not ${source === null ? 'null' : typeof source}`)
   }
-  if (isTooLarge(source)) return tooLarge(options.file)
+  if (isTooLarge(source)) return tooLarge(options.file, isOverride)
   const { text, fault } = decode(source)
-  const document = new Document(text, options.file)
+  const document = new Document(text, options.file, isOverride)
   const { format, directives, reporter } = document
   if (main?.directives.variables !== undefined) directives.variables = main.directives.variables
   if (main?.directives.public) directives.public = main.directives.public
@@ -81,8 +83,8 @@ export function readDocument(
   return document
 }
 
-export function tooLarge(file: string | undefined): Document {
-  const document = new Document('', file)
+export function tooLarge(file: string | undefined, isOverride?: boolean): Document {
+  const document = new Document('', file, isOverride)
   document.reporter.report('too-large', { start: 0, end: 0 })
   return document
 }

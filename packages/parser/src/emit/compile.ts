@@ -1,6 +1,7 @@
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.ts'
 import { refuseOtherFiles } from '../document/alone.ts'
 import { type ReadOptions, readDocument } from '../document/read.ts'
+import { overriddenPaths } from '../layers/overrides.ts'
 import { namesOf, valueWithSlots, waitingIn } from '../layers/waiting.ts'
 import type { Document } from '../model/document.ts'
 import { isPlainObject, type Origin } from '../model/origin.ts'
@@ -74,6 +75,8 @@ export function compileDocument(
   const isLarge = document.documents.some(({ reporter }) => reporter.lines.text.length > LARGE_FILE)
   const content: Content = {
     isLarge,
+    overridden: overriddenPaths(document),
+    takesOverrides: document.takesOverrides,
     prelude:
       isForServer && document.environments.length > 0
         ? environmentStatement(document.environment, document.reporter.file ?? 'the config')
@@ -105,8 +108,14 @@ export function compileDocument(
       const folder = source?.slice(0, source.lastIndexOf('/') + 1) ?? ''
       const roots = rootsOf()
       const [first = root] = roots
+      const added = new Set(root.entries?.flatMap(({ key }) => (key.document?.isOverride ? key.name : [])))
       const declared: Content = schemaPath
-        ? { ...content, root: first, schemaPath: folder ? folder + schemaPath.replace(/^\.\//, '') : schemaPath }
+        ? {
+            ...content,
+            root: first,
+            names: names.filter((name) => !added.has(name)),
+            schemaPath: folder ? folder + schemaPath.replace(/^\.\//, '') : schemaPath,
+          }
         : { ...content, root: first, names: first.entries?.map(({ key }) => key.name) ?? [] }
       const output = emitDeclaration(declared, roots, lines.text, literal)
       if (source === undefined) return { code: output.text, links: output.links }

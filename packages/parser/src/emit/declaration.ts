@@ -36,7 +36,7 @@ export function emitDeclaration(content: Content, roots: Origin[], text: string,
 /** The type `Config`, and those that it needs. */
 export function writeTypes(
   output: Output,
-  { schemaPath }: Content,
+  { schemaPath, takesOverrides }: Content,
   roots: Origin[],
   text: string,
   isLiteral: boolean,
@@ -48,9 +48,9 @@ export function writeTypes(
     output.write('type Field<Key> = Key extends keyof Config ? Config[Key] : unknown;\n\n')
   }
   output.write('export type ').write('Config', { start: 0, end: 0 }).write(' = ')
-  const types = new TypeWriter(output, text)
+  const types = new TypeWriter(output, text, takesOverrides)
   if (schemaPath !== undefined) output.write('Extract<Result, { value: unknown; issues?: undefined }>["value"]')
-  else if (isLiteral) for (const [index, root] of roots.entries()) types.literal(root, '', index > 0)
+  else if (isLiteral && !takesOverrides) for (const [index, root] of roots.entries()) types.literal(root, '', index > 0)
   else types.widened(new Type(roots), '')
   return output.write(';\n\n')
 }
@@ -69,8 +69,11 @@ function holdsSetting({ setting, entries = [] }: Origin): boolean {
 class TypeWriter {
   readonly output: Output
   readonly text: string
+  /** Whether an override may fill what is `null` or empty. */
+  readonly isOpen: boolean
 
-  constructor(output: Output, text: string) {
+  constructor(output: Output, text: string, isOpen: boolean) {
+    this.isOpen = isOpen
     this.output = output
     this.text = text
   }
@@ -98,6 +101,10 @@ class TypeWriter {
       return
     }
     const { output } = this
+    if (this.isOpen && type.telling.length === 0 && !type.fields) {
+      output.write('unknown')
+      return
+    }
     const { examples, element, fields } = type
     const found = new Set(examples.flatMap(primitivesOf))
     if (found.has('string')) found.delete(CHECKBOX)

@@ -1,6 +1,6 @@
 import type { Waiting } from '../layers/waiting.ts'
 import { isPlainObject, type Key, type Origin, type Value } from '../model/origin.ts'
-import { Locator } from '../model/path.ts'
+import { Locator, type Path } from '../model/path.ts'
 import type { Span } from '../source/span.ts'
 import { jsDoc } from './jsdoc.ts'
 import { compiledName, isExportName, literal, parsedLiteral, propertyName } from './names.ts'
@@ -13,7 +13,7 @@ export interface ModuleOptions {
   target?: 'module' | 'node' | 'commonjs' | 'typescript' | undefined
   /** With `typescript`: readonly literal types. */
   literal?: boolean | undefined
-  /** An expression that gives the schema, for a host whose `import` may not be able to load it. */
+  /** An expression that gives the schema, for a host whose `import` may not be able to load it. If it awaits, CommonJS may too. */
   schemaExpression?: string | undefined
 }
 
@@ -27,6 +27,9 @@ export interface Content {
   schemaPath: string | undefined
   isAsync: boolean
   isLarge: boolean
+  /** Whether the config names overrides, and where the values of those that were read stand. */
+  takesOverrides: boolean
+  overridden: Path[]
   /** Code that runs before all else. */
   prelude: string
 }
@@ -65,7 +68,7 @@ export function emitModule(
         ? ': Config'
         : ''
     return output
-      .write(`${key ? jsDoc(text, key, '') : ''}var `)
+      .write(`${key && !key.document?.isOverride ? jsDoc(text, key, '') : ''}var `)
       .write(local, span)
       .write(`${type} = ${expression};\n`)
   }
@@ -73,7 +76,7 @@ export function emitModule(
   const exported = keys.filter(({ name }) => isExportName(name))
   const appliesSchema = schemaPath !== undefined && (waiting.length > 0 || !canInline(value))
   const wait = appliesSchema && content.isAsync ? 'await ' : ''
-  if (wait && target === 'commonjs')
+  if (wait && target === 'commonjs' && !schemaExpression?.includes('await '))
     throw new Error(`mdconfig: ${schemaPath} is asynchronous and runs as its config loads, so load that with import`)
   if (appliesSchema)
     output.write(
@@ -84,7 +87,7 @@ export function emitModule(
 
   output.write(content.prelude)
   if (waiting.length > 0) {
-    declare('config', START, wait + loadExpression(value as Value, waiting, appliesSchema))
+    declare('config', START, wait + loadExpression(value as Value, waiting, appliesSchema && content.overridden))
     if (target !== 'commonjs' && exported.length > 0) {
       declare('exportOf', START, exportReader())
       for (const { name, span, local } of exported)

@@ -1,3 +1,5 @@
+import type { Document } from '../model/document.ts'
+
 /** Unicode properties are slow to compile, so they are tried only on keys that need them. */
 function isIdentifier(key: string): boolean {
   return (/[^ -~]/.test(key) ? /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u : /^[a-z$_][\w$]*$/i).test(key)
@@ -51,4 +53,9 @@ export function compiledName(path: string): string {
 /** The `schemaExpression` of CommonJS, given the schema's path as a literal. */
 export function requireExpression(path: string): string {
   return `require(${path})["~standard"] ? require(${path}) : require(${path}).default`
+}
+
+/** The named exports of a config without a schema. */
+export function exportNames({ whole }: Document): string[] {
+  return (whole.entries ?? []).map(({ key }) => key.name).filter(isExportName)
 }

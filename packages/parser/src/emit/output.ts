@@ -21,13 +21,13 @@ export interface Link {
   page?: { path: string; lines: LineIndex }
 }
 
-/** Generated text that remembers where its names came from. */
+/** Generated text that remembers where its names came from, unless that is an override. */
 export class Output {
   text = ''
   readonly links: Link[] = []
 
   write(text: string, original?: Span & { document?: DocumentRef }): this {
-    if (original) {
+    if (original && !original.document?.isOverride) {
       const { start, end, document } = original
       const link: Link = {
         generated: { start: this.text.length, end: this.text.length + text.length },

@@ -1,6 +1,7 @@
 import type { Waiting } from '../layers/waiting.ts'
 import type { Declared } from '../model/declared.ts'
 import type { Value } from '../model/origin.ts'
+import type { Path } from '../model/path.ts'
 import type { Place } from '../model/template.ts'
 import { STAND_IN } from '../runtime/load-with-schema.ts'
 import { kindOfDeclared, recipeOf } from '../type/declared.ts'
@@ -12,8 +13,9 @@ const ENV = 'Object(Object(globalThis).process).env || {}'
 const FOLDERS_OF_ABSOLUTE_PATH = /^(?:[a-z]:)?[\\/](?:.*[\\/])?/i
 const STAND_INS = { string: STAND_IN, number: 1, boolean: false, null: null, list: [], map: {} }
 
-/** An expression that finishes a value as the module loads and, with `hasSchema`, applies the variable `schema`. */
-export function loadExpression(value: Value, waiting: readonly Waiting[], hasSchema: boolean): string {
+/** An expression that finishes a value as the module loads and, with the paths `hidden` from its messages, applies the variable `schema`. */
+export function loadExpression(value: Value, waiting: readonly Waiting[], hidden: Path[] | false): string {
+  const hasSchema = hidden !== false
   const { use, wrap } = carry()
   const dataOf = (kind: 'template' | 'setting'): Place[] =>
     waiting.flatMap((one) => {
@@ -48,7 +50,7 @@ export function loadExpression(value: Value, waiting: readonly Waiting[], hasSch
     faults = `${use('fillSettings')}(value, settings, env, ${all}, ${faults}, ${textOf}, ${near})`
   }
   let loaded = hasSchema
-    ? `${use('loadWithSchema')}(value, faults, env, schema, settings.concat(templates))`
+    ? `${use('loadWithSchema')}(value, faults, env, schema, settings.concat(templates), ${literal(hidden, 0)})`
     : `${use('load')}(value, faults, env)`
   if (secrets.length > 0)
     loaded = hasSchema

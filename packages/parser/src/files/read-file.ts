@@ -5,7 +5,9 @@ import { MAX_BYTES } from '../source/decode.ts'
 
 /** Reads the config at `path`, unless its size alone refuses it. A file that cannot be read throws Node's own error. */
 export function readDocumentAt(path: string, options: ReadOptions, reading: Reading): Document {
-  return statSync(path).size > MAX_BYTES ? tooLarge(options.file) : readDocument(readFileSync(path), options, reading)
+  return statSync(path).size > MAX_BYTES
+    ? tooLarge(options.file, reading.isOverride)
+    : readDocument(readFileSync(path), options, reading)
 }
 
 /** A file's text, whatever line ends git has given it, or nothing if there is no such file. */

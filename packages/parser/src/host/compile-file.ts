@@ -16,7 +16,7 @@ export interface CompileFileResult extends CompileResult {
 }
 
 /**
- * What `compile` gives, with the project's options, the layers and the schema, whose module it runs. With `runtime` the
+ * What `compile` gives, with the project's options, the layers, the overrides and the schema, whose module it runs. With `runtime` the
  * module is for a bundle, so public variables are inlined.
  */
 export function compileFile(path: string | URL, options: CompileFileOptions = {}): CompileFileResult {
@@ -26,6 +26,7 @@ export function compileFile(path: string | URL, options: CompileFileOptions = {}
     source,
     mode,
     bundle,
+    overrides: { env: bundle ? undefined : process.env },
   })
   return { compiled, diagnostics, dependencies }
 }

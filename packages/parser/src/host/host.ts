@@ -5,7 +5,6 @@ import { canInline } from '../emit/rich-value.ts'
 import { displayPath } from '../files/paths.ts'
 import { inlinePublicVariables, resolveVariables } from '../layers/variables.ts'
 import { waitingIn } from '../layers/waiting.ts'
-import { DEFAULT_ENVIRONMENT } from '../model/directives.ts'
 import type { Env } from '../model/template.ts'
 import { Projects, type ProjectsOptions } from '../project/projects.ts'
 import { loadSchema, schemaFileOf } from '../runner/load-schema.ts'
@@ -22,7 +21,9 @@ export interface FileResult extends CompileResult {
   isAsync: boolean
   /** The names that the config and its bases declare. */
   environments: string[]
-  /** Whether more than files decides the module: the choice of an environment, or a public variable. */
+  /** Whether the config, a base, or a config that its schema imports names overrides. */
+  takesOverrides: boolean
+  /** Whether more than files decides the module: the choice of an environment, a public variable, or an override, which no cache may hold. */
   dependsOnEnv: boolean
 }
 
@@ -68,13 +69,13 @@ export class Host {
   /** Runs the project's modules, which may import configs, and adds what they read to `dependencies`. */
   runner(
     dependencies = new Set<string>(),
-    { environment, mode, env, bundle }: CompileRequest = {},
+    { environment, mode, env, bundle, overrides }: CompileRequest = {},
     onImport?: (result: FileResult) => void,
   ): ModuleRunner {
     return new ModuleRunner(dependencies, (path) => {
       if (!this.reader.isConfig(path)) throw new Error(`${displayPath(path)} is no config`)
       if (this.#loading.has(path)) throw new Error(`it imports ${displayPath(path)}, which needs this schema first`)
-      const result = this.compile(path, { environment, mode, env, bundle })
+      const result = this.compile(path, { environment, mode, env, bundle, overrides })
       for (const dependency of result.dependencies) dependencies.add(dependency)
       if (!result.compiled) throw new MdConfigError(result.diagnostics)
       if (result.compiled.variables.length > 0)
@@ -88,11 +89,17 @@ export class Host {
 
   #prepare(given: string, request: CompileRequest) {
     const path = resolve(given)
-    const { source, env, bundle } = request
+    const { source, env, bundle, mode } = request
     const dependencies = new Set<string>()
     const config = this.reader.readWhole(path, request, dependencies)
     const { environments } = config
-    let dependsOnEnv = environments.length > 0 || config.documents.some(({ directives }) => directives.public?.length)
+    const overrides = config.documents.filter(({ isOverride }) => isOverride)
+    let { takesOverrides } = config
+    if (bundle && [mode, process.env.NODE_ENV, config.environment].includes('production'))
+      for (const { reporter } of overrides)
+        config.reporter.report('override-bundled', config.directives.overrides ?? config.root, reporter.file ?? '')
+    let dependsOnEnv =
+      environments.length + overrides.length > 0 || config.documents.some(({ directives }) => directives.public?.length)
     const isForBrowser = (this.projects.optionsOf(path).runtime ?? bundle?.runtime) === 'browser'
     if (config.isValid && env) resolveVariables(config, env)
     else if (config.isValid && bundle) inlinePublicVariables(config, bundle.env, isForBrowser)
@@ -101,6 +108,7 @@ export class Host {
     if (schemaFile) dependencies.add(schemaFile)
     const onImport = (imported: FileResult): void => {
       dependsOnEnv ||= imported.dependsOnEnv
+      takesOverrides ||= imported.takesOverrides
     }
     this.#loading.add(path)
     const schema =
@@ -109,20 +117,25 @@ export class Host {
         : undefined
     this.#loading.delete(path)
 
-    // One declaration covers every environment that can be read.
-    const variants = () =>
-      [DEFAULT_ENVIRONMENT, ...environments]
-        .map((environment) => this.reader.readWhole(path, { source, environment }))
-        .filter(({ isValid }) => isValid)
+    const variants = () => this.reader.variantsOf(path, config, source)
     const finish = (outcome: Outcome | undefined): FileResult => {
       if (bundle && outcome && config.isValid && waitingIn(config).length === 0 && !canInline(outcome.output))
         reportDroppedKeys(config, outcome.output)
       const { compiled, diagnostics } = compileDocument(config, outcome, {
-        variants: environments.length > 0 ? variants : undefined,
+        variants: environments.length + overrides.length > 0 ? variants : undefined,
         isForServer: bundle !== undefined && !isForBrowser,
       })
       const isAsync = outcome?.isAsync === true
-      return { compiled, diagnostics, dependencies: [...dependencies], schemaFile, isAsync, environments, dependsOnEnv }
+      return {
+        compiled,
+        diagnostics,
+        dependencies: [...dependencies],
+        schemaFile,
+        isAsync,
+        environments,
+        takesOverrides,
+        dependsOnEnv,
+      }
     }
     return { config, schema, finish }
   }

@@ -4,6 +4,7 @@ import { toPath } from '../files/paths.ts'
 import type { Value } from '../model/origin.ts'
 import type { Env } from '../model/template.ts'
 import { Projects } from '../project/projects.ts'
+import type { OverrideRequest } from './override-files.ts'
 import { Reader } from './reader.ts'
 
 export interface LoadConfigOptions<Output = Value> extends ParseOptions<Output> {
@@ -11,6 +12,8 @@ export interface LoadConfigOptions<Output = Value> extends ParseOptions<Output> 
   environment?: string | undefined
   /** The variables, in place of `process.env`. */
   env?: Env | undefined
+  /** More overrides, over those that the file names: paths from the working folder, which must exist, and objects. */
+  overrides?: OverrideRequest['more']
   /** Called for each warning. Nothing is printed. */
   onWarning?: ((warning: Diagnostic) => void) | undefined
 }
@@ -20,8 +23,14 @@ export interface LoadConfigOptions<Output = Value> extends ParseOptions<Output> 
  * bad config. A schema that the file names is not loaded: a file read at run time must not choose code to run.
  */
 export function loadConfig<Output = Value>(path: string | URL, options: LoadConfigOptions<Output> = {}): Output {
-  const { schema, file, onWarning, env = process.env, ...format } = options
-  const document = new Reader({ projects: new Projects({ options: format }) }).readWhole(toPath(path), { file, env })
+  const { schema, file, onWarning, overrides: more, env = process.env, ...format } = options
+  if (more !== undefined && !Array.isArray(more))
+    throw new TypeError('mdconfig: the option "overrides" is no list; write it as in ["shop.yml"]')
+  const document = new Reader({ projects: new Projects({ options: format }) }).readWhole(toPath(path), {
+    file,
+    env,
+    overrides: { env, more },
+  })
   const result = resultOf(document, { schema, env }, schema === undefined)
   const value = valueOrThrow(result)
   for (const warning of result.diagnostics) onWarning?.(warning)

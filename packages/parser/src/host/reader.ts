@@ -2,12 +2,14 @@ import { dirname, relative, resolve } from 'node:path'
 import { readDocument } from '../document/read.ts'
 import { displayPath, isFile, toSlashes } from '../files/paths.ts'
 import { readDocumentAt } from '../files/read-file.ts'
+import { applyOverrides } from '../layers/overrides.ts'
 import { applyLayers, type Files, layerPath } from '../layers/stack.ts'
 import { DEFAULT_ENVIRONMENT } from '../model/directives.ts'
 import type { Document } from '../model/document.ts'
 import type { Env } from '../model/template.ts'
 import { Projects } from '../project/projects.ts'
 import { chooseEnvironment, resolveBase, splitLayerPath } from './layer-files.ts'
+import { type OverrideRequest, readOverrides } from './override-files.ts'
 
 /** How to read one config. */
 export interface ReadRequest {
@@ -21,6 +23,7 @@ export interface ReadRequest {
   mode?: string | undefined
   /** Where to read variables now. Without it, a module reads them as it loads. */
   env?: Env | undefined
+  overrides?: OverrideRequest | undefined
 }
 
 /** Text to read in place of a file, as an editor has it. */
@@ -63,7 +66,7 @@ export class Reader {
     return document
   }
 
-  /** A config merged with its bases and layers. The other files that it depends on are added to `dependencies`. */
+  /** A config merged with its bases, layers and overrides. The other files that it depends on are added to `dependencies`. */
   readWhole(given: string, request: ReadRequest = {}, dependencies = new Set<string>()): Document {
     const path = resolve(given)
     const files: Files = {
@@ -74,14 +77,31 @@ export class Reader {
     const config = this.read(path, request)
     if (config.directives.extends || config.directives.environments)
       applyLayers(config, path, files, () =>
-        chooseEnvironment(request.environment ?? this.projects.optionsOf(path).environment, request.mode, request.env),
+        chooseEnvironment(
+          request.environment ?? this.projects.optionsOf(path).environment,
+          request.mode,
+          request.env ?? request.overrides?.env,
+        ),
       )
     for (const document of config.documents) {
       const { manifest } = this.projects.projectOf(document.path ?? path)
       if (manifest) dependencies.add(manifest)
       if (document !== config) document.relativePath = toSlashes(relative(dirname(path), document.path ?? path))
     }
+    const { overrides, source } = request
+    if (overrides && config.isValid)
+      applyOverrides(config, readOverrides(config, overrides, dependencies), {
+        roots: () => this.variantsOf(path, config, source).map(({ whole }) => whole),
+        isForBundle: !overrides.env,
+      })
     return config
+  }
+
+  /** A config in each environment that can be read, without overrides. One declaration covers them. */
+  variantsOf(path: string, { environments }: Document, source: ReadRequest['source']): Document[] {
+    return [DEFAULT_ENVIRONMENT, ...environments]
+      .map((environment) => this.readWhole(path, { source, environment }))
+      .filter(({ isValid }) => isValid)
   }
 
   /** The file that holds an environment's own values: its layer, or for the default one the config itself. */

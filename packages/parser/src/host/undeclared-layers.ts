@@ -9,12 +9,12 @@ import type { Reader } from './reader.ts'
 
 /** A tip for each file beside a config that is named as its layer, and that nothing reads. */
 export function undeclaredLayers(reader: Reader, path: string): Diagnostic[] {
-  const config = reader.readWhole(path, { environment: DEFAULT_ENVIRONMENT })
+  const used = new Set<string>()
+  const config = reader.readWhole(path, { environment: DEFAULT_ENVIRONMENT, overrides: { env: process.env } }, used)
   const { environments } = config.directives
   // Beside a README, such a name is a translation's.
   if (!config.isValid || (!environments && !path.endsWith('.config.md'))) return []
   const reporter = new Reporter(config.reporter.lines.text, config.reporter.file)
-  const used = new Set(config.documents.map((document) => document.path))
   for (const file of readdirSync(dirname(path)).map((name) => join(dirname(path), name))) {
     const layer = splitLayerPath(file)
     if (

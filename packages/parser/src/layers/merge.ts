@@ -125,7 +125,11 @@ export class Merge {
   /** What a writer may not expect of a merge. */
   #tip(base: Origin, over: Origin, path: Path): void {
     const { reporter } = this.#over
-    if (base.entries?.length && over.entries?.length === 0 && over.pieces)
+    if (
+      base.entries?.length &&
+      over.entries?.length === 0 &&
+      (over.pieces || (this.#stage === 'override' && path.length > 0))
+    )
       reporter.report('empty-over-map', over, formatPath(path))
     const [name] = (base.entries && over.entries) || this.#stage === 'override' ? [] : namesIn(base)
     if (name && namesIn(over).length === 0) reporter.report('variable-replaced', over, { path: formatPath(path), name })

@@ -33,7 +33,7 @@ export class NewKeys {
     const near = name === undefined ? undefined : unset.get(name)
     // "item1" and "item2" are a series.
     if (isAllowed && (!near || near.name.replace(NUMBERS, '') === key.name.replace(NUMBERS, ''))) return
-    const code = ({ extension: 'near-miss-key', layer: 'unknown-key', override: 'unknown-key' } as const)[this.#stage]
+    const code = ({ extension: 'near-miss-key', layer: 'unknown-key', override: 'new-key' } as const)[this.#stage]
     const finding = this.#over.reporter.report(code, key, { path: formatPath([...path, key.name]), near: near?.name })
     const spelling = near && typedKey(near, this.#top)
     finding.offer(`write "${spelling}"`, spelling !== undefined && key.pieces && replace(key, spelling))

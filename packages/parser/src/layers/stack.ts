@@ -127,7 +127,7 @@ function refuse({ reporter }: Document, span: Span, message: string, hint: strin
   reporter.report('bad-layer', span, { message, hint })
 }
 
-function markDocument(origin: Origin, document: Document): void {
+export function markDocument(origin: Origin, document: Document): void {
   origin.document = document
   if (origin.setting) origin.setting.document = document
   for (const key of origin.columns ?? []) key.document = document

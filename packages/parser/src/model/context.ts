@@ -18,7 +18,7 @@ export interface Context {
   text: string
   format: Format
   directives: Directives
-  /** A layer starts with the format and directives of its main file, and keeps them. */
+  /** A layer starts with the format and directives of its main file, and keeps them. So does an override, but for the format. */
   isLayer: boolean
   tokenizer: Tokenizer
   settingsTables: TableReader

@@ -10,11 +10,13 @@ export interface Directives {
   schema?: FileReference
   extends?: FileReference
   environments?: Span & { names: string[] }
+  /** Each as typed, perhaps with variables. */
+  overrides?: Span & { paths: string[] }
   variables?: boolean
   public?: string[]
 }
 
-export const DIRECTIVE_NAMES = ['schema', 'extends', 'environments', 'variables', 'public'] as const
+export const DIRECTIVE_NAMES = ['schema', 'extends', 'environments', 'overrides', 'variables', 'public'] as const
 
 /** The environment that has no layer. */
 export const DEFAULT_ENVIRONMENT = 'default'

@@ -24,7 +24,7 @@ export class Document {
   /** What is wrong in the project's options. */
   readonly outside: Diagnostic[] = []
 
-  /** This document, and the bases and layers that were read for it. */
+  /** This document, and the bases, layers and overrides that were read for it. */
   readonly documents: Document[] = [this]
   merged: Origin | undefined
   /** The names that this file and its bases declare, and the chosen one. */
@@ -35,8 +35,17 @@ export class Document {
   /** Where the values stand that no message may show. */
   readonly hidden: Path[] = []
 
-  constructor(text: string, file: string | undefined) {
-    this.reporter = new Reporter(text, file)
+  constructor(text: string, file: string | undefined, isOverride = false) {
+    this.reporter = new Reporter(text, file, isOverride)
+  }
+
+  get isOverride(): boolean {
+    return this.reporter.isPrivate
+  }
+
+  /** Whether it or a base names overrides, be they read or not. */
+  get takesOverrides(): boolean {
+    return this.documents.some(({ directives }) => directives.overrides)
   }
 
   /** The value with its bases and layers. */

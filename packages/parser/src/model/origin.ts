@@ -20,6 +20,7 @@ export interface DocumentRef {
   readonly directives: Directives
   readonly path: string | undefined
   readonly relativePath: string
+  readonly isOverride: boolean
 }
 
 /** A value and the place it came from. Types, source maps and schema errors are all made from these. */

@@ -1,4 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
+import type { Path } from '../model/path.ts'
 import type { Env, Place } from '../model/template.ts'
 import { errorOf, type Fault } from './fault.ts'
 import { judge, type Verdict } from './judge.ts'
@@ -18,6 +19,7 @@ export function loadWithSchema(
   env: Env,
   schema: StandardSchemaV1,
   uses: readonly Place[],
+  hidden: readonly Path[],
 ): unknown {
   refuseUnlessDeferred(faults, env)
   for (const { use } of faults) put(config, use.path, use.standIn)
@@ -37,7 +39,7 @@ export function loadWithSchema(
       }),
     )
   }
-  const verdict = judge(schema, config, faults.length > 0 ? [] : uses.map(({ path }) => path))
+  const verdict = judge(schema, config, faults.length > 0 ? [] : [...uses.map(({ path }) => path), ...hidden])
   return verdict instanceof Promise ? verdict.then(finish) : finish(verdict)
 }
 

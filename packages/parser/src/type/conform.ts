@@ -16,6 +16,7 @@ export function conform(over: Origin, type: Type): Origin | undefined {
   const withValue = (read: Value | undefined): Origin | undefined =>
     read === undefined ? undefined : { ...scalar, value: read, isCheckbox }
 
+  if (kind === 'number' && typeof value === 'number') return over
   if (kind === 'string' && !isCheckbox)
     return typeof value === 'boolean' && over.isCheckbox ? undefined : withValue(text)
   if (!over.isCheckbox && !(pieces && isConvertible(pieces))) return undefined
@@ -55,7 +56,7 @@ export function conformDeclared(origin: Origin, declared: Declared): Origin | un
   const result =
     isAny && pieces && !isConvertible(pieces) && !/^[[{]/.test(text)
       ? text
-      : (read(text) ?? (isAny ? value : undefined))
+      : (read(text) ?? (isAny ? value : typeof value === 'number' ? read(String(value)) : undefined))
   const whole =
     result === undefined || (isCheckbox && typeof result !== 'boolean' && !declared.choices)
       ? undefined

@@ -1,6 +1,6 @@
 import type { Declared } from '../model/declared.ts'
 import type { Key, Origin } from '../model/origin.ts'
-import type { ScalarType } from '../model/template.ts'
+import { loneVariable, type ScalarType } from '../model/template.ts'
 import { type Kind, kindOfDeclared, nameOfDeclared } from './declared.ts'
 
 export interface Field {
@@ -26,6 +26,9 @@ export class Type {
   /** The examples that tell a type, which a null does not. */
   readonly telling: readonly Origin[]
   readonly #keys: readonly Key[]
+  #kinds: Set<Kind> | undefined
+  #element: Type | undefined
+  #fields: Map<string, Field> | undefined
 
   /** `keys` come first among the fields, even if no map has them, as a table's columns do. */
   constructor(examples: readonly Origin[], keys: readonly Key[] = []) {
@@ -45,6 +48,16 @@ export class Type {
     return other ? undefined : first
   }
 
+  /** Of all the examples, and `null` if a variable's default is that. */
+  get kinds(): ReadonlySet<Kind> {
+    const mayBeNull = ({ template }: Origin): boolean =>
+      template !== undefined && loneVariable(template)?.fallback === null
+    this.#kinds ??= new Set(
+      this.examples.flatMap((one) => (mayBeNull(one) ? [kindOfValue(one), 'null'] : kindOfValue(one))),
+    )
+    return this.#kinds
+  }
+
   /** Without typed values, that makes it the string `true` or `false`. */
   get isCheckbox(): boolean {
     return this.telling.every(({ isCheckbox }) => isCheckbox)
@@ -52,19 +65,22 @@ export class Type {
 
   /** Of the elements of all its lists, if it has any list. */
   get element(): Type | undefined {
+    if (this.#element) return this.#element
     const lists = this.examples.filter(({ elements }) => elements)
     if (lists.length === 0) return undefined
     const keysIn = ({ columns = [], elements = [] }: Origin): Key[] =>
       columns.concat(elements.flatMap(({ entries = [] }) => entries.map(({ key }) => key)))
     const keys = lists.some(({ columns }) => columns?.length) ? lists.flatMap(keysIn) : []
-    return new Type(
+    this.#element = new Type(
       lists.flatMap(({ elements = [] }) => elements),
       keys,
     )
+    return this.#element
   }
 
   /** The keys of all its maps, if it has any map. */
   get fields(): Map<string, Field> | undefined {
+    if (this.#fields) return this.#fields
     const maps = this.examples.filter(({ entries }) => entries)
     if (maps.length === 0 && this.#keys.length === 0) return undefined
     const found = new Map<string, { key: Key; origins: Origin[] }>()
@@ -83,6 +99,7 @@ export class Type {
         type: new Type(origins),
         isOptional: origins.filter(isCertain).length < Math.max(maps.length, 1),
       })
+    this.#fields = fields
     return fields
   }
 }

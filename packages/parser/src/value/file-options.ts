@@ -11,6 +11,8 @@ const OPTION = /(?=\S)([^\s=]*)(?:=(?:"([^"]*)"|(\S*)))?/g
 const RELATIVE_PATH = /^\.\.?\//
 /** As in `@shop/base/app.config.md` or `#base`. A lone `base.md` lacks its `./`. */
 const PACKAGE_PATH = /^(?![^/]*\.md$)[@#\w][^:\\]*$/
+const OVERRIDE_PATH = /^(?:\.{0,2}\/|\$\{)/
+const VARIABLE_IN_PATH = /\$\{[a-z_]\w*(?::-[^{}]*)?\}/gi
 const ENVIRONMENT_NAME = /^[\w-]+$/
 const VARIABLE_NAME = /^[a-z_]\w*$/i
 const PATH_EXAMPLES = { schema: './app.schema.ts', extends: './base.config.md' }
@@ -53,7 +55,7 @@ export class FileOptions {
         (isSecondBase ? ONE_BASE : undefined) ??
         optionFault(name, typed, DIRECTIVE_NAMES) ??
         (earlier === value ? undefined : { message: `the option "${name}" is set twice`, hint: 'remove one' }) ??
-        (isLayer ? layerFault(name, typed, { ...format, ...directives }) : directiveFault(option))
+        (isLayer ? layerFault(name, typed, { ...format, ...directives }, reporter.isPrivate) : directiveFault(option))
       if (fault) reporter.report('bad-option', option, fault)
       else if (isFormatOption(name)) Object.assign(format, { [name]: typed })
       else Object.assign(directives, { [name]: directiveValue(option) })
@@ -70,6 +72,7 @@ function lastOptionsComment(text: string): number {
 
 function directiveValue({ name, value, start, end }: TypedOption): Directives[keyof Directives] {
   if (name === 'variables') return value !== 'false'
+  if (name === 'overrides') return { start, end, paths: listFromText(value) }
   if (name === 'public') return listFromText(value)
   return name === 'environments'
     ? { start, end, names: [...new Set(listFromText(value))] }
@@ -87,6 +90,10 @@ function directiveFault({ name, value }: TypedOption): OptionFault | undefined {
   const names = listFromText(value)
   const isEnvironment = (one: string): boolean =>
     ENVIRONMENT_NAME.test(one) && one !== DEFAULT_ENVIRONMENT && one !== 'config'
+  const isOverride = (one: string): boolean =>
+    OVERRIDE_PATH.test(one) && !one.replace(VARIABLE_IN_PATH, '').includes('${')
+  if (name === 'overrides' && (names.length === 0 || !names.every(isOverride)))
+    return { message, hint: 'list paths, as in overrides=./app.config.local.md,${SHOP_CONFIG:-./shop.yml}' }
   if (name === 'variables' && typeof optionFromText(name, value) !== 'boolean')
     return { message, hint: 'write just "variables"' }
   if (name === 'public' && (names.length === 0 || !names.every((one) => VARIABLE_NAME.test(one))))
@@ -96,9 +103,15 @@ function directiveFault({ name, value }: TypedOption): OptionFault | undefined {
   return undefined
 }
 
-/** A layer may repeat an option of its main file, and allow warnings of its own. */
-function layerFault(name: string, value: unknown, inherited: Record<string, unknown>): OptionFault | undefined {
-  if (name === 'allow' || inherited[name] === value) return undefined
+/** A layer may repeat an option of its main file, and allow warnings of its own. An override may say how it reads. */
+function layerFault(
+  name: string,
+  value: unknown,
+  inherited: Record<string, unknown>,
+  isOverride: boolean,
+): OptionFault | undefined {
+  if (name === 'allow' || inherited[name] === value || (isOverride && isFormatOption(name))) return undefined
+  if (isOverride) return { message: `an override is only data, so it cannot set "${name}"`, hint: 'remove that option' }
   return {
     message: `a layer is read with the options of its main file, so it cannot set "${name}"`,
     hint: 'move it to that file',

@@ -1,4 +1,4 @@
-import { quote } from '../diagnostics/printable.ts'
+import { HIDDEN, quote } from '../diagnostics/printable.ts'
 import type { Reporter } from '../diagnostics/reporter.ts'
 import { findBraces } from '../inline/braces.ts'
 import { isConvertible, joinPieces } from '../inline/text.ts'
@@ -63,6 +63,11 @@ export function readTemplate(
   else if (typeof fallback === 'boolean') origin.template.type = 'boolean'
 }
 
+/** A path in an option, with its variables. */
+export function partsOfPath(path: string): Template['parts'] {
+  return partsOf(path, path, 1)
+}
+
 /** `signs` is as long as the text, and has only the signs that count. In a default, braces that are no variable are text. */
 function partsOf(text: string, signs: string, depth: number): Template['parts'] {
   const parts: Template['parts'] = []
@@ -89,7 +94,7 @@ function refuse(reporter: Reporter, origin: Origin, typed: string): void {
   const ours = required ? `$\{${name}}` : `$\{${name}:-${fallback}}`
   reporter
     .report('bad-variable', span, {
-      message: `${quote(typed)} is no variable${KEY_PATH.test(typed) ? ', and values cannot refer to each other' : ''}`,
+      message: `${quote(reporter.isPrivate ? HIDDEN : typed)} is no variable${KEY_PATH.test(typed) ? ', and values cannot refer to each other' : ''}`,
       hint: `write $\{NAME} or $\{NAME:-default}, or $$\{ for the text itself`,
     })
     .offer(

@@ -27,6 +27,7 @@ const MEANINGS: Record<keyof typeof FORMAT_OPTIONS | (typeof DIRECTIVE_NAMES)[nu
   schema: 'the module that checks the value',
   extends: 'the config that this one lies over',
   environments: 'the names of the layers beside this file',
+  overrides: 'files outside the repository that lie over this one',
   variables: 'whether ${NAME} is read from the environment',
   public: 'the variables that a bundle may hold',
 }

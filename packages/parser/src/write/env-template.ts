@@ -5,6 +5,7 @@ import type { Origin } from '../model/origin.ts'
 import { lookUp, type Path } from '../model/path.ts'
 import { variablesIn } from '../model/template.ts'
 import { allowedBy } from '../type/declared.ts'
+import { partsOfPath } from '../value/templates.ts'
 
 interface Entry {
   description: string
@@ -13,6 +14,7 @@ interface Entry {
   defaults: Set<string | undefined>
   isRequired: boolean
   isSecret: boolean
+  isRow?: boolean
 }
 
 /** A `.env` file with every variable that a config reads in any of its environments, the default one first. */
@@ -37,6 +39,7 @@ export function envTemplate(variants: readonly Document[]): string {
         entry.defaults.add(text)
         entry.isRequired ||= isRequired
         entry.isSecret ||= isSecret
+        entry.isRow ||= name === setting?.name
         entries.set(name, entry)
       }
       if (setting?.name) add(setting.name, defaultOf(origin), setting.unset === 'required')
@@ -46,6 +49,15 @@ export function envTemplate(variants: readonly Document[]): string {
         add(name, typeof fallback === 'string' ? fallback : undefined, isNeeded)
       }
     }
+  const documents = variants[0]?.documents ?? []
+  // A variable beats an override too.
+  if (variants[0]?.takesOverrides) for (const entry of entries.values()) if (entry.isRow) entry.defaults.add(undefined)
+  for (const { name, fallback } of documents
+    .flatMap(({ directives }) => directives.overrides?.paths ?? [])
+    .flatMap((path) => variablesIn(partsOfPath(path)))) {
+    const description = `Names a file of overrides${typeof fallback === 'string' ? `, by default ${fallback}` : ''}.`
+    entries.set(name, { description, takes: '', defaults: new Set(['']), isRequired: false, isSecret: false })
+  }
   return Array.from(entries, ([name, entry]) => `${linesOf(name, entry).join('\n')}\n`).join('\n')
 }
 
@@ -72,7 +84,7 @@ function linesOf(name: string, { description, takes, defaults, isRequired, isSec
   const facts = [
     isRequired && 'Required.',
     isSecret ? `A secret, or name a file that holds it in ${name}_FILE.` : takes && `Takes ${takes}.`,
-    first && !isFixed && `By default ${JSON.stringify(first)}${defaults.size > 1 ? ', but not everywhere' : ''}.`,
+    first && !isFixed && `By default ${JSON.stringify(first)}${defaults.size > 1 ? ', unless a file changes it' : ''}.`,
   ]
   const comments = [...description.split('\n'), facts.filter(Boolean).join(' ')].flatMap((line) => line.trim() || [])
   return [...comments.map((line) => `# ${printable(line)}`), `${name}=${isFixed ? text : ''}`]

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { Builder, type Built, buildError, type Options, plainError } from '../builder.ts'
 import { loaderTarget, type TargetContext } from './loader-target.ts'
 
@@ -10,6 +11,7 @@ export interface LoaderContext extends TargetContext {
   cacheable?(flag: boolean): void
   getOptions(): Options
   addDependency(path: string): void
+  addMissingDependency?(path: string): void
   emitWarning(warning: Error): void
   async(): (error: Error | null, code?: string, map?: object) => void
 }
@@ -36,7 +38,9 @@ async function compile(context: LoaderContext, source?: Uint8Array): Promise<Non
   const built = await builder.build(resourcePath, await loaderTarget(context), source)
   // The caches of webpack and Rspack see only files. Turbopack's also notes which variables a loader reads.
   if (built.dependsOnEnv) context.cacheable?.(false)
-  for (const path of built.dependencies) context.addDependency(path)
+  for (const path of built.dependencies)
+    if (context.addMissingDependency && !existsSync(path)) context.addMissingDependency(path)
+    else context.addDependency(path)
   // Turbopack's warm cache calls no loader, and it has no hook in which to look for a deleted declaration.
   const declaration = context._compiler ? undefined : builder.declarations.pathOf(resourcePath)
   if (declaration) context.addDependency(declaration)
