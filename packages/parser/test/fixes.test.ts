@@ -22,7 +22,10 @@ function expectSoundFixes(source, given) {
       const mended = applyFix(source, fix)
       const after = parseDocument(mended, given)
       expect(countOf(after.diagnostics, code)).toBeLessThan(countOf(before.diagnostics, code))
-      for (const error of after.diagnostics.filter(({ severity }) => severity === 'error'))
+      // A fix may make text a variable, which is not set here.
+      for (const error of after.diagnostics.filter(
+        (one) => one.severity === 'error' && one.code !== 'missing-variable',
+      ))
         expect(countOf(after.diagnostics, error.code)).toBeLessThanOrEqual(countOf(before.diagnostics, error.code))
       if (!fix.safe || !before.value) continue
       expect(after.value).toEqual(before.value)

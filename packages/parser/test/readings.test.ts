@@ -4,6 +4,7 @@ import fc from 'fast-check'
 import { globSync } from 'tinyglobby'
 import { expect, test } from 'vitest'
 import { ROOT } from '../../../test/support/project.mjs'
+import { compile } from '../src/compile.ts'
 import { readDocument } from '../src/document/read.ts'
 import { parse, parseDocument, stringify } from '../src/index.ts'
 import { lineRoles } from '../src/model/line-roles.ts'
@@ -51,5 +52,5 @@ const samples = globSync(['playground/src/samples/*.md', '{playground,test/suppo
 })
 
 test.each(samples)('our own %s gets no advice', (file) => {
-  expect(parseDocument(readFileSync(join(ROOT, file))).diagnostics).toEqual([])
+  expect(compile(readFileSync(join(ROOT, file))).diagnostics).toEqual([])
 })

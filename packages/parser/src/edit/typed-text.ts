@@ -3,8 +3,8 @@ import { typedValue } from '../inline/typed.ts'
 import type { Format } from '../model/options.ts'
 import type { Origin, Value } from '../model/origin.ts'
 import { formatPath, type Path } from '../model/path.ts'
+import { readWritten } from '../type/conform.ts'
 import { allowedBy, readerOf } from '../type/declared.ts'
-import { readWritten } from '../type/text.ts'
 import { kindOfValue, Type } from '../type/type.ts'
 
 /** Reads a text as the type of the value at a path, or else of its like neighbours, or else as the file would. */

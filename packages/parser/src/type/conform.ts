@@ -1,9 +1,10 @@
 import { isConvertible, joinPieces } from '../inline/text.ts'
+import { typedValue } from '../inline/typed.ts'
 import type { Declared } from '../model/declared.ts'
 import { listOf, type Origin, originOf, type Value } from '../model/origin.ts'
 import { loneVariable, type Template } from '../model/template.ts'
 import { readerOf } from './declared.ts'
-import { readFlag, readNumber, readWritten } from './text.ts'
+import { readFlag, readNumber } from './text.ts'
 import { Type } from './type.ts'
 
 /** A layer's scalar, read as the type of the value under it. Nothing if it cannot be. */
@@ -77,4 +78,12 @@ export function declaredBy(origin: Origin, asWhole: boolean): Declared | undefin
     element.examples.length === 0 ? 'string' : element.telling.length === element.examples.length && element.kind
   if (inner === 'string' || inner === 'number' || inner === 'boolean') return { name: inner, isList: true }
   return asWhole ? { name: inner === 'map' ? 'object' : 'json', isList: true } : undefined
+}
+
+/** A text in a layer or in `set` as a scalar of an inferred type. It must be spelt as in any config, so `1` is no boolean. */
+export function readWritten(text: string, { kind, isCheckbox }: Type): Value | undefined {
+  if (kind === 'string' && !isCheckbox) return text
+  const value = typedValue(text, 'json')
+  if (typeof value !== (isCheckbox ? 'boolean' : kind)) return undefined
+  return kind === 'string' ? String(value) : value
 }

@@ -3,7 +3,7 @@ import type { ScalarType } from '../model/template.ts'
 import * as text from './text.ts'
 
 export type Kind = ScalarType | 'null' | 'list' | 'map'
-type ReaderName = Exclude<Extract<keyof typeof text, `read${string}`>, 'readWritten'>
+type ReaderName = Extract<keyof typeof text, `read${string}`>
 
 interface Meaning {
   /** How else a row may write it. */

@@ -1,7 +1,5 @@
-import { typedValue } from '../inline/typed.ts'
 import type { Choice } from '../model/declared.ts'
 import type { Value } from '../model/origin.ts'
-import type { Type } from './type.ts'
 
 /**
  * Reads a text as a type, or gives `undefined` if it is no such value. A module carries those that it needs, so the
@@ -71,12 +69,4 @@ export function jsonListReader(read: Reader): Reader {
     const items = readJson(text)
     return Array.isArray(items) && items.every((item) => read(JSON.stringify(item)) !== undefined) ? items : undefined
   }
-}
-
-/** A text in a layer or in `set` as a scalar of an inferred type. It must be spelt as in any config, so `1` is no boolean. */
-export function readWritten(text: string, { kind, isCheckbox }: Type): Value | undefined {
-  if (kind === 'string' && !isCheckbox) return text
-  const value = typedValue(text, 'json')
-  if (typeof value !== (isCheckbox ? 'boolean' : kind)) return undefined
-  return kind === 'string' ? String(value) : value
 }
