@@ -1,15 +1,15 @@
 // Makes the root package out of the four built ones. An install from git gets no workspace packages, so each is
 // copied into dist/, and its imports of the parser become relative.
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join, relative, sep } from 'node:path'
+import { copy } from './copy.mjs'
 
 rmSync('dist', { recursive: true, force: true })
 for (const name of ['parser', 'unplugin', 'node-loader']) {
-  cpSync(join('packages', name, 'dist'), join('dist', name), { recursive: true })
+  copy(join('packages', name, 'dist'), join('dist', name))
 }
 // The server is a command here, so its types and the service's own entry stay behind.
-cpSync('packages/language-server/dist', 'dist/language-server', {
-  recursive: true,
+copy('packages/language-server/dist', 'dist/language-server', {
   filter: (path) => !['types', 'service.js'].includes(basename(path)),
 })
 for (const name of readdirSync('dist', { recursive: true }).filter((file) => /\.(?:js|ts)$/.test(file))) {

@@ -1,10 +1,11 @@
 // Packs mdconfig.vsix out of the extension and the root package's built server.
-import { cpSync, existsSync, readFileSync, rmSync } from 'node:fs'
+import { existsSync, readFileSync, rmSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { basename, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { createVSIX } from '@vscode/vsce'
 import { build } from 'rolldown'
+import { copy } from '../../scripts/copy.mjs'
 import { licenceNotices } from '../../scripts/licence-notices.mjs'
 
 const root = fileURLToPath(new URL('../..', import.meta.url))
@@ -17,7 +18,7 @@ function copyDependencies(from, to) {
     const source = places.map((place) => join(place, name)).find((folder) => existsSync(folder))
     if (!source) throw new Error(`${name} is not installed. Run "npm ci" in the repository's root.`)
     const target = join(to, 'node_modules', name)
-    cpSync(source, target, { recursive: true, dereference: true })
+    copy(source, target, { dereference: true })
     copyDependencies(source, target)
   }
 }
@@ -32,11 +33,10 @@ await build({
 })
 // Copied, not bundled again: the server finds its child process and some packages by path, at run time.
 for (const name of ['language-server', 'parser']) {
-  cpSync(join(root, 'dist', name), join('dist', name), {
-    recursive: true,
+  copy(join(root, 'dist', name), join('dist', name), {
     filter: (path) => basename(path) !== 'types',
   })
 }
 copyDependencies(join(root, 'packages/parser'), 'dist')
-cpSync(join(root, 'LICENSE'), 'LICENSE')
+copy(join(root, 'LICENSE'), 'LICENSE')
 await createVSIX({ packagePath: 'mdconfig.vsix', dependencies: false, allowMissingRepository: true })

@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process'
-import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { copy } from '../../scripts/copy.mjs'
 import { releases, todayFolder } from './releases.mjs'
 
 const read = (...steps) => readFileSync(join(...steps), 'utf8')
@@ -18,7 +19,7 @@ describe.for(releases)('the program for $version', ({ version, folder, codes }) 
 
   test('compiles against that release', () => {
     rmSync(join(folder, program), { recursive: true, force: true })
-    cpSync(join(todayFolder, program), join(folder, program), { recursive: true })
+    copy(join(todayFolder, program), join(folder, program))
     expect(compileIn(folder)).toEqual({ status: 0, output: '' })
   })
 
