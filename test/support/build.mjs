@@ -13,7 +13,7 @@ const spellings = definesEnv ? ['process.env', 'globalThis.process.env'] : []
 const define = Object.fromEntries(spellings.map((name) => [name, JSON.stringify(process.env)]))
 /** Without a `platform`, such as "node" or "browser", webpack builds for Node and the others as they do by default. */
 const isServer = platform === 'node'
-const ours = (await import(`../../dist/unplugin/${host}.js`)).default(options)
+const ours = (await import(`mdconfig/${host}`)).default(options)
 const among = (theirs) =>
   ({ before: [theirs, ours], after: [ours, theirs], idle: [{ name: 'idle', setup() {} }, ours] })[other] ?? [ours]
 

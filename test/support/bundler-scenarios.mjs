@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
+import { parse } from 'mdconfig'
 import { expect, test } from 'vitest'
-import { parse } from '../../dist/parser/index.js'
 import { createProject, printed, SHOP, utf16 } from './project.mjs'
 import { READINGS } from './readings.mjs'
 

@@ -1,7 +1,7 @@
 import { readdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
+import { parse } from 'mdconfig'
 import { expect, test } from 'vitest'
-import { parse } from '../../dist/parser/index.js'
 import { createProject, printed, ROOT, SHOP, utf16 } from './project.mjs'
 import { READINGS } from './readings.mjs'
 import { expectOverrides, expectSettings, OVERRIDE_FILES, SETTINGS_FILES, SHOW_SETTINGS } from './settings-scenario.mjs'

@@ -7,8 +7,12 @@ import { setTimeout } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import { stripVTControlCharacters } from 'node:util'
 import { expect, onTestFinished } from 'vitest'
+import { CAN_DETACH, killTree } from './processes.mjs'
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
+/** The Windows tests run inside an app that has the packed product. Their projects lie in it, and need no links. */
+const IS_PACKED = !fs.existsSync(join(ROOT, 'bin'))
+export const PRODUCT = IS_PACKED ? join(ROOT, 'node_modules/mdconfig') : ROOT
 export const SHOP = fs.readFileSync(new URL('shop.config.md', import.meta.url), 'utf8')
 export const SETTINGS = fs.readFileSync(new URL('env.config.md', import.meta.url), 'utf8')
 
@@ -25,7 +29,7 @@ class Running {
   stderr = ''
 
   constructor(command, args, { cwd, env, input }) {
-    this.child = spawn(command, args, { cwd, env: { ...ENV, NO_COLOR: '1', ...env }, detached: true })
+    this.child = spawn(command, args, { cwd, env: { ...ENV, NO_COLOR: '1', ...env }, detached: CAN_DETACH })
     for (const name of ['stdout', 'stderr']) {
       this.child[name].setEncoding('utf8').on('data', (text) => {
         this[name] += text
@@ -46,26 +50,28 @@ class Running {
   }
 
   async stop() {
-    if (this.child.exitCode === null && this.child.signalCode === null) process.kill(-this.child.pid, 'SIGKILL')
+    killTree(this.child)
     await this.closed
   }
 }
 
 /** A user's project in a temporary folder outside the checkout. It is removed when the test ends. */
 class Project {
-  root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'mdconfig-')))
+  root = fs.realpathSync(fs.mkdtempSync(join(IS_PACKED ? join(ROOT, 'projects') : tmpdir(), 'mdconfig-')))
   running = []
 
   path(name) {
     return join(this.root, name)
   }
 
-  /** Objects are written as JSON. */
+  /** Objects are written as JSON. In the Windows tests, Markdown gets the line ends that git gives it there. */
   write(files) {
     for (const [name, content] of Object.entries(files)) {
       fs.mkdirSync(dirname(this.path(name)), { recursive: true })
       const isData = typeof content !== 'string' && !ArrayBuffer.isView(content)
-      fs.writeFileSync(this.path(name), isData ? JSON.stringify(content, undefined, 2) : content)
+      const text = isData ? JSON.stringify(content, undefined, 2) : content
+      const hasCrlf = IS_PACKED && name.endsWith('.md') && typeof text === 'string'
+      fs.writeFileSync(this.path(name), hasCrlf ? text.replace(/\r?\n/g, '\r\n') : text)
     }
     return this
   }
@@ -78,6 +84,7 @@ class Project {
 
   /** Makes a package of the checkout resolvable under a name. */
   link(name, target = join(ROOT, 'node_modules', name)) {
+    if (IS_PACKED) return this
     fs.mkdirSync(dirname(this.path(`node_modules/${name}`)), { recursive: true })
     fs.symlinkSync(target, this.path(`node_modules/${name}`), 'junction')
     return this
@@ -116,7 +123,7 @@ class Project {
   }
 }
 
-export const CLI = join(ROOT, 'bin/mdconfig.js')
+export const CLI = join(PRODUCT, 'bin/mdconfig.js')
 
 export function emptyProject() {
   const project = new Project()

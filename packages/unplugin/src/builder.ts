@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
 import { basename, isAbsolute } from 'node:path'
 import {
+  caseless,
   createHost,
   Declarations,
   type Diagnostic,
@@ -95,7 +96,7 @@ export class Builder {
     const { mode, runtime, env: given = process.env } = target
     const names = new Set<string>()
     // Only the names that are asked for: Turbopack keys its cache by each variable that is read.
-    const env = new Proxy({}, { get: (_, name: string) => names.add(name) && given[name] })
+    const env = new Proxy({}, { get: (_, name: string) => names.add(name) && caseless(given)[name] })
     const result = this.host.compileAsync(path, { mode, bundle: { runtime, env }, source, overrides: {} })
     return this.#finish(path, result instanceof Promise ? await result : result, names)
   }

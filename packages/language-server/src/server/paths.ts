@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs'
 import { basename, dirname, join, relative, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { quietly } from '@mdconfig/parser/host'
+import { quietly, toPath } from '@mdconfig/parser/host'
 
 /** There is none for an untitled text, an old revision or, outside Windows, a file on another host. */
 export function pathOf(uri: string): string | undefined {
@@ -10,7 +10,7 @@ export function pathOf(uri: string): string | undefined {
 
 /** With every link followed. The file need not exist. */
 export function realPath(path: string): string {
-  return quietly(() => realpathSync(path)) ?? inRealFolder(path)
+  return quietly(() => toPath(realpathSync(path))) ?? inRealFolder(path)
 }
 
 /** With every link followed but the file's own. */

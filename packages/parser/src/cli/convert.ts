@@ -3,7 +3,7 @@ import { basename, extname, resolve } from 'node:path'
 import { convert, LANGUAGES } from '../convert/convert.ts'
 import { printable } from '../diagnostics/printable.ts'
 import { withLock } from '../files/file-lock.ts'
-import { displayPath } from '../files/paths.ts'
+import { displayPath, toPath } from '../files/paths.ts'
 import { FileChanged, writeFile } from '../files/write-file.ts'
 import { createHost } from '../host/host.ts'
 import { decode } from '../source/decode.ts'
@@ -27,7 +27,7 @@ export const command: Command = {
     const language =
       flags.from === undefined ? LANGUAGES.find((name) => name === extension) : choice('from', flags.from, LANGUAGES)
     if (!language) throw new UsageError(`cannot tell the language of ${file}; add --from ${LANGUAGES.join(', ')}`)
-    const output = typeof flags.output === 'string' ? resolve(flags.output) : undefined
+    const output = typeof flags.output === 'string' ? toPath(flags.output) : undefined
 
     const { text, fault } = decode(
       file === '-' ? await readStandardInput() : await withFile('read', resolve(file), () => readFileSync(file)),

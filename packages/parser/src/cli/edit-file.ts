@@ -1,9 +1,8 @@
-import { resolve } from 'node:path'
 import { isError } from '../diagnostics/diagnostic.ts'
 import { type EditPath, EditRefused } from '../edit/change-data.ts'
 import { changeMerged } from '../edit/change-merged.ts'
 import { rewrite } from '../files/config-text.ts'
-import { displayPath } from '../files/paths.ts'
+import { displayPath, toPath } from '../files/paths.ts'
 import { editedFile } from '../host/edited-file.ts'
 import { createHost } from '../host/host.ts'
 import { DEFAULT_ENVIRONMENT } from '../model/directives.ts'
@@ -24,7 +23,7 @@ export async function editFile(
   valueFor?: (whole: Origin, path: Path, values: Format['values']) => Value,
 ): Promise<number> {
   const { reader } = createHost({ options: format })
-  const given = resolve(file)
+  const given = toPath(file)
   const layer = await withFile('read', given, () => reader.layerOf(given) ?? reader.layerOf(targetOf(given)))
   const environment = layer?.environment ?? format.environment ?? DEFAULT_ENVIRONMENT
   if (environment !== (format.environment ?? environment))

@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs'
-import { resolve } from 'node:path'
 import { globSync, isDynamicPattern } from 'tinyglobby'
+import { toPath } from '../files/paths.ts'
 import type { Host } from '../host/host.ts'
 import { readingsOf } from '../project/match.ts'
 import { NEVER_SEARCHED, search } from '../project/search.ts'
@@ -12,7 +12,7 @@ export const MARKDOWN = /\.md$/
 function glob(pattern: string): string[] {
   const ignore = NEVER_SEARCHED.map((name) => `**/${name}/**`)
   return globSync(readingsOf(pattern), { ignore, dot: true, absolute: true })
-    .map((path) => resolve(path))
+    .map((path) => toPath(path))
     .sort()
 }
 
@@ -24,11 +24,11 @@ export function targetOf(path: string): string {
 /** A file or glob stands for what it names, and a folder for the configs in it. No argument is the working folder. */
 export function findConfigs(host: Host, args: readonly string[]): string[] {
   const configsIn = (folder: string): string[] => search(folder, MARKDOWN).filter((path) => host.reader.isConfig(path))
-  if (args.length === 0) return configsIn(process.cwd())
+  if (args.length === 0) return configsIn(toPath('.'))
   const found = args.flatMap((arg) => {
     const stats = existsSync(arg) ? statSync(arg) : undefined
-    const isGlob = !stats && isDynamicPattern(arg)
-    const paths = stats?.isDirectory() ? configsIn(resolve(arg)) : isGlob ? glob(arg) : [resolve(arg)]
+    const isGlob = !stats && readingsOf(arg).some((one) => isDynamicPattern(one))
+    const paths = stats?.isDirectory() ? configsIn(toPath(arg)) : isGlob ? glob(arg) : [toPath(arg)]
     if (paths.length === 0) throw new UsageError(`no config matches ${arg}`)
     // A layer means nothing without its config.
     return paths.map((path) => host.reader.layerOf(path)?.main ?? path)

@@ -2,8 +2,7 @@ import { isError } from '../diagnostics/diagnostic.ts'
 import type { Compiled } from '../emit/compile.ts'
 import { displayPath } from '../files/paths.ts'
 import { applyChange, type Change } from '../generated/declarations.ts'
-import type { FileResult } from '../host/host.ts'
-import { createHost, type Host } from '../host/host.ts'
+import { createHost, type FileResult, type Host } from '../host/host.ts'
 import { search } from '../project/search.ts'
 import { BAD_CONFIG, BAD_USAGE, type Command, type Invocation, UsageError } from './command.ts'
 import { findConfigs, targetOf } from './find-configs.ts'
@@ -30,7 +29,8 @@ export function generatingCommand(name: string, generatorOf: (host: Host) => Gen
       const { flags, files, format } = invocation
       if (flags.watch && flags.check) throw new UsageError('--watch and --check exclude each other')
       const dependencies = new Set<string>()
-      const update = (): Promise<number> => updateAll(name, generatorOf, invocation, dependencies)
+      const update = (onHeld?: () => void): Promise<number> =>
+        updateAll(name, generatorOf, invocation, { dependencies, onHeld })
       if (!flags.watch) return update()
       return watch(
         () => [
@@ -49,7 +49,7 @@ async function updateAll(
   name: string,
   generatorOf: (host: Host) => Generator,
   { files, flags, format }: Invocation,
-  dependencies: Set<string>,
+  { dependencies, onHeld }: { dependencies: Set<string>; onHeld: (() => void) | undefined },
 ): Promise<number> {
   const host = createHost({ options: format })
   const generator = generatorOf(host)
@@ -68,14 +68,20 @@ async function updateAll(
     const result = await withFile('read', path, () => generator.compile(target))
     for (const dependency of result.dependencies) dependencies.add(dependency)
     showDiagnostics(process.stderr, result.diagnostics)
-    if (!result.compiled || result.diagnostics.some(isError)) exitCode ||= BAD_CONFIG
-    else for (const change of generator.changes(path, target, result.compiled, result)) await apply(change)
+    const { compiled } = result
+    if (!compiled || result.diagnostics.some(isError)) exitCode ||= BAD_CONFIG
+    else
+      for (const change of await withFile('write', path, () => generator.changes(path, target, compiled, result)))
+        await apply(change)
   }
 
   const paths = findConfigs(host, files)
-  for (const path of paths) if (!(await tryOne(() => update(path)))) exitCode = BAD_USAGE
-  for (const path of files.length === 0 ? generator.leftovers(paths) : [])
-    if (!(await tryOne(() => apply({ path })))) exitCode = BAD_USAGE
+  for (const path of paths) if (!(await tryOne(() => update(path), onHeld))) exitCode = BAD_USAGE
+  const removeLeftovers = async (): Promise<void> => {
+    for (const path of await withFile('read', process.cwd(), () => generator.leftovers(paths)))
+      if (!(await tryOne(() => apply({ path }), onHeld))) exitCode = BAD_USAGE
+  }
+  if (files.length === 0 && !(await tryOne(removeLeftovers, onHeld))) exitCode = BAD_USAGE
   if (flags.check && changed > 0) process.stdout.write(`Run "mdconfig ${name}" to update them.\n`)
   if (changed === 0 && exitCode === 0) process.stdout.write(`${count(paths.length, 'config')}: nothing to update\n`)
   return exitCode

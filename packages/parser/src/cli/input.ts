@@ -1,10 +1,10 @@
-import { resolve } from 'node:path'
+import { toPath } from '../files/paths.ts'
 import type { Reader, ReadRequest } from '../host/reader.ts'
 import { readStandardInput, withFile } from './terminal.ts'
 
 /** What to read for a command's file, or for standard input if that is `-`. A layer stands for its config in that environment. */
 export async function inputOf(reader: Reader, file: string): Promise<{ path: string; main: string } & ReadRequest> {
-  const path = resolve(file)
+  const path = toPath(file)
   if (file === '-') return { path, main: path, source: await readStandardInput(), file: '<stdin>' }
   return { path, main: path, ...(await withFile('read', path, () => reader.layerOf(path))) }
 }

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic.ts'
 import { formatDiagnostics } from '../diagnostics/format.ts'
 import { printable } from '../diagnostics/printable.ts'
 import { displayPath } from '../files/paths.ts'
-import { FileChanged } from '../files/write-file.ts'
+import { FileChanged, HELD, isHeld } from '../files/write-file.ts'
 import { MAX_BYTES } from '../source/decode.ts'
 import { UsageError } from './command.ts'
 
@@ -54,20 +54,24 @@ export async function withFile<Result>(
   } catch (thrown) {
     if (thrown instanceof FileChanged)
       throw new UsageError(`cannot ${verb} ${displayPath(path)}: another program keeps changing it; try again later`)
-    const { code, syscall, message } = thrown as NodeJS.ErrnoException
+    const { code, syscall, message, path: failed } = thrown as NodeJS.ErrnoException
     if (!code || !syscall) throw thrown
-    throw new UsageError(`cannot ${verb} ${displayPath(path)}: ${CAUSES[code] ?? message}`)
+    throw new UsageError(
+      `cannot ${verb} ${displayPath(code === 'EBUSY' && syscall === 'open' ? (failed ?? path) : path)}: ${isHeld(thrown) ? `${HELD}, or it is read-only` : (CAUSES[code] ?? message)}`,
+      { cause: thrown },
+    )
   }
 }
 
 /** Runs an action on one of many files. A `UsageError` is shown and returns false, so the rest still get their turn. */
-export async function tryOne(action: () => unknown): Promise<boolean> {
+export async function tryOne(action: () => unknown, onHeld?: () => void): Promise<boolean> {
   try {
     await action()
     return true
   } catch (thrown) {
     if (!(thrown instanceof UsageError)) throw thrown
     complain(thrown.message)
+    if (thrown.cause && isHeld(thrown.cause)) onHeld?.()
     return false
   }
 }

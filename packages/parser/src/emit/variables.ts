@@ -17,12 +17,16 @@ const STAND_INS = { string: STAND_IN, number: 1, boolean: false, null: null, lis
 export function loadExpression(value: Value, waiting: readonly Waiting[], hidden: Path[] | false): string {
   const hasSchema = hidden !== false
   const { use, wrap } = carry()
+  // A row's message does not name its type, so a number serves, which is shorter.
+  const keys = new Map(waiting.map(({ setting }, index) => [setting?.type, String(index)]))
+  const keyOf = (type: string): string => keys.get(type) ?? type
   const dataOf = (kind: 'template' | 'setting'): Place[] =>
     waiting.flatMap((one) => {
       const place = one[kind]
       if (!place) return []
       return {
         ...place,
+        type: kind === 'setting' ? keyOf(place.type) : place.type,
         file: place.file.replace(FOLDERS_OF_ABSOLUTE_PATH, ''),
         ...(hasSchema && { standIn: standInOf(one) }),
       }
@@ -34,9 +38,10 @@ export function loadExpression(value: Value, waiting: readonly Waiting[], hidden
   }
   const readers = new Map<string, string>()
   for (const { declared, template, setting } of waiting) {
-    const type = (template ?? setting)?.type ?? ''
-    if (declared) readers.set(type, readerCode(declared))
-    else if (type !== 'string') readers.set(type, use(type === 'flag' ? 'readFlag' : 'readNumber'))
+    if (declared && setting) readers.set(keyOf(setting.type), readerCode(declared))
+    if (template && declared) readers.set(template.type, readerCode(declared))
+    else if (template && template.type !== 'string')
+      readers.set(template.type, use(template.type === 'flag' ? 'readFlag' : 'readNumber'))
   }
 
   const [templates, settings] = [dataOf('template'), dataOf('setting')]
@@ -56,7 +61,10 @@ export function loadExpression(value: Value, waiting: readonly Waiting[], hidden
     loaded = hasSchema
       ? `${use('hideInOutput')}(value, ${literal(secrets, 0)}, function () { return ${loaded}; })`
       : `${use('hideSecrets')}(${loaded}, ${literal(secrets, 0)})`
-  const loader = wrap('value, templates, settings, env', `var faults = ${faults};\nreturn ${loaded};`)
+  const loader = wrap(
+    'value, templates, settings, all',
+    `var env = ${use('caseless')}(all);\nvar faults = ${faults};\nreturn ${loaded};`,
+  )
   return `${loader}(${literal(value)}, ${parsedLiteral(templates)}, ${parsedLiteral(settings)}, ${ENV})`
 }
 
@@ -81,5 +89,5 @@ export function warningStatement(text: string): string {
 export function environmentStatement(builtFor: string, file: string): string {
   const { use, wrap } = carry()
   const names = [builtFor, file.replace(FOLDERS_OF_ABSOLUTE_PATH, '')].map((name) => literal(name)).join(', ')
-  return `${wrap('env', `${use('warnOfEnvironment')}(env, ${names});`)}(${ENV});\n`
+  return `${wrap('env', `${use('warnOfEnvironment')}(${use('caseless')}(env), ${names});`)}(${ENV});\n`
 }

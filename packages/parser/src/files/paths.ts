@@ -1,4 +1,4 @@
-import { existsSync, statSync } from 'node:fs'
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
 import native, { type PlatformPath } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { quietly } from './scratch-files.ts'
@@ -29,9 +29,21 @@ export function isFile(path: string): boolean {
   return existsSync(path) && statSync(path).isFile()
 }
 
-/** An absolute path from what a user may give for one. */
+/** An absolute path from what a user or a host may give for one. A file has one such path for each of its links. */
 export function toPath(path: string | URL): string {
-  return typeof path !== 'string' || path.startsWith('file://') ? fileURLToPath(path) : native.resolve(path)
+  const absolute = typeof path !== 'string' || path.startsWith('file://') ? fileURLToPath(path) : native.resolve(path)
+  return process.platform === 'win32' || process.platform === 'darwin' ? asOnDisk(absolute) : absolute
+}
+
+/** In the case that the disk has, whatever case was typed. No link is followed, and the file need not exist. */
+function asOnDisk(path: string): string {
+  const real = quietly(() => realpathSync.native(path))
+  if (real?.toLowerCase() === path.toLowerCase()) return real
+  const [folder, typed] = [native.dirname(path), native.basename(path)]
+  if (folder === path) return path.replace(/^[a-z]:/, (drive) => drive.toUpperCase())
+  const names = (real && quietly(() => readdirSync(folder))) || []
+  const name = names.includes(typed) ? typed : names.find((one) => one.toLowerCase() === typed.toLowerCase())
+  return native.join(asOnDisk(folder), name ?? typed)
 }
 
 /** Changes when a file is written, replaced, made or removed. */

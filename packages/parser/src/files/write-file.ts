@@ -163,6 +163,14 @@ function withOpen(file: number, use: (file: number) => void): void {
   }
 }
 
+export const HELD = 'another program has it open'
+
+/** Windows says so with either code. */
+export function isHeld(thrown: unknown): boolean {
+  const { code } = thrown as NodeJS.ErrnoException
+  return code === 'EBUSY' || (process.platform === 'win32' && code === 'EPERM')
+}
+
 function isRefusal(thrown: unknown): boolean {
   return REFUSALS.has((thrown as NodeJS.ErrnoException).code ?? '')
 }

@@ -2,9 +2,9 @@ import { existsSync, mkdirSync, rmSync } from 'node:fs'
 import { basename, dirname, relative, resolve } from 'node:path'
 import { messageOf } from '../diagnostics/printable.ts'
 import type { Compiled } from '../emit/compile.ts'
-import { displayPath, isInstalled, toSlashes } from '../files/paths.ts'
+import { displayPath, isInstalled, toPath, toSlashes } from '../files/paths.ts'
 import { readIfPresent } from '../files/read-file.ts'
-import { writeFile } from '../files/write-file.ts'
+import { HELD, isHeld, writeFile } from '../files/write-file.ts'
 import type { Host } from '../host/host.ts'
 import { search } from '../project/search.ts'
 import { type Tsconfig, Tsconfigs } from '../project/tsconfig.ts'
@@ -43,7 +43,7 @@ export class Declarations {
   /** The config's declaration, for a file at `place`. */
   textOf(path: string, compiled: Compiled, place: string, target = path): string {
     const { dts } = this.host.projects.optionsOf(path)
-    const source = toSlashes(relative(dirname(place), target))
+    const source = toSlashes(relative(dirname(place), toPath(target)))
     return compiled.declaration({ literal: typeof dts === 'object' && dts.literal, source, file: basename(place) }).code
   }
 
@@ -72,7 +72,7 @@ export class Declarations {
         adviseFlag('allowJs', tsconfig, warn)
     }
     // Beside a module that `mdconfig build` wrote, that name is the module's own declaration.
-    const isInUse = (other: string): boolean => other === `${path}.d.ts` && isBuilt(readIfPresent(`${path}.js`))
+    const isInUse = (other: string): boolean => other === `${toPath(path)}.d.ts` && isBuilt(readIfPresent(`${path}.js`))
     const stale = others
       .filter((other) => isOurs(readIfPresent(other)) && !isInUse(other))
       .map((other) => ({ path: other }))
@@ -84,9 +84,10 @@ export class Declarations {
       // A build may write hundreds, and must not wait for the disk at each.
       for (const change of this.changes(path, compiled, warn, target)) applyChange(change, { skipsSync: true })
     } catch (thrown) {
-      warn(
-        `The types of ${displayPath(path)} were not written: ${messageOf(thrown)}. Make the folder writable, or set dts: false.`,
-      )
+      const cause = isHeld(thrown)
+        ? `${HELD}. They are written at the next build`
+        : `${messageOf(thrown)}. Make the folder writable, or set dts: false`
+      warn(`The types of ${displayPath(path)} were not written: ${cause}.`)
     }
   }
 
@@ -99,7 +100,8 @@ export class Declarations {
   }
 
   /** TypeScript fails if both names exist, so exactly one is wanted. `docs/types.md` has the table. */
-  #names(path: string, warn: (message: string) => void) {
+  #names(given: string, warn: (message: string) => void) {
+    const path = toPath(given)
     const host = this.host
     const { dts } = host.projects.optionsOf(path)
     if (dts === false || isInstalled(path)) return undefined

@@ -1,8 +1,7 @@
-import { resolve } from 'node:path'
 import { MdConfigError } from '../diagnostics/error.ts'
 import { type CompileResult, compileDocument } from '../emit/compile.ts'
 import { canInline } from '../emit/rich-value.ts'
-import { displayPath } from '../files/paths.ts'
+import { displayPath, toPath } from '../files/paths.ts'
 import { inlinePublicVariables, resolveVariables } from '../layers/variables.ts'
 import { waitingIn } from '../layers/waiting.ts'
 import type { Env } from '../model/template.ts'
@@ -88,7 +87,7 @@ export class Host {
   }
 
   #prepare(given: string, request: CompileRequest) {
-    const path = resolve(given)
+    const path = toPath(given)
     const { source, env, bundle, mode } = request
     const dependencies = new Set<string>()
     const config = this.reader.readWhole(path, request, dependencies)

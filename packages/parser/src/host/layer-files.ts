@@ -1,16 +1,18 @@
 import { createRequire } from 'node:module'
 import { dirname, resolve } from 'node:path'
+import { toPath } from '../files/paths.ts'
 import { quietly } from '../files/scratch-files.ts'
 import type { Choice } from '../layers/stack.ts'
 import type { Env } from '../model/template.ts'
 import { resolveModule } from '../runner/resolve-module.ts'
+import { caseless } from '../runtime/caseless.ts'
 
 const LAYER_NAME = /\.([\w-]+)\.md$/
 
 /** The strongest of the option, `MDCONFIG_ENV`, the host's mode and `NODE_ENV`. `env` may stand in for the last ones. */
 export function chooseEnvironment(option: string | undefined, mode: string | undefined, env: Env = {}): Choice {
   // A batch file's `set NODE_ENV=production && …` leaves a space.
-  const read = (name: string): string | undefined => env[name]?.trim() || process.env[name]?.trim()
+  const read = (name: string): string | undefined => caseless(env)[name]?.trim() || caseless(process.env)[name]?.trim()
   const named = option || read('MDCONFIG_ENV')
   return named
     ? { name: named, isNamed: true }
@@ -19,7 +21,7 @@ export function chooseEnvironment(option: string | undefined, mode: string | und
 
 /** A base's path from a file. A package's is found as `require` would find it, or else as `import` would. */
 export function resolveBase(from: string, named: string): string | undefined {
-  if (named.startsWith('.')) return resolve(dirname(from), named)
+  if (named.startsWith('.')) return toPath(resolve(dirname(from), named))
   const found =
     quietly(() => createRequire(from).resolve(named)) ?? quietly(() => resolveModule(named, from, 'import', new Set()))
   return found?.endsWith('.md') ? found : undefined

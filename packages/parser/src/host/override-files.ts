@@ -10,6 +10,7 @@ import { onDemand } from '../files/on-demand.ts'
 import { displayPath, toPath } from '../files/paths.ts'
 import type { Document } from '../model/document.ts'
 import { type Env, variablesIn } from '../model/template.ts'
+import { caseless } from '../runtime/caseless.ts'
 import { MAX_BYTES } from '../source/decode.ts'
 import { partsOfPath } from '../value/templates.ts'
 
@@ -39,9 +40,10 @@ const KINDS = 'end its name in .md, .json, .jsonc, .json5, .yaml, .yml or .toml'
 /** Reads the overrides that a config and its bases name, the weakest first. Each path is added to `dependencies`. */
 export function readOverrides(
   config: Document,
-  { env, more = [] }: OverrideRequest,
+  { env: own, more = [] }: OverrideRequest,
   dependencies: Set<string>,
 ): Document[] {
+  const env = own && caseless(own)
   const named = config.documents.toReversed().flatMap((document) => {
     const { overrides } = document.directives
     const refuse = (message: string, hint: string): [] => {

@@ -1,6 +1,6 @@
 import { dirname, relative, resolve } from 'node:path'
 import { readDocument } from '../document/read.ts'
-import { displayPath, isFile, toSlashes } from '../files/paths.ts'
+import { displayPath, isFile, toPath, toSlashes } from '../files/paths.ts'
 import { readDocumentAt } from '../files/read-file.ts'
 import { applyOverrides } from '../layers/overrides.ts'
 import { applyLayers, type Files, layerPath } from '../layers/stack.ts'
@@ -48,9 +48,11 @@ export class Reader {
 
   /** The config that declares this file as a layer, if one does. */
   layerOf(path: string): { main: string; environment: string } | undefined {
-    const layer = splitLayerPath(resolve(path))
+    const own = toPath(path)
+    const layer = splitLayerPath(own)
     const names = layer && this.#has(layer.main) ? this.read(layer.main).directives.environments?.names : undefined
-    return layer && names?.includes(layer.environment) ? layer : undefined
+    const environment = layer && names?.find((name) => toPath(layerPath(layer.main, name)) === own)
+    return layer && environment ? { main: toPath(layer.main), environment } : undefined
   }
 
   /** One file alone. A layer is read with the options of its `main` document. */
@@ -68,7 +70,7 @@ export class Reader {
 
   /** A config merged with its bases, layers and overrides. The other files that it depends on are added to `dependencies`. */
   readWhole(given: string, request: ReadRequest = {}, dependencies = new Set<string>()): Document {
-    const path = resolve(given)
+    const path = toPath(given)
     const files: Files = {
       resolve: resolveBase,
       has: (other) => dependencies.add(other) && this.#has(other),

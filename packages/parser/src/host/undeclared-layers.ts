@@ -17,13 +17,7 @@ export function undeclaredLayers(reader: Reader, path: string): Diagnostic[] {
   const reporter = new Reporter(config.reporter.lines.text, config.reporter.file)
   for (const file of readdirSync(dirname(path)).map((name) => join(dirname(path), name))) {
     const layer = splitLayerPath(file)
-    if (
-      layer?.main !== path ||
-      used.has(file) ||
-      environments?.names.includes(layer.environment) ||
-      reader.isConfig(file)
-    )
-      continue
+    if (layer?.main !== path || used.has(file) || reader.layerOf(file) || reader.isConfig(file)) continue
     reporter.report('undeclared-layer', environments ?? config.root, {
       file: displayPath(file),
       name: layer.environment,

@@ -1,6 +1,7 @@
 import type { Document } from '../model/document.ts'
 import { formatPath, type Path } from '../model/path.ts'
 import { type Env, type Use, type Variable, variablesIn } from '../model/template.ts'
+import { caseless } from '../runtime/caseless.ts'
 import { errorOf, type Fault } from '../runtime/fault.ts'
 import { guard } from '../runtime/place.ts'
 import { fillSettings, nearVariable, secretText } from '../runtime/settings.ts'
@@ -19,7 +20,7 @@ export interface Resolving {
 /** Reads the variables now. Gives the paths of the secrets. */
 export function resolveVariables(config: Document, env: Env, { mayDefer = false, only = [] }: Resolving = {}): Path[] {
   const waiting = waitingIn(config).filter(({ path }) => path.every((step, at) => step === (only[at] ?? step)))
-  fill(config, waiting, env, mayDefer)
+  fill(config, waiting, caseless(env), mayDefer)
   return waiting.flatMap(({ path, setting }) => (setting?.isSecret ? [path] : []))
 }
 

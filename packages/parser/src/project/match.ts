@@ -12,11 +12,15 @@ const BRACKET = /[()[\]]/g
 
 const matchers = new Map<string, (path: string) => boolean>()
 
-/** The globs that a user's glob stands for: itself, and itself with its bracketed names as plain text. */
-export function readingsOf(glob: string, platform: PlatformPath = native): string[] {
-  // `path.join` and `path.resolve` leave no slash on Windows. Beside a slash, a backslash is an escape.
-  const slashed = (glob.includes('/') ? glob : toSlashes(glob, platform)).replace(/^\.\//, '')
-  return [...new Set([slashed, slashed.replace(BRACKETED_NAME, (name) => name.replace(BRACKET, '\\$&'))])]
+/**
+ * The globs that a user's glob stands for, on every system. A backslash may be an escape, or part folders as Windows
+ * does, and a bracketed name may be plain text.
+ */
+export function readingsOf(glob: string): string[] {
+  const spellings = [glob, glob.replaceAll('\\', '/')].map((one) => one.replace(/^\.\//, ''))
+  return [
+    ...new Set(spellings.flatMap((one) => [one, one.replace(BRACKETED_NAME, (name) => name.replace(BRACKET, '\\$&'))])),
+  ]
 }
 
 export function isNegated(pattern: string | RegExp): boolean {
@@ -41,7 +45,7 @@ export function matchesPattern(
     return fromRoots.some((steps) => matcherOf(glob)(glob.startsWith('**') ? steps.replace(/^(?:\.\.\/)+/, '') : steps))
   }
   const test = (one: string | RegExp): boolean =>
-    typeof one === 'string' ? readingsOf(one, platform).some(matchesGlob) : whole.search(one) >= 0
+    typeof one === 'string' ? readingsOf(one).some(matchesGlob) : whole.search(one) >= 0
   const patterns = [pattern].flat()
   const negated = patterns.filter(isNegated).map((glob) => String(glob).slice(1))
   const wanted = patterns.filter((one) => !isNegated(one))

@@ -1,4 +1,5 @@
-import { dirname, resolve } from 'node:path'
+import { dirname } from 'node:path'
+import { toPath } from '../files/paths.ts'
 import { checkHostOptions, type HostOptions } from './host-options.ts'
 import { isNegated, matchesPattern } from './match.ts'
 import { findProject, type Project } from './project.ts'
@@ -22,12 +23,12 @@ export class Projects {
   constructor({ options = {}, root = process.cwd(), appFolders }: ProjectsOptions = {}) {
     checkHostOptions(options)
     this.#options = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
-    this.root = root
+    this.root = toPath(root)
     this.#appFolders = appFolders
   }
 
   projectOf(path: string): Project {
-    return findProject(dirname(resolve(path)), this.#projects)
+    return findProject(dirname(toPath(path)), this.#projects)
   }
 
   /** The folder of the nearest `package.json`, or else the host's root. */
@@ -48,7 +49,7 @@ export class Projects {
   /** Whether the file's name, or `include` and `exclude`, choose it. */
   isChosen(given: string): boolean {
     if (!given.endsWith('.md')) return false
-    const path = resolve(given)
+    const path = toPath(given)
     const { options } = this.projectOf(path)
     const isChosenBy = (stronger: HostOptions): boolean => {
       const matches = (name: 'include' | 'exclude'): boolean | undefined => {
@@ -68,7 +69,7 @@ export class Projects {
   #belongsToOther(path: string): boolean {
     const { manifest, hasField } = this.projectOf(path)
     if (!this.#appFolders || !hasField) return false
-    const own = [this.root, ...this.#appFolders].map((folder) => findProject(resolve(folder), this.#projects).manifest)
+    const own = [this.root, ...this.#appFolders].map((folder) => findProject(toPath(folder), this.#projects).manifest)
     return own.some(Boolean) && !own.includes(manifest)
   }
 }

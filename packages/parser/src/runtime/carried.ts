@@ -16,6 +16,7 @@ export {
   readString,
   readUrl,
 } from '../type/text.ts'
+export { caseless } from './caseless.ts'
 export { warnOfEnvironment } from './environment.ts'
 export { exportOf, load } from './load.ts'
 export { loadWithSchema } from './load-with-schema.ts'

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { isError } from '../diagnostics/diagnostic.ts'
-import { displayPath } from '../files/paths.ts'
+import { displayPath, toPath } from '../files/paths.ts'
 import { compileEveryEnvironment } from '../host/every-environment.ts'
 import { createHost, type Host } from '../host/host.ts'
 import { type HostOptions, hostOptionsFault } from '../project/host-options.ts'
@@ -52,7 +52,7 @@ export function serveContentMapper(): void {
     },
 
     transform: ({ fileName, content, projectHandle }: { fileName: string; content: string; projectHandle: string }) =>
-      transform(createHost({ options: projects.get(projectHandle) }), resolve(fileName), content),
+      transform(createHost({ options: projects.get(projectHandle) }), toPath(fileName), content),
   })
 }
 

@@ -11,7 +11,7 @@ const OPTION = /(?=\S)([^\s=]*)(?:=(?:"([^"]*)"|(\S*)))?/g
 const RELATIVE_PATH = /^\.\.?\//
 /** As in `@shop/base/app.config.md` or `#base`. A lone `base.md` lacks its `./`. */
 const PACKAGE_PATH = /^(?![^/]*\.md$)[@#\w][^:\\]*$/
-const OVERRIDE_PATH = /^(?:\.{0,2}\/|\$\{)/
+const OVERRIDE_PATH = /^(?:(?:\.{0,2}|[a-z]:)\/|\$\{)/i
 const VARIABLE_IN_PATH = /\$\{[a-z_]\w*(?::-[^{}]*)?\}/gi
 const ENVIRONMENT_NAME = /^[\w-]+$/
 const VARIABLE_NAME = /^[a-z_]\w*$/i
@@ -45,7 +45,9 @@ export class FileOptions {
   read(block: Span): void {
     const { text, format, directives, reporter, isLayer } = this.#context
     this.isSettled ||= block.end > this.#lastComment
-    for (const option of optionsIn(block, text)) {
+    for (const given of optionsIn(block, text)) {
+      // A path means the same on every system.
+      const option = { ...given, value: given.value.replaceAll('\\', '/') }
       const { name, value } = option
       const typed = optionFromText(name, value)
       const earlier = this.#seen.get(name) ?? value

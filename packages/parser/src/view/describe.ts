@@ -63,7 +63,7 @@ export function baseKeyAt({ document, base }: Subject, offset: number): (Span & 
 export function fileAt({ document, base }: Subject, offset: number): string | undefined {
   const option = optionsOf(document).find(({ start, end }) => start <= offset && offset <= end)
   if (option?.name === 'extends' && !option.value.startsWith('.')) return base?.path
-  if (option?.name === 'schema' || option?.name === 'extends') return option.value
+  if (option?.name === 'schema' || option?.name === 'extends') return option.value.replaceAll('\\', '/')
   if (option?.name !== 'environments' || !document.path) return undefined
   const index = document.reporter.lines.text.slice(option.start, offset).split(',').length - 1
   const name = option.value.split(',')[index]?.trim()

@@ -1,4 +1,4 @@
-import type { Env } from '@mdconfig/parser/host'
+import { caseless, type Env } from '@mdconfig/parser/host'
 import type { ResolvedConfig } from 'vite'
 import type { Target } from '../builder.ts'
 
@@ -19,7 +19,9 @@ export async function viteEnv({ mode, envDir }: ResolvedConfig): Promise<Env> {
     // A promise asks its value for `then`.
     {
       get: (_, name) =>
-        typeof name === 'string' && name !== 'then' ? vite.loadEnv(mode, envDir, name)[name] : undefined,
+        typeof name === 'string' && name !== 'then'
+          ? (process.env[name] ?? caseless(vite.loadEnv(mode, envDir, ''))[name])
+          : undefined,
     },
   )
 }

@@ -1,0 +1,3 @@
+import { teamScenarios } from '../../../test/support/team-scenarios.mjs'
+
+teamScenarios()
