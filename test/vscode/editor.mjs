@@ -2,6 +2,7 @@ import { execFileSync, spawn } from 'node:child_process'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
+import { CAN_DETACH, killTree } from '../support/processes.mjs'
 import { launchChromium } from '../support/tools.mjs'
 import { installCodeServer } from './install-code-server.mjs'
 
@@ -33,11 +34,11 @@ export async function withEditor({ home, extension, folder }, use) {
   const off = ['telemetry', 'update-check', 'proxy'].map((name) => `--disable-${name}`)
   const server = spawn(node, [...common, '--bind-addr', '127.0.0.1:0', '--auth', 'none', ...off], {
     env,
-    detached: true,
+    detached: CAN_DETACH,
     stdio: ['ignore', 'pipe', 'ignore'],
   })
   // Its own process group hears no Ctrl+C, and Playwright turns that signal into an exit.
-  const stop = () => server.exitCode === null && process.kill(-server.pid, 'SIGKILL')
+  const stop = () => killTree(server)
   process.once('exit', stop)
   let browser
   try {

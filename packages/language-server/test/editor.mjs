@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url'
 import { expect, onTestFinished } from 'vitest'
 import { createProtocolConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node'
 import { TextDocument } from 'vscode-languageserver-textdocument'
-import { ROOT } from '../../../test/support/project.mjs'
+import { PRODUCT } from '../../../test/support/project.mjs'
 
 const CAPABILITIES = {
   workspace: { workspaceFolders: true, workspaceEdit: { documentChanges: true } },
@@ -24,7 +24,9 @@ export class Editor {
 
   constructor(project, env) {
     this.project = project
-    this.server = project.start(process.execPath, [join(ROOT, 'bin/mdconfig-language-server.js'), '--stdio'], { env })
+    this.server = project.start(process.execPath, [join(PRODUCT, 'bin/mdconfig-language-server.js'), '--stdio'], {
+      env,
+    })
     const { stdout, stdin } = this.server.child
     this.connection = createProtocolConnection(new StreamMessageReader(stdout), new StreamMessageWriter(stdin))
     this.connection.onNotification('textDocument/publishDiagnostics', (params) => void this.published.push(params))

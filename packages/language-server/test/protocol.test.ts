@@ -1,7 +1,7 @@
 import { chmodSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { createProject, ROOT } from '../../../test/support/project.mjs'
+import { createProject, PRODUCT } from '../../../test/support/project.mjs'
 import { startEditor } from './editor.mjs'
 
 const APP = 'app.config.md'
@@ -171,6 +171,6 @@ test.skipIf(!process.getuid?.())('a base that cannot be read is named, and the f
 })
 
 test('the command says how it is started', async () => {
-  const { status, stderr } = await createProject({}).node(join(ROOT, 'bin/mdconfig-language-server.js'))
+  const { status, stderr } = await createProject({}).node(join(PRODUCT, 'bin/mdconfig-language-server.js'))
   expect([status, stderr]).toEqual([2, expect.stringContaining('--stdio')])
 })

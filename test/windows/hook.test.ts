@@ -1,0 +1,45 @@
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { createProject, printed, ROOT } from '../support/project.mjs'
+import { expectOverrides, expectSettings, OVERRIDE_FILES, SETTINGS_FILES } from '../support/settings-scenario.mjs'
+
+describe.each(['node-20', 'node-22'])('%s', (name) => {
+  const runIn =
+    (project) =>
+    (env, main = 'main.js') =>
+      project.run(join(ROOT, 'node_modules', name, 'bin/node.exe'), ['--import', 'mdconfig/register', main], { env })
+
+  test('reads a settings table', () => expectSettings(runIn(createProject(SETTINGS_FILES))))
+
+  test('reads overrides', () => expectOverrides(runIn(createProject(OVERRIDE_FILES))))
+
+  test('import and require() apply a schema in TypeScript, and an error has the line', async () => {
+    const project = createProject({
+      'src/app.config.md': '<!-- mdconfig variables schema=./app.schema.ts -->\n\n- wait: ${WAIT:-5}\n- size: 1',
+      'src/app.schema.ts':
+        "import { z } from 'zod'\nexport default z.object({ wait: z.coerce.number(), size: z.coerce.number() })",
+      'main.js': "import config from './src/app.config.md'\nconsole.log(JSON.stringify(config))",
+      'main.cjs': "console.log(JSON.stringify(require('./src/app.config.md')))",
+    })
+    for (const main of ['main.js', 'main.cjs'])
+      expect(printed(await runIn(project)({ WAIT: '6' }, main))).toEqual({ wait: 6, size: 1 })
+    project.write({ 'src/app.config.md': project.read('src/app.config.md').replace('size: 1', 'size: x') })
+    expect((await runIn(project)({})).stderr).toContain('src/app.config.md:4:9 error schema: size')
+  })
+
+  test("a variable's name has no case: in the hook's thread, in a worker, and in a copy for loadConfig", async () => {
+    const project = createProject({
+      'app.config.md':
+        '<!-- mdconfig settings variables environments=production overrides=${SHOP_CONFIG} -->\n\n- a: base\n- b: base\n- c: ${SHOP_C:-}\n\n| Variable |\n| - |\n| SHOP_D |',
+      'app.config.production.md': '- a: layer',
+      'shop.yml': 'b: override',
+      'main.js': "import config from './app.config.md'\nconsole.log(JSON.stringify(config))",
+      'worker.js': "import { Worker } from 'node:worker_threads'\nnew Worker('./main.js')",
+      'load.js':
+        "import { loadConfig } from 'mdconfig/node'\nconsole.log(JSON.stringify(loadConfig('app.config.md', { env: { ...process.env } })))",
+    })
+    const env = { node_env: 'production', shop_config: 'shop.yml', Shop_C: 'c', shop_d: 'd' }
+    for (const main of ['main.js', 'worker.js', 'load.js'])
+      expect(printed(await runIn(project)(env, main)), main).toEqual({ a: 'layer', b: 'override', c: 'c', SHOP_D: 'd' })
+  })
+})

@@ -1,0 +1,4 @@
+import { describe } from 'vitest'
+import { layerScenarios } from '../support/layer-scenarios.mjs'
+
+describe('webpack', () => layerScenarios('webpack'))
