@@ -19,6 +19,12 @@ export const corrections = [
     reason: 'The release took a variable, or its escape, inside a default for text.',
     appliesTo: (source) => source.includes('variables') && /\$\{\w+:-[^}]*\$\{/.test(source),
   },
+  {
+    releases: ['0.2.0'],
+    reason:
+      "The release advised against an item's second pair even below a hard break, which is how we write a list's maps.",
+    appliesTo: (source) => /^[ \t]*(?:[-+*]|\d+[.)])[ \t].*(?: {2}|\\)\r?\n.*[:：]/m.test(source),
+  },
 ]
 
 /**

@@ -1,12 +1,15 @@
 import { readFileSync } from 'node:fs'
 import dotenv from 'dotenv'
 import fc from 'fast-check'
+import JSON5 from 'json5'
 import { micromark } from 'micromark'
+import { gfm, gfmHtml } from 'micromark-extension-gfm'
 import { describe, expect, test } from 'vitest'
 import { parse as parseYaml, stringify as toYaml } from 'yaml'
 import { createProject } from '../../../test/support/project.mjs'
 import { compile } from '../src/compile.ts'
 import { convert } from '../src/convert.ts'
+import { remove } from '../src/edit.ts'
 import { parse } from '../src/index.ts'
 import { afterFormatters } from './formatters.ts'
 import { FUZZ_TIMEOUT, fuzz, hostileText } from './generate.ts'
@@ -35,6 +38,23 @@ describe('input', () => {
     const text = `A=1 # c\nB="x\\ny" # d\nexport C: 2\nD=a#b\nE='m\nn'\nG = \`q\`\nno pair\nH=\nI="a" b\nJ="a\\"b"\nK=\${A}\nA=2\nF="open`
     expect((await converted(text, 'env')).value).toEqual(dotenv.parse(text))
   })
+
+  test('so does any mix of its parts, also with a value or its = on the next line', async () => {
+    const parts = fc.constantFrom('A', 'B', '=', '=', ':', ' ', '\n', '\n', '"', "'", 'x', '#', 'export ')
+    const holds = async (chosen) => {
+      const text = chosen.join('')
+      expect(parse(await convert(text, 'env')), JSON.stringify(text)).toEqual(dotenv.parse(text))
+    }
+    const examples = ['A\n=1', 'A=\n"x"', 'A:\nx', 'A=\nx', 'export\nA=1'].map((text) => [[text]])
+    await fc.assert(fc.asyncProperty(fc.array(parts, { maxLength: 12 }), holds), { ...fuzz(3000), examples })
+  })
+
+  test.each(['[-.5, +.5, -.5e1, 5.]', '{ null: 1, true /* c */ : 2, NaN: 3, nullable: null, _: "null: -.5" }'])(
+    'JSON5 %s reads as its own library reads it',
+    async (text) => {
+      expect((await converted(text, 'json5')).value).toEqual(JSON5.parse(text))
+    },
+  )
 
   test('a secret is named, and its value is not', async () => {
     const { warnings } = await converted('PORT=80\nAPI_KEY=abc\nDB=postgres://u:hunter2@h/d', 'env')
@@ -104,6 +124,21 @@ describe('comments', () => {
     expect((await converted(text, language)).types).toContain(hover)
   })
 
+  test('one that touches the key above and has a blank line below stays with that key, and keeps its indents', async () => {
+    const { page, types } = await converted('resources: {}\n# limits:\n#   cpu: 100m\n\nreplicas: 1', 'yaml')
+    expect(types).toContain('   * limits:\n   *   cpu: 100m\n   * ```\n   */\n  resources')
+    expect(remove(page, ['replicas'])).toContain('cpu: 100m')
+  })
+
+  test("a group's title stands above the group, and keys that are commented out are no other key's", async () => {
+    const { page, types } = await converted(
+      '{\n"a": "x",\n\n/* Type Checking */\n// "off": 1,\n"b": "x",\n"c": "x"\n}',
+      'jsonc',
+    )
+    expect(page).toBe('- a: x\n\n**Type Checking**\n\n```text\n"off": 1,\n```\n\n- b: x\n- c: x\n')
+    expect(types).not.toContain('/**')
+  })
+
   test("a file's header is no key's hover text", async () => {
     const { page, types } = await converted('# My shop\n\nname: x', 'yaml')
     expect([page, types.includes('My shop')]).toEqual(['> My shop\n\n---\n\n- name: x\n', false])
@@ -139,12 +174,55 @@ describe('comments', () => {
   })
 })
 
-test.each(['compose.yaml', 'workflow.yaml', 'values.yaml', 'locale.json', 'tsconfig.jsonc'])(
-  '%s gives the page beside it, which formatters leave true',
-  async (name) => {
-    const text = readFileSync(new URL(`sources/${name}`, import.meta.url), 'utf8')
-    const { page, value } = await converted(text, name.split('.')[1])
-    await expect(page).toMatchFileSnapshot(`sources/${name}.md`)
-    for (const formatted of await afterFormatters(page)) expect(parse(formatted)).toEqual(value)
-  },
-)
+describe('on the page', () => {
+  const rendered = async (yaml) =>
+    micromark((await converted(yaml, 'yaml')).page, { extensions: [gfm()], htmlExtensions: [gfmHtml()] })
+
+  test.each([
+    '- { name: mail, when: [daily], by: post }',
+    '- { uses: a }\n- { name: b, run: c }',
+    '- { uses: a }\n- { run: b }',
+    '- { name: a }',
+  ])('each pair of %j has a line or a cell of its own, and one bullet at most', async (yaml) => {
+    const html = await rendered(yaml)
+    expect(html).not.toMatch(/<li>\s*<[uo]l>/)
+    expect(html).not.toMatch(/\w\n\w+:/)
+  })
+
+  test('a fenced value does not spread its list', async () => {
+    expect(await rendered('a:\n  b:\n    c: |\n      one\n\n      two\n    d: x')).not.toContain('<p>')
+  })
+
+  test('keys keep their order where sections would move many, or one with a comment', async () => {
+    const keysOf = async (yaml) => Object.keys((await converted(yaml, 'yaml')).value).join('')
+    expect(await keysOf('a: [x]\nb: 1\nc: 1\nd: 1\ne: [x]')).toBe('abcde')
+    expect(await keysOf('a: [x]\n# Careful.\nb: 1')).toBe('ab')
+  })
+
+  test.each(['  ', '\t'])(
+    'a PEM key that is indented by %j is a block, which formatters leave alone',
+    async (indent) => {
+      const key = ['-----BEGIN KEY-----', 'abc', '-----END KEY-----', ''].map((line) => indent + line).join('\n')
+      for (const value of [{ key }, { a: { b: { key, c: 'x' } } }]) {
+        const { page } = await converted(JSON.stringify(value), 'json')
+        expect(page).not.toContain('&#')
+        for (const formatted of await afterFormatters(page)) expect(parse(formatted), formatted).toEqual(value)
+      }
+    },
+  )
+})
+
+test.each([
+  'compose.yaml',
+  'workflow.yaml',
+  'values.yaml',
+  'locale.json',
+  'tsconfig.jsonc',
+  'init.jsonc',
+  'cargo.toml',
+])('%s gives the page beside it, which formatters leave true', async (name) => {
+  const text = readFileSync(new URL(`sources/${name}`, import.meta.url), 'utf8')
+  const { page, value } = await converted(text, name.split('.')[1])
+  await expect(page).toMatchFileSnapshot(`sources/${name}.md`)
+  for (const formatted of await afterFormatters(page)) expect(parse(formatted)).toEqual(value)
+})

@@ -43,7 +43,7 @@ test.each([
   ['- a: []\n', ['a', 0], 'x', '- a:\n  - x\n'],
   ['- a: x\n', ['a'], 'one\ntwo', '- a:\n  ```text\n  one\n  two\n  ```\n'],
   ['## a\n\n```sh\nx\n```\n', ['a'], 'y\n```', '## a\n\n````sh\ny\n```\n````\n'],
-  ['- n: a\n  k: 1\n', [1], { n: 'b', k: 2 }, '- n: a\n  k: 1\n- n: b\n  k: 2\n'],
+  ['- n: a\n  k: 1\n', [1], { n: 'b', k: 2 }, '- n: a\n  k: 1\n- n: b  \n  k: 2\n'],
   ['- n: a\n  k: 1\n', [0, 'on'], true, '- n: a\n  k: 1\n  on: true\n'],
   ['hosts:\n\n- a\n', ['port'], 1, 'hosts:\n\n- a\n\nport: 1\n'],
   [TABLE, [0, 'days'], 10, '| zone | days |\n| ---- | ---: |\n| EU   |   10 |\n'],

@@ -57,7 +57,7 @@ test('writes Markdown as a person would', () => {
 
 ## jobs
 
-- name: mail
+- name: mail${'  '}
   retries:
   - 1
   - 5
@@ -116,9 +116,10 @@ test.each([
   [{ a: ', ', b: 'www.shop.example' }, '- a: ,&#32;\n- b: `www.shop.example`\n'],
   [{ a: 'http://h/a>b' }, '- a: `http://h/a>b`\n'],
   [{ 'v1.': { a: 'b\n\tc' } }, '## `v1.`\n\n- a: b&#10;&#9;c\n'],
-  [[{ a: 'x', b: 'y' }], '- a: x\n  b: y\n'],
-  [[{ a: 'x', b: ['y'] }, { a: 'z' }], '- a: x\n  b:\n  - y\n- a: z\n'],
-  [[{ a: 'x' }, { b: 'y' }, { c: 'z' }], '1. - a: x\n2. - b: y\n3. - c: z\n'],
+  [[{ a: 'x', b: 'y' }], '- a: x  \n  b: y\n'],
+  [[{ a: 'x', b: ['y'] }, { a: 'z' }], '- a: x  \n  b:\n  - y\n- a: z\n'],
+  [[{ a: 'x' }, { b: 'y' }], '| a   | b   |\n| --- | --- |\n| x   |     |\n|     | y   |\n'],
+  [[{ a: ['x'] }, { b: 'y' }], '1. - a:\n     - x\n2. - b: y\n'],
   [
     { m: { s: { a: 'x', b: 'y' }, l: { a: 'z', b: 'w' } } },
     '## m\n\n|     | a   | b   |\n| --- | --- | --- |\n| s   | x   | y   |\n| l   | z   | w   |\n',

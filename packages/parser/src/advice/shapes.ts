@@ -2,6 +2,7 @@ import { joinPieces } from '../inline/text.ts'
 import type { Member } from '../model/member.ts'
 import type { Passage } from '../model/roles.ts'
 import { insert } from '../source/edits.ts'
+import type { Span } from '../source/span.ts'
 import { extentOf } from '../syntax/extent.ts'
 import type { Item } from '../syntax/tree.ts'
 import type { Review } from './review.ts'
@@ -29,7 +30,9 @@ function checkUnlikeMaps(review: Review, members: readonly Member[]): void {
   )
   if (maps.length === 0 || pairs.length === 0 || members.some(({ kind }) => kind === 'element')) return
   const names = [...pairs, ...maps.flatMap(({ entries = [] }) => entries)].map(({ key }) => key.name)
-  if (new Set(names).size < names.length) return
+  // A hard break shows that the line below is meant as a pair.
+  const hasBreak = ({ start }: Span): boolean => /(?: {2}|\\)$/.test(review.typed(review.lineSpan(start)))
+  if (new Set(names).size < names.length || maps.every(hasBreak)) return
   const extras = maps.flatMap(
     ({ start }) =>
       review.roles

@@ -3,9 +3,9 @@ import { lineEnd, skipIndent } from '../source/span.ts'
 import { looksSecret } from './secrets.ts'
 import type { Source } from './source.ts'
 
-const NAME = /(?:export[ \t]+)?([\w.-]+)(?:[ \t]*=|:[ \t])[ \t]*/y
-/** A quoted value may run over lines, and only a comment may follow it. */
-const QUOTED = /(["'`])(?:\\\1|(?!\1)[\s\S])*\1(?=[ \t]*(?:#|\n|$))/y
+const NAME = /(?:export\s+)?([\w.-]+)(?:\s*=|:\s)/y
+/** A quoted value may start on a later line and run over lines, and only a comment may follow it. */
+const QUOTED = /\s*(["'`])(?:\\\1|(?!\1)[\s\S])*\1(?=[ \t]*(?:#|\n|$))/y
 const UNQUOTED = /[^#\n]*/y
 const IN_QUOTES = /^(["'`])([\s\S]*)\1$/
 

@@ -1,6 +1,7 @@
 import { type Span, skipIndent } from '../source/span.ts'
-import type { Notes } from '../write/notes.ts'
+import { emptyNotes, type Notes } from '../write/notes.ts'
 import type { Source, Spot, Steps } from './source.ts'
+import { splitLead } from './titles.ts'
 
 const LINE_MARKER = /^(?:#+|\/\/+) ?/
 const BLOCK_MARKERS = /^\/\*+ ?|\s*\*+\/$/g
@@ -32,6 +33,18 @@ export function notesOf(source: Source): Notes {
   const indentOf = (offset: number): number => skipIndent(text, lineStartOf(offset)) - lineStartOf(offset)
   const spots = source.spots.toSorted((a, b) => a.start - b.start || a.path.length - b.path.length)
   const ends = new Map(spots.toSorted((a, b) => b.path.length - a.path.length).map((spot) => [lineOf(spot.end), spot]))
+  const isBlank = (line: number): boolean =>
+    text.slice(lines.starts[line - 1] ?? 0, line > 0 ? lines.endOf(line) : 0).trim() === ''
+  const hasCompany = (index: number): boolean => {
+    const [spot, other] = [spots[index], spots[index + 1]]
+    const isOff = (offset: number): boolean =>
+      /^\s*(?:#|\/\/)/.test(text.slice(lines.endOf(lineOf(offset)), lines.endOf(lineOf(offset) + 1)))
+    return (
+      spot !== undefined &&
+      !isBlank(lineOf(spot.end) + 1) &&
+      (other?.path.length === spot.path.length || isOff(spot.end))
+    )
+  }
   /** The last spot before the comment, and those that hold it. */
   const open: Spot[] = []
   let next = 0
@@ -53,7 +66,7 @@ export function notesOf(source: Source): Notes {
       isBeside && (onLine.find(({ end }) => end <= block.start) ?? onLine.at(-1) ?? ends.get(lineOf(block.start)))
     const notes = beside && at(beside.path)
     if (notes && block.lines.length === 1 && notes.beside === undefined) notes.beside = block.lines[0]?.trim() ?? ''
-    else if (notes) add(notes.below, block)
+    else if (notes) add(notes.below, block.lines)
     else {
       //     resources: {}
       //       # limits: a comment that is indented under the key above
@@ -61,23 +74,39 @@ export function notesOf(source: Source): Notes {
       const isDeeper =
         !following ||
         (indent > contentIndent(source, following) && following.path.length <= (open.at(-1)?.path.length ?? 0))
-      const above = isDeeper ? open.findLast((spot) => indentOf(spot.start) < indent) : undefined
+      //     resources: {}
+      //     # limits: or one that touches that key, and has a blank line below
+      const [first, last] = [lineOf(block.start), lineOf(block.end)]
+      const isBelow = !isBlank(first - 1) && isBlank(last + 1) && following !== undefined
+      const isInside = (following?.path.length ?? 0) > (open.at(-1)?.path.length ?? 0)
+      const key = following?.path.at(-1)
+      const around = {
+        key: String(key),
+        isDetached: isBlank(last + 1),
+        hasCompany: hasCompany(next),
+        startsGroup: isBlank(first - 1) || isInside,
+      }
+      // What came before must stay before.
+      const mayLead = following && typeof key === 'string' && at(following.path).above.length === 0
+      const { lead, rest } = mayLead ? splitLead(block.lines, around) : { lead: [], rest: block.lines }
+      const isOwned = isDeeper || (isBelow && !(isInside && lead.length > 0))
+      const above = isOwned ? open.findLast((spot) => indentOf(spot.start) < indent + Number(isBelow)) : undefined
       const isHeader = next === 0 && (!following || !isDirectlyAbove(text, block, following))
-      if (isHeader) add(root.above, block)
-      else if (above || !following) add(at(above?.path ?? []).below, block)
-      else add(at(following.path).above, block)
+      if (isHeader) add(root.above, block.lines)
+      else if (above || !following) add(at(above?.path ?? []).below, block.lines)
+      else {
+        const own = at(following.path)
+        if (lead.length > 0) own.lead = [...(own.lead ?? []), ...lead]
+        if (rest.length > 0) add(own.above, rest)
+      }
     }
   }
   return root
 }
 
-function emptyNotes(): Notes {
-  return { above: [], below: [], inner: new Map() }
-}
-
-function add(lines: string[], block: Block): void {
+function add(lines: string[], more: string[]): void {
   if (lines.length > 0) lines.push('')
-  for (const line of block.lines) lines.push(line)
+  for (const line of more) lines.push(line)
 }
 
 /** The indent of a spot's line, past the dashes of YAML's items. */

@@ -4,7 +4,7 @@ import { insert } from '../source/edits.ts'
 import { lineStart, skipIndent, trimSpan } from '../source/span.ts'
 import { extentOf } from '../syntax/extent.ts'
 import { fenceOf } from '../write/inline.ts'
-import { apart, isBlock, Writer } from '../write/writer.ts'
+import { apart, HARD_BREAK, isBlock, Writer } from '../write/writer.ts'
 import { addBelow, combine, isBlankAt, marginAt, type Way } from './lines.ts'
 import { styleOf } from './neighbours.ts'
 import { addRows, fillCells } from './tables.ts'
@@ -74,7 +74,14 @@ function waysAfter(layout: Layout, writer: Writer, last: Node, siblings: Node[],
       const paragraphEnd = block?.type === 'paragraph' ? Math.max(end, extentOf(block).end) : end
       const isLabel = layout.bodyOf(last) !== undefined
       const hasBlocks = additions.some(([, value]) => isBlock(value))
-      const asLines = [addBelow(text, end, lines, margin, isLabel)]
+      // In a list's item, each pair shows on a line of its own, if the page has that habit.
+      const hasBreaks = block?.type === 'item' && /\S {2}\n/.test(text)
+      const needsBreak = hasBreaks && !isLabel && !/(?: {2}|\\)$/.test(text.slice(start, end))
+      const isPair = (line = ''): boolean => hasBreaks && /^[^-+*|`\s]/.test(line)
+      const broken = lines.map((line, at) =>
+        isPair(line) && isPair(lines[at + 1]) && !hasBlocks ? line + HARD_BREAK : line,
+      )
+      const asLines = [...(needsBreak ? [insert(end, HARD_BREAK)] : []), addBelow(text, end, broken, margin, isLabel)]
       return [
         ...(hasBlocks && block?.type === 'paragraph' && !isLabel ? [asItems(paragraphEnd)] : []),
         asLines,

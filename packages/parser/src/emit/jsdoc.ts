@@ -12,7 +12,8 @@ export function jsDoc(ownText: string, { notes, document, setting }: Key, indent
     const typed = text.slice(note.start, note.end)
     const isNextLine = note.start > end && /^\s*$/.test(text.slice(end, note.start))
     if (lines.length > 0 && (!isNextLine || typed.startsWith('>'))) lines.push('')
-    for (const line of typed.split('\n')) lines.push(escapeLine(line.replace(/^\s*>/, '').trim()))
+    for (const line of typed.split('\n'))
+      lines.push(escapeLine(/^\s*>/.test(line) ? line.replace(/^\s*> ?/, '').trimEnd() : line.trim()))
     end = note.end
   }
   for (const fact of setting ? factsOf(setting) : []) lines.push(...(lines.length > 0 ? [''] : []), escapeLine(fact))

@@ -22,8 +22,9 @@ const LIKE_A_VARIABLE = /(?<!\$)\$\{[a-z_]/i
 const QUOTED = /^".+"$/
 const JOINED = /^\S+ [^\s:：]+(?:: |：)/
 const ADDRESSES = /[a-z\d]:\/\/[^\s：]*[^\s:：]/gi
-/** Prettier removes a line's last spaces, and markdownlint the prompts of a script that shows no output. */
-const CHANGED_IN_A_FENCE = /[^\S\n](?:\n|$)|^(?:\s*\$\s.*(?:\n|$))+\s*$/
+/** Prettier removes a line's last spaces, and markdownlint tabs, and the prompts of a script that shows no output. */
+const CHANGED_BY_PRETTIER = /[^\S\n](?:\n|$)/
+const CHANGED_BY_LINT = /\t|^(?:\s*\$\s.*(?:\n|$))+\s*$/
 const LONGEST_CELL = 80
 const LONGEST_LINE = 120
 
@@ -63,12 +64,23 @@ export function fitsCell(text: string): boolean {
   )
 }
 
-/** Whether a string reads best as a fenced block, and would stay the same in one. */
+/** Whether a string reads best as a fenced block. One that formatters must be kept from is worth that from three lines on. */
 export function isLongText(text: string): boolean {
-  const isLong = text.includes('\n') || (text.length > LONGEST_LINE && text.includes(' '))
-  return (
-    isLong && text.trim() !== '' && text.replaceAll('\n', '').search(UNSHOWABLE) < 0 && !CHANGED_IN_A_FENCE.test(text)
-  )
+  const isLong = needsGuards(text)
+    ? /\n.*\n/s.test(text)
+    : text.includes('\n') || (text.length > LONGEST_LINE && text.includes(' '))
+  return isLong && text.trim() !== '' && text.replace(/[\n\t]/g, '').search(UNSHOWABLE) < 0
+}
+
+export function needsGuards(text: string): boolean {
+  return CHANGED_BY_PRETTIER.test(text) || CHANGED_BY_LINT.test(text)
+}
+
+/** A fenced value, with the comments that keep formatters from changing it. */
+export function guardedFence(text: string): string[] {
+  const lines = [...(CHANGED_BY_PRETTIER.test(text) ? ['<!-- prettier-ignore -->'] : []), ...fenceOf(text)]
+  const lint = (verb: string): string => `<!-- markdownlint-${verb} MD010 MD014 -->`
+  return CHANGED_BY_LINT.test(text) ? [lint('disable'), '', ...lines, '', lint('enable')] : lines
 }
 
 export function fenceOf(text: string, language = 'text'): string[] {

@@ -2,6 +2,8 @@ import { fenceOf } from './inline.ts'
 
 /** What a converted value brings beside its data, in the value's own shape. */
 export interface Notes {
+  /** Before it, and no part of it: the title of the group that it starts, or keys that are commented out. */
+  lead?: (string | string[])[]
   /** The comment above it, as plain text. Lines keep their indent. */
   above: string[]
   /** The comment at the end of its line. */
@@ -20,12 +22,16 @@ const CODE_SPAN_OR_MARK = /(?<![`\\])`[^`\\]+`(?!`)|[\\`*<[~]|(?<![\p{L}\p{N}])_
 const BLOCK_START = /^(?:[-+#>=|:]|(\d+)([.)])(?= |$))/
 const OWN_LINE = /^(?:[-+*@]|\d+[.)] |[\w-]+: )/
 
-function hasComments(notes: Notes | undefined): boolean {
+export function emptyNotes(): Notes {
+  return { above: [], below: [], inner: new Map() }
+}
+
+export function hasComments(notes: Notes | undefined): boolean {
   return notes !== undefined && (hasOwnComments(notes) || hasInnerComments(notes))
 }
 
-function hasOwnComments({ above, beside, below }: Notes): boolean {
-  return above.length > 0 || beside !== undefined || below.length > 0
+function hasOwnComments({ lead, above, beside, below }: Notes): boolean {
+  return lead !== undefined || above.length > 0 || beside !== undefined || below.length > 0
 }
 
 export function hasInnerComments(notes: Notes | undefined): boolean {
@@ -34,13 +40,23 @@ export function hasInnerComments(notes: Notes | undefined): boolean {
 
 /** A value's comments: italics for the end of its line, if it `takesItalics` and the remark is short, and a quote. */
 export function commentsOf(notes: Notes | undefined, takesItalics: boolean): { italics: string; quote: string[] } {
-  const { above = [], beside, below = [] } = notes ?? {}
+  const { lead = [], above = [], beside, below = [] } = notes ?? {}
   const isShort = takesItalics && beside !== undefined && beside.length <= LONGEST_ITALICS && !NO_ITALICS.test(beside)
-  const parts = [above, isShort || beside === undefined ? [] : [beside], below].filter((lines) => lines.length > 0)
+  const parts = [
+    ...lead.map((part) => [part].flat()),
+    above,
+    isShort || beside === undefined ? [] : [beside],
+    below,
+  ].filter((lines) => lines.length > 0)
   return {
     italics: isShort ? ` _${beside}_` : '',
     quote: quoteOf(parts.flatMap((lines, index) => (index > 0 ? ['', ...lines] : lines))),
   }
+}
+
+/** The blocks of a value's lead, as prose that no key owns. */
+export function leadOf(lead: Notes['lead'] = []): string[][] {
+  return lead.map((part) => (typeof part === 'string' ? [`**${escapeProse(part)}**`] : fenceOf(part.join('\n'))))
 }
 
 /** A quote that shows the lines as the text that they are. Those that look like code are fenced. */

@@ -16,14 +16,22 @@ export type CellWriter = (value: Value, row: string | number, column: string) =>
 export function writeTable(value: Value[] | ValueMap, { spell }: Style, cell: CellWriter): string[] | undefined {
   const isList = Array.isArray(value)
   const entries: [string | number, Value][] = isList ? [...value.entries()] : Object.entries(value)
-  if (entries.length < 2 || !entries.every(([, row]) => isPlainObject(row) && Object.keys(row).length > 0))
+  // As items, maps of one pair would read as one map, and so would need two bullets each.
+  const areSingles = isList && value.every((row) => Object.keys(row ?? {}).length === 1)
+  if (
+    entries.length < (areSingles ? 1 : 2) ||
+    !entries.every(([, row]) => isPlainObject(row) && Object.keys(row).length > 0)
+  )
     return undefined
   const rows = entries.map(([name, row]) => ({ name, cells: new Map(Object.entries(row as ValueMap)) }))
   // The fullest row gives the columns, and the others must keep its order.
-  const columns = [...rows.reduce((fullest, row) => (row.cells.size > fullest.cells.size ? row : fullest)).cells.keys()]
+  const models = areSingles
+    ? rows
+    : [rows.reduce((fullest, row) => (row.cells.size > fullest.cells.size ? row : fullest))]
+  const columns = [...new Set(models.flatMap(({ cells }) => [...cells.keys()]))]
   const filled = rows.reduce((sum, { cells }) => sum + cells.size, 0) / (rows.length * columns.length)
   const fits = isList
-    ? filled >= 0.5
+    ? filled >= (areSingles ? 1 / MOST_NAMED_ROWS : 0.5)
     : filled === 1 &&
       columns.length > 1 &&
       rows.length <= MOST_NAMED_ROWS &&

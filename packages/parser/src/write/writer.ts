@@ -2,8 +2,8 @@ import { looksTyped } from '../advice/mixed-types.ts'
 import { readDocument } from '../document/read.ts'
 import { isPlainObject, type Value, type ValueMap } from '../model/origin.ts'
 import { codeSpan } from '../source/code-span.ts'
-import { escapeVariables, fenceOf, isLongText, writeText } from './inline.ts'
-import { commentsOf, hasInnerComments, type Notes } from './notes.ts'
+import { escapeVariables, guardedFence, isLongText, needsGuards, writeText } from './inline.ts'
+import { commentsOf, emptyNotes, hasComments, hasInnerComments, leadOf, type Notes } from './notes.ts'
 import type { Style } from './style.ts'
 import { writeTable } from './table.ts'
 
@@ -11,6 +11,11 @@ import { writeTable } from './table.ts'
 const DEEPEST_HEADING = 3
 /** A table, or a quote that opens with code, whose lines some renderers join in a tight list. */
 const NEEDS_ROOM = /^(?:\||> ```)/
+/** Unlike a backslash, it cannot become part of a value when the line below it is removed. */
+export const HARD_BREAK = '  '
+/** So many pairs may move above the first section. */
+const MOST_MOVED = 2
+const FENCE = /^ *(?:(?:[-+*]|\d+\.) +)*(`{3,})/
 const STARTS_WITH_BLOCK = /^(?:[-+*] |\d+\. |```|\|)/
 
 export function isFilled(value: Value): value is Value[] | ValueMap {
@@ -27,9 +32,18 @@ export function apart(blocks: string[][]): string[] {
   return blocks.filter((lines) => lines.length > 0).flatMap((lines, index) => (index > 0 ? ['', ...lines] : lines))
 }
 
+/** A blank line inside a fenced block spreads no list. */
+function hasGap(lines: string[]): boolean {
+  let fence: string | undefined
+  return lines.some((line) => {
+    fence = fence ? (line.trim() === fence ? undefined : fence) : FENCE.exec(line)?.[1]
+    return line === '' && !fence
+  })
+}
+
 /** The blocks of one item. As Prettier has it, they are all parted if any holds a blank line. */
 function together(blocks: string[][]): string[] {
-  return blocks.some((lines) => lines.includes('') || NEEDS_ROOM.test(lines[0] ?? '')) ? apart(blocks) : blocks.flat()
+  return blocks.some((lines) => hasGap(lines) || NEEDS_ROOM.test(lines[0] ?? '')) ? apart(blocks) : blocks.flat()
 }
 
 /** Each method gives lines; `section` gives blocks of lines, which blank lines will part. */
@@ -49,9 +63,12 @@ export class Writer {
     const table = level > 1 ? this.#table(value, notes) : undefined
     if (table || !isFilled(value) || Array.isArray(value) || level >= DEEPEST_HEADING)
       return [table ?? this.body(value, notes)]
-    // No pair can follow a subsection. At the top the pairs move up; deeper, where order may matter, it is kept.
+    // No pair can follow a subsection. At the top a few plain pairs move up; otherwise the order is kept.
     const entries = Object.entries(value)
-    const lastPair = level === 1 ? -1 : entries.findLastIndex(([, inner]) => !isBlock(inner))
+    const firstBlock = entries.findIndex(([, inner]) => isBlock(inner))
+    const moved = entries.filter(([, inner], index) => index > firstBlock && !isBlock(inner))
+    const mayMove = moved.length <= MOST_MOVED && !moved.some(([key]) => hasComments(notes?.inner.get(key)))
+    const lastPair = level === 1 && mayMove ? -1 : entries.findLastIndex(([, inner]) => !isBlock(inner))
     const isPair = ([, inner]: [string, Value], index: number): boolean => index <= lastPair || !isBlock(inner)
     const sections = entries.flatMap(([key, inner], index) => {
       if (isPair([key, inner], index)) return []
@@ -67,7 +84,7 @@ export class Writer {
   }
 
   body(value: Value, notes?: Notes): string[] {
-    if (!isFilled(value)) return typeof value === 'string' ? fenceOf(value) : []
+    if (!isFilled(value)) return typeof value === 'string' ? guardedFence(value) : []
     const lines =
       this.#bodies.get(value) ??
       this.#table(value, notes) ??
@@ -77,11 +94,15 @@ export class Writer {
   }
 
   items(entries: [string | number, Value][], notes?: Notes): string[] {
-    const items = entries.map(([key, value]) =>
-      this.item(typeof key === 'string' ? this.pair(key, value, notes?.inner.get(key)) : this.element(value)),
-    )
-    // Prettier puts a blank line after an item that holds one.
-    return items.flatMap((lines, index) => (index < items.length - 1 && lines.includes('') ? [...lines, ''] : lines))
+    let isAfterGap = false
+    return entries.flatMap(([key, value], index) => {
+      const { lead, ...own } = notes?.inner.get(key) ?? emptyNotes()
+      const lines = this.item(typeof key === 'string' ? this.pair(key, value, own) : this.element(value))
+      // Prettier puts a blank line after an item that holds one.
+      const gap = index > 0 && (isAfterGap || lead) ? [''] : []
+      isAfterGap = hasGap(lines)
+      return [...gap, ...apart([...leadOf(lead), lines])]
+    })
   }
 
   /** Makes an item of some lines. Only what stands under a lone label may be indented further than its text. */
@@ -133,8 +154,7 @@ export class Writer {
   ): { line: string; quote: string[]; body: string[] } {
     const { spell, label, usesBoxes, values } = this.style
     const name = spell(key, 'key')
-    // Italics after an empty value would look like the value.
-    const { italics, quote } = commentsOf(notes, value !== '')
+    const { italics, quote } = commentsOf(notes, takesItalics(value))
     const isBox = values === 'string' ? value === 'true' || value === 'false' : typeof value === 'boolean'
     if (isBox && usesBoxes && isItem)
       return { line: `[${String(value) === 'true' ? 'x' : ' '}] ${name}${italics}`, quote, body: [] }
@@ -151,14 +171,12 @@ export class Writer {
     const forms = values.map((value, index) => this.#compactIfSound(value, notes?.inner.get(index)))
     const maps = values.filter((_, index) => forms[index]).map((value) => Object.keys(value ?? {}))
     // A map of one pair is a pair, unless other maps show what it is.
-    const names = maps.flat()
-    const takesSingles =
-      maps.some(({ length }) => length > 1) && (new Set(names).size < names.length || maps.length < values.length)
+    const takesSingles = maps.some(({ length }) => length > 1)
     const elements = values.map((value, index) => {
       const own = notes?.inner.get(index)
       const compact = takesSingles || Object.keys(value ?? {}).length > 1 ? forms[index] : undefined
-      const isInline = !isBlock(value) && value !== ''
-      const { italics, quote } = commentsOf(own, isInline)
+      const isInline = isInlineElement(value)
+      const { italics, quote } = commentsOf(own, isInline && takesItalics(value))
       return {
         quote,
         isBare: !compact && isFilled(value),
@@ -167,16 +185,18 @@ export class Writer {
     })
     const isNumbered = elements.some(({ isBare }) => isBare)
     return elements.flatMap(({ quote, lines }, index) => {
-      const gap = index > 0 && (quote.length > 0 || elements[index - 1]?.lines.includes('')) ? [''] : []
+      const gap = index > 0 && (quote.length > 0 || hasGap(elements[index - 1]?.lines ?? [])) ? [''] : []
       return [...gap, ...apart([quote, this.item(lines, isNumbered ? `${index + 1}. ` : undefined)])]
     })
   }
 
   #bare(value: Value, notes?: Notes): string[] {
-    return !isBlock(value) && value !== '' ? [this.scalar(value, 'item')] : this.#inner.body(value, notes)
+    return isInlineElement(value) ? [this.scalar(value, 'item')] : this.#inner.body(value, notes)
   }
 
   /**
+   * Each pair but a paragraph's last ends in a hard break, so that the page shows it on a line of its own.
+   *
    *     - name: web
    *       ports:
    *       - 80
@@ -189,7 +209,8 @@ export class Writer {
       // Text directly under a quote or a list would be more of that.
       isLoose ||= quote.length > 0 || (blocks.length > 1 && blocks.at(-1)?.length === 0)
       if (quote.length > 0) blocks.push(quote, [])
-      blocks.at(-1)?.push(line)
+      const paragraph = blocks.at(-1) ?? []
+      paragraph.push(...paragraph.splice(-1).map((last) => last + HARD_BREAK), line)
       if (body.length > 0) blocks.push(body, [])
     }
     return isLoose ? apart(blocks) : together(blocks.filter(({ length }) => length > 0))
@@ -219,4 +240,14 @@ export class Writer {
 function isShapedAs(read: Value, wanted: Value): boolean {
   if (!isFilled(read) || !isFilled(wanted)) return !isFilled(read) && !isFilled(wanted) && typeof read === typeof wanted
   return Array.isArray(read) === Array.isArray(wanted) && Object.keys(read).length === Object.keys(wanted).length
+}
+
+/** After an empty value they would look like the value, and after a dash like more of it. */
+function takesItalics(value: Value): boolean {
+  return typeof value !== 'string' || !/^$|[-–—]$/.test(value)
+}
+
+/** A comment at an item's start would switch it off, so a fence that needs one cannot be an element. */
+function isInlineElement(value: Value): boolean {
+  return typeof value === 'string' && needsGuards(value) ? true : !isBlock(value) && value !== ''
 }

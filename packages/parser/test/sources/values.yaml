@@ -23,6 +23,20 @@ resources: {}
   #   cpu: 100m
   #   memory: 128Mi
 
+probe: {}
+# httpGet:
+#   path: /health
+
+## Never run two: each keeps its own queue.
+workers: 1
+
+tolerations:
+  - key: dedicated
+    operator: Exists
+    effect: NoSchedule
+    # Ten minutes.
+    seconds: 600
+
 sizes:
   small: { cpu: 1, memory: 2Gi }
   large: { cpu: 4, memory: 16Gi }
