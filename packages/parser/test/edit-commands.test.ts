@@ -52,7 +52,7 @@ test('edits a layer only when told to, and in the spelling of its base', async (
     ['set', LAYER, 'other', '1'],
     ['remove', FILE, 'webServer.maxSize'],
   ])
-    expect(await project.cli(...args)).toMatchObject({ status: 1, stderr: expect.stringContaining('unknown-key') })
+    expect(await project.cli(...args)).toMatchObject({ status: 1, stderr: expect.stringContaining(LAYER) })
   expect((await project.cli('remove', LAYER, 'webServer.maxSize')).status).toBe(0)
   expect((await project.cli('remove', LAYER, 'webServer.maxSize')).stderr).toContain('comes from a base')
 })

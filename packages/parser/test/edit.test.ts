@@ -95,9 +95,9 @@ test.each([
 })
 
 test.each([
-  [() => set('a: x', ['a'], 1), 'Cannot set a: a number, boolean, null or empty list needs typed values'],
+  [() => set('a: x', ['a'], 1), 'Cannot set a: a number, boolean or null needs typed values'],
   [() => set(`${TABLE}| US | 5 |`, [0, 'days'], 'soon', typed), '[1].days would read as "5"'],
-  [() => remove('## a\n- x', ['a', 0]), 'a would read as {}'],
+  [() => remove('## a\n- x', ['a', 0]), 'add <!-- mdconfig values=typed -->'],
   [() => set('- x', [2], 'y'), 'use an index from 0 to 1'],
   [() => set('a: x', ['a', 'b'], 'y'), 'a is no map or list'],
   [() => set('a: x', ['a'], new Date()), 'no JSON data'],

@@ -5,10 +5,12 @@ import { rewrite } from '../files/config-text.ts'
 import { displayPath, toPath } from '../files/paths.ts'
 import { editedFile } from '../host/edited-file.ts'
 import { createHost } from '../host/host.ts'
+import { layerPath } from '../layers/stack.ts'
 import { DEFAULT_ENVIRONMENT } from '../model/directives.ts'
+import type { Document } from '../model/document.ts'
 import type { Format } from '../model/options.ts'
-import type { Origin, Value } from '../model/origin.ts'
-import type { Path } from '../model/path.ts'
+import { type Origin, type Value, variablesUnder } from '../model/origin.ts'
+import { lookUp, type Path } from '../model/path.ts'
 import { resolvePath } from '../model/typed-path.ts'
 import { BAD_CONFIG, type Invocation, UsageError } from './command.ts'
 import { targetOf } from './find-configs.ts'
@@ -32,6 +34,7 @@ export async function editFile(
   const target = await withFile('read', main, () => reader.fileOf(main, environment))
 
   let exitCode = 0
+  let unread: string[] = []
   const refuse = (code: number): undefined => {
     exitCode = code
   }
@@ -46,7 +49,17 @@ export async function editFile(
       throw new UsageError(`${displayPath(main)} has no layer for ${environment}; add it to "environments" there`)
 
     const { found, missing } = resolvePath(config.whole, typed)
-    if (!valueFor && missing.length > 0) return refuse(showMissingPath(config, typed))
+    if (!valueFor && missing.length > 0) {
+      const others = config.environments.filter((name) => name !== environment)
+      const layer = others.find(
+        (name) => resolvePath(reader.readWhole(main, { environment: name }).whole, typed).missing.length === 0,
+      )
+      if (!layer) return refuse(showMissingPath(config, typed))
+      complain(
+        `only ${displayPath(layerPath(main, layer))} sets ${typed}; add --environment ${layer} to remove it there`,
+      )
+      return refuse(BAD_CONFIG)
+    }
     const path = [...found, ...missing] as EditPath
     const edited = editedFile(reader, main, environment, target)
     const own = (config.documents.find((document) => document.path === target) ?? config).format
@@ -54,6 +67,10 @@ export async function editFile(
     const values = own.settings === 'only' && environment === DEFAULT_ENVIRONMENT ? 'typed' : own.values
     try {
       const text = changeMerged(edited, path, valueFor?.(config.whole, path, values))
+      const namesAt = ({ whole }: Document): string[] =>
+        [lookUp(whole, path)?.origin ?? []].flat().flatMap(variablesUnder)
+      const kept = namesAt(edited.readMerged(text)[0])
+      unread = valueFor ? [...new Set(namesAt(config))].filter((name) => !kept.includes(name)) : []
       return text === edited.source ? undefined : text
     } catch (thrown) {
       if (!(thrown instanceof EditRefused)) throw thrown
@@ -62,5 +79,6 @@ export async function editFile(
     }
   }
   await withFile('write', target ?? main, () => rewrite(target ?? main, edit))
+  for (const name of unread) complain(`warning: ${typed} held the variable ${name}, which is no longer read there`)
   return exitCode
 }

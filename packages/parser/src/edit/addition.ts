@@ -147,8 +147,17 @@ function waysAtStart(
   const pairs = additions.flatMap(([name, value]) =>
     name === undefined ? [] : writer.pair(name, value, undefined, false),
   )
+  // A quote just above a key would become that key's comment.
+  const isOwn = parent.key?.notes.some(({ end }) => end >= before.end)
+  const rule = !isOwn && text[skipIndent(text, lineStart(text, before.end))] === '>' ? ['---', ''] : []
   return [lines, pairs].map((some) => [
-    addBelow(text, before.end, some, parent.spot.kind === 'root' ? '' : marginAt(text, extent.start), true),
+    addBelow(
+      text,
+      before.end,
+      [...rule, ...some],
+      parent.spot.kind === 'root' ? '' : marginAt(text, extent.start),
+      true,
+    ),
   ])
 }
 

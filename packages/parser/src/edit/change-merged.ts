@@ -46,6 +46,8 @@ export function changeMerged(file: EditedFile, given: EditPath, value: Value | u
   const faultOf = (text: string): string | undefined => {
     const after = file.readMerged(text)
     const added = after.map((config, at) => addedDiagnostic(configs[at] ?? config, config)).find(Boolean)
+    if (added?.code === 'unknown-key' && value === undefined)
+      return `the layer ${added.file} sets it too, on line ${added.line}; remove it there first`
     if (added)
       return `${added.file} would get the ${added.severity} ${added.code}, since ${added.message}; ${added.hint}`
     // Where a key is removed, the base's value shows again.

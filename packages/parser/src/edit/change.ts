@@ -9,11 +9,13 @@ import type { Value } from '../model/origin.ts'
 import { formatPath, lookUp } from '../model/path.ts'
 import { applyEdits } from '../source/edits.ts'
 import { toWritable } from '../write/check.ts'
+import { isFilled } from '../write/writer.ts'
 import { applyToSource } from './apply-fix.ts'
 import { changed, type EditPath, refusalOf } from './change-data.ts'
 import { combine, type Way } from './lines.ts'
 import { Planner } from './plan.ts'
-import { asText, dataOf, firstDifference } from './same.ts'
+import { reform } from './reform.ts'
+import { asText, dataOf, firstDifference, valueAt } from './same.ts'
 import { waysInRows, withLoneParents } from './setting-rows.ts'
 import { realign } from './tables.ts'
 
@@ -33,9 +35,7 @@ export function change(
   const path = value === undefined ? withLoneParents(document.root, given) : given
   const refuse = refusalOf(path, value, options.file)
   if (value !== undefined && document.format.values === 'string' && !document.besideTables && needsTypes(value))
-    refuse(
-      'a number, boolean, null or empty list needs typed values; add <!-- mdconfig values=typed -->, or set a string',
-    )
+    refuse('a number, boolean or null needs typed values; add <!-- mdconfig values=typed -->, or set a string')
 
   const layout = new Layout(document)
   const before = dataOf(document.root)
@@ -56,6 +56,18 @@ export function change(
       )
     cause ??= fault
   }
+  // A list's item or a table may not hold the value in the form that it has.
+  const reformed = value === undefined ? undefined : reform(layout, path, value)
+  const text = reformed && applyToSource(source, document, reformed)
+  if (text && !faultOf(document, read(text), before)) return change(text, path, value, options, main)
+  if (
+    document.format.values === 'string' &&
+    !document.besideTables &&
+    isEmpty(value ?? valueAt(wanted, path.slice(0, -1)))
+  )
+    refuse(
+      'an empty list or map needs typed values here; add <!-- mdconfig values=typed -->, or remove the whole of it',
+    )
   return refuse(`${cause ?? 'its place cannot hold such a value'}; edit the page by hand`)
 }
 
@@ -92,6 +104,10 @@ function padded(result: string, before: Layout, after: Document, way: Way, isRig
   const padding = realign(before, after, way)
   const aligned = padding.length > 0 ? applyToSource(result, after, padding) : result
   return aligned !== result && isRight(aligned) ? aligned : result
+}
+
+function isEmpty(value: Value | undefined): boolean {
+  return typeof value === 'object' && value !== null && !isFilled(value)
 }
 
 function needsTypes(value: Value): boolean {

@@ -27,6 +27,18 @@ export function waysToRemove(layout: Layout, node: Node): Way[] {
   const others =
     spot.kind === 'line' && node.parent ? layout.childrenOf(node.parent).filter(({ key }) => key !== node.key) : []
   const last = others.length === 1 && others[0]
+  //     1. a      Under text, only a 1 starts a list.
+  //     2. b
+  const markers =
+    spot.kind === 'item' && node.parent
+      ? layout
+          .childrenOf(node.parent)
+          .flatMap((one) => (one.spot.kind === 'item' && one.spot.item.start >= extent.start ? one.spot.item : []))
+      : []
+  const renumbered = markers
+    .slice(1)
+    .map((item, index) => replace(item, text.slice(markers[index]?.start, markers[index]?.end)))
+  if (renumbered.some((edit) => /\d/.test(edit.text))) return [way, combine([...way, ...renumbered])]
   return last ? [way, combine([...way, insert(layout.extentOf(last).start, '- ')])] : [way]
 }
 

@@ -1,5 +1,5 @@
 import type { Layout, Node } from '../model/layout.ts'
-import type { Origin, Value } from '../model/origin.ts'
+import type { Key, Origin, Value } from '../model/origin.ts'
 import { isComment } from '../model/piece.ts'
 import type { Passage } from '../model/roles.ts'
 import { codeSpan } from '../source/code-span.ts'
@@ -26,7 +26,11 @@ export function waysToReplace(layout: Layout, node: Node, value: Value, writerFo
   if (spot.kind === 'root' || spot.kind === 'section') return [...ways, ...waysInSection(layout, writer, node, value)]
   if (spot.kind === 'item' && !key) return [...ways, ...waysInElement(layout, writer, spot.item, value)]
   return (spot.kind === 'item' || spot.kind === 'line') && spot.passage
-    ? [...ways, wayInPair(layout, writer, node, spot.passage, value)]
+    ? [
+        ...ways,
+        wayInPair(layout, writer, node, spot.passage, value),
+        ...(value === '' ? waysToEmpty(layout, node, spot.passage) : []),
+      ]
     : ways
 }
 
@@ -130,13 +134,42 @@ function waysInSection(layout: Layout, writer: Writer, node: Node, value: Value)
       : removeLines(text, body)
     : addBelow(text, extent.end, lines, margin, true)
   if (!parent || !key) return [[inPlace]]
-  // A section cannot be a number, so it becomes a pair.
+  // A section cannot be a number, so it becomes a pair, which takes its comments along.
   const others = layout.childrenOf(parent).filter((one) => one.key !== key)
+  const comments = commentsIn(layout, key, extent, body)
   const [removal = []] = waysToRemove(layout, node)
   return [
     [inPlace],
-    ...waysToAdd(layout, parent, others, [[key.name, value]]).map((way) => combine([...removal, ...way])),
+    ...waysToAdd(layout, parent, others, [[key.name, value]]).map((way) =>
+      combine([...removal, ...withQuote(way, comments)]),
+    ),
   ]
+}
+
+/** All that a section says beside its name and its value. */
+function commentsIn({ text }: Layout, key: Key, extent: Span, body: Span | undefined): string[] {
+  const start = lineEnd(text, key.end)
+  const italics = key.notes.filter((note) => note.start < start).map((note) => text.slice(note.start, note.end))
+  const parts = [
+    ...italics,
+    text.slice(start, body?.start ?? extent.end),
+    text.slice(body?.end ?? extent.end, extent.end),
+  ]
+  const blocks = parts.map((part) => part.replace(/^\s*[=-]+$|<!--\s*mdconfig.*?-->/gms, '').trim()).filter(Boolean)
+  return apart(blocks.map((block) => block.split('\n'))).map((line) => `> ${line.replace(/^\s*> ?/, '')}`.trimEnd())
+}
+
+/** Puts a quote under the item that a way adds, or above its pair. */
+function withQuote(way: Way, quote: string[]): Way {
+  const add = (line: string, margin: string, marker = ''): string =>
+    marker
+      ? `${line}\n${indentLines(quote, margin + ' '.repeat(marker.length))}`
+      : `\n${indentLines(quote, margin)}\n\n${line}`
+  return way.map((edit, index) =>
+    quote.length > 0 && index === way.length - 1
+      ? { ...edit, text: edit.text.replace(/^( *)([-+*] +|\d+[.)] +)?\S.*$/m, add) }
+      : edit,
+  )
 }
 
 function waysInElement(layout: Layout, writer: Writer, item: Item, value: Value): Way[] {
@@ -180,4 +213,12 @@ function wayInPair(layout: Layout, writer: Writer, node: Node, passage: Passage,
   const isApart = spot.kind === 'line' || lines[0]?.startsWith('|') === true
   const after = spot.kind === 'item' ? layout.extentOf(node).end : Math.max(under, body?.end ?? 0)
   return combine([...edits, addBelow(text, after, lines, marginAt(text, start) + deeper, isApart)])
+}
+
+/** Italics alone after a colon look like the value, so they become a quote under the item. */
+function waysToEmpty({ text }: Layout, { spot, origin }: Node, { pair, start, end }: Passage): Way[] {
+  const comments = origin.pieces?.filter(isComment) ?? []
+  if (spot.kind !== 'item' || !pair || comments.some((one) => one.kind !== 'italic' || one.end > end)) return []
+  const quote = comments.map((one) => `\n${marginAt(text, start)}> ${text.slice(one.start + 1, one.end - 1)}`)
+  return [[replace({ start: pair.colon + 1, end }, quote.join(''))]]
 }

@@ -1,8 +1,7 @@
 import { isConvertible } from '../inline/text.ts'
 import type { Document } from '../model/document.ts'
-import { type Entry, listOf, type Origin, withEntries } from '../model/origin.ts'
+import { type Entry, listOf, type Origin, variablesUnder, withEntries } from '../model/origin.ts'
 import { formatPath, type Path } from '../model/path.ts'
-import { variablesIn } from '../model/template.ts'
 import { conform, conformDeclared, declaredBy } from '../type/conform.ts'
 import { allowedBy, nameOfDeclared, TYPES } from '../type/declared.ts'
 import { type Field, kindOfValue, Type } from '../type/type.ts'
@@ -131,8 +130,9 @@ export class Merge {
       (over.pieces || (this.#stage === 'override' && path.length > 0))
     )
       reporter.report('empty-over-map', over, formatPath(path))
-    const [name] = (base.entries && over.entries) || this.#stage === 'override' ? [] : namesIn(base)
-    if (name && namesIn(over).length === 0) reporter.report('variable-replaced', over, { path: formatPath(path), name })
+    const [name] = (base.entries && over.entries) || this.#stage === 'override' ? [] : variablesUnder(base)
+    if (name && variablesUnder(over).length === 0)
+      reporter.report('variable-replaced', over, { path: formatPath(path), name })
   }
 }
 
@@ -154,9 +154,4 @@ function examplesOf(elements: readonly Origin[]): Origin[] {
     kindOfValue(origin) + (origin.isCheckbox ?? '') + (origin.elements?.[0] ? kindOfValue(origin.elements[0]) : '')
   const examples = [...new Map(elements.toReversed().map((origin) => [signatureOf(origin), origin])).values()]
   return examples.length > MOST_EXAMPLES ? [] : examples.sort((a, b) => a.start - b.start)
-}
-
-function namesIn({ template, entries = [], elements = [] }: Origin): string[] {
-  const inner = [...elements, ...entries.map(({ origin }) => origin)].flatMap(namesIn)
-  return [...variablesIn(template?.parts).map(({ name }) => name), ...inner]
 }

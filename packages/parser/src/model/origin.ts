@@ -5,7 +5,7 @@ import type { Directives } from './directives.ts'
 import type { Format } from './options.ts'
 import type { Piece } from './piece.ts'
 import type { Setting } from './setting.ts'
-import type { Template } from './template.ts'
+import { type Template, variablesIn } from './template.ts'
 
 export type Value = string | number | boolean | null | Value[] | ValueMap
 export interface ValueMap {
@@ -103,4 +103,10 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
 /** A key as its file spells it. One from a settings table has only its name, since its cell may hold a whole path. */
 export function typedKey(key: Key, { reporter }: DocumentRef): string {
   return key.pieces ? (key.document?.reporter ?? reporter).lines.text.slice(key.start, key.end) : key.name
+}
+
+/** The names in the `${NAME}`s of a value. */
+export function variablesUnder({ template, entries = [], elements = [] }: Origin): string[] {
+  const inner = [...elements, ...entries.map(({ origin }) => origin)].flatMap(variablesUnder)
+  return [...variablesIn(template?.parts).map(({ name }) => name), ...inner]
 }
