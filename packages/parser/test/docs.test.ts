@@ -58,6 +58,7 @@ const WITHOUT_EXAMPLE = [
   'missing-variable',
   'secret-in-browser',
   'near-miss-key',
+  'unread-text',
   'bad-override',
   'new-key',
   'override-bundled',

@@ -99,3 +99,31 @@ describe('strict and allow', () => {
     expect(() => parse(`<!-- mdconfig allow=${code} -->`)).toThrow('error bad-option')
   })
 })
+
+test.each(["name: 'x'", 'tools: [a, b]', 'a: b # why', 'a:\n  b: c', 'a: *b'])(
+  'front matter with %j is sent to convert, and keeps its lines',
+  (yaml) => {
+    const [{ fixes, hint }] = parseDocument(`---\n${yaml}\n---\n\n- b: 1\n`).diagnostics
+    expect([fixes.map(({ title }) => title), hint]).toEqual([
+      ['make it an HTML comment'],
+      expect.stringContaining('mdconfig convert'),
+    ])
+  },
+)
+
+test.each([
+  ['- a: **red**<br/>**blue**', false],
+  ['- a: src/__tests__/a', true],
+  ['- Phone (09:00)', false],
+  ['- db:5432\n- cache:6379', false],
+  ['- host:a\n- port:80', true],
+])('a fix of %j is safe: %s', (source, isSafe) => {
+  const [{ fixes }] = parseDocument(source).diagnostics
+  expect(fixes.some(({ safe }) => safe)).toBe(isSafe)
+})
+
+test('a list of times is told to become a list of texts', () => {
+  expect(parseDocument('- 09:00\n- 17:30').diagnostics[0].hint).toBe(
+    'if this is a list of texts, put each in backticks: - `09:00`',
+  )
+})

@@ -12,8 +12,10 @@ import { checkKeptMarkup } from './kept-markup.ts'
 import { checkLookalikes } from './lookalikes.ts'
 import { checkMixedLists } from './mixed-lists.ts'
 import { checkMixedTypes } from './mixed-types.ts'
+import { tipsOnNotes } from './note-tips.ts'
 import { checkPairs } from './pairs.ts'
 import { Review } from './review.ts'
+import { tipsOnShapes } from './shape-tips.ts'
 import { checkShapes } from './shapes.ts'
 import { checkShownText } from './shown-text.ts'
 import { checkSplitLines } from './split-lines.ts'
@@ -44,6 +46,8 @@ const CHECKS = [
   checkSplitLines,
   // Tips come after all else, so that none takes the place of a warning.
   tipsOnVariables,
+  tipsOnNotes,
+  tipsOnShapes,
 ]
 
 /** Reports the warnings of a document that has been read with its roles, and offers fixes for all its findings. */

@@ -6,6 +6,10 @@ import { extentOf } from '../syntax/extent.ts'
 import { frontMatterEnd } from '../syntax/front-matter.ts'
 import type { Review } from './review.ts'
 
+/** A line that YAML and this format read alike: no quotation marks, brackets, comments, nesting or markup. */
+const PLAIN_PAIR = /^(?:[\w.-]+(?: [\w.-]+)*: +(?!null$|~$)[\p{L}\p{N}./](?:(?!: | #| _)[^*`\\<&[~])*)?$/u
+const LONGEST_PLAIN = 4000
+
 /** Text that is no data, and the last data above it. */
 interface Run {
   owner: Passage | undefined
@@ -97,8 +101,15 @@ function checkFrontMatter(review: Review): void {
   const closing = review.lineSpan(end - 1)
   const inside = trimSpan(review.text, opening.end, closing.start)
   if (inside.start === inside.end) return
-  review.reporter
-    .report('dropped-text', opening, 'front matter')
-    .offer('remove the --- lines', [review.removeLines(opening), replace(closing, '')])
+  const lines = review.text.slice(opening.end, Math.min(closing.start, LONGEST_PLAIN)).split('\n')
+  // A page may open with a rule, and is then no YAML at all.
+  const isMarkdown =
+    lines.some((line, index) => /^#{1,6} /.test(line) && lines[index + 1] === '') &&
+    !lines.some((line) => /: +['"[{|>]/.test(line))
+  const isSame = isMarkdown || (closing.start < LONGEST_PLAIN && lines.every((line) => PLAIN_PAIR.test(line)))
+  const finding = review.reporter
+    .report('dropped-text', opening, isSame ? 'front matter' : 'yaml')
+    .offer('remove the --- lines', isSame && [review.removeLines(opening), replace(closing, '')])
     .offer('make it an HTML comment', [replace(opening, '<!--'), replace(closing, '-->')])
+  finding.keepsHint = !isSame
 }

@@ -2,6 +2,9 @@ import { hasPiece, type Piece } from '../model/piece.ts'
 import { isWhitespace, type Span } from '../source/span.ts'
 import type { Review } from './review.ts'
 
+/** A tag, a link, or a word in bold that is no part of a path. Backticks would show its marks on the page. */
+const MEANT_AS_MARKUP = /<\/?[a-z]+\b[^<>]*>|\]\(|^[^/\\]*(\*\*|~~)[\p{L}\p{N}][^/\\*~]*\1/iu
+
 /**
  *     - >=18
  *     - files: src/*.js,lib/*.js
@@ -20,7 +23,9 @@ export function checkKeptMarkup(review: Review): void {
   for (const { key, value } of roles.passages) {
     for (const read of [key, value])
       for (const word of suspectWords(text, read?.pieces ?? []))
-        reporter.report('needs-backticks', word, 'markup').offerSafe('put it in backticks', review.backticks(word))
+        reporter
+          .report('needs-backticks', word, 'markup')
+          .offer('put it in backticks', review.backticks(word), !MEANT_AS_MARKUP.test(review.typed(word).slice(0, 300)))
     if (value?.pieces && losesBackslash(value.pieces))
       reporter.report('needs-backticks', value, 'backslash').offer('put it in backticks', review.backticks(value))
   }

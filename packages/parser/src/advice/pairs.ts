@@ -5,14 +5,16 @@ import type { Passage, Visit } from '../model/roles.ts'
 import { type Edit, insert } from '../source/edits.ts'
 import { isWhitespace } from '../source/span.ts'
 import { extentOf } from '../syntax/extent.ts'
+import type { Block } from '../syntax/tree.ts'
 import type { Review } from './review.ts'
 import { countWords } from './words.ts'
 
 const MOST_WORDS_IN_A_KEY = 5
 /** Times, drives, and names that have a colon of their own. */
 const NO_PAIR =
-  /^(?:[\d.]+:\d|[a-z]:[\\/]|[^\s:]+@|(?:mailto|tel|urn|data|file|node|npm|jsr|localhost|arn|sha\d+):|[^\s:]*\.[^\s:]*:\d+$|[\w-]*:[\w-]*:)/i
+  /^(?:[\d.]+:\d|[^:]*\b\d\d?:\d\d\b|[a-z]:[\\/]|[^\s:]+@|(?:mailto|tel|urn|data|file|node|npm|jsr|localhost|arn|sha\d+):|[^\s:]*\.[^\s:]*:\d+$|[\w-]*:[\w-]*:)/i
 const LONGEST_NAME = 200
+const LONGEST_LIST = 100
 const KEY_WITH_COLONS = /^\S+(?=: |:$)/
 
 /**
@@ -20,11 +22,13 @@ const KEY_WITH_COLONS = /^\S+(?=: |:$)/
  *     Before you change anything on this page: ask.
  */
 export function checkPairs(review: Review): void {
+  let found: Map<Block, Passage[]> | undefined
+  const lists = () => (found ??= listsOf(review))
   for (const [index, visit] of review.roles.visits.entries()) {
     for (const passage of visit.passages) {
       const { form, pair, key, start } = passage
       if (!pair || form !== 'pair') continue
-      if (key && touchesColon(review.text, pair)) reportNoSpace(review, passage, pair)
+      if (key && touchesColon(review.text, pair)) reportNoSpace(review, passage, pair, lists().get(visit.block))
       const words = visit.block.type === 'paragraph' ? joinPieces(pair.key) : ''
       if (words.length <= MOST_WORDS_IN_A_KEY) continue
       // Only a sentence with spaces can fail `strict=true`.
@@ -39,19 +43,47 @@ export function checkPairs(review: Review): void {
   }
 }
 
+/** For each item, the first lines of all the items of its list. */
+function listsOf({ roles }: Review): Map<Block, Passage[]> {
+  const lists = new Map<Block, Passage[]>()
+  for (const {
+    block,
+    previous,
+    passages: [first],
+  } of roles.visits) {
+    const list = (previous && lists.get(previous)) || []
+    if (block.type === 'item' && first) lists.set(block, list).get(block)?.push(first)
+  }
+  return lists
+}
+
 function touchesColon(text: string, { value, colon }: Pair): boolean {
   if (text[colon] !== ':' || isWhitespace(text.charCodeAt(colon + 1))) return false
   const first = value.find((next) => next.text !== '')
   return first !== undefined && (first.kind !== 'text' || !isWhitespace(first.text.charCodeAt(0)))
 }
 
-function reportNoSpace(review: Review, passage: Passage, { colon }: Pair): void {
+function reportNoSpace(review: Review, passage: Passage, { colon }: Pair, list: Passage[] = []): void {
   const finding = review.reporter.report('no-space', { start: colon, end: colon + 1 })
   const typed = review.typed(passage)
   const longKey = KEY_WITH_COLONS.exec(typed)?.[0]
   const space = insert(colon + 1, ' ')
-  if (!longKey && !NO_PAIR.test(typed.slice(0, LONGEST_NAME))) finding.offerSafe('add the space', space)
-  else {
+  //     - db:5432
+  //     - cache:6379
+  const areTexts =
+    list.length > 1 && list.length <= LONGEST_LIST && list.every(({ pair }) => pair && touchesColon(review.text, pair))
+  const offerList = () =>
+    finding.offer(
+      'if this is a list of texts, put each in backticks',
+      areTexts && list.flatMap((item) => review.backticks(item) ?? []),
+    )
+  if (areTexts && list.every(({ pair }) => /\d/.test(review.text.charAt((pair?.colon ?? 0) + 1))))
+    offerList().offer('if it is a pair, add the space', space)
+  else if (!longKey && !NO_PAIR.test(typed.slice(0, LONGEST_NAME))) {
+    finding.offerSafe('add the space', space)
+    offerList()
+  } else {
+    if (!longKey) offerList()
     if (longKey)
       finding.offer(
         'put the whole key in backticks',

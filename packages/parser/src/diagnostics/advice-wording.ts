@@ -56,9 +56,15 @@ const SHOWN = {
 /** The wording of each kind of advice, from the offending text and the details of the report. */
 export const ADVICE = {
   ...SETTINGS_ADVICE,
-  'dropped-text': (text: string, under: 'section' | 'key' | 'file' | 'front matter') =>
-    under === 'front matter'
-      ? { message: 'all up to the next --- is front matter, and is ignored', hint: 'remove the --- lines' }
+  'dropped-text': (text: string, under: 'section' | 'key' | 'file' | 'front matter' | 'yaml') =>
+    under === 'front matter' || under === 'yaml'
+      ? {
+          message: 'all up to the next --- is front matter, and is ignored',
+          hint:
+            under === 'yaml'
+              ? 'to make it data, save it as YAML and run "mdconfig convert" on that'
+              : 'remove the --- lines',
+        }
       : {
           message: `${quote(text)} is no data, so the ${under === 'key' ? 'value above' : under} is empty`,
           hint: 'make it a value, or a comment',

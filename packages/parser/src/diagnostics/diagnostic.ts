@@ -13,7 +13,7 @@ export interface Location {
 /** An edit that mends a diagnostic. `applyFix` from `mdconfig/edit` applies it. */
 export interface Fix {
   title: string
-  /** The value and the comments stay as they are, and only one reading is likely. */
+  /** The value, the comments and any formatting that is meant stay as they are, and only one reading is likely. */
   safe: boolean
   /** Each replaces a stretch, counted as in `Location`. They do not overlap. */
   edits: { line: number; column: number; endLine: number; endColumn: number; text: string }[]

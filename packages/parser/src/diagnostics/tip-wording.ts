@@ -23,6 +23,28 @@ export const TIPS = {
     message: `${quote(text)} names a key, but values cannot refer to each other`,
     hint: 'write the value out, or join the two in your code',
   }),
+  'misplaced-note': (text: string, fault: 'cut' | 'kept') =>
+    fault === 'cut'
+      ? {
+          message: `${quote(text)} is a comment, so the value ends before it`,
+          hint: 'remove the marks, or move the comment to the end of a whole value',
+        }
+      : {
+          message: `${quote(text)} looks like a note, but is part of the value`,
+          hint: 'put a note in italics, or the whole value in backticks',
+        },
+  'joined-lists': () => ({
+    message: 'HTML names no section, so the list below this joins the list above it',
+    hint: 'put a Markdown heading above each list',
+  }),
+  'pair-table': () => ({
+    message: 'this table is a list of maps, each with these two keys, and no map of its rows',
+    hint: 'for a map, leave both headers empty; for a list, put the first in backticks',
+  }),
+  'unread-text': (text: string) => ({
+    message: `${quote(text)} is no data, since its section has subsections`,
+    hint: 'give it a subsection of its own, or make it a comment',
+  }),
   'variable-replaced': (_: string, { path, name }: { path: string; name: string }) => ({
     message: `this replaces ${shorten(path, 100)} with its variable, so ${name} is not read here`,
     hint: `give it a row in a settings table, whose variable beats every file; or write $\{${name}:-value} here`,

@@ -1,4 +1,6 @@
+import { PAIR_HEADERS } from '../advice/shape-tips.ts'
 import { isPlainObject, type Value, type ValueMap } from '../model/origin.ts'
+import { codeSpan } from '../source/code-span.ts'
 import { displayWidth } from '../source/width.ts'
 import { fitsCell } from './inline.ts'
 import type { Style } from './style.ts'
@@ -41,7 +43,12 @@ export function writeTable(value: Value[] | ValueMap, { spell }: Style, cell: Ce
     return undefined
   if (!columns.every((key) => isUniform(rows.map(({ cells }) => cells.get(key))))) return undefined
 
-  const header = [...(isList ? [] : ['']), ...columns.map((key) => spell(key, 'header'))]
+  const header = [
+    ...(isList ? [] : ['']),
+    ...columns.map((key, at) =>
+      at === 0 && isList && PAIR_HEADERS.test(columns.join(' ')) ? codeSpan(key) : spell(key, 'header'),
+    ),
+  ]
   const body = rows.map(({ name, cells }) => [
     ...(isList ? [] : [spell(String(name), 'header')]),
     ...columns.map((key) => (cells.has(key) ? cell(cells.get(key) ?? null, name, key) : '')),
