@@ -10,8 +10,9 @@ import { type Condition, resolveModule } from './resolve-module.ts'
 import { type Import, jitiAt, rewriteModule } from './rewrite-module.ts'
 
 const BARE_NAME = /^(?![./#]|file:|[a-z]:[\\/])/i
+/** The last is what Node 22 says, on the hook's thread, to an ES module that imports another. */
 const LOADER_CODE =
-  /^(?:(?:ERR_)?MODULE_NOT_FOUND$|ERR_(?:REQUIRE_|UNSUPPORTED_|IMPORT_A|UNKNOWN_FILE_|INVALID_TYPESCRIPT|INTERNAL_ASSERTION))/
+  /^(?:(?:ERR_)?MODULE_NOT_FOUND$|ERR_(?:REQUIRE_|UNSUPPORTED_|IMPORT_A|UNKNOWN_FILE_|INVALID_TYPESCRIPT|INTERNAL_ASSERTION|METHOD_NOT_IMPLEMENTED))/
 /** The names that CommonJS, and the rewriting of an ES module, expect. */
 const PARAMETERS = ['exports', 'require', 'module', '__filename', '__dirname', 'jitiImport', 'mdconfigMeta']
 
