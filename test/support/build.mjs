@@ -58,13 +58,14 @@ async function rollup() {
 
 async function vite() {
   const { build, createLogger } = await import('vite')
-  const markdown = await import('vite-plugin-markdown')
+  // Some Nodes warn of a deprecated module as it loads.
+  const markdown = other && (await import('vite-plugin-markdown'))
   await rollupLike((warn) =>
     build({
       configFile: false,
       define,
       customLogger: { ...createLogger('silent'), warn: (message) => warn({ message }) },
-      plugins: among(markdown.plugin({ mode: ['html'] })),
+      plugins: among(markdown?.plugin({ mode: ['html'] })),
       build: {
         outDir: 'out',
         sourcemap,

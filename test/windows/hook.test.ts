@@ -3,11 +3,18 @@ import { describe, expect, test } from 'vitest'
 import { createProject, printed, ROOT } from '../support/project.mjs'
 import { expectOverrides, expectSettings, OVERRIDE_FILES, SETTINGS_FILES } from '../support/settings-scenario.mjs'
 
-describe.each(['node-20', 'node-22'])('%s', (name) => {
+/** No Node that runs here is new enough to be given the hook in its own thread, though 22 has all that it needs. */
+const AS_LATER = "data:text/javascript,Object.defineProperty(process.versions,'node',{value:'22.22.3'})"
+
+describe.each([
+  ['node-20', 'node-20', []],
+  ['node-22', 'node-22', []],
+  ['node-22 with the synchronous hook', 'node-22', ['--import', AS_LATER]],
+])('%s', (_, name, flags) => {
   const runIn =
     (project) =>
     (env, main = 'main.js') =>
-      project.run(join(ROOT, 'node_modules', name, 'bin/node.exe'), ['--import', 'mdconfig/register', main], { env })
+      project.run(join(ROOT, name, 'node.exe'), [...flags, '--import', 'mdconfig/register', main], { env })
 
   test('reads a settings table', () => expectSettings(runIn(createProject(SETTINGS_FILES))))
 
@@ -21,7 +28,8 @@ describe.each(['node-20', 'node-22'])('%s', (name) => {
       'main.js': "import config from './src/app.config.md'\nconsole.log(JSON.stringify(config))",
       'main.cjs': "console.log(JSON.stringify(require('./src/app.config.md')))",
     })
-    for (const main of ['main.js', 'main.cjs'])
+    // Under the synchronous hook this Node fails in CommonJS, which is why it is not given that hook.
+    for (const main of flags.length > 0 ? ['main.js'] : ['main.js', 'main.cjs'])
       expect(printed(await runIn(project)({ WAIT: '6' }, main))).toEqual({ wait: 6, size: 1 })
     project.write({ 'src/app.config.md': project.read('src/app.config.md').replace('size: 1', 'size: x') })
     expect((await runIn(project)({})).stderr).toContain('src/app.config.md:4:9 error schema: size')

@@ -5,9 +5,12 @@ import { mkdirSync, mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { copy } from '../../scripts/copy.mjs'
+import { condaNode } from '../support/conda-node.mjs'
 import { startWine } from './wine.mjs'
 
 const FOR_WINDOWS = '--os=win32 --cpu=x64 --ignore-scripts --no-bin-links --no-audit --no-fund --loglevel=error'
+/** Node 24 crashes in Wine 8. */
+const NODES = { 'node-20': '20.20.0', 'node-22': '22.22.2' }
 const COPIED = ['test/support', 'test/windows', 'packages/language-server/test', 'scripts']
 
 const folder = mkdtempSync(join(tmpdir(), 'mdconfig-windows-'))
@@ -27,6 +30,7 @@ try {
   for (const name of ['package.json', 'package-lock.json', '.npmrc']) copy(join('test/windows', name), join(app, name))
   const [{ filename }] = Object.values(JSON.parse(npm(`pack --json --ignore-scripts --pack-destination "${app}"`)))
   npm(`install ./${filename} --prefer-offline ${FOR_WINDOWS}`, app)
+  for (const [name, version] of Object.entries(NODES)) copy(condaNode(version, 'win-64'), join(app, name, 'node.exe'))
   const vitest = [
     'node_modules/vitest/vitest.mjs',
     'run',
@@ -34,7 +38,7 @@ try {
     'test/windows/vitest.config.mjs',
     ...process.argv.slice(2),
   ]
-  process.exitCode = windows.run(join(app, 'node_modules/node-22/bin/node.exe'), vitest, app) ?? 1
+  process.exitCode = windows.run(join(app, 'node-22/node.exe'), vitest, app) ?? 1
 } finally {
   windows.stop()
   rmSync(folder, { recursive: true, force: true, maxRetries: 5 })
