@@ -9,8 +9,6 @@ import { writeTable } from './table.ts'
 
 /** Below `###`, headings are harder to follow than nested lists. */
 const DEEPEST_HEADING = 3
-/** A table, or a quote that opens with code, whose lines some renderers join in a tight list. */
-const NEEDS_ROOM = /^(?:\||> ```)/
 /** Unlike a backslash, it cannot become part of a value when the line below it is removed. */
 export const HARD_BREAK = '  '
 /** So many pairs may move above the first section. */
@@ -41,9 +39,9 @@ function hasGap(lines: string[]): boolean {
   })
 }
 
-/** The blocks of one item. As Prettier has it, they are all parted if any holds a blank line. */
+/** The blocks of one item. As Prettier has it, they are all parted if any holds a blank line or is a table. */
 function together(blocks: string[][]): string[] {
-  return blocks.some((lines) => hasGap(lines) || NEEDS_ROOM.test(lines[0] ?? '')) ? apart(blocks) : blocks.flat()
+  return blocks.some((lines) => hasGap(lines) || lines[0]?.startsWith('|')) ? apart(blocks) : blocks.flat()
 }
 
 /** Each method gives lines; `section` gives blocks of lines, which blank lines will part. */
