@@ -1,4 +1,6 @@
-import { DEFAULT_ENVIRONMENT, distinct, type Reader } from '@mdconfig/parser/host'
+import { readdirSync } from 'node:fs'
+import { dirname, resolve } from 'node:path'
+import { DEFAULT_ENVIRONMENT, distinct, quietly, type Reader } from '@mdconfig/parser/host'
 import type { Document } from '@mdconfig/parser/model'
 import type { Facts } from '../service.ts'
 import { inRealFolder, realPath, uriFrom } from './paths.ts'
@@ -50,6 +52,10 @@ export function readFacts(reader: Reader, opened: string, source: string, { path
         ? merged.diagnostics
         : distinct([...variants, ...chosen].flatMap(({ diagnostics }) => diagnostics)),
     read,
+    namesIn: (folder) =>
+      (quietly(() => readdirSync(resolve(dirname(path), folder), { withFileTypes: true })) ?? []).map(
+        (entry) => entry.name + (entry.isDirectory() ? '/' : ''),
+      ),
     sourceOf: reader.unsaved,
     uriOf: (named) => uriFrom(path, opened, named),
   }

@@ -4,7 +4,7 @@ import * as protocol from 'vscode-languageserver-types'
 import type { OpenConfig } from './config.ts'
 
 /** VS Code suggests nothing by itself in Markdown. */
-export const TRIGGER_CHARACTERS = [' ', '=', ',']
+export const TRIGGER_CHARACTERS = [' ', '=', ',', '/']
 
 const TOP = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } }
 const OFFER_KINDS = { key: protocol.CompletionItemKind.Property, value: protocol.CompletionItemKind.EnumMember }

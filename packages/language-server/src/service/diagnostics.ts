@@ -1,4 +1,4 @@
-import type { Diagnostic } from '@mdconfig/parser/model'
+import { type Diagnostic, whileTyping } from '@mdconfig/parser/model'
 import { DiagnosticSeverity, type Diagnostic as Marker } from 'vscode-languageserver-types'
 import type { OpenConfig } from './config.ts'
 
@@ -8,7 +8,7 @@ export function isOwn({ facts }: OpenConfig, { file }: Diagnostic): boolean {
 
 /** The file's own diagnostics, and at its top the errors of other files. `docs` is the address of `diagnostics.md`. */
 export function diagnostics(config: OpenConfig, docs?: string): Marker[] {
-  return config.facts.diagnostics
+  return whileTyping(config.facts, config.facts.diagnostics)
     .filter((diagnostic) => isOwn(config, diagnostic) || diagnostic.severity === 'error')
     .map((diagnostic) => markerOf(config, diagnostic, docs))
 }

@@ -28,7 +28,7 @@ const TYPE_OFFERS = ['', '[]'].flatMap((end) =>
 
 /** Options in the options comment; elsewhere the keys of the base and the schema, and the values that it allows. */
 export function offersAt(subject: Subject, offset: number): Offers {
-  return optionOffers(subject.document.reporter.lines.text.slice(0, offset)) ?? dataOffers(subject, offset)
+  return optionOffers(subject, subject.document.reporter.lines.text.slice(0, offset)) ?? dataOffers(subject, offset)
 }
 
 function dataOffers(subject: Subject, offset: number): Offers {

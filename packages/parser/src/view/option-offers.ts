@@ -1,6 +1,7 @@
 import { codesOf } from '../diagnostics/wording.ts'
 import type { DIRECTIVE_NAMES } from '../model/directives.ts'
 import { FORMAT_OPTIONS, isFormatOption } from '../model/options.ts'
+import type { Subject } from './subject.ts'
 
 export interface Offer {
   label: string
@@ -14,6 +15,12 @@ export type Offers = { typed: string; offers: Offer[] }
 
 const OPEN_COMMENT = /^<!--\s*mdconfig:?\s(?:(?!-->).)*$/s
 const LAST_OPTION = /(?:(\w+)=(?:\S*,)?)?([\w-]*)$/
+const PATH = /(extends|schema|overrides)=(?:\S*,)?(?:(\.\.?\/(?:[^\s,]*\/)?)([^\s,/]*))?$/
+const FILES: Record<string, RegExp> = {
+  extends: /\.md$/,
+  schema: /\.[cm]?[jt]s$/,
+  overrides: /\.(?:md|json[c5]?|ya?ml|toml)$/,
+}
 const LONGEST_COMMENT = 2000
 
 const MEANINGS: Record<keyof typeof FORMAT_OPTIONS | (typeof DIRECTIVE_NAMES)[number], string> = {
@@ -33,10 +40,19 @@ const MEANINGS: Record<keyof typeof FORMAT_OPTIONS | (typeof DIRECTIVE_NAMES)[nu
 }
 const BARE = new Set(['strict', 'variables', 'settings'])
 
-/** The options or their values, if the text ends inside an options comment. */
-export function optionOffers(before: string): Offers | undefined {
+/** The options, their values or the paths for one, if the text ends inside an options comment. */
+export function optionOffers({ namesIn, document }: Subject, before: string): Offers | undefined {
   const comment = before.slice(Math.max(before.lastIndexOf('<!--'), before.length - LONGEST_COMMENT))
   if (!OPEN_COMMENT.test(comment)) return undefined
+  const [, option, folder, part = ''] = PATH.exec(comment) ?? []
+  if (option) {
+    const isWanted = (one: string): boolean =>
+      one.endsWith('/')
+        ? !/^(?:\.|node_modules\/)/.test(one)
+        : FILES[option]?.test(one) === true && !(folder === './' && document.reporter.file?.split('/').at(-1) === one)
+    const labels = namesIn ? (folder ? namesIn(folder).filter(isWanted) : ['./', '../']) : []
+    return { typed: part, offers: labels.map((label) => ({ label, text: label, kind: 'value' })) }
+  }
   const [, name, typed = ''] = LAST_OPTION.exec(comment) ?? []
   if (name === undefined) {
     const unused = Object.entries(MEANINGS).filter(([option]) => !new RegExp(`\\s${option}[=\\s]`).test(comment))

@@ -20,6 +20,8 @@ export interface Subject {
   /** The config that the file lies over. */
   base?: Document | undefined
   jsonSchema?: JsonSchema | undefined
+  /** The names in a folder, by its path from the file's. A folder's own end in a slash. */
+  namesIn?(folder: string): string[]
   /** Reads another text as the file itself is read, without its layers. */
   read(text: string): Document
 }
