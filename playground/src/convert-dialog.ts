@@ -1,5 +1,6 @@
 import { convert, type Language } from '@mdconfig/parser/convert'
 import { byId, create } from './dom.ts'
+import { languagesOf } from './language.ts'
 
 export function setUpConvertDialog(onConverted: (markdown: string) => void): void {
   const dialog = byId<HTMLDialogElement>('convert')
@@ -14,11 +15,11 @@ export function setUpConvertDialog(onConverted: (markdown: string) => void): voi
   dialog.addEventListener('submit', async (event) => {
     event.preventDefault()
     const text = byId<HTMLTextAreaElement>('convert-text').value
-    const chosen = byId<HTMLSelectElement>('convert-language').value as Language
+    const chosen = byId<HTMLSelectElement>('convert-language').value as Language | ''
     try {
       const warnings: HTMLElement[] = []
       const onWarning = (message: string): void => void warnings.push(create('div', {}, `Convert: ${message}`))
-      onConverted(await convert(text, isJson(text) ? 'json' : chosen, { onWarning }))
+      onConverted(await convertFirst(text, chosen ? [chosen] : languagesOf(text), onWarning))
       dialog.close()
       byId('convert-warnings').replaceChildren(...warnings)
       notice.hidden = warnings.length === 0
@@ -28,11 +29,19 @@ export function setUpConvertDialog(onConverted: (markdown: string) => void): voi
   })
 }
 
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text)
-    return true
-  } catch {
-    return false
+/** If no language reads the text, the error is that of the likeliest. */
+async function convertFirst(
+  text: string,
+  languages: Language[],
+  onWarning: (message: string) => void,
+): Promise<string> {
+  const errors: unknown[] = []
+  for (const language of languages) {
+    try {
+      return await convert(text, language, { onWarning })
+    } catch (thrown) {
+      errors.push(thrown)
+    }
   }
+  throw errors[0]
 }

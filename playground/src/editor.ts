@@ -24,8 +24,9 @@ export function createEditor(parent: HTMLElement, onChange: () => void): EditorV
       history(),
       help,
       keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
-      markdown({ base: markdownLanguage, completeHTMLTags: false }),
-      EditorView.contentAttributes.of({ 'aria-label': 'Markdown config' }),
+      // Its keys would add a bullet at each Enter, and people type their own.
+      markdown({ base: markdownLanguage, completeHTMLTags: false, addKeymap: false }),
+      EditorView.contentAttributes.of({ 'aria-label': 'Markdown config', tabindex: '0' }),
       EditorView.updateListener.of(({ startState, state }) => {
         if (startState.field(openConfig) !== state.field(openConfig)) queueMicrotask(onChange)
       }),
@@ -34,7 +35,7 @@ export function createEditor(parent: HTMLElement, onChange: () => void): EditorV
 }
 
 export function createViewer(parent: HTMLElement): EditorView {
-  const label = EditorView.contentAttributes.of({ 'aria-labelledby': `tab-${parent.id}` })
+  const label = EditorView.contentAttributes.of({ 'aria-labelledby': `tab-${parent.id}`, tabindex: '0' })
   return new EditorView({
     parent,
     extensions: [highlighting, javascript({ typescript: true }), EditorState.readOnly.of(true), label],

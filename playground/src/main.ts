@@ -25,6 +25,8 @@ function show(): void {
   const problems = withFixes(editor, diagnostics)
   underline(editor, problems)
   showProblems(problems, (problem) => select(editor, problem))
+  if (text !== '') byId('link-notice').hidden = true
+  if (!byId('link-notice').hidden) Object.assign(byId('status'), { textContent: 'Damaged link', className: 'error' })
   showSwitches(editor.state.field(openConfig).facts.document.format)
   picker.value = samples.find(({ file }) => sampleText(file) === text)?.file ?? ''
   showResult(panel, text, editor.state.field(givenOptions), compiled)
@@ -40,26 +42,29 @@ function load(text: string, optionNames: readonly string[] = []): void {
 function edited(): void {
   show()
   clearTimeout(linkTimer)
-  linkTimer = setTimeout(saveInAddress, linkDelay)
+  // A damaged address stays as it came.
+  if (byId('link-notice').hidden) linkTimer = setTimeout(saveInAddress, linkDelay)
 }
 
-function saveInAddress(): void {
+async function saveInAddress(): Promise<void> {
   const options = linkNames(editor.state.field(givenOptions))
-  history.replaceState(null, '', toFragment({ text: editor.state.doc.toString(), options }))
+  history.replaceState(null, '', await toFragment({ text: editor.state.doc.toString(), options }))
 }
 
-function openAddress(): void {
+async function openAddress(): Promise<void> {
   try {
-    const shared = fromFragment(location.hash)
+    const shared = await fromFragment(location.hash)
     load(shared?.text ?? sampleText(), shared?.options)
   } catch {
-    load('> This link is damaged, so its text cannot be shown. Pick an example, or start typing.\n')
+    load('')
+    byId('link-notice').hidden = false
+    show()
   }
 }
 
 async function share(): Promise<void> {
   const button = byId('share')
-  saveInAddress()
+  await saveInAddress()
   try {
     await navigator.clipboard.writeText(location.href)
     button.textContent = 'Copied'
@@ -78,7 +83,7 @@ byId('variables-text').addEventListener('input', show)
 byId('share').addEventListener('click', share)
 addEventListener('hashchange', openAddress)
 setUpConvertDialog(load)
-openAddress()
+await openAddress()
 setUpTabs(byId('tabs'), (id) => {
   panel = id
   show()

@@ -1,4 +1,5 @@
 import { join } from 'node:path'
+import axe from 'axe-core'
 import { preview } from 'vite'
 import { afterAll, expect, onTestFinished, test } from 'vitest'
 import { ROOT } from '../support/project.mjs'
@@ -18,6 +19,8 @@ async function open(url = home, options = {}) {
   page.on('request', (request) => request.url().startsWith(home) || faults.push(request.url()))
   onTestFinished(() => expect(faults).toEqual([]))
   await page.goto(url)
+  await page.locator('#value .cm-line').first().filter({ hasText: /./ }).waitFor()
+  if (!options.viewport) await page.getByText('Options', { exact: true }).click()
   const text = (id) => page.locator(`#${id} .cm-content`).innerText()
   const type = (source) => page.getByLabel('Markdown config').fill(source)
   return { page, text, type, value: async () => JSON.parse(await text('value')) }
@@ -73,6 +76,7 @@ test("an option's switches exclude each other, and a link keeps the one that is 
     await first.page.getByLabel(label).check()
   expect(await first.page.getByLabel('Numbers and booleans').isChecked()).toBe(false)
   await first.page.getByRole('button', { name: 'Copy link' }).click()
+  await first.page.getByRole('button', { name: 'Copied' }).waitFor()
   await expect.poll((await open(first.page.url())).value).toEqual({ n: 4.9, t: 'Hi' })
 })
 
@@ -105,7 +109,7 @@ test("a link's own options hold until their switch is clicked", async () => {
   expect(await value()).toEqual({ aB: 4.9 })
   await page.getByLabel('camelCase keys').uncheck()
   expect(await value()).toEqual({ 'A b': 4.9 })
-  await expect.poll(() => page.url()).toContain('#values-json&text=')
+  await expect.poll(() => page.url()).toContain('#values-json&z=')
 })
 
 test('a quick fix applies from the tooltip, and from the list by keyboard', async () => {
@@ -155,18 +159,93 @@ test('the last good value stays, dimmed, while the text has an error', async () 
 
 test('a settings table reads the variables in a field, which no link holds', async () => {
   const { page, text, value } = await open()
-  const field = page.getByLabel("Variables, one")
+  const field = page.getByLabel('Variables, one')
   expect(await field.isVisible()).toBe(false)
   await page.getByLabel('Example').selectOption({ label: 'Server table' })
   expect(await value()).toMatchObject({ PORT: 8080, LOG_LEVEL: 'info' })
   await field.fill('PORT=eighty')
   expect(await text('value')).toMatch(/PORT is not valid.*DATABASE_URL is not set/s)
   await page.getByRole('button', { name: 'Copy link' }).click()
+  await page.getByRole('button', { name: 'Copied' }).waitFor()
   expect(await (await open(page.url())).value()).toMatchObject({ PORT: 8080 })
 })
 
-test('a damaged link says so', async () => {
-  expect(await (await open(`${home}#text=%%%`)).text('editor')).toContain('This link is damaged')
+test('a link is compressed, and one that is cut says so and shows no part of the page', async () => {
+  const { page, type } = await open()
+  const source = Array.from({ length: 200 }, (_, index) => `- a rather long key ${index}: value`).join('\n')
+  await type(source)
+  await page.getByRole('button', { name: 'Copy link' }).click()
+  await page.getByRole('button', { name: 'Copied' }).waitFor()
+  expect(page.url().length).toBeLessThan(source.length / 4)
+  for (const url of [page.url().slice(0, -4), page.url().slice(0, -200), `${home}#text=%%%`]) {
+    const cut = await open(url)
+    expect(await cut.page.locator('#link-notice:visible').innerText()).toContain('This link is damaged')
+    expect([await cut.page.getByRole('status').innerText(), await cut.value()]).toEqual(['Damaged link', {}])
+  }
+})
+
+test("the page keeps the lines of code in a tight list, as GitHub's does", async () => {
+  const { page, type } = await open()
+  await type('- run:\n  ```\n\n  npm ci\n  npm test\n  ```\n- a: 1\n  > ```\n  > b\n  > c\n  > ```')
+  await page.getByRole('tab', { name: 'Page' }).click()
+  await expect.poll(() => page.locator('pre code').allTextContents()).toEqual(['\nnpm ci\nnpm test\n', 'b\nc\n'])
+})
+
+test('Enter adds no bullet', async () => {
+  const { page, type, value } = await open()
+  await type('- host: a')
+  await page.keyboard.type('\n- port: 80')
+  expect(await value()).toEqual({ host: 'a', port: '80' })
+})
+
+test('it links to installing and to the manual', async () => {
+  const { page } = await open()
+  await page.getByRole('link', { name: 'Install' }).click()
+  expect(await page.locator(':target').innerText()).toBe('Install')
+  await page.getByRole('link', { name: 'Format', exact: true }).click()
+  expect(page.url()).toBe(`${home}manual/docs/format.html`)
+  await page.getByRole('link', { name: 'Playground' }).click()
+  await page.getByRole('link', { name: 'Manual' }).click()
+  expect(await page.locator(':target').innerText()).toBe('Manual')
+})
+
+test.each([
+  { width: 1200, height: 500 },
+  { width: 360, height: 700 },
+])('at %j, the result is on the first screen, and axe-core finds nothing', async (viewport) => {
+  const { page } = await open(home, { viewport })
+  expect(await page.getByLabel('Numbers and booleans').isVisible()).toBe(false)
+  const { y, height } = await page.locator('#value').boundingBox()
+  expect([height > 150, y + height <= viewport.height]).toEqual([true, true])
+  await page.evaluate(axe.source)
+  for (const label of ['App settings', 'Server table', 'Mistakes'])
+    for (const name of ['Value', 'Page']) {
+      await page.getByLabel('Example').selectOption({ label })
+      await page.getByRole('tab', { name }).click()
+      const { violations } = await page.evaluate(() => globalThis.axe.run())
+      expect(
+        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+        `${label}, ${name}`,
+      ).toEqual([])
+    }
+})
+
+test('the language of pasted text is told from it', async () => {
+  const { page, value } = await open()
+  for (const [source, port] of [
+    ['{ // the port\n "port": 80 }', { port: 80 }],
+    ['/* c */ { port: 81, }', { port: 81 }],
+    ['# The port\nPORT=82\nURL=a: b', { PORT: '82', URL: 'a: b' }],
+    ['[server]\nport = 83', { server: { port: 83 } }],
+    ['port = 84', { port: 84 }],
+    ['{ port: eighty }', { port: 'eighty' }],
+    ['url: a=b', { url: 'a=b' }],
+  ]) {
+    await page.getByRole('button', { name: 'Convert…' }).click()
+    await page.getByLabel(/^Paste/).fill(source)
+    await page.getByRole('button', { name: 'Convert', exact: true }).click()
+    await expect.poll(value).toEqual(port)
+  }
 })
 
 test('pasted YAML and JSON convert, and a mistake in them is shown', async () => {
