@@ -11,11 +11,11 @@ import type { Review } from './review.ts'
  *     ---
  */
 export function checkBlankLines(review: Review): void {
-  for (const { block, passages } of review.roles.visits) {
-    const [first] = block.type === 'item' ? block.blocks : []
-    if (block.type === 'paragraph') checkParagraph(review, block, passages)
-    else if (block.type === 'table' && block.follows) reportAbove(review, block.header, block.follows)
-    else if (first?.type === 'paragraph' && first.underline && hasText(passages))
+  for (const { block, passages } of review.visitsTo('paragraph')) checkParagraph(review, block, passages)
+  for (const { block } of review.visitsTo('table')) if (block.follows) reportAbove(review, block.header, block.follows)
+  for (const { block, passages } of review.visitsTo('item')) {
+    const first = block.blocks[0]
+    if (first?.type === 'paragraph' && first.underline && hasText(passages))
       reportUnderline(review, first, first.lines.at(-1))
   }
 }

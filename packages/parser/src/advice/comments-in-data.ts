@@ -16,6 +16,7 @@ const COLON_AT_EDGE = /[:：]\s*[*_]$|^[*_].*[*_]\s*[:：]$/s
  *     | Large | *ask us* |
  */
 export function checkCommentsInData(review: Review): void {
+  if (!review.marked.some(hasItalics)) return
   let emptiedCells: Piece[] = []
   let rowHasData = false
   const endRow = (): void => {
@@ -36,6 +37,10 @@ export function checkCommentsInData(review: Review): void {
     if (value?.pieces) checkText(review, value.pieces, 'value')
   }
   endRow()
+}
+
+function hasItalics({ line, key, value }: Passage): boolean {
+  return [line, key, value].some((part) => hasPiece(part?.pieces ?? [], 'italic'))
 }
 
 function checkText(review: Review, pieces: readonly Piece[], place: 'key' | 'value'): void {

@@ -9,6 +9,7 @@ import type { Review } from './review.ts'
 /** A line that YAML and this format read alike: no quotation marks, brackets, comments, nesting or markup. */
 const PLAIN_PAIR = /^(?:[\w.-]+(?: [\w.-]+)*: +(?!null$|~$)[\p{L}\p{N}./](?:(?!: | #| _)[^*`\\<&[~])*)?$/u
 const LONGEST_PLAIN = 4000
+const TEXT_BLOCKS = ['paragraph', 'indented', 'code'] as const
 
 /** Text that is no data, and the last data above it. */
 interface Run {
@@ -27,6 +28,7 @@ interface Run {
  */
 export function checkDroppedText(review: Review): void {
   checkFrontMatter(review)
+  if (TEXT_BLOCKS.every((type) => review.visitsTo(type).length === 0)) return
   // Most prose has data below it in its section.
   const runs = runsOf(review).filter(({ owner, texts, isAboveComment }, index, all) => {
     const mayBeEmpty =

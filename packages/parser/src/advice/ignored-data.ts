@@ -13,15 +13,16 @@ const TAGS = /<[^<>]*>/g
 
 /** Warns of the first line in an HTML block or indented code that looks like data. */
 export function checkIgnoredData(review: Review): void {
-  const { text, roles, reporter } = review
-  for (const { block, isNested } of roles.visits) {
-    if (block.type !== 'html' && block.type !== 'indented') continue
+  const { text, reporter } = review
+  for (const { block, isNested } of [...review.visitsTo('html'), ...review.visitsTo('indented')]) {
     const isHtml = block.type === 'html'
     const typed = text.slice(block.start, block.end)
     if (isNested && OPTIONS_COMMENT.test(typed))
       reporter
         .report('ignored-data', block, 'options')
         .offer('move the comment to the top of the file', [insert(0, `${typed}\n\n`), replace(block, '')])
+    // Most HTML is one comment.
+    if (isHtml && typed.startsWith('<!--') && typed.indexOf('-->') === typed.length - '-->'.length) continue
     const shown = isHtml ? typed.replace(HTML_COMMENTS, blankWith(' ')).replace(TAGS, blankWith('<')) : typed
     const line = linesOf(shown, { start: 0, end: shown.length }).find(({ start, end }) => {
       const found = shown.slice(start, end)

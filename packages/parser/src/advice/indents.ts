@@ -7,15 +7,16 @@ import type { Review } from './review.ts'
  *      - b               wraps
  */
 export function checkIndents(review: Review): void {
-  for (const { block, previous, passages } of review.roles.visits) {
-    if (block.type === 'item' && previous?.type === 'item' && block.column > previous.column) {
+  for (const { block, previous } of review.visitsTo('item')) {
+    if (previous?.type === 'item' && block.column > previous.column) {
       const textColumn = previous.column + skipIndent(review.text, previous.end) - previous.start
       review.reporter
         .report('uneven-indent', block)
         .offer('nest it under the item above', review.shift(extentOf(block), textColumn - block.column))
         .offer('line it up with the item above', review.shift(extentOf(block), previous.column - block.column))
     }
-    if (block.type !== 'paragraph') continue
+  }
+  for (const { passages } of review.visitsTo('paragraph')) {
     for (const passage of passages)
       if (passage.form === 'wrap')
         review.reporter

@@ -1,7 +1,7 @@
 import type { Key } from '../model/origin.ts'
 import { hasPiece, type Piece } from '../model/piece.ts'
 import { replace } from '../source/edits.ts'
-import { appearanceOf, isAscii, isOddSpace, nameCharacter, strayMarks } from '../source/invisible.ts'
+import { appearanceOf, hasUnseen, isAscii, isOddSpace, nameCharacter, strayMarks } from '../source/invisible.ts'
 import { trimSpan } from '../source/span.ts'
 import type { Review } from './review.ts'
 
@@ -29,7 +29,7 @@ export function nameOddIndents(review: Review): void {
 /** A character that takes no room in a key or a plain value, and two keys that look the same. */
 export function checkInvisible(review: Review): void {
   if (isAscii(review.text)) return
-  for (const { key, value } of review.roles.passages) {
+  for (const { key, value } of hasUnseen(review.text) ? review.roles.passages : []) {
     if (key?.pieces) checkPieces(review, key.pieces, 'key')
     if (value?.pieces) checkPieces(review, value.pieces, 'value')
   }
@@ -44,7 +44,7 @@ export function checkInvisible(review: Review): void {
 
 function checkPieces(review: Review, pieces: readonly Piece[], place: 'key' | 'value'): void {
   const offsets = pieces.flatMap((next) => {
-    if ((next.kind !== 'text' && next.kind !== 'code') || isAscii(next.text)) return []
+    if ((next.kind !== 'text' && next.kind !== 'code') || !hasUnseen(review.typed(next))) return []
     // Trimming has taken what stands at the ends of plain text.
     const span = next.kind === 'text' ? trimSpan(review.text, next.start, next.end) : next
     const typed = review.typed(span)

@@ -11,16 +11,16 @@ const MEANT_AS_MARKUP = /<\/?[a-z]+\b[^<>]*>|\]\(|^[^/\\]*(\*\*|~~)[\p{L}\p{N}][
  *     - folder: C:\a\_b
  */
 export function checkKeptMarkup(review: Review): void {
-  const { text, roles, reporter } = review
-  for (const { block, passages } of roles.visits) {
-    if (block.type !== 'item' || !block.textLooksLikeBlock) continue
+  const { text, reporter } = review
+  for (const { block, passages } of review.visitsTo('item')) {
+    if (!block.textLooksLikeBlock) continue
     const line = passages.find(({ form }) => form !== 'note' && form !== 'misplaced')
     if (line && line.form !== 'off')
       reporter
         .report('needs-backticks', line, 'block')
         .offerSafe('put it in backticks', review.backticks(line.key ?? line.value ?? line))
   }
-  for (const { key, value } of roles.passages) {
+  for (const { key, value } of review.marked) {
     for (const read of [key, value])
       for (const word of suspectWords(text, read?.pieces ?? []))
         reporter

@@ -15,22 +15,21 @@ const ROW = /^\|.*\|$/
 
 /** Lines that start like a block, but that Markdown reads as text. */
 export function checkLookalikes(review: Review): void {
-  const { text, roles, reporter } = review
-  const typedIn = ({ start, end }: Span): string => text.slice(start, end)
-  for (const { block, passages } of roles.visits) {
-    //     Text
-    //     2. a number that starts no list
-    for (const passage of passages)
-      if (passage.above && passage.form !== 'misplaced' && ITEM_START.test(typedIn(passage)))
-        reporter
-          .report('not-markup', passage, 'item')
-          .offer('add a blank line above it', review.blankLineAbove(passage))
-    const [first] = block.type === 'item' ? block.blocks : []
+  //     Text
+  //     2. a number that starts no list
+  for (const passage of review.roles.passages)
+    if (passage.above && passage.form !== 'misplaced' && ITEM_START.test(review.typed(passage)))
+      review.reporter
+        .report('not-markup', passage, 'item')
+        .offer('add a blank line above it', review.blankLineAbove(passage))
+  for (const { block } of review.visitsTo('item')) {
+    const first = block.blocks[0]
     if (first?.type === 'paragraph' && first.lines[0]) checkBox(review, first.lines[0])
-    // A broken table is one error, and not a warning for each row as well.
-    if (block.type === 'paragraph' && !block.lines.some((line) => isDelimiterRow(typedIn(line))))
-      for (const passage of passages) checkLineStart(review, passage)
   }
+  // A broken table is one error, and not a warning for each row as well.
+  for (const { block, passages } of review.visitsTo('paragraph'))
+    if (!block.lines.some((line) => isDelimiterRow(review.typed(line))))
+      for (const passage of passages) checkLineStart(review, passage)
 }
 
 /**

@@ -1,3 +1,5 @@
+import type { Member } from '../model/member.ts'
+import type { Origin } from '../model/origin.ts'
 import { insert } from '../source/edits.ts'
 import type { Review } from './review.ts'
 
@@ -8,7 +10,7 @@ import type { Review } from './review.ts'
 export function checkMixedLists(review: Review): void {
   const { roles, reporter } = review
   for (const members of roles.lists) {
-    const table = members.flatMap((member) => (member.kind === 'table' ? member.origin : []))[0]
+    const table = members.find((member): member is Member & { origin: Origin } => member.kind === 'table')?.origin
     if (table)
       reporter
         .report('mixed-list', table, 'table')

@@ -27,9 +27,8 @@ export function checkMixedTypes(review: Review): void {
   for (const { elements } of review.containers) {
     if (!elements || elements.length < 2) continue
     const columns = new Map<string, Origin[]>()
-    for (const { key, origin } of elements.flatMap(({ entries = [] }) => entries)) {
-      if (!columns.get(key.name)?.push(origin)) columns.set(key.name, [origin])
-    }
+    for (const { entries = [] } of elements)
+      for (const { key, origin } of entries) if (!columns.get(key.name)?.push(origin)) columns.set(key.name, [origin])
     for (const values of [elements, ...columns.values()]) checkAlike(review, values)
   }
 }

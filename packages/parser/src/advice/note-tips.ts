@@ -9,8 +9,8 @@ const BOLD_END = /^(?:\*\*|__)/
 const NOTE = /^\s+(?:[-–—]\s+(\S.*?)|\((.*)\))\s*$/
 
 export function tipsOnNotes(review: Review): void {
-  const { roles, reporter, text } = review
-  for (const { value } of roles.passages) {
+  const { marked, reporter, text } = review
+  for (const { value } of marked) {
     const pieces =
       value?.pieces?.length === 1
         ? undefined

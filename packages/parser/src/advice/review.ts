@@ -3,15 +3,19 @@ import type { Directives } from '../model/directives.ts'
 import type { Document } from '../model/document.ts'
 import type { Format } from '../model/options.ts'
 import type { Origin } from '../model/origin.ts'
-import type { Roles } from '../model/roles.ts'
+import type { Piece } from '../model/piece.ts'
+import type { Passage, Roles, Visit } from '../model/roles.ts'
 import { codeSpan, longestBacktickRun } from '../source/code-span.ts'
 import { type Edit, insert, replace } from '../source/edits.ts'
 import { type Span, skipIndent } from '../source/span.ts'
+import type { Block } from '../syntax/tree.ts'
 
 /** A fix that rewrites many lines is left out past this many, so that a fix for each of them stays linear. */
 const MOST_LINES_IN_A_FIX = 100
 export const CODE_INDENT = 4
 const CODE_MARGIN = / {4}|\t/
+
+type VisitTo<Type extends Block['type']> = Visit & { block: Block & { type: Type } }
 
 /** What each check sees of a document that has been read. A check only reports, so it cannot change a value. */
 export class Review {
@@ -21,6 +25,9 @@ export class Review {
   readonly root: Origin
   readonly roles: Roles
   readonly reporter: Reporter
+  /** The passages that hold more than plain text. Most hold none, and many checks need some. */
+  readonly marked: Passage[]
+  readonly #visits = new Map<Block['type'], Visit[]>()
   readonly #reportedLines = new Set<number>()
   #counted = 0
   #containers: Origin[] | undefined
@@ -32,6 +39,17 @@ export class Review {
     this.root = root
     this.roles = roles
     this.reporter = reporter
+    this.marked = roles.passages.filter(
+      ({ line, key, value }) => hasMarkup(line?.pieces) || hasMarkup(key?.pieces) || hasMarkup(value?.pieces),
+    )
+    for (const visit of roles.visits) {
+      const { type } = visit.block
+      if (!this.#visits.get(type)?.push(visit)) this.#visits.set(type, [visit])
+    }
+  }
+
+  visitsTo<Type extends Block['type']>(type: Type): readonly VisitTo<Type>[] {
+    return (this.#visits.get(type) ?? []) as VisitTo<Type>[]
   }
 
   /** Every map and list. */
@@ -135,4 +153,8 @@ export class Review {
       return indent.end === end ? [] : replace(indent, ' '.repeat(Math.max(0, width + columns)))
     })
   }
+}
+
+function hasMarkup(pieces: readonly Piece[] | undefined): boolean {
+  return pieces !== undefined && (pieces.length > 1 || pieces[0]?.kind !== 'text')
 }

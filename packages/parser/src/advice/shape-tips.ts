@@ -10,9 +10,9 @@ const SUMMARY = /<summary[^>]*>(?:<\w+>)*([^<>\n]+)/i
 export const PAIR_HEADERS = /^(?:key|name|setting|option|property|parameter|field) value$/i
 
 export function tipsOnShapes(review: Review): void {
-  if (review.text.includes('<')) tipOnJoinedLists(review)
+  if (review.visitsTo('html').some(({ block }) => HTML_NAME.test(review.typed(block)))) tipOnJoinedLists(review)
   if (review.format.paragraphs === 'text') tipOnUnreadText(review)
-  for (const { block, passages } of review.roles.visits) if (block.type === 'table') tipOnPairTable(review, passages)
+  for (const { passages } of review.visitsTo('table')) tipOnPairTable(review, passages)
 }
 
 /**

@@ -15,7 +15,7 @@ const COLON_AT_END = /[:：]$/
 export function checkShapes(review: Review): void {
   for (const members of review.roles.lists) checkUnlikeMaps(review, members)
   checkJoinedLists(review)
-  for (const { block } of review.roles.visits) if (block.type === 'item') checkMarkerAsText(review, block)
+  for (const { block } of review.visitsTo('item')) checkMarkerAsText(review, block)
 }
 
 /**
@@ -24,11 +24,12 @@ export function checkShapes(review: Review): void {
  *       Note: ask first
  */
 function checkUnlikeMaps(review: Review, members: readonly Member[]): void {
+  if (members.some(({ kind }) => kind === 'element')) return
   const maps = members.flatMap((member) => (member.kind === 'map-item' ? member.origin : []))
   const pairs = members.flatMap((member) =>
     member.kind === 'pair-item' || member.kind === 'named-item' ? member.entry : [],
   )
-  if (maps.length === 0 || pairs.length === 0 || members.some(({ kind }) => kind === 'element')) return
+  if (maps.length === 0 || pairs.length === 0) return
   const names = [...pairs, ...maps.flatMap(({ entries = [] }) => entries)].map(({ key }) => key.name)
   // A hard break shows that the line below is meant as a pair.
   const hasBreak = ({ start }: Span): boolean => /(?: {2}|\\)$/.test(review.typed(review.lineSpan(start)))
@@ -68,6 +69,7 @@ function checkJoinedLists(review: Review): void {
   /** Each line that looks like a label, by the line of the first element below it. */
   const labels = new Map<number, Passage>()
   const { visits } = review.roles
+  if (review.visitsTo('paragraph').length === 0) return
   for (const [index, { block, previous }] of visits.entries()) {
     const above = visits[index - 1]
     const label = above?.block === previous && previous?.type === 'paragraph' ? above?.passages.at(-1) : undefined
@@ -101,8 +103,8 @@ function isLabel(review: Review, label: Passage): boolean {
  *     - + 49 30 1234
  */
 function checkMarkerAsText(review: Review, item: Item): void {
-  const [inner, next] = item.blocks
-  if (inner?.type !== 'item' || next?.type === 'item' || inner.blocks.length !== 1) return
+  const inner = item.blocks[0]
+  if (inner?.type !== 'item' || item.blocks[1]?.type === 'item' || inner.blocks.length !== 1) return
   const marker = review.typed(inner)
   const isNumber = ({ start, end }: Item): boolean => end - start > 1
   const text = extentOf(inner)

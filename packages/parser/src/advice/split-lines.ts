@@ -15,9 +15,9 @@ const SHORT_PAIR = /^[^\s:：`]+(?:: |：)\S/
  *     every day                   not the zones: those stay.
  */
 export function checkSplitLines(review: Review): void {
-  for (const { block, passages } of review.roles.visits) {
-    if (block.type === 'item') checkWrappedPair(review, passages)
-    if (block.type !== 'paragraph' || passages.length < 2) continue
+  for (const { passages } of review.visitsTo('item')) if (passages.length > 1) checkWrappedPair(review, passages)
+  for (const { passages } of review.visitsTo('paragraph')) {
+    if (passages.length < 2) continue
     const lines = passages.filter(({ form }) => form !== 'note')
     for (const [index, line] of lines.entries()) {
       const above = lines[index - 1]
@@ -39,7 +39,7 @@ export function checkSplitLines(review: Review): void {
  *       port: 80
  */
 function checkWrappedPair(review: Review, [first, ...rest]: Passage[]): void {
-  if (!first || first.pair || rest.length === 0 || !isPhrase(review.typed(first))) return
+  if (!first || first.pair || !isPhrase(review.typed(first))) return
   const pairs = rest.filter((line) => line.form === 'wrap' && SHORT_PAIR.test(review.typed(line)))
   if (!pairs[0] || pairs[0] !== rest[0]) return
   review.reporter.report('split-line', pairs[0], 'wrapped pair').offer(

@@ -13,20 +13,26 @@ const LONGEST_MENDED_VALUE = 2000
  */
 export function checkValues(review: Review): void {
   const { roles, reporter } = review
+  const hasHashes = review.text.includes(' # ')
   for (const { form, value } of roles.passages) {
-    if (!value) continue
-    if (form === 'code') checkPadding(review, value)
-    for (const { kind, text, start } of value.pieces ?? []) {
-      const hash = kind === 'text' ? text.indexOf(' # ') : -1
-      if (hash >= 0) reportHash(review, start + hash + 1, value)
-    }
-    const isEmpty = form === 'pair' && value.value === ''
+    if (value && form === 'code') checkPadding(review, value)
+    if (value && hasHashes) checkHashes(review, value)
+  }
+  for (const { form, value } of review.marked) {
+    const isEmpty = form === 'pair' && value?.value === ''
     const comment = isEmpty && value.pieces?.find(({ kind }) => kind === 'italic' || kind === 'struck')
     if (comment)
       reporter
         .report('comment-only-value', comment)
         .offer('if it is the value, put it in backticks', review.backticks(comment))
         .offer('remove the marks', comment.kind === 'italic' && review.unmark(comment))
+  }
+}
+
+function checkHashes(review: Review, value: Origin): void {
+  for (const { kind, text, start } of value.pieces ?? []) {
+    const hash = kind === 'text' ? text.indexOf(' # ') : -1
+    if (hash >= 0) reportHash(review, start + hash + 1, value)
   }
 }
 

@@ -15,7 +15,11 @@ export function tipsOnVariables(review: Review): void {
   const { directives, format, reporter, roles, text } = review
   if (directives.variables === false || !text.includes('$')) return
   const isOn = directives.variables === true
-  const keys = new Set(roles.passages.flatMap(({ key }) => key?.name ?? []))
+  let keys: Set<string | undefined> | undefined
+  const isKey = (name: string): boolean => {
+    keys ??= new Set(roles.passages.map(({ key }) => key?.name))
+    return keys.has(name)
+  }
   for (const { value, key } of roles.passages) {
     const own = value?.value
     if (!value || typeof own !== 'string' || !own.includes('$')) continue
@@ -24,8 +28,7 @@ export function tipsOnVariables(review: Review): void {
       return start < value.start ? value : { start, end: start + part.length }
     }
     const isPlain = value.pieces !== undefined && isConvertible(value.pieces)
-    const namesKey = (name: string): boolean =>
-      /[a-z]/.test(name) && name !== key?.name && name.split('.').every((step) => keys.has(step))
+    const namesKey = (name: string): boolean => /[a-z]/.test(name) && name !== key?.name && name.split('.').every(isKey)
     const reference = [...own.matchAll(REFERENCE)].find(
       ([, name = '']) => namesKey(name) && !(isOn && name.includes('.')),
     )

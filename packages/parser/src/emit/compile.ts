@@ -65,13 +65,13 @@ export function compileDocument(
   const value = isOutput ? outcome.output : root.value
   const { lines } = document.reporter
   const schemaPath = outcome && document.directives.schema?.path
-  const names = Object.keys({
-    ...(isPlainObject(value) && value),
-    ...(isPlainObject(outcome?.output) && outcome.output),
-    ...Object.fromEntries(
-      root.entries?.flatMap(({ key, origin }) => (origin.isAbsent && !isOutput ? [[key.name, 0]] : [])) ?? [],
-    ),
-  })
+  const names = [
+    ...new Set([
+      ...keysOf(value),
+      ...keysOf(outcome?.output),
+      ...(root.entries ?? []).filter(({ origin }) => origin.isAbsent && !isOutput).map(({ key }) => key.name),
+    ]),
+  ]
   const isLarge = document.documents.some(({ reporter }) => reporter.lines.text.length > LARGE_FILE)
   const content: Content = {
     isLarge,
@@ -130,4 +130,8 @@ export function compileDocument(
 /** A function of its own, so that a module which waits for its host does not keep the origins. */
 function withMap(output: Output, lines: LineIndex): ReturnType<Compiled['module']> {
   return { code: output.text, map: (source) => sourceMap(output, source, lines, true) }
+}
+
+function keysOf(value: unknown): string[] {
+  return isPlainObject(value) ? Object.keys(value) : []
 }

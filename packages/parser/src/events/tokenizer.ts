@@ -12,7 +12,7 @@ export interface Shortcuts {
 }
 
 /** No `_` after a letter opens italics. */
-const ANY_INLINE_START = /[\\&<[*`]|~~|(?<![a-z\d])_/i
+const NOT_PLAIN = /[\\&<[*`\n]|~~|(?<![a-z\d])_/i
 
 /** Turns the text of one file into events: by the scanners where they are sure, and else by micromark. */
 export class Tokenizer {
@@ -40,15 +40,18 @@ export class Tokenizer {
     }
   }
 
+  /** Whether a text is sure to be one line without markup, as most are. */
+  isPlain(text: string): boolean {
+    return this.#shortcuts.scanner && !NOT_PLAIN.test(text)
+  }
+
   /** The inline tokens of `text`, which stands at `offset` in the file. Their offsets count from `text`. */
   inline(text: string, offset: number): readonly InlineToken[] {
     if (this.#shortcuts.scanner) {
-      const tokens = ANY_INLINE_START.test(text) ? scanInline(text) : NO_TOKENS
+      const tokens = scanInline(text)
       if (tokens) return tokens
     }
     this.#budget?.spendOnInline(text, offset)
     return loadRare().micromarkInline(text)
   }
 }
-
-const NO_TOKENS: readonly InlineToken[] = []

@@ -30,23 +30,20 @@ export function wrap(pieces: Piece[], line: ReadLine): void {
  * Reads a paragraph's lines. Each is read alone, so that a stray `*` cannot take the next line's key. Then the marks
  * left over are read together: markup that runs over a line end either joins its lines, or is kept as typed.
  */
-export function readLines(context: Context, lines: readonly Line[]): Iterable<ReadLine> {
+export function readLines(context: Context, lines: readonly Line[]): ReadLine[] {
   return lines.length === 1 ? [readLine(context, lines[0] as Line)] : readSeveral(context, lines)
 }
 
-/** Lines before the first stray mark are given at once, so that a long paragraph does not keep their pieces. */
-function* readSeveral(context: Context, lines: readonly Line[]): Generator<ReadLine> {
-  const held: ReadLine[] = []
+function readSeveral(context: Context, lines: readonly Line[]): ReadLine[] {
   const loose: number[] = []
   const isLoose = ({ kind, text }: Piece): boolean =>
     kind === 'text' && (MAY_OPEN.test(text) || (loose.length > 0 && MAY_CLOSE.test(text)))
-  for (const line of lines) {
-    const read = readLine(context, line === lines.at(-1) ? line : withoutHardBreak(context.text, line))
-    if (read.pieces.some(isLoose)) loose.push(held.length)
-    if (loose.length > 0) held.push(read)
-    else yield read
-  }
-  yield* joinCrossings(context, held, loose)
+  const read = lines.map((line, index) => {
+    const own = readLine(context, index === lines.length - 1 ? line : withoutHardBreak(context.text, line))
+    if (own.pieces.some(isLoose)) loose.push(index)
+    return own
+  })
+  return joinCrossings(context, read, loose)
 }
 
 /** `loose` holds the indexes of the lines that have stray marks. */

@@ -32,8 +32,10 @@ export function readPieces(context: Context, span: Span, place: Place): Piece[] 
 }
 
 function readSource(context: Context, source: string, offset: number, place: Place): Piece[] {
-  const tokens = withCjkBold(source, context.tokenizer.inline(source, offset), countsIn)
-  if (tokens.length === 0 && !source.includes('\n')) return [piece('text', offset, offset + source.length, source)]
+  const { tokenizer } = context
+  const tokens = tokenizer.isPlain(source) ? undefined : withCjkBold(source, tokenizer.inline(source, offset), countsIn)
+  if (!tokens || (tokens.length === 0 && !source.includes('\n')))
+    return [piece('text', offset, offset + source.length, source)]
   const reader = new PieceReader(source, offset, tokens, place)
   reader.read(0, source.length, true)
   return reader.pieces

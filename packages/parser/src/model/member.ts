@@ -14,7 +14,7 @@ export type Member =
 
 /**
  * An item that is a pair and no more: an entry, a one-entry map, or its whole text. It is read as an entry at once,
- * so that a long list does not keep every line's pieces.
+ * as most are one.
  */
 export interface PairItem extends Span {
   kind: 'pair-item'

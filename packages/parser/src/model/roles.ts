@@ -95,7 +95,8 @@ export class Roles {
 
   /** Says what a recorded line turned out to be, which the lines after it may decide. */
   settle({ start }: Span, outcome: Pick<Partial<Passage>, 'form' | 'key' | 'value'>): void {
-    Object.assign(this.at(start) ?? {}, outcome)
+    const passage = this.at(start)
+    if (passage) Object.assign(passage, outcome)
   }
 
   /** The paragraph's line that starts at an offset. */

@@ -38,6 +38,11 @@ export function isOddSpace(character: string): boolean {
   return ODD_SPACE.test(character)
 }
 
+/** Whether a text has a character that takes no room, or that only looks like a space. */
+export function hasUnseen(text: string): boolean {
+  return text.search(NO_WIDTH) >= 0 || ODD_SPACE.test(text)
+}
+
 /** The offsets of the characters that take no room, but for those which the script beside them needs. */
 export function strayMarks(text: string): number[] {
   if (isAscii(text)) return []

@@ -38,7 +38,7 @@ export function resolveUnderlines(context: Context, blocks: readonly Block[], ho
   if (!blocks.some((block) => block.type === 'paragraph' && block.underline)) return blocks
   return blocks.flatMap((block): Block | Block[] => {
     if (block.type !== 'paragraph' || !block.underline) return block
-    const lines = [...paragraphLines(context, block)]
+    const lines = paragraphLines(context, block)
     const [first, last] = [lines[0], lines.at(-1)]
     if (!first || !last) return []
     const heading: Heading = { type: 'heading', level: block.underline, start: first.start, end: last.end }

@@ -12,7 +12,7 @@ import { pairEntry } from './pairs.ts'
 export interface ParagraphContent {
   /** The line of the first pair. */
   firstPair: Line | undefined
-  /** Every pair but the last, read at once so that a long paragraph does not keep their pieces. */
+  /** Every pair but the last. */
   entries: Entry[]
   last: Pair | undefined
   prose: Span[]
@@ -20,7 +20,7 @@ export interface ParagraphContent {
   endsInPair: boolean
 }
 
-export function paragraphLines(context: Context, paragraph: Paragraph): Iterable<ReadLine> {
+export function paragraphLines(context: Context, paragraph: Paragraph): ReadLine[] {
   const lines = paragraph.lines.filter((line) => !isIgnoredLine(context, line))
   return readLines(context, lines)
 }
