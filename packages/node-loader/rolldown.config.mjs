@@ -1,17 +1,21 @@
 import { fileURLToPath } from 'node:url'
 
 const parser = (path) => fileURLToPath(new URL(`../parser/src/${path}`, import.meta.url))
+const alias = { '@mdconfig/parser/host': parser('host.ts'), '#rare': parser('events/rare-late.ts') }
+/** For a bundle that takes a few functions from the parser, and must not take their files' imports along. */
+const small = { resolve: { alias }, treeshake: { moduleSideEffects: false } }
 
 // Each file is a bundle of its own, since every further file that Node loads costs start-up time.
 export default [
-  { input: 'src/register.ts' },
-  { input: 'src/async-hook.ts' },
-  { input: 'src/jest.ts' },
+  { input: 'src/register.ts', ...small },
+  { input: 'src/async-hook.ts', ...small },
+  { input: 'src/jest.ts', ...small },
+  { input: 'src/check.ts', ...small, output: { format: 'cjs', entryFileNames: 'check.cjs' } },
   {
     input: 'src/load.ts',
     // "./rare.cjs" lies beside the bundle, and not beside the source that names it.
     makeAbsoluteExternalsRelative: false,
-    resolve: { alias: { '@mdconfig/parser/host': parser('host.ts'), '#rare': parser('events/rare-late.ts') } },
+    resolve: { alias },
     // Node quotes the whole line that threw an uncaught error, so the lines stay short.
     output: {
       format: 'cjs',

@@ -1,4 +1,5 @@
 import { describe } from 'vitest'
+import { cacheScenarios } from '../support/cache-scenarios.mjs'
 import { condaNode } from '../support/conda-node.mjs'
 import { nodeScenarios } from '../support/node-scenarios.mjs'
 import { tool } from '../support/tools.mjs'
@@ -13,3 +14,5 @@ describe.each(NAMES)('%s', (name) => {
     stripsTypes: !isNode20,
   })
 })
+
+describe("the cache, under the hook in the app's thread", () => cacheScenarios(tool('node-24/bin/node')))

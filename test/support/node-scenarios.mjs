@@ -23,7 +23,7 @@ export function nodeScenarios(node, { isNode20, isInThread, stripsTypes }) {
     return printed(result)
   }
 
-  test('import gives the value and the named exports, prints nothing else, and writes no file', async () => {
+  test('import gives the value and the named exports, prints nothing else, and writes no file beside the config', async () => {
     const main = `import config, { Shop } from './app.config.md'\n${log('[config, Shop]')}`
     const project = projectOf({ 'app.config.md': utf16(SHOP), 'main.js': main, 'tsconfig.json': {} })
     const before = readdirSync(project.root)

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { createProject, printed, ROOT } from '../support/project.mjs'
@@ -33,6 +34,20 @@ describe.each([
       expect(printed(await runIn(project)({ WAIT: '6' }, main))).toEqual({ wait: 6, size: 1 })
     project.write({ 'src/app.config.md': project.read('src/app.config.md').replace('size: 1', 'size: x') })
     expect((await runIn(project)({})).stderr).toContain('src/app.config.md:4:9 error schema: size')
+  })
+
+  test("the cache keeps each environment's module, and sees an edit", async () => {
+    const project = createProject({
+      'node_modules/.keep': '',
+      'app.config.md': '<!-- mdconfig environments=live -->\n\n- a: 1',
+      'app.config.live.md': '- a: 2',
+      'main.js': "import config from './app.config.md'\nconsole.log(config.a)",
+    })
+    const run = async (env) => printed(await runIn(project)(env))
+    expect([await run({}), await run({ mdconfig_env: 'live' }), await run({})]).toEqual([1, 2, 1])
+    expect(readdirSync(project.path('node_modules/.cache/mdconfig'))).toHaveLength(2)
+    project.write({ 'app.config.live.md': '- a: 3' })
+    expect(await run({ mdconfig_env: 'live' })).toBe(3)
   })
 
   test("a variable's name has no case: in the hook's thread, in a worker, and in a copy for loadConfig", async () => {

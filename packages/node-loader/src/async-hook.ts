@@ -16,13 +16,16 @@ export const initialize: InitializeHook<Options> = (options) => {
  */
 export const resolve: ResolveHook = async (specifier, context, nextResolve) => {
   const isRequired =
-    /\.c[jt]s(?:\?|$)/.test(context.parentURL ?? '') && specifier.endsWith('.md') && loader.configAt(specifier)
+    /\.c[jt]s(?:\?|$)/.test(context.parentURL ?? '') &&
+    specifier.endsWith('.md') &&
+    loader.findAt(specifier, 'commonjs')
   return isRequired ? { url: specifier + REQUIRED, shortCircuit: true } : nextResolve(specifier, context)
 }
 
 export const load: LoadHook = async (url, context, nextLoad) => {
-  const path = loader.configAt(url, context.importAttributes?.type)
-  if (path === undefined) {
+  const format = url.endsWith(REQUIRED) ? 'commonjs' : 'module'
+  const source = loader.findAt(url, format, context.importAttributes?.type)
+  if (!source) {
     try {
       return await nextLoad(url, context)
     } catch (thrown) {
@@ -31,5 +34,5 @@ export const load: LoadHook = async (url, context, nextLoad) => {
   }
   // `tsx watch` watches only what passes its own hook. Node knows no ".md", so this fails, as expected.
   await Promise.resolve(nextLoad(url, context)).catch(() => {})
-  return loader.load(path, url.endsWith(REQUIRED) ? 'commonjs' : 'module')
+  return { format, source: source(), shortCircuit: true }
 }

@@ -1,7 +1,6 @@
 // The one load function. It is built as CommonJS with its own copy of the parser: a synchronous hook has to
 // `require()` it, and Node refuses that for an ES module which the app is importing at the same moment.
-import { existsSync } from 'node:fs'
-import { fileURLToPath, pathToFileURL } from 'node:url'
+import { fileURLToPath } from 'node:url'
 import {
   createHost,
   type Diagnostic,
@@ -13,19 +12,21 @@ import {
   MdConfigError,
   requireExpression,
   requireSchema as requireSchemaWith,
+  type Witness,
   warningStatement,
 } from '@mdconfig/parser/host'
 import { answerWith, askChild, type Request } from './await-schema.ts'
 import { moduleThatReadsOverrides } from './jest-overrides.ts'
 import type { Options } from './options.ts'
 
-export { checkHostOptions, namingRule, stampOf } from '@mdconfig/parser/host'
+export { namingRule, stampOf } from '@mdconfig/parser/host'
 
 /** What compiling gave, as plain data. There is no `code` after an error. */
 interface Loaded {
   code: string | undefined
   diagnostics: Diagnostic[]
   dependencies: string[]
+  mayBeKept: boolean
   /** Of a config that names overrides. */
   takesOverrides: boolean
   schemaFile: string | undefined
@@ -35,39 +36,38 @@ const OWN_PATH = fileURLToPath(import.meta.url)
 /** For a default import that ts-jest compiles without `esModuleInterop`. */
 const DEFAULT_KEY =
   'if (Object.isExtensible(config) && !("default" in config)) Object.defineProperty(config, "default", { value: config });\n'
-const hosts = new WeakMap<Options, Host>()
 
-function hostFor(options: Options): Host {
-  const host = hosts.get(options) ?? createHost({ options, appFolders: process.argv.slice(1, 2) })
-  hosts.set(options, host)
-  return host
+interface App {
+  options: Options
+  root: string
+  appFolders: string[]
+  witness: Witness | undefined
 }
 
-export function isConfig(path: string, options: Options): boolean {
-  return hostFor(options).reader.isConfig(path)
+/** What the hook needs of a config. Its `source` is empty after an `error`. */
+interface Module extends Pick<Loaded, 'dependencies' | 'mayBeKept'> {
+  source: string
+  error?: Error
 }
 
-/** The source of a config's module. */
-export function load(path: string, target: 'node' | 'commonjs', options: Options): string {
-  const { code, diagnostics, dependencies } = compile(hostFor(options), {
-    path,
-    target,
-    options,
-    schemaFrom: 'node',
-    env: process.env,
-  })
-  // Node 22 does not watch a file whose import failed, and no Node knows what else it depends on.
-  if (process.env.WATCH_REPORT_DEPENDENCIES) {
-    process.send?.({
-      'watch:import': [path, ...dependencies].filter(existsSync).map((file) => pathToFileURL(file).href),
-    })
+/** The way to compile a path, if it is a config's. Each has a host of its own, whose witness so misses nothing. */
+export function open(path: string, target: 'node' | 'commonjs', app: App): (() => Module) | undefined {
+  const host = createHost(app)
+  if (!host.reader.isConfig(path)) return undefined
+  return () => {
+    const request = { path, target, options: app.options, schemaFrom: 'node', env: process.env } as const
+    const { code, diagnostics, dependencies, mayBeKept } = compile(host, request)
+    if (code === undefined) {
+      const error = Object.assign(new MdConfigError(diagnostics), { stack: formatErrors(diagnostics) })
+      return { source: '', dependencies, mayBeKept, error }
+    }
+    // They come first, since one may be why a variable is missing.
+    const warnings = diagnostics.length === 0 ? '' : warningStatement(formatDiagnostics(diagnostics))
+    return { source: warnings + code, dependencies, mayBeKept }
   }
-  if (code === undefined) throw Object.assign(new MdConfigError(diagnostics), { stack: formatErrors(diagnostics) })
-  // They come first, since one may be why a variable is missing.
-  return diagnostics.length === 0 ? code : warningStatement(formatDiagnostics(diagnostics)) + code
 }
 
-/** The same for Jest, which outlives changes of `package.json`. */
+/** A config's module for Jest, which has a cache of its own. */
 export function loadForJest(
   path: string,
   target: 'module' | 'commonjs',
@@ -119,9 +119,10 @@ function compile(host: Host, request: Request): Loaded {
 }
 
 export function answerParent(): Promise<void> {
-  return answerWith(async (request) =>
-    loaded(await hostFor(request.options).compileAsync(request.path, overridesOf(request)), request),
-  )
+  return answerWith(async (request) => {
+    const host = createHost({ options: request.options, appFolders: process.argv.slice(1, 2) })
+    return loaded(await host.compileAsync(request.path, overridesOf(request)), request)
+  })
 }
 
 /** Called by a module that applies its schema as it loads. */
@@ -134,7 +135,7 @@ function overridesOf({ env }: Request) {
 }
 
 function loaded(
-  { compiled, diagnostics, dependencies, schemaFile, takesOverrides }: FileResult,
+  { compiled, diagnostics, dependencies, mayBeKept, schemaFile, takesOverrides }: FileResult,
   { target, schemaFrom }: Request,
 ): Loaded {
   const [own, schema] = [JSON.stringify(OWN_PATH), JSON.stringify(schemaFile)]
@@ -149,6 +150,7 @@ function loaded(
     code: compiled?.module({ target, schemaExpression }).code,
     diagnostics,
     dependencies,
+    mayBeKept,
     takesOverrides,
     schemaFile,
   }

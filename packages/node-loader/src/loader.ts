@@ -1,37 +1,66 @@
+import { CacheEntry } from './cache.ts'
 import type { Options } from './options.ts'
 
 type Core = typeof import('./load.ts')
+type Format = 'module' | 'commonjs'
 
 // An `import` of a built-in module makes Node build an ES wrapper of it, which costs start-up time.
 const { createRequire } = process.getBuiltinModule('node:module')
-const { fileURLToPath } = process.getBuiltinModule('node:url')
+const { existsSync } = process.getBuiltinModule('node:fs')
+const { fileURLToPath, pathToFileURL } = process.getBuiltinModule('node:url')
 
+const CORE = fileURLToPath(new URL('load.cjs', import.meta.url))
 const MARKDOWN_URL = /^file:[^?#]*\.md(?:[?#]|$)/
 
-/** What the three shells share. The parser is loaded when the first Markdown file is. */
+/** Gives the source of a config's module, or throws its errors. */
+type Load = () => string
+
+/** What the three shells share. The parser is loaded for the first Markdown file that the cache does not hold. */
 export class Loader {
   options: Options = {}
   #core: Core | undefined
+  #root: string | undefined
 
   get core(): Core {
-    this.#core ??= createRequire(import.meta.url)('./load.cjs') as Core
+    this.#core ??= createRequire(import.meta.url)(CORE) as Core
     return this.#core
   }
 
-  isConfig(path: string): boolean {
-    return path.endsWith('.md') && this.core.isConfig(path, this.options)
+  /** The way to load a path, if it is a config's. */
+  find(path: string, format: Format): Load | undefined {
+    if (!path.endsWith('.md')) return undefined
+    const { options } = this
+    // A later `chdir` does not move the app. Which package is the app matters only to options that a program gave.
+    this.#root ??= process.cwd()
+    const app = {
+      options,
+      root: this.#root,
+      appFolders: Object.keys(options).length > 0 ? process.argv.slice(1, 2) : [],
+    }
+    const entry = CacheEntry.of(path, [app, format], CORE)
+    const kept = entry?.read()
+    if (kept) return () => tellWatcher([path, ...kept.dependencies]) + kept.source
+    const compile = this.core.open(path, format === 'module' ? 'node' : format, { ...app, witness: entry?.witness })
+    if (!compile) return undefined
+    return () => {
+      const { source, dependencies, mayBeKept, error } = compile()
+      const telling = tellWatcher([path, ...dependencies])
+      if (error) throw error
+      if (mayBeKept) entry?.write({ source, dependencies })
+      return telling + source
+    }
   }
 
-  /** The path of the config that a module's URL names, if it names one. A `type` such as `text` asks for the file itself. */
-  configAt(url: string, type = 'json'): string | undefined {
-    const path = type === 'json' && MARKDOWN_URL.test(url) ? fileURLToPath(url) : ''
-    return this.isConfig(path) ? path : undefined
+  /** The same for a module's URL. A `type` such as `text` asks for the file itself. */
+  findAt(url: string, format: Format, type = 'json'): Load | undefined {
+    return type === 'json' && MARKDOWN_URL.test(url) ? this.find(fileURLToPath(url), format) : undefined
   }
 
   /** Adds our naming rule to Node's refusal of a Markdown file that is no config. */
   explain(thrown: unknown, url: string): unknown {
     const error = thrown as NodeJS.ErrnoException | undefined
-    if (error?.code !== 'ERR_UNKNOWN_FILE_EXTENSION' || !MARKDOWN_URL.test(url) || this.configAt(url)) return thrown
+    if (error?.code !== 'ERR_UNKNOWN_FILE_EXTENSION' || !MARKDOWN_URL.test(url) || this.findAt(url, 'module'))
+      return thrown
     const { message, stack = '' } = error
     const rule = this.core.namingRule(fileURLToPath(url))
     // The hook may be in the chain twice.
@@ -39,15 +68,15 @@ export class Loader {
     const longer = `${message}\n${rule}`
     return Object.assign(error, { message: longer, stack: stack.replace(message, () => longer) })
   }
+}
 
-  load<Format extends 'module' | 'commonjs'>(
-    path: string,
-    format: Format,
-  ): { format: Format; source: string; shortCircuit: true } {
-    return {
-      format,
-      source: this.core.load(path, format === 'module' ? 'node' : format, this.options),
-      shortCircuit: true,
-    }
-  }
+/**
+ * Node 22 does not watch a file whose import failed, and no Node knows what else it depends on. The hook's own thread
+ * cannot reach the watcher, so there this gives a statement for the module to run.
+ */
+function tellWatcher(files: string[]): string {
+  if (!process.env.WATCH_REPORT_DEPENDENCIES) return ''
+  const message = { 'watch:import': files.filter(existsSync).map((file) => pathToFileURL(file).href) }
+  process.send?.(message)
+  return process.send ? '' : `process.send?.(${JSON.stringify(message)});`
 }

@@ -5,6 +5,8 @@ import { hasSoundSyncHooks, installSyncHook } from './sync-hook.ts'
 
 export type { Options }
 
+const { createRequire } = process.getBuiltinModule('node:module')
+
 /** Shared by every copy of this package on a thread, so that hooks are installed once. */
 const shared = globalThis as unknown as Record<symbol, Loader | undefined>
 const KEY = Symbol.for('mdconfig.loader')
@@ -20,7 +22,7 @@ export function register(options?: Options): void {
   const loader = shared[KEY] ?? new Loader()
   shared[KEY] = loader
   if (options !== undefined) {
-    const check: (options: unknown) => void = loader.core.checkHostOptions
+    const check: (options: unknown) => void = createRequire(import.meta.url)('./check.cjs').checkHostOptions
     check(options)
     loader.options = { ...options }
   } else if (!isFirst) return

@@ -7,7 +7,8 @@ export function installRequireHook(loader: Loader): void {
   const { extensions } = process.getBuiltinModule('node:module').createRequire(import.meta.url)
   const previous = extensions['.md']
   const value = (module: CompilableModule, path: string): void => {
-    if (loader.isConfig(path)) module._compile(loader.load(path, 'commonjs').source, path)
+    const source = loader.find(path, 'commonjs')
+    if (source) module._compile(source(), path)
     else ((extensions['.md'] === value ? previous : extensions['.md']) ?? extensions['.js'])(module, path)
   }
   // The longer one still wins if the app hooks ".md" later. Not enumerable, or `require("./app")` would find "app.md".

@@ -24,8 +24,10 @@ export function installSyncHook(loader: Loader): void {
   registerHooks({
     load(url, context, nextLoad) {
       if (!url.includes('.md')) return nextLoad(url, context)
-      const path = loader.configAt(url, context.importAttributes?.type)
-      if (path === undefined) {
+      const needsCommonJs = process.features.require_module === false && [...context.conditions].includes('require')
+      const format = needsCommonJs ? 'commonjs' : 'module'
+      const source = loader.findAt(url, format, context.importAttributes?.type)
+      if (!source) {
         try {
           return nextLoad(url, context)
         } catch (thrown) {
@@ -38,8 +40,7 @@ export function installSyncHook(loader: Loader): void {
       } catch {
         // Node knows no ".md", as expected.
       }
-      const needsCommonJs = process.features.require_module === false && [...context.conditions].includes('require')
-      return loader.load(path, needsCommonJs ? 'commonjs' : 'module')
+      return { format, source: source(), shortCircuit: true }
     },
   })
 }

@@ -2,12 +2,14 @@ import { existsSync, readFileSync, statSync } from 'node:fs'
 import { type Reading, type ReadOptions, readDocument, tooLarge } from '../document/read.ts'
 import type { Document } from '../model/document.ts'
 import { MAX_BYTES } from '../source/decode.ts'
+import type { Witness } from './witness.ts'
 
 /** Reads the config at `path`, unless its size alone refuses it. A file that cannot be read throws Node's own error. */
-export function readDocumentAt(path: string, options: ReadOptions, reading: Reading): Document {
-  return statSync(path).size > MAX_BYTES
-    ? tooLarge(options.file, reading.isOverride)
-    : readDocument(readFileSync(path), options, reading)
+export function readDocumentAt(path: string, options: ReadOptions, reading: Reading, witness?: Witness): Document {
+  if (statSync(path).size > MAX_BYTES) return tooLarge(options.file, reading.isOverride)
+  const bytes = readFileSync(path)
+  witness?.(path, bytes)
+  return readDocument(bytes, options, reading)
 }
 
 /** A file's text, whatever line ends git has given it, or nothing if there is no such file. */

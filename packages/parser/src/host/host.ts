@@ -3,7 +3,8 @@ import { type CompileResult, compileDocument } from '../emit/compile.ts'
 import { canInline } from '../emit/rich-value.ts'
 import { displayPath, toPath } from '../files/paths.ts'
 import { inlinePublicVariables, resolveVariables } from '../layers/variables.ts'
-import { waitingIn } from '../layers/waiting.ts'
+import { holdsSecret, waitingIn } from '../layers/waiting.ts'
+import type { Document } from '../model/document.ts'
 import type { Env } from '../model/template.ts'
 import { Projects, type ProjectsOptions } from '../project/projects.ts'
 import { loadSchema, schemaFileOf } from '../runner/load-schema.ts'
@@ -24,6 +25,11 @@ export interface FileResult extends CompileResult {
   takesOverrides: boolean
   /** Whether more than files decides the module: the choice of an environment, a public variable, or an override, which no cache may hold. */
   dependsOnEnv: boolean
+  /**
+   * Whether a cache may keep the module, for as long as the options, the environment's name and what the witness was
+   * told stay the same. A schema or the search for a package asks more of the disk, and no cache may hold a secret.
+   */
+  mayBeKept: boolean
 }
 
 export interface CompileRequest extends ReadRequest {
@@ -134,8 +140,13 @@ export class Host {
         environments,
         takesOverrides,
         dependsOnEnv,
+        mayBeKept: !schemaFile && !takesOverrides && !config.documents.some(extendsPackage) && !holdsSecret(config),
       }
     }
     return { config, schema, finish }
   }
+}
+
+function extendsPackage({ directives }: Document): boolean {
+  return directives.extends?.path.startsWith('.') === false
 }

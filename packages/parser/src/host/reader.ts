@@ -62,7 +62,9 @@ export class Reader {
     const options = { ...(main?.format ?? format), file }
     const text = source ?? this.unsaved(path)
     const document =
-      text === undefined ? readDocumentAt(path, options, { main }) : readDocument(text, options, { main })
+      text === undefined
+        ? readDocumentAt(path, options, { main }, this.projects.witness)
+        : readDocument(text, options, { main })
     document.path = path
     document.outside.push(...this.projects.projectOf(path).faults)
     return document
@@ -115,6 +117,8 @@ export class Reader {
   }
 
   #has(path: string): boolean {
-    return this.unsaved(path) !== undefined || isFile(path)
+    const has = this.unsaved(path) !== undefined || isFile(path)
+    this.projects.witness?.(path, has)
+    return has
   }
 }

@@ -44,6 +44,12 @@ export function waitingIn(config: Document): Waiting[] {
   return found
 }
 
+/** Whether one of the config's files gives a secret a value, be that the last word or not. */
+export function holdsSecret(config: Document): boolean {
+  const isSet = (origin?: Origin): boolean => origin !== undefined && (!origin.isAbsent || isSet(origin.under))
+  return waitingIn(config).some(({ declared, origin }) => declared?.name === 'secret' && isSet(origin))
+}
+
 function positionOf({ reporter }: DocumentRef, offset: number): Pick<Place, 'file' | 'line' | 'column'> {
   return { file: reporter.file ?? 'config', ...reporter.lines.position(offset) }
 }

@@ -5,6 +5,7 @@ import type { Wording } from '../diagnostics/error-wording.ts'
 import { messageOf } from '../diagnostics/printable.ts'
 import { Reporter } from '../diagnostics/reporter.ts'
 import { displayPath } from '../files/paths.ts'
+import type { Witness } from '../files/witness.ts'
 import { decode } from '../source/decode.ts'
 import { type HostOptions, hostOptionsFault } from './host-options.ts'
 
@@ -19,12 +20,14 @@ export interface Project {
   faults: Diagnostic[]
 }
 
-export function findProject(folder: string, cache: Map<string, Project>): Project {
+export function findProject(folder: string, cache: Map<string, Project>, witness?: Witness): Project {
   let project = cache.get(folder)
   if (project) return project
   const manifest = join(folder, 'package.json')
-  if (isVisible(manifest)) project = readProject(manifest)
-  else if (dirname(folder) !== folder) project = findProject(dirname(folder), cache)
+  const bytes = isVisible(manifest) && readFileSync(manifest)
+  witness?.(manifest, bytes)
+  if (bytes) project = readProject(manifest, bytes)
+  else if (dirname(folder) !== folder) project = findProject(dirname(folder), cache, witness)
   else project = { manifest: undefined, isModule: false, options: {}, faults: [] }
   cache.set(folder, project)
   return project
@@ -35,8 +38,8 @@ function isVisible(path: string): boolean {
   return process.permission?.has('fs.read', path) !== false && existsSync(path)
 }
 
-function readProject(manifest: string): Project {
-  const { text } = decode(readFileSync(manifest))
+function readProject(manifest: string, bytes: Uint8Array): Project {
+  const { text } = decode(bytes)
   const faulty = (start: number, length: number, wording: Wording): Project => {
     const reporter = new Reporter(text, displayPath(manifest))
     reporter.report('bad-option', { start, end: start + length }, wording)

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path'
 import { toPath } from '../files/paths.ts'
+import type { Witness } from '../files/witness.ts'
 import { checkHostOptions, type HostOptions } from './host-options.ts'
 import { isNegated, matchesPattern } from './match.ts'
 import { findProject, type Project } from './project.ts'
@@ -11,24 +12,28 @@ export interface ProjectsOptions {
   root?: string | undefined
   /** With these, the options are for the app that lies there and at the root, and not for every file. */
   appFolders?: readonly string[] | undefined
+  /** Of `package.json` files, and of the configs that a reader reads with these projects. */
+  witness?: Witness | undefined
 }
 
 /** Which options hold for a file, and whether they make it a config. Each `package.json` is read once. */
 export class Projects {
   readonly root: string
+  readonly witness: Witness | undefined
   readonly #options: HostOptions
   readonly #appFolders: readonly string[] | undefined
   readonly #projects = new Map<string, Project>()
 
-  constructor({ options = {}, root = process.cwd(), appFolders }: ProjectsOptions = {}) {
+  constructor({ options = {}, root = process.cwd(), appFolders, witness }: ProjectsOptions = {}) {
     checkHostOptions(options)
     this.#options = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
     this.root = toPath(root)
     this.#appFolders = appFolders
+    this.witness = witness
   }
 
   projectOf(path: string): Project {
-    return findProject(dirname(toPath(path)), this.#projects)
+    return this.#projectIn(dirname(toPath(path)))
   }
 
   /** The folder of the nearest `package.json`, or else the host's root. */
@@ -65,11 +70,15 @@ export class Projects {
     return isChosenBy(this.#options) || (this.#belongsToOther(path) && isChosenBy({ exclude: this.#options.exclude }))
   }
 
+  #projectIn(folder: string): Project {
+    return findProject(folder, this.#projects, this.witness)
+  }
+
   /** Whether the host's options give way for this file: another package has said how its own configs read. */
   #belongsToOther(path: string): boolean {
     const { manifest, hasField } = this.projectOf(path)
     if (!this.#appFolders || !hasField) return false
-    const own = [this.root, ...this.#appFolders].map((folder) => findProject(toPath(folder), this.#projects).manifest)
+    const own = [this.root, ...this.#appFolders].map((folder) => this.#projectIn(toPath(folder)).manifest)
     return own.some(Boolean) && !own.includes(manifest)
   }
 }

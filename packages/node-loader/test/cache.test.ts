@@ -1,0 +1,3 @@
+import { cacheScenarios } from '../../../test/support/cache-scenarios.mjs'
+
+cacheScenarios(process.execPath)

@@ -1,0 +1,184 @@
+import * as fs from 'node:fs'
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { createProject, filesHolding, PRODUCT, printed } from './project.mjs'
+
+const CACHE = 'node_modules/.cache/mdconfig'
+const MAIN = "import config from './app.config.md'\nconsole.log(JSON.stringify(config))"
+const LAYERED = {
+  'app.config.md': '<!-- mdconfig extends=./conf/base.md environments=live -->\n\n- a: 1',
+  'app.config.live.md': '- a: 2',
+  'conf/base.md': '- b: 1',
+}
+
+/** The hook's cache, for the Node at the path `node`. */
+export function cacheScenarios(node) {
+  function projectOf(files, packages) {
+    const project = createProject({ 'app.config.md': 'a: 1', 'main.js': MAIN, ...files }, packages)
+    const start = (env, args = ['main.js'], cwd = project.root) =>
+      project.run(node, ['--import', 'mdconfig/register', ...args], { env: { NODE_DEBUG: 'module', ...env }, cwd })
+    /** Whether the parser was loaded, as Node's own log tells, and the value. */
+    async function run(...given) {
+      const result = await start(...given)
+      return [result.stderr.includes('load.cjs') ? 'miss' : 'hit', printed(result)]
+    }
+    const entries = () => fs.readdirSync(project.path(CACHE)).map((name) => project.path(join(CACHE, name)))
+    return { project, start, run, entries }
+  }
+
+  test('the second start loads no parser, for import, for require() and with options', async () => {
+    const { run } = projectOf({
+      'main.cjs': "console.log(JSON.stringify(require('./app.config.md')))",
+      'hook.js': "import { register } from 'mdconfig/register'\nregister({ values: 'typed' })",
+    })
+    for (const [args, a] of [
+      [['main.js'], '1'],
+      [['main.cjs'], '1'],
+      [['--import', './hook.js', 'main.js'], 1],
+    ]) {
+      expect((await run({}, args))[1]).toEqual({ a })
+      expect(await run({}, args)).toEqual(['hit', { a }])
+    }
+    expect(await run({ MDCONFIG_CACHE: '0' })).toEqual(['miss', { a: '1' }])
+  })
+
+  test('each file that was asked for counts, by its content or its absence and not by its time', async () => {
+    const { project, start, run } = projectOf(LAYERED)
+    const live = { MDCONFIG_ENV: 'live' }
+    expect(await run()).toEqual(['miss', { a: '1', b: '1' }])
+    expect(await run(live)).toEqual(['miss', { a: '2', b: '1' }])
+    expect(await run({ NODE_ENV: 'live' })).toEqual(['miss', { a: '2', b: '1' }])
+    for (const [name, text, value] of [
+      ['app.config.live.md', '- a: 3', { a: '3', b: '1' }],
+      ['conf/base.md', '- b: 2', { a: '3', b: '2' }],
+      ['conf/package.json', { mdconfig: { values: 'typed' } }, { a: '3', b: 2 }],
+      ['package.json', { type: 'module', mdconfig: { values: 'typed' } }, { a: 3, b: 2 }],
+    ]) {
+      const before = fs.statSync(project.path(name), { throwIfNoEntry: false })
+      project.write({ [name]: text })
+      if (before) fs.utimesSync(project.path(name), before.atime, before.mtime)
+      expect(await run(live), name).toEqual(['miss', value])
+    }
+    fs.utimesSync(project.path('app.config.md'), 1, 1)
+    expect((await run(live))[0]).toBe('hit')
+    await run()
+    project.remove('app.config.live.md')
+    expect((await start()).stderr).toContain('the layer app.config.live.md does not exist')
+  })
+
+  test('a file that stops being a config is refused', async () => {
+    const { project, start, run } = projectOf()
+    await run()
+    project.write({ 'package.json': { type: 'module', mdconfig: { exclude: 'app.*' } } })
+    expect((await start()).stderr).toContain('app.config.md is not read as a config')
+  })
+
+  test('patterns in the options count, and so does the code of the parser', async () => {
+    const { project, start, run } = projectOf({
+      'hook.js': "import { register } from 'mdconfig/register'\nregister({ exclude: RegExp(process.env.SKIP) })",
+    })
+    const args = ['--import', './hook.js', 'main.js']
+    await run({ SKIP: 'other' }, args)
+    expect((await start({ SKIP: 'app.config' }, args)).stderr).toContain('is not read as a config')
+
+    fs.unlinkSync(project.path('node_modules/mdconfig'))
+    for (const name of ['package.json', 'dist/node-loader'])
+      fs.cpSync(join(PRODUCT, name), project.path(`node_modules/mdconfig/${name}`), { recursive: true })
+    await run()
+    expect((await run())[0]).toBe('hit')
+    fs.appendFileSync(project.path('node_modules/mdconfig/dist/node-loader/load.cjs'), '\n')
+    expect((await run())[0]).toBe('miss')
+  })
+
+  test('a warning is shown again, with its path from the working folder', async () => {
+    const { project, start } = projectOf({ 'app.config.md': '- a:1', 'sub/empty': '' })
+    await start()
+    const { stderr } = await start()
+    expect([stderr.includes('load.cjs'), stderr.includes(' app.config.md:1:4 warning no-space')]).toEqual([false, true])
+    const below = await start({}, ['../main.js'], project.path('sub'))
+    expect(below.stderr).toContain(`${project.path('app.config.md')}:1:4 warning`)
+  })
+
+  test('variables are read anew and never kept, and only the owner can read an entry', async () => {
+    const { project, run, entries } = projectOf({
+      'app.config.md':
+        '<!-- mdconfig settings variables -->\n\n- a: ${SHOP_A}\n\n| Variable | Type |\n| - | - |\n| SHOP_KEY | secret |',
+    })
+    expect(await run({ SHOP_A: 'hunter1', SHOP_KEY: 'hunter2' })).toEqual([
+      'miss',
+      { a: 'hunter1', SHOP_KEY: 'hunter2' },
+    ])
+    expect(await run({ SHOP_A: 'x', SHOP_KEY: 'y' })).toEqual(['hit', { a: 'x', SHOP_KEY: 'y' }])
+    expect(filesHolding(project.root, 'hunter')).toEqual([])
+    expect(entries().map((path) => fs.statSync(path).mode & 0o077)).toEqual([0])
+  })
+
+  test.each(
+    Object.entries({
+      'a schema': {
+        'app.config.md': '<!-- mdconfig schema=./schema.js -->\n\n- a: 1',
+        'schema.js': "export default { '~standard': { version: 1, vendor: 'own', validate: (value) => ({ value }) } }",
+      },
+      'an override, even one that is absent': { 'app.config.md': '<!-- mdconfig overrides=./local.md -->\n\n- a: 1' },
+      "a package's base": {
+        'app.config.md': '<!-- mdconfig extends=base/base.md -->',
+        'node_modules/base/base.md': '- a: 1',
+      },
+      'a secret that a layer sets': {
+        'app.config.md':
+          '<!-- mdconfig settings environments=live -->\n\n| Key | Type | Default |\n| - | - | - |\n| a | secret | |',
+        'app.config.live.md': '- a: 1',
+      },
+    }),
+  )('a config with %s is not kept', async (_, files) => {
+    const { project, run } = projectOf(files)
+    expect(await run({ NODE_ENV: 'live' })).toEqual(['miss', { a: '1' }])
+    expect(project.has(CACHE)).toBe(false)
+  })
+
+  test('a damaged entry is made again, and one that cannot be written only costs time', async () => {
+    const { project, run, entries } = projectOf()
+    await run()
+    const [entry] = entries()
+    const whole = fs.readFileSync(entry, 'utf8')
+    for (const damaged of ['', whole.slice(0, -9), whole.replace('\\"1\\"', '\\"7\\"')]) {
+      expect(damaged).not.toBe(whole)
+      fs.writeFileSync(entry, damaged)
+      expect(await run()).toEqual(['miss', { a: '1' }])
+      expect(fs.readFileSync(entry, 'utf8')).toBe(whole)
+    }
+    // No mode stops root, so a folder stands in the entry's way, and then a file in the folder's.
+    fs.rmSync(entry)
+    fs.mkdirSync(entry)
+    expect(await run()).toEqual(['miss', { a: '1' }])
+    project.remove('node_modules/.cache')
+    project.write({ 'node_modules/.cache': '' })
+    expect(await run()).toEqual(['miss', { a: '1' }])
+  })
+
+  test("under Node's permissions, and with MDCONFIG_CACHE=0, nothing is written", async () => {
+    const { project, run } = projectOf()
+    const help = (await project.run(node, ['--help'])).stdout
+    const flag = help.includes(' --permission') ? '--permission' : '--experimental-permission'
+    expect(await run({}, [flag, '--allow-fs-read=*', '--allow-worker', 'main.js'])).toEqual(['miss', { a: '1' }])
+    expect(await run({ MDCONFIG_CACHE: '0' })).toEqual(['miss', { a: '1' }])
+    expect(project.has(CACHE)).toBe(false)
+  })
+
+  test('processes that start together all get the value, and leave one entry', async () => {
+    const items = Array.from({ length: 2000 }, (_, index) => `item ${index}`)
+    const { run, entries } = projectOf({ 'app.config.md': items.map((item) => `- ${item}`).join('\n') })
+    for (const [, value] of await Promise.all(Array.from({ length: 6 }, () => run()))) expect(value).toEqual(items)
+    expect([await run(), entries().length]).toEqual([['hit', items], 1])
+  })
+
+  test('node --watch follows a layer after a hit', async () => {
+    const { project, run } = projectOf(LAYERED)
+    const env = { MDCONFIG_ENV: 'live' }
+    await run(env)
+    const watcher = project.start(node, ['--watch', '--import', 'mdconfig/register', 'main.js'], { env })
+    await watcher.sees('"a":"2"')
+    await project.save({ 'app.config.live.md': '- a: 3' })
+    await watcher.sees('"a":"3"')
+  })
+}
