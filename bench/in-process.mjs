@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { stringify } from 'yaml'
 import { set } from '../dist/parser/edit.js'
 import { parse, parseDocument } from '../dist/parser/index.js'
 import { fixAll, subjectOf } from '../dist/parser/model.js'
@@ -9,36 +10,49 @@ import { makeInput, SHAPES, STYLES } from './inputs.mjs'
 import { assertData, bytes, medians, ms, table } from './measure.mjs'
 import { PARSERS } from './parsers.mjs'
 import { realInputs } from './real-inputs.mjs'
+import { makeSettings, settingsPage } from './settings-input.mjs'
+
+/** About that of a row in the settings table. */
+const ROW_LENGTH = 80
 
 /** A text as it is when read from a file, and not a rope of its parts. */
 const flat = (text) => Buffer.from(text).toString()
 
-/** A task that parses the inputs, once it is seen to give the right data. */
+/** A task that makes a module of each input, once that is seen to give the right data. */
 async function taskOf(name, inputs) {
-  const read = await PARSERS[name].load()
+  const toModule = await PARSERS[name].load()
   const texts = []
   for (const input of inputs) {
     texts.push(flat(await PARSERS[name].write(input)))
-    assertData(read(texts.at(-1)), input.data, name)
+    const module = await import(`data:text/javascript,${encodeURIComponent(toModule(texts.at(-1)))}`)
+    assertData(module.default, input.data, name)
   }
-  return () => texts.map((text) => read(text))
+  // A bundler reads the whole source, which flattens a string that was built by appending.
+  return () => texts.map((text) => toModule(text).charCodeAt(0))
 }
 
 export async function peers() {
   const names = Object.keys(PARSERS)
-  const row = table('Warm parse time', ['Input', 'Size', ...names, 'mdconfig ÷ js-yaml 4'])
+  const header = ['Input', 'Size', ...names, 'our `parse`', 'mdconfig ÷ js-yaml 4']
+  const row = table('From text to module, in a warm process', header)
   const generated = STYLES.map((style) => [`generated, ${style}`, [makeInput(style, 15_000)]])
   for (const [label, inputs] of [...Object.entries(await realInputs()), ...generated]) {
-    const tasks = {}
-    for (const name of names) tasks[name] = await taskOf(name, inputs)
-    const times = await medians(tasks, { seconds: 10 })
-    const size = bytes(inputs.reduce((sum, { markdown }) => sum + markdown.length, 0))
-    const ratio = (times.mdconfig / times['js-yaml 4']).toFixed(2)
-    row([inputs.length > 1 ? `${inputs.length} ${label}` : label, size, ...Object.values(times).map(ms), ratio])
+    const pages = inputs.map(({ markdown }) => flat(markdown))
+    const tasks = { parse: () => pages.map((page) => parse(page)) }
+    for (const name of names)
+      if (!inputs.some((input) => PARSERS[name].cannotHold?.(input))) tasks[name] = await taskOf(name, inputs)
+    const times = await medians(tasks, { seconds: 10, warmUp: 10 })
+    row([
+      inputs.length > 1 ? `${inputs.length} ${label}` : label,
+      bytes(pages.join('').length),
+      ...[...names, 'parse'].map((name) => (name in times ? ms(times[name]) : 'cannot hold it')),
+      (times.mdconfig / times['js-yaml 4']).toFixed(2),
+    ])
   }
 }
 
 export async function growth() {
+  const toModule = await PARSERS.mdconfig.load()
   const folder = mkdtempSync(join(tmpdir(), 'mdconfig-bench-'))
   const plain = (size, shape) => flat(makeInput('plain', size, shape).markdown)
   const withText = (make, work) => (size) => {
@@ -47,8 +61,9 @@ export async function growth() {
   }
   const WORK = {
     ...Object.fromEntries(
-      Object.keys(SHAPES).map((shape) => [`parse, ${shape}`, withText((size) => plain(size, shape), parse)]),
+      Object.keys(SHAPES).map((shape) => [`compile, ${shape}`, withText((size) => plain(size, shape), toModule)]),
     ),
+    'compile, a settings table': withText((size) => flat(settingsPage(makeSettings(size / ROW_LENGTH))), toModule),
     'advice on every pair': withText(
       (size) => flat(plain(size).replace(/^(- [\w ]+: \w+)/gm, '$1 *not* so')),
       parseDocument,
@@ -59,14 +74,21 @@ export async function growth() {
       writeFileSync(path.replace(/md$/, 'live.md'), plain(size))
       return () => loadConfig(path, { environment: 'live' })
     },
+    'a YAML override of every key'(size) {
+      const path = join(folder, `${size}-overridden.config.md`)
+      const { markdown, data } = makeInput('plain', size, 'one list')
+      writeFileSync(path, `<!-- mdconfig overrides=./${size}.yaml -->\n\n${markdown}`)
+      writeFileSync(join(folder, `${size}.yaml`), stringify(data))
+      return () => loadConfig(path)
+    },
     set: withText(plain, (text) => set(text, ['one more'], 'value')),
     'a fix on every pair': withText(
       (size) => flat(plain(size).replace(/^(- [\w ]+): (?=[a-z]+$)/gm, '$1:')),
       (text) => fixAll(text, subjectOf('').read),
     ),
   }
-  // Both sizes lie past the limit up to which each fix is tried.
-  const sizes = [60_000, 600_000]
+  // Both sizes lie past the limit up to which each fix is tried, and past what V8's young generation holds.
+  const sizes = [200_000, 2_000_000]
   const row = table('Growth', ['Work', ...sizes.map(bytes), 'Step'])
   for (const [name, taskAt] of Object.entries(WORK)) {
     const [small, large] = Object.values(

@@ -18,9 +18,9 @@ async function turn(task) {
 
 /**
  * The median time of each task in milliseconds. The tasks take turns, each round starting with the next, so that drift
- * hits all alike. Rounds go on until `seconds` have passed, after a fifth as long of warming up.
+ * hits all alike. Rounds go on until `seconds` have passed, after `warmUp` seconds of rounds that do not count.
  */
-export async function medians(tasks, { seconds, leastRounds = 5 }) {
+export async function medians(tasks, { seconds, warmUp = seconds / 5, leastRounds = 5 }) {
   const names = Object.keys(tasks)
   const play = async (least, limit) => {
     const times = Object.fromEntries(names.map((name) => [name, []]))
@@ -32,7 +32,7 @@ export async function medians(tasks, { seconds, leastRounds = 5 }) {
     }
     return times
   }
-  await play(1, seconds / 5)
+  await play(1, warmUp)
   const times = await play(leastRounds, seconds)
   return Object.fromEntries(names.map((name) => [name, median(times[name])]))
 }

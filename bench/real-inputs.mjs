@@ -8,23 +8,28 @@ const MODULES = new URL('node_modules/', import.meta.url)
 const LANGUAGES = { '.json': 'json', '.yaml': 'yaml', '.yml': 'yaml' }
 /** Smaller files are stubs such as `{"type": "module"}`. */
 const SMALLEST = 100
+const COMMENT = /(?:^| )# /m
 
 async function inputOf(url) {
   // A lock file calls its own package "", which is no key in Markdown.
   const text = readFileSync(url, 'utf8').replace(/^( *)"":/m, '$1".":')
-  const markdown = await convert(text, LANGUAGES[extname(url.pathname)], { values: 'json' })
+  const language = LANGUAGES[extname(url.pathname)]
   const data = parseYaml(text)
-  return { markdown, data, size: text.length }
+  if (text.length < SMALLEST || !(data instanceof Object)) return undefined
+  return { markdown: await convert(text, language, { values: 'json' }), data, yaml: language === 'yaml' && text }
 }
 
-/** Each is a list of inputs, which one task parses one after another. */
+/** Each is a list of inputs, which one task reads one after another. */
 export async function realInputs() {
   const names = readdirSync(MODULES, { recursive: true }).filter(
     (name) => extname(name) in LANGUAGES && !name.includes('lock'),
   )
-  const usual = await Promise.all(names.sort().map((name) => inputOf(new URL(name, MODULES))))
+  const all = await Promise.all(names.sort().map((name) => inputOf(new URL(name, MODULES))))
+  const usual = all.filter(Boolean)
   return {
-    'usual files': usual.filter(({ size }) => size >= SMALLEST),
+    'JSON files': usual.filter(({ yaml }) => !yaml),
+    'YAML files without comments': usual.filter(({ yaml }) => yaml && !COMMENT.test(yaml)),
+    'YAML files with comments': usual.filter(({ yaml }) => yaml && COMMENT.test(yaml)),
     'a lock file': [await inputOf(new URL('../package-lock.json', import.meta.url))],
   }
 }

@@ -3,9 +3,9 @@ import { cpus } from 'node:os'
 import { editor } from './editor.mjs'
 import { growth, peers } from './in-process.mjs'
 import { slow } from './slow.mjs'
-import { bundle, hook, largeModule } from './whole-process.mjs'
+import { bundle, hook, largeModule, settings } from './whole-process.mjs'
 
-const PARTS = { peers, growth, hook, bundle, module: largeModule, editor, slow }
+const PARTS = { peers, growth, hook, settings, bundle, module: largeModule, editor, slow }
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)
 const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name))
 if (unknown) {
