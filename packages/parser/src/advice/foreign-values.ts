@@ -7,7 +7,6 @@ import type { Review } from './review.ts'
 import { countWords } from './words.ts'
 
 const BLOCK_SCALAR = /^ *[|>][+-]?$/
-const ANY_BLOCK_SCALAR = /[:：] *[|>]/
 const QUOTED_KEY = /^"[^"]+"$/
 const NEXT_KEY = /(?<=\S) ([^\s:：]+)(?:: |：)(?=\S)/g
 const WORD = /^(?!true$|false$)[a-z]+$/i
@@ -16,7 +15,6 @@ const LONGEST_JOINED_LINE = 2000
 
 /** Pairs that are written as another format would have them, or as a formatter left them. */
 export function checkForeignValues(review: Review): void {
-  const hasBlockScalars = ANY_BLOCK_SCALAR.test(review.text)
   for (const passage of review.roles.passages) {
     const { pair, key, form } = passage
     if (!pair || !key || form !== 'pair') continue
@@ -27,7 +25,7 @@ export function checkForeignValues(review: Review): void {
         .offer('remove the quotation marks', review.unmark(key))
         .offer('keep them with backticks', review.backticks(key))
     const rest = review.text.slice(pair.colon + 1, passage.end)
-    if (hasBlockScalars && BLOCK_SCALAR.test(rest)) checkBlockScalar(review, passage, pair)
+    if (BLOCK_SCALAR.test(rest)) checkBlockScalar(review, passage, pair)
     else if (rest.includes(': ') || rest.includes('：')) checkJoinedPairs(review, passage, pair)
   }
 }
