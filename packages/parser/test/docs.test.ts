@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'
-import { ROOT } from '../../../test/support/project.mjs'
+import { createProject, ROOT } from '../../../test/support/project.mjs'
 import { compile } from '../src/compile.ts'
 import { codesOf } from '../src/diagnostics/wording.ts'
 import { formatDiagnostics, parseDocument } from '../src/index.ts'
@@ -77,8 +77,10 @@ test('docs/diagnostics.md has a section for each code, and no other', () => {
 test.each(CODES.filter((code) => !WITHOUT_EXAMPLE.includes(code)))(
   'its example of %s gives that, and its fix gives nothing',
   (code) => {
-    const codes = examplesOf(sections.get(code)).map(({ source }) => [
-      ...new Set(parseDocument(source).diagnostics.map((one) => one.code)),
+    const [, example] = /^```text\n(.*?)\n```/ms.exec(sections.get(code))
+    const settings = example.startsWith('| Variable')
+    const codes = [/ *║.*/g, /.*║ {0,2}/g].map((otherSide) => [
+      ...new Set(parseDocument(example.replace(otherSide, ''), { settings }).diagnostics.map((one) => one.code)),
     ])
     expect(codes).toEqual([[code], []])
   },
@@ -102,4 +104,26 @@ test.each(pages)('the links in %s lead somewhere', (page) => {
     return !existsSync(join(ROOT, target)) || (anchor && !slugs(read(target)).includes(anchor))
   })
   expect(broken.map(([link]) => link)).toEqual([])
+})
+
+test("the README's two examples have the values, the types and the error that it shows", async () => {
+  const [page, usePage, table, useTable, error] = Array.from(
+    read('README.md').matchAll(/^```\w+\n(.*?)^```/gms),
+    ([, code]) => code,
+  )
+  const typeIn = (code) => /\/\/ (\{.*\})/.exec(code)[1]
+  const project = createProject({
+    'app.config.md': page,
+    'env.config.md': table,
+    'app.mjs': `${usePage}${useTable}console.log(env.PORT)`,
+    'app.ts': `${usePage.split('\n')[0]}\n${useTable}
+      type Same<A, B> = [A, B] extends [B, A] ? true : false
+      export const same: [Same<typeof cfg, ${typeIn(usePage)}>, Same<typeof env, ${typeIn(useTable)}>] = [true, true]`,
+    'tsconfig.json': { compilerOptions: { strict: true, noEmit: true, module: 'preserve', types: [] } },
+  })
+  const start = (env) => project.run(process.execPath, ['--import', 'mdconfig/register', 'app.mjs'], { env })
+  expect((await start({ DATABASE_URL: 'pg://db', PORT: '' })).stdout).toBe('8080\n3000\n')
+  expect((await start({ DATABASE_URL: '' })).stderr).toContain(error.trimEnd())
+  await project.cli('types')
+  expect(await project.node(join(ROOT, 'node_modules/typescript/bin/tsc'))).toMatchObject({ status: 0, output: '' })
 })
