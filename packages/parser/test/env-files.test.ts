@@ -68,6 +68,12 @@ test('a name in lower case keeps its variable', async () => {
   })
 })
 
+test("a group's title becomes a label, and no comment is lost", async () => {
+  const page = await convert('# Web Server\nPORT=1\nHOST=a\n\n# port: 2\nB=3', 'env', { settings: true })
+  expect(page).toMatch(/^\| \*\*Web Server\*\* [ |]+\n\| `PORT`.*^\| `B` [^\n]* port: 2 /ms)
+  expect(parse(page, { strict: 'all' })).toEqual({ PORT: 1, HOST: 'a', B: 3 })
+})
+
 test('a default reads back as it was, or a warning says that it is left out', async () => {
   const holds = async (text) => {
     const source = `# ${text.replace(/[\r\n]/g, ' ')}\nA='x${text.replaceAll("'", '')}'`

@@ -31,7 +31,8 @@ export function envTable(text: string, options: FormatOptions): { markdown: stri
   // Only an upper-case name is a variable by itself.
   const needsColumn = values.some(([name]) => !UPPER_CASE.test(name))
 
-  const rows = values.map(([name, given]) => {
+  const header = [...(needsColumn ? ['Setting'] : []), 'Variable', 'Type', 'Default', 'Description']
+  const rows = values.flatMap(([name, given]) => {
     const value = String(given)
     const warn = (message: string): void => source.warn(starts.get(name) ?? 0, `${name} ${message}`)
     const isSecret = looksSecret(name, value)
@@ -42,18 +43,21 @@ export function envTable(text: string, options: FormatOptions): { markdown: stri
     if (cell === undefined) warn('has a value that no cell can hold, so it gets no default')
     if (!VARIABLE_NAME.test(name)) warn('is no name for a variable, so it is only a key')
     const variable = needsColumn ? [VARIABLE_NAME.test(name) ? codeSpan(name) : ''] : []
-    const { above = [], beside = [], below = [] } = notes.inner.get(name) ?? {}
+    const { lead = [], above = [], beside = [], below = [] } = notes.inner.get(name) ?? {}
+    // A group's title becomes a label.
+    const labels = lead
+      .filter((part) => typeof part === 'string')
+      .map((title) => header.map((_, at) => (at === 0 ? `**${title}**` : '')))
     const description = escapeProse(
-      [above, beside, below]
+      [...lead.filter(Array.isArray), above, beside, below]
         .flat()
         .filter(Boolean)
         .map((line) => line.trim())
         .join(' '),
     )
     const example = cell && off.has(name) ? `(for example ${cell})` : cell
-    return [codeSpan(name), ...variable, type, example ?? '', description.replaceAll('|', '\\|')]
+    return [...labels, [codeSpan(name), ...variable, type, example ?? '', description.replaceAll('|', '\\|')]]
   })
-  const header = [...(needsColumn ? ['Setting'] : []), 'Variable', 'Type', 'Default', 'Description']
   const head = options.keys === 'camel' ? HEAD.replace('only', 'only keys=preserve') : HEAD
   const lines = apart([[head], quoteOf(notes.above), paddedTable(header, rows), quoteOf(notes.below)])
   return { markdown: lines.map((line) => `${line}\n`).join(''), warnings: source.warnings }
