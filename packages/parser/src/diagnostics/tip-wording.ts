@@ -46,7 +46,7 @@ export const TIPS = {
     hint: 'give it a subsection of its own, or make it a comment',
   }),
   'variable-replaced': (_: string, { path, name }: { path: string; name: string }) => ({
-    message: `this replaces ${shorten(path, 100)} with its variable, so ${name} is not read here`,
+    message: `this replaces the whole value of ${shorten(path, 100)}, so ${name} is not read here`,
     hint: `give it a row in a settings table, whose variable beats every file; or write $\{${name}:-value} here`,
   }),
   'empty-over-map': (_: string, path: string) => ({
