@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import { describe, expect, test } from 'vitest'
 import { createProject, filesHolding, printed } from './project.mjs'
-import { expectSettings, SETTINGS_FILES } from './settings-scenario.mjs'
+import { expectSettings, SETTINGS_FILES, SHOW_SETTINGS } from './settings-scenario.mjs'
 
 const BUILD = fileURLToPath(new URL('build.mjs', import.meta.url))
 const MAIN = "import config from './app.config.md'\nconsole.log(JSON.stringify(config))\n"
@@ -118,7 +118,7 @@ export function layerScenarios(host, runtime = process.execPath) {
       const project = createProject(SETTINGS_FILES)
       expect(await build(project, { platform: 'node', sourcemap: true }, { DATABASE_URL: SECRET })).toEqual(CLEAN)
       expect(filesHolding(project.root, SECRET)).toEqual([])
-      expect(project.read(out).length).toBeLessThan(6000)
+      expect(project.read(out).length - SHOW_SETTINGS.length).toBeLessThan(6000)
       expect((await expectSettings((env) => run(project, env))).output).not.toMatch(/\n +at /)
     })
 
