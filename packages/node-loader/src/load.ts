@@ -150,7 +150,7 @@ function loaded(
     code: compiled?.module({ target, schemaExpression }).code,
     diagnostics,
     dependencies,
-    mayBeKept,
+    mayBeKept: mayBeKept(),
     takesOverrides,
     schemaFile,
   }

@@ -11,6 +11,7 @@ import { loadSchema, schemaFileOf } from '../runner/load-schema.ts'
 import { ModuleRunner } from '../runner/module-runner.ts'
 import { reportDroppedKeys } from '../schema/dropped-keys.ts'
 import { applySchema, applySchemaNow, type Outcome } from '../schema/validate.ts'
+import { namesPackage } from './layer-files.ts'
 import { Reader, type ReadRequest } from './reader.ts'
 
 export interface FileResult extends CompileResult {
@@ -29,7 +30,7 @@ export interface FileResult extends CompileResult {
    * Whether a cache may keep the module, for as long as the options, the environment's name and what the witness was
    * told stay the same. A schema or the search for a package asks more of the disk, and no cache may hold a secret.
    */
-  mayBeKept: boolean
+  mayBeKept(): boolean
 }
 
 export interface CompileRequest extends ReadRequest {
@@ -140,7 +141,8 @@ export class Host {
         environments,
         takesOverrides,
         dependsOnEnv,
-        mayBeKept: !schemaFile && !takesOverrides && !config.documents.some(extendsPackage) && !holdsSecret(config),
+        mayBeKept: () =>
+          !schemaFile && !takesOverrides && !config.documents.some(extendsPackage) && !holdsSecret(config),
       }
     }
     return { config, schema, finish }
@@ -148,5 +150,5 @@ export class Host {
 }
 
 function extendsPackage({ directives }: Document): boolean {
-  return directives.extends?.path.startsWith('.') === false
+  return directives.extends !== undefined && namesPackage(directives.extends.path)
 }

@@ -19,9 +19,13 @@ export function chooseEnvironment(option: string | undefined, mode: string | und
     : { name: mode || read('NODE_ENV'), isNamed: false, source: mode ? 'the mode' : 'NODE_ENV' }
 }
 
+export function namesPackage(base: string): boolean {
+  return !base.startsWith('.')
+}
+
 /** A base's path from a file. A package's is found as `require` would find it, or else as `import` would. */
 export function resolveBase(from: string, named: string): string | undefined {
-  if (named.startsWith('.')) return toPath(resolve(dirname(from), named))
+  if (!namesPackage(named)) return toPath(resolve(dirname(from), named))
   const found =
     quietly(() => createRequire(from).resolve(named)) ?? quietly(() => resolveModule(named, from, 'import', new Set()))
   return found?.endsWith('.md') ? found : undefined
