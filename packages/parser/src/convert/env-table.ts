@@ -5,7 +5,7 @@ import type { ValueMap } from '../model/origin.ts'
 import { UPPER_CASE } from '../settings/names.ts'
 import { codeSpan } from '../source/code-span.ts'
 import { defaultTexts } from '../write/default-cell.ts'
-import { escapeProse, quoteOf } from '../write/notes.ts'
+import { escapeProse, leadOf, quoteOf } from '../write/notes.ts'
 import { paddedTable } from '../write/table.ts'
 import { apart } from '../write/writer.ts'
 import { fromEnv } from './from-env.ts'
@@ -45,9 +45,8 @@ export function envTable(text: string, options: FormatOptions): { markdown: stri
     const variable = needsColumn ? [VARIABLE_NAME.test(name) ? codeSpan(name) : ''] : []
     const { lead = [], above = [], beside = [], below = [] } = notes.inner.get(name) ?? {}
     // A group's title becomes a label.
-    const labels = lead
-      .filter((part) => typeof part === 'string')
-      .map((title) => header.map((_, at) => (at === 0 ? `**${title}**` : '')))
+    const titles = leadOf(lead.filter((part) => typeof part === 'string'))
+    const labels = titles.map((cells) => header.map((_, at) => cells[at] ?? ''))
     const description = escapeProse(
       [...lead.filter(Array.isArray), above, beside, below]
         .flat()

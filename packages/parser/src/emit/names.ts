@@ -15,7 +15,6 @@ const RESERVED = new Set(
 const SPECIAL = new Set(['__proto__', '__esModule', 'undefined', 'globalThis'])
 
 const UNSAFE_IN_SCRIPT = /[<\u2028\u2029]/g
-const NEEDS_ESCAPE = /[^ -\ud7ff\ue000-\uffff]|["\\<\u2028\u2029]/
 /** A call costs more than it saves on less. */
 const SHORTEST_PARSED = 100
 
@@ -26,14 +25,14 @@ export function isExportName(key: string): boolean {
 
 /** JSON that is also a JavaScript literal of the same value, and safe inside `<script>`. A user's keys need an `indent`. */
 export function literal(value: unknown, indent = 2): string {
-  if (typeof value === 'string' && !NEEDS_ESCAPE.test(value)) return `"${value}"`
   const json = JSON.stringify(value, undefined, indent).replace(UNSAFE_IN_SCRIPT, unicodeEscape)
   return json.includes('__proto__') ? json.replace(/^( *)"__proto__":/gm, '$1["__proto__"]:') : json
 }
 
 /** The same value as a call of `JSON.parse`, which engines read faster than a long literal and bundlers may drop. */
 export function parsedLiteral(value: unknown): string {
-  const json = typeof value === 'object' ? JSON.stringify(value) : ''
+  if (typeof value !== 'object') return literal(value)
+  const json = JSON.stringify(value)
   if (json.length < SHORTEST_PARSED) return literal(value)
   return `/* @__PURE__ */ JSON.parse('${json.replace(/[\\']/g, '\\$&').replace(UNSAFE_IN_SCRIPT, unicodeEscape)}')`
 }

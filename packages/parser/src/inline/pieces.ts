@@ -33,9 +33,10 @@ export function readPieces(context: Context, span: Span, place: Place): Piece[] 
 
 function readSource(context: Context, source: string, offset: number, place: Place): Piece[] {
   const { tokenizer } = context
-  const tokens = tokenizer.isPlain(source) ? undefined : withCjkBold(source, tokenizer.inline(source, offset), countsIn)
-  if (!tokens || (tokens.length === 0 && !source.includes('\n')))
-    return [piece('text', offset, offset + source.length, source)]
+  const whole = (): Piece[] => [piece('text', offset, offset + source.length, source)]
+  if (tokenizer.isPlain(source)) return whole()
+  const tokens = withCjkBold(source, tokenizer.inline(source, offset), countsIn)
+  if (tokens.length === 0 && !source.includes('\n')) return whole()
   const reader = new PieceReader(source, offset, tokens, place)
   reader.read(0, source.length, true)
   return reader.pieces
