@@ -1,12 +1,12 @@
 import { execFileSync, spawnSync } from 'node:child_process'
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { releases, todayFolder } from './releases.mjs'
+import { currentFolder, releases } from './releases.mjs'
 
 /** Today's Vitest and Biome would take these for their own. */
 const LEFT_OUT = [':!*.test.ts', ':!biome.json']
 
-const git = (...args) => execFileSync('git', args, { cwd: todayFolder })
+const git = (...args) => execFileSync('git', args, { cwd: currentFolder })
 
 /** Builds a release once, from its own lock file, so that today's dependencies play no part. */
 function build({ commit, folder, packages }) {
@@ -18,7 +18,7 @@ function build({ commit, folder, packages }) {
   mkdirSync(folder, { recursive: true })
 
   // A shallow clone lacks the commit.
-  if (spawnSync('git', ['cat-file', '-e', commit], { cwd: todayFolder }).status !== 0) git('fetch', 'origin', commit)
+  if (spawnSync('git', ['cat-file', '-e', commit], { cwd: currentFolder }).status !== 0) git('fetch', 'origin', commit)
   git('archive', '--output', join(folder, 'source.tar'), commit, '--', '.', ...LEFT_OUT)
   inRelease('tar', '-xf', 'source.tar')
   inRelease('npm', 'ci', '--include=dev', '--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund')

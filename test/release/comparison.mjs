@@ -1,63 +1,74 @@
 import { inspect, isDeepStrictEqual } from 'node:util'
 import { expect } from 'vitest'
-import { corrections, rewordedHints } from './corrections.mjs'
-import { isError } from './outcome.mjs'
-import { releases } from './releases.mjs'
+import { corrections } from './corrections.mjs'
+import { isError, succeeded } from './outcome.mjs'
+import { SAME_DIAGNOSTICS } from './releases.mjs'
 
-/** For a change that must change nothing: compares outcomes whole with the latest release, also those with errors. */
-const SAME_DIAGNOSTICS = process.env.SAME_DIAGNOSTICS === '1'
-const SHOWN_DIFFERENCES = 3
-/** A name that a release lacks may have a meaning today, and the hint lists the names of its own day. */
-const UNKNOWN_NAME = /there is no option|is no warning's code/
+const MAX_SHOWN_DIFFERENCES = 3
+const UNKNOWN_NAME_MESSAGE = /there is no option|is no warning's code/
 
-const placeOf = ({ file = '', line, column, endColumn }) => `${file}:${line}:${column}-${endColumn}`
-const isUnknownName = ({ code, message }) => code === 'bad-option' && UNKNOWN_NAME.test(message)
-
-function lessRewordings({ diagnostics, ...rest }) {
-  return { ...rest, diagnostics: diagnostics?.map((one) => (one.code in rewordedHints ? { ...one, hint: '' } : one)) }
+/** An option or a code that a release does not know may have been added since, so such an input is not compared. */
+function reportsUnknownName({ code, message }) {
+  return code === 'bad-option' && UNKNOWN_NAME_MESSAGE.test(message)
 }
 
-/** Holds today's outcomes against one release's, and gathers the inputs that differ. */
+function summarize({ file = '', line, column, endColumn, severity, code }) {
+  return `${file}:${line}:${column}-${endColumn} ${severity} ${code}`
+}
+
+/** Compares the outcomes of the current build with those of one release, and collects the inputs that differ. */
 export class Comparison {
   #differences = new Map()
-  #passed = 0
+  #successCount = 0
 
   constructor(release) {
     this.release = release
-    this.isWhole = SAME_DIAGNOSTICS && release === releases.at(-1)
   }
 
+  /** Whether this release is known to read the input wrongly. */
   isCorrected(source, options) {
-    return corrections.some((one) => one.releases.includes(this.release.version) && one.appliesTo(source, options))
+    const relevant = corrections.filter((correction) => correction.releases.includes(this.release.version))
+    return relevant.some((correction) => correction.appliesTo(source, options))
   }
 
-  /** `input` has a `name` and a `source`, and `call` says how it was read. `readToday` is called only if needed. */
-  add(input, call, released, readToday) {
-    const passes = !released.thrown && !released.diagnostics.some(isError)
-    if (passes) this.#passed++
-    else if (!this.isWhole || released.diagnostics.some(isUnknownName)) return
-    const [expected, actual] = [released, readToday()].map((one) =>
-      this.isWhole ? lessRewordings(one) : this.#promised(one),
+  /**
+   * Compares one call. `input` has a `name` and a `source`, and `call` describes the call for the report.
+   * `getCurrentOutcome` is called only if there is something to compare.
+   */
+  add(input, call, releasedOutcome, getCurrentOutcome) {
+    if (succeeded(releasedOutcome)) {
+      this.#successCount++
+    } else if (!SAME_DIAGNOSTICS || releasedOutcome.diagnostics.some(reportsUnknownName)) {
+      return
+    }
+    // The first difference of each input is enough.
+    if (this.#differences.has(input)) return
+
+    const expected = this.#comparedPart(releasedOutcome)
+    const actual = this.#comparedPart(getCurrentOutcome())
+    if (!isDeepStrictEqual(actual, expected)) this.#differences.set(input, { ...input, call, expected, actual })
+  }
+
+  /** A release does not promise its details, the wording and order of diagnostics, or the absence of new warnings. */
+  #comparedPart(outcome) {
+    if (SAME_DIAGNOSTICS) return outcome
+    const { diagnostics, details, ...values } = outcome
+    const known = diagnostics.filter(
+      (diagnostic) => isError(diagnostic) || this.release.codes.includes(diagnostic.code),
     )
-    if (!isDeepStrictEqual(actual, expected) && !this.#differences.has(input))
-      this.#differences.set(input, { ...input, call, expected, actual })
+    return { ...values, diagnostics: known.map(summarize).sort() }
   }
 
-  /** Leaves out the declarations, the diagnostics' wording and order, and warnings with a new code. */
-  #promised({ diagnostics, declarations, ...rest }) {
-    const known = diagnostics.filter((one) => isError(one) || this.release.codes.includes(one.code))
-    return { ...rest, diagnostics: known.map((one) => `${placeOf(one)} ${one.severity} ${one.code}`).sort() }
-  }
-
+  /** Fails if any input differs, and shows the shortest ones. Also fails if the release read no input successfully. */
   expectNoDifference() {
     const { version } = this.release
-    const all = [...this.#differences.values()].sort((a, b) => a.source.length - b.source.length)
-    for (const { name, source, call, expected, actual } of all.slice(0, SHOWN_DIFFERENCES)) {
-      const input = `${inspect(source, { maxStringLength: 1500 })} with ${JSON.stringify(call)}`
-      const title = `${name}, one of ${all.length} that differ from ${version}`
+    const differences = [...this.#differences.values()].sort((a, b) => a.source.length - b.source.length)
+    for (const { name, source, call, expected, actual } of differences.slice(0, MAX_SHOWN_DIFFERENCES)) {
+      const title = `${name}, one of ${differences.length} that differ from ${version}`
+      const input = `${inspect(source, { maxStringLength: 3000 })} with ${JSON.stringify(call)}`
       expect.soft(actual, `${title}:\n${input}\n`).toStrictEqual(expected)
     }
-    expect.soft(all.length, `inputs that differ from ${version}`).toBe(0)
-    expect.soft(this.#passed, `readings that pass in ${version}`).toBeGreaterThan(0)
+    expect.soft(differences.length, `inputs that differ from ${version}`).toBe(0)
+    expect.soft(this.#successCount, `calls that succeed in ${version}`).toBeGreaterThan(0)
   }
 }

@@ -5,7 +5,7 @@ import fc from 'fast-check'
 import { cases } from '../../packages/parser/test/cases.ts'
 import { fuzz, markdownLike } from '../../packages/parser/test/generate.ts'
 import { configLike } from './config-like.mjs'
-import { releases, todayFolder } from './releases.mjs'
+import { currentFolder, releases } from './releases.mjs'
 
 /** Follows no links, so it stays out of the workspaces. */
 function markdownFiles(folder) {
@@ -34,9 +34,9 @@ const examples = () =>
   specExamples.map(({ number, markdown }) => ({ name: `example ${number}`, source: markdown.replaceAll('→', '\t') }))
 
 const installed = () =>
-  markdownFiles(join(todayFolder, 'node_modules'))
+  markdownFiles(join(currentFolder, 'node_modules'))
     .filter((_, index) => IS_LONG_RUN || index % 4 === 0)
-    .map((path) => ({ name: relative(todayFolder, path), source: readFileSync(path, 'utf8') }))
+    .map((path) => ({ name: relative(currentFolder, path), source: readFileSync(path, 'utf8') }))
 
 /** Each part gives documents with a `name`, a `source`, `optionSets` and perhaps `options` of their own. */
 export const corpus = {

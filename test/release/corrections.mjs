@@ -1,37 +1,31 @@
 const CJK = /[\p{sc=Han}\u3001-\u30ff\uff01-\uff9f]/u.source
-const MARK_BESIDE_CJK = new RegExp(`${CJK}\\*\\*|\\*\\*${CJK}`, 'u')
+const ASTERISKS_BESIDE_CJK = new RegExp(`${CJK}\\*\\*|\\*\\*${CJK}`, 'u')
+
+function hasBoldBesideCjk(line) {
+  return /\*\*.+\*\*/.test(line) && ASTERISKS_BESIDE_CJK.test(line)
+}
 
 /**
- * Where today's build reads a document otherwise than a release did, on purpose. A document that an entry applies to
- * is not compared with the entry's `releases`, so keep each as narrow as the fault it mends. For a config of several
- * files, `source` is all of their texts.
+ * The cases in which the current build deliberately differs from a release. A document that an entry applies to is not
+ * compared with the entry's `releases`, so keep each entry as narrow as the bug that was fixed. For a project with
+ * several files, `source` is the text of all of them.
  *
  * @type {{ releases: string[], reason: string, appliesTo: (source: string, options: object) => boolean }[]}
  */
 export const corrections = [
   {
     releases: ['0.1.0'],
-    reason: 'The release kept the asterisks of bold that touches Chinese or Japanese text.',
-    appliesTo: (source) => source.split('\n').some((line) => /\*\*.+\*\*/.test(line) && MARK_BESIDE_CJK.test(line)),
+    reason: 'The release kept the asterisks of bold text that touches Chinese or Japanese characters.',
+    appliesTo: (source) => source.split('\n').some(hasBoldBesideCjk),
   },
   {
     releases: ['0.2.0'],
-    reason: 'The release took a variable, or its escape, inside a default for text.',
+    reason: "The release read a variable, or an escaped one, as plain text when it was in another variable's default.",
     appliesTo: (source) => source.includes('variables') && /\$\{\w+:-[^}]*\$\{/.test(source),
   },
   {
     releases: ['0.2.0'],
-    reason:
-      "The release advised against an item's second pair even below a hard break, which is how we write a list's maps.",
+    reason: 'The release warned about a second pair in a list item even after a hard break, which `stringify` writes.',
     appliesTo: (source) => /^[ \t]*(?:[-+*]|\d+[.)])[ \t].*(?: {2}|\\)\r?\n.*[:：]/m.test(source),
   },
 ]
-
-/**
- * The codes whose hint is not the latest release's, on purpose. `SAME_DIAGNOSTICS=1` compares all else of them.
- *
- * @type {Record<string, string>}
- */
-export const rewordedHints = {
-  'secret-in-browser': 'The release advised making a secret public.',
-}

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { copy } from '../../scripts/copy.mjs'
-import { releases, todayFolder } from './releases.mjs'
+import { currentFolder, releases } from './releases.mjs'
 
 const read = (...steps) => readFileSync(join(...steps), 'utf8')
 
@@ -19,18 +19,18 @@ describe.for(releases)('the program for $version', ({ version, folder, codes }) 
 
   test('compiles against that release', () => {
     rmSync(join(folder, program), { recursive: true, force: true })
-    copy(join(todayFolder, program), join(folder, program))
+    copy(join(currentFolder, program), join(folder, program))
     expect(compileIn(folder)).toEqual({ status: 0, output: '' })
   })
 
   test("compiles against today's declarations", () => {
-    expect(compileIn(todayFolder)).toEqual({ status: 0, output: '' })
+    expect(compileIn(currentFolder)).toEqual({ status: 0, output: '' })
   })
 
   test('imports every entry point of that release', () => {
     const { exports } = JSON.parse(read(folder, 'package.json'))
-    const text = readdirSync(join(todayFolder, program))
-      .map((file) => read(todayFolder, program, file))
+    const text = readdirSync(join(currentFolder, program))
+      .map((file) => read(currentFolder, program, file))
       .join('')
     const entries = Object.keys(exports).filter((entry) => exports[entry].types)
     expect(entries.filter((entry) => !text.includes(`'mdconfig${entry.slice(1)}'`))).toEqual([])

@@ -1,21 +1,36 @@
-// An outcome is what one reading gave: its `diagnostics`, perhaps what was `thrown`, and whatever else must stay.
+// An outcome is the result of one call: its `diagnostics`, the error if one was `thrown`, and any values to compare.
+// Its `details` may change between releases, so only `SAME_DIAGNOSTICS=1` compares them.
 import { inspect } from 'node:util'
 
-export const isError = ({ severity }) => severity === 'error'
+export function isError(diagnostic) {
+  return diagnostic.severity === 'error'
+}
 
-/** As lines of text, in which the order of keys, `-0` and a prototype all show. */
-export const show = (value) =>
-  inspect(value, { depth: null, maxArrayLength: null, maxStringLength: null, compact: false }).split('\n')
+export function succeeded(outcome) {
+  return !outcome.thrown && !outcome.diagnostics.some(isError)
+}
 
-export const failure = (error) => ({ thrown: String(error), diagnostics: error.diagnostics ?? [] })
+/** Formats a value as lines of text, so that a comparison also sees key order, `-0`, getters and prototypes. */
+export function toLines(value) {
+  return inspect(value, { depth: null, maxArrayLength: null, maxStringLength: null, compact: false }).split('\n')
+}
 
-export function attempt(read) {
+export function errorOutcome(error) {
+  return { thrown: String(error), diagnostics: error.diagnostics ?? [] }
+}
+
+/** Returns what `call` returns, or the outcome of the error that it throws. */
+export function catchErrors(call) {
   try {
-    return read()
+    return call()
   } catch (error) {
-    return failure(error)
+    return errorOutcome(error)
   }
 }
 
-export const declarationsOf = (compiled) =>
-  [{ source: 'app.config.md' }, { literal: true }].map((options) => compiled?.declaration(options).code.split('\n'))
+/** The lines of the ordinary declaration and of the one with literal types. */
+export function declarationsOf(compiled) {
+  if (!compiled) return []
+  const declarations = [compiled.declaration({ source: 'app.config.md' }), compiled.declaration({ literal: true })]
+  return declarations.map(({ code }) => code.split('\n'))
+}

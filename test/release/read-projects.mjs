@@ -1,18 +1,20 @@
-// Run as `node read-projects.mjs BUILD` in a folder with a `projects.json`. Prints each project's outcomes, by call.
+// Run as `node read-projects.mjs BUILD_FOLDER` in a folder that has a `projects.json`.
+// Prints, for each project, an object that maps each call to its outcome.
 import { readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { attempt, declarationsOf, failure, show } from './outcome.mjs'
+import { types } from 'node:util'
+import { catchErrors, declarationsOf, errorOutcome, toLines } from './outcome.mjs'
 
-const load = (entry) => import(pathToFileURL(join(process.argv[2], `dist/parser/${entry}.js`)).href)
-const [{ parseDocument }, { compileFile, loadConfig }] = await Promise.all(['index', 'node'].map(load))
-const { projects, envs } = JSON.parse(readFileSync('projects.json', 'utf8'))
 const require = createRequire(import.meta.url)
+const importEntry = (entry) => import(pathToFileURL(join(process.argv[2], `dist/parser/${entry}.js`)).href)
+const { parseDocument } = await importEntry('index')
+const { compileFile, loadConfig } = await importEntry('node')
+const { projects, envs } = JSON.parse(readFileSync('projects.json', 'utf8'))
 
-/** Other than any at run time, so that a value shows when it was read. */
+/** These values differ from all that are set at run time, so a result shows when its variable was read. */
 const BUILD_ENV = { HOST: 'build.internal', PORT: '1111', API_URL: 'https://build.example' }
-const REQUIRED_SCHEMA = 'require("./schema.mjs").default'
 const BUILDS = [
   { target: 'module' },
   { target: 'node', environment: 'production' },
@@ -20,70 +22,124 @@ const BUILDS = [
   { target: 'module', mode: 'production', runtime: 'server' },
   { target: 'module', mode: 'test', runtime: 'browser' },
 ]
+const VARIABLE_NAMES = new Set([BUILD_ENV, ...envs].flatMap(Object.keys))
 
-function useEnv(env) {
-  for (const name of envs.flatMap(Object.keys)) delete process.env[name]
+let moduleCount = 0
+
+function setProcessEnv(env) {
+  for (const name of VARIABLE_NAMES) delete process.env[name]
   Object.assign(process.env, env)
 }
 
-function loaded(path, options) {
-  const diagnostics = []
-  const onWarning = (warning) => diagnostics.push(warning)
-  return attempt(() => ({ value: show(loadConfig(path, { ...options, onWarning })), diagnostics }))
-}
-
-function parsed(path, options) {
-  const { value, diagnostics } = parseDocument(readFileSync(path), options)
-  return { value: show(value), diagnostics }
-}
-
-/** The module lies beside its config, from where it imports the schema. */
-async function run(code, file) {
-  writeFileSync(file, code)
+/** Copies a value by reading every key. That reveals secrets, and adds the errors of deferred variables to `errors`. */
+function readDeeply(getValue, errors) {
   try {
-    const exported = file.endsWith('.cjs') ? require(file) : { ...(await import(pathToFileURL(file).href)) }
-    return { value: show(exported), diagnostics: [] }
+    const value = getValue()
+    // The named export of a deferred variable is a proxy that throws when it is used.
+    if (types.isProxy(value)) return `${value}`
+    if (typeof value !== 'object' || value === null) return value
+    return Object.fromEntries(Object.keys(value).map((key) => [key, readDeeply(() => value[key], errors)]))
   } catch (error) {
-    return failure(error)
+    errors.push(errorOutcome(error))
+    return '(throws)'
   }
 }
 
-async function outcomesOf({ name, options }) {
+function valueOutcome(value, diagnostics) {
+  const deferredErrors = []
+  const contents = readDeeply(() => value, deferredErrors)
+  return { value: toLines(value), contents, diagnostics, details: { deferredErrors } }
+}
+
+function parseOutcome(path, options) {
+  return catchErrors(() => {
+    const { value, diagnostics } = parseDocument(readFileSync(path), options)
+    return valueOutcome(value, diagnostics)
+  })
+}
+
+function loadOutcome(path, options) {
+  return catchErrors(() => {
+    const warnings = []
+    const value = loadConfig(path, { ...options, onWarning: (warning) => warnings.push(warning) })
+    return valueOutcome(value, warnings)
+  })
+}
+
+function compileOutcome({ compiled, diagnostics, dependencies }) {
+  const sortedDependencies = dependencies.toSorted()
+  return {
+    value: toLines(compiled?.value),
+    variables: compiled?.variables,
+    configs: sortedDependencies.filter((file) => file.endsWith('.md')),
+    diagnostics,
+    details: { declarations: declarationsOf(compiled), dependencies: sortedDependencies },
+  }
+}
+
+function moduleCode(compiled, target) {
+  if (target !== 'commonjs') return compiled.module({ target }).code
+  return compiled.module({ target, schemaExpression: 'require("./schema.mjs").default' }).code
+}
+
+/** Writes the module beside its config, so that it can import the schema. A new name gets past Node's module cache. */
+async function importCode(code, target, folder) {
+  const extension = target === 'commonjs' ? 'cjs' : 'mjs'
+  const file = resolve(folder, `${process.pid}-${moduleCount++}.${extension}`)
+  writeFileSync(file, code)
+  if (target === 'commonjs') return require(file)
+  return { ...(await import(pathToFileURL(file).href)) }
+}
+
+/** Records what a module exports, throws and prints. Its code is free to change. */
+async function moduleOutcome(code, target, folder) {
+  const printed = []
+  console.warn = (...parts) => printed.push(parts.join(' '))
+  let outcome
+  try {
+    outcome = valueOutcome(await importCode(code, target, folder), [])
+  } catch (error) {
+    outcome = errorOutcome(error)
+  }
+  return { ...outcome, details: { ...outcome.details, printed } }
+}
+
+async function readProject({ name, options, callOverrides }) {
   const path = resolve(name, 'app.config.md')
   const outcomes = {}
-  const note = (call, outcome) => Object.assign(outcomes, { [JSON.stringify(call)]: outcome })
-  for (const env of envs) {
-    useEnv({})
-    note(
-      ['parseDocument', env],
-      attempt(() => parsed(path, { ...options, env })),
-    )
-    for (const environment of [undefined, 'production'])
-      note(['loadConfig', environment, env], loaded(path, { ...options, environment, env }))
-    useEnv(env)
-    note(['loadConfig', 'process.env', env], loaded(path, options))
+  function record(call, outcome) {
+    outcomes[JSON.stringify(call)] = outcome
   }
-  for (const [index, build] of BUILDS.entries()) {
-    const { target, ...choice } = build
-    useEnv(BUILD_ENV)
-    const { compiled, diagnostics, dependencies } = compileFile(path, { ...options, ...choice })
-    const configs = dependencies.filter((file) => file.endsWith('.md')).sort()
-    const { value, variables } = compiled ?? {}
-    const declarations = declarationsOf(compiled)
-    note(['compileFile', build], { value: show(value), variables, configs, diagnostics, declarations })
-    const code = compiled?.module({
-      target,
-      schemaExpression: target === 'commonjs' ? REQUIRED_SCHEMA : undefined,
-    }).code
-    for (const [at, env] of compiled ? envs.entries() : []) {
-      useEnv(env)
-      const file = resolve(name, `${process.pid}-${index}-${at}.${target === 'commonjs' ? 'cjs' : 'mjs'}`)
-      note(['module', build, env], await run(code, file))
+
+  for (const env of envs) {
+    setProcessEnv({})
+    record(['parseDocument', env], parseOutcome(path, { ...options, env }))
+    record(['loadConfig', env], loadOutcome(path, { ...options, env }))
+
+    const productionOptions = { ...options, env, environment: 'production' }
+    if (callOverrides) productionOptions.overrides = callOverrides
+    record(['loadConfig', productionOptions], loadOutcome(path, productionOptions))
+
+    setProcessEnv(env)
+    record(['loadConfig', 'process.env', env], loadOutcome(path, options))
+  }
+
+  for (const build of BUILDS) {
+    const { target, ...buildOptions } = build
+    setProcessEnv(BUILD_ENV)
+    const result = compileFile(path, { ...options, ...buildOptions })
+    record(['compileFile', build], compileOutcome(result))
+    if (!result.compiled) continue
+
+    const code = moduleCode(result.compiled, target)
+    for (const env of envs) {
+      setProcessEnv(env)
+      record(['module', build, env], await moduleOutcome(code, target, name))
     }
   }
   return outcomes
 }
 
-const all = []
-for (const project of projects) all.push(await outcomesOf(project))
-process.stdout.write(JSON.stringify(all))
+const results = []
+for (const project of projects) results.push(await readProject(project))
+process.stdout.write(JSON.stringify(results))

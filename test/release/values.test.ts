@@ -2,41 +2,57 @@ import { test } from 'vitest'
 import { FUZZ_TIMEOUT } from '../../packages/parser/test/generate.ts'
 import { Comparison } from './comparison.mjs'
 import { corpus } from './corpus.mjs'
-import { attempt, declarationsOf, show } from './outcome.mjs'
-import { load, releases, todayFolder } from './releases.mjs'
+import { catchErrors, declarationsOf, toLines } from './outcome.mjs'
+import { currentFolder, importEntry, releases, SAME_DIAGNOSTICS } from './releases.mjs'
 
-const buildIn = async (folder) => ({ ...(await load(folder, 'index')), ...(await load(folder, 'compile')) })
-const today = await buildIn(todayFolder)
-const builds = new Map(await Promise.all(releases.map(async (release) => [release, await buildIn(release.folder)])))
+async function importBuild(folder) {
+  const { parse, parseDocument } = await importEntry(folder, 'index')
+  const { compile } = await importEntry(folder, 'compile')
+  return { parse, parseDocument, compile }
+}
 
-function outcome(build, source, options, isWhole) {
-  return attempt(() => {
+const currentBuild = await importBuild(currentFolder)
+const releasedBuilds = new Map()
+for (const release of releases) releasedBuilds.set(release, await importBuild(release.folder))
+
+function readDocument(build, source, options) {
+  return catchErrors(() => {
     const { value, diagnostics } = build.parseDocument(source, options)
     if (value === undefined) return { diagnostics }
     return {
       diagnostics,
-      parseDocument: show(value),
-      // It takes a quicker way than `parseDocument` does.
-      parse: attempt(() => show(build.parse(source, options))),
-      declarations: isWhole && declarationsOf(build.compile(source, options).compiled),
+      parseDocument: toLines(value),
+      // `parse` has a faster code path than `parseDocument`, so both are compared.
+      parse: catchErrors(() => toLines(build.parse(source, options))),
+      details: SAME_DIAGNOSTICS ? declarationsOf(build.compile(source, options).compiled) : undefined,
     }
   })
 }
 
-test.for(Object.keys(corpus))('%s read as in each release', { timeout: FUZZ_TIMEOUT }, (part) => {
+function compareDocument(comparisons, document, optionSet) {
+  const { source } = document
+  const options = { ...document.options, ...optionSet }
+
+  // The current build reads the document at most once for all releases.
+  let currentOutcome: unknown
+  function getCurrentOutcome() {
+    currentOutcome ??= readDocument(currentBuild, source, options)
+    return currentOutcome
+  }
+
+  for (const comparison of comparisons) {
+    const { release } = comparison
+    if (!release.optionSets.includes(optionSet)) continue
+    if (comparison.isCorrected(source, options)) continue
+    const releasedOutcome = readDocument(releasedBuilds.get(release), source, options)
+    comparison.add(document, options, releasedOutcome, getCurrentOutcome)
+  }
+}
+
+test.for(Object.keys(corpus))('%s are read as in each release', { timeout: FUZZ_TIMEOUT }, (part) => {
   const comparisons = releases.map((release) => new Comparison(release))
-  const isAnyWhole = comparisons.some(({ isWhole }) => isWhole)
   for (const document of corpus[part]()) {
-    for (const set of document.optionSets) {
-      const options = { ...document.options, ...set }
-      let actual: unknown
-      const readToday = () => (actual ??= outcome(today, document.source, options, isAnyWhole))
-      for (const comparison of comparisons) {
-        const { release, isWhole } = comparison
-        if (!release.optionSets.includes(set) || comparison.isCorrected(document.source, options)) continue
-        comparison.add(document, options, outcome(builds.get(release), document.source, options, isWhole), readToday)
-      }
-    }
+    for (const optionSet of document.optionSets) compareDocument(comparisons, document, optionSet)
   }
   for (const comparison of comparisons) comparison.expectNoDifference()
 })
