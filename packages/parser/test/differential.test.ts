@@ -13,7 +13,7 @@ import { Tokenizer } from '../src/events/tokenizer.ts'
 import { decode } from '../src/source/decode.ts'
 import { buildTree } from '../src/syntax/build.ts'
 import { cases } from './cases.ts'
-import { FUZZ_TIMEOUT, fuzz, hostileText, markdownLike } from './generate.ts'
+import { FUZZ_TIMEOUT, fuzz, hostileText, markdownLike, sample } from './generate.ts'
 
 function read(source, options, shortcuts) {
   const { text } = decode(source)
@@ -62,7 +62,7 @@ test('so do the Markdown files in node_modules', { timeout: FUZZ_TIMEOUT }, () =
   // Plain micromark is quadratic, so only the long fuzz waits for the large files.
   const chosen = [...new Set(texts)].filter((text) => process.env.FUZZ_RUNS || text.length < 10_000)
   expect(chosen.length).toBeGreaterThan(100)
-  for (const text of chosen) expectSameWithShortcuts(text)
+  for (const text of sample(chosen)) expectSameWithShortcuts(text)
 })
 
 test('so do generated documents', { timeout: FUZZ_TIMEOUT }, () => {

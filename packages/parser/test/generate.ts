@@ -1,8 +1,14 @@
 import fc from 'fast-check'
 
+/** The fraction of the generated inputs that is tested. `npm run test:unit` lowers it. */
+const FRACTION = Number(process.env.FUZZ_FRACTION ?? 1)
+
+/** Picks that fraction of a large list of inputs, evenly spread. */
+export const sample = (inputs) => inputs.filter((_, index) => index % Math.round(1 / FRACTION) === 0)
+
 /** `FUZZ_RUNS` and `FUZZ_SEED` turn the quick seeded runs into a long fuzz. */
 export const fuzz = (runs) => ({
-  numRuns: Number(process.env.FUZZ_RUNS ?? runs),
+  numRuns: Number(process.env.FUZZ_RUNS ?? Math.ceil(runs * FRACTION)),
   seed: Number(process.env.FUZZ_SEED ?? 20_260_101),
 })
 export const FUZZ_TIMEOUT = process.env.FUZZ_RUNS ? 0 : undefined

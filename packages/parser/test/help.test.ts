@@ -7,17 +7,17 @@ import { ROOT } from '../../../test/support/project.mjs'
 const FLAG = /(?<=[ `])(?:--[a-z]+|-[a-z](?=`?,))/g
 const flagsIn = (text) => [...new Set(text.match(FLAG))].sort()
 
-const help = execFileSync(process.execPath, [join(ROOT, 'packages/parser/bin/mdconfig.js'), '--help'], {
-  encoding: 'utf8',
-})
+const readHelp = () =>
+  execFileSync(process.execPath, [join(ROOT, 'packages/parser/bin/mdconfig.js'), '--help'], { encoding: 'utf8' })
 const manual = readFileSync(join(ROOT, 'docs/cli.md'), 'utf8')
 
 test('--help and docs/cli.md have the same commands', () => {
   const headings = manual.match(/(?<=^## ).*/gm).flatMap((title) => title.split(/, | and /))
-  expect(help.match(/(?<=^ {2})[a-z]+/gm)).toEqual(headings)
+  expect(readHelp().match(/(?<=^ {2})[a-z]+/gm)).toEqual(headings)
 })
 
 test('--help and docs/cli.md have the same flags', () => {
+  const help = readHelp()
   expect(flagsIn(help)).toEqual(expect.arrayContaining(['--fix', '-o']))
   expect(flagsIn(help)).toEqual(flagsIn(manual))
 })

@@ -67,7 +67,7 @@ test('any text is either written so that it reads back, or refused', () => {
     }
   }
   fc.assert(fc.property(hostileText, holds), fuzz(300))
-  expect(written).toBeGreaterThan(100)
+  expect(written).toBeGreaterThan(fuzz(300).numRuns / 3)
 })
 
 test("the commands read a text by the row's type, in a layer too, and keep the table aligned", async () => {

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
-import { describe, expect, test } from 'vitest'
+import { beforeEach, describe, expect, test } from 'vitest'
 import { CLI, createProject, emptyProject } from '../../../test/support/project.mjs'
 
 type Project = ReturnType<typeof createProject>
@@ -13,7 +13,7 @@ const CONVERT = ['convert', 'a.json', '-o', FILE]
 const OWNER = 4001
 const MEMBER = { uid: 4002, gid: 4000 }
 const isWindows = process.platform === 'win32'
-const canSwitchUser =
+const canSwitchUser = () =>
   process.getuid?.() === 0 && spawnSync(process.execPath, [CLI, '--help'], { ...MEMBER, cwd: '/' }).status === 0
 
 const leftovers = (folder: string) => fs.readdirSync(folder).filter((name) => /\.(?:tmp|lock)$/.test(name))
@@ -118,7 +118,9 @@ describe.skipIf(isWindows)('a full disk', () => {
   })
 })
 
-describe.skipIf(!canSwitchUser)('another user', () => {
+describe('another user', () => {
+  beforeEach(({ skip }) => skip(!canSwitchUser(), 'Only root can run a command as another user.'))
+
   function shared(folderMode: number, fileMode: number, uid: number) {
     const project = createProject({ [FILE]: PAGE })
     fs.chmodSync(project.root, folderMode)
