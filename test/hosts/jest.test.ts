@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { createProject, filesHolding, utf16 } from '../support/project.mjs'
+import { createProject, filesContaining, utf16 } from '../support/project.mjs'
 import { expectOverrides, expectSettings, OVERRIDE_FILES, SETTINGS_FILES } from '../support/settings-scenario.mjs'
 import { tool } from '../support/tools.mjs'
 
@@ -51,7 +51,7 @@ describe.each([
     })
     await expectOverrides((env) => jest(project, { flags, env }))
     expect((await jest(project, { flags })).status).toBe(0)
-    expect(filesHolding(project.path('.cache'), 'hunter2')).toEqual([])
+    expect(filesContaining(project.path('.cache'), 'hunter2')).toEqual([])
   })
 
   test('reads a settings table', async () => {

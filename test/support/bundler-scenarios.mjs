@@ -2,8 +2,8 @@ import { symlinkSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { parse } from 'mdconfig'
 import { expect, test } from 'vitest'
+import { OPTIONS_EXAMPLE } from './options-example.mjs'
 import { createProject, printed, SHOP, utf16 } from './project.mjs'
-import { READINGS } from './readings.mjs'
 
 const BUILD = fileURLToPath(new URL('build.mjs', import.meta.url))
 const MAIN = "import config from './app.config.md'\nconsole.log(JSON.stringify(config))\n"
@@ -53,8 +53,8 @@ export function bundlerScenarios(host, runtime = process.execPath) {
   })
 
   test('reads corner tables, text sections, JSON numbers and Japanese bold, and types them', async () => {
-    const project = projectOf(READINGS.source, { 'tsconfig.json': {} })
-    expect(await builtValue(project, { options: READINGS.options })).toEqual(READINGS.value)
+    const project = projectOf(OPTIONS_EXAMPLE.source, { 'tsconfig.json': {} })
+    expect(await builtValue(project, { options: OPTIONS_EXAMPLE.options })).toEqual(OPTIONS_EXAMPLE.value)
     expect(project.read('app.config.md.d.ts')).toMatch(/Pro: number.*prompt: string/s)
   })
 

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { createProject, filesHolding, PRODUCT, printed } from './project.mjs'
+import { createProject, filesContaining, PRODUCT, printed } from './project.mjs'
 
 const CACHE = 'node_modules/.cache/mdconfig'
 const MAIN = "import config from './app.config.md'\nconsole.log(JSON.stringify(config))"
@@ -109,7 +109,7 @@ export function cacheScenarios(node) {
       { a: 'hunter1', SHOP_KEY: 'hunter2' },
     ])
     expect(await run({ SHOP_A: 'x', SHOP_KEY: 'y' })).toEqual(['hit', { a: 'x', SHOP_KEY: 'y' }])
-    expect(filesHolding(project.root, 'hunter')).toEqual([])
+    expect(filesContaining(project.root, 'hunter')).toEqual([])
     expect(entries().map((path) => fs.statSync(path).mode & 0o077)).toEqual([0])
   })
 

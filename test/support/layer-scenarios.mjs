@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import { describe, expect, test } from 'vitest'
-import { createProject, filesHolding, printed } from './project.mjs'
+import { createProject, filesContaining, printed } from './project.mjs'
 import { expectSettings, SETTINGS_FILES, SHOW_SETTINGS } from './settings-scenario.mjs'
 
 const BUILD = fileURLToPath(new URL('build.mjs', import.meta.url))
@@ -59,12 +59,12 @@ export function layerScenarios(host, runtime = process.execPath) {
       }
       const staging = { region: 'north', host: 'staging.example', api: 'one' }
       expect(await builtValue({ MDCONFIG_ENV: 'staging', API_URL: 'one' })).toEqual(staging)
-      expect(filesHolding(project.path('out'), 'live.example')).toEqual([])
+      expect(filesContaining(project.path('out'), 'live.example')).toEqual([])
 
       // A host's mode is stronger than NODE_ENV.
       const env = { API_URL: 'one', NODE_ENV: isWebpack ? 'staging' : 'production' }
       expect(await builtValue(env)).toEqual({ ...staging, host: 'live.example' })
-      expect(filesHolding(project.path('out'), 'staging.example')).toEqual([])
+      expect(filesContaining(project.path('out'), 'staging.example')).toEqual([])
       if (isWebpack) expect((await builtValue({ ...env, API_URL: 'two' })).api).toBe('two')
     })
 
@@ -86,7 +86,7 @@ export function layerScenarios(host, runtime = process.execPath) {
       expect(await build(project, settings, { DB_PASSWORD: SECRET, POOL_SIZE: '99', API_URL: 'api' })).toEqual(CLEAN)
       expect(project.read('app.config.md.d.ts')).toContain('pool: number')
       expect(project.has('cache')).toBe(isWebpack)
-      expect(filesHolding(project.root, SECRET)).toEqual([])
+      expect(filesContaining(project.root, SECRET)).toEqual([])
 
       const [one, two, unset, short] = await Promise.all(
         [{ DB_PASSWORD: 'one' }, { DB_PASSWORD: 'two', POOL_SIZE: '8' }, {}, { DB_PASSWORD: 'x' }].map((env) =>
@@ -111,13 +111,13 @@ export function layerScenarios(host, runtime = process.execPath) {
       const settings = { options, cache: true, ...(isWebpack && { platform: 'electron-renderer' }) }
       const { errors } = await build(project, settings, { DB_PASSWORD: SECRET })
       expect(errors.join()).toMatch(/app\.config\.staging\.md:2:9 error secret-in-browser.*DB_PASSWORD/)
-      expect(filesHolding(project.root, SECRET)).toEqual([])
+      expect(filesContaining(project.root, SECRET)).toEqual([])
     })
 
     test('a server reads a settings table as it starts, which adds under 6 KB', async () => {
       const project = createProject(SETTINGS_FILES)
       expect(await build(project, { platform: 'node', sourcemap: true }, { DATABASE_URL: SECRET })).toEqual(CLEAN)
-      expect(filesHolding(project.root, SECRET)).toEqual([])
+      expect(filesContaining(project.root, SECRET)).toEqual([])
       expect(project.read(out).length - SHOW_SETTINGS.length).toBeLessThan(6000)
       expect((await expectSettings((env) => run(project, env))).output).not.toMatch(/\n +at /)
     })
@@ -154,10 +154,10 @@ export function layerScenarios(host, runtime = process.execPath) {
         expect.stringMatching(/override-bundled.*local\.yml.*override-skipped: KEY/s),
       ])
       expect(printed(await run(project))).toEqual({ host: 'own-host' })
-      expect(filesHolding(project.root, SECRET)).toEqual([project.path('local.yml')])
+      expect(filesContaining(project.root, SECRET)).toEqual([project.path('local.yml')])
       // Bun takes no map of ours, and makes its own of the module.
       const holders = ['local.yml', out, ...(host === 'bun' ? [`${out}.map`] : [])].map((name) => project.path(name))
-      expect(filesHolding(project.root, 'own-host').sort()).toEqual(holders)
+      expect(filesContaining(project.root, 'own-host').sort()).toEqual(holders)
 
       project.write({ 'app.config.md': page.replace('./local.yml', '${SHOP_CONFIG}') })
       expect((await build(project, { platform: 'node' })).errors.join()).toMatch(

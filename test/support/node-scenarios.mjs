@@ -2,8 +2,8 @@ import { readdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { parse } from 'mdconfig'
 import { expect, test } from 'vitest'
+import { OPTIONS_EXAMPLE } from './options-example.mjs'
 import { createProject, printed, ROOT, SHOP, utf16 } from './project.mjs'
-import { READINGS } from './readings.mjs'
 import { expectOverrides, expectSettings, OVERRIDE_FILES, SETTINGS_FILES, SHOW_SETTINGS } from './settings-scenario.mjs'
 
 const HOOK = ['--import', 'mdconfig/register']
@@ -41,9 +41,9 @@ export function nodeScenarios(node, { isNode20, isInThread, stripsTypes }) {
   })
 
   test('reads corner tables, text sections, JSON numbers and Japanese bold', async () => {
-    const manifest = { type: 'module', mdconfig: READINGS.options }
-    const project = projectOf({ 'app.config.md': READINGS.source, 'package.json': manifest })
-    expect(await cleanly(run(project, 'main.js'))).toEqual(READINGS.value)
+    const manifest = { type: 'module', mdconfig: OPTIONS_EXAMPLE.options }
+    const project = projectOf({ 'app.config.md': OPTIONS_EXAMPLE.source, 'package.json': manifest })
+    expect(await cleanly(run(project, 'main.js'))).toEqual(OPTIONS_EXAMPLE.value)
   })
 
   test('import and require() merge the chosen layer, and read variables as they load', async () => {

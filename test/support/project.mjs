@@ -149,11 +149,11 @@ export function printed({ status, stdout, output }) {
 
 export const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le')
 
-/** Every file of a project, with its output, declarations and caches. Links to packages are not followed. */
-export function filesHolding(folder, text) {
+/** The files of a project that contain the text, including output and caches. Links to packages are not followed. */
+export function filesContaining(folder, text) {
   return fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = join(folder, entry.name)
-    if (entry.isDirectory()) return filesHolding(path, text)
+    if (entry.isDirectory()) return filesContaining(path, text)
     return entry.isFile() && fs.readFileSync(path, 'latin1').toLowerCase().includes(text) ? [path] : []
   })
 }

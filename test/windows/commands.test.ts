@@ -1,10 +1,10 @@
 import { closeSync, openSync, readdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
+import { crossPlatformScenarios } from '../support/cross-platform-scenarios.mjs'
 import { CLI, createProject, printed, ROOT, SETTINGS } from '../support/project.mjs'
-import { teamScenarios } from '../support/team-scenarios.mjs'
 
-teamScenarios()
+crossPlatformScenarios()
 
 const APP = 'src\\app.config.md'
 const TYPES = `${APP}.d.ts`

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { createProject, printed, SETTINGS, SHOP } from './project.mjs'
 
-/** What must be the same on Linux and on Windows, since a team has both. */
-export function teamScenarios() {
+/** Behaviour that must be the same on Linux and on Windows. */
+export function crossPlatformScenarios() {
   test('declarations have the same bytes', async () => {
     const project = createProject({
       'package.json': { type: 'module', mdconfig: { dts: { dir: 'types' } } },
@@ -19,7 +19,7 @@ export function teamScenarios() {
     expect(written).toBe(readFileSync(new URL('declarations.txt', import.meta.url), 'utf8'))
   })
 
-  test('a backslash parts folders in a glob', async () => {
+  test('a backslash is a path separator in a glob', async () => {
     const project = createProject({
       'package.json': { mdconfig: { include: ['cfg\\*.md', '**/*.config.md'] } },
       'cfg/a.md': 'a: 1',
@@ -29,7 +29,7 @@ export function teamScenarios() {
     expect(await project.cli('check', 'src\\*.config.md')).toMatchObject({ output: '1 config checked: no problems\n' })
   })
 
-  test('a backslash parts folders in the options comment', async () => {
+  test('a backslash is a path separator in the options comment', async () => {
     const project = createProject({
       'a.config.md': 'a: 1',
       'src/b.config.md':

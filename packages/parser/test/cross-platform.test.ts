@@ -1,0 +1,3 @@
+import { crossPlatformScenarios } from '../../../test/support/cross-platform-scenarios.mjs'
+
+crossPlatformScenarios()

@@ -1,3 +1,0 @@
-import { teamScenarios } from '../../../test/support/team-scenarios.mjs'
-
-teamScenarios()
