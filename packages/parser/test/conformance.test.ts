@@ -7,15 +7,15 @@ import { applyFix } from '../src/edit.ts'
 import { parseDocument } from '../src/index.ts'
 import { cases } from './cases.ts'
 
-/** Each value, free of diagnostics, that so many of the offered fixes reach. */
-function readingsOf(source, options, steps) {
+/** Every value without diagnostics that results from applying up to `steps` of the offered fixes. */
+function valuesAfterFixes(source, options, steps) {
   const { value, diagnostics } = parseDocument(source, options)
   if (diagnostics.length === 0) return [value]
   const fixes = steps > 0 ? diagnostics.flatMap((one) => one.fixes ?? []) : []
-  return fixes.flatMap((fix) => readingsOf(applyFix(source, fix), options, steps - 1))
+  return fixes.flatMap((fix) => valuesAfterFixes(applyFix(source, fix), options, steps - 1))
 }
 
-describe.each(cases)('$name', ({ source, options, value, warnings, error, quiet, advised, meant }) => {
+describe.each(cases)('$name', ({ source, options, value, warnings, error, quiet, lint, fixedValue }) => {
   test.each(['\n', '\r\n'])('with %j', (end) => {
     const result = parseDocument(source.replaceAll('\n', end), options)
     if (error) {
@@ -31,13 +31,13 @@ describe.each(cases)('$name', ({ source, options, value, warnings, error, quiet,
         new Set(warnings.map((code) => `warning ${code}`)),
       )
     if (quiet) expect(result.diagnostics).toEqual([])
-    if (advised) {
-      expect(result.diagnostics.filter(({ line }) => line >= advised[0] && line <= advised[1])).not.toEqual([])
+    if (lint) {
+      expect(result.diagnostics.map(({ code, line }) => ({ code, line }))).toEqual(lint)
       expect(parseDocument(source, { ...options, strict: true }).value).toEqual(value)
       const areTips = result.diagnostics.every(({ code }) => kindOf(code) === 'tip')
       expect(parseDocument(source, { ...options, strict: 'all' }).value).toEqual(areTips ? value : undefined)
     }
-    if (meant) expect(readingsOf(source.replaceAll('\n', end), options, 4)).toContainEqual(meant)
+    if (fixedValue) expect(valuesAfterFixes(source.replaceAll('\n', end), options, 4)).toContainEqual(fixedValue)
   })
 
   if (error) return
