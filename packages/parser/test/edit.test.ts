@@ -143,7 +143,20 @@ describe('properties', { timeout: FUZZ_TIMEOUT }, () => {
     markdownLike.map((source) => ({ source, options: typed })),
   )
 
-  test('an edit gives the value that it gives on the data, with no new diagnostic, or is refused', () => {
+  /** An edit may bring a tip, but no other diagnostic. `strict: 'all'` turns all but the tips into errors. */
+  function countWarnings(source, options) {
+    const { diagnostics } = parseDocument(source, { ...options, strict: 'all' })
+    return diagnostics.filter(({ severity }) => severity === 'error').length
+  }
+
+  test('an edit may bring a tip', () => {
+    const options = { paragraphs: 'text' }
+    const result = remove('## t\n\nHi.\n\n- a: 1\n\n### u\n\nHo.\n', ['t', 'a'], options)
+    expect(parseDocument(result, options).diagnostics).toMatchObject([{ code: 'unread-text' }])
+    expect([countWarnings(result, options), countWarnings('- a: 1\nSome words\n', options)]).toEqual([0, 1])
+  })
+
+  test('an edit gives the value that it gives on the data, with no new warning, or is refused', () => {
     const holds = ({ source, options }, choice, kind, value) => {
       const before = parseDocument(source, options)
       if (!before.value) return
@@ -162,7 +175,7 @@ describe('properties', { timeout: FUZZ_TIMEOUT }, () => {
       expect(JSON.parse(JSON.stringify(after.value))).toEqual(
         JSON.parse(JSON.stringify(edited(before.value, path, kind === 'remove' ? undefined : value))),
       )
-      expect(after.diagnostics.length).toBeLessThanOrEqual(before.diagnostics.length)
+      expect(countWarnings(result, options)).toBeLessThanOrEqual(countWarnings(source, options))
     }
     fc.assert(fc.property(documents, fc.nat(), fc.constantFrom('set', 'add', 'remove'), values, holds), fuzz(1000))
   })
