@@ -4,7 +4,7 @@ import { tests as specExamples } from 'commonmark-spec'
 import fc from 'fast-check'
 import { cases } from '../../packages/parser/test/cases.ts'
 import { fuzz, markdownLike } from '../../packages/parser/test/generate.ts'
-import { configLike } from './config-like.mjs'
+import { configLike } from './config-documents.mjs'
 import { currentFolder, releases } from './releases.mjs'
 
 /** Follows no links, so it stays out of the workspaces. */
