@@ -3,32 +3,45 @@ import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { currentFolder, releases } from './releases.mjs'
 
-/** Today's Vitest and Biome would take these for their own. */
-const LEFT_OUT = [':!*.test.ts', ':!biome.json']
+/** These files are not extracted, because the repository's own Vitest and Biome would pick them up. */
+const EXCLUDED_PATHS = [':!*.test.ts', ':!biome.json']
 
-const git = (...args) => execFileSync('git', args, { cwd: currentFolder })
+function git(...args) {
+  execFileSync('git', args, { cwd: currentFolder })
+}
 
-/** Builds a release once, from its own lock file, so that today's dependencies play no part. */
-function build({ commit, folder, packages }) {
-  const inRelease = (command, ...args) =>
-    execFileSync(command, args, { cwd: folder, stdio: 'inherit', shell: process.platform === 'win32' })
-  const finished = join(folder, '.finished')
-  if (existsSync(finished)) return
+function runIn(folder, command, ...args) {
+  execFileSync(command, args, { cwd: folder, stdio: 'inherit', shell: process.platform === 'win32' })
+}
+
+function hasCommit(commit) {
+  return spawnSync('git', ['cat-file', '-e', commit], { cwd: currentFolder }).status === 0
+}
+
+function extractSource(commit, folder) {
+  // A shallow clone does not have the commit.
+  if (!hasCommit(commit)) git('fetch', 'origin', commit)
+  git('archive', '--output', join(folder, 'source.tar'), commit, '--', '.', ...EXCLUDED_PATHS)
+  runIn(folder, 'tar', '-xf', 'source.tar')
+}
+
+/** Builds a release once. It uses the release's lock file, so the current dependencies have no effect on it. */
+function buildRelease({ commit, folder, packages }) {
+  const finishedMarker = join(folder, '.finished')
+  if (existsSync(finishedMarker)) return
+
   rmSync(folder, { recursive: true, force: true })
   mkdirSync(folder, { recursive: true })
+  extractSource(commit, folder)
+  runIn(folder, 'npm', 'ci', '--include=dev', '--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund')
 
-  // A shallow clone lacks the commit.
-  if (spawnSync('git', ['cat-file', '-e', commit], { cwd: currentFolder }).status !== 0) git('fetch', 'origin', commit)
-  git('archive', '--output', join(folder, 'source.tar'), commit, '--', '.', ...LEFT_OUT)
-  inRelease('tar', '-xf', 'source.tar')
-  inRelease('npm', 'ci', '--include=dev', '--ignore-scripts', '--prefer-offline', '--no-audit', '--no-fund')
-  // Without turbo, which would share its cache with the repository around this folder.
-  for (const name of packages) inRelease('npm', 'run', 'build', '--workspace', `packages/${name}`)
-  inRelease('npm', 'run', 'assemble')
-  writeFileSync(finished, '')
+  // Turbo is not used here, because it would share its cache with the enclosing repository.
+  for (const name of packages) runIn(folder, 'npm', 'run', 'build', '--workspace', `packages/${name}`)
+  runIn(folder, 'npm', 'run', 'assemble')
+  writeFileSync(finishedMarker, '')
 }
 
 /** Vitest's global setup. */
 export function setup() {
-  for (const release of releases) build(release)
+  for (const release of releases) buildRelease(release)
 }

@@ -10,13 +10,21 @@ const PROSE = ['These settings apply everywhere.', 'Note: ask before you change 
 const OPTIONS = ['values=typed', 'keys=camel', 'title=skip', 'paragraphs=prose', 'strict=true']
 const LATER_OPTIONS = ['values=json', 'paragraphs=text', 'strict=all', 'strict=all allow=looks-like-prose', 'variables']
 
-const joined = (parts, separator) => parts.map((list) => list.join(separator))
-const several = (part, separator) => joined(fc.array(part, { minLength: 1, maxLength: 4 }), separator)
-/** A tag for templates whose holes are arbitraries. */
-const text = (strings, ...holes) => fc.tuple(...holes).map((parts) => String.raw({ raw: strings }, ...parts))
-const indented = (lines) => lines.map((block) => block.replace(/^(?=.)/gm, '  '))
+/** From one to four samples of `part`, joined by the separator. */
+function several(part, separator) {
+  return fc.array(part, { minLength: 1, maxLength: 4 }).map((parts) => parts.join(separator))
+}
 
-// The number makes a repeated key, which is an error, rare.
+/** A template tag whose placeholders are arbitraries. It returns an arbitrary of the whole text. */
+function text(strings, ...placeholders) {
+  return fc.tuple(...placeholders).map((parts) => String.raw({ raw: strings }, ...parts))
+}
+
+function indented(blocks) {
+  return blocks.map((block) => block.replace(/^(?=.)/gm, '  '))
+}
+
+// A duplicate key is an error, so a numeric suffix keeps duplicates rare.
 const key = text`${fc.constantFrom(...KEYS)}${fc.constantFrom('', '', '1', '2', '3', '4', '5', '6')}`
 const value = fc.constantFrom(...VALUES)
 const pair = fc.oneof(text`${key}: ${value}`, text`${key}: ${value}`, text`**${key}:** ${value}`)
@@ -24,9 +32,13 @@ const fence = text`~~~${fc.constantFrom('', 'json', 'sh')}\n${several(value, '\n
 const table = text`| ${key} | ${key} |\n| --- | --- |\n${several(text`| ${value} | ${value} |`, '\n')}`
 const elements = fc.oneof(several(text`- ${value}`, '\n'), several(text`1. ${value}`, '\n'))
 
+/** A list of pairs, nested up to `depth` levels. */
 function pairs(depth) {
   const items = [text`- ${pair}`, text`- ${pair}`, text`- [${fc.constantFrom('x', ' ')}] ${key}`]
-  if (depth > 0) items.push(text`- ${key}:\n${indented(fc.oneof(pairs(depth - 1), elements, fence, table))}`)
+  if (depth > 0) {
+    const nested = fc.oneof(pairs(depth - 1), elements, fence, table)
+    items.push(text`- ${key}:\n${indented(nested)}`)
+  }
   return several(fc.oneof(...items), '\n')
 }
 
@@ -40,6 +52,6 @@ const optionsLine = fc.oneof(
 const page = text`${optionsLine}${fc.constantFrom('', '# Settings\n\n')}${prose}${several(section, '\n')}`
 
 /** Documents as people write them, with either kind of line ending. */
-export const configLike = fc
+export const configDocuments = fc
   .tuple(fc.oneof(page, page, body), fc.constantFrom('\n', '\n', '\r\n'))
   .map(([source, ending]) => source.replaceAll('\n', ending))

@@ -4,45 +4,55 @@ import { tests as specExamples } from 'commonmark-spec'
 import fc from 'fast-check'
 import { cases } from '../../packages/parser/test/cases.ts'
 import { fuzz, markdownLike } from '../../packages/parser/test/generate.ts'
-import { configLike } from './config-documents.mjs'
+import { configDocuments } from './config-documents.mjs'
 import { currentFolder, releases } from './releases.mjs'
 
-/** Follows no links, so it stays out of the workspaces. */
-function markdownFiles(folder) {
-  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-    const path = join(folder, entry.name)
-    if (entry.isDirectory()) return markdownFiles(path)
-    return entry.isFile() && path.endsWith('.md') ? [path] : []
+const IS_LONG_RUN = process.env.FUZZ_RUNS !== undefined
+const ALL_OPTION_SETS = releases.at(-1).optionSets
+
+/** Gives each document `count` of the option sets, in rotation. Verifying fixes is slow, so only a long run uses all. */
+function withOptionSets(documents, count) {
+  return documents.map((document, documentIndex) => {
+    if (IS_LONG_RUN) return { ...document, optionSets: ALL_OPTION_SETS }
+    const optionSets = ALL_OPTION_SETS.filter((_, index) => (index + documentIndex) % ALL_OPTION_SETS.length < count)
+    return { ...document, optionSets }
   })
 }
 
-const generated = (documents, runs) =>
-  fc.sample(documents, fuzz(runs)).map((source, index) => ({ name: `sample ${index}`, source }))
+function generatedDocuments(arbitrary, count) {
+  return fc.sample(arbitrary, fuzz(count)).map((source, index) => ({ name: `sample ${index}`, source }))
+}
 
-const IS_LONG_RUN = process.env.FUZZ_RUNS !== undefined
-const everyOptionSet = releases.at(-1).optionSets
-
-/** Gives each document `count` sets of options, in turn. Trying a document's fixes is slow, so a long run alone has all. */
-const inTurn = (documents, count) =>
-  documents.map((document, index) => ({
-    ...document,
-    optionSets: everyOptionSet.filter((_, at) => IS_LONG_RUN || (at + index) % everyOptionSet.length < count),
+function commonMarkExamples() {
+  // The specification shows each tab as an arrow.
+  return specExamples.map(({ number, markdown }) => ({
+    name: `example ${number}`,
+    source: markdown.replaceAll('→', '\t'),
   }))
+}
 
-// The specification draws a tab as an arrow.
-const examples = () =>
-  specExamples.map(({ number, markdown }) => ({ name: `example ${number}`, source: markdown.replaceAll('→', '\t') }))
+/** Symbolic links are not followed, so this skips the workspace packages. */
+function findMarkdownFiles(folder) {
+  const paths = []
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    const path = join(folder, entry.name)
+    if (entry.isDirectory()) paths.push(...findMarkdownFiles(path))
+    else if (entry.isFile() && path.endsWith('.md')) paths.push(path)
+  }
+  return paths
+}
 
-const installed = () =>
-  markdownFiles(join(currentFolder, 'node_modules'))
-    .filter((_, index) => IS_LONG_RUN || index % 4 === 0)
-    .map((path) => ({ name: relative(currentFolder, path), source: readFileSync(path, 'utf8') }))
+function installedDocuments() {
+  let paths = findMarkdownFiles(join(currentFolder, 'node_modules'))
+  if (!IS_LONG_RUN) paths = paths.filter((_, index) => index % 4 === 0)
+  return paths.map((path) => ({ name: relative(currentFolder, path), source: readFileSync(path, 'utf8') }))
+}
 
-/** Each part gives documents with a `name`, a `source`, `optionSets` and perhaps `options` of their own. */
+/** Each function returns documents that have a `name`, a `source`, `optionSets` and perhaps their own `options`. */
 export const corpus = {
-  'the cases': () => inTurn(cases, everyOptionSet.length),
-  "CommonMark's examples": () => inTurn(examples(), 3),
-  'Markdown files in node_modules': () => inTurn(installed(), 1),
-  'generated Markdown': () => inTurn(generated(markdownLike, 400), 1),
-  'generated configs': () => inTurn(generated(configLike, 1500), 2),
+  'the test cases': () => withOptionSets(cases, ALL_OPTION_SETS.length),
+  'the CommonMark examples': () => withOptionSets(commonMarkExamples(), 3),
+  'Markdown files in node_modules': () => withOptionSets(installedDocuments(), 1),
+  'generated Markdown documents': () => withOptionSets(generatedDocuments(markdownLike, 400), 1),
+  'generated configs': () => withOptionSets(generatedDocuments(configDocuments, 1500), 2),
 }

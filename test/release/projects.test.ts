@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { FUZZ_TIMEOUT, fuzz } from '../../packages/parser/test/generate.ts'
 import { emptyProject, printed } from '../support/project.mjs'
 import { Comparison } from './comparison.mjs'
-import { ENVS, layeredConfigs } from './layered-projects.mjs'
+import { LAYERED_ENVS, layeredProjects } from './layered-projects.mjs'
 import { succeeded } from './outcome.mjs'
 import { currentFolder, releases } from './releases.mjs'
 import { SETTINGS_EFFECTS, SETTINGS_SYNTAX, settingsProjects } from './settings-projects.mjs'
@@ -19,9 +19,9 @@ const MIN_FEATURE_SHARE = 0.03
 const PROJECT_KINDS = [
   {
     kind: 'layers',
-    arbitrary: layeredConfigs,
+    arbitrary: layeredProjects,
     count: 80,
-    envs: ENVS,
+    envs: LAYERED_ENVS,
     syntax: ['extends=', 'environments=', 'schema=', 'public='],
     effects: ['db.internal', 'build.internal'],
   },
@@ -91,7 +91,7 @@ function expectCoverage(projects, released, { syntax, effects }) {
 }
 
 test.for(PROJECT_KINDS)(
-  'projects with $kind load, compile and run as in each release',
+  '$kind projects load, compile and run as in each release',
   { timeout: FUZZ_TIMEOUT },
   async ({ kind, arbitrary, count, envs, syntax, effects }) => {
     const projects = sampleProjects(arbitrary, count)

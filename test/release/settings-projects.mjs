@@ -157,11 +157,6 @@ function projectFrom(plan) {
 /** Each project has its `files`, the `options` to read it with, and perhaps `callOverrides` for `loadConfig`. */
 export const settingsProjects = fc.noBias(tables.chain(plans).map(projectFrom))
 
-/** Single pages with a settings table. */
-export const settingsPages = fc.noBias(
-  tables.map((table) => optionsComment([table.settings, 'values=typed']) + pageText(table)),
-)
-
 const typedRows = ROWS.filter(({ type }) => type !== '')
 
 /** Text that must occur in the files of enough valid projects. */

@@ -6,7 +6,7 @@ export default {
     dir: 'test/release',
     testTimeout: 600_000,
     globalSetup: 'test/release/build-release.mjs',
-    // Node runs both builds as they are, without Vite's transform.
+    // Node runs the builds as they are, without Vite's transform.
     server: { deps: { external: [/\/dist\//] } },
   },
 }

@@ -1,4 +1,4 @@
-// What a user of the release could have written. A new API has no place here: this must compile against the release.
+// Uses the library as a user of 0.1.0 could. This must compile against that release, so do not add a newer API here.
 import {
   type Diagnostic,
   type DiagnosticCode,

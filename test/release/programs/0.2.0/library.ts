@@ -1,4 +1,4 @@
-// What 0.2.0 added to the program for 0.1.0. A new API has no place here: this must compile against the release.
+// Uses what 0.2.0 added to the library. This must compile against that release, so do not add a newer API here.
 import {
   type Diagnostic,
   type DiagnosticCode,
