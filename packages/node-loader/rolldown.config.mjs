@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url'
 
 const parser = (path) => fileURLToPath(new URL(`../parser/src/${path}`, import.meta.url))
-const alias = { '@mdconfig/parser/host': parser('host.ts'), '#rare': parser('events/rare-late.ts') }
+const alias = { '@mdconfig/parser/host': parser('host.ts'), '#micromark': parser('markdown/events/lazy.ts') }
 /** For a bundle that takes a few functions from the parser, and must not take their files' imports along. */
 const small = { resolve: { alias }, treeshake: { moduleSideEffects: false } }
 
@@ -13,7 +13,7 @@ export default [
   { input: 'src/check.ts', ...small, output: { format: 'cjs', entryFileNames: 'check.cjs' } },
   {
     input: 'src/load.ts',
-    // "./rare.cjs" lies beside the bundle, and not beside the source that names it.
+    // "./micromark.cjs" lies beside the bundle, and not beside the source that names it.
     makeAbsoluteExternalsRelative: false,
     resolve: { alias },
     // Node quotes the whole line that threw an uncaught error, so the lines stay short.
@@ -23,5 +23,5 @@ export default [
       minify: { compress: true, mangle: true, codegen: { removeWhitespace: false } },
     },
   },
-  { input: parser('events/rare.ts'), output: { format: 'cjs', entryFileNames: 'rare.cjs' } },
+  { input: parser('markdown/events/full-parser.ts'), output: { format: 'cjs', entryFileNames: 'micromark.cjs' } },
 ]

@@ -1,7 +1,7 @@
-import { buildCarried } from './carried.build.mjs'
+import { buildRuntimeHelpers } from './runtime-helpers.build.mjs'
 
 const entries = ['index', 'node', 'compile', 'convert', 'edit', 'host', 'model', 'bin', 'content-mapper']
 
-await buildCarried()
+await buildRuntimeHelpers()
 
 export default [{ input: entries.map((name) => `src/${name}.ts`) }]

@@ -194,7 +194,12 @@ export function nodeScenarios(node, { isNode20, isInThread, stripsTypes }) {
       const seen = [loaded(), (require('./app.config.md'), loaded()), require('./odd.config.md'), loaded()]
       ${log("seen.map((one) => one.filter?.((name) => name.endsWith('.cjs') && name !== 'main.cjs') ?? one)")}`
     const project = projectOf({ 'main.cjs': main, 'odd.config.md': 'a: b &copy; ***c***' })
-    expect(await cleanly(run(project, 'main.cjs'))).toEqual([[], ['load.cjs'], { a: 'b ©' }, ['load.cjs', 'rare.cjs']])
+    expect(await cleanly(run(project, 'main.cjs'))).toEqual([
+      [],
+      ['load.cjs'],
+      { a: 'b ©' },
+      ['load.cjs', 'micromark.cjs'],
+    ])
   })
 
   test.each(['main.js', 'main.cjs'])('a bad config ends %s with our frame and none of our stack', async (entry) => {

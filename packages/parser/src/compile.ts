@@ -1,1 +1,1 @@
-export { type Compiled, type CompileResult, compile, type DeclarationOptions } from './emit/compile.ts'
+export { type Compiled, type CompileResult, compile, type DeclarationOptions } from './codegen/compile.ts'

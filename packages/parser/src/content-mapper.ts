@@ -1,3 +1,3 @@
-import { serveContentMapper } from './typescript/content-mapper.ts'
+import { serveContentMapper } from './cli/typescript/content-mapper.ts'
 
 serveContentMapper()

@@ -1,1 +1,1 @@
-export { type ConvertOptions, convert, type Language } from './convert/convert.ts'
+export { type ConvertOptions, convert, type Language } from './write/convert/convert.ts'

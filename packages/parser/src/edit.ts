@@ -1,3 +1,3 @@
-export { applyFix } from './edit/apply-fix.ts'
-export { remove, set } from './edit/change.ts'
-export type { EditPath } from './edit/change-data.ts'
+export { applyFix } from './write/edit/apply-fix.ts'
+export { remove, set } from './write/edit/change.ts'
+export type { EditPath } from './write/edit/change-data.ts'

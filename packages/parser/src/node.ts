@@ -1,2 +1,2 @@
-export { type CompileFileOptions, type CompileFileResult, compileFile } from './host/compile-file.ts'
-export { type LoadConfigOptions, loadConfig } from './host/load-config.ts'
+export { type CompileFileOptions, type CompileFileResult, compileFile } from './node/compiler/compile-file.ts'
+export { type LoadConfigOptions, loadConfig } from './node/compiler/load-config.ts'

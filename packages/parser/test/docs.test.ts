@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'
 import { createProject, ROOT } from '../../../test/support/project.mjs'
+import { codesOf } from '../src/base/diagnostics/wording.ts'
 import { compile } from '../src/compile.ts'
-import { codesOf } from '../src/diagnostics/wording.ts'
 import { formatDiagnostics, parseDocument } from '../src/index.ts'
 
 const pages = [

@@ -3,9 +3,9 @@ import dotenv from 'dotenv'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { CLI, createProject, printed, SETTINGS } from '../../../test/support/project.mjs'
-import { looksSecret } from '../src/convert/secrets.ts'
 import { convert } from '../src/convert.ts'
 import { parse, stringify } from '../src/index.ts'
+import { looksSecret } from '../src/write/convert/secrets.ts'
 import { fuzz, hostileText } from './generate.ts'
 
 const EXAMPLE = `# Copy this to .env

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
 import { CLI, createProject, SETTINGS, SHOP } from '../../../test/support/project.mjs'
-import { readDocument } from '../src/document/read.ts'
-import { PathError, resolvePath } from '../src/model/typed-path.ts'
-import { displayWidth } from '../src/source/width.ts'
+import { displayWidth } from '../src/base/source/width.ts'
+import { PathError, resolvePath } from '../src/read/model/typed-path.ts'
+import { readDocument } from '../src/resolve/read-source.ts'
 
 const PAGE = '## server\n\n- port: 8080\n- ~~host: shop~~\n'
 const run = (input, ...args) => createProject({}).run(process.execPath, [CLI, ...args], { input })

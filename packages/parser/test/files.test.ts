@@ -3,8 +3,8 @@ import { join, win32 } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { describe, expect, test } from 'vitest'
 import { CLI, createProject, printed, ROOT } from '../../../test/support/project.mjs'
-import { isInstalled } from '../src/files/paths.ts'
-import { matchesPattern } from '../src/project/match.ts'
+import { isInstalled } from '../src/node/files/paths.ts'
+import { matchesPattern } from '../src/node/project/match.ts'
 
 /** Makes a warning, so that `check` names each file that it reads. */
 const ODD = 'a:1'

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { compile } from '../src/compile.ts'
-import { readDocument } from '../src/document/read.ts'
 import { applyFix } from '../src/edit.ts'
 import { parse, parseDocument } from '../src/index.ts'
+import { readDocument } from '../src/resolve/read-source.ts'
 import { cases } from './cases.ts'
 import { FUZZ_TIMEOUT, fuzz, markdownLike } from './generate.ts'
 

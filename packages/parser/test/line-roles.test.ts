@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { readDocument } from '../src/document/read.ts'
-import { lineRoles } from '../src/model/line-roles.ts'
-import { formatPath } from '../src/model/path.ts'
-import { resolvePath } from '../src/model/typed-path.ts'
+import { lineRoles } from '../src/read/model/line-roles.ts'
+import { formatPath } from '../src/read/model/look-up.ts'
+import { resolvePath } from '../src/read/model/typed-path.ts'
+import { readDocument } from '../src/resolve/read-source.ts'
 import { validCases } from './cases.ts'
 import { FUZZ_TIMEOUT, fuzz, markdownLike } from './generate.ts'
 

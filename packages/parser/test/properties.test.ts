@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { decode } from '../src/base/source/decode.ts'
 import { compile } from '../src/compile.ts'
-import { readDocument } from '../src/document/read.ts'
 import { formatDiagnostic, parseDocument } from '../src/index.ts'
-import { decode } from '../src/source/decode.ts'
+import { readDocument } from '../src/resolve/read-source.ts'
 import { FUZZ_TIMEOUT, fuzz, hostileText, markdownLike } from './generate.ts'
 
 const options = fc.record(

@@ -3,7 +3,7 @@ import { relative } from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { CLI, createProject, emptyProject, printed } from '../../../test/support/project.mjs'
-import { search } from '../src/project/search.ts'
+import { search } from '../src/node/project/search.ts'
 import { FUZZ_TIMEOUT, fuzz } from './generate.ts'
 
 /** Each makes a warning, so that `check` names it. */

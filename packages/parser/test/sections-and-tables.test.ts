@@ -5,9 +5,9 @@ import { globSync } from 'tinyglobby'
 import { expect, test } from 'vitest'
 import { ROOT } from '../../../test/support/project.mjs'
 import { compile } from '../src/compile.ts'
-import { readDocument } from '../src/document/read.ts'
 import { parse, parseDocument, stringify } from '../src/index.ts'
-import { lineRoles } from '../src/model/line-roles.ts'
+import { lineRoles } from '../src/read/model/line-roles.ts'
+import { readDocument } from '../src/resolve/read-source.ts'
 import { fuzz } from './generate.ts'
 
 const TEXT = { paragraphs: 'text' }

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { createProject, printed, SETTINGS } from '../../../test/support/project.mjs'
-import { EditRefused } from '../src/edit/change-data.ts'
 import { remove, set } from '../src/edit.ts'
 import { parse } from '../src/index.ts'
+import { EditRefused } from '../src/write/edit/change-data.ts'
 import { fuzz, hostileText } from './generate.ts'
 
 const page = (rows, header = 'Setting | Type | Default', option = 'settings=only') =>

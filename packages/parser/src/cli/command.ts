@@ -1,6 +1,12 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util'
-import { messageOf } from '../diagnostics/printable.ts'
-import { FORMAT_OPTIONS, type FormatOptions, isFormatOption, optionFault, optionFromText } from '../model/options.ts'
+import { messageOf } from '../base/diagnostics/printable.ts'
+import {
+  FORMAT_OPTIONS,
+  type FormatOptions,
+  isFormatOption,
+  optionFault,
+  optionFromText,
+} from '../read/model/options.ts'
 
 /** A user's mistake, which ends the command with a message and exit code 2. */
 export class UsageError extends Error {}

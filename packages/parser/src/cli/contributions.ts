@@ -1,7 +1,7 @@
-import { layerPath } from '../layers/stack.ts'
-import type { Document } from '../model/document.ts'
-import type { Origin } from '../model/origin.ts'
-import { Locator } from '../model/path.ts'
+import { Locator } from '../read/model/look-up.ts'
+import type { Document } from '../read/model/source-file.ts'
+import type { Origin } from '../read/model/value-node.ts'
+import { layerPath } from '../resolve/layers/stack.ts'
 
 /** One of a config's files. Its document's `root` holds its own values, with the types that the merge gave them. */
 export interface Contribution {

@@ -1,9 +1,9 @@
-import type { Document } from '../model/document.ts'
-import { lineRoles } from '../model/line-roles.ts'
-import type { Origin, Value } from '../model/origin.ts'
-import { type Path, startsWith } from '../model/path.ts'
-import type { Role } from '../model/roles.ts'
-import { kindOfValue, nameOfType } from '../type/type.ts'
+import { lineRoles } from '../read/model/line-roles.ts'
+import { type Path, startsWith } from '../read/model/look-up.ts'
+import type { Document } from '../read/model/source-file.ts'
+import type { Role } from '../read/model/span-index.ts'
+import type { Origin, Value } from '../read/model/value-node.ts'
+import { kindOfValue, nameOfType } from '../read/types/type.ts'
 
 /** A line and what it became, as `--format json` gives it. */
 export interface ExplainedLine {

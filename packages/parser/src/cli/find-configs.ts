@@ -1,9 +1,9 @@
 import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs'
 import { globSync, isDynamicPattern } from 'tinyglobby'
-import { toPath } from '../files/paths.ts'
-import type { Host } from '../host/host.ts'
-import { readingsOf } from '../project/match.ts'
-import { NEVER_SEARCHED, search } from '../project/search.ts'
+import type { Host } from '../node/compiler/compiler.ts'
+import { toPath } from '../node/files/paths.ts'
+import { readingsOf } from '../node/project/match.ts'
+import { NEVER_SEARCHED, search } from '../node/project/search.ts'
 import { UsageError } from './command.ts'
 
 export const MARKDOWN = /\.md$/

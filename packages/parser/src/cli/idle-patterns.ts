@@ -1,8 +1,8 @@
 import { dirname, join } from 'node:path'
-import { displayPath, isInside } from '../files/paths.ts'
-import type { Host } from '../host/host.ts'
-import { isNegated, matchesPattern } from '../project/match.ts'
-import { search } from '../project/search.ts'
+import type { Host } from '../node/compiler/compiler.ts'
+import { displayPath, isInside } from '../node/files/paths.ts'
+import { isNegated, matchesPattern } from '../node/project/match.ts'
+import { search } from '../node/project/search.ts'
 import { MARKDOWN } from './find-configs.ts'
 
 /** A message for each pattern of `include` that matches no file, in the projects that lie wholly in a folder. */

@@ -1,5 +1,5 @@
-import { toPath } from '../files/paths.ts'
-import type { Reader, ReadRequest } from '../host/reader.ts'
+import type { Reader, ReadRequest } from '../node/compiler/config-loader.ts'
+import { toPath } from '../node/files/paths.ts'
 import { readStandardInput, withFile } from './terminal.ts'
 
 /** What to read for a command's file, or for standard input if that is `-`. A layer stands for its config in that environment. */

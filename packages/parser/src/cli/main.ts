@@ -1,5 +1,5 @@
 import manifest from '../../package.json' with { type: 'json' }
-import { PathError } from '../model/typed-path.ts'
+import { PathError } from '../read/model/typed-path.ts'
 import { BAD_USAGE, beforeOperands, type Command, readInvocation, UsageError } from './command.ts'
 import { complain } from './terminal.ts'
 
@@ -52,16 +52,16 @@ Exit codes
 `
 
 const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
-  ['print', () => import('./print.ts')],
-  ['check', () => import('./check.ts')],
-  ['types', () => import('./types.ts')],
-  ['build', () => import('./build.ts')],
-  ['convert', () => import('./convert.ts')],
-  ['env', () => import('./env.ts')],
-  ['explain', () => import('./explain.ts')],
-  ['get', () => import('./get.ts')],
-  ['set', () => import('./set.ts')],
-  ['remove', () => import('./remove.ts')],
+  ['print', () => import('./commands/print.ts')],
+  ['check', () => import('./commands/check.ts')],
+  ['types', () => import('./commands/types.ts')],
+  ['build', () => import('./commands/build.ts')],
+  ['convert', () => import('./commands/convert.ts')],
+  ['env', () => import('./commands/env.ts')],
+  ['explain', () => import('./commands/explain.ts')],
+  ['get', () => import('./commands/get.ts')],
+  ['set', () => import('./commands/set.ts')],
+  ['remove', () => import('./commands/remove.ts')],
 ])
 
 /** Runs the command line, and returns the exit code. */

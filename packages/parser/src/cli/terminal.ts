@@ -1,9 +1,9 @@
-import type { Diagnostic } from '../diagnostics/diagnostic.ts'
-import { formatDiagnostics } from '../diagnostics/format.ts'
-import { printable } from '../diagnostics/printable.ts'
-import { displayPath } from '../files/paths.ts'
-import { FileChanged, HELD, isHeld } from '../files/write-file.ts'
-import { MAX_BYTES } from '../source/decode.ts'
+import type { Diagnostic } from '../base/diagnostics/diagnostic.ts'
+import { formatDiagnostics } from '../base/diagnostics/format.ts'
+import { printable } from '../base/diagnostics/printable.ts'
+import { MAX_BYTES } from '../base/source/decode.ts'
+import { displayPath } from '../node/files/paths.ts'
+import { FileChanged, HELD, isHeld } from '../node/files/write-file.ts'
 import { UsageError } from './command.ts'
 
 export function hasColor(stream: NodeJS.WriteStream): boolean {

@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises'
-import { stampOf } from '../files/paths.ts'
+import { stampOf } from '../node/files/paths.ts'
 import { tryOne } from './terminal.ts'
 
 const SHORTEST_PAUSE = 200

@@ -1,10 +1,10 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import type { Path } from '../model/path.ts'
-import type { Env, Place } from '../model/template.ts'
-import { errorOf, type Fault } from './fault.ts'
-import { judge, type Verdict } from './judge.ts'
+import type { Path } from '../read/model/look-up.ts'
+import type { Env, Place } from '../read/model/template.ts'
 import { refuseUnlessDeferred } from './load.ts'
-import { guard, put, valueAt } from './place.ts'
+import { errorOf, type Fault } from './load-error.ts'
+import { guard, put, valueAt } from './properties.ts'
+import { judge, type Verdict } from './validate.ts'
 
 const MARK = 'deferred.invalid'
 export const STAND_IN = `https://${MARK}/a-variable-that-is-not-set`

@@ -1,6 +1,6 @@
-import type { Env } from '../model/template.ts'
-import { errorOf, type Fault } from './fault.ts'
-import { guard } from './place.ts'
+import type { Env } from '../read/model/template.ts'
+import { errorOf, type Fault } from './load-error.ts'
+import { guard } from './properties.ts'
 
 /** Throws for the faults, unless `MDCONFIG_DEFER=1` lets them wait: that is for missing variables alone. */
 export function refuseUnlessDeferred(faults: readonly Fault[], env: Env): void {

@@ -1,6 +1,6 @@
-import type { Path } from '../model/path.ts'
-import { textsIn } from './mask.ts'
-import { define, valueAt } from './place.ts'
+import { textsIn } from '../base/data/redact.ts'
+import type { Path } from '../read/model/look-up.ts'
+import { define, valueAt } from './properties.ts'
 
 /**
  * Keeps the values at some paths out of `console.log` and its kin, which call no getter and show only that there is one.

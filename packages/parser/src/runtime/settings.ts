@@ -1,7 +1,7 @@
-import type { Env, SettingUse } from '../model/template.ts'
-import type { Fault } from './fault.ts'
-import { put, valueAt } from './place.ts'
-import type { Readers } from './variables.ts'
+import type { Env, SettingUse } from '../read/model/template.ts'
+import type { Fault } from './load-error.ts'
+import { put, valueAt } from './properties.ts'
+import type { Readers } from './templates.ts'
 
 /**
  * Lays the rows' variables over `config`, in which a setting with no value is `null`. Gives what could not be, after those

@@ -1,0 +1,31 @@
+import { distinct } from '../../base/diagnostics/diagnostic.ts'
+import { createHost } from '../../node/compiler/compiler.ts'
+import { DEFAULT_ENVIRONMENT } from '../../read/model/directives.ts'
+import { envTemplate } from '../../write/markdown/env-template.ts'
+import { BAD_CONFIG, type Command, UsageError } from '../command.ts'
+import { targetOf } from '../find-configs.ts'
+import { inputOf } from '../input.ts'
+import { complain, showDiagnostics, withFile } from '../terminal.ts'
+
+export const command: Command = {
+  flags: {},
+
+  async run({ files, format }) {
+    const [file, ...rest] = files
+    if (file === undefined || rest.length > 0) throw new UsageError('env takes one file, or - for standard input')
+    const { reader } = createHost({ options: format })
+    const { path, main, environment = format.environment, ...request } = await inputOf(reader, file)
+    const variants = await withFile('read', path, () => {
+      const readIn = (name: string) =>
+        reader.readWhole(request.source ? main : targetOf(main), { ...request, environment: name })
+      const first = readIn(environment ?? DEFAULT_ENVIRONMENT)
+      return [first, ...(environment ? [] : first.environments.map(readIn))]
+    })
+    showDiagnostics(process.stderr, distinct(variants.flatMap(({ diagnostics }) => diagnostics)))
+    if (!variants.every(({ isValid }) => isValid)) return BAD_CONFIG
+    const template = envTemplate(variants)
+    if (template) process.stdout.write(template)
+    else complain(`${file} reads no variables`)
+    return 0
+  },
+}

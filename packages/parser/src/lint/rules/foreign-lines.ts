@@ -1,0 +1,113 @@
+import { type Edit, insert, replace } from '../../base/source/edits.ts'
+import { lineEnd, lineStart, skipIndent } from '../../base/source/span.ts'
+import { hasPiece } from '../../read/model/inline-segment.ts'
+import { type Passage, ROLES } from '../../read/model/span-index.ts'
+import type { Review } from '../rule-context.ts'
+import { countWords, isPhrase } from '../words.ts'
+
+const ASSIGNMENT = /^(export +)?([^\s=:`*<>[\]()|!]+)( *)=(?![=>]) *(.*)$/
+export const SPACED_ASSIGNMENT = /^[\w.-]+ = \S+$/
+const QUOTED = /^(["'])([^"'\n]*)\1$/
+const STARTS_WITH_WORD = /^[\w*]/
+const INI_SECTION = /^\[([\w.-]+)\]$/
+const OTHER_BULLET = /^(?:[・･∙‧◆◇■□▶►▸➤＊－]\s*|[–—] )/
+const OTHER_COMMENT = /^(?:\/\/|;) */
+const BULLET = /^[-+*] +(?:\[[ xX]\] +)?/
+const PLAIN_PAIR = /^([^\s:：=]+)(?:: +|：|=)(\S.*)$/
+const CAPITALISED = /^[A-Z][a-z]/
+
+/** Whole lines that are written as another format would have them. */
+export function checkForeignLines(review: Review): void {
+  let above: Passage | undefined
+  for (const { block, passages } of review.roles.visits) {
+    if (block.type === 'heading' && passages[0]?.key) checkHash(review, passages[0], block.level, above)
+    if (block.type === 'paragraph' && review.format.paragraphs === 'pairs') checkParagraph(review, passages)
+    if (block.type === 'item' && passages[0]?.form === 'element') checkElement(review, passages[0])
+    above = passages.at(-1) ?? above
+  }
+}
+
+/**
+ *     PORT=3000
+ *     [server]
+ *     ・名前：太郎
+ *     // port: 80
+ */
+function checkParagraph(review: Review, passages: Passage[]): void {
+  const lines = passages.filter(({ form }) => form === 'prose' || form === 'pair')
+  const assignments = lines.flatMap((line) => (review.typed(line).includes('=') && asPair(review, line)) || [])
+  const [first] = assignments
+  // One diagnostic for a whole pasted file, and one fix.
+  if (first) review.reporter.report('foreign-syntax', first, 'assignment').offer('write a colon instead', assignments)
+
+  for (const line of lines) {
+    const typed = review.typed(line)
+    if (STARTS_WITH_WORD.test(typed)) continue
+    const startOf = (found: string) => ({ start: line.start, end: line.start + found.length })
+    const [section, bullet, comment] = [INI_SECTION, OTHER_BULLET, OTHER_COMMENT].map((pattern) => pattern.exec(typed))
+    if (section && line.form === 'prose')
+      review.reporter
+        .report('foreign-syntax', line, 'ini section')
+        .offer('write a heading', replace(line, `## ${section[1]}`))
+    else if (bullet && (line.form === 'pair' || !bullet[0].startsWith('—')))
+      review.reporter
+        .report('foreign-syntax', startOf(bullet[0]), 'bullet')
+        .offer('start it with "- "', replace(startOf(bullet[0]), '- '))
+    else if (comment && line.form === 'pair')
+      review.reporter
+        .report('foreign-syntax', startOf(comment[0]), 'slashes')
+        .offer('strike it out', [replace(startOf(comment[0]), '~~'), insert(line.end, '~~')])
+  }
+}
+
+//     - port = 80     Without the spaces it is a string that lists of variables often hold.
+function checkElement(review: Review, element: Passage): void {
+  if (!SPACED_ASSIGNMENT.test(review.typed(element))) return
+  review.reporter
+    .report('foreign-syntax', element, 'assignment')
+    .offer('write a colon instead', asPair(review, element))
+    .offer('if it is text, put it in backticks', review.backticks(element))
+}
+
+/** The edit that makes a pair of an assignment, if the line is one. */
+function asPair(review: Review, line: Passage): Edit | undefined {
+  const [, , key, space, value = ''] = ASSIGNMENT.exec(review.typed(line)) ?? []
+  const unquoted = QUOTED.exec(value)?.[2]
+  const isSentence = unquoted === undefined && countWords(value) > 1 && !isPhrase(value)
+  if (!key || countWords(key) > 4 || (isSentence && (space !== '' || key !== key.toUpperCase()))) return undefined
+  return replace(line, `${key}: ${unquoted ?? value}`.trimEnd())
+}
+
+/**
+ *     # - b: 2
+ *     # port: 80
+ */
+function checkHash(review: Review, heading: Passage, level: number, above: Passage | undefined): void {
+  const start = lineStart(review.text, heading.start)
+  const touchesData =
+    above !== undefined &&
+    above.form !== 'heading' &&
+    ROLES[above.form] === 'data' &&
+    lineEnd(review.text, above.end) + 1 === start
+  if (level > 1 && !touchesData) return
+  const hashes = { start: skipIndent(review.text, start), end: heading.start }
+  if (review.text[hashes.start] !== '#' || hasPiece(heading.key?.pieces ?? [], 'code')) return
+  const typed = review.typed(heading)
+  const bullet = BULLET.exec(typed)?.[0] ?? ''
+  const [, key, value = ''] = PLAIN_PAIR.exec(typed) ?? []
+  const isPair = key !== undefined && (touchesData || (!CAPITALISED.test(key) && countWords(value) <= 1))
+  const isRemark = touchesData && countWords(typed) >= 3
+  if (!bullet && (level > 1 ? !isPair || CAPITALISED.test(key) : !isPair && !isRemark)) return
+
+  const finding = review.reporter.report('foreign-syntax', { start: hashes.start, end: heading.end }, 'hash')
+  const marker = bullet.slice(0, 2)
+  if (!bullet && !isPair) finding.offer('make it a comment', [replace(hashes, '> '), insert(heading.end, '\n')])
+  else
+    finding
+      .offer('strike it out', [
+        replace({ ...hashes, end: hashes.end + marker.length }, `${marker}~~`),
+        insert(heading.end, '~~'),
+      ])
+      .offer('switch it on', replace(hashes, ''))
+  finding.offer('keep the section, with backticks', review.backticks(heading))
+}

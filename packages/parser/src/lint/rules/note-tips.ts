@@ -1,0 +1,42 @@
+import { codeSpan } from '../../base/source/code-span.ts'
+import { replace } from '../../base/source/edits.ts'
+import { trimSpan } from '../../base/source/span.ts'
+import { isComment } from '../../read/model/inline-segment.ts'
+import type { Review } from '../rule-context.ts'
+
+const OPEN_END = /\S\s+[-–—]\s*$/
+const BOLD_END = /^(?:\*\*|__)/
+const NOTE = /^\s+(?:[-–—]\s+(\S.*?)|\((.*)\))\s*$/
+
+export function tipsOnNotes(review: Review): void {
+  const { marked, reporter, text } = review
+  for (const { value } of marked) {
+    const pieces =
+      value?.pieces?.length === 1
+        ? undefined
+        : value?.pieces?.filter((next) => isComment(next) || next.text.trim() !== '')
+    const [before, last] = [pieces?.at(-2), pieces?.at(-1)]
+    if (!value || !before || !last || review.isReported(value)) continue
+
+    //     - reset: **Clears data – _never on live_**
+    if (last.kind === 'italic' && !isComment(before)) {
+      const isCut =
+        OPEN_END.test(before.text) || (before.kind === 'text' && BOLD_END.test(text.slice(last.end, last.end + 2)))
+      if (isCut)
+        reporter
+          .report('misplaced-note', last, 'cut')
+          .offer('if it is part of the value, remove the marks', review.unmark(last))
+    }
+    //     - accent: `#123456` - used for links
+    const [, dashed, enclosed] =
+      (pieces?.length === 2 && before.kind === 'code' && last.kind === 'text' && NOTE.exec(last.text)) || []
+    const note = dashed ?? enclosed
+    if (note && /\p{L}{2}/u.test(note)) {
+      const span = trimSpan(text, last.start, last.end)
+      reporter
+        .report('misplaced-note', span, 'kept')
+        .offer('if it is a note, put it in italics', replace(span, `_${note}_`))
+        .offer('if it is part of the value, put the whole in backticks', replace(value, codeSpan(String(value.value))))
+    }
+  }
+}

@@ -1,0 +1,33 @@
+import type { Diagnostic } from '../../base/diagnostics/diagnostic.ts'
+import { DEFAULT_ENVIRONMENT } from '../../read/model/directives.ts'
+import type { CompileRequest, FileResult, Host } from './compiler.ts'
+
+/** Compiles a config in each of its environments. The result is the default one's, with the diagnostics of all. */
+export async function compileEveryEnvironment(
+  host: Host,
+  path: string,
+  request: CompileRequest = {},
+): Promise<FileResult> {
+  const result = await host.compileAsync(path, { ...request, environment: DEFAULT_ENVIRONMENT })
+  if (result.environments.length === 0) return result
+  const found = new Map<string, Diagnostic>()
+  const dependencies = new Set(result.dependencies)
+  const add = (diagnostics: Diagnostic[], environment?: string): void => {
+    for (const diagnostic of diagnostics) {
+      const { file, line, column, code, message } = diagnostic
+      const id = JSON.stringify([file, line, column, code, message])
+      const isPlain = environment === undefined || code !== 'schema'
+      if (!found.has(id))
+        found.set(id, isPlain ? diagnostic : { ...diagnostic, message: `${message} (in ${environment})` })
+    }
+  }
+  add(result.diagnostics)
+  // The environment that is chosen may be misspelt.
+  add(host.reader.readWhole(path, request).diagnostics.filter(({ code }) => code === 'bad-layer'))
+  for (const environment of result.environments) {
+    const other = await host.compileAsync(path, { ...request, environment })
+    add(other.diagnostics, environment)
+    for (const dependency of other.dependencies) dependencies.add(dependency)
+  }
+  return { ...result, diagnostics: [...found.values()], dependencies: [...dependencies] }
+}

@@ -1,0 +1,114 @@
+import { readFileSync, statSync } from 'node:fs'
+import { dirname, extname, resolve } from 'node:path'
+import { MAX_BYTES } from '../../base/source/decode.ts'
+import type { Document } from '../../read/model/source-file.ts'
+import { type Env, variablesIn } from '../../read/model/template.ts'
+import { partsOfPath } from '../../read/values/templates.ts'
+import { readDocument, tooLarge } from '../../resolve/read-source.ts'
+import { caseless } from '../../runtime/caseless.ts'
+import { dataDocument } from '../../write/convert/data-document.ts'
+import { fromJson } from '../../write/convert/from-json.ts'
+import { fromToml } from '../../write/convert/from-toml.ts'
+import { fromYaml } from '../../write/convert/from-yaml.ts'
+import type { Source } from '../../write/convert/source.ts'
+import { onDemand } from '../files/on-demand.ts'
+import { displayPath, toPath } from '../files/paths.ts'
+
+/** Which overrides to read. A request without it gets none, as declarations and edits need. */
+export interface OverrideRequest {
+  /** Where the variables in their paths are read. A bundler has none. */
+  env?: Env | undefined
+  /** A program's own, after those that the config names: paths, which must exist, and objects. */
+  more?: readonly (string | URL | object)[] | undefined
+}
+
+const readJson = (source: Source, isJson5 = false): unknown =>
+  source.text.trim() === '' ? {} : fromJson(onDemand('@humanwhocodes/momoa'), source, isJson5)
+const readYaml = (source: Source): unknown => fromYaml(onDemand('yaml'), source)
+
+/** A name only ever chooses among these, so no file is run. */
+const READERS = new Map<string, (source: Source) => unknown>([
+  ['.json', readJson],
+  ['.jsonc', readJson],
+  ['.json5', (source) => readJson(source, true)],
+  ['.yaml', readYaml],
+  ['.yml', readYaml],
+  ['.toml', (source) => fromToml(onDemand('toml-eslint-parser'), source)],
+])
+const KINDS = 'end its name in .md, .json, .jsonc, .json5, .yaml, .yml or .toml'
+
+/** Reads the overrides that a config and its bases name, the weakest first. Each path is added to `dependencies`. */
+export function readOverrides(
+  config: Document,
+  { env: own, more = [] }: OverrideRequest,
+  dependencies: Set<string>,
+): Document[] {
+  const env = own && caseless(own)
+  const named = config.documents.toReversed().flatMap((document) => {
+    const { overrides } = document.directives
+    const refuse = (message: string, hint: string): [] => {
+      document.reporter.report('bad-override', overrides ?? document.root, { message, hint })
+      return []
+    }
+    return (overrides?.paths ?? []).flatMap((typed) => {
+      const parts = partsOfPath(typed)
+      const variables = variablesIn(parts)
+      if (variables.length > 0 && !env)
+        return refuse(
+          `a bundle is made before ${variables[0]?.name} is set, so only loadConfig can read ${typed}`,
+          'read this config with loadConfig from "mdconfig/node", as the program starts',
+        )
+      const texts = parts.map((part) => (typeof part === 'string' ? part : env?.[part.name] || part.fallback))
+      if (texts.includes(undefined)) return []
+      const path = resolve(variables.length > 0 ? '' : dirname(document.path ?? ''), texts.join(''))
+      const set = variables.find(({ name }) => env?.[name])
+      dependencies.add(path)
+      // The path may be a variable's value, which no message shows.
+      return readOverride(path, config, set !== undefined, (cause, hint) =>
+        refuse(`${set ? `the file that ${set.name} names` : `the override ${typed}`} ${cause}`, hint),
+      )
+    })
+  })
+  const given = more.flatMap((one, index) => {
+    if (typeof one !== 'string' && !(one instanceof URL)) return dataDocument('', `overrides[${index}]`, () => one)
+    return readOverride(toPath(one), config, true, (cause, hint) => {
+      config.reporter.report('bad-override', config.root, {
+        message: `the override ${displayPath(toPath(one))} ${cause}`,
+        hint,
+      })
+      return []
+    })
+  })
+  return [...named, ...given]
+}
+
+function readOverride(
+  path: string,
+  main: Document,
+  mustExist: boolean,
+  refuse: (cause: string, hint: string) => [],
+): Document | [] {
+  const file = displayPath(path)
+  const extension = extname(path).toLowerCase()
+  const read = READERS.get(extension)
+  let bytes: Uint8Array
+  try {
+    const stats = statSync(path)
+    // Docker makes a folder where a mounted file is missing.
+    if (!stats.isFile()) return refuse('is no ordinary file', 'put a file there, or remove it')
+    if (!read && extension !== '.md') return refuse('is in no language that mdconfig reads', KINDS)
+    if (stats.size > MAX_BYTES) return tooLarge(file, true)
+    bytes = readFileSync(path)
+  } catch (thrown) {
+    const { code } = thrown as NodeJS.ErrnoException
+    if (code !== 'ENOENT' && code !== 'ENOTDIR') return refuse(`cannot be read: ${code}`, 'let this program read it')
+    return mustExist ? refuse('does not exist', 'create it, or give its path from the working folder') : []
+  }
+  // An upgrade may bring a new warning, and must not stop a server.
+  const document = read
+    ? dataDocument(bytes, file, read)
+    : readDocument(bytes, { ...main.format, strict: false, file }, { main, isOverride: true, isTrial: true })
+  document.format.allow = [...main.format.allow, ...document.format.allow]
+  document.path = path
+  return document
+}

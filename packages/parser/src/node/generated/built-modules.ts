@@ -1,0 +1,49 @@
+import { basename, dirname, relative } from 'node:path'
+import type { Compiled } from '../../codegen/compile.ts'
+import { requireExpression } from '../../codegen/names.ts'
+import { BUILT_HEADER, LINTERS_OFF } from '../../codegen/output.ts'
+import type { FileResult, Host } from '../compiler/compiler.ts'
+import { toSlashes } from '../files/paths.ts'
+import { readIfPresent } from '../files/read-file.ts'
+import { Tsconfigs } from '../project/tsconfig.ts'
+import { type Change, Declarations } from './declarations.ts'
+import { isBuilt, isOurs } from './generated-file.ts'
+
+const JSCONFIG = /^jsconfig/
+
+/** Writes configs as ordinary modules beside them, for tools that take no plugin. */
+export class BuiltModules {
+  readonly #host: Host
+  readonly #declarations: Declarations
+  readonly #tsconfigs = new Tsconfigs()
+
+  constructor(host: Host) {
+    this.#host = host
+    this.#declarations = new Declarations({ host })
+  }
+
+  /** The files that a config's module is, with their text. If `path` is a link, `target` is the file that was compiled. */
+  filesOf(path: string, target: string, compiled: Compiled, { schemaFile }: FileResult): Required<Change>[] {
+    const { dts } = this.#host.projects.optionsOf(path)
+    const literal = typeof dts === 'object' && dts.literal
+    const tsconfig = this.#tsconfigs.find(dirname(path))
+    const head = BUILT_HEADER + LINTERS_OFF
+    if (tsconfig && !JSCONFIG.test(basename(tsconfig.path)))
+      return [{ path: `${path}.ts`, text: head + compiled.module({ target: 'typescript', literal }).code }]
+
+    const schema = schemaFile && JSON.stringify(`./${toSlashes(relative(dirname(path), schemaFile))}`)
+    const { code } = this.#host.projects.projectOf(path).isModule
+      ? compiled.module()
+      : compiled.module({ target: 'commonjs', schemaExpression: schema && requireExpression(schema) })
+    const module = { path: `${path}.js`, text: `${head}// @ts-nocheck\n${code}` }
+    if (dts === false) return [module]
+    const place = `${path}.d.ts`
+    return [module, { path: place, text: this.#declarations.textOf(path, compiled, place, target) }]
+  }
+}
+
+/** Whether a file is missing or is one that we wrote, so that nothing is lost if it is replaced. */
+export function mayReplace(path: string): boolean {
+  const text = readIfPresent(path)
+  return text === undefined || isOurs(text) || isBuilt(text)
+}

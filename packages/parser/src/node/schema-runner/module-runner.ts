@@ -1,0 +1,120 @@
+import { readFileSync } from 'node:fs'
+import { createRequire, isBuiltin } from 'node:module'
+import { dirname, extname, resolve } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { compileFunction } from 'node:vm'
+import { decode } from '../../base/source/decode.ts'
+import { displayPath, isInstalled } from '../files/paths.ts'
+import { importMetaOf } from './import-meta.ts'
+import { type Condition, resolveModule } from './resolve-module.ts'
+import { type Import, jitiAt, rewriteModule } from './rewrite-module.ts'
+
+const BARE_NAME = /^(?![./#]|file:|[a-z]:[\\/])/i
+/** The last is what Node 22 says, on the hook's thread, to an ES module that imports another. */
+const LOADER_CODE =
+  /^(?:(?:ERR_)?MODULE_NOT_FOUND$|ERR_(?:REQUIRE_|UNSUPPORTED_|IMPORT_A|UNKNOWN_FILE_|INVALID_TYPESCRIPT|INTERNAL_ASSERTION|METHOD_NOT_IMPLEMENTED))/
+/** The names that CommonJS, and the rewriting of an ES module, expect. */
+const PARAMETERS = ['exports', 'require', 'module', '__filename', '__dirname', 'jitiImport', 'mdconfigMeta']
+
+/** Whether this Node cannot `require()` a module, as opposed to the module failing as it runs. */
+export function isBeyondNode(thrown: unknown): boolean {
+  if (!(thrown instanceof Error)) return false
+  const firstFrame = /^\s+at .*/m.exec(thrown.stack ?? '')?.[0] ?? ''
+  const isSyntax = thrown.name === 'SyntaxError' && firstFrame.includes('node:')
+  return isSyntax || LOADER_CODE.test((thrown as NodeJS.ErrnoException).code ?? '')
+}
+
+/**
+ * Runs a project's modules as they are on disk now, and notes each file. Node's own cache would give an old copy, and
+ * so would jiti's loader for JSON and CommonJS; jiti only resolves and rewrites here. Installed packages go to Node.
+ */
+export class ModuleRunner {
+  readonly #modules = new Map<string, { exports: unknown }>()
+  /** The exports of the modules that have not finished, which a cycle may see incomplete. */
+  readonly #running = new Set<unknown>()
+  /** For a module's exports, the names that it passes on from a module that lacks them. */
+  readonly #hollow = new Map<unknown, string[]>()
+  readonly #files: Set<string>
+  readonly #importMarkdown: (path: string) => unknown
+
+  constructor(files: Set<string>, importMarkdown: (path: string) => unknown) {
+    this.#files = files
+    this.#importMarkdown = importMarkdown
+  }
+
+  /** The exports of a module, which runs once. */
+  run(file: string): unknown {
+    const known = this.#modules.get(file)
+    if (known) return known.exports
+    const module: { exports: unknown } = { exports: {} }
+    this.#modules.set(file, module)
+    this.#files.add(file)
+    const extension = extname(file)
+    if (extension === '.md') module.exports = this.#importMarkdown(file)
+    else if (extension === '.json') module.exports = JSON.parse(decode(readFileSync(file)).text)
+    else if (extension === '.node') module.exports = createRequire(file)(file)
+    else this.#evaluate(file, module)
+    return module.exports
+  }
+
+  #evaluate(file: string, module: { exports: unknown }): void {
+    const { code, imports } = rewriteModule(readFileSync(file, 'utf8'), file)
+    const { exports } = module
+    const plain = this.#requireAt(file)
+    const require = (name: string): unknown => {
+      const statement = imports.get(name)
+      return statement ? this.#import(statement, file, exports) : plain(name)
+    }
+    const importLater = async (name: string): Promise<unknown> => this.#load(name, file, 'import')
+    const meta = importMetaOf(file, jitiAt(file).esmResolve)
+    const values = [exports, Object.assign(require, plain), module, file, dirname(file), importLater, meta]
+    this.#running.add(exports)
+    compileFunction(code, PARAMETERS, { filename: file }).apply(exports, values)
+    this.#running.delete(exports)
+    // This is how jiti reports a syntax error.
+    const fault = (module.exports as { __JITI_ERROR__?: { line: number; message: string } } | null)?.__JITI_ERROR__
+    if (fault) throw new SyntaxError(`${file}:${fault.line}: ${fault.message}`)
+  }
+
+  #import({ specifier, bindings }: Import, file: string, ownExports: unknown): unknown {
+    const exports = this.#load(specifier, file, file.endsWith('.cts') ? 'require' : 'import')
+    if (this.#running.has(exports)) return exports
+    for (const { name, line, passedOnAs } of bindings) {
+      if (hasExport(exports, name) && !this.#hollow.get(exports)?.includes(name)) continue
+      if (passedOnAs) this.#hollow.set(ownExports, [...(this.#hollow.get(ownExports) ?? []), ...passedOnAs])
+      else if (!isInstalled(file))
+        throw new Error(`${displayPath(file)}:${line} imports "${name}", which ${specifier} does not export`)
+    }
+    return exports
+  }
+
+  #requireAt(place: string | URL): (name: string) => unknown {
+    const file = String(place).startsWith('file:') ? fileURLToPath(place) : String(place)
+    const require = (name: string): unknown => this.#load(name, file, 'require')
+    return Object.assign(require, { resolve: createRequire(file).resolve, cache: {} })
+  }
+
+  #load(name: string, file: string, condition: Condition): unknown {
+    const native = createRequire(file)
+    if (name === 'module' || name === 'node:module')
+      return { ...native(name), createRequire: (from: string | URL) => this.#requireAt(from) }
+    if (isBuiltin(name)) return native(name)
+    // A file that is missing now is watched too, so that adding it rebuilds.
+    if (name.startsWith('.') && extname(name) && !jitiAt(file).esmResolve(name, { try: true }))
+      this.#files.add(resolve(dirname(file), name))
+    const found = resolveModule(name, file, condition, this.#files)
+    if (!BARE_NAME.test(name) || !isInstalled(found) || found.endsWith('.md')) return this.run(found)
+    try {
+      return native(found)
+    } catch (thrown) {
+      if (isBeyondNode(thrown)) return this.run(found)
+      throw thrown
+    }
+  }
+}
+
+/** The default of anything but an ES module is the whole of it. */
+function hasExport(exports: unknown, name: string): boolean {
+  const all: { __esModule?: unknown } = Object(exports)
+  return name in all || (name === 'default' && !all.__esModule)
+}

@@ -1,0 +1,107 @@
+import type { Wording } from '../../base/diagnostics/error-wording.ts'
+import { quote } from '../../base/diagnostics/printable.ts'
+import type { Reporter } from '../../base/diagnostics/reporter.ts'
+import { nearMiss } from '../../base/diagnostics/typos.ts'
+import { codesOf } from '../../base/diagnostics/wording.ts'
+
+/** The options that a file can also set for itself, as in `<!-- mdconfig values=typed -->`. */
+export interface FormatOptions {
+  /** `typed` reads numbers, booleans and `null`, and `json` numbers such as `4.90` too. By default every value is a string. */
+  values?: 'string' | 'typed' | 'json' | undefined
+  /** `camel` turns `Max Size` into `maxSize`. */
+  keys?: 'preserve' | 'camel' | undefined
+  /** With `skip`, a first heading that is the only level-1 heading names no section. */
+  title?: 'key' | 'skip' | undefined
+  /** With `prose`, paragraphs outside list items are never data. With `text`, a section of them is one string. */
+  paragraphs?: 'pairs' | 'prose' | 'text' | undefined
+  /** `true` reads tables of settings as data with types and variables. `only` reads nothing else on the page. */
+  settings?: boolean | 'only' | undefined
+  /** `true` makes warnings errors, but for advice. `all` makes advice an error too. */
+  strict?: boolean | 'all' | undefined
+  /** The codes of warnings to leave out. */
+  allow?: readonly string[] | undefined
+}
+
+export type Format = { [Name in keyof FormatOptions]-?: NonNullable<FormatOptions[Name]> }
+
+/** Each option's values, the default first. */
+export const FORMAT_OPTIONS = {
+  values: ['string', 'typed', 'json'],
+  keys: ['preserve', 'camel'],
+  title: ['key', 'skip'],
+  paragraphs: ['pairs', 'prose', 'text'],
+  settings: [false, true, 'only'],
+  strict: [false, true, 'all'],
+  allow: [],
+} as const
+
+export const DEFAULT_FORMAT: Format = {
+  values: 'string',
+  keys: 'preserve',
+  title: 'key',
+  paragraphs: 'pairs',
+  settings: false,
+  strict: false,
+  allow: [],
+}
+
+export function isFormatOption(name: string): name is keyof Format {
+  return Object.hasOwn(FORMAT_OPTIONS, name)
+}
+
+/** `meant` is the name or value that a slip stands for. */
+export interface OptionFault extends Wording {
+  meant?: { typed: string; right: string | undefined }
+}
+
+/** What is wrong with an option, if anything. `others` names the options beside the format's that are allowed here. */
+export function optionFault(name: string, value: unknown, others: readonly string[]): OptionFault | undefined {
+  if (others.includes(name)) return undefined
+  if (!isFormatOption(name)) {
+    const names = [...Object.keys(FORMAT_OPTIONS), ...others]
+    const meant = { typed: name, right: nearMiss(name, names) }
+    return { message: `there is no option ${quote(name)}`, hint: `use one of ${names.join(', ')}`, meant }
+  }
+  if (value === undefined) return undefined
+  if (name === 'allow') return allowFault(value)
+  const allowed: readonly unknown[] = FORMAT_OPTIONS[name]
+  if (allowed.includes(value)) return undefined
+  const given = typeof value === 'string' ? quote(value) : `this ${typeof value}`
+  const meant = { typed: String(value), right: nearMiss(String(value), allowed.map(String)) }
+  return { message: `the option "${name}" cannot be ${given}`, hint: `use ${allowed.join(' or ')}`, meant }
+}
+
+function allowFault(codes: unknown): OptionFault | undefined {
+  if (!Array.isArray(codes)) return { message: 'the option "allow" is no list', hint: 'write it as in ["no-space"]' }
+  const warnings: string[] = codesOf('warning', 'advice', 'tip')
+  const typed = codes.map(String).find((code) => !warnings.includes(code))
+  if (typed === undefined) return undefined
+  const meant = { typed, right: nearMiss(typed, warnings) }
+  return {
+    message: `${quote(typed)} is no warning's code, so it cannot be allowed`,
+    hint: `use ${meant.right ?? `one of ${warnings.join(', ')}`}`,
+    meant,
+  }
+}
+
+/** An option's value from its text, in a comment or on the command line. */
+export function optionFromText(name: string, text: string): unknown {
+  if (name === 'allow') return listFromText(text)
+  return ['strict', 'settings', 'variables'].includes(name) && ['', 'true', 'false'].includes(text)
+    ? text !== 'false'
+    : text
+}
+
+export function listFromText(text: string): string[] {
+  return text.split(',').flatMap((one) => one.trim() || [])
+}
+
+/** Lays the options of a call over `format`. */
+export function applyCallOptions(format: Format, options: object, reporter: Reporter): void {
+  for (const [name, value] of Object.entries(options)) {
+    const fault = optionFault(name, value, ['file', 'schema', 'env', 'environment'])
+    if (fault)
+      reporter.report('bad-option', { start: 0, end: 0 }, { ...fault, message: `in the call, ${fault.message}` })
+    else if (isFormatOption(name) && value !== undefined) Object.assign(format, { [name]: value })
+  }
+}

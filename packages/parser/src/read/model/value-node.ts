@@ -1,0 +1,112 @@
+import type { Reporter } from '../../base/diagnostics/reporter.ts'
+import type { Span } from '../../base/source/span.ts'
+import type { Declared } from './declared-type.ts'
+import type { Directives } from './directives.ts'
+import type { Piece } from './inline-segment.ts'
+import type { Format } from './options.ts'
+import type { Setting } from './setting.ts'
+import { type Template, variablesIn } from './template.ts'
+
+export type Value = string | number | boolean | null | Value[] | ValueMap
+export interface ValueMap {
+  [key: string]: Value
+}
+
+/** What a merged value knows of the document that it is from. */
+export interface DocumentRef {
+  readonly root: Origin
+  readonly reporter: Reporter
+  readonly format: Format
+  readonly directives: Directives
+  readonly path: string | undefined
+  readonly relativePath: string
+  readonly isOverride: boolean
+}
+
+/** A value and the place it came from. Types, source maps and schema errors are all made from these. */
+export interface Origin extends Span {
+  value: Value
+  /** Of a map, in the order of the file. */
+  entries?: Entry[]
+  /** Of a list. */
+  elements?: Origin[]
+  /** Of a list that holds tables: their headers, which may name keys that no row has. */
+  columns?: Key[]
+  isCheckbox?: boolean
+  /** Of a fenced block, whose span is its opening fence: where it ends. */
+  fenceEnd?: number
+  /** Of text that holds variables. */
+  template?: Template
+  /** What a settings table says of it, and the type that it has from there. */
+  setting?: Setting & { document?: DocumentRef }
+  declared?: Declared
+  /** Of a setting that has no value. It is among its map's entries, and not in the map's value. */
+  isAbsent?: true
+  /** After a merge: the file that it is from, unless that is the config itself, and the value that it replaced. */
+  document?: DocumentRef
+  under?: Origin
+  /** Of inline text. */
+  pieces?: readonly Piece[]
+}
+
+/** A key of a map. The span is the key's. */
+export interface Key extends Span {
+  name: string
+  /** The italics, quotes and prose that describe the entry. */
+  notes: readonly Span[]
+  setting?: Setting
+  document?: DocumentRef
+  pieces?: readonly Piece[]
+}
+
+export interface Entry {
+  key: Key
+  origin: Origin
+}
+
+export const NO_NOTES: readonly Span[] = []
+
+export function listOf(elements: Origin[], { start, end }: Span): Origin {
+  return { start, end, value: elements.map((element) => element.value), elements }
+}
+
+/** A map with other entries. */
+export function withEntries(map: Origin, entries: Entry[]): Origin {
+  const value: ValueMap = {}
+  for (const { key, origin } of entries) if (!origin.isAbsent) setKey(value, key.name, origin.value)
+  return { ...map, value, entries }
+}
+
+/** A value that was written in one piece, as JSON. Nothing if it is deeper than `levels`. */
+export function originOf(value: Value, { start, end }: Span, levels = 100): Origin | undefined {
+  const origin: Origin = { start, end, value }
+  if (typeof value !== 'object' || value === null) return origin
+  const entries: Entry[] = []
+  for (const [name, one] of Object.entries(value)) {
+    const inner = levels > 0 ? originOf(one, origin, levels - 1) : undefined
+    if (!inner) return undefined
+    entries.push({ key: { name, start, end, notes: NO_NOTES }, origin: inner })
+  }
+  return Array.isArray(value) ? { ...origin, elements: entries.map((entry) => entry.origin) } : { ...origin, entries }
+}
+
+/** Assigning to `__proto__` would set the prototype, so that one key is defined. */
+export function setKey<Type>(map: Record<string, Type>, name: string, value: Type): void {
+  if (name !== '__proto__') map[name] = value
+  else Object.defineProperty(map, name, { value, enumerable: true, writable: true, configurable: true })
+}
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value))
+}
+
+/** A key as its file spells it. One from a settings table has only its name, since its cell may hold a whole path. */
+export function typedKey(key: Key, { reporter }: DocumentRef): string {
+  return key.pieces ? (key.document?.reporter ?? reporter).lines.text.slice(key.start, key.end) : key.name
+}
+
+/** The names in the `${NAME}`s of a value. */
+export function variablesUnder({ template, entries = [], elements = [] }: Origin): string[] {
+  const inner = [...elements, ...entries.map(({ origin }) => origin)].flatMap(variablesUnder)
+  return [...variablesIn(template?.parts).map(({ name }) => name), ...inner]
+}

@@ -1,0 +1,21 @@
+import type { Span } from '../../base/source/span.ts'
+import type { Context } from '../model/context.ts'
+import { type Entry, type Key, type Origin, setKey, type ValueMap } from '../model/value-node.ts'
+
+/** Makes a map, and reports each key that is set twice. `parent` names the map in that message. */
+export function mapOf({ reporter, roles }: Context, entries: Entry[], { start, end }: Span, parent?: string): Origin {
+  const value: ValueMap = {}
+  let firsts: Map<string, Key> | undefined
+  for (const { key, origin } of entries) {
+    if (!Object.hasOwn(value, key.name)) {
+      setKey(value, key.name, origin.value)
+      continue
+    }
+    firsts ??= new Map(entries.toReversed().map((entry) => [entry.key.name, entry.key]))
+    const [first, second] = [firsts.get(key.name) ?? key, key].sort((a, b) => a.start - b.start) as [Key, Key]
+    const details = parent === undefined ? { key: key.name } : { key: key.name, parent }
+    reporter.report('duplicate-key', second, details, { start: first.start, end: first.end, message: 'first set here' })
+  }
+  if (!roles) return { start, end, value }
+  return { start, end, value, entries: firsts ? entries.filter(({ key }) => firsts.get(key.name) === key) : entries }
+}

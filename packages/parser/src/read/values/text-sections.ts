@@ -1,0 +1,78 @@
+import { lineStart, trimSpan } from '../../base/source/span.ts'
+import { extentOf } from '../../markdown/syntax/extent.ts'
+import type { Block, Heading } from '../../markdown/syntax/tree.ts'
+import type { Body } from './body.ts'
+import { readHeading } from './headings.ts'
+
+const HTML_COMMENTS = /<!--.*?(?:-->|$)/gs
+
+/** A section from its first paragraph on. */
+interface Held {
+  blocks: Block[]
+  /** Its subsections that are comments, which end the text, and the level of the last. */
+  comments: Block[]
+  commentLevel: number | undefined
+}
+
+/**
+ * Stands before the file's body under `paragraphs=text`. It holds back a section that opens with a paragraph, until
+ * the next heading shows whether that is one string or the introduction to subsections.
+ */
+export class TextSections {
+  readonly #body: Body
+  /** Whether nothing but comments has followed the section's heading. */
+  #isOpening = false
+  #held: Held | undefined
+
+  constructor(body: Body) {
+    this.#body = body
+  }
+
+  read(blocks: readonly Block[]): void {
+    for (const block of blocks) {
+      if (this.#held && block.type === 'heading') this.#meetHeading(this.#held, block)
+      if (this.#held) (this.#held.commentLevel ? this.#held.comments : this.#held.blocks).push(block)
+      else if (this.#isOpening && block.type === 'paragraph')
+        this.#held = { blocks: [block], comments: [], commentLevel: undefined }
+      else this.#pass(block)
+    }
+  }
+
+  /** Makes one string of what is held. `next` is the heading after the section, if the file goes on. */
+  close(next?: Heading): void {
+    const [first] = this.#held?.blocks ?? []
+    if (!this.#held || !first) return
+    const { context, section } = this.#body
+    const { comments } = this.#held
+    const after = comments[0] ?? next
+    const limit = after ? lineStart(context.text, extentOf(after).start) : context.text.length
+    const { start, end } = trimSpan(context.text, extentOf(first).start, limit)
+    section.text = { start, end, value: context.text.slice(start, end) }
+    context.roles?.addApart('text', section.text, section.text)
+    this.#release(comments)
+  }
+
+  #meetHeading(held: Held, heading: Heading): void {
+    if (held.commentLevel && heading.level > held.commentLevel) return
+    const name = readHeading(this.#body.context, heading)
+    if (name === 'empty') return
+    if (heading.level <= this.#body.section.level) this.close(heading)
+    else if (name === 'comment') held.commentLevel = heading.level
+    else this.#release(held.blocks.concat(held.comments))
+  }
+
+  #release(blocks: readonly Block[]): void {
+    this.#held = undefined
+    this.#isOpening = false
+    this.#body.read(blocks)
+  }
+
+  #pass(block: Block): void {
+    const { section, context } = this.#body
+    this.#body.read([block])
+    if (block.type === 'heading') this.#isOpening = this.#body.section !== section && !this.#body.dropped
+    else if (block.type === 'html')
+      this.#isOpening &&= context.text.slice(block.start, block.end).replace(HTML_COMMENTS, '').trim() === ''
+    else this.#isOpening &&= block.type === 'quote'
+  }
+}

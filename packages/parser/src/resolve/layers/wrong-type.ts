@@ -1,0 +1,22 @@
+import type { Span } from '../../base/source/span.ts'
+import { formatPath, type Path } from '../../read/model/look-up.ts'
+import type { Document } from '../../read/model/source-file.ts'
+import type { DocumentRef, Origin } from '../../read/model/value-node.ts'
+import { kindOfValue } from '../../read/types/type.ts'
+
+type Placed = Span & { document?: DocumentRef | undefined }
+
+/** Reports a value that is not of the type which `model` gives it. `top` is the document whose origins name none. */
+export function refuseType(
+  top: Document,
+  { value, path, model }: { value: Origin; path: Path; model: Placed },
+  type: { kind: string; allowed?: string; found?: string },
+): void {
+  const { reporter } = model.document ?? top
+  const place = `${reporter.file ?? 'the base'}:${reporter.lines.position(model.start).line}`
+  const related = { start: model.start, end: model.end, message: `set in ${place}`, reporter }
+  const isText = value.pieces !== undefined || (!value.entries && !value.elements)
+  const found = value.isCheckbox ? 'a checkbox' : isText ? undefined : `a ${kindOfValue(value)}`
+  const own = (value.document ?? top).reporter
+  own.report('wrong-type', value, { path: formatPath(path), place, found, ...type }, related)
+}
