@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { formatPath } from '../src/base/data/path.ts'
 import { lineRoles } from '../src/read/model/line-roles.ts'
-import { formatPath } from '../src/read/model/look-up.ts'
 import { resolvePath } from '../src/read/model/typed-path.ts'
 import { readDocument } from '../src/resolve/read-source.ts'
 import { validCases } from './cases.ts'

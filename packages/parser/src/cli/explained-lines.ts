@@ -1,8 +1,9 @@
+import { type Path, startsWith } from '../base/data/path.ts'
+import type { Value } from '../base/data/value.ts'
 import { lineRoles } from '../read/model/line-roles.ts'
-import { type Path, startsWith } from '../read/model/look-up.ts'
 import type { Document } from '../read/model/source-file.ts'
 import type { Role } from '../read/model/span-index.ts'
-import type { Origin, Value } from '../read/model/value-node.ts'
+import type { Origin } from '../read/model/value-node.ts'
 import { kindOfValue, nameOfType } from '../read/types/type.ts'
 
 /** A line and what it became, as `--format json` gives it. */

@@ -1,7 +1,7 @@
+import { formatPath, type Path } from '../base/data/path.ts'
+import type { Value } from '../base/data/value.ts'
 import { printable, shorten } from '../base/diagnostics/printable.ts'
 import { displayWidth } from '../base/source/width.ts'
-import { formatPath, type Path } from '../read/model/look-up.ts'
-import type { Value } from '../read/model/value-node.ts'
 import type { ExplainedLine, SettingFacts } from './explained-lines.ts'
 import { count, hasColor } from './terminal.ts'
 

@@ -1,6 +1,6 @@
 import { lineEnd, type Span, trimSpan } from '../base/source/span.ts'
-import { looksTyped } from '../lint/rules/mixed-types.ts'
 import { cellsOf } from '../markdown/syntax/leaves.ts'
+import { looksTyped } from '../read/inline/lookalikes.ts'
 import { isConvertible, joinPieces } from '../read/inline/text.ts'
 import { typedValue } from '../read/inline/typed.ts'
 import { isComment } from '../read/model/inline-segment.ts'

@@ -1,5 +1,6 @@
+import { formatPath } from '../base/data/path.ts'
 import type { Span } from '../base/source/span.ts'
-import { formatPath, lookUp } from '../read/model/look-up.ts'
+import { lookUp } from '../read/model/look-up.ts'
 import type { Setting } from '../read/model/setting.ts'
 import type { DocumentRef, Origin } from '../read/model/value-node.ts'
 import { allowedBy } from '../read/types/declared.ts'

@@ -1,4 +1,4 @@
-import type { Path } from '../read/model/look-up.ts'
+import type { Path } from '../base/data/path.ts'
 
 /** The part of JSON Schema that completion reads. */
 export interface JsonSchema {

@@ -1,4 +1,4 @@
-import type { Env } from '../read/model/template.ts'
+import type { Env } from './bindings.ts'
 
 /** On Windows a variable's name has no case. Only the main thread's own `process.env` knows that, and no copy. */
 export function caseless(env: Env): Env {

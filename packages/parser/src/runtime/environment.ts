@@ -1,4 +1,4 @@
-import type { Env } from '../read/model/template.ts'
+import type { Env } from './bindings.ts'
 
 /** A bundle holds one environment, whatever it is started with. The message has no variable's value. */
 export function warnOfEnvironment(env: Env, builtFor: string, file: string): void {

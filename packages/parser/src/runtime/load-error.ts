@@ -1,4 +1,4 @@
-import type { Place } from '../read/model/template.ts'
+import type { Place } from './bindings.ts'
 
 /** What keeps a config from loading. No message holds a variable's value. */
 export interface Fault {

@@ -1,9 +1,10 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import type { Path } from '../read/model/look-up.ts'
-import type { Env, Place } from '../read/model/template.ts'
+import type { Path } from '../base/data/path.ts'
+import { valueAt } from '../base/data/path.ts'
+import type { Env, Place } from './bindings.ts'
 import { refuseUnlessDeferred } from './load.ts'
 import { errorOf, type Fault } from './load-error.ts'
-import { guard, put, valueAt } from './properties.ts'
+import { guard, put } from './properties.ts'
 import { judge, type Verdict } from './validate.ts'
 
 const MARK = 'deferred.invalid'

@@ -1,4 +1,4 @@
-import type { Env } from '../read/model/template.ts'
+import type { Env } from './bindings.ts'
 import { errorOf, type Fault } from './load-error.ts'
 import { guard } from './properties.ts'
 

@@ -1,5 +1,4 @@
-import type { Choice } from '../read/model/declared-type.ts'
-import type { Value } from '../read/model/value-node.ts'
+import type { Value } from '../base/data/value.ts'
 
 /**
  * Reads a text as a type, or gives `undefined` if it is no such value. A module carries those that it needs, so the
@@ -70,3 +69,5 @@ export function jsonListReader(read: Reader): Reader {
     return Array.isArray(items) && items.every((item) => read(JSON.stringify(item)) !== undefined) ? items : undefined
   }
 }
+
+export type Choice = string | number | boolean

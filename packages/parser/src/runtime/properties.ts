@@ -1,8 +1,4 @@
-import type { Path } from '../read/model/look-up.ts'
-
-export function valueAt(value: unknown, path: Path): unknown {
-  return path.reduce((inner, step) => Object(inner)[step], value)
-}
+import type { Path } from '../base/data/path.ts'
 
 /** Defines the key at a path, since assigning to `__proto__` would set the prototype. Returns whether it could. */
 export function define(config: unknown, path: Path, property: PropertyDescriptor): boolean {

@@ -1,6 +1,7 @@
+import type { Path } from '../base/data/path.ts'
+import { valueAt } from '../base/data/path.ts'
 import { textsIn } from '../base/data/redact.ts'
-import type { Path } from '../read/model/look-up.ts'
-import { define, valueAt } from './properties.ts'
+import { define } from './properties.ts'
 
 /**
  * Keeps the values at some paths out of `console.log` and its kin, which call no getter and show only that there is one.

@@ -1,6 +1,7 @@
-import type { Env, SettingUse } from '../read/model/template.ts'
+import { valueAt } from '../base/data/path.ts'
+import type { Env, SettingUse } from './bindings.ts'
 import type { Fault } from './load-error.ts'
-import { put, valueAt } from './properties.ts'
+import { put } from './properties.ts'
 import type { Readers } from './templates.ts'
 
 /**

@@ -1,4 +1,4 @@
-import type { Env, Use } from '../read/model/template.ts'
+import type { Env, Use } from './bindings.ts'
 import type { Fault } from './load-error.ts'
 import type { Reader } from './parsers.ts'
 import { put } from './properties.ts'

@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
+import { type Path, startsWith, valueAt } from '../base/data/path.ts'
 import { decoyOf, isTelling, mask, textsIn } from '../base/data/redact.ts'
-import { type Path, startsWith } from '../read/model/look-up.ts'
-import { put, valueAt } from './properties.ts'
+import { put } from './properties.ts'
 
 /** A schema's issue, or what it threw. */
 export interface Issue {

@@ -1,7 +1,7 @@
+import { valueAt } from '../../base/data/path.ts'
 import { createHost } from '../../node/compiler/compiler.ts'
 import { resolvePath } from '../../read/model/typed-path.ts'
 import { resolveVariables } from '../../resolve/variables/resolve.ts'
-import { valueAt } from '../../write/edit/compare.ts'
 import { BAD_CONFIG, type Command, UsageError } from '../command.ts'
 import { targetOf } from '../find-configs.ts'
 import { inputOf } from '../input.ts'

@@ -1,12 +1,12 @@
 import { type Edit, insert, replace } from '../../base/source/edits.ts'
 import { lineEnd, lineStart, skipIndent } from '../../base/source/span.ts'
+import { SPACED_ASSIGNMENT } from '../../read/inline/lookalikes.ts'
 import { hasPiece } from '../../read/model/inline-segment.ts'
 import { type Passage, ROLES } from '../../read/model/span-index.ts'
 import type { Review } from '../rule-context.ts'
 import { countWords, isPhrase } from '../words.ts'
 
 const ASSIGNMENT = /^(export +)?([^\s=:`*<>[\]()|!]+)( *)=(?![=>]) *(.*)$/
-export const SPACED_ASSIGNMENT = /^[\w.-]+ = \S+$/
 const QUOTED = /^(["'])([^"'\n]*)\1$/
 const STARTS_WITH_WORD = /^[\w*]/
 const INI_SECTION = /^\[([\w.-]+)\]$/

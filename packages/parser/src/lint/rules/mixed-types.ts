@@ -1,20 +1,14 @@
 import { replace } from '../../base/source/edits.ts'
+import { BOOLEAN_LIKE, looksTyped, NUMBER_LIKE } from '../../read/inline/lookalikes.ts'
 import { isConvertible, joinPieces } from '../../read/inline/text.ts'
 import { typedValue } from '../../read/inline/typed.ts'
 import type { Origin } from '../../read/model/value-node.ts'
 import type { Review } from '../rule-context.ts'
 
-const NUMBER_LIKE = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i
 const LEADING_ZERO = /^0\d/
-const BOOLEAN_LIKE = /^(?:yes|on|no|off)$/i
 const TRUE_LIKE = /^(?:yes|on)$/i
 /** A double holds this many digits for sure. */
 const SURE_DIGITS = 15
-
-/** Whether a string, among numbers or booleans in a typed list, would look like one of them. */
-export function looksTyped(text: string): boolean {
-  return NUMBER_LIKE.test(text) || BOOLEAN_LIKE.test(text)
-}
 
 /**
  * Like values in one list or column whose types differ by their spelling alone.

@@ -1,5 +1,6 @@
 import { insert, replace } from '../../base/source/edits.ts'
 import type { Span } from '../../base/source/span.ts'
+import { PAIR_HEADERS } from '../../read/inline/lookalikes.ts'
 import { isConvertible } from '../../read/inline/text.ts'
 import type { Passage } from '../../read/model/span-index.ts'
 import type { Review } from '../rule-context.ts'
@@ -7,7 +8,6 @@ import type { Review } from '../rule-context.ts'
 const HTML_NAME = /<(?:h[1-6]|details|summary)\b/i
 const HTML_HEADING = /^<h([1-6])\b[^>]*>([^<>\n]+)<\/h\1>$/i
 const SUMMARY = /<summary[^>]*>(?:<\w+>)*([^<>\n]+)/i
-export const PAIR_HEADERS = /^(?:key|name|setting|option|property|parameter|field) value$/i
 
 export function tipsOnShapes(review: Review): void {
   if (review.visitsTo('html').some(({ block }) => HTML_NAME.test(review.typed(block)))) tipOnJoinedLists(review)

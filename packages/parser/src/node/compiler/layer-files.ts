@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import { dirname, resolve } from 'node:path'
-import type { Env } from '../../read/model/template.ts'
 import type { Choice } from '../../resolve/layers/stack.ts'
+import type { Env } from '../../runtime/bindings.ts'
 import { caseless } from '../../runtime/caseless.ts'
 import { toPath } from '../files/paths.ts'
 import { quietly } from '../files/scratch-files.ts'

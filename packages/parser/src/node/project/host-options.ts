@@ -1,6 +1,6 @@
+import { isPlainObject } from '../../base/data/value.ts'
 import type { Wording } from '../../base/diagnostics/error-wording.ts'
 import { type FormatOptions, optionFault } from '../../read/model/options.ts'
-import { isPlainObject } from '../../read/model/value-node.ts'
 
 export type Pattern = string | RegExp | readonly (string | RegExp)[]
 

@@ -1,6 +1,7 @@
+import type { Value } from '../../base/data/value.ts'
 import { DASH, DIGIT_NINE, DIGIT_ZERO } from '../../base/source/character-codes.ts'
 import type { Format } from '../model/options.ts'
-import type { Origin, Value } from '../model/value-node.ts'
+import type { Origin } from '../model/value-node.ts'
 
 const BOOLEAN = /^(?:true|false)$/i
 const JSON_NUMBER = /^-?((?:0|[1-9]\d*)(?:\.\d+)?)(?:e[+-]?\d+)?$/i

@@ -1,7 +1,6 @@
+import type { Choice } from '../../runtime/parsers.ts'
 export type TypeName =
   'string' | 'secret' | 'number' | 'integer' | 'port' | 'boolean' | 'url' | 'duration' | 'object' | 'json'
-
-export type Choice = string | number | boolean
 
 /** The type that a row of a settings table gives a value. */
 export interface Declared {

@@ -1,7 +1,7 @@
+import type { Path } from '../../base/data/path.ts'
 import { type Span, trimSpan } from '../../base/source/span.ts'
 import { extentOf } from '../../markdown/syntax/extent.ts'
 import type { Block } from '../../markdown/syntax/tree.ts'
-import type { Path } from './look-up.ts'
 import type { Document } from './source-file.ts'
 import { ROLES, type Role } from './span-index.ts'
 import type { Origin } from './value-node.ts'

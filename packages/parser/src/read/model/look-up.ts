@@ -1,16 +1,5 @@
+import type { Path } from '../../base/data/path.ts'
 import type { Entry, Key, Origin } from './value-node.ts'
-
-export type Path = readonly PropertyKey[]
-
-/** A path as code would write it: `Server.hosts[0]["max size"]`. */
-export function formatPath(path: Path): string {
-  return path
-    .map((step, index) => {
-      if (typeof step !== 'string') return `[${String(step)}]`
-      return /^[a-z_$][\w$]*$/i.test(step) ? (index > 0 ? '.' : '') + step : `[${JSON.stringify(step)}]`
-    })
-    .join('')
-}
 
 /** Finds origins by path. Maps are indexed on first use, so that many look-ups stay linear. */
 export class Locator {
@@ -53,8 +42,4 @@ export function lookUp(root: Origin, path: Path): Found | undefined {
     found = element ? { origin: element } : found?.origin.entries?.find(({ key }) => key.name === step)
   }
   return found && { path, origin: found.origin, key: found.key }
-}
-
-export function startsWith(path: Path, start: Path): boolean {
-  return start.every((step, at) => at < path.length && String(step) === String(path[at]))
 }

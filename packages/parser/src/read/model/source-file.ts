@@ -1,7 +1,7 @@
+import type { Path } from '../../base/data/path.ts'
 import { type Diagnostic, isError } from '../../base/diagnostics/diagnostic.ts'
 import { Reporter } from '../../base/diagnostics/reporter.ts'
 import { DEFAULT_ENVIRONMENT, type Directives } from './directives.ts'
-import type { Path } from './look-up.ts'
 import { DEFAULT_FORMAT } from './options.ts'
 import type { Roles } from './span-index.ts'
 import type { Origin } from './value-node.ts'

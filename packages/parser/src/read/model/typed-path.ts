@@ -1,5 +1,5 @@
+import type { Path } from '../../base/data/path.ts'
 import { quote } from '../../base/diagnostics/printable.ts'
-import type { Path } from './look-up.ts'
 import type { Key, Origin } from './value-node.ts'
 
 /** A path as a person typed it cannot be read. The message gives the cause and the fix. */

@@ -1,3 +1,4 @@
+import { setKey, type Value, type ValueMap } from '../../base/data/value.ts'
 import type { Reporter } from '../../base/diagnostics/reporter.ts'
 import type { Span } from '../../base/source/span.ts'
 import type { Declared } from './declared-type.ts'
@@ -6,11 +7,6 @@ import type { Piece } from './inline-segment.ts'
 import type { Format } from './options.ts'
 import type { Setting } from './setting.ts'
 import { type Template, variablesIn } from './template.ts'
-
-export type Value = string | number | boolean | null | Value[] | ValueMap
-export interface ValueMap {
-  [key: string]: Value
-}
 
 /** What a merged value knows of the document that it is from. */
 export interface DocumentRef {
@@ -88,16 +84,6 @@ export function originOf(value: Value, { start, end }: Span, levels = 100): Orig
     entries.push({ key: { name, start, end, notes: NO_NOTES }, origin: inner })
   }
   return Array.isArray(value) ? { ...origin, elements: entries.map((entry) => entry.origin) } : { ...origin, entries }
-}
-
-/** Assigning to `__proto__` would set the prototype, so that one key is defined. */
-export function setKey<Type>(map: Record<string, Type>, name: string, value: Type): void {
-  if (name !== '__proto__') map[name] = value
-  else Object.defineProperty(map, name, { value, enumerable: true, writable: true, configurable: true })
-}
-
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value))
 }
 
 /** A key as its file spells it. One from a settings table has only its name, since its cell may hold a whole path. */

@@ -1,4 +1,4 @@
-import type { Path } from '../model/look-up.ts'
+import type { Path } from '../../base/data/path.ts'
 import type { Document } from '../model/source-file.ts'
 import { type Entry, type Key, listOf, NO_NOTES, type Origin, withEntries } from '../model/value-node.ts'
 import type { Row } from './rows.ts'

@@ -1,5 +1,6 @@
+import type { Choice } from '../../runtime/parsers.ts'
 import { typedValue } from '../inline/typed.ts'
-import type { Choice, Declared, TypeName } from '../model/declared-type.ts'
+import type { Declared, TypeName } from '../model/declared-type.ts'
 import { readerOf, TYPES } from '../types/declared.ts'
 import { type Cell, CODE, withoutNotes, wordOf } from './cell.ts'
 import { LIST_TYPES, TYPESCRIPT_TYPES } from './words.ts'

@@ -1,9 +1,10 @@
+import type { Value } from '../../base/data/value.ts'
 import { readFlag, readNumber } from '../../runtime/parsers.ts'
 import { isConvertible, joinPieces } from '../inline/text.ts'
 import { typedValue } from '../inline/typed.ts'
 import type { Declared } from '../model/declared-type.ts'
 import { loneVariable, type Template } from '../model/template.ts'
-import { listOf, type Origin, originOf, type Value } from '../model/value-node.ts'
+import { listOf, type Origin, originOf } from '../model/value-node.ts'
 import { readerOf } from './declared.ts'
 import { Type } from './type.ts'
 

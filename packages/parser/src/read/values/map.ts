@@ -1,6 +1,7 @@
+import { setKey, type ValueMap } from '../../base/data/value.ts'
 import type { Span } from '../../base/source/span.ts'
 import type { Context } from '../model/context.ts'
-import { type Entry, type Key, type Origin, setKey, type ValueMap } from '../model/value-node.ts'
+import type { Entry, Key, Origin } from '../model/value-node.ts'
 
 /** Makes a map, and reports each key that is set twice. `parent` names the map in that message. */
 export function mapOf({ reporter, roles }: Context, entries: Entry[], { start, end }: Span, parent?: string): Origin {

@@ -1,3 +1,4 @@
+import { setKey, type ValueMap } from '../../base/data/value.ts'
 import { cellsOf } from '../../markdown/syntax/leaves.ts'
 import type { Row, Table } from '../../markdown/syntax/tree.ts'
 import { typingText } from '../inline/braces.ts'
@@ -7,7 +8,7 @@ import { convert, typedValue } from '../inline/typed.ts'
 import type { Context } from '../model/context.ts'
 import type { Member } from '../model/member.ts'
 import type { Format } from '../model/options.ts'
-import { type Entry, type Key, listOf, type Origin, setKey, type ValueMap } from '../model/value-node.ts'
+import { type Entry, type Key, listOf, type Origin } from '../model/value-node.ts'
 import { hasRowKeys, namePieces, readKeyedRows } from './keyed-table.ts'
 import { mapOf } from './map.ts'
 

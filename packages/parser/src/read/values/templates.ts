@@ -1,3 +1,4 @@
+import { setKey, type Value } from '../../base/data/value.ts'
 import { HIDDEN, quote } from '../../base/diagnostics/printable.ts'
 import type { Reporter } from '../../base/diagnostics/reporter.ts'
 import { insert, replace } from '../../base/source/edits.ts'
@@ -7,7 +8,7 @@ import { typedValue } from '../inline/typed.ts'
 import type { Piece } from '../model/inline-segment.ts'
 import type { Document } from '../model/source-file.ts'
 import { loneVariable, type Template } from '../model/template.ts'
-import { type Origin, setKey, type Value } from '../model/value-node.ts'
+import type { Origin } from '../model/value-node.ts'
 
 const VARIABLE = /^\$\{([a-z_]\w*)(?::-(.*))?\}$/is
 const ESCAPE = '$${'

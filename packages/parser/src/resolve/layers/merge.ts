@@ -1,5 +1,5 @@
+import { formatPath, type Path } from '../../base/data/path.ts'
 import { isConvertible } from '../../read/inline/text.ts'
-import { formatPath, type Path } from '../../read/model/look-up.ts'
 import type { Document } from '../../read/model/source-file.ts'
 import { type Entry, listOf, type Origin, variablesUnder, withEntries } from '../../read/model/value-node.ts'
 import { conform, conformDeclared, declaredBy } from '../../read/types/conform.ts'

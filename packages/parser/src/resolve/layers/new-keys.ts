@@ -1,6 +1,6 @@
+import { formatPath, type Path } from '../../base/data/path.ts'
 import { nearMiss } from '../../base/diagnostics/typos.ts'
 import { replace } from '../../base/source/edits.ts'
-import { formatPath, type Path } from '../../read/model/look-up.ts'
 import type { Document } from '../../read/model/source-file.ts'
 import { type Key, typedKey } from '../../read/model/value-node.ts'
 

@@ -1,5 +1,5 @@
+import { formatPath, type Path } from '../../base/data/path.ts'
 import { quote } from '../../base/diagnostics/printable.ts'
-import { formatPath, type Path } from '../../read/model/look-up.ts'
 import type { Document } from '../../read/model/source-file.ts'
 import { type Origin, withEntries } from '../../read/model/value-node.ts'
 import { kindOfValue, Type } from '../../read/types/type.ts'

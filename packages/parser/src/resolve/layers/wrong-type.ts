@@ -1,5 +1,5 @@
+import { formatPath, type Path } from '../../base/data/path.ts'
 import type { Span } from '../../base/source/span.ts'
-import { formatPath, type Path } from '../../read/model/look-up.ts'
 import type { Document } from '../../read/model/source-file.ts'
 import type { DocumentRef, Origin } from '../../read/model/value-node.ts'
 import { kindOfValue } from '../../read/types/type.ts'

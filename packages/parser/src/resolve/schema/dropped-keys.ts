@@ -1,4 +1,4 @@
-import { formatPath, type Path } from '../../read/model/look-up.ts'
+import { formatPath, type Path } from '../../base/data/path.ts'
 import type { Document } from '../../read/model/source-file.ts'
 import type { Key, Origin } from '../../read/model/value-node.ts'
 

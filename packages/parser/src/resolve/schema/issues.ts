@@ -1,6 +1,7 @@
+import { formatPath, type Path } from '../../base/data/path.ts'
 import { oneLine, shorten } from '../../base/diagnostics/printable.ts'
 import { lineEnd } from '../../base/source/span.ts'
-import { formatPath, Locator, type Path } from '../../read/model/look-up.ts'
+import { Locator } from '../../read/model/look-up.ts'
 import type { Format } from '../../read/model/options.ts'
 import type { Document } from '../../read/model/source-file.ts'
 import type { Origin } from '../../read/model/value-node.ts'

@@ -1,10 +1,12 @@
+import { setKey, type Value, type ValueMap } from '../../base/data/value.ts'
 import { printable, shorten } from '../../base/diagnostics/printable.ts'
 import type { Declared } from '../../read/model/declared-type.ts'
 import type { Setting } from '../../read/model/setting.ts'
 import type { Document } from '../../read/model/source-file.ts'
-import { type Place, type SettingUse, type Use, variablesIn } from '../../read/model/template.ts'
-import { type DocumentRef, type Origin, setKey, type Value, type ValueMap } from '../../read/model/value-node.ts'
+import { variablesIn } from '../../read/model/template.ts'
+import type { DocumentRef, Origin } from '../../read/model/value-node.ts'
 import { allowedBy, nameOfDeclared } from '../../read/types/declared.ts'
+import type { Place, SettingUse, Use } from '../../runtime/bindings.ts'
 
 const LONGEST_DESCRIPTION = 300
 

@@ -1,6 +1,5 @@
+import { formatPath, valueAt } from '../../base/data/path.ts'
 import { decode } from '../../base/source/decode.ts'
-import { formatPath } from '../../read/model/look-up.ts'
-import { valueAt } from '../../runtime/properties.ts'
 import { type StringifyOptions, stringifyWithNotes } from '../markdown/stringify.ts'
 import { notesOf } from './comment-owners.ts'
 import { envTable } from './env-table.ts'

@@ -1,13 +1,14 @@
+import { formatPath } from '../../base/data/path.ts'
 import { mask } from '../../base/data/redact.ts'
+import { isPlainObject, type Value } from '../../base/data/value.ts'
 import { oneLine } from '../../base/diagnostics/printable.ts'
 import { Refusal } from '../../base/diagnostics/reporter.ts'
 import { decode } from '../../base/source/decode.ts'
 import { lineEnd, lineStart, type Span } from '../../base/source/span.ts'
 import { MAX_DEPTH } from '../../markdown/syntax/build.ts'
 import { piece } from '../../read/model/inline-segment.ts'
-import { formatPath } from '../../read/model/look-up.ts'
 import { Document } from '../../read/model/source-file.ts'
-import { isPlainObject, listOf, NO_NOTES, type Origin, type Value, withEntries } from '../../read/model/value-node.ts'
+import { listOf, NO_NOTES, type Origin, withEntries } from '../../read/model/value-node.ts'
 import { Source, type Steps } from './source.ts'
 
 /** A fault of a data file, whose message shows none of its line. */

@@ -1,7 +1,7 @@
+import type { ValueMap } from '../../base/data/value.ts'
 import { codeSpan } from '../../base/source/code-span.ts'
 import { typedValue } from '../../read/inline/typed.ts'
 import type { FormatOptions } from '../../read/model/options.ts'
-import type { ValueMap } from '../../read/model/value-node.ts'
 import { UPPER_CASE } from '../../read/settings/names.ts'
 import { readDocument } from '../../resolve/read-source.ts'
 import { defaultTexts } from '../markdown/default-cell.ts'

@@ -1,5 +1,5 @@
+import { setKey, type ValueMap } from '../../base/data/value.ts'
 import { lineEnd, skipIndent } from '../../base/source/span.ts'
-import { setKey, type ValueMap } from '../../read/model/value-node.ts'
 import { looksSecret } from './secrets.ts'
 import type { Source } from './source.ts'
 

@@ -1,6 +1,6 @@
 import type { DocumentNode, Node, ValueNode } from '@humanwhocodes/momoa'
+import { setKey, type Value, type ValueMap } from '../../base/data/value.ts'
 import { messageOf, quote } from '../../base/diagnostics/printable.ts'
-import { setKey, type Value, type ValueMap } from '../../read/model/value-node.ts'
 import type { Source, Steps } from './source.ts'
 
 const POSITION = / \(\d+:\d+\)$/

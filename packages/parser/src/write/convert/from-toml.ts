@@ -1,6 +1,6 @@
 import type { AST } from 'toml-eslint-parser'
+import { setKey, type Value, type ValueMap } from '../../base/data/value.ts'
 import { messageOf } from '../../base/diagnostics/printable.ts'
-import { setKey, type Value, type ValueMap } from '../../read/model/value-node.ts'
 import type { Source, Steps } from './source.ts'
 
 /** TOML as JSON data. Dates keep their text. */

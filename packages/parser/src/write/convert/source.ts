@@ -1,11 +1,11 @@
+import { formatPath } from '../../base/data/path.ts'
+import type { Value } from '../../base/data/value.ts'
 import { printable, quote, shorten } from '../../base/diagnostics/printable.ts'
 import { LineIndex } from '../../base/source/line-index.ts'
 import type { Span } from '../../base/source/span.ts'
 import { displayWidth } from '../../base/source/width.ts'
 import { typedValue } from '../../read/inline/typed.ts'
-import { formatPath } from '../../read/model/look-up.ts'
 import type { Format } from '../../read/model/options.ts'
-import type { Value } from '../../read/model/value-node.ts'
 
 export type Steps = readonly (string | number)[]
 

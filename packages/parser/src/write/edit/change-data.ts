@@ -1,5 +1,5 @@
-import { formatPath } from '../../read/model/look-up.ts'
-import { isPlainObject, setKey, type Value, type ValueMap } from '../../read/model/value-node.ts'
+import { formatPath } from '../../base/data/path.ts'
+import { isPlainObject, setKey, type Value, type ValueMap } from '../../base/data/value.ts'
 
 /** Keys and indexes. */
 export type EditPath = readonly (string | number)[]

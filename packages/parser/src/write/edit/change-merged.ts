@@ -1,10 +1,10 @@
-import { formatPath } from '../../read/model/look-up.ts'
+import { formatPath, valueAt } from '../../base/data/path.ts'
+import type { Value } from '../../base/data/value.ts'
 import type { Document } from '../../read/model/source-file.ts'
-import type { Value } from '../../read/model/value-node.ts'
 import { withBaseSections } from './base-sections.ts'
 import { addedDiagnostic, change } from './change.ts'
 import { changed, type EditPath, EditRefused, refusalOf } from './change-data.ts'
-import { asText, dataOf, firstDifference, hasVariables, valueAt } from './compare.ts'
+import { asText, dataOf, firstDifference, hasVariables } from './compare.ts'
 import { respell } from './respell.ts'
 import { withLoneParents } from './setting-rows.ts'
 

@@ -1,5 +1,7 @@
-import type { Path } from '../../read/model/look-up.ts'
-import { type Origin, setKey, type Value, type ValueMap } from '../../read/model/value-node.ts'
+import type { Path } from '../../base/data/path.ts'
+import { valueAt } from '../../base/data/path.ts'
+import { setKey, type Value, type ValueMap } from '../../base/data/value.ts'
+import type { Origin } from '../../read/model/value-node.ts'
 
 /** No text of a file can hold it. */
 const VARIABLE_MARK = '\0'
@@ -11,10 +13,6 @@ export function dataOf({ value, entries, elements, template }: Origin): Value {
   const map: ValueMap = {}
   for (const { key, origin } of entries) setKey(map, key.name, dataOf(origin))
   return map
-}
-
-export function valueAt(value: Value | undefined, path: Path): Value | undefined {
-  return path.reduce((inner: Value | undefined, step) => childOf(inner, String(step)), value)
 }
 
 export function hasVariables(data: Value): boolean {
@@ -43,16 +41,10 @@ export function firstDifference(
     return { path, got }
   for (const name of new Set([...Object.keys(wanted), ...Object.keys(got)])) {
     const step = Array.isArray(wanted) ? Number(name) : name
-    const found = firstDifference(childOf(wanted, name), childOf(got, name), [...path, step])
+    const found = firstDifference(valueAt(wanted, [name]), valueAt(got, [name]), [...path, step])
     if (found) return found
   }
   return undefined
-}
-
-function childOf(value: Value | undefined, step: string | number): Value | undefined {
-  return typeof value === 'object' && value !== null && Object.hasOwn(value, step)
-    ? (value as ValueMap)[step]
-    : undefined
 }
 
 /** A value for a file without typed values, to which a base or a row gives its types. */

@@ -1,5 +1,5 @@
+import { isPlainObject, type Value, type ValueMap } from '../../base/data/value.ts'
 import type { Layout, Node } from '../../read/model/layout.ts'
-import { isPlainObject, type Value, type ValueMap } from '../../read/model/value-node.ts'
 import { isFilled } from '../markdown/writer.ts'
 import { type Addition, waysToAdd } from './addition.ts'
 import { dataOf, isSame } from './compare.ts'

@@ -1,3 +1,4 @@
+import { isPlainObject, type Value } from '../../base/data/value.ts'
 import { type Edit, insert, replace } from '../../base/source/edits.ts'
 import { lineEnd, type Span, skipIndent, trimSpan } from '../../base/source/span.ts'
 import { displayWidth } from '../../base/source/width.ts'
@@ -6,7 +7,6 @@ import { cellsOf } from '../../markdown/syntax/leaves.ts'
 import type { Row, Table } from '../../markdown/syntax/tree.ts'
 import type { Layout } from '../../read/model/layout.ts'
 import type { Document } from '../../read/model/source-file.ts'
-import { isPlainObject, type Value } from '../../read/model/value-node.ts'
 import type { Writer } from '../markdown/writer.ts'
 import { addBelow, marginAt, type Way } from './lines.ts'
 

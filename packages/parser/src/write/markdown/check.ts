@@ -1,7 +1,7 @@
+import { formatPath, type Path } from '../../base/data/path.ts'
+import { isPlainObject, setKey, type Value, type ValueMap } from '../../base/data/value.ts'
 import { MAX_DEPTH } from '../../markdown/syntax/build.ts'
 import { typedValue } from '../../read/inline/typed.ts'
-import { formatPath, type Path } from '../../read/model/look-up.ts'
-import { isPlainObject, setKey, type Value, type ValueMap } from '../../read/model/value-node.ts'
 
 /** The input as a value that the format can hold, or a `TypeError` that names the path to what it cannot. */
 export function toWritable(input: unknown, path: Path = []): Value {

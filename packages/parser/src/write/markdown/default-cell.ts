@@ -1,6 +1,6 @@
+import type { Value } from '../../base/data/value.ts'
 import { codeSpan } from '../../base/source/code-span.ts'
 import type { Declared } from '../../read/model/declared-type.ts'
-import type { Value } from '../../read/model/value-node.ts'
 
 const UNITS = Object.entries({ d: 864e5, h: 36e5, m: 6e4, s: 1e3 })
 

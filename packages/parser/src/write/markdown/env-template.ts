@@ -1,5 +1,6 @@
+import type { Path } from '../../base/data/path.ts'
 import { printable } from '../../base/diagnostics/printable.ts'
-import { lookUp, type Path } from '../../read/model/look-up.ts'
+import { lookUp } from '../../read/model/look-up.ts'
 import type { Document } from '../../read/model/source-file.ts'
 import { variablesIn } from '../../read/model/template.ts'
 import type { Origin } from '../../read/model/value-node.ts'

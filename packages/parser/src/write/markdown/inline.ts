@@ -1,6 +1,6 @@
 import { codeSpan, longestBacktickRun } from '../../base/source/code-span.ts'
 import { appearanceOf, strayMarks } from '../../base/source/invisible.ts'
-import { SPACED_ASSIGNMENT } from '../../lint/rules/foreign-lines.ts'
+import { SPACED_ASSIGNMENT } from '../../read/inline/lookalikes.ts'
 import { typedValue } from '../../read/inline/typed.ts'
 import type { Format } from '../../read/model/options.ts'
 

@@ -1,5 +1,5 @@
+import type { Value } from '../../base/data/value.ts'
 import type { FormatOptions } from '../../read/model/options.ts'
-import type { Value } from '../../read/model/value-node.ts'
 import { toConfig } from './check.ts'
 import { type Notes, quoteOf } from './notes.ts'
 import { defaultStyle } from './style.ts'

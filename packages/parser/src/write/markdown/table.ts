@@ -1,7 +1,7 @@
+import { isPlainObject, type Value, type ValueMap } from '../../base/data/value.ts'
 import { codeSpan } from '../../base/source/code-span.ts'
 import { displayWidth } from '../../base/source/width.ts'
-import { PAIR_HEADERS } from '../../lint/rules/shape-tips.ts'
-import { isPlainObject, type Value, type ValueMap } from '../../read/model/value-node.ts'
+import { PAIR_HEADERS } from '../../read/inline/lookalikes.ts'
 import { fitsCell } from './inline.ts'
 import type { Style } from './style.ts'
 

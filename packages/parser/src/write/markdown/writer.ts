@@ -1,6 +1,6 @@
+import { isPlainObject, type Value, type ValueMap } from '../../base/data/value.ts'
 import { codeSpan } from '../../base/source/code-span.ts'
-import { looksTyped } from '../../lint/rules/mixed-types.ts'
-import { isPlainObject, type Value, type ValueMap } from '../../read/model/value-node.ts'
+import { looksTyped } from '../../read/inline/lookalikes.ts'
 import { readDocument } from '../../resolve/read-source.ts'
 import { escapeVariables, guardedFence, isLongText, needsGuards, writeText } from './inline.ts'
 import { commentsOf, emptyNotes, hasComments, hasInnerComments, leadOf, type Notes } from './notes.ts'
