@@ -1,12 +1,12 @@
 import type { ChangeSpec } from '@codemirror/state'
-import { type Document, optionsOf } from '@mdconfig/parser/model'
+import { optionsOf, type SourceFile } from '@mdconfig/parser/model'
 
 const FRONT_MATTER = /^(---|\+\+\+)\n.*?\n\1\n+/s
 const OPENING = /<!--\s*mdconfig:?\s+$/
 const CLOSING = /^\s*-->\n{0,2}/
 
 /** The changes that put `setting`, as in `values=typed`, into the options comment. Without one, the option goes. */
-export function rewriteOption(document: Document, option: string, setting?: string): ChangeSpec[] {
+export function rewriteOption(document: SourceFile, option: string, setting?: string): ChangeSpec[] {
   const { text } = document.reporter.lines
   const settings = optionsOf(document)
   const own = settings.filter(({ name }) => name === option)

@@ -1,6 +1,6 @@
 // The only place where the language server runs a project's code. It does one job, and the server then ends it.
 import { Worker } from 'node:worker_threads'
-import { compileEveryEnvironment, Host, loadSchema, Reader, schemaFileOf } from '@mdconfig/parser/host'
+import { Compiler, ConfigLoader, compileEveryEnvironment, loadSchema, schemaFileOf } from '@mdconfig/parser/host'
 import { realPath } from './server/paths.ts'
 import { type SchemaJob, type SchemaMessage, TIME_LIMIT } from './server/schema-job.ts'
 import type { JsonSchema } from './service.ts'
@@ -24,7 +24,7 @@ new Worker(`setTimeout(() => process.kill(process.pid, 'SIGKILL'), ${2 * TIME_LI
 
 process.once('message', async ({ main, environment, unsaved }: SchemaJob) => {
   const texts = new Map(unsaved)
-  const host = new Host({ reader: new Reader({ unsaved: (path) => texts.get(realPath(path)) }) })
+  const host = new Compiler({ reader: new ConfigLoader({ unsaved: (path) => texts.get(realPath(path)) }) })
   const loaded = new Dependencies()
   const jsonSchema = jsonSchemaOf(host, main, loaded)
   const { diagnostics, dependencies } = await (environment
@@ -34,8 +34,8 @@ process.once('message', async ({ main, environment, unsaved }: SchemaJob) => {
 })
 
 /** Compiling loads no schema for a file with errors, and a half-typed line is when completion needs it. */
-function jsonSchemaOf(host: Host, path: string, dependencies: Set<string>): JsonSchema | undefined {
-  const document = host.reader.read(path)
+function jsonSchemaOf(host: Compiler, path: string, dependencies: Set<string>): JsonSchema | undefined {
+  const document = host.loader.readFile(path)
   const file = schemaFileOf(document, path)
   const schema = file ? loadSchema(document, file, host.runner(dependencies.add(file))) : undefined
   try {

@@ -1,14 +1,14 @@
-import { caseless, type Witness } from '@mdconfig/parser/host'
+import { type FileListener, withPlatformCasing } from '@mdconfig/parser/host'
 import manifest from '../package.json' with { type: 'json' }
 
 const fs = process.getBuiltinModule('node:fs')
 const { dirname, join } = process.getBuiltinModule('node:path')
 
 /** A path, with the digest of its content or with whether it is a file. */
-type Fact = [path: string, found: string | boolean]
+type FileDependency = [path: string, found: string | boolean]
 
 /** A config's module, with its warnings, and the other files that a watcher should know. */
-export interface Kept {
+export interface CachedModule {
   source: string
   dependencies: string[]
 }
@@ -22,11 +22,11 @@ let build: string | undefined
 export class CacheEntry {
   readonly #file: string
   readonly #sealKey: string
-  readonly #facts: Fact[] = []
+  readonly #facts: FileDependency[] = []
 
   /** `inputs` is all that decides the module, beside files and the environment's name. `parser` is the parser's own file. */
   static of(path: string, inputs: unknown, parser: string): CacheEntry | undefined {
-    const { MDCONFIG_CACHE, MDCONFIG_ENV, NODE_ENV } = caseless(process.env)
+    const { MDCONFIG_CACHE, MDCONFIG_ENV, NODE_ENV } = withPlatformCasing(process.env)
     // Permissions change which package.json is seen, and Deno would stop to ask for them.
     if (MDCONFIG_CACHE === '0' || process.permission || process.versions.deno) return undefined
     const modules = modulesFolderOf(dirname(path))
@@ -46,11 +46,11 @@ export class CacheEntry {
   }
 
   /** The module, if every fact that it was made from still holds. */
-  read(): Kept | undefined {
+  read(): CachedModule | undefined {
     try {
       const [seal, json = ''] = fs.readFileSync(this.#file, 'utf8').split('\n')
       if (seal !== digest(this.#sealKey + json)) return undefined
-      const { facts, kept }: { facts: Fact[]; kept: Kept } = JSON.parse(json)
+      const { facts, kept }: { facts: FileDependency[]; kept: CachedModule } = JSON.parse(json)
       return facts.every(holds) ? kept : undefined
     } catch {
       return undefined
@@ -58,11 +58,11 @@ export class CacheEntry {
   }
 
   /** The facts are those that the parser itself saw, so a file that is saved meanwhile makes a miss. */
-  readonly witness: Witness = (path, found) => {
+  readonly onFileRead: FileListener = (path, found) => {
     this.#facts.push([path, typeof found === 'boolean' ? found : digest(found)])
   }
 
-  write(kept: Kept): void {
+  write(kept: CachedModule): void {
     const json = JSON.stringify({ facts: this.#facts, kept })
     try {
       fs.mkdirSync(dirname(this.#file), { recursive: true })
@@ -75,7 +75,7 @@ export class CacheEntry {
   }
 }
 
-function holds([path, found]: Fact): boolean {
+function holds([path, found]: FileDependency): boolean {
   if (typeof found === 'string') return digest(fs.readFileSync(path)) === found
   return found ? fs.statSync(path).isFile() : !fs.existsSync(path)
 }

@@ -2,17 +2,17 @@
 // `require()` it, and Node refuses that for an ES module which the app is importing at the same moment.
 import { fileURLToPath } from 'node:url'
 import {
-  createHost,
+  type Compiler,
+  createCompiler,
   type Diagnostic,
   exportNames,
+  type FileListener,
   type FileResult,
   formatDiagnostics,
   formatErrors,
-  type Host,
   MdConfigError,
   requireExpression,
   requireSchema as requireSchemaWith,
-  type Witness,
   warningStatement,
 } from '@mdconfig/parser/host'
 import { answerWith, askChild, type Request } from './await-schema.ts'
@@ -26,7 +26,7 @@ interface Loaded {
   code: string | undefined
   diagnostics: Diagnostic[]
   dependencies: string[]
-  mayBeKept: boolean
+  isCacheable: boolean
   /** Of a config that names overrides. */
   takesOverrides: boolean
   schemaFile: string | undefined
@@ -41,7 +41,7 @@ interface App {
   options: Options
   root: string
   appFolders: string[]
-  witness: Witness | undefined
+  onFileRead: FileListener | undefined
 }
 
 /** What the hook needs of a config. Its `source` is empty after an `error`. */
@@ -52,18 +52,18 @@ interface Module extends Pick<Loaded, 'dependencies' | 'mayBeKept'> {
 
 /** The way to compile a path, if it is a config's. Each has a host of its own, whose witness so misses nothing. */
 export function open(path: string, target: 'node' | 'commonjs', app: App): (() => Module) | undefined {
-  const host = createHost(app)
-  if (!host.reader.isConfig(path)) return undefined
+  const host = createCompiler(app)
+  if (!host.loader.isConfig(path)) return undefined
   return () => {
     const request = { path, target, options: app.options, schemaFrom: 'node', env: process.env } as const
-    const { code, diagnostics, dependencies, mayBeKept } = compile(host, request)
+    const { code, diagnostics, dependencies, isCacheable } = compile(host, request)
     if (code === undefined) {
       const error = Object.assign(new MdConfigError(diagnostics), { stack: formatErrors(diagnostics) })
-      return { source: '', dependencies, mayBeKept, error }
+      return { source: '', dependencies, isCacheable, error }
     }
     // They come first, since one may be why a variable is missing.
     const warnings = diagnostics.length === 0 ? '' : warningStatement(formatDiagnostics(diagnostics))
-    return { source: warnings + code, dependencies, mayBeKept }
+    return { source: warnings + code, dependencies, isCacheable }
   }
 }
 
@@ -80,11 +80,11 @@ export function loadForJest(
     schemaFrom: target === 'module' ? 'import' : 'require',
     env: undefined,
   } as const
-  const host = createHost({ options, appFolders: [] })
+  const host = createCompiler({ options, appFolders: [] })
   const { code, diagnostics, dependencies, takesOverrides, schemaFile } = compile(host, request)
   const footer = target === 'module' ? '' : DEFAULT_KEY
   if (takesOverrides) {
-    const names = exportNames(host.reader.readWhole(path))
+    const names = exportNames(host.loader.readConfig(path))
     return {
       code: moduleThatReadsOverrides({ own: OWN_PATH, path, target, options, schemaFile, names }) + footer,
       warnings: '',
@@ -98,7 +98,7 @@ export function loadForJest(
 /** Called by that module as it runs. Gives the body of a function, which is like a CommonJS module. */
 export function bodyForJest(path: string, isModule: boolean, options: Options, env: Request['env']): string {
   const request = { path, target: 'commonjs', options, schemaFrom: isModule ? 'argument' : 'require', env } as const
-  const { code, diagnostics } = compile(createHost({ options, appFolders: [] }), request)
+  const { code, diagnostics } = compile(createCompiler({ options, appFolders: [] }), request)
   if (code === undefined) throw Object.assign(new Error(formatErrors(diagnostics)), { stack: '' })
   showOnce(formatDiagnostics(diagnostics))
   return code
@@ -111,7 +111,7 @@ export function showOnce(warnings: string): void {
   shown.add(warnings)
 }
 
-function compile(host: Host, request: Request): Loaded {
+function compile(host: Compiler, request: Request): Loaded {
   const result = host.compile(request.path, overridesOf(request))
   return result.isAsync
     ? askChild<Loaded>(OWN_PATH, { ...request, env: request.env && { ...request.env } })
@@ -120,14 +120,14 @@ function compile(host: Host, request: Request): Loaded {
 
 export function answerParent(): Promise<void> {
   return answerWith(async (request) => {
-    const host = createHost({ options: request.options, appFolders: process.argv.slice(1, 2) })
+    const host = createCompiler({ options: request.options, appFolders: process.argv.slice(1, 2) })
     return loaded(await host.compileAsync(request.path, overridesOf(request)), request)
   })
 }
 
 /** Called by a module that applies its schema as it loads. */
 export function requireSchema(file: string): unknown {
-  return requireSchemaWith(file, createHost().runner(undefined, { overrides: { env: process.env } }))
+  return requireSchemaWith(file, createCompiler().runner(undefined, { overrides: { env: process.env } }))
 }
 
 function overridesOf({ env }: Request) {
@@ -135,7 +135,7 @@ function overridesOf({ env }: Request) {
 }
 
 function loaded(
-  { compiled, diagnostics, dependencies, mayBeKept, schemaFile, takesOverrides }: FileResult,
+  { compiled, diagnostics, dependencies, isCacheable, schemaFile, takesOverrides }: FileResult,
   { target, schemaFrom }: Request,
 ): Loaded {
   const [own, schema] = [JSON.stringify(OWN_PATH), JSON.stringify(schemaFile)]
@@ -150,7 +150,7 @@ function loaded(
     code: compiled?.module({ target, schemaExpression }).code,
     diagnostics,
     dependencies,
-    mayBeKept: mayBeKept(),
+    isCacheable: isCacheable(),
     takesOverrides,
     schemaFile,
   }

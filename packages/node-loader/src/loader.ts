@@ -40,13 +40,16 @@ export class Loader {
     const entry = CacheEntry.of(path, [app, format], CORE)
     const kept = entry?.read()
     if (kept) return () => tellWatcher([path, ...kept.dependencies]) + kept.source
-    const compile = this.core.open(path, format === 'module' ? 'node' : format, { ...app, witness: entry?.witness })
+    const compile = this.core.open(path, format === 'module' ? 'node' : format, {
+      ...app,
+      onFileRead: entry?.onFileRead,
+    })
     if (!compile) return undefined
     return () => {
-      const { source, dependencies, mayBeKept, error } = compile()
+      const { source, dependencies, isCacheable, error } = compile()
       const telling = tellWatcher([path, ...dependencies])
       if (error) throw error
-      if (mayBeKept) entry?.write({ source, dependencies })
+      if (isCacheable) entry?.write({ source, dependencies })
       return telling + source
     }
   }

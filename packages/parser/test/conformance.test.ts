@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { format } from 'prettier'
 import { describe, expect, test } from 'vitest'
-import { kindOf } from '../src/base/diagnostics/wording.ts'
+import { levelOf } from '../src/base/diagnostics/wording.ts'
 import { compile } from '../src/compile.ts'
 import { applyFix } from '../src/edit.ts'
 import { parseDocument } from '../src/index.ts'
@@ -25,7 +25,7 @@ describe.each(cases)('$name', ({ source, options, value, warnings, error, quiet,
     }
     expect(result.value).toEqual(value)
     expect(isDeepStrictEqual(result.value, value)).toBe(true)
-    const released = result.diagnostics.filter(({ code }) => kindOf(code) === 'warning')
+    const released = result.diagnostics.filter(({ code }) => levelOf(code) === 'warning')
     if (warnings)
       expect(new Set(released.map(({ severity, code }) => `${severity} ${code}`))).toEqual(
         new Set(warnings.map((code) => `warning ${code}`)),
@@ -34,7 +34,7 @@ describe.each(cases)('$name', ({ source, options, value, warnings, error, quiet,
     if (lint) {
       expect(result.diagnostics.map(({ code, line }) => ({ code, line }))).toEqual(lint)
       expect(parseDocument(source, { ...options, strict: true }).value).toEqual(value)
-      const areTips = result.diagnostics.every(({ code }) => kindOf(code) === 'tip')
+      const areTips = result.diagnostics.every(({ code }) => levelOf(code) === 'tip')
       expect(parseDocument(source, { ...options, strict: 'all' }).value).toEqual(areTips ? value : undefined)
     }
     if (fixedValue) expect(valuesAfterFixes(source.replaceAll('\n', end), options, 4)).toContainEqual(fixedValue)

@@ -11,7 +11,7 @@ import { scanBlocks } from '../src/markdown/events/scan-blocks.ts'
 import { scanInline } from '../src/markdown/events/scan-inline.ts'
 import { Tokenizer } from '../src/markdown/events/tokenizer.ts'
 import { buildTree } from '../src/markdown/syntax/build.ts'
-import { readDocument } from '../src/resolve/read-source.ts'
+import { readSource } from '../src/resolve/read-source.ts'
 import { cases } from './cases.ts'
 import { FUZZ_TIMEOUT, fuzz, hostileText, markdownLike, sample } from './generate.ts'
 
@@ -19,7 +19,7 @@ function read(source, options, shortcuts) {
   const { text } = decode(source)
   const tree = []
   buildTree(text, new Tokenizer(text.length, shortcuts), new Reporter(text, undefined), (blocks) => tree.push(blocks))
-  const { root, diagnostics } = readDocument(source, options, { shortcuts, isTrial: true })
+  const { root, diagnostics } = readSource(source, options, { shortcuts, isTrial: true })
   return JSON.stringify({ tree, root, diagnostics })
 }
 
@@ -101,7 +101,7 @@ test('reading without roles gives the same value and the same errors', { timeout
     .array(line, { maxLength: 8 })
     .map((lines) => lines.map(([start, rest]) => start + rest.join('')).join('\n'))
   const outcome = (source, options, valueOnly) => {
-    const { root, isValid } = readDocument(source, options, { valueOnly, isTrial: true })
+    const { root, isValid } = readSource(source, options, { valueOnly, isTrial: true })
     return isValid && JSON.stringify(root.value)
   }
   const options = fc.constantFrom({}, { values: 'typed', keys: 'camel' })

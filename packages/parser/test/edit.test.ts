@@ -4,8 +4,8 @@ import { SHOP } from '../../../test/support/project.mjs'
 import { remove, set } from '../src/edit.ts'
 import { parse, parseDocument, stringify } from '../src/index.ts'
 import { lineRoles } from '../src/read/model/line-roles.ts'
-import { readDocument } from '../src/resolve/read-source.ts'
-import { EditRefused } from '../src/write/edit/change-data.ts'
+import { readSource } from '../src/resolve/read-source.ts'
+import { EditError } from '../src/write/edit/change-data.ts'
 import { fixAll } from '../src/write/edit/fix-all.ts'
 import { validCases } from './cases.ts'
 import { FUZZ_TIMEOUT, fuzz, hostileText, markdownLike } from './generate.ts'
@@ -169,7 +169,7 @@ describe('properties', { timeout: FUZZ_TIMEOUT }, () => {
       try {
         result = kind === 'remove' ? remove(source, path, options) : set(source, path, value, options)
       } catch (thrown) {
-        return void expect(thrown).toBeInstanceOf(EditRefused)
+        return void expect(thrown).toBeInstanceOf(EditError)
       }
       const after = parseDocument(result, options)
       expect(JSON.parse(JSON.stringify(after.value))).toEqual(
@@ -201,7 +201,7 @@ describe('properties', { timeout: FUZZ_TIMEOUT }, () => {
     const refused = []
     for (const { source, options } of [{ source: SHOP }, { source: stringify(data) }, ...quiet]) {
       const value = parse(source, options)
-      const roles = lineRoles(readDocument(source, options))
+      const roles = lineRoles(readSource(source, options))
       for (const path of pathsOf(value)) {
         const old = at(value, path)
         const isMap = typeof old === 'object' && old !== null && !Array.isArray(old)
@@ -250,7 +250,7 @@ describe('properties', { timeout: FUZZ_TIMEOUT }, () => {
 
   test('fixing keeps the value, and does nothing the second time', () => {
     const holds = ({ source, options }) => {
-      const fix = (text) => fixAll(text, (one) => readDocument(one, options))
+      const fix = (text) => fixAll(text, (one) => readSource(one, options))
       const fixed = fix(source)
       expect(parseDocument(fixed, options).value).toEqual(parseDocument(source, options).value)
       expect(fix(fixed)).toBe(fixed)

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { CLI, createProject, SETTINGS, SHOP } from '../../../test/support/project.mjs'
 import { displayWidth } from '../src/base/source/width.ts'
 import { PathError, resolvePath } from '../src/read/model/typed-path.ts'
-import { readDocument } from '../src/resolve/read-source.ts'
+import { readSource } from '../src/resolve/read-source.ts'
 
 const PAGE = '## server\n\n- port: 8080\n- ~~host: shop~~\n'
 const run = (input, ...args) => createProject({}).run(process.execPath, [CLI, ...args], { input })
@@ -52,7 +52,7 @@ test.each([
   expect(result.status).toBe(status)
 })
 
-const { root } = readDocument('- a\n  - b: 1\n- a.b: 2\n- a.c: 3\n- .env: 4\n- x y\n  - one\n')
+const { root } = readSource('- a\n  - b: 1\n- a.b: 2\n- a.c: 3\n- .env: 4\n- x y\n  - one\n')
 
 test.each([
   ['', [], []],

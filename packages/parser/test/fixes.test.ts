@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { compile } from '../src/compile.ts'
 import { applyFix } from '../src/edit.ts'
 import { parse, parseDocument } from '../src/index.ts'
-import { readDocument } from '../src/resolve/read-source.ts'
+import { readSource } from '../src/resolve/read-source.ts'
 import { cases } from './cases.ts'
 import { FUZZ_TIMEOUT, fuzz, markdownLike } from './generate.ts'
 
@@ -43,9 +43,7 @@ test('each fix removes its diagnostic and brings no error, and a safe one keeps 
 
 test('advice never changes a value', { timeout: FUZZ_TIMEOUT }, () => {
   const holds = (source, given) =>
-    void expect(readDocument(source, given).root.value).toEqual(
-      readDocument(source, given, { valueOnly: true }).root.value,
-    )
+    void expect(readSource(source, given).root.value).toEqual(readSource(source, given, { valueOnly: true }).root.value)
   fc.assert(fc.property(documents, options, holds), fuzz(1000))
 })
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { formatPath } from '../src/base/data/path.ts'
 import { lineRoles } from '../src/read/model/line-roles.ts'
 import { resolvePath } from '../src/read/model/typed-path.ts'
-import { readDocument } from '../src/resolve/read-source.ts'
+import { readSource } from '../src/resolve/read-source.ts'
 import { validCases } from './cases.ts'
 import { FUZZ_TIMEOUT, fuzz, markdownLike } from './generate.ts'
 
@@ -16,14 +16,14 @@ const options = fc.record(
   { requiredKeys: [] },
 )
 
-function* keysAndScalars(origin) {
-  if (!origin.entries && !origin.elements) yield origin
-  for (const { key, origin: inner } of origin.entries ?? []) yield* [key, ...keysAndScalars(inner)]
-  for (const element of origin.elements ?? []) yield* keysAndScalars(element)
+function* keysAndScalars(node) {
+  if (!node.entries && !node.elements) yield node
+  for (const { key, node: inner } of node.entries ?? []) yield* [key, ...keysAndScalars(inner)]
+  for (const element of node.elements ?? []) yield* keysAndScalars(element)
 }
 
 function holds(source, given) {
-  const document = readDocument(source, given)
+  const document = readSource(source, given)
   const { lines } = document.reporter
   const roles = lineRoles(document)
   expect(lines.text.split('\n').filter((text, index) => text.trim() && !roles[index])).toEqual([])
@@ -31,8 +31,8 @@ function holds(source, given) {
   for (const { start, end } of keysAndScalars(document.root))
     for (let { line } = lines.position(start); line <= lines.position(Math.max(start, end - 1)).line; line++)
       expect(roles[line - 1]?.role, `line ${line} of ${JSON.stringify(source)}`).toBe('data')
-  for (const { path, origin } of roles.filter((role) => role?.path))
-    expect(resolvePath(document.root, formatPath(path))).toMatchObject({ found: path, origin, missing: [] })
+  for (const { path, node } of roles.filter((role) => role?.path))
+    expect(resolvePath(document.root, formatPath(path))).toMatchObject({ found: path, node, missing: [] })
 }
 
 test('each line has a role, keys and scalars lie on data, and paths lead back', { timeout: FUZZ_TIMEOUT }, () => {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { decode } from '../src/base/source/decode.ts'
 import { compile } from '../src/compile.ts'
 import { formatDiagnostic, parseDocument } from '../src/index.ts'
-import { readDocument } from '../src/resolve/read-source.ts'
+import { readSource } from '../src/resolve/read-source.ts'
 import { FUZZ_TIMEOUT, fuzz, hostileText, markdownLike } from './generate.ts'
 
 const options = fc.record(
@@ -19,10 +19,10 @@ const bytes = fc
   .tuple(fc.constantFrom([], [0xef, 0xbb, 0xbf], [0xff, 0xfe], [0xfe, 0xff]), markdownLike, fc.uint8Array())
   .map(([mark, text, noise]) => Uint8Array.from([...mark, ...Buffer.from(text), ...noise]))
 
-function* spansOf(origin) {
-  yield origin
-  for (const { key, origin: inner } of origin.entries ?? []) yield* [key, ...key.notes, ...spansOf(inner)]
-  for (const element of origin.elements ?? []) yield* spansOf(element)
+function* spansOf(node) {
+  yield node
+  for (const { key, node: inner } of node.entries ?? []) yield* [key, ...key.notes, ...spansOf(inner)]
+  for (const element of node.elements ?? []) yield* spansOf(element)
 }
 
 test('any input gives a value or errors, and every position lies in the file', { timeout: FUZZ_TIMEOUT }, () => {
@@ -37,7 +37,7 @@ test('any input gives a value or errors, and every position lies in the file', {
       }
       expect(formatDiagnostic(diagnostic)).not.toMatch(/(?![\n\t])\p{Cc}|undefined/u)
     }
-    for (const { start, end } of spansOf(readDocument(source, given).root)) {
+    for (const { start, end } of spansOf(readSource(source, given).root)) {
       expect(start >= 0 && start <= end && end <= text.length).toBe(true)
     }
     const { compiled } = compile(source, given)

@@ -7,7 +7,7 @@ import { ROOT } from '../../../test/support/project.mjs'
 import { compile } from '../src/compile.ts'
 import { parse, parseDocument, stringify } from '../src/index.ts'
 import { lineRoles } from '../src/read/model/line-roles.ts'
-import { readDocument } from '../src/resolve/read-source.ts'
+import { readSource } from '../src/resolve/read-source.ts'
 import { fuzz } from './generate.ts'
 
 const TEXT = { paragraphs: 'text' }
@@ -15,16 +15,16 @@ const pathsOf = (document) => lineRoles(document).map((line) => line?.path?.join
 
 test('every line of a text section is data, and one passage spans it', () => {
   const source = '## t\n> Note\n\nHi\n\n> there\n<!-- you -->\n'
-  const document = readDocument(source, TEXT)
+  const document = readSource(source, TEXT)
   expect(pathsOf(document).slice(0, 7)).toEqual(['t', 'comment', undefined, 't', 't', 't', 't'])
-  const { start, end } = document.roles.passages.find(({ form }) => form === 'text')
+  const { start, end } = document.roles.passages.find(({ kind: form }) => form === 'text')
   expect(source.slice(start, end)).toBe(document.root.value.t)
 })
 
 test("a corner table's row has its path and its key", () => {
-  const document = readDocument('| | a |\n| - | - |\n| k | 1 |\n| l | |\n| ~~m~~ | 2 |')
+  const document = readSource('| | a |\n| - | - |\n| k | 1 |\n| l | |\n| ~~m~~ | 2 |')
   expect(pathsOf(document)).toEqual(['data', 'data', 'k', 'l', 'comment'])
-  expect(document.roles.passages.flatMap(({ form, key }) => (form === 'row' ? key.name : []))).toEqual(['k', 'l'])
+  expect(document.roles.passages.flatMap(({ kind: form, key }) => (form === 'row' ? key.name : []))).toEqual(['k', 'l'])
 })
 
 test('a text section may be longer than a batch of blocks', () => {

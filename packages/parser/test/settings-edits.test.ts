@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { createProject, printed, SETTINGS } from '../../../test/support/project.mjs'
 import { remove, set } from '../src/edit.ts'
 import { parse } from '../src/index.ts'
-import { EditRefused } from '../src/write/edit/change-data.ts'
+import { EditError } from '../src/write/edit/change-data.ts'
 import { fuzz, hostileText } from './generate.ts'
 
 const page = (rows, header = 'Setting | Type | Default', option = 'settings=only') =>
@@ -26,7 +26,7 @@ test.each([
 })
 
 test('set refuses what the type does not take', () => {
-  expect(() => set(page(['A | port | `80`']), ['A'], 70_000)).toThrow(EditRefused)
+  expect(() => set(page(['A | port | `80`']), ['A'], 70_000)).toThrow(EditError)
 })
 
 test('set adds a Default column, and a row', () => {
@@ -63,7 +63,7 @@ test('any text is either written so that it reads back, or refused', () => {
       expect(parse(set(page(['A | string | x']), ['A'], text), { strict: 'all' })).toEqual({ A: text })
       written++
     } catch (thrown) {
-      if (!(thrown instanceof EditRefused)) throw thrown
+      if (!(thrown instanceof EditError)) throw thrown
     }
   }
   fc.assert(fc.property(hostileText, holds), fuzz(300))

@@ -1,19 +1,19 @@
 import { createHash } from 'node:crypto'
 import { basename, isAbsolute } from 'node:path'
 import {
-  caseless,
-  createHost,
+  type Compiler,
+  createCompiler,
   Declarations,
   type Diagnostic,
   type Env,
   type FileResult,
   formatDiagnostic,
   formatErrors,
-  type Host,
   type HostOptions,
   isError,
   type SourceMap,
   sumUpRepeats,
+  withPlatformCasing,
 } from '@mdconfig/parser/host'
 import manifest from '../package.json' with { type: 'json' }
 
@@ -63,7 +63,7 @@ export class Builder {
     this.#declarations = this.#partsAt(root)
   }
 
-  get host(): Host {
+  get host(): Compiler {
     return this.#declarations.host
   }
 
@@ -77,26 +77,29 @@ export class Builder {
   }
 
   #partsAt(root: string | undefined): Declarations {
-    return new Declarations({ host: createHost({ options: this.#options, root, appFolders: [] }), needsTsconfig: true })
+    return new Declarations({
+      host: createCompiler({ options: this.#options, root, appFolders: [] }),
+      needsTsconfig: true,
+    })
   }
 
   /** The path of the config that a module id names, if it is one for us. `type` is the import's attribute. */
   configOf(id: string, type?: string): string | undefined {
     const path = id.replace(/(\.md)[?#].*$/s, '$1')
     const isHosts = id.startsWith('\0') || HOST_QUERY.test(id.slice(path.length)) || HOST_TYPE.test(type ?? '')
-    return !isHosts && this.host.reader.isConfig(path) ? path : undefined
+    return !isHosts && this.host.loader.isConfig(path) ? path : undefined
   }
 
   /** Whether a module id is the path of a Markdown file that is no config. */
   isOtherMarkdown(id: string): boolean {
-    return isAbsolute(id) && id.endsWith('.md') && !this.host.reader.isConfig(id)
+    return isAbsolute(id) && id.endsWith('.md') && !this.host.loader.isConfig(id)
   }
 
   async build(path: string, target: Target = {}, source?: Uint8Array): Promise<Built> {
     const { mode, runtime, env: given = process.env } = target
     const names = new Set<string>()
     // Only the names that are asked for: Turbopack keys its cache by each variable that is read.
-    const env = new Proxy({}, { get: (_, name: string) => names.add(name) && caseless(given)[name] })
+    const env = new Proxy({}, { get: (_, name: string) => names.add(name) && withPlatformCasing(given)[name] })
     const result = this.host.compileAsync(path, { mode, bundle: { runtime, env }, source, overrides: {} })
     return this.#finish(path, result instanceof Promise ? await result : result, names)
   }

@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path'
-import { messageOf, Reader } from '@mdconfig/parser/host'
+import { ConfigLoader, messageOf } from '@mdconfig/parser/host'
 import { type JsonSchema, OpenConfig, openText } from '../service.ts'
 import { realPath } from './paths.ts'
 import { placeOf, readFacts, type Target } from './read-facts.ts'
@@ -47,7 +47,7 @@ export class OpenFile {
       files.add(path).add(real)
       return unsaved.get(real)
     }
-    const reader = new Reader({ unsaved: textOf })
+    const reader = new ConfigLoader({ unsaved: textOf })
     this.isStale = false
     this.reading = new AbortController()
     this.target = this.config = undefined

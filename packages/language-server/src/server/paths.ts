@@ -1,16 +1,16 @@
 import { realpathSync } from 'node:fs'
 import { basename, dirname, join, relative, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
-import { quietly, toPath } from '@mdconfig/parser/host'
+import { ignoreErrors, toPath } from '@mdconfig/parser/host'
 
 /** There is none for an untitled text, an old revision or, outside Windows, a file on another host. */
 export function pathOf(uri: string): string | undefined {
-  return quietly(() => fileURLToPath(uri))
+  return ignoreErrors(() => fileURLToPath(uri))
 }
 
 /** With every link followed. The file need not exist. */
 export function realPath(path: string): string {
-  return quietly(() => toPath(realpathSync(path))) ?? inRealFolder(path)
+  return ignoreErrors(() => toPath(realpathSync(path))) ?? inRealFolder(path)
 }
 
 /** With every link followed but the file's own. */

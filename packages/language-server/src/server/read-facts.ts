@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import { DEFAULT_ENVIRONMENT, distinct, quietly, type Reader } from '@mdconfig/parser/host'
-import type { Document } from '@mdconfig/parser/model'
+import { type ConfigLoader, DEFAULT_ENVIRONMENT, distinct, ignoreErrors } from '@mdconfig/parser/host'
+import type { SourceFile } from '@mdconfig/parser/model'
 import type { Facts } from '../service.ts'
 import { inRealFolder, realPath, uriFrom } from './paths.ts'
 
@@ -12,7 +12,7 @@ export interface Target {
 }
 
 /** An open file's target, and the path by which a build reads that file. */
-export interface Place extends Target {
+export interface FileTarget extends Target {
   path: string
 }
 
@@ -20,30 +20,35 @@ export interface Place extends Target {
  * There is none for Markdown that is neither a config nor a config's layer. Bundlers and Node follow a link to a config,
  * and look for its base, layers and schema from there. A layer goes by its name beside the config, even if it is a link.
  */
-export function placeOf(reader: Reader, opened: string): Place | undefined {
+export function placeOf(reader: ConfigLoader, opened: string): FileTarget | undefined {
   const named = inRealFolder(opened)
   const beside = reader.layerOf(named)
   const path = beside && realPath(beside.main) === beside.main ? named : realPath(opened)
   const target: Target = (path === named ? beside : reader.layerOf(path)) ?? { main: path }
   const isChosen =
-    reader.projects.isChosen(target.main) || reader.projects.isChosen(reader.layerOf(opened)?.main ?? opened)
+    reader.projects.isIncluded(target.main) || reader.projects.isIncluded(reader.layerOf(opened)?.main ?? opened)
   // Beside a link to its config, a layer is read by nothing.
   return isChosen && (!beside || target.environment) ? { ...target, path } : undefined
 }
 
 /** Reads an open file with its bases and layers. It runs no code, and reads no variable. */
-export function readFacts(reader: Reader, opened: string, source: string, { path, main, environment }: Place): Facts {
-  const readIn = (name: string, config = main): Document => reader.readWhole(config, { environment: name })
+export function readFacts(
+  reader: ConfigLoader,
+  opened: string,
+  source: string,
+  { path, main, environment }: FileTarget,
+): Facts {
+  const readIn = (name: string, config = main): SourceFile => reader.readConfig(config, { environment: name })
   const plain = readIn(DEFAULT_ENVIRONMENT)
   const variants = plain.environments.length > 0 ? [plain, ...plain.environments.map((name) => readIn(name))] : []
   const merged = variants.find((variant) => variant.environment === environment) ?? plain
-  const read = (text: string): Document => reader.read(path, { source: text }, environment ? plain : undefined)
+  const read = (text: string): SourceFile => reader.readFile(path, { source: text }, environment ? plain : undefined)
   // The environment that the project chooses may be misspelt.
-  const chosen = variants.length > 0 && reader.projects.optionsOf(main).environment ? [reader.readWhole(main)] : []
-  const extended = plain.directives.extends && plain.documents[1]?.path
+  const chosen = variants.length > 0 && reader.projects.optionsOf(main).environment ? [reader.readConfig(main)] : []
+  const extended = plain.directives.extends && plain.files[1]?.path
   return {
     source,
-    document: merged.documents.find((document) => document.path === path) ?? read(source),
+    document: merged.files.find((document) => document.path === path) ?? read(source),
     merged,
     variants,
     base: environment ? plain : extended ? readIn(DEFAULT_ENVIRONMENT, extended) : undefined,
@@ -53,7 +58,7 @@ export function readFacts(reader: Reader, opened: string, source: string, { path
         : distinct([...variants, ...chosen].flatMap(({ diagnostics }) => diagnostics)),
     read,
     namesIn: (folder) =>
-      (quietly(() => readdirSync(resolve(dirname(path), folder), { withFileTypes: true })) ?? []).map(
+      (ignoreErrors(() => readdirSync(resolve(dirname(path), folder), { withFileTypes: true })) ?? []).map(
         (entry) => entry.name + (entry.isDirectory() ? '/' : ''),
       ),
     sourceOf: reader.unsaved,

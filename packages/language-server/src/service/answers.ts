@@ -1,5 +1,13 @@
 // What the parser finds at offsets, in the protocol's places and kinds.
-import { baseKeyAt, describeAt, fileAt, hintsOf, offersAt, type Topic, topicsOf } from '@mdconfig/parser/model'
+import {
+  baseKeyAt,
+  completionsAt,
+  type DocumentSymbol,
+  documentSymbolsOf,
+  fileAt,
+  hoverAt,
+  inlayHintsOf,
+} from '@mdconfig/parser/model'
 import * as protocol from 'vscode-languageserver-types'
 import type { OpenConfig } from './config.ts'
 
@@ -19,7 +27,7 @@ const SYMBOL_KINDS = {
 
 export function completions(config: OpenConfig, position: protocol.Position): protocol.CompletionItem[] {
   const offset = config.offsetOf(position)
-  const { typed, offers } = offersAt(config.facts, offset)
+  const { typed, offers } = completionsAt(config.facts, offset)
   const range = config.rangeOf({ start: offset - typed.length, end: offset })
   return offers.map(({ label, text, kind, detail }, index) => ({
     label,
@@ -31,7 +39,7 @@ export function completions(config: OpenConfig, position: protocol.Position): pr
 }
 
 export function hover(config: OpenConfig, position: protocol.Position, kind: protocol.MarkupKind = 'markdown') {
-  const value = describeAt(config.facts, config.offsetOf(position), kind === 'markdown')
+  const value = hoverAt(config.facts, config.offsetOf(position), kind === 'markdown')
   const span = { start: config.offsetOf({ ...position, character: 0 }), end: config.lines.endOf(position.line + 1) }
   return value ? ({ contents: { kind, value }, range: config.rangeOf(span) } satisfies protocol.Hover) : null
 }
@@ -46,7 +54,7 @@ export function definition(config: OpenConfig, position: protocol.Position): pro
 }
 
 export function inlayHints(config: OpenConfig, range?: protocol.Range): protocol.InlayHint[] {
-  return hintsOf(config.facts).flatMap(([offset, label]) => {
+  return inlayHintsOf(config.facts).flatMap(([offset, label]) => {
     const position = config.rangeOf({ start: offset, end: offset }).start
     const isWanted = !range || (range.start.line <= position.line && position.line <= range.end.line)
     return isWanted ? { position, label, kind: protocol.InlayHintKind.Type, paddingLeft: true } : []
@@ -54,12 +62,19 @@ export function inlayHints(config: OpenConfig, range?: protocol.Range): protocol
 }
 
 export function outline(config: OpenConfig): protocol.DocumentSymbol[] {
-  const symbolOf = ({ name, kind, label, children, detail = '', ...whole }: Topic): protocol.DocumentSymbol => ({
+  const symbolOf = ({
+    name,
+    kind,
+    label,
+    children,
+    detail = '',
+    ...whole
+  }: DocumentSymbol): protocol.DocumentSymbol => ({
     name,
     kind: protocol.SymbolKind[SYMBOL_KINDS[kind]],
     range: config.rangeOf(whole),
     selectionRange: config.rangeOf(label),
     ...(children ? { children: children.map(symbolOf) } : { detail }),
   })
-  return topicsOf(config.facts).map(symbolOf)
+  return documentSymbolsOf(config.facts).map(symbolOf)
 }

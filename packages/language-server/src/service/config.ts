@@ -1,8 +1,14 @@
-import { type Diagnostic, type Document, type FormatOptions, type Subject, subjectOf } from '@mdconfig/parser/model'
+import {
+  createEditorDocument,
+  type Diagnostic,
+  type EditorDocument,
+  type FormatOptions,
+  type SourceFile,
+} from '@mdconfig/parser/model'
 import type { Position, Range } from 'vscode-languageserver-types'
 
 /** What the shell has found out about an open file. */
-export interface Facts extends Subject {
+export interface Facts extends EditorDocument {
   /** As the editor has it, with its own line ends. */
   source: string
   /** Those of other files too. */
@@ -24,7 +30,7 @@ interface Stretch {
 /** An open file, with what several features need worked out once. */
 export class OpenConfig {
   readonly facts: Facts
-  readonly lines: Document['reporter']['lines']
+  readonly lines: SourceFile['reporter']['lines']
 
   constructor(facts: Facts) {
     this.facts = facts
@@ -38,7 +44,7 @@ export class OpenConfig {
 
   rangeOf(
     span: { start: number; end: number },
-    document: Pick<Document, 'reporter' | 'path'> = this.facts.document,
+    document: Pick<SourceFile, 'reporter' | 'path'> = this.facts.document,
   ): Range {
     const { lines } = document.reporter
     const { line: endLine, column: endColumn } = lines.position(span.end)
@@ -48,7 +54,7 @@ export class OpenConfig {
   /** From the parser's lines and columns to the editor's. */
   rangeAt(
     { line, column, endLine = line, endColumn }: Stretch,
-    document: Pick<Document, 'reporter' | 'path'> = this.facts.document,
+    document: Pick<SourceFile, 'reporter' | 'path'> = this.facts.document,
   ): Range {
     return {
       start: { line: line - 1, character: column - 1 + this.markOn(line - 1, document) },
@@ -57,7 +63,7 @@ export class OpenConfig {
   }
 
   /** The width of a byte-order mark on one of the editor's lines. Some editors keep it, and the parser never counts it. */
-  markOn(line: number, document: Pick<Document, 'path'> = this.facts.document): number {
+  markOn(line: number, document: Pick<SourceFile, 'path'> = this.facts.document): number {
     if (line > 0) return 0
     const { facts } = this
     const source =
@@ -67,6 +73,6 @@ export class OpenConfig {
 }
 
 export function openText(source: string, options?: FormatOptions): OpenConfig {
-  const subject = subjectOf(source, options)
+  const subject = createEditorDocument(source, options)
   return new OpenConfig({ ...subject, source, diagnostics: subject.document.diagnostics })
 }

@@ -1,4 +1,4 @@
-import { type Diagnostic, whileTyping } from '@mdconfig/parser/model'
+import { type Diagnostic, hideUnfinishedDiagnostics } from '@mdconfig/parser/model'
 import { DiagnosticSeverity, type Diagnostic as Marker } from 'vscode-languageserver-types'
 import type { OpenConfig } from './config.ts'
 
@@ -8,7 +8,7 @@ export function isOwn({ facts }: OpenConfig, { file }: Diagnostic): boolean {
 
 /** The file's own diagnostics, and at its top the errors of other files. `docs` is the address of `diagnostics.md`. */
 export function diagnostics(config: OpenConfig, docs?: string): Marker[] {
-  return whileTyping(config.facts, config.facts.diagnostics)
+  return hideUnfinishedDiagnostics(config.facts, config.facts.diagnostics)
     .filter((diagnostic) => isOwn(config, diagnostic) || diagnostic.severity === 'error')
     .map((diagnostic) => markerOf(config, diagnostic, docs))
 }
@@ -27,7 +27,7 @@ export function markerOf(config: OpenConfig, diagnostic: Diagnostic, docs?: stri
     message: `${isHere ? '' : `${file}:${line}: `}${message}\nhint: ${hint}`,
   }
   if (docs) marker.codeDescription = { href: `${docs}#${code}` }
-  const other = related && merged.documents.find(({ reporter }) => reporter.file === (related.file ?? file))
+  const other = related && merged.files.find(({ reporter }) => reporter.file === (related.file ?? file))
   if (related && other?.path && uriOf)
     marker.relatedInformation = [
       { message: related.message, location: { uri: uriOf(other.path), range: config.rangeAt(related, other) } },

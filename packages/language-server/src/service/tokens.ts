@@ -1,4 +1,4 @@
-import { type MarkKind, marksOf } from '@mdconfig/parser/model'
+import { type HighlightKind, highlightsOf } from '@mdconfig/parser/model'
 import type { OpenConfig } from './config.ts'
 
 /** Prose is a comment with the modifier `documentation`. */
@@ -12,11 +12,11 @@ export interface Token {
   line: number
   character: number
   length: number
-  kind: MarkKind
+  kind: HighlightKind
 }
 
 export function tokens(config: OpenConfig): Token[] {
-  return marksOf(config.facts).map((mark) => ({
+  return highlightsOf(config.facts).map((mark) => ({
     ...config.rangeOf(mark).start,
     length: mark.end - mark.start,
     kind: mark.kind,

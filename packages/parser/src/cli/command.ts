@@ -3,8 +3,8 @@ import { messageOf } from '../base/diagnostics/printable.ts'
 import {
   FORMAT_OPTIONS,
   type FormatOptions,
+  findOptionError,
   isFormatOption,
-  optionFault,
   optionFromText,
 } from '../read/model/options.ts'
 
@@ -59,7 +59,7 @@ export function readInvocation(given: string[], { flags }: Command): Invocation 
     isFormatOption(name) ? [[name, optionFromText(name, String(text))] as const] : [],
   )
   for (const [name, value] of format) {
-    const fault = optionFault(name, value, [])
+    const fault = findOptionError(name, value, [])
     if (fault) throw new UsageError(`${fault.message}; ${fault.hint}`)
   }
   return {

@@ -1,11 +1,11 @@
 import { Locator } from '../read/model/look-up.ts'
-import type { Document } from '../read/model/source-file.ts'
-import type { Origin } from '../read/model/value-node.ts'
+import type { SourceFile } from '../read/model/source-file.ts'
+import type { ValueNode } from '../read/model/value-node.ts'
 import { layerPath } from '../resolve/layers/stack.ts'
 
 /** One of a config's files. Its document's `root` holds its own values, with the types that the merge gave them. */
 export interface Contribution {
-  document: Document
+  document: SourceFile
   /** Of a layer. */
   environment?: string
   /** False for the layer of an environment that is not chosen. */
@@ -13,18 +13,18 @@ export interface Contribution {
 }
 
 /** The files of a config, weakest first, with every environment's layers. `readIn` gives the config in another one. */
-export function contributionsOf(chosen: Document, readIn: (environment: string) => Document): Contribution[] {
+export function contributionsOf(chosen: SourceFile, readIn: (environment: string) => SourceFile): Contribution[] {
   const variants = chosen.environments.map((name) => (name === chosen.environment ? chosen : readIn(name)))
-  for (const { merged, documents } of new Set([chosen, ...variants])) {
+  for (const { merged, files: documents } of new Set([chosen, ...variants])) {
     if (merged) for (const document of documents) document.root = asMerged(document.root, [merged], new Locator(merged))
   }
-  const layersOf = ({ path = '', directives }: Document): Contribution[] =>
-    variants.flatMap(({ documents, environment }) => {
+  const layersOf = ({ path = '', directives }: SourceFile): Contribution[] =>
+    variants.flatMap(({ files: documents, environment }) => {
       const isDeclared = directives.environments?.names.includes(environment)
       const document = isDeclared && documents.find((one) => one.path === layerPath(path, environment))
       return document ? { document, environment, applies: environment === chosen.environment } : []
     })
-  const contributions = chosen.documents
+  const contributions = chosen.files
     .filter(({ isOverride }) => !isOverride)
     .toReversed()
     .flatMap((document) => [{ document, applies: true }, ...layersOf(document)])
@@ -33,24 +33,24 @@ export function contributionsOf(chosen: Document, readIn: (environment: string) 
   )
   return [
     ...contributions.filter((contribution) => 'environment' in contribution || !layers.has(contribution.document)),
-    ...chosen.documents.flatMap((document) => (document.isOverride ? { document, applies: true } : [])),
+    ...chosen.files.flatMap((document) => (document.isOverride ? { document, applies: true } : [])),
   ]
 }
 
 /** Finds a file's own value among those that `standing` are, or have replaced. */
-function asMerged(own: Origin, standing: Origin[], locator: Locator): Origin {
+function asMerged(own: ValueNode, standing: ValueNode[], locator: Locator): ValueNode {
   const history = standing.flatMap(historyOf)
   const typed = history.find(
-    ({ document, start, entries }) => !entries && document === own.document && start === own.start,
+    ({ file: document, start, entries }) => !entries && document === own.file && start === own.start,
   )
   if (typed || !own.entries) return typed ?? own
-  const entries = own.entries.map(({ key, origin }) => {
-    const inner = history.flatMap((map) => locator.entry(map, key.name)?.origin ?? [])
-    return { key, origin: asMerged(origin, inner, locator) }
+  const entries = own.entries.map(({ key, node }) => {
+    const inner = history.flatMap((map) => locator.entry(map, key.name)?.node ?? [])
+    return { key, node: asMerged(node, inner, locator) }
   })
-  return { ...own, entries, value: Object.fromEntries(entries.map(({ key, origin }) => [key.name, origin.value])) }
+  return { ...own, entries, value: Object.fromEntries(entries.map(({ key, node }) => [key.name, node.value])) }
 }
 
-function historyOf(origin: Origin): Origin[] {
-  return origin.under ? [origin, ...historyOf(origin.under)] : [origin]
+function historyOf(node: ValueNode): ValueNode[] {
+  return node.overridden ? [node, ...historyOf(node.overridden)] : [node]
 }

@@ -1,18 +1,18 @@
 import type { Path } from '../base/data/path.ts'
 import type { Value } from '../base/data/value.ts'
 import { isError } from '../base/diagnostics/diagnostic.ts'
-import { createHost } from '../node/compiler/compiler.ts'
+import { createCompiler } from '../node/compiler/compiler.ts'
 import { editedFile } from '../node/compiler/edited-file.ts'
 import { rewrite } from '../node/files/config-text.ts'
 import { displayPath, toPath } from '../node/files/paths.ts'
 import { DEFAULT_ENVIRONMENT } from '../read/model/directives.ts'
 import { lookUp } from '../read/model/look-up.ts'
 import type { Format } from '../read/model/options.ts'
-import type { Document } from '../read/model/source-file.ts'
+import type { SourceFile } from '../read/model/source-file.ts'
 import { resolvePath } from '../read/model/typed-path.ts'
-import { type Origin, variablesUnder } from '../read/model/value-node.ts'
+import { type ValueNode, variablesUnder } from '../read/model/value-node.ts'
 import { layerPath } from '../resolve/layers/stack.ts'
-import { type EditPath, EditRefused } from '../write/edit/change-data.ts'
+import { EditError, type EditPath } from '../write/edit/change-data.ts'
 import { changeMerged } from '../write/edit/change-merged.ts'
 import { BAD_CONFIG, type Invocation, UsageError } from './command.ts'
 import { targetOf } from './find-configs.ts'
@@ -24,9 +24,9 @@ export async function editFile(
   file: string,
   typed: string,
   format: Invocation['format'],
-  valueFor?: (whole: Origin, path: Path, values: Format['values']) => Value,
+  valueFor?: (whole: ValueNode, path: Path, values: Format['values']) => Value,
 ): Promise<number> {
-  const { reader } = createHost({ options: format })
+  const { loader: reader } = createCompiler({ options: format })
   const given = toPath(file)
   const layer = await withFile('read', given, () => reader.layerOf(given) ?? reader.layerOf(targetOf(given)))
   const environment = layer?.environment ?? format.environment ?? DEFAULT_ENVIRONMENT
@@ -41,8 +41,10 @@ export async function editFile(
     exitCode = code
   }
   const edit = async (): Promise<string | undefined> => {
-    const config = await withFile('read', main, () => reader.readWhole(main, { environment }))
-    if (config.documents.some(({ reporter, outside }) => reporter.hasErrors() || outside.some(isError))) {
+    const config = await withFile('read', main, () => reader.readConfig(main, { environment }))
+    if (
+      config.files.some(({ reporter, projectDiagnostics: outside }) => reporter.hasErrors() || outside.some(isError))
+    ) {
       showDiagnostics(process.stderr, config.diagnostics)
       complain('nothing was written; mend the errors first')
       return refuse(BAD_CONFIG)
@@ -50,11 +52,11 @@ export async function editFile(
     if (!target)
       throw new UsageError(`${displayPath(main)} has no layer for ${environment}; add it to "environments" there`)
 
-    const { found, missing } = resolvePath(config.whole, typed)
+    const { found, missing } = resolvePath(config.mergedRoot, typed)
     if (!valueFor && missing.length > 0) {
       const others = config.environments.filter((name) => name !== environment)
       const layer = others.find(
-        (name) => resolvePath(reader.readWhole(main, { environment: name }).whole, typed).missing.length === 0,
+        (name) => resolvePath(reader.readConfig(main, { environment: name }).mergedRoot, typed).missing.length === 0,
       )
       if (!layer) return refuse(showMissingPath(config, typed))
       complain(
@@ -64,18 +66,18 @@ export async function editFile(
     }
     const path = [...found, ...missing] as EditPath
     const edited = editedFile(reader, main, environment, target)
-    const own = (config.documents.find((document) => document.path === target) ?? config).format
+    const own = (config.files.find((document) => document.path === target) ?? config).format
     // A new row's default has a type whatever the option says.
     const values = own.settings === 'only' && environment === DEFAULT_ENVIRONMENT ? 'typed' : own.values
     try {
-      const text = changeMerged(edited, path, valueFor?.(config.whole, path, values))
-      const namesAt = ({ whole }: Document): string[] =>
-        [lookUp(whole, path)?.origin ?? []].flat().flatMap(variablesUnder)
+      const text = changeMerged(edited, path, valueFor?.(config.mergedRoot, path, values))
+      const namesAt = ({ mergedRoot: whole }: SourceFile): string[] =>
+        [lookUp(whole, path)?.node ?? []].flat().flatMap(variablesUnder)
       const kept = namesAt(edited.readMerged(text)[0])
       unread = valueFor ? [...new Set(namesAt(config))].filter((name) => !kept.includes(name)) : []
       return text === edited.source ? undefined : text
     } catch (thrown) {
-      if (!(thrown instanceof EditRefused)) throw thrown
+      if (!(thrown instanceof EditError)) throw thrown
       complain(thrown.message.replace('Cannot', 'cannot'))
       return refuse(BAD_CONFIG)
     }

@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs'
 import { globSync, isDynamicPattern } from 'tinyglobby'
-import type { Host } from '../node/compiler/compiler.ts'
+import type { Compiler } from '../node/compiler/compiler.ts'
 import { toPath } from '../node/files/paths.ts'
 import { readingsOf } from '../node/project/match.ts'
 import { NEVER_SEARCHED, search } from '../node/project/search.ts'
@@ -22,8 +22,8 @@ export function targetOf(path: string): string {
 }
 
 /** A file or glob stands for what it names, and a folder for the configs in it. No argument is the working folder. */
-export function findConfigs(host: Host, args: readonly string[]): string[] {
-  const configsIn = (folder: string): string[] => search(folder, MARKDOWN).filter((path) => host.reader.isConfig(path))
+export function findConfigs(host: Compiler, args: readonly string[]): string[] {
+  const configsIn = (folder: string): string[] => search(folder, MARKDOWN).filter((path) => host.loader.isConfig(path))
   if (args.length === 0) return configsIn(toPath('.'))
   const found = args.flatMap((arg) => {
     const stats = existsSync(arg) ? statSync(arg) : undefined
@@ -31,7 +31,7 @@ export function findConfigs(host: Host, args: readonly string[]): string[] {
     const paths = stats?.isDirectory() ? configsIn(toPath(arg)) : isGlob ? glob(arg) : [toPath(arg)]
     if (paths.length === 0) throw new UsageError(`no config matches ${arg}`)
     // A layer means nothing without its config.
-    return paths.map((path) => host.reader.layerOf(path)?.main ?? path)
+    return paths.map((path) => host.loader.layerOf(path)?.main ?? path)
   })
   return [...new Set(found)]
 }

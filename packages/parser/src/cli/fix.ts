@@ -1,12 +1,12 @@
 import { realpathSync } from 'node:fs'
 import { sep } from 'node:path'
 import { printable } from '../base/diagnostics/printable.ts'
-import type { Reader } from '../node/compiler/config-loader.ts'
+import type { ConfigLoader } from '../node/compiler/config-loader.ts'
 import { editedFile } from '../node/compiler/edited-file.ts'
 import { rewrite } from '../node/files/config-text.ts'
 import { displayPath, isFile, toSlashes } from '../node/files/paths.ts'
 import { DEFAULT_ENVIRONMENT } from '../read/model/directives.ts'
-import type { Document } from '../read/model/source-file.ts'
+import type { SourceFile } from '../read/model/source-file.ts'
 import type { EditedFile } from '../write/edit/change-merged.ts'
 import { dataOf, isSame } from '../write/edit/compare.ts'
 import { fixAll } from '../write/edit/fix-all.ts'
@@ -16,13 +16,13 @@ import { complain, tryOne, withFile } from './terminal.ts'
 const IN_LINE = /[^\t\r\n]+/g
 
 /** Applies or shows the safe fixes of configs and their layers. Returns whether every file could be read and written. */
-export async function fix(reader: Reader, configs: string[], onlyShow: boolean): Promise<boolean> {
-  const fixFile = async (config: string, environment: string, main?: Document): Promise<void> => {
+export async function fix(reader: ConfigLoader, configs: string[], onlyShow: boolean): Promise<boolean> {
+  const fixFile = async (config: string, environment: string, main?: SourceFile): Promise<void> => {
     const path = reader.fileOf(config, environment)
     if (!path || !isFile(path) || realpathSync(path).split(sep).includes('node_modules')) return
     const plan = (): { source: string; text: string } | undefined => {
       // Bad bytes show only before the file is decoded.
-      if (reader.read(path, {}, main).reporter.hasErrors()) return undefined
+      if (reader.readFile(path, {}, main).reporter.hasErrors()) return undefined
       const file = editedFile(reader, config, environment, path)
       const text = fixAll(file.source, file.read)
       return text !== file.source && keepsMerge(file, text) ? { source: file.source, text } : undefined
@@ -35,7 +35,7 @@ export async function fix(reader: Reader, configs: string[], onlyShow: boolean):
   }
   const fixConfig = async (config: string): Promise<void> => {
     await fixFile(config, DEFAULT_ENVIRONMENT)
-    const main = reader.read(config)
+    const main = reader.readFile(config)
     for (const name of main.directives.environments?.names ?? []) await fixFile(config, name, main)
   }
   let isDone = true
@@ -50,8 +50,8 @@ function keepsMerge(file: EditedFile, text: string): boolean {
   const before = file.readMerged(file.source)
   return file.readMerged(text).every((after, index) => {
     const old = before[index] ?? after
-    const isBroken = (config: Document): boolean => config.documents.some(({ reporter }) => reporter.hasErrors())
-    return isBroken(old) || (!isBroken(after) && isSame(dataOf(old.whole), dataOf(after.whole)))
+    const isBroken = (config: SourceFile): boolean => config.files.some(({ reporter }) => reporter.hasErrors())
+    return isBroken(old) || (!isBroken(after) && isSame(dataOf(old.mergedRoot), dataOf(after.mergedRoot)))
   })
 }
 

@@ -1,6 +1,6 @@
 import { isError } from '../base/diagnostics/diagnostic.ts'
 import type { Compiled } from '../codegen/compile.ts'
-import { createHost, type FileResult, type Host } from '../node/compiler/compiler.ts'
+import { type Compiler, createCompiler, type FileResult } from '../node/compiler/compiler.ts'
 import { displayPath } from '../node/files/paths.ts'
 import { applyChange, type Change } from '../node/generated/declarations.ts'
 import { search } from '../node/project/search.ts'
@@ -21,7 +21,7 @@ export interface Generator {
 }
 
 /** A command that keeps generated files up to date, with `--watch` and `--check`. */
-export function generatingCommand(name: string, generatorOf: (host: Host) => Generator): Command {
+export function generatingCommand(name: string, generatorOf: (host: Compiler) => Generator): Command {
   return {
     flags: { watch: { type: 'boolean' }, check: { type: 'boolean' } },
 
@@ -34,7 +34,7 @@ export function generatingCommand(name: string, generatorOf: (host: Host) => Gen
       if (!flags.watch) return update()
       return watch(
         () => [
-          ...findConfigs(createHost({ options: format }), files),
+          ...findConfigs(createCompiler({ options: format }), files),
           ...search(process.cwd(), TSCONFIG),
           ...dependencies,
         ],
@@ -47,11 +47,11 @@ export function generatingCommand(name: string, generatorOf: (host: Host) => Gen
 /** Brings every file up to date or, with `--check`, says which are not. Returns the exit code. */
 async function updateAll(
   name: string,
-  generatorOf: (host: Host) => Generator,
+  generatorOf: (host: Compiler) => Generator,
   { files, flags, format }: Invocation,
   { dependencies, onHeld }: { dependencies: Set<string>; onHeld: (() => void) | undefined },
 ): Promise<number> {
-  const host = createHost({ options: format })
+  const host = createCompiler({ options: format })
   const generator = generatorOf(host)
   let exitCode = 0
   let changed = 0

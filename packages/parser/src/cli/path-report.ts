@@ -1,15 +1,15 @@
 import type { Path } from '../base/data/path.ts'
 import type { Value } from '../base/data/value.ts'
 import { HIDDEN } from '../base/diagnostics/printable.ts'
-import { nearMiss } from '../base/diagnostics/typos.ts'
+import { findTypo } from '../base/diagnostics/typos.ts'
 import { lookUp } from '../read/model/look-up.ts'
 import { type Resolution, resolvePath } from '../read/model/typed-path.ts'
-import type { Origin } from '../read/model/value-node.ts'
+import type { ValueNode } from '../read/model/value-node.ts'
 import { kindOfValue, nameOfType } from '../read/types/type.ts'
 import type { Contribution } from './contributions.ts'
 import { type ExplainedLine, factsOf, type SettingFacts, sizeOf } from './explained-lines.ts'
 
-export interface Place {
+export interface ValueSource {
   file: string | undefined
   line: number
   column: number
@@ -34,7 +34,7 @@ export interface Miss {
 }
 
 /** What a path leads to, as `--format json` gives it. */
-export type PathReport = { path: Path; places: Place[] } & (
+export type PathReport = { path: Path; places: ValueSource[] } & (
   | { found: true; type: string; value: Value | undefined; setting?: SettingFacts }
   | { found: false; ended: Miss }
 )
@@ -45,56 +45,56 @@ const CAMEL_HUMP = /(?<=\p{Ll})(?=\p{Lu})/gu
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}]/gu
 
 export function reportPath(
-  whole: Origin,
+  whole: ValueNode,
   contributions: Contribution[],
   lines: readonly ExplainedLine[],
   typed: string,
 ): PathReport {
   const resolution = resolvePath(whole, typed)
-  const { found, missing, origin } = resolution
+  const { found, missing, node } = resolution
   const path = [...found, ...missing]
-  const places = contributions.flatMap((contribution) => placeOf(contribution, path, origin) ?? [])
+  const places = contributions.flatMap((contribution) => placeOf(contribution, path, node) ?? [])
   if (missing.length > 0) return { path, found: false, places, ended: explainMiss(resolution, lines) }
-  return { path, found: true, type: nameOfType(origin), value: shownValue(origin, origin), ...factsOf(origin), places }
+  return { path, found: true, type: nameOfType(node), value: shownValue(node, node), ...factsOf(node), places }
 }
 
 function placeOf(
   { document: { root, reporter, isOverride }, environment, applies }: Contribution,
   path: Path,
-  merged: Origin,
-): Place | undefined {
+  merged: ValueNode,
+): ValueSource | undefined {
   const found = lookUp(root, path)
   if (!found) return undefined
-  const { origin, key } = found
+  const { node, key } = found
   // A cell's key is in the table's header, so a scalar is placed by itself.
-  const { start } = origin.entries || origin.elements ? (key ?? origin) : origin
+  const { start } = node.entries || node.elements ? (key ?? node) : node
   const layer = environment === undefined ? {} : { environment, chosen: applies }
   return {
     file: reporter.file,
     ...reporter.lines.position(start),
-    value: shownValue(origin, merged),
+    value: shownValue(node, merged),
     ...layer,
     ...(isOverride && { override: true }),
   }
 }
 
 /** The `merged` value at the same path says what is a secret. */
-function shownValue({ isAbsent, value, entries }: Origin, merged: Origin | undefined): Value | undefined {
+function shownValue({ isAbsent, value, entries }: ValueNode, merged: ValueNode | undefined): Value | undefined {
   if (isAbsent) return undefined
   if (merged?.declared?.name === 'secret') return HIDDEN
   if (!entries) return value
-  const models = new Map(merged?.entries?.map(({ key, origin }) => [key.name, origin]))
-  const shown = entries.map(({ key, origin }) => [key.name, shownValue(origin, models.get(key.name))])
+  const models = new Map(merged?.entries?.map(({ key, node }) => [key.name, node]))
+  const shown = entries.map(({ key, node }) => [key.name, shownValue(node, models.get(key.name))])
   return Object.fromEntries(shown.filter(([, inner]) => inner !== undefined))
 }
 
-function explainMiss({ found, missing, origin }: Resolution, lines: readonly ExplainedLine[]): Miss {
+function explainMiss({ found, missing, node }: Resolution, lines: readonly ExplainedLine[]): Miss {
   const [step] = missing
-  const keys = origin.entries?.map(({ key }) => key.name)
-  const shape = keys ? { keys } : origin.elements && { size: sizeOf(origin.value) }
-  const miss = { path: found, type: kindOfValue(origin), ...shape, mentions: [] }
+  const keys = node.entries?.map(({ key }) => key.name)
+  const shape = keys ? { keys } : node.elements && { size: sizeOf(node.value) }
+  const miss = { path: found, type: kindOfValue(node), ...shape, mentions: [] }
   if (typeof step !== 'string') return miss
-  const near = nearMiss(missing.join('.'), keys ?? [], 0) ?? nearMiss(step, keys ?? [])
+  const near = findTypo(missing.join('.'), keys ?? [], 0) ?? findTypo(step, keys ?? [])
   const name = wordsOf(step)
   const isNamesake = (last: unknown): boolean => typeof last === 'string' && wordsOf(last) === name
   const hasWords = name.trim() !== ''

@@ -2,12 +2,12 @@ import { type Path, startsWith } from '../base/data/path.ts'
 import { isPlainObject } from '../base/data/value.ts'
 import { printable, quote } from '../base/diagnostics/printable.ts'
 import { displayWidth } from '../base/source/width.ts'
-import type { Document } from '../read/model/source-file.ts'
+import type { SourceFile } from '../read/model/source-file.ts'
 import { BAD_CONFIG } from './command.ts'
 import type { Contribution } from './contributions.ts'
 import { type ExplainedLine, explainLines } from './explained-lines.ts'
 import { formatAssignment, formatFacts, formatLines, formatSize, formatValue, nameOf } from './line-view.ts'
-import { type Miss, type PathReport, type Place, reportPath } from './path-report.ts'
+import { type Miss, type PathReport, reportPath, type ValueSource } from './path-report.ts'
 import { count } from './terminal.ts'
 
 const SHOWN = 12
@@ -35,7 +35,7 @@ export function formatPathReport(report: PathReport, contributions: readonly Con
   return `${head}\n${where}${formatExcerpt(own)}${all}`
 }
 
-function formatPlaces(places: readonly Place[]): string {
+function formatPlaces(places: readonly ValueSource[]): string {
   const width = Math.max(...places.map((place) => displayWidth(formatLocation(place))))
   const rows = places.map((place) => {
     const location = formatLocation(place)
@@ -49,7 +49,7 @@ function formatPlaces(places: readonly Place[]): string {
   return rows.length > 0 ? `\nIt is set in these files, the weakest first:\n${rows.join('')}` : ''
 }
 
-function formatLocation({ file = '', line, column }: Place): string {
+function formatLocation({ file = '', line, column }: ValueSource): string {
   return `${printable(file)}:${line}:${column}`
 }
 
@@ -75,7 +75,7 @@ function formatExcerpt(lines: readonly ExplainedLine[]): string {
 }
 
 /** Says on standard error what `explain` would, and returns the exit code. */
-export function showMissingPath(config: Document, typed: string): number {
-  process.stderr.write(formatPathReport(reportPath(config.whole, [], explainLines(config), typed), []))
+export function showMissingPath(config: SourceFile, typed: string): number {
+  process.stderr.write(formatPathReport(reportPath(config.mergedRoot, [], explainLines(config), typed), []))
   return BAD_CONFIG
 }

@@ -1,15 +1,15 @@
 import { isPlainObject } from '../base/data/value.ts'
 import { type Diagnostic, isError } from '../base/diagnostics/diagnostic.ts'
 import type { LineIndex } from '../base/source/line-index.ts'
-import type { Document } from '../read/model/source-file.ts'
-import type { Origin } from '../read/model/value-node.ts'
+import type { SourceFile } from '../read/model/source-file.ts'
+import type { ValueNode } from '../read/model/value-node.ts'
 import { overriddenPaths } from '../resolve/layers/overrides.ts'
-import { type ReadOptions, readDocument } from '../resolve/read-source.ts'
-import type { Outcome } from '../resolve/schema/validate.ts'
-import { refuseOtherFiles } from '../resolve/single-file.ts'
-import { namesOf, valueWithSlots, waitingIn } from '../resolve/variables/bindings.ts'
+import { type ReadOptions, readSource } from '../resolve/read-source.ts'
+import type { SchemaResult } from '../resolve/schema/validate.ts'
+import { reportOtherFiles } from '../resolve/single-file.ts'
+import { findBindings, valueWithSlots, variableNamesOf } from '../resolve/variables/bindings.ts'
 import { emitDeclaration, writeTypes } from './declaration.ts'
-import { type Content, emitModule, type ModuleOptions } from './module.ts'
+import { emitModule, type ModuleContent, type ModuleOptions } from './module.ts'
 import { type Link, Output } from './output.ts'
 import { mapComment, type SourceMap, sourceMap } from './source-map.ts'
 import { environmentStatement } from './variables.ts'
@@ -44,25 +44,25 @@ export interface CompileResult {
 
 /** Gives a config's JavaScript module and its declaration. It touches no file, and so loads no schema. */
 export function compile(source: string | Uint8Array, options?: ReadOptions): CompileResult {
-  const document = readDocument(source, options)
-  refuseOtherFiles(document, (options as { environment?: string } | undefined)?.environment)
-  return compileDocument(document, undefined)
+  const document = readSource(source, options)
+  reportOtherFiles(document, (options as { environment?: string } | undefined)?.environment)
+  return compileConfig(document, undefined)
 }
 
 /**
  * Every host ends here. `outcome` is that of the schema which the document names, if the caller has run it. `variants`
  * gives the document in each of its environments. `isForServer` is of a bundle.
  */
-export function compileDocument(
-  document: Document,
-  outcome: Outcome | undefined,
-  { variants, isForServer }: { variants?: (() => Document[]) | undefined; isForServer?: boolean } = {},
+export function compileConfig(
+  document: SourceFile,
+  outcome: SchemaResult | undefined,
+  { variants, isForServer }: { variants?: (() => SourceFile[]) | undefined; isForServer?: boolean } = {},
 ): CompileResult {
-  const { diagnostics, whole: root } = document
+  const { diagnostics, mergedRoot: root } = document
   if (diagnostics.some(isError)) return { compiled: undefined, diagnostics }
-  const waiting = waitingIn(document)
+  const bindings = findBindings(document)
   // A schema that runs at load has no output yet.
-  const isOutput = outcome && waiting.length === 0
+  const isOutput = outcome && bindings.length === 0
   const value = isOutput ? outcome.output : root.value
   const { lines } = document.reporter
   const schemaPath = outcome && document.directives.schema?.path
@@ -70,11 +70,11 @@ export function compileDocument(
     ...new Set([
       ...keysOf(value),
       ...keysOf(outcome?.output),
-      ...(root.entries ?? []).filter(({ origin }) => origin.isAbsent && !isOutput).map(({ key }) => key.name),
+      ...(root.entries ?? []).filter(({ node }) => node.isAbsent && !isOutput).map(({ key }) => key.name),
     ]),
   ]
-  const isLarge = document.documents.some(({ reporter }) => reporter.lines.text.length > LARGE_FILE)
-  const content: Content = {
+  const isLarge = document.files.some(({ reporter }) => reporter.lines.text.length > LARGE_FILE)
+  const content: ModuleContent = {
     isLarge,
     overridden: overriddenPaths(document),
     takesOverrides: document.takesOverrides,
@@ -83,16 +83,16 @@ export function compileDocument(
         ? environmentStatement(document.environment, document.reporter.file ?? 'the config')
         : '',
     root,
-    value: waiting.length > 0 ? valueWithSlots(document, waiting) : value,
+    value: bindings.length > 0 ? valueWithSlots(document, bindings) : value,
     names,
-    waiting,
+    bindings,
     schemaPath,
     isAsync: outcome?.isAsync === true,
   }
-  const rootsOf = (): Origin[] => variants?.().map(({ whole }) => whole) ?? [root]
+  const rootsOf = (): ValueNode[] => variants?.().map(({ mergedRoot: whole }) => whole) ?? [root]
   const compiled: Compiled = {
     value,
-    variables: [...new Set(waiting.flatMap(namesOf))],
+    variables: [...new Set(bindings.flatMap(variableNamesOf))],
     module(options = {}) {
       if (options.target !== 'typescript') return withMap(emitModule(content, options), lines)
       // The annotations hold all the same, whatever the project's checks would say of the code that reads variables.
@@ -109,8 +109,8 @@ export function compileDocument(
       const folder = source?.slice(0, source.lastIndexOf('/') + 1) ?? ''
       const roots = rootsOf()
       const [first = root] = roots
-      const added = new Set(root.entries?.flatMap(({ key }) => (key.document?.isOverride ? key.name : [])))
-      const declared: Content = schemaPath
+      const added = new Set(root.entries?.flatMap(({ key }) => (key.file?.isOverride ? key.name : [])))
+      const declared: ModuleContent = schemaPath
         ? {
             ...content,
             root: first,

@@ -1,10 +1,10 @@
-import type { Declared } from '../read/model/declared-type.ts'
+import type { DeclaredType } from '../read/model/declared-type.ts'
 import { loneVariable } from '../read/model/template.ts'
-import type { Key, Origin } from '../read/model/value-node.ts'
-import { isCertain, kindOfValue, Type } from '../read/types/type.ts'
+import type { Key, ValueNode } from '../read/model/value-node.ts'
+import { isAlwaysSet, kindOfValue, Type } from '../read/types/type.ts'
 import { declaredType } from './declared-type.ts'
 import { jsDoc } from './jsdoc.ts'
-import { type Content, topLevelKeys, typeOfExport } from './module.ts'
+import { type ModuleContent, topLevelKeys, typeOfExport } from './module.ts'
 import { compiledName, isExportName, literal, propertyName } from './names.ts'
 import { HEADER, LINTERS_OFF, Output } from './output.ts'
 
@@ -12,7 +12,7 @@ const CHECKBOX = '"true" | "false"'
 const PRIMITIVES = ['string', CHECKBOX, 'number', 'boolean', 'null']
 
 /** `schemaPath` is relative to the declaration, and `roots` are the value in each environment. Values appear only with `isLiteral`. */
-export function emitDeclaration(content: Content, roots: Origin[], text: string, isLiteral: boolean): Output {
+export function emitDeclaration(content: ModuleContent, roots: ValueNode[], text: string, isLiteral: boolean): Output {
   const output = new Output().write(`${HEADER}${LINTERS_OFF}\n`)
   const start = { start: 0, end: 0 }
   const keys = topLevelKeys(content).filter(({ name }) => isExportName(name))
@@ -36,8 +36,8 @@ export function emitDeclaration(content: Content, roots: Origin[], text: string,
 /** The type `Config`, and those that it needs. */
 export function writeTypes(
   output: Output,
-  { schemaPath, takesOverrides }: Content,
-  roots: Origin[],
+  { schemaPath, takesOverrides }: ModuleContent,
+  roots: ValueNode[],
   text: string,
   isLiteral: boolean,
 ): Output {
@@ -55,15 +55,15 @@ export function writeTypes(
   return output.write(';\n\n')
 }
 
-function primitivesOf(origin: Origin): string[] {
-  const { template, isCheckbox } = origin
-  const kind = kindOfValue(origin)
+function primitivesOf(node: ValueNode): string[] {
+  const { template, isCheckbox } = node
+  const kind = kindOfValue(node)
   if (template) return loneVariable(template)?.fallback === null ? [kind, 'null'] : [kind]
   return [isCheckbox && kind === 'string' ? CHECKBOX : kind]
 }
 
-function holdsSetting({ setting, entries = [] }: Origin): boolean {
-  return setting !== undefined || entries.some(({ origin }) => holdsSetting(origin))
+function holdsSetting({ setting, entries = [] }: ValueNode): boolean {
+  return setting !== undefined || entries.some(({ node }) => holdsSetting(node))
 }
 
 class TypeWriter {
@@ -79,7 +79,7 @@ class TypeWriter {
   }
 
   /** An `object` that is the parent of other rows has those too. They are lost where its variable replaces it. */
-  declared({ examples, fields }: Type, declared: Declared, indent: string): void {
+  declared({ examples, fields }: Type, declared: DeclaredType, indent: string): void {
     const { output } = this
     const isReplaced = examples.some(({ setting }) => setting?.variable)
     const known = declared.isList
@@ -101,7 +101,7 @@ class TypeWriter {
       return
     }
     const { output } = this
-    if (this.isOpen && type.telling.length === 0 && !type.fields) {
+    if (this.isOpen && type.nonNull.length === 0 && !type.fields) {
       output.write('unknown')
       return
     }
@@ -128,16 +128,16 @@ class TypeWriter {
     output.write(needsParentheses ? ')' : '')
   }
 
-  literal(origin: Origin, indent: string, isAlternative = false): void {
+  literal(node: ValueNode, indent: string, isAlternative = false): void {
     const { output } = this
-    const { value, entries, elements, template } = origin
+    const { value, entries, elements, template } = node
     output.write(isAlternative ? ' | ' : '')
-    if (template || origin.isAbsent || origin.setting?.variable || origin.declared?.name === 'secret')
-      this.widened(new Type([origin]), indent)
+    if (template || node.isAbsent || node.setting?.variable || node.declared?.name === 'secret')
+      this.widened(new Type([node]), indent)
     else if (entries) {
-      this.object(entries, indent, 'readonly ', ({ origin }, inner) => {
-        output.write(isCertain(origin) ? ': ' : '?: ')
-        this.literal(origin, inner)
+      this.object(entries, indent, 'readonly ', ({ node }, inner) => {
+        output.write(isAlwaysSet(node) ? ': ' : '?: ')
+        this.literal(node, inner)
       })
     } else if (elements) {
       output.write('readonly [')

@@ -3,7 +3,7 @@ import { RUNTIME_HELPERS } from '#runtime-helpers'
 type HelperName = keyof typeof import('../runtime/index.ts')
 
 /** Writes a function whose body calls parts of the runtime, and which holds those and no others. */
-export function carry() {
+export function inlineHelpers() {
   const needed = new Set<string>()
   return {
     /** Gives the name back, for the body. */

@@ -3,7 +3,7 @@ import type { Setting } from '../read/model/setting.ts'
 import type { Key } from '../read/model/value-node.ts'
 
 /** A JSDoc comment of a key's notes, ending in a line end, or nothing. The text can neither close it nor start a tag. */
-export function jsDoc(ownText: string, { notes, document, setting }: Key, indent: string): string {
+export function jsDoc(ownText: string, { notes, file: document, setting }: Key, indent: string): string {
   if (notes.length === 0 && !setting) return ''
   const text = document?.reporter.lines.text ?? ownText
   const lines: string[] = []

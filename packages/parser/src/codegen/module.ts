@@ -2,8 +2,8 @@ import type { Path } from '../base/data/path.ts'
 import { isPlainObject, type Value } from '../base/data/value.ts'
 import type { Span } from '../base/source/span.ts'
 import { Locator } from '../read/model/look-up.ts'
-import type { Key, Origin } from '../read/model/value-node.ts'
-import type { Waiting } from '../resolve/variables/bindings.ts'
+import type { Key, ValueNode } from '../read/model/value-node.ts'
+import type { RuntimeBinding } from '../resolve/variables/bindings.ts'
 import { jsDoc } from './jsdoc.ts'
 import { compiledName, isExportName, literal, parsedLiteral, propertyName } from './names.ts'
 import { Output } from './output.ts'
@@ -20,12 +20,12 @@ export interface ModuleOptions {
 }
 
 /** What a module gives: the file's value, or the output of the schema at `schemaPath`. */
-export interface Content {
-  root: Origin
+export interface ModuleContent {
+  root: ValueNode
   value: unknown
   /** Of the top-level keys. */
   names: string[]
-  waiting: Waiting[]
+  bindings: RuntimeBinding[]
   schemaPath: string | undefined
   isAsync: boolean
   isLarge: boolean
@@ -39,12 +39,12 @@ export interface Content {
 const START: Span = { start: 0, end: 0 }
 
 /** The top-level keys, each with its place in the file. A schema may add keys, which have none. */
-export function topLevelKeys({ root, names }: Content): Key[] {
+export function topLevelKeys({ root, names }: ModuleContent): Key[] {
   const locator = new Locator(root)
   return names.map((name) => locator.entry(root, name)?.key ?? { name, ...START, notes: [] })
 }
 
-export function typeOfExport({ schemaPath }: Content, name: string): string {
+export function typeOfExport({ schemaPath }: ModuleContent, name: string): string {
   return schemaPath === undefined ? `Config["${name}"]` : `Field<"${name}">`
 }
 
@@ -54,12 +54,12 @@ export function typeOfExport({ schemaPath }: Content, name: string): string {
  * For TypeScript, `output` holds the types already, and `text` is the config's, for the comments.
  */
 export function emitModule(
-  content: Content,
+  content: ModuleContent,
   { target = 'module', schemaExpression }: ModuleOptions,
   output = new Output(),
   text = '',
 ): Output {
-  const { root, value, waiting, schemaPath } = content
+  const { root, value, bindings, schemaPath } = content
   const keys = topLevelKeys(content).map((key, index) => ({ name: key.name, span: key, local: `value${index}` }))
   const write = schemaPath !== undefined ? richLiteral : content.isLarge ? parsedLiteral : literal
   const declare = (local: string, span: Span | Key, expression: string): Output => {
@@ -70,13 +70,13 @@ export function emitModule(
         ? ': Config'
         : ''
     return output
-      .write(`${key && !key.document?.isOverride ? jsDoc(text, key, '') : ''}var `)
+      .write(`${key && !key.file?.isOverride ? jsDoc(text, key, '') : ''}var `)
       .write(local, span)
       .write(`${type} = ${expression};\n`)
   }
 
   const exported = keys.filter(({ name }) => isExportName(name))
-  const appliesSchema = schemaPath !== undefined && (waiting.length > 0 || !canInline(value))
+  const appliesSchema = schemaPath !== undefined && (bindings.length > 0 || !canInline(value))
   const wait = appliesSchema && content.isAsync ? 'await ' : ''
   if (wait && target === 'commonjs' && !schemaExpression?.includes('await '))
     throw new Error(`mdconfig: ${schemaPath} is asynchronous and runs as its config loads, so load that with import`)
@@ -88,8 +88,8 @@ export function emitModule(
     )
 
   output.write(content.prelude)
-  if (waiting.length > 0) {
-    declare('config', START, wait + loadExpression(value as Value, waiting, appliesSchema && content.overridden))
+  if (bindings.length > 0) {
+    declare('config', START, wait + loadExpression(value as Value, bindings, appliesSchema && content.overridden))
     if (target !== 'commonjs' && exported.length > 0) {
       declare('exportOf', START, exportReader())
       for (const { name, span, local } of exported)

@@ -1,9 +1,9 @@
 import { codesOf } from '../base/diagnostics/wording.ts'
 import type { DIRECTIVE_NAMES } from '../read/model/directives.ts'
 import { FORMAT_OPTIONS, isFormatOption } from '../read/model/options.ts'
-import type { Subject } from './editor-document.ts'
+import type { EditorDocument } from './editor-document.ts'
 
-export interface Offer {
+export interface Completion {
   label: string
   text: string
   kind: 'key' | 'value'
@@ -11,7 +11,7 @@ export interface Offer {
 }
 
 /** `typed` is the text before the cursor that they replace. */
-export type Offers = { typed: string; offers: Offer[] }
+export type CompletionList = { typed: string; offers: Completion[] }
 
 const OPEN_COMMENT = /^<!--\s*mdconfig:?\s(?:(?!-->).)*$/s
 const LAST_OPTION = /(?:(\w+)=(?:\S*,)?)?([\w-]*)$/
@@ -41,7 +41,7 @@ const MEANINGS: Record<keyof typeof FORMAT_OPTIONS | (typeof DIRECTIVE_NAMES)[nu
 const BARE = new Set(['strict', 'variables', 'settings'])
 
 /** The options, their values or the paths for one, if the text ends inside an options comment. */
-export function optionOffers({ namesIn, document }: Subject, before: string): Offers | undefined {
+export function optionOffers({ namesIn, document }: EditorDocument, before: string): CompletionList | undefined {
   const comment = before.slice(Math.max(before.lastIndexOf('<!--'), before.length - LONGEST_COMMENT))
   if (!OPEN_COMMENT.test(comment)) return undefined
   const [, option, folder, part = ''] = PATH.exec(comment) ?? []

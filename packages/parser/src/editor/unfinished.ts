@@ -1,6 +1,6 @@
 import type { DiagnosticCode } from '../base/diagnostics/codes.ts'
 import { type Diagnostic, isError } from '../base/diagnostics/diagnostic.ts'
-import type { Subject } from './editor-document.ts'
+import type { EditorDocument } from './editor-document.ts'
 
 /** What a line without its colon brings about, by making a list of its section. */
 const CONSEQUENCES: DiagnosticCode[] = [
@@ -13,8 +13,11 @@ const CONSEQUENCES: DiagnosticCode[] = [
 ]
 
 /** The diagnostics to show while a line or the options comment is being typed: that marks itself, and no other line. */
-export function whileTyping({ document, base }: Subject, all: readonly Diagnostic[]): Diagnostic[] {
-  const { reporter, roles } = document
+export function hideUnfinishedDiagnostics(
+  { document, base }: EditorDocument,
+  all: readonly Diagnostic[],
+): Diagnostic[] {
+  const { reporter, spanIndex } = document
   const { lines } = reporter
   const isOwn = ({ file }: Diagnostic): boolean => file === reporter.file
   // With other options than are meant, any line may read wrongly.
@@ -29,11 +32,11 @@ export function whileTyping({ document, base }: Subject, all: readonly Diagnosti
   if (start) return start.code === 'unclosed-block' ? [start] : ofComment.filter(({ line }) => line === start.line)
 
   let shown = [...all]
-  for (const members of base ? (roles?.lists ?? []) : []) {
-    const spans = members.map((member) => ('origin' in member ? member.origin : member.entry.key))
-    const [word, other] = members.flatMap((member) => (member.kind === 'element' ? member.origin : []))
-    if (!word?.pieces || other) continue
-    const owner = roles?.passages.findLast(({ key, start }) => key && start < (spans[0]?.start ?? 0))
+  for (const members of base ? (spanIndex?.lists ?? []) : []) {
+    const spans = members.map((member) => ('node' in member ? member.node : member.entry.key))
+    const [word, other] = members.flatMap((member) => (member.kind === 'element' ? member.node : []))
+    if (!word?.segments || other) continue
+    const owner = spanIndex?.spans.findLast(({ key, start }) => key && start < (spans[0]?.start ?? 0))
     const [first, last] = [owner, spans.at(-1)].map((span) => lines.position(span?.start ?? 0).line) as [number, number]
     const caused = new Set(
       shown.filter((one) => isOwn(one) && CONSEQUENCES.includes(one.code) && first <= one.line && one.line <= last),

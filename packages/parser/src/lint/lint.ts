@@ -1,6 +1,6 @@
-import type { Document } from '../read/model/source-file.ts'
-import { mendErrors } from './error-fixes.ts'
-import { Review } from './rule-context.ts'
+import type { SourceFile } from '../read/model/source-file.ts'
+import { offerErrorFixes } from './error-fixes.ts'
+import { RuleContext } from './rule-context.ts'
 import { checkBlankLines } from './rules/blank-lines.ts'
 import { checkCommentsInData } from './rules/comments-in-data.ts'
 import { checkDroppedText } from './rules/dropped-text.ts'
@@ -51,9 +51,9 @@ const CHECKS = [
 ]
 
 /** Reports the warnings of a document that has been read with its roles, and offers fixes for all its findings. */
-export function advise(document: Document): void {
-  if (!document.roles) return
-  const review = new Review(document, document.roles)
-  if (document.reporter.findings.length > 0) mendErrors(review)
-  for (const check of CHECKS) check(review)
+export function lint(document: SourceFile): void {
+  if (!document.spanIndex) return
+  const context = new RuleContext(document, document.spanIndex)
+  if (document.reporter.findings.length > 0) offerErrorFixes(context)
+  for (const check of CHECKS) check(context)
 }

@@ -4,45 +4,45 @@ import { type Edit, insert, replace } from '../base/source/edits.ts'
 import { type Span, skipIndent } from '../base/source/span.ts'
 import type { Block } from '../markdown/syntax/tree.ts'
 import type { Directives } from '../read/model/directives.ts'
-import type { Piece } from '../read/model/inline-segment.ts'
+import type { InlineSegment } from '../read/model/inline-segment.ts'
 import type { Format } from '../read/model/options.ts'
-import type { Document } from '../read/model/source-file.ts'
-import type { Passage, Roles, Visit } from '../read/model/span-index.ts'
-import type { Origin } from '../read/model/value-node.ts'
+import type { SourceFile } from '../read/model/source-file.ts'
+import type { BlockRecord, ClassifiedSpan, SpanIndex } from '../read/model/span-index.ts'
+import type { ValueNode } from '../read/model/value-node.ts'
 
 /** A fix that rewrites many lines is left out past this many, so that a fix for each of them stays linear. */
 const MOST_LINES_IN_A_FIX = 100
 export const CODE_INDENT = 4
 const CODE_MARGIN = / {4}|\t/
 
-type VisitTo<Type extends Block['type']> = Visit & { block: Block & { type: Type } }
+type VisitTo<Type extends Block['type']> = BlockRecord & { block: Block & { type: Type } }
 
 /** What each check sees of a document that has been read. A check only reports, so it cannot change a value. */
-export class Review {
+export class RuleContext {
   readonly text: string
   readonly format: Format
   readonly directives: Directives
-  readonly root: Origin
-  readonly roles: Roles
+  readonly root: ValueNode
+  readonly spanIndex: SpanIndex
   readonly reporter: Reporter
   /** The passages that hold more than plain text. Most hold none, and many checks need some. */
-  readonly marked: Passage[]
-  readonly #visits = new Map<Block['type'], Visit[]>()
+  readonly marked: ClassifiedSpan[]
+  readonly #visits = new Map<Block['type'], BlockRecord[]>()
   readonly #reportedLines = new Set<number>()
   #counted = 0
-  #containers: Origin[] | undefined
+  #containers: ValueNode[] | undefined
 
-  constructor({ format, directives, root, reporter }: Document, roles: Roles) {
+  constructor({ format, directives, root, reporter }: SourceFile, spanIndex: SpanIndex) {
     this.text = reporter.lines.text
     this.format = format
     this.directives = directives
     this.root = root
-    this.roles = roles
+    this.spanIndex = spanIndex
     this.reporter = reporter
-    this.marked = roles.passages.filter(
-      ({ line, key, value }) => hasMarkup(line?.pieces) || hasMarkup(key?.pieces) || hasMarkup(value?.pieces),
+    this.marked = spanIndex.spans.filter(
+      ({ line, key, value }) => hasMarkup(line?.segments) || hasMarkup(key?.segments) || hasMarkup(value?.segments),
     )
-    for (const visit of roles.visits) {
+    for (const visit of spanIndex.blocks) {
       const { type } = visit.block
       if (!this.#visits.get(type)?.push(visit)) this.#visits.set(type, [visit])
     }
@@ -53,12 +53,12 @@ export class Review {
   }
 
   /** Every map and list. */
-  get containers(): Origin[] {
+  get containers(): ValueNode[] {
     if (this.#containers) return this.#containers
     const found = [this.root]
-    const add = (origin: Origin): void => void ((origin.entries || origin.elements) && found.push(origin))
+    const add = (node: ValueNode): void => void ((node.entries || node.elements) && found.push(node))
     for (const { entries, elements } of found) {
-      for (const entry of entries ?? []) add(entry.origin)
+      for (const entry of entries ?? []) add(entry.node)
       elements?.forEach(add)
     }
     this.#containers = found
@@ -155,6 +155,6 @@ export class Review {
   }
 }
 
-function hasMarkup(pieces: readonly Piece[] | undefined): boolean {
-  return pieces !== undefined && (pieces.length > 1 || pieces[0]?.kind !== 'text')
+function hasMarkup(segments: readonly InlineSegment[] | undefined): boolean {
+  return segments !== undefined && (segments.length > 1 || segments[0]?.kind !== 'text')
 }

@@ -1,12 +1,12 @@
 import type { Value } from '../base/data/value.ts'
 import { type Diagnostic, isError } from '../base/diagnostics/diagnostic.ts'
 import { MdConfigError } from '../base/diagnostics/error.ts'
-import type { Document } from '../read/model/source-file.ts'
+import type { SourceFile } from '../read/model/source-file.ts'
 import type { Env } from '../runtime/bindings.ts'
 import { hideInOutput, hideSecrets } from '../runtime/secrets.ts'
-import { type Reading, type ReadOptions, readDocument } from './read-source.ts'
+import { type ReadMode, type ReadOptions, readSource } from './read-source.ts'
 import { applySchemaNow, type Schema } from './schema/validate.ts'
-import { refuseOtherFiles } from './single-file.ts'
+import { reportOtherFiles } from './single-file.ts'
 import { resolveVariables } from './variables/resolve.ts'
 
 export interface ParseOptions<Output = Value> extends ReadOptions {
@@ -36,18 +36,18 @@ export function parse<Output = Value>(source: string | Uint8Array, options: Pars
   const quick = options.schema === undefined ? readAlone(source, options, { valueOnly: true }) : undefined
   if (quick?.isValid && !quick.hasVariables) return quick.root.value as Output
   // The error lists the warnings too, and a schema needs the origins.
-  return valueOrThrow(quick?.roles && quick.isValid ? resultOf(quick, options) : parseDocument(source, options))
+  return valueOrThrow(quick?.spanIndex && quick.isValid ? resultOf(quick, options) : parseDocument(source, options))
 }
 
-function readAlone(source: string | Uint8Array, options: ParseOptions<unknown>, reading?: Reading): Document {
-  const document = readDocument(source, options, reading)
-  refuseOtherFiles(document, (options as { environment?: string }).environment)
+function readAlone(source: string | Uint8Array, options: ParseOptions<unknown>, reading?: ReadMode): SourceFile {
+  const document = readSource(source, options, reading)
+  reportOtherFiles(document, (options as { environment?: string }).environment)
   return document
 }
 
 /** Reads a document's variables, and applies the call's schema. */
 export function resultOf<Output>(
-  document: Document,
+  document: SourceFile,
   { schema, env = {} }: ParseOptions<Output>,
   mayDefer = false,
 ): ParseResult<Output> {
@@ -55,8 +55,8 @@ export function resultOf<Output>(
   const remedy = 'leave the schema out of this call, and await schema["~standard"].validate(value) yourself'
   const value =
     schema !== undefined && document.isValid
-      ? hideInOutput(document.whole.value, secrets, () => applySchemaNow(document, schema, remedy).output)
-      : (hideSecrets(document.whole.value, secrets) as Output)
+      ? hideInOutput(document.mergedRoot.value, secrets, () => applySchemaNow(document, schema, remedy).output)
+      : (hideSecrets(document.mergedRoot.value, secrets) as Output)
   const { diagnostics } = document
   return { value: diagnostics.some(isError) ? undefined : value, diagnostics }
 }

@@ -1,8 +1,8 @@
 import { DEFAULT_ENVIRONMENT } from '../read/model/directives.ts'
-import type { Document } from '../read/model/source-file.ts'
+import type { SourceFile } from '../read/model/source-file.ts'
 
 /** For the functions that touch no file: refuses what would need another one. */
-export function refuseOtherFiles({ directives, reporter }: Document, environment = DEFAULT_ENVIRONMENT): void {
+export function reportOtherFiles({ directives, reporter }: SourceFile, environment = DEFAULT_ENVIRONMENT): void {
   const hint = 'read the file with loadConfig or compileFile from "mdconfig/node", or import it'
   if (directives.extends)
     reporter.report('bad-layer', directives.extends, {

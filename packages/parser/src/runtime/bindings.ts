@@ -11,7 +11,7 @@ export interface Variable {
 export type TemplatePart = string | Variable
 
 /** Where a value goes that waits for the running program. It is plain data, since modules hold it. */
-export interface Place {
+export interface BindingSite {
   path: (string | number)[]
   file: string
   line: number
@@ -24,12 +24,12 @@ export interface Place {
 }
 
 /** A template in its place. */
-export interface Use extends Place {
+export interface TemplateBinding extends BindingSite {
   parts: TemplatePart[]
 }
 
 /** A row of a settings table in its place. */
-export interface SettingUse extends Place {
+export interface SettingBinding extends BindingSite {
   /** Of its variable. */
   name?: string
   /** Its description, as the end of a message. */

@@ -1,15 +1,15 @@
-import type { Place } from './bindings.ts'
+import type { BindingSite } from './bindings.ts'
 
 /** What keeps a config from loading. No message holds a variable's value. */
-export interface Fault {
-  use: Place
+export interface LoadError {
+  use: BindingSite
   code: 'missing-variable' | 'bad-variable' | 'schema'
   message: string
   hint: string
 }
 
 /** An error that `instanceof MdConfigError` accepts. Its stack has no frames, since they would all be ours. */
-export function errorOf(faults: readonly Fault[]): Error {
+export function createStartupError(faults: readonly LoadError[]): Error {
   const text = faults
     .map(
       ({ use, code, message, hint }) =>

@@ -1,11 +1,11 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Path } from '../base/data/path.ts'
 import { valueAt } from '../base/data/path.ts'
-import type { Env, Place } from './bindings.ts'
-import { refuseUnlessDeferred } from './load.ts'
-import { errorOf, type Fault } from './load-error.ts'
+import type { BindingSite, Env } from './bindings.ts'
+import { throwUnlessDeferred } from './load.ts'
+import { createStartupError, type LoadError } from './load-error.ts'
 import { guard, put } from './properties.ts'
-import { judge, type Verdict } from './validate.ts'
+import { type ValidationResult, validateRedacted } from './validate.ts'
 
 const MARK = 'deferred.invalid'
 export const STAND_IN = `https://${MARK}/a-variable-that-is-not-set`
@@ -16,23 +16,24 @@ export const STAND_IN = `https://${MARK}/a-variable-that-is-not-set`
  */
 export function loadWithSchema(
   config: object,
-  faults: readonly Fault[],
+  faults: readonly LoadError[],
   env: Env,
   schema: StandardSchemaV1,
-  uses: readonly Place[],
+  uses: readonly BindingSite[],
   hidden: readonly Path[],
 ): unknown {
-  refuseUnlessDeferred(faults, env)
+  throwUnlessDeferred(faults, env)
   for (const { use } of faults) put(config, use.path, use.standIn)
 
-  const finish = ({ value, issues }: Verdict): unknown => {
+  const finish = ({ value, issues }: ValidationResult): unknown => {
     if (faults.length > 0) return deferred(config, issues ? undefined : value, faults)
     if (!issues) return value
-    throw errorOf(
-      issues.map(({ message, path }): Fault => {
-        const isAbout = (use: Place): boolean => use.path.every((step, at) => String(step) === String(path[at] ?? step))
+    throw createStartupError(
+      issues.map(({ message, path }): LoadError => {
+        const isAbout = (use: BindingSite): boolean =>
+          use.path.every((step, at) => String(step) === String(path[at] ?? step))
         return {
-          use: uses.find(isAbout) ?? (uses[0] as Place),
+          use: uses.find(isAbout) ?? (uses[0] as BindingSite),
           code: 'schema',
           message: (path.length > 0 ? `${path.map(String).join('.')}: ` : '') + message,
           hint: 'change the variable, or the schema',
@@ -40,12 +41,16 @@ export function loadWithSchema(
       }),
     )
   }
-  const verdict = judge(schema, config, faults.length > 0 ? [] : [...uses.map(({ path }) => path), ...hidden])
+  const verdict = validateRedacted(
+    schema,
+    config,
+    faults.length > 0 ? [] : [...uses.map(({ path }) => path), ...hidden],
+  )
   return verdict instanceof Promise ? verdict.then(finish) : finish(verdict)
 }
 
-function deferred(config: object, output: unknown, faults: readonly Fault[]): unknown {
-  const error = errorOf(faults)
+function deferred(config: object, output: unknown, faults: readonly LoadError[]): unknown {
+  const error = createStartupError(faults)
   const isGuarded = faults.every(({ use }) => valueAt(output, use.path) !== undefined && guard(output, use.path, error))
   if (isGuarded && !showsMark(output, new Set())) return output
   for (const key of Object.keys(config)) guard(config, [key], error)

@@ -1,16 +1,17 @@
 import type { Env } from './bindings.ts'
-import { errorOf, type Fault } from './load-error.ts'
+import { createStartupError, type LoadError } from './load-error.ts'
 import { guard } from './properties.ts'
 
 /** Throws for the faults, unless `MDCONFIG_DEFER=1` lets them wait: that is for missing variables alone. */
-export function refuseUnlessDeferred(faults: readonly Fault[], env: Env): void {
-  if (faults.some(({ code }) => code !== 'missing-variable' || env.MDCONFIG_DEFER !== '1')) throw errorOf(faults)
+export function throwUnlessDeferred(faults: readonly LoadError[], env: Env): void {
+  if (faults.some(({ code }) => code !== 'missing-variable' || env.MDCONFIG_DEFER !== '1'))
+    throw createStartupError(faults)
 }
 
 /** The config, whose variables have been filled in but for `faults`. A deferred one throws when its key is read. */
-export function load(config: unknown, faults: readonly Fault[], env: Env): unknown {
-  refuseUnlessDeferred(faults, env)
-  for (const { use } of faults) guard(config, use.path, errorOf(faults.filter((fault) => fault.use === use)))
+export function load(config: unknown, faults: readonly LoadError[], env: Env): unknown {
+  throwUnlessDeferred(faults, env)
+  for (const { use } of faults) guard(config, use.path, createStartupError(faults.filter((fault) => fault.use === use)))
   return config
 }
 

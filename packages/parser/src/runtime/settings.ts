@@ -1,8 +1,8 @@
 import { valueAt } from '../base/data/path.ts'
-import type { Env, SettingUse } from './bindings.ts'
-import type { Fault } from './load-error.ts'
+import type { Env, SettingBinding } from './bindings.ts'
+import type { LoadError } from './load-error.ts'
 import { put } from './properties.ts'
-import type { Readers } from './templates.ts'
+import type { TextParsers } from './templates.ts'
 
 /**
  * Lays the rows' variables over `config`, in which a setting with no value is `null`. Gives what could not be, after those
@@ -10,17 +10,17 @@ import type { Readers } from './templates.ts'
  */
 export function fillSettings(
   config: unknown,
-  uses: readonly SettingUse[],
+  uses: readonly SettingBinding[],
   env: Env,
-  readers: Readers,
-  earlier: Fault[],
+  readers: TextParsers,
+  earlier: LoadError[],
   textOf?: typeof secretText,
   nearMiss?: typeof nearVariable,
-): Fault[] {
+): LoadError[] {
   let faults = earlier
   for (const use of uses) {
     const { path, name, unset } = use
-    const refuse = (code: Fault['code'], cause: string, hint = use.takes): number =>
+    const refuse = (code: LoadError['code'], cause: string, hint = use.takes): number =>
       faults.push({ use, code, message: `${name ?? path.join('.')} ${cause}${use.about}`, hint })
     const text = name && (use.isSecret && textOf ? textOf(env, name) : env[name])
     if (Array.isArray(text)) refuse('bad-variable', ...text)
@@ -55,7 +55,7 @@ export function secretText(env: Env, name: string): string | undefined | [string
 }
 
 /** Names a set variable that differs from a missing one by a slip: in case, in underscores, or in a letter or two. */
-export function nearVariable(name: string, env: Env, uses: readonly SettingUse[]): string | undefined {
+export function nearVariable(name: string, env: Env, uses: readonly SettingBinding[]): string | undefined {
   // The two names, with a space between. HOME is no slip of HOST, but HSOT is.
   const slip =
     name.length > 7 ? /^(\w{0,60})\w{0,2}(\w{0,60}) \1\w{0,2}\2$/ : /^(\w*)(?:\w?(\w*) \1\w?\2|(\w)(\w)(\w*) \1\4\3\5)$/

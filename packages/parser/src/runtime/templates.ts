@@ -1,17 +1,22 @@
-import type { Env, Use } from './bindings.ts'
-import type { Fault } from './load-error.ts'
-import type { Reader } from './parsers.ts'
+import type { Env, TemplateBinding } from './bindings.ts'
+import type { LoadError } from './load-error.ts'
+import type { TextParser } from './parsers.ts'
 import { put } from './properties.ts'
 
 /** By the `type` of a place. A string needs none. */
-export type Readers = Record<string, Reader>
+export type TextParsers = Record<string, TextParser>
 
 /** Puts each use's value into `config`, and gives what could not be. */
-export function fillVariables(config: unknown, uses: readonly Use[], env: Env, readers: Readers): Fault[] {
+export function fillTemplates(
+  config: unknown,
+  uses: readonly TemplateBinding[],
+  env: Env,
+  readers: TextParsers,
+): LoadError[] {
   return uses.flatMap((use) => {
-    const faults: Fault[] = []
+    const faults: LoadError[] = []
     let name = ''
-    const textOf = (parts: Use['parts']): string | null => {
+    const textOf = (parts: TemplateBinding['parts']): string | null => {
       const texts = parts.map((part) => {
         if (typeof part === 'string') return part
         name = part.name

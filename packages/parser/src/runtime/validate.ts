@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { type Path, startsWith, valueAt } from '../base/data/path.ts'
-import { decoyOf, isTelling, mask, textsIn } from '../base/data/redact.ts'
+import { decoyOf, isTelling, redact, textsIn } from '../base/data/redact.ts'
 import { put } from './properties.ts'
 
 /** A schema's issue, or what it threw. */
@@ -12,7 +12,7 @@ export interface Issue {
   isThrown?: boolean
 }
 
-export interface Verdict {
+export interface ValidationResult {
   value?: unknown
   issues?: Issue[]
 }
@@ -21,11 +21,15 @@ export interface Verdict {
  * Runs a schema, and gives a promise only if that does. No issue shows the values at the paths `hidden`. To tell the
  * schema's own words from those values, a schema that refuses is also asked about decoys in their place.
  */
-export function judge(schema: StandardSchemaV1, config: unknown, hidden: readonly Path[]): Verdict | Promise<Verdict> {
-  if (hidden.length === 0) return ask(schema, config)
+export function validateRedacted(
+  schema: StandardSchemaV1,
+  config: unknown,
+  hidden: readonly Path[],
+): ValidationResult | Promise<ValidationResult> {
+  if (hidden.length === 0) return runSchema(schema, config)
   // Some libraries change their input.
   const json = JSON.stringify(config)
-  const masked = (verdict: Verdict): Verdict | Promise<Verdict> => {
+  const masked = (verdict: ValidationResult): ValidationResult | Promise<ValidationResult> => {
     const { issues } = verdict
     if (!issues) return verdict
     const given: unknown = JSON.parse(json)
@@ -33,21 +37,21 @@ export function judge(schema: StandardSchemaV1, config: unknown, hidden: readonl
       const decoy: unknown = JSON.parse(json)
       for (const path of hidden)
         if (valueAt(given, path) !== undefined) put(decoy, path, decoyOf(valueAt(given, path), sign))
-      return ask(schema, decoy)
+      return runSchema(schema, decoy)
     })
-    const finish = (verdicts: Verdict[]): Verdict => {
+    const finish = (verdicts: ValidationResult[]): ValidationResult => {
       const others = verdicts.flatMap((other) => other.issues ?? [])
       return { issues: issues.map((issue) => maskIssue(issue, others, given, hidden)) }
     }
-    return isAsync ? Promise.all(answers).then(finish) : finish(answers as Verdict[])
+    return isAsync ? Promise.all(answers).then(finish) : finish(answers as ValidationResult[])
   }
-  const first = ask(schema, config)
+  const first = runSchema(schema, config)
   const isAsync = first instanceof Promise
   return isAsync ? first.then(masked) : masked(first)
 }
 
-function ask(schema: StandardSchemaV1, input: unknown): Verdict | Promise<Verdict> {
-  const threw = (thrown: unknown): Verdict => ({
+function runSchema(schema: StandardSchemaV1, input: unknown): ValidationResult | Promise<ValidationResult> {
+  const threw = (thrown: unknown): ValidationResult => ({
     issues: [{ message: `the schema threw: ${Object(thrown).message ?? thrown}`, path: [], isThrown: true }],
   })
   try {
@@ -58,7 +62,7 @@ function ask(schema: StandardSchemaV1, input: unknown): Verdict | Promise<Verdic
   }
 }
 
-function verdictOf(result: StandardSchemaV1.Result<unknown>): Verdict {
+function verdictOf(result: StandardSchemaV1.Result<unknown>): ValidationResult {
   if (!result.issues) return { value: result.value }
   const issues = Array.from(result.issues, (issue) => ({
     message: issue.message,
@@ -78,5 +82,5 @@ function maskIssue(issue: Issue, others: Issue[], config: unknown, hidden: reado
   })
   const path = end < 0 ? issue.path : issue.path.slice(0, end)
   const messages = others.filter((other) => startsWith(other.path, path)).map(({ message }) => message)
-  return { ...issue, path, message: mask(issue.message, texts, messages) }
+  return { ...issue, path, message: redact(issue.message, texts, messages) }
 }

@@ -1,4 +1,4 @@
-import { caseless, type Env } from '@mdconfig/parser/host'
+import { type Env, withPlatformCasing } from '@mdconfig/parser/host'
 import type { ResolvedConfig } from 'vite'
 import type { Target } from '../builder.ts'
 
@@ -20,7 +20,7 @@ export async function viteEnv({ mode, envDir }: ResolvedConfig): Promise<Env> {
     {
       get: (_, name) =>
         typeof name === 'string' && name !== 'then'
-          ? (process.env[name] ?? caseless(vite.loadEnv(mode, envDir, ''))[name])
+          ? (process.env[name] ?? withPlatformCasing(vite.loadEnv(mode, envDir, ''))[name])
           : undefined,
     },
   )

@@ -27,7 +27,7 @@ export function applyToCompiler(compiler: WebpackCompiler, options: Options | un
   }
   const rule = {
     test: /\.md$/,
-    include: (path: string) => builder.host.reader.isConfig(path),
+    include: (path: string) => builder.host.loader.isConfig(path),
     resourceQuery: { not: [HOST_QUERY] },
     dependency: { not: ['url'] },
     // The first branch does nothing, and so leaves the import to the host.
@@ -51,7 +51,7 @@ export function applyToCompiler(compiler: WebpackCompiler, options: Options | un
   // A warm cache calls no loader, and the declarations may be gone since it was filled.
   compiler.hooks.afterCompile.tapPromise('mdconfig', async ({ fileDependencies }) => {
     for (const path of fileDependencies)
-      if (builder.host.reader.isConfig(path) && builder.declarations.isMissing(path)) await builder.build(path)
+      if (builder.host.loader.isConfig(path) && builder.declarations.isMissing(path)) await builder.build(path)
   })
 
   compiler.hooks.afterCompile.tap('mdconfig', (compilation) => {

@@ -26,14 +26,14 @@ export function textsIn(value: unknown): string[] {
 }
 
 export function isTelling(text: string, secrets: readonly string[]): boolean {
-  return secrets.some((secret) => secret.includes(text)) || mask(text, secrets, []) !== text
+  return secrets.some((secret) => secret.includes(text)) || redact(text, secrets, []) !== text
 }
 
 /**
  * A message without the words that may come from one of `secrets`. Only whole words go, so a gap spells nothing. A word
  * stays if one of the messages about `decoys` has it beside the same neighbour, since it is the schema's own then.
  */
-export function mask(message: string, secrets: readonly string[], decoys: readonly string[]): string {
+export function redact(message: string, secrets: readonly string[], decoys: readonly string[]): string {
   // Their punctuation must go too.
   const text = secrets
     .flatMap((secret) => [secret, JSON.stringify(secret).slice(1, -1)])

@@ -3,7 +3,7 @@ import type { LineIndex } from '../source/line-index.ts'
 import type { Span } from '../source/span.ts'
 import type { Severity } from './codes.ts'
 import type { Diagnostic, Fix, Location } from './diagnostic.ts'
-import type { Finding, Mend, Reported } from './finding.ts'
+import type { Finding, RawFix, Reported } from './finding.ts'
 import { HIDDEN, printable } from './printable.ts'
 import { wordingOf } from './wording.ts'
 
@@ -11,14 +11,14 @@ const EXCERPT_LENGTH = 100
 const EXCERPT_LEAD = 40
 
 /** Words and places a finding. */
-export function describe(finding: Finding, severity: Severity, reported: Reported): Diagnostic {
+export function toDiagnostic(finding: Finding, severity: Severity, reported: Reported): Diagnostic {
   const { lines, file, isPrivate } = reported
-  const { code, span, details, related, mends, remark } = finding
+  const { code, span, details, related, fixes, remark } = finding
   const { line, column, endColumn, excerpt } = locate(reported, span)
   const length = Math.min(endColumn - column, EXCERPT_LENGTH)
   const wording = wordingOf(code, isPrivate ? HIDDEN : lines.text.slice(span.start, span.start + length), details)
   const hint = printable(
-    hintOf(lines, wording.hint, mends[0]) + (finding.keepsHint && mends[0] ? `; or ${wording.hint}` : ''),
+    hintOf(lines, wording.hint, fixes[0]) + (finding.keepsHint && fixes[0] ? `; or ${wording.hint}` : ''),
   )
   const diagnostic: Diagnostic = {
     code,
@@ -33,24 +33,24 @@ export function describe(finding: Finding, severity: Severity, reported: Reporte
   if (file !== undefined) diagnostic.file = file
   if (related) diagnostic.related = { message: related.message, ...locate(related.reporter ?? reported, related) }
   if (diagnostic.related && related?.reporter?.file) diagnostic.related.file = related.reporter.file
-  if (mends.length > 0) diagnostic.fixes = mends.map((mend) => fixOf(lines, mend))
+  if (fixes.length > 0) diagnostic.fixes = fixes.map((fix) => fixOf(lines, fix))
   return diagnostic
 }
 
 /** The first fix, with the line that it makes. Without such a line, a general hint that opens with the fix says more. */
-function hintOf(lines: LineIndex, general: string, mend: Mend | undefined): string {
-  if (!mend) return general
-  const corrected = correctedLine(lines, mend)
-  if (corrected) return `${mend.title}: ${corrected}`
-  return general.startsWith(`${mend.title},`) ? general : mend.title
+function hintOf(lines: LineIndex, general: string, fix: RawFix | undefined): string {
+  if (!fix) return general
+  const corrected = correctedLine(lines, fix)
+  if (corrected) return `${fix.title}: ${corrected}`
+  return general.startsWith(`${fix.title},`) ? general : fix.title
 }
 
 /** The first line that a fix changes, if it stays one short line. */
-function correctedLine(lines: LineIndex, mend: Mend): string {
-  const { line, column } = lines.position(mend.edits[0]?.start ?? 0)
-  const start = (mend.edits[0]?.start ?? 0) - column + 1
+function correctedLine(lines: LineIndex, fix: RawFix): string {
+  const { line, column } = lines.position(fix.edits[0]?.start ?? 0)
+  const start = (fix.edits[0]?.start ?? 0) - column + 1
   const end = lines.endOf(line)
-  const onLine = mend.edits.filter((edit) => edit.start >= start && edit.start <= end)
+  const onLine = fix.edits.filter((edit) => edit.start >= start && edit.start <= end)
   if (end - start > EXCERPT_LENGTH || onLine.some((edit) => edit.end > end || edit.text.includes('\n'))) return ''
   const typed = lines.text.slice(start, end)
   const edits = onLine.map((edit) => ({ start: edit.start - start, end: edit.end - start, text: edit.text }))
@@ -58,7 +58,7 @@ function correctedLine(lines: LineIndex, mend: Mend): string {
   return corrected === typed.trim() ? '' : corrected
 }
 
-export function fixOf(lines: LineIndex, { title, safe, edits }: Mend): Fix {
+export function fixOf(lines: LineIndex, { title, safe, edits }: RawFix): Fix {
   return {
     title: printable(title),
     safe,

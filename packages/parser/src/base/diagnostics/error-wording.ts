@@ -1,6 +1,6 @@
 import { quote, shorten } from './printable.ts'
 
-export interface Wording {
+export interface Message {
   message: string
   hint: string
 }
@@ -22,7 +22,7 @@ const ENCODING_FAULTS = {
 }
 
 /** For a code whose reports bring their own wording. */
-const given = (_: string, wording: Wording): Wording => wording
+const given = (_: string, wording: Message): Message => wording
 
 /** The wording of each error, from the offending text and the details of the report. */
 export const ERRORS = {

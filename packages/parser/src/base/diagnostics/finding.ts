@@ -4,7 +4,7 @@ import type { Span } from '../source/span.ts'
 import type { DiagnosticCode } from './codes.ts'
 
 /** A `Fix` in offsets. */
-export interface Mend {
+export interface RawFix {
   title: string
   safe: boolean
   edits: Edit[]
@@ -24,12 +24,12 @@ export class Finding {
   readonly details: unknown
   readonly related: (Span & { message: string; reporter?: Reported }) | undefined
   /** The likeliest first. */
-  mends: Mend[] = []
+  fixes: RawFix[] = []
   /** More of the message. */
   remark = ''
   /** Whether the general hint follows the first fix, which may be a wrong guess. */
   keepsHint = false
-  takesMends = true
+  takesFixes = true
 
   constructor(code: DiagnosticCode, { start, end }: Span, details: unknown, related: Finding['related']) {
     this.code = code
@@ -40,9 +40,9 @@ export class Finding {
 
   /** Adds a fix, unless there are no edits. */
   offer(title: string, edits: Edit | Edit[] | undefined | false, safe = false): this {
-    if (!edits || !this.takesMends) return this
+    if (!edits || !this.takesFixes) return this
     const list = Array.isArray(edits) ? edits : [edits]
-    if (list.length > 0) this.mends = this.mends.concat({ title, safe, edits: list })
+    if (list.length > 0) this.fixes = this.fixes.concat({ title, safe, edits: list })
     return this
   }
 

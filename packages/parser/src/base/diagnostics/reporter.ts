@@ -1,17 +1,17 @@
 import { LineIndex } from '../source/line-index.ts'
 import type { Span } from '../source/span.ts'
 import type { Details, DiagnosticCode, Severity } from './codes.ts'
-import { describe } from './describe.ts'
+import { toDiagnostic } from './describe.ts'
 import type { Diagnostic } from './diagnostic.ts'
 import { Finding } from './finding.ts'
-import { kindOf } from './wording.ts'
+import { levelOf } from './wording.ts'
 
 /** Thrown past a limit, where reading on would cost too much. `readDocument` makes it a diagnostic. */
-export class Refusal extends Error {
+export class LimitError extends Error {
   readonly reason: 'too-deep' | 'block' | 'file'
   readonly offset: number
 
-  constructor(reason: Refusal['reason'], offset: number) {
+  constructor(reason: LimitError['reason'], offset: number) {
     super(reason)
     this.reason = reason
     this.offset = offset
@@ -47,7 +47,7 @@ export class Reporter {
 
   report<Code extends DiagnosticCode>(code: Code, span: Span, ...[details, related]: Arguments<Code>): Finding {
     const finding = new Finding(code, span, details, related)
-    finding.takesMends = this.findings.push(finding) <= MOST_WITH_FIXES && !this.isPrivate
+    finding.takesFixes = this.findings.push(finding) <= MOST_WITH_FIXES && !this.isPrivate
     return finding
   }
 
@@ -61,13 +61,13 @@ export class Reporter {
       .toSorted((a, b) => a.span.start - b.span.start || Number(a.code > b.code) - Number(a.code < b.code))
       .flatMap((finding) => {
         const severity = severityOf(finding.code, strictness)
-        return severity ? describe(finding, severity, this) : []
+        return severity ? toDiagnostic(finding, severity, this) : []
       })
   }
 }
 
 function severityOf(code: DiagnosticCode, { strict, allow }: Strictness): Severity | undefined {
-  const kind = kindOf(code)
+  const kind = levelOf(code)
   if (kind === 'error') return kind
   if (allow.includes(code)) return undefined
   return (strict === 'all' && kind !== 'tip') || (strict && kind === 'warning') ? 'error' : 'warning'

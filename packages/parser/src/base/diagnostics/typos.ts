@@ -4,7 +4,7 @@ const LONGEST_NAME = 100
 const NO_MEANING = /[\s_-]/g
 
 /** The candidate that a name is a slip of: one that differs in case and spacing, or by about a third at most. */
-export function nearMiss(name: string, candidates: Iterable<string>, share = 1 / 3): string | undefined {
+export function findTypo(name: string, candidates: Iterable<string>, share = 1 / 3): string | undefined {
   const fold = (text: string): string => text.slice(0, LONGEST_NAME).toLowerCase().replace(NO_MEANING, '')
   const folded = fold(name)
   let best: string | undefined

@@ -1,6 +1,6 @@
 import { ADVICE } from './advice-wording.ts'
 import type { DiagnosticCode } from './codes.ts'
-import { ERRORS, type Wording } from './error-wording.ts'
+import { ERRORS, type Message } from './error-wording.ts'
 import { TIPS } from './tip-wording.ts'
 import { WARNINGS } from './warning-wording.ts'
 
@@ -13,8 +13,8 @@ const KINDS: Record<'error' | 'warning' | 'advice' | 'tip', object> = {
 }
 
 /** The message, and the hint for a diagnostic that has no fix. `text` is the offending text. */
-export function wordingOf(code: DiagnosticCode, text: string, details: unknown): Wording {
-  return (WORDING[code] as (text: string, details: unknown) => Wording)(text, details)
+export function wordingOf(code: DiagnosticCode, text: string, details: unknown): Message {
+  return (WORDING[code] as (text: string, details: unknown) => Message)(text, details)
 }
 
 export function codesOf(...kinds: (keyof typeof KINDS)[]): DiagnosticCode[] {
@@ -22,6 +22,6 @@ export function codesOf(...kinds: (keyof typeof KINDS)[]): DiagnosticCode[] {
 }
 
 /** Advice is a warning that `strict=true` leaves a warning, and a tip one that `strict=all` leaves too. */
-export function kindOf(code: DiagnosticCode): keyof typeof KINDS {
+export function levelOf(code: DiagnosticCode): keyof typeof KINDS {
   return code in ERRORS ? 'error' : code in WARNINGS ? 'warning' : code in ADVICE ? 'advice' : 'tip'
 }

@@ -6,7 +6,7 @@ export interface Decoded {
   /** Without a byte-order mark, and with `\n` for every line end. */
   text: string
   /** The first thing in the file that is not text. */
-  fault?: { offset: number; cause: 'utf-8' | 'utf-16' | 'nul' }
+  error?: { offset: number; cause: 'utf-8' | 'utf-16' | 'nul' }
 }
 
 export function isTooLarge(source: string | Uint8Array): boolean {
@@ -26,7 +26,7 @@ export function decode(source: string | Uint8Array): Decoded {
     const good = checked(goodPrefix(source, encoding))
     const cause = encoding === 'utf-8' ? 'utf-8' : 'utf-16'
     const text = unifyLineEnds(new TextDecoder(encoding).decode(source))
-    return { text, fault: good.fault ?? { offset: good.text.length, cause } }
+    return { text, error: good.error ?? { offset: good.text.length, cause } }
   }
 }
 
@@ -38,7 +38,7 @@ export function encodingOf([first, second]: Uint8Array): string {
 function checked(raw: string): Decoded {
   const text = unifyLineEnds(raw)
   const offset = text.indexOf('\0')
-  return offset < 0 ? { text } : { text, fault: { offset, cause: 'nul' } }
+  return offset < 0 ? { text } : { text, error: { offset, cause: 'nul' } }
 }
 
 function unifyLineEnds(text: string): string {

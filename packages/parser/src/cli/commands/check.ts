@@ -2,7 +2,7 @@ import { relative, resolve } from 'node:path'
 import { type Diagnostic, distinct, isError } from '../../base/diagnostics/diagnostic.ts'
 import { sumUpRepeats } from '../../base/diagnostics/format.ts'
 import { printable } from '../../base/diagnostics/printable.ts'
-import { createHost } from '../../node/compiler/compiler.ts'
+import { createCompiler } from '../../node/compiler/compiler.ts'
 import { compileEveryEnvironment } from '../../node/compiler/every-environment.ts'
 import { undeclaredLayers } from '../../node/compiler/undeclared-layers.ts'
 import { toSlashes } from '../../node/files/paths.ts'
@@ -46,21 +46,21 @@ export const command: Command = {
     const report = REPORTS[choice('format', flags.format, ['text', 'json', 'github'])]
     if (flags.diff && flags.format !== 'text')
       throw new UsageError(`--diff and --format ${flags.format} exclude each other`)
-    const host = createHost({ options: format })
+    const host = createCompiler({ options: format })
     // A project's faults may be why a config was not found.
-    const found = files.length === 0 ? [...host.projects.projectOf(resolve('-')).faults] : []
+    const found = files.length === 0 ? [...host.projects.projectOf(resolve('-')).diagnostics] : []
     const paths = findConfigs(host, files)
     if (files.length === 0) idlePatterns(host, process.cwd()).forEach(complain)
     // All are fixed before any is checked, since one may be the base of another.
     const isFixed =
-      !(flags.fix || flags.diff) || (await (await import('../fix.ts')).fix(host.reader, paths, !!flags.diff))
+      !(flags.fix || flags.diff) || (await (await import('../fix.ts')).fix(host.loader, paths, !!flags.diff))
     let unread = 0
     for (const path of paths) {
       const check = async (): Promise<void> => {
         const { diagnostics } = await withFile('read', path, () =>
           compileEveryEnvironment(host, targetOf(path), { overrides: { env: process.env } }),
         )
-        const strays = await withFile('read', path, () => undeclaredLayers(host.reader, targetOf(path)))
+        const strays = await withFile('read', path, () => undeclaredLayers(host.loader, targetOf(path)))
         for (const diagnostic of [...diagnostics, ...strays]) found.push(diagnostic)
       }
       if (!(await tryOne(check))) unread++

@@ -3,7 +3,7 @@ import { basename, extname, resolve } from 'node:path'
 import { printable } from '../../base/diagnostics/printable.ts'
 import { decode } from '../../base/source/decode.ts'
 import { LineIndex } from '../../base/source/line-index.ts'
-import { createHost } from '../../node/compiler/compiler.ts'
+import { createCompiler } from '../../node/compiler/compiler.ts'
 import { withLock } from '../../node/files/file-lock.ts'
 import { displayPath, toPath } from '../../node/files/paths.ts'
 import { FileChanged, writeFile } from '../../node/files/write-file.ts'
@@ -29,7 +29,7 @@ export const command: Command = {
     if (!language) throw new UsageError(`cannot tell the language of ${file}; add --from ${LANGUAGES.join(', ')}`)
     const output = typeof flags.output === 'string' ? toPath(flags.output) : undefined
 
-    const { text, fault } = decode(
+    const { text, error: fault } = decode(
       file === '-' ? await readStandardInput() : await withFile('read', resolve(file), () => readFileSync(file)),
     )
     let markdown: string
@@ -40,7 +40,7 @@ export const command: Command = {
         )
       // The result must read back the same under the options of the project that it goes to.
       markdown = await convert(text, language, {
-        ...createHost({ options: format }).projects.optionsOf(output ?? resolve('-')),
+        ...createCompiler({ options: format }).projects.optionsOf(output ?? resolve('-')),
         onWarning: complain,
       })
     } catch (thrown) {

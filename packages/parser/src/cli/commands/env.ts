@@ -1,5 +1,5 @@
 import { distinct } from '../../base/diagnostics/diagnostic.ts'
-import { createHost } from '../../node/compiler/compiler.ts'
+import { createCompiler } from '../../node/compiler/compiler.ts'
 import { DEFAULT_ENVIRONMENT } from '../../read/model/directives.ts'
 import { envTemplate } from '../../write/markdown/env-template.ts'
 import { BAD_CONFIG, type Command, UsageError } from '../command.ts'
@@ -13,11 +13,11 @@ export const command: Command = {
   async run({ files, format }) {
     const [file, ...rest] = files
     if (file === undefined || rest.length > 0) throw new UsageError('env takes one file, or - for standard input')
-    const { reader } = createHost({ options: format })
+    const { loader: reader } = createCompiler({ options: format })
     const { path, main, environment = format.environment, ...request } = await inputOf(reader, file)
     const variants = await withFile('read', path, () => {
       const readIn = (name: string) =>
-        reader.readWhole(request.source ? main : targetOf(main), { ...request, environment: name })
+        reader.readConfig(request.source ? main : targetOf(main), { ...request, environment: name })
       const first = readIn(environment ?? DEFAULT_ENVIRONMENT)
       return [first, ...(environment ? [] : first.environments.map(readIn))]
     })

@@ -1,5 +1,5 @@
 import { isError } from '../../base/diagnostics/diagnostic.ts'
-import { createHost } from '../../node/compiler/compiler.ts'
+import { createCompiler } from '../../node/compiler/compiler.ts'
 import { BAD_CONFIG, type Command, choice, UsageError } from '../command.ts'
 import { contributionsOf } from '../contributions.ts'
 import { explainLines } from '../explained-lines.ts'
@@ -19,17 +19,17 @@ export const command: Command = {
         'explain takes one file, or - for standard input, and perhaps one path; quote a path with spaces',
       )
     const isJson = choice('format', flags.format, ['text', 'json']) === 'json'
-    const { reader } = createHost({ options: format })
+    const { loader: reader } = createCompiler({ options: format })
     const { path, main, ...request } = await inputOf(reader, file)
     const readIn = (environment?: string) =>
-      reader.readWhole(main, { ...request, environment, overrides: { env: process.env } })
+      reader.readConfig(main, { ...request, environment, overrides: { env: process.env } })
     const config = await withFile('read', path, () => readIn(request.environment))
     const contributions = await withFile('read', path, () => contributionsOf(config, readIn))
-    const document = config.documents.find((one) => one.path === path && !one.isOverride) ?? config
+    const document = config.files.find((one) => one.path === path && !one.isOverride) ?? config
     const { diagnostics } = config
     const valid = !diagnostics.some(isError)
     const lines = explainLines(document)
-    const report = typed === undefined ? undefined : reportPath(config.whole, contributions, lines, typed)
+    const report = typed === undefined ? undefined : reportPath(config.mergedRoot, contributions, lines, typed)
 
     if (isJson) {
       const environment = config.environments.length > 0 ? config.environment : undefined

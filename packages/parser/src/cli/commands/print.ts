@@ -1,5 +1,5 @@
-import { compileDocument } from '../../codegen/compile.ts'
-import { createHost } from '../../node/compiler/compiler.ts'
+import { compileConfig } from '../../codegen/compile.ts'
+import { createCompiler } from '../../node/compiler/compiler.ts'
 import { resolveVariables } from '../../resolve/variables/resolve.ts'
 import { BAD_CONFIG, type Command, UsageError } from '../command.ts'
 import { inputOf } from '../input.ts'
@@ -11,14 +11,14 @@ export const command: Command = {
   async run({ files, flags, format }) {
     const [file = process.stdin.isTTY ? undefined : '-', ...rest] = files
     if (file === undefined || rest.length > 0) throw new UsageError('print takes one file, or - for standard input')
-    const host = createHost({ options: format })
-    const { path, main, ...input } = await inputOf(host.reader, file)
+    const host = createCompiler({ options: format })
+    const { path, main, ...input } = await inputOf(host.loader, file)
     const request = { ...input, env: process.env, overrides: { env: process.env } }
     const { compiled, diagnostics } = await withFile('read', path, () => {
       if (flags.schema) return host.compileAsync(main, request)
-      const document = host.reader.readWhole(main, request)
+      const document = host.loader.readConfig(main, request)
       if (document.isValid) resolveVariables(document, process.env)
-      return compileDocument(document, undefined)
+      return compileConfig(document, undefined)
     })
     showDiagnostics(process.stderr, diagnostics)
     if (!compiled) return BAD_CONFIG

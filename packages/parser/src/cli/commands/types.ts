@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
-import type { Host } from '../../node/compiler/compiler.ts'
+import type { Compiler } from '../../node/compiler/compiler.ts'
 import { compileEveryEnvironment } from '../../node/compiler/every-environment.ts'
 import { displayPath, isInside } from '../../node/files/paths.ts'
 import { Declarations } from '../../node/generated/declarations.ts'
@@ -25,7 +25,7 @@ export const command = generatingCommand('types', (host) => {
 })
 
 /** Those under the working folder. A `dts.dir` is searched even if git ignores it. */
-function findDeclarations(host: Host, configs: string[]): Set<string> {
+function findDeclarations(host: Compiler, configs: string[]): Set<string> {
   const folders = [resolve('-'), ...configs].flatMap((path) => {
     const { dts } = host.projects.optionsOf(path)
     return typeof dts === 'object' && dts.dir ? resolve(host.projects.rootOf(path), dts.dir) : []

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import { readFileSync, statSync } from 'node:fs'
 import { relative } from 'node:path'
-import type { Host } from '../../node/compiler/compiler.ts'
+import type { Compiler } from '../../node/compiler/compiler.ts'
 import { toSlashes } from '../../node/files/paths.ts'
 import { search } from '../../node/project/search.ts'
 
@@ -12,7 +12,7 @@ const MAPPED = /\.config\.md$/
  * before it names any config, so those of the tsconfig's whole package count.
  */
 export async function configIdentity(
-  host: Host,
+  host: Compiler,
   tsconfig: string,
 ): Promise<{ configIdentity: string; watchedFiles: string[] }> {
   const root = host.projects.rootOf(tsconfig)

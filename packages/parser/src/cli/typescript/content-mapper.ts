@@ -2,10 +2,10 @@ import { resolve } from 'node:path'
 import { isError } from '../../base/diagnostics/diagnostic.ts'
 import { decode } from '../../base/source/decode.ts'
 import { LineIndex } from '../../base/source/line-index.ts'
-import { createHost, type Host } from '../../node/compiler/compiler.ts'
+import { type Compiler, createCompiler } from '../../node/compiler/compiler.ts'
 import { compileEveryEnvironment } from '../../node/compiler/every-environment.ts'
 import { displayPath, toPath } from '../../node/files/paths.ts'
-import { type HostOptions, hostOptionsFault } from '../../node/project/host-options.ts'
+import { findHostOptionsError, type HostOptions } from '../../node/project/host-options.ts'
 import { configIdentity } from './config-identity.ts'
 import { serve } from './json-rpc.ts'
 
@@ -31,10 +31,10 @@ export function serveContentMapper(): void {
       configFileName: string
       options?: HostOptions
     }) {
-      const fault = hostOptionsFault(options ?? {})
+      const fault = findHostOptionsError(options ?? {})
       projects.set(projectHandle, fault ? {} : (options ?? {}))
       const identity = await configIdentity(
-        createHost({ options: projects.get(projectHandle) }),
+        createCompiler({ options: projects.get(projectHandle) }),
         resolve(configFileName || '-'),
       )
       if (!fault) return identity
@@ -52,11 +52,11 @@ export function serveContentMapper(): void {
     },
 
     transform: ({ fileName, content, projectHandle }: { fileName: string; content: string; projectHandle: string }) =>
-      transform(createHost({ options: projects.get(projectHandle) }), toPath(fileName), content),
+      transform(createCompiler({ options: projects.get(projectHandle) }), toPath(fileName), content),
   })
 }
 
-async function transform(host: Host, path: string, content: string) {
+async function transform(host: Compiler, path: string, content: string) {
   const { compiled, diagnostics } = await compileEveryEnvironment(host, path, { source: content })
   const { dts } = host.projects.optionsOf(path)
   const { code = BROKEN, links = [] } = compiled?.declaration({ literal: typeof dts === 'object' && dts.literal }) ?? {}

@@ -1,8 +1,8 @@
 import { trimSpan } from '../../base/source/span.ts'
-import { joinPieces } from '../../read/inline/text.ts'
-import { hasPiece, isComment, type Piece } from '../../read/model/inline-segment.ts'
-import type { Passage } from '../../read/model/span-index.ts'
-import type { Review } from '../rule-context.ts'
+import { joinSegments } from '../../read/inline/text.ts'
+import { hasSegment, type InlineSegment, isComment } from '../../read/model/inline-segment.ts'
+import type { ClassifiedSpan } from '../../read/model/span-index.ts'
+import type { RuleContext } from '../rule-context.ts'
 import { isPhrase } from '../words.ts'
 
 const IN_PARENTHESES = /^.[(（].*[)）].$/s
@@ -15,60 +15,64 @@ const COLON_AT_EDGE = /[:：]\s*[*_]$|^[*_].*[*_]\s*[:：]$/s
  *     - *port*: 80
  *     | Large | *ask us* |
  */
-export function checkCommentsInData(review: Review): void {
-  if (!review.marked.some(hasItalics)) return
-  let emptiedCells: Piece[] = []
+export function checkCommentsInData(context: RuleContext): void {
+  if (!context.marked.some(hasItalics)) return
+  let emptiedCells: InlineSegment[] = []
   let rowHasData = false
   const endRow = (): void => {
     // A row that is all italics is switched off.
     for (const italic of rowHasData ? emptiedCells : [])
-      review.reporter.report('comment-in-data', italic, 'cell').offer('remove the marks', review.unmark(italic))
+      context.reporter.report('comment-in-data', italic, 'cell').offer('remove the marks', context.unmark(italic))
     emptiedCells = []
     rowHasData = false
   }
-  for (const passage of review.roles.passages) {
-    const { form, key, value, line } = passage
+  for (const classified of context.spanIndex.spans) {
+    const { kind: form, key, value, line } = classified
     if (form === 'row') endRow()
     else if (form === 'cell' && value?.value !== '') rowHasData = true
     else if (form === 'cell')
-      emptiedCells.push(...(value?.pieces?.filter(({ kind }) => kind === 'italic').slice(0, 1) ?? []))
-    if (line && (form === 'element' || form === 'prose') && checkItalicKey(review, passage, line.pieces)) continue
-    if (key?.pieces) checkText(review, key.pieces, 'key')
-    if (value?.pieces) checkText(review, value.pieces, 'value')
+      emptiedCells.push(...(value?.segments?.filter(({ kind }) => kind === 'italic').slice(0, 1) ?? []))
+    if (line && (form === 'element' || form === 'prose') && checkItalicKey(context, classified, line.segments)) continue
+    if (key?.segments) checkText(context, key.segments, 'key')
+    if (value?.segments) checkText(context, value.segments, 'value')
   }
   endRow()
 }
 
-function hasItalics({ line, key, value }: Passage): boolean {
-  return [line, key, value].some((part) => hasPiece(part?.pieces ?? [], 'italic'))
+function hasItalics({ line, key, value }: ClassifiedSpan): boolean {
+  return [line, key, value].some((part) => hasSegment(part?.segments ?? [], 'italic'))
 }
 
-function checkText(review: Review, pieces: readonly Piece[], place: 'key' | 'value'): void {
-  if (!hasPiece(pieces, 'italic')) return
-  const last = pieces.findLastIndex((next) => !isComment(next) && next.text.trim() !== '')
-  const italics = pieces.filter(
-    (next, index) => next.kind === 'italic' && index < last && !IN_PARENTHESES.test(review.typed(next)),
+function checkText(context: RuleContext, segments: readonly InlineSegment[], place: 'key' | 'value'): void {
+  if (!hasSegment(segments, 'italic')) return
+  const last = segments.findLastIndex((next) => !isComment(next) && next.text.trim() !== '')
+  const italics = segments.filter(
+    (next, index) => next.kind === 'italic' && index < last && !IN_PARENTHESES.test(context.typed(next)),
   )
   const [first] = italics
   if (!first) return
-  const whole = trimSpan(review.text, pieces[0]?.start ?? 0, pieces[last]?.end ?? 0)
-  review.reporter
+  const whole = trimSpan(context.text, segments[0]?.start ?? 0, segments[last]?.end ?? 0)
+  context.reporter
     .report('comment-in-data', first, place)
-    .offer('keep it with backticks', review.backticks(whole))
+    .offer('keep it with backticks', context.backticks(whole))
     .offer(
       'remove the marks',
-      italics.flatMap((italic) => review.unmark(italic)),
+      italics.flatMap((italic) => context.unmark(italic)),
     )
 }
 
 /** Returns whether it has reported the line. */
-function checkItalicKey(review: Review, { form }: Passage, pieces: readonly Piece[]): boolean {
-  const [first, second] = pieces
+function checkItalicKey(
+  context: RuleContext,
+  { kind: form }: ClassifiedSpan,
+  segments: readonly InlineSegment[],
+): boolean {
+  const [first, second] = segments
   if (first?.kind !== 'italic' || !second) return false
-  const withColon = review.typed(first) + second.text.trimStart().slice(0, 1)
-  if (!COLON_AT_EDGE.test(review.typed(first)) && !COLON_AT_EDGE.test(withColon)) return false
+  const withColon = context.typed(first) + second.text.trimStart().slice(0, 1)
+  if (!COLON_AT_EDGE.test(context.typed(first)) && !COLON_AT_EDGE.test(withColon)) return false
   // "*Note:* a sentence" is prose.
-  if (form === 'prose' && !isPhrase(joinPieces(pieces))) return false
-  review.reporter.report('comment-in-data', first, 'whole key').offer('make the key bold', review.unmark(first, '**'))
+  if (form === 'prose' && !isPhrase(joinSegments(segments))) return false
+  context.reporter.report('comment-in-data', first, 'whole key').offer('make the key bold', context.unmark(first, '**'))
   return true
 }

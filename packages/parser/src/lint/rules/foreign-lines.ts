@@ -1,9 +1,9 @@
 import { type Edit, insert, replace } from '../../base/source/edits.ts'
 import { lineEnd, lineStart, skipIndent } from '../../base/source/span.ts'
 import { SPACED_ASSIGNMENT } from '../../read/inline/lookalikes.ts'
-import { hasPiece } from '../../read/model/inline-segment.ts'
-import { type Passage, ROLES } from '../../read/model/span-index.ts'
-import type { Review } from '../rule-context.ts'
+import { hasSegment } from '../../read/model/inline-segment.ts'
+import { type ClassifiedSpan, ROLES } from '../../read/model/span-index.ts'
+import type { RuleContext } from '../rule-context.ts'
 import { countWords, isPhrase } from '../words.ts'
 
 const ASSIGNMENT = /^(export +)?([^\s=:`*<>[\]()|!]+)( *)=(?![=>]) *(.*)$/
@@ -17,13 +17,13 @@ const PLAIN_PAIR = /^([^\s:：=]+)(?:: +|：|=)(\S.*)$/
 const CAPITALISED = /^[A-Z][a-z]/
 
 /** Whole lines that are written as another format would have them. */
-export function checkForeignLines(review: Review): void {
-  let above: Passage | undefined
-  for (const { block, passages } of review.roles.visits) {
-    if (block.type === 'heading' && passages[0]?.key) checkHash(review, passages[0], block.level, above)
-    if (block.type === 'paragraph' && review.format.paragraphs === 'pairs') checkParagraph(review, passages)
-    if (block.type === 'item' && passages[0]?.form === 'element') checkElement(review, passages[0])
-    above = passages.at(-1) ?? above
+export function checkForeignLines(context: RuleContext): void {
+  let above: ClassifiedSpan | undefined
+  for (const { block, spans } of context.spanIndex.blocks) {
+    if (block.type === 'heading' && spans[0]?.key) checkHash(context, spans[0], block.level, above)
+    if (block.type === 'paragraph' && context.format.paragraphs === 'pairs') checkParagraph(context, spans)
+    if (block.type === 'item' && spans[0]?.kind === 'element') checkElement(context, spans[0])
+    above = spans.at(-1) ?? above
   }
 }
 
@@ -33,45 +33,45 @@ export function checkForeignLines(review: Review): void {
  *     ・名前：太郎
  *     // port: 80
  */
-function checkParagraph(review: Review, passages: Passage[]): void {
-  const lines = passages.filter(({ form }) => form === 'prose' || form === 'pair')
-  const assignments = lines.flatMap((line) => (review.typed(line).includes('=') && asPair(review, line)) || [])
+function checkParagraph(context: RuleContext, spans: ClassifiedSpan[]): void {
+  const lines = spans.filter(({ kind: form }) => form === 'prose' || form === 'pair')
+  const assignments = lines.flatMap((line) => (context.typed(line).includes('=') && asPair(context, line)) || [])
   const [first] = assignments
   // One diagnostic for a whole pasted file, and one fix.
-  if (first) review.reporter.report('foreign-syntax', first, 'assignment').offer('write a colon instead', assignments)
+  if (first) context.reporter.report('foreign-syntax', first, 'assignment').offer('write a colon instead', assignments)
 
   for (const line of lines) {
-    const typed = review.typed(line)
+    const typed = context.typed(line)
     if (STARTS_WITH_WORD.test(typed)) continue
     const startOf = (found: string) => ({ start: line.start, end: line.start + found.length })
     const [section, bullet, comment] = [INI_SECTION, OTHER_BULLET, OTHER_COMMENT].map((pattern) => pattern.exec(typed))
-    if (section && line.form === 'prose')
-      review.reporter
+    if (section && line.kind === 'prose')
+      context.reporter
         .report('foreign-syntax', line, 'ini section')
         .offer('write a heading', replace(line, `## ${section[1]}`))
-    else if (bullet && (line.form === 'pair' || !bullet[0].startsWith('—')))
-      review.reporter
+    else if (bullet && (line.kind === 'pair' || !bullet[0].startsWith('—')))
+      context.reporter
         .report('foreign-syntax', startOf(bullet[0]), 'bullet')
         .offer('start it with "- "', replace(startOf(bullet[0]), '- '))
-    else if (comment && line.form === 'pair')
-      review.reporter
+    else if (comment && line.kind === 'pair')
+      context.reporter
         .report('foreign-syntax', startOf(comment[0]), 'slashes')
         .offer('strike it out', [replace(startOf(comment[0]), '~~'), insert(line.end, '~~')])
   }
 }
 
 //     - port = 80     Without the spaces it is a string that lists of variables often hold.
-function checkElement(review: Review, element: Passage): void {
-  if (!SPACED_ASSIGNMENT.test(review.typed(element))) return
-  review.reporter
+function checkElement(context: RuleContext, element: ClassifiedSpan): void {
+  if (!SPACED_ASSIGNMENT.test(context.typed(element))) return
+  context.reporter
     .report('foreign-syntax', element, 'assignment')
-    .offer('write a colon instead', asPair(review, element))
-    .offer('if it is text, put it in backticks', review.backticks(element))
+    .offer('write a colon instead', asPair(context, element))
+    .offer('if it is text, put it in backticks', context.backticks(element))
 }
 
 /** The edit that makes a pair of an assignment, if the line is one. */
-function asPair(review: Review, line: Passage): Edit | undefined {
-  const [, , key, space, value = ''] = ASSIGNMENT.exec(review.typed(line)) ?? []
+function asPair(context: RuleContext, line: ClassifiedSpan): Edit | undefined {
+  const [, , key, space, value = ''] = ASSIGNMENT.exec(context.typed(line)) ?? []
   const unquoted = QUOTED.exec(value)?.[2]
   const isSentence = unquoted === undefined && countWords(value) > 1 && !isPhrase(value)
   if (!key || countWords(key) > 4 || (isSentence && (space !== '' || key !== key.toUpperCase()))) return undefined
@@ -82,24 +82,29 @@ function asPair(review: Review, line: Passage): Edit | undefined {
  *     # - b: 2
  *     # port: 80
  */
-function checkHash(review: Review, heading: Passage, level: number, above: Passage | undefined): void {
-  const start = lineStart(review.text, heading.start)
+function checkHash(
+  context: RuleContext,
+  heading: ClassifiedSpan,
+  level: number,
+  above: ClassifiedSpan | undefined,
+): void {
+  const start = lineStart(context.text, heading.start)
   const touchesData =
     above !== undefined &&
-    above.form !== 'heading' &&
-    ROLES[above.form] === 'data' &&
-    lineEnd(review.text, above.end) + 1 === start
+    above.kind !== 'heading' &&
+    ROLES[above.kind] === 'data' &&
+    lineEnd(context.text, above.end) + 1 === start
   if (level > 1 && !touchesData) return
-  const hashes = { start: skipIndent(review.text, start), end: heading.start }
-  if (review.text[hashes.start] !== '#' || hasPiece(heading.key?.pieces ?? [], 'code')) return
-  const typed = review.typed(heading)
+  const hashes = { start: skipIndent(context.text, start), end: heading.start }
+  if (context.text[hashes.start] !== '#' || hasSegment(heading.key?.segments ?? [], 'code')) return
+  const typed = context.typed(heading)
   const bullet = BULLET.exec(typed)?.[0] ?? ''
   const [, key, value = ''] = PLAIN_PAIR.exec(typed) ?? []
   const isPair = key !== undefined && (touchesData || (!CAPITALISED.test(key) && countWords(value) <= 1))
   const isRemark = touchesData && countWords(typed) >= 3
   if (!bullet && (level > 1 ? !isPair || CAPITALISED.test(key) : !isPair && !isRemark)) return
 
-  const finding = review.reporter.report('foreign-syntax', { start: hashes.start, end: heading.end }, 'hash')
+  const finding = context.reporter.report('foreign-syntax', { start: hashes.start, end: heading.end }, 'hash')
   const marker = bullet.slice(0, 2)
   if (!bullet && !isPair) finding.offer('make it a comment', [replace(hashes, '> '), insert(heading.end, '\n')])
   else
@@ -109,5 +114,5 @@ function checkHash(review: Review, heading: Passage, level: number, above: Passa
         insert(heading.end, '~~'),
       ])
       .offer('switch it on', replace(hashes, ''))
-  finding.offer('keep the section, with backticks', review.backticks(heading))
+  finding.offer('keep the section, with backticks', context.backticks(heading))
 }

@@ -2,7 +2,7 @@ import type { Edit } from '../../base/source/edits.ts'
 import { insert, replace } from '../../base/source/edits.ts'
 import type { Span } from '../../base/source/span.ts'
 import { linesOf } from '../../markdown/syntax/leaves.ts'
-import type { Review } from '../rule-context.ts'
+import type { RuleContext } from '../rule-context.ts'
 import { CODE_INDENT } from '../rule-context.ts'
 
 const LOOKS_LIKE_DATA = /^(?:(?:[-+*]|\d{1,9}[.)])[ \t]+\S|[^\s<:：][^<:：]*(?::(?!\/\/)|：)|\|.*\|$)/
@@ -12,9 +12,9 @@ const HTML_COMMENTS = /<!--.*?(?:-->|$)/gs
 const TAGS = /<[^<>]*>/g
 
 /** Warns of the first line in an HTML block or indented code that looks like data. */
-export function checkIgnoredData(review: Review): void {
-  const { text, reporter } = review
-  for (const { block, isNested } of [...review.visitsTo('html'), ...review.visitsTo('indented')]) {
+export function checkIgnoredData(context: RuleContext): void {
+  const { text, reporter } = context
+  for (const { block, isNested } of [...context.visitsTo('html'), ...context.visitsTo('indented')]) {
     const isHtml = block.type === 'html'
     const typed = text.slice(block.start, block.end)
     if (isNested && OPTIONS_COMMENT.test(typed))
@@ -31,19 +31,19 @@ export function checkIgnoredData(review: Review): void {
     if (!line) continue
     const span = { start: block.start + line.start, end: block.start + line.end }
     const finding = reporter.report('ignored-data', span, block.type)
-    if (isHtml) finding.offer('part the data from the HTML with blank lines', partFromTags(review, span, block))
+    if (isHtml) finding.offer('part the data from the HTML with blank lines', partFromTags(context, span, block))
     else
       finding
-        .offer('remove the indent', review.shift(block, -CODE_INDENT))
-        .offer('fence the code', review.fenceIndented(block))
+        .offer('remove the indent', context.shift(block, -CODE_INDENT))
+        .offer('fence the code', context.fenceIndented(block))
   }
 }
 
-function partFromTags(review: Review, data: Span, block: Span): Edit[] {
-  const closing = review
+function partFromTags(context: RuleContext, data: Span, block: Span): Edit[] {
+  const closing = context
     .linesIn({ start: data.start, end: block.end })
-    .find(({ start }) => review.text[review.indentAt(start).end] === '<')
-  return [data, ...(closing ? [closing] : [])].map((line) => review.blankLineAbove(line))
+    .find(({ start }) => context.text[context.indentAt(start).end] === '<')
+  return [data, ...(closing ? [closing] : [])].map((line) => context.blankLineAbove(line))
 }
 
 function blankWith(filler: string): (found: string) => string {

@@ -1,26 +1,26 @@
 import { skipIndent } from '../../base/source/span.ts'
 import { extentOf } from '../../markdown/syntax/extent.ts'
-import type { Review } from '../rule-context.ts'
+import type { RuleContext } from '../rule-context.ts'
 
 /**
  *     - a              motto: a value that
  *      - b               wraps
  */
-export function checkIndents(review: Review): void {
-  for (const { block, previous } of review.visitsTo('item')) {
+export function checkIndents(context: RuleContext): void {
+  for (const { block, previous } of context.visitsTo('item')) {
     if (previous?.type === 'item' && block.column > previous.column) {
-      const textColumn = previous.column + skipIndent(review.text, previous.end) - previous.start
-      review.reporter
+      const textColumn = previous.column + skipIndent(context.text, previous.end) - previous.start
+      context.reporter
         .report('uneven-indent', block)
-        .offer('nest it under the item above', review.shift(extentOf(block), textColumn - block.column))
-        .offer('line it up with the item above', review.shift(extentOf(block), previous.column - block.column))
+        .offer('nest it under the item above', context.shift(extentOf(block), textColumn - block.column))
+        .offer('line it up with the item above', context.shift(extentOf(block), previous.column - block.column))
     }
   }
-  for (const { passages } of review.visitsTo('paragraph')) {
-    for (const passage of passages)
-      if (passage.form === 'wrap')
-        review.reporter
-          .report('wrapped-value', passage)
-          .offerSafe('join the lines', passage.above && review.join([passage.above, passage]))
+  for (const { spans } of context.visitsTo('paragraph')) {
+    for (const classified of spans)
+      if (classified.kind === 'wrap')
+        context.reporter
+          .report('wrapped-value', classified)
+          .offerSafe('join the lines', classified.above && context.join([classified.above, classified]))
   }
 }

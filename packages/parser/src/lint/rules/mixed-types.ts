@@ -1,9 +1,9 @@
 import { replace } from '../../base/source/edits.ts'
 import { BOOLEAN_LIKE, looksTyped, NUMBER_LIKE } from '../../read/inline/lookalikes.ts'
-import { isConvertible, joinPieces } from '../../read/inline/text.ts'
+import { isConvertible, joinSegments } from '../../read/inline/text.ts'
 import { typedValue } from '../../read/inline/typed.ts'
-import type { Origin } from '../../read/model/value-node.ts'
-import type { Review } from '../rule-context.ts'
+import type { ValueNode } from '../../read/model/value-node.ts'
+import type { RuleContext } from '../rule-context.ts'
 
 const LEADING_ZERO = /^0\d/
 const TRUE_LIKE = /^(?:yes|on)$/i
@@ -16,26 +16,26 @@ const SURE_DIGITS = 15
  *     - 0.5
  *     - 1.0
  */
-export function checkMixedTypes(review: Review): void {
-  if (review.format.values === 'string') return
-  for (const { elements } of review.containers) {
+export function checkMixedTypes(context: RuleContext): void {
+  if (context.format.values === 'string') return
+  for (const { elements } of context.containers) {
     if (!elements || elements.length < 2) continue
-    const columns = new Map<string, Origin[]>()
+    const columns = new Map<string, ValueNode[]>()
     for (const { entries = [] } of elements)
-      for (const { key, origin } of entries) if (!columns.get(key.name)?.push(origin)) columns.set(key.name, [origin])
-    for (const values of [elements, ...columns.values()]) checkAlike(review, values)
+      for (const { key, node } of entries) if (!columns.get(key.name)?.push(node)) columns.set(key.name, [node])
+    for (const values of [elements, ...columns.values()]) checkAlike(context, values)
   }
 }
 
-function checkAlike(review: Review, origins: Origin[]): void {
-  if (!origins.some(({ value }) => typeof value === 'string' && looksTyped(value))) return
-  const scalars = origins.flatMap((origin) => {
-    if (!origin.pieces || !isConvertible(origin.pieces)) return []
-    const text = joinPieces(origin.pieces)
+function checkAlike(context: RuleContext, nodes: ValueNode[]): void {
+  if (!nodes.some(({ value }) => typeof value === 'string' && looksTyped(value))) return
+  const scalars = nodes.flatMap((node) => {
+    if (!node.segments || !isConvertible(node.segments)) return []
+    const text = joinSegments(node.segments)
     return {
-      origin,
+      node,
       text,
-      alone: typeof origin.value === 'string' ? typedValue(text, review.format.values) : origin.value,
+      alone: typeof node.value === 'string' ? typedValue(text, context.format.values) : node.value,
     }
   })
   for (const [type, pattern] of [
@@ -47,18 +47,18 @@ function checkAlike(review: Review, origins: Origin[]): void {
     const [first] = odd
     if (!first || typed.length === 0) continue
     // A table's column is all strings then. That is right for codes such as 01234, and for a column that has words too.
-    const isColumn = typeof typed[0]?.origin.value === 'string'
+    const isColumn = typeof typed[0]?.node.value === 'string'
     const hasWords = scalars.filter(({ alone }) => alone !== null).length > typed.length + odd.length
     if (isColumn && (hasWords || odd.some(({ text }) => LEADING_ZERO.test(text) || !respell(text)))) continue
-    review.reporter
-      .report('mixed-types', first.origin, { type, isColumn })
+    context.reporter
+      .report('mixed-types', first.node, { type, isColumn })
       .offer(
         `spell it as a ${type}`,
-        odd.flatMap(({ origin, text }) => (respell(text) ? replace(origin, respell(text)) : [])),
+        odd.flatMap(({ node, text }) => (respell(text) ? replace(node, respell(text)) : [])),
       )
       .offer(
         'make them all strings',
-        [...odd, ...typed].flatMap(({ origin }) => review.backticks(origin) ?? []),
+        [...odd, ...typed].flatMap(({ node }) => context.backticks(node) ?? []),
       )
   }
 }

@@ -2,21 +2,21 @@ import { codeSpan } from '../../base/source/code-span.ts'
 import { replace } from '../../base/source/edits.ts'
 import { trimSpan } from '../../base/source/span.ts'
 import { isComment } from '../../read/model/inline-segment.ts'
-import type { Review } from '../rule-context.ts'
+import type { RuleContext } from '../rule-context.ts'
 
 const OPEN_END = /\S\s+[-–—]\s*$/
 const BOLD_END = /^(?:\*\*|__)/
 const NOTE = /^\s+(?:[-–—]\s+(\S.*?)|\((.*)\))\s*$/
 
-export function tipsOnNotes(review: Review): void {
-  const { marked, reporter, text } = review
+export function tipsOnNotes(context: RuleContext): void {
+  const { marked, reporter, text } = context
   for (const { value } of marked) {
-    const pieces =
-      value?.pieces?.length === 1
+    const segments =
+      value?.segments?.length === 1
         ? undefined
-        : value?.pieces?.filter((next) => isComment(next) || next.text.trim() !== '')
-    const [before, last] = [pieces?.at(-2), pieces?.at(-1)]
-    if (!value || !before || !last || review.isReported(value)) continue
+        : value?.segments?.filter((next) => isComment(next) || next.text.trim() !== '')
+    const [before, last] = [segments?.at(-2), segments?.at(-1)]
+    if (!value || !before || !last || context.isReported(value)) continue
 
     //     - reset: **Clears data – _never on live_**
     if (last.kind === 'italic' && !isComment(before)) {
@@ -25,11 +25,11 @@ export function tipsOnNotes(review: Review): void {
       if (isCut)
         reporter
           .report('misplaced-note', last, 'cut')
-          .offer('if it is part of the value, remove the marks', review.unmark(last))
+          .offer('if it is part of the value, remove the marks', context.unmark(last))
     }
     //     - accent: `#123456` - used for links
     const [, dashed, enclosed] =
-      (pieces?.length === 2 && before.kind === 'code' && last.kind === 'text' && NOTE.exec(last.text)) || []
+      (segments?.length === 2 && before.kind === 'code' && last.kind === 'text' && NOTE.exec(last.text)) || []
     const note = dashed ?? enclosed
     if (note && /\p{L}{2}/u.test(note)) {
       const span = trimSpan(text, last.start, last.end)

@@ -3,10 +3,10 @@ import { type Edit, insert } from '../../base/source/edits.ts'
 import { isWhitespace } from '../../base/source/span.ts'
 import { extentOf } from '../../markdown/syntax/extent.ts'
 import type { Block } from '../../markdown/syntax/tree.ts'
-import { joinPieces } from '../../read/inline/text.ts'
+import { joinSegments } from '../../read/inline/text.ts'
 import type { Pair } from '../../read/model/inline-segment.ts'
-import type { Passage, Visit } from '../../read/model/span-index.ts'
-import type { Review } from '../rule-context.ts'
+import type { BlockRecord, ClassifiedSpan } from '../../read/model/span-index.ts'
+import type { RuleContext } from '../rule-context.ts'
 import { countWords } from '../words.ts'
 
 const MOST_WORDS_IN_A_KEY = 5
@@ -21,36 +21,36 @@ const KEY_WITH_COLONS = /^\S+(?=: |:$)/
  *     port:80
  *     Before you change anything on this page: ask.
  */
-export function checkPairs(review: Review): void {
-  let found: Map<Block, Passage[]> | undefined
-  const lists = () => (found ??= listsOf(review))
-  for (const [index, visit] of review.roles.visits.entries()) {
-    for (const passage of visit.passages) {
-      const { form, pair, key, start } = passage
+export function checkPairs(context: RuleContext): void {
+  let found: Map<Block, ClassifiedSpan[]> | undefined
+  const lists = () => (found ??= listsOf(context))
+  for (const [index, visit] of context.spanIndex.blocks.entries()) {
+    for (const classified of visit.spans) {
+      const { kind: form, pair, key, start } = classified
       if (!pair || form !== 'pair') continue
-      if (key && touchesColon(review.text, pair)) reportNoSpace(review, passage, pair, lists().get(visit.block))
-      const words = visit.block.type === 'paragraph' ? joinPieces(pair.key) : ''
+      if (key && touchesColon(context.text, pair)) reportNoSpace(context, classified, pair, lists().get(visit.block))
+      const words = visit.block.type === 'paragraph' ? joinSegments(pair.key) : ''
       if (words.length <= MOST_WORDS_IN_A_KEY) continue
       // Only a sentence with spaces can fail `strict=true`.
       const hasSpaces = words.split(/\s+/, MOST_WORDS_IN_A_KEY + 1).length > MOST_WORDS_IN_A_KEY
       if (!hasSpaces && countWords(words) <= MOST_WORDS_IN_A_KEY + 1) continue
-      const finding = review.reporter.report(hasSpaces ? 'looks-like-prose' : 'sentence-as-key', {
+      const finding = context.reporter.report(hasSpaces ? 'looks-like-prose' : 'sentence-as-key', {
         start,
         end: pair.colon,
       })
-      mendSentence(review, finding, passage, index)
+      fixSentence(context, finding, classified, index)
     }
   }
 }
 
 /** For each item, the first lines of all the items of its list. */
-function listsOf({ roles }: Review): Map<Block, Passage[]> {
-  const lists = new Map<Block, Passage[]>()
+function listsOf({ spanIndex }: RuleContext): Map<Block, ClassifiedSpan[]> {
+  const lists = new Map<Block, ClassifiedSpan[]>()
   for (const {
     block,
     previous,
-    passages: [first],
-  } of roles.visits) {
+    spans: [first],
+  } of spanIndex.blocks) {
     const list = (previous && lists.get(previous)) || []
     if (block.type === 'item' && first) lists.set(block, list).get(block)?.push(first)
   }
@@ -63,21 +63,26 @@ function touchesColon(text: string, { value, colon }: Pair): boolean {
   return first !== undefined && (first.kind !== 'text' || !isWhitespace(first.text.charCodeAt(0)))
 }
 
-function reportNoSpace(review: Review, passage: Passage, { colon }: Pair, list: Passage[] = []): void {
-  const finding = review.reporter.report('no-space', { start: colon, end: colon + 1 })
-  const typed = review.typed(passage)
+function reportNoSpace(
+  context: RuleContext,
+  classified: ClassifiedSpan,
+  { colon }: Pair,
+  list: ClassifiedSpan[] = [],
+): void {
+  const finding = context.reporter.report('no-space', { start: colon, end: colon + 1 })
+  const typed = context.typed(classified)
   const longKey = KEY_WITH_COLONS.exec(typed)?.[0]
   const space = insert(colon + 1, ' ')
   //     - db:5432
   //     - cache:6379
   const areTexts =
-    list.length > 1 && list.length <= LONGEST_LIST && list.every(({ pair }) => pair && touchesColon(review.text, pair))
+    list.length > 1 && list.length <= LONGEST_LIST && list.every(({ pair }) => pair && touchesColon(context.text, pair))
   const offerList = () =>
     finding.offer(
       'if this is a list of texts, put each in backticks',
-      areTexts && list.flatMap((item) => review.backticks(item) ?? []),
+      areTexts && list.flatMap((item) => context.backticks(item) ?? []),
     )
-  if (areTexts && list.every(({ pair }) => /\d/.test(review.text.charAt((pair?.colon ?? 0) + 1))))
+  if (areTexts && list.every(({ pair }) => /\d/.test(context.text.charAt((pair?.colon ?? 0) + 1))))
     offerList().offer('if it is a pair, add the space', space)
   else if (!longKey && !NO_PAIR.test(typed.slice(0, LONGEST_NAME))) {
     finding.offerSafe('add the space', space)
@@ -87,35 +92,35 @@ function reportNoSpace(review: Review, passage: Passage, { colon }: Pair, list: 
     if (longKey)
       finding.offer(
         'put the whole key in backticks',
-        review.backticks({ start: passage.start, end: passage.start + longKey.length }),
+        context.backticks({ start: classified.start, end: classified.start + longKey.length }),
       )
-    else finding.offer('if it is no pair, put it in backticks', review.backticks(passage))
+    else finding.offer('if it is no pair, put it in backticks', context.backticks(classified))
     finding.offer('if it is a pair, add the space', space)
   }
 }
 
 /** A label is a key, and keeps what it takes. Any other sentence is more likely prose. */
-function mendSentence(review: Review, finding: Finding, passage: Passage, index: number): void {
-  const isLast = passage === passage.visit?.passages.at(-1)
-  const gap = isLast ? [] : [insert(passage.end, '\n')]
-  const asItem = [insert(passage.start, '- '), ...gap]
-  if (passage.value)
+function fixSentence(context: RuleContext, finding: Finding, classified: ClassifiedSpan, index: number): void {
+  const isLast = classified === classified.record?.spans.at(-1)
+  const gap = isLast ? [] : [insert(classified.end, '\n')]
+  const asItem = [insert(classified.start, '- '), ...gap]
+  if (classified.value)
     finding
-      .offer('make it a comment', [...review.quote([passage]), ...gap])
+      .offer('make it a comment', [...context.quote([classified]), ...gap])
       .offer('if it is a key, make it a list item', asItem)
   else {
-    const indented = indentTaken(review, review.roles.visits, index)
+    const indented = indentTaken(context, context.spanIndex.blocks, index)
     finding.offer('make it a list item, and indent what it holds', indented.length > 0 && [...asItem, ...indented])
-    finding.offer('make it a comment', review.quote([passage]))
+    finding.offer('make it a comment', context.quote([classified]))
   }
 }
 
 /** Indents the list, table or fenced block that the label in `visits[index]` takes. */
-function indentTaken(review: Review, visits: readonly Visit[], index: number): Edit[] {
+function indentTaken(context: RuleContext, visits: readonly BlockRecord[], index: number): Edit[] {
   let last = visits[index]?.block
   const start = last ? extentOf(last).end + 1 : 0
   for (let at = index + 1, end = 0; at < visits.length; at++) {
-    const { block, previous } = visits[at] as Visit
+    const { block, previous } = visits[at] as BlockRecord
     if (extentOf(block).start < end) continue
     const isWhole = block.type === 'table' || block.type === 'code'
     if (
@@ -130,5 +135,5 @@ function indentTaken(review: Review, visits: readonly Visit[], index: number): E
     if (isWhole) break
   }
   const end = last ? extentOf(last).end : 0
-  return end > start ? review.shift({ start: review.lineSpan(start - 1).end + 1, end }, 2) : []
+  return end > start ? context.shift({ start: context.lineSpan(start - 1).end + 1, end }, 2) : []
 }

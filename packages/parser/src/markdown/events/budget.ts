@@ -1,4 +1,4 @@
-import { Refusal } from '../../base/diagnostics/reporter.ts'
+import { LimitError } from '../../base/diagnostics/reporter.ts'
 
 /** micromark is quadratic in the marks of one block. */
 const MARKS_IN_A_BLOCK = 2000
@@ -35,12 +35,12 @@ export class Budget {
 
   #spend(cost: number, offset: number): void {
     this.#left -= cost
-    if (this.#left < 0) throw new Refusal('file', offset)
+    if (this.#left < 0) throw new LimitError('file', offset)
   }
 }
 
 function count(text: string, marks: RegExp, offset: number): number {
   let found = 0
-  for (const _ of text.matchAll(marks)) if (++found > MARKS_IN_A_BLOCK) throw new Refusal('block', offset)
+  for (const _ of text.matchAll(marks)) if (++found > MARKS_IN_A_BLOCK) throw new LimitError('block', offset)
   return found
 }

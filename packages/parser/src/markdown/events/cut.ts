@@ -9,7 +9,7 @@ const FIRST_WINDOW = 128
  * micromark is quadratic in a document's length, so it gets a short window. What it says of the window's last block
  * may change with the text that follows; that block is left for the next call, and a window with only one is widened.
  */
-export function readPiece(
+export function readWindow(
   text: string,
   from: number,
   events: BlockEvent[],

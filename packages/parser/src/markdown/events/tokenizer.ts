@@ -1,6 +1,6 @@
 import { loadMicromark } from '#micromark'
 import { Budget } from './budget.ts'
-import { readPiece } from './cut.ts'
+import { readWindow } from './cut.ts'
 import type { BlockEvent, InlineToken } from './event.ts'
 import { scanBlocks } from './scan-blocks.ts'
 import { scanInline } from './scan-inline.ts'
@@ -35,7 +35,7 @@ export class Tokenizer {
       if (this.#shortcuts.scanner) at = scanBlocks(text, at, take)
       if (at >= text.length) break
       const events = this.#shortcuts.cutting ? [] : tokenize(at, text.length)
-      at = this.#shortcuts.cutting ? readPiece(text, at, events, tokenize) : text.length
+      at = this.#shortcuts.cutting ? readWindow(text, at, events, tokenize) : text.length
       take(events)
     }
   }

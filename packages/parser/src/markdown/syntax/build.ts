@@ -1,11 +1,11 @@
-import { Refusal, type Reporter } from '../../base/diagnostics/reporter.ts'
+import { LimitError, type Reporter } from '../../base/diagnostics/reporter.ts'
 import { columnAt, lineEnd, lineStart, type Span, skipIndent, trimSpan } from '../../base/source/span.ts'
 import type { BlockEvent, BlockType } from '../events/event.ts'
 import type { Tokenizer } from '../events/tokenizer.ts'
 import { reportConflicts } from './conflicts.ts'
 import { frontMatterEnd } from './front-matter.ts'
 import { append, fencedContent, headingOf, linesOf } from './leaves.ts'
-import { mask } from './mask.ts'
+import { maskBlockMarkers } from './mask.ts'
 import type { Aside, Block, Item, Line, Neighbour, Paragraph, Row, Table } from './tree.ts'
 
 export const MAX_DEPTH = 100
@@ -43,7 +43,7 @@ export function buildTree(
   reporter: Reporter,
   take: (blocks: Block[]) => void,
 ): void {
-  const masked = mask(text, tokenizer)
+  const masked = maskBlockMarkers(text, tokenizer)
   const state: State = {
     text,
     masked,
@@ -70,7 +70,7 @@ export function buildTree(
 
 function enterItem(state: State, { start, end }: BlockEvent): void {
   const { text, masked, open } = state
-  if (open.length === MAX_DEPTH) throw new Refusal('too-deep', start)
+  if (open.length === MAX_DEPTH) throw new LimitError('too-deep', start)
   const column = columnAt(text, lineStart(text, start), start)
   const content = skipIndent(text, end)
   const textLooksLikeBlock = masked.charCodeAt(content) !== text.charCodeAt(content) && content < text.length

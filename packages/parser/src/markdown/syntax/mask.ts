@@ -13,7 +13,7 @@ const MARKERS = /(?:(?:[-+*]|\d{1,9}[.)])[ \t]+){1,101}(?=[>#<]|(?:--+|\*\*+)[ \
  *     > note        # note       a heading is one line, so it cannot take the pair below it
  *     - >=18        - x=18       an item's text starts no quote, heading, rule or HTML block
  */
-export function mask(text: string, tokenizer: Tokenizer): string {
+export function maskBlockMarkers(text: string, tokenizer: Tokenizer): string {
   const parts: string[] = []
   let done = 0
   const replace = (at: number, standIn: string): void => {

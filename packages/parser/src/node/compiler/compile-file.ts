@@ -1,7 +1,7 @@
 import type { CompileResult } from '../../codegen/compile.ts'
 import { toPath } from '../files/paths.ts'
 import type { HostOptions } from '../project/host-options.ts'
-import { createHost } from './compiler.ts'
+import { createCompiler } from './compiler.ts'
 
 export interface CompileFileOptions extends HostOptions {
   /** The file's content, if you have it already. */
@@ -22,7 +22,7 @@ export interface CompileFileResult extends CompileResult {
 export function compileFile(path: string | URL, options: CompileFileOptions = {}): CompileFileResult {
   const { source, mode, ...own } = options
   const bundle = own.runtime && { env: process.env }
-  const { compiled, diagnostics, dependencies } = createHost({ options: own }).compile(toPath(path), {
+  const { compiled, diagnostics, dependencies } = createCompiler({ options: own }).compile(toPath(path), {
     source,
     mode,
     bundle,

@@ -1,17 +1,17 @@
 import { MdConfigError } from '../../base/diagnostics/error.ts'
-import { type CompileResult, compileDocument } from '../../codegen/compile.ts'
+import { type CompileResult, compileConfig } from '../../codegen/compile.ts'
 import { canInline } from '../../codegen/rich-value.ts'
-import type { Document } from '../../read/model/source-file.ts'
+import type { SourceFile } from '../../read/model/source-file.ts'
 import { reportDroppedKeys } from '../../resolve/schema/dropped-keys.ts'
-import { applySchema, applySchemaNow, type Outcome } from '../../resolve/schema/validate.ts'
-import { holdsSecret, waitingIn } from '../../resolve/variables/bindings.ts'
+import { applySchema, applySchemaNow, type SchemaResult } from '../../resolve/schema/validate.ts'
+import { findBindings, holdsSecret } from '../../resolve/variables/bindings.ts'
 import { inlinePublicVariables, resolveVariables } from '../../resolve/variables/resolve.ts'
 import type { Env } from '../../runtime/bindings.ts'
 import { displayPath, toPath } from '../files/paths.ts'
 import { Projects, type ProjectsOptions } from '../project/projects.ts'
 import { loadSchema, schemaFileOf } from '../schema-runner/load-schema.ts'
 import { ModuleRunner } from '../schema-runner/module-runner.ts'
-import { Reader, type ReadRequest } from './config-loader.ts'
+import { ConfigLoader, type ReadRequest } from './config-loader.ts'
 import { namesPackage } from './layer-files.ts'
 
 export interface FileResult extends CompileResult {
@@ -30,7 +30,7 @@ export interface FileResult extends CompileResult {
    * Whether a cache may keep the module, for as long as the options, the environment's name and what the witness was
    * told stay the same. A schema or the search for a package asks more of the disk, and no cache may hold a secret.
    */
-  mayBeKept(): boolean
+  isCacheable(): boolean
 }
 
 export interface CompileRequest extends ReadRequest {
@@ -38,19 +38,19 @@ export interface CompileRequest extends ReadRequest {
   bundle?: { runtime?: 'server' | 'browser' | undefined; env: Env } | undefined
 }
 
-export function createHost(options?: ProjectsOptions): Host {
-  return new Host({ reader: new Reader({ projects: new Projects(options) }) })
+export function createCompiler(options?: ProjectsOptions): Compiler {
+  return new Compiler({ reader: new ConfigLoader({ projects: new Projects(options) }) })
 }
 
 /** Compiles the configs that its reader reads, for every bundler, loader and command. */
-export class Host {
-  readonly reader: Reader
+export class Compiler {
+  readonly loader: ConfigLoader
   readonly projects: Projects
   /** The configs whose schemas are being loaded. */
   readonly #loading = new Set<string>()
 
-  constructor({ reader }: { reader: Reader }) {
-    this.reader = reader
+  constructor({ reader }: { reader: ConfigLoader }) {
+    this.loader = reader
     this.projects = reader.projects
   }
 
@@ -79,7 +79,7 @@ export class Host {
     onImport?: (result: FileResult) => void,
   ): ModuleRunner {
     return new ModuleRunner(dependencies, (path) => {
-      if (!this.reader.isConfig(path)) throw new Error(`${displayPath(path)} is no config`)
+      if (!this.loader.isConfig(path)) throw new Error(`${displayPath(path)} is no config`)
       if (this.#loading.has(path)) throw new Error(`it imports ${displayPath(path)}, which needs this schema first`)
       const result = this.compile(path, { environment, mode, env, bundle, overrides })
       for (const dependency of result.dependencies) dependencies.add(dependency)
@@ -97,15 +97,15 @@ export class Host {
     const path = toPath(given)
     const { source, env, bundle, mode } = request
     const dependencies = new Set<string>()
-    const config = this.reader.readWhole(path, request, dependencies)
+    const config = this.loader.readConfig(path, request, dependencies)
     const { environments } = config
-    const overrides = config.documents.filter(({ isOverride }) => isOverride)
+    const overrides = config.files.filter(({ isOverride }) => isOverride)
     let { takesOverrides } = config
     if (bundle && [mode, process.env.NODE_ENV, config.environment].includes('production'))
       for (const { reporter } of overrides)
         config.reporter.report('override-bundled', config.directives.overrides ?? config.root, reporter.file ?? '')
     let dependsOnEnv =
-      environments.length + overrides.length > 0 || config.documents.some(({ directives }) => directives.public?.length)
+      environments.length + overrides.length > 0 || config.files.some(({ directives }) => directives.public?.length)
     const isForBrowser = (this.projects.optionsOf(path).runtime ?? bundle?.runtime) === 'browser'
     if (config.isValid && env) resolveVariables(config, env)
     else if (config.isValid && bundle) inlinePublicVariables(config, bundle.env, isForBrowser)
@@ -123,11 +123,11 @@ export class Host {
         : undefined
     this.#loading.delete(path)
 
-    const variants = () => this.reader.variantsOf(path, config, source)
-    const finish = (outcome: Outcome | undefined): FileResult => {
-      if (bundle && outcome && config.isValid && waitingIn(config).length === 0 && !canInline(outcome.output))
+    const variants = () => this.loader.readEveryEnvironment(path, config, source)
+    const finish = (outcome: SchemaResult | undefined): FileResult => {
+      if (bundle && outcome && config.isValid && findBindings(config).length === 0 && !canInline(outcome.output))
         reportDroppedKeys(config, outcome.output)
-      const { compiled, diagnostics } = compileDocument(config, outcome, {
+      const { compiled, diagnostics } = compileConfig(config, outcome, {
         variants: environments.length + overrides.length > 0 ? variants : undefined,
         isForServer: bundle !== undefined && !isForBrowser,
       })
@@ -141,14 +141,13 @@ export class Host {
         environments,
         takesOverrides,
         dependsOnEnv,
-        mayBeKept: () =>
-          !schemaFile && !takesOverrides && !config.documents.some(extendsPackage) && !holdsSecret(config),
+        isCacheable: () => !schemaFile && !takesOverrides && !config.files.some(extendsPackage) && !holdsSecret(config),
       }
     }
     return { config, schema, finish }
   }
 }
 
-function extendsPackage({ directives }: Document): boolean {
+function extendsPackage({ directives }: SourceFile): boolean {
   return directives.extends !== undefined && namesPackage(directives.extends.path)
 }

@@ -1,12 +1,12 @@
 import { dirname, relative, resolve } from 'node:path'
 import { DEFAULT_ENVIRONMENT } from '../../read/model/directives.ts'
-import type { Document } from '../../read/model/source-file.ts'
+import type { SourceFile } from '../../read/model/source-file.ts'
 import { applyOverrides } from '../../resolve/layers/overrides.ts'
-import { applyLayers, type Files, layerPath } from '../../resolve/layers/stack.ts'
-import { readDocument } from '../../resolve/read-source.ts'
+import { applyLayers, type LayerFiles, layerPath } from '../../resolve/layers/stack.ts'
+import { readSource } from '../../resolve/read-source.ts'
 import type { Env } from '../../runtime/bindings.ts'
 import { displayPath, isFile, toPath, toSlashes } from '../files/paths.ts'
-import { readDocumentAt } from '../files/read-file.ts'
+import { readSourceAt } from '../files/read-file.ts'
 import { Projects } from '../project/projects.ts'
 import { chooseEnvironment, resolveBase, splitLayerPath } from './layer-files.ts'
 import { type OverrideRequest, readOverrides } from './override-files.ts'
@@ -30,7 +30,7 @@ export interface ReadRequest {
 type Unsaved = (path: string) => string | undefined
 
 /** Reads configs with their projects' options, their bases and their layers. It runs no code. */
-export class Reader {
+export class ConfigLoader {
   readonly projects: Projects
   readonly unsaved: Unsaved
 
@@ -43,42 +43,42 @@ export class Reader {
   }
 
   isConfig(path: string): boolean {
-    return this.projects.isChosen(path) && !this.layerOf(path)
+    return this.projects.isIncluded(path) && !this.layerOf(path)
   }
 
   /** The config that declares this file as a layer, if one does. */
   layerOf(path: string): { main: string; environment: string } | undefined {
     const own = toPath(path)
     const layer = splitLayerPath(own)
-    const names = layer && this.#has(layer.main) ? this.read(layer.main).directives.environments?.names : undefined
+    const names = layer && this.#has(layer.main) ? this.readFile(layer.main).directives.environments?.names : undefined
     const environment = layer && names?.find((name) => toPath(layerPath(layer.main, name)) === own)
     return layer && environment ? { main: toPath(layer.main), environment } : undefined
   }
 
   /** One file alone. A layer is read with the options of its `main` document. */
-  read(given: string, { source, file = displayPath(given) }: ReadRequest = {}, main?: Document): Document {
+  readFile(given: string, { source, file = displayPath(given) }: ReadRequest = {}, main?: SourceFile): SourceFile {
     const path = resolve(given)
     const { include, exclude, dts, environment, runtime, ...format } = this.projects.optionsOf(path)
     const options = { ...(main?.format ?? format), file }
     const text = source ?? this.unsaved(path)
     const document =
       text === undefined
-        ? readDocumentAt(path, options, { main }, this.projects.witness)
-        : readDocument(text, options, { main })
+        ? readSourceAt(path, options, { main }, this.projects.onFileRead)
+        : readSource(text, options, { main })
     document.path = path
-    document.outside.push(...this.projects.projectOf(path).faults)
+    document.projectDiagnostics.push(...this.projects.projectOf(path).diagnostics)
     return document
   }
 
   /** A config merged with its bases, layers and overrides. The other files that it depends on are added to `dependencies`. */
-  readWhole(given: string, request: ReadRequest = {}, dependencies = new Set<string>()): Document {
+  readConfig(given: string, request: ReadRequest = {}, dependencies = new Set<string>()): SourceFile {
     const path = toPath(given)
-    const files: Files = {
+    const files: LayerFiles = {
       resolve: resolveBase,
       has: (other) => dependencies.add(other) && this.#has(other),
-      read: (other, main) => this.read(other, {}, main),
+      read: (other, main) => this.readFile(other, {}, main),
     }
-    const config = this.read(path, request)
+    const config = this.readFile(path, request)
     if (config.directives.extends || config.directives.environments)
       applyLayers(config, path, files, () =>
         chooseEnvironment(
@@ -87,7 +87,7 @@ export class Reader {
           request.env ?? request.overrides?.env,
         ),
       )
-    for (const document of config.documents) {
+    for (const document of config.files) {
       const { manifest } = this.projects.projectOf(document.path ?? path)
       if (manifest) dependencies.add(manifest)
       if (document !== config) document.relativePath = toSlashes(relative(dirname(path), document.path ?? path))
@@ -95,30 +95,30 @@ export class Reader {
     const { overrides, source } = request
     if (overrides && config.isValid)
       applyOverrides(config, readOverrides(config, overrides, dependencies), {
-        roots: () => this.variantsOf(path, config, source).map(({ whole }) => whole),
+        roots: () => this.readEveryEnvironment(path, config, source).map(({ mergedRoot: whole }) => whole),
         isForBundle: !overrides.env,
       })
     return config
   }
 
   /** A config in each environment that can be read, without overrides. One declaration covers them. */
-  variantsOf(path: string, { environments }: Document, source: ReadRequest['source']): Document[] {
+  readEveryEnvironment(path: string, { environments }: SourceFile, source: ReadRequest['source']): SourceFile[] {
     return [DEFAULT_ENVIRONMENT, ...environments]
-      .map((environment) => this.readWhole(path, { source, environment }))
+      .map((environment) => this.readConfig(path, { source, environment }))
       .filter(({ isValid }) => isValid)
   }
 
   /** The file that holds an environment's own values: its layer, or for the default one the config itself. */
   fileOf(path: string, environment: string): string | undefined {
     if (environment === DEFAULT_ENVIRONMENT) return path
-    return this.read(path).directives.environments?.names.includes(environment)
+    return this.readFile(path).directives.environments?.names.includes(environment)
       ? layerPath(path, environment)
       : undefined
   }
 
   #has(path: string): boolean {
     const has = this.unsaved(path) !== undefined || isFile(path)
-    this.projects.witness?.(path, has)
+    this.projects.onFileRead?.(path, has)
     return has
   }
 }

@@ -1,10 +1,10 @@
 import type { Diagnostic } from '../../base/diagnostics/diagnostic.ts'
 import { DEFAULT_ENVIRONMENT } from '../../read/model/directives.ts'
-import type { CompileRequest, FileResult, Host } from './compiler.ts'
+import type { CompileRequest, Compiler, FileResult } from './compiler.ts'
 
 /** Compiles a config in each of its environments. The result is the default one's, with the diagnostics of all. */
 export async function compileEveryEnvironment(
-  host: Host,
+  host: Compiler,
   path: string,
   request: CompileRequest = {},
 ): Promise<FileResult> {
@@ -23,7 +23,7 @@ export async function compileEveryEnvironment(
   }
   add(result.diagnostics)
   // The environment that is chosen may be misspelt.
-  add(host.reader.readWhole(path, request).diagnostics.filter(({ code }) => code === 'bad-layer'))
+  add(host.loader.readConfig(path, request).diagnostics.filter(({ code }) => code === 'bad-layer'))
   for (const environment of result.environments) {
     const other = await host.compileAsync(path, { ...request, environment })
     add(other.diagnostics, environment)

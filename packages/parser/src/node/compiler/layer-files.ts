@@ -1,18 +1,23 @@
 import { createRequire } from 'node:module'
 import { dirname, resolve } from 'node:path'
-import type { Choice } from '../../resolve/layers/stack.ts'
+import type { EnvironmentChoice } from '../../resolve/layers/stack.ts'
 import type { Env } from '../../runtime/bindings.ts'
-import { caseless } from '../../runtime/caseless.ts'
+import { withPlatformCasing } from '../../runtime/caseless.ts'
 import { toPath } from '../files/paths.ts'
-import { quietly } from '../files/scratch-files.ts'
+import { ignoreErrors } from '../files/scratch-files.ts'
 import { resolveModule } from '../schema-runner/resolve-module.ts'
 
 const LAYER_NAME = /\.([\w-]+)\.md$/
 
 /** The strongest of the option, `MDCONFIG_ENV`, the host's mode and `NODE_ENV`. `env` may stand in for the last ones. */
-export function chooseEnvironment(option: string | undefined, mode: string | undefined, env: Env = {}): Choice {
+export function chooseEnvironment(
+  option: string | undefined,
+  mode: string | undefined,
+  env: Env = {},
+): EnvironmentChoice {
   // A batch file's `set NODE_ENV=production && …` leaves a space.
-  const read = (name: string): string | undefined => caseless(env)[name]?.trim() || caseless(process.env)[name]?.trim()
+  const read = (name: string): string | undefined =>
+    withPlatformCasing(env)[name]?.trim() || withPlatformCasing(process.env)[name]?.trim()
   const named = option || read('MDCONFIG_ENV')
   return named
     ? { name: named, isNamed: true }
@@ -27,7 +32,8 @@ export function namesPackage(base: string): boolean {
 export function resolveBase(from: string, named: string): string | undefined {
   if (!namesPackage(named)) return toPath(resolve(dirname(from), named))
   const found =
-    quietly(() => createRequire(from).resolve(named)) ?? quietly(() => resolveModule(named, from, 'import', new Set()))
+    ignoreErrors(() => createRequire(from).resolve(named)) ??
+    ignoreErrors(() => resolveModule(named, from, 'import', new Set()))
   return found?.endsWith('.md') ? found : undefined
 }
 

@@ -4,7 +4,7 @@ import { type ParseOptions, resultOf, valueOrThrow } from '../../resolve/parse.t
 import type { Env } from '../../runtime/bindings.ts'
 import { toPath } from '../files/paths.ts'
 import { Projects } from '../project/projects.ts'
-import { Reader } from './config-loader.ts'
+import { ConfigLoader } from './config-loader.ts'
 import type { OverrideRequest } from './override-files.ts'
 
 export interface LoadConfigOptions<Output = Value> extends ParseOptions<Output> {
@@ -26,7 +26,7 @@ export function loadConfig<Output = Value>(path: string | URL, options: LoadConf
   const { schema, file, onWarning, overrides: more, env = process.env, ...format } = options
   if (more !== undefined && !Array.isArray(more))
     throw new TypeError('mdconfig: the option "overrides" is no list; write it as in ["shop.yml"]')
-  const document = new Reader({ projects: new Projects({ options: format }) }).readWhole(toPath(path), {
+  const document = new ConfigLoader({ projects: new Projects({ options: format }) }).readConfig(toPath(path), {
     file,
     env,
     overrides: { env, more },

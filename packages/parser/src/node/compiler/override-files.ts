@@ -1,18 +1,18 @@
 import { readFileSync, statSync } from 'node:fs'
 import { dirname, extname, resolve } from 'node:path'
 import { MAX_BYTES } from '../../base/source/decode.ts'
-import type { Document } from '../../read/model/source-file.ts'
+import type { SourceFile } from '../../read/model/source-file.ts'
 import { variablesIn } from '../../read/model/template.ts'
 import { partsOfPath } from '../../read/values/templates.ts'
-import { readDocument, tooLarge } from '../../resolve/read-source.ts'
+import { readSource, tooLarge } from '../../resolve/read-source.ts'
 import type { Env } from '../../runtime/bindings.ts'
-import { caseless } from '../../runtime/caseless.ts'
-import { dataDocument } from '../../write/convert/data-document.ts'
+import { withPlatformCasing } from '../../runtime/caseless.ts'
+import { readDataFile } from '../../write/convert/data-document.ts'
 import { fromJson } from '../../write/convert/from-json.ts'
 import { fromToml } from '../../write/convert/from-toml.ts'
 import { fromYaml } from '../../write/convert/from-yaml.ts'
-import type { Source } from '../../write/convert/source.ts'
-import { onDemand } from '../files/on-demand.ts'
+import type { ForeignSource } from '../../write/convert/source.ts'
+import { requireLazily } from '../files/on-demand.ts'
 import { displayPath, toPath } from '../files/paths.ts'
 
 /** Which overrides to read. A request without it gets none, as declarations and edits need. */
@@ -23,29 +23,29 @@ export interface OverrideRequest {
   more?: readonly (string | URL | object)[] | undefined
 }
 
-const readJson = (source: Source, isJson5 = false): unknown =>
-  source.text.trim() === '' ? {} : fromJson(onDemand('@humanwhocodes/momoa'), source, isJson5)
-const readYaml = (source: Source): unknown => fromYaml(onDemand('yaml'), source)
+const readJson = (source: ForeignSource, isJson5 = false): unknown =>
+  source.text.trim() === '' ? {} : fromJson(requireLazily('@humanwhocodes/momoa'), source, isJson5)
+const readYaml = (source: ForeignSource): unknown => fromYaml(requireLazily('yaml'), source)
 
 /** A name only ever chooses among these, so no file is run. */
-const READERS = new Map<string, (source: Source) => unknown>([
+const READERS = new Map<string, (source: ForeignSource) => unknown>([
   ['.json', readJson],
   ['.jsonc', readJson],
   ['.json5', (source) => readJson(source, true)],
   ['.yaml', readYaml],
   ['.yml', readYaml],
-  ['.toml', (source) => fromToml(onDemand('toml-eslint-parser'), source)],
+  ['.toml', (source) => fromToml(requireLazily('toml-eslint-parser'), source)],
 ])
 const KINDS = 'end its name in .md, .json, .jsonc, .json5, .yaml, .yml or .toml'
 
 /** Reads the overrides that a config and its bases name, the weakest first. Each path is added to `dependencies`. */
 export function readOverrides(
-  config: Document,
+  config: SourceFile,
   { env: own, more = [] }: OverrideRequest,
   dependencies: Set<string>,
-): Document[] {
-  const env = own && caseless(own)
-  const named = config.documents.toReversed().flatMap((document) => {
+): SourceFile[] {
+  const env = own && withPlatformCasing(own)
+  const named = config.files.toReversed().flatMap((document) => {
     const { overrides } = document.directives
     const refuse = (message: string, hint: string): [] => {
       document.reporter.report('bad-override', overrides ?? document.root, { message, hint })
@@ -71,7 +71,7 @@ export function readOverrides(
     })
   })
   const given = more.flatMap((one, index) => {
-    if (typeof one !== 'string' && !(one instanceof URL)) return dataDocument('', `overrides[${index}]`, () => one)
+    if (typeof one !== 'string' && !(one instanceof URL)) return readDataFile('', `overrides[${index}]`, () => one)
     return readOverride(toPath(one), config, true, (cause, hint) => {
       config.reporter.report('bad-override', config.root, {
         message: `the override ${displayPath(toPath(one))} ${cause}`,
@@ -85,10 +85,10 @@ export function readOverrides(
 
 function readOverride(
   path: string,
-  main: Document,
+  main: SourceFile,
   mustExist: boolean,
   refuse: (cause: string, hint: string) => [],
-): Document | [] {
+): SourceFile | [] {
   const file = displayPath(path)
   const extension = extname(path).toLowerCase()
   const read = READERS.get(extension)
@@ -107,8 +107,8 @@ function readOverride(
   }
   // An upgrade may bring a new warning, and must not stop a server.
   const document = read
-    ? dataDocument(bytes, file, read)
-    : readDocument(bytes, { ...main.format, strict: false, file }, { main, isOverride: true, isTrial: true })
+    ? readDataFile(bytes, file, read)
+    : readSource(bytes, { ...main.format, strict: false, file }, { main, isOverride: true, isTrial: true })
   document.format.allow = [...main.format.allow, ...document.format.allow]
   document.path = path
   return document

@@ -4,13 +4,13 @@ import type { Diagnostic } from '../../base/diagnostics/diagnostic.ts'
 import { Reporter } from '../../base/diagnostics/reporter.ts'
 import { DEFAULT_ENVIRONMENT } from '../../read/model/directives.ts'
 import { displayPath } from '../files/paths.ts'
-import type { Reader } from './config-loader.ts'
+import type { ConfigLoader } from './config-loader.ts'
 import { splitLayerPath } from './layer-files.ts'
 
 /** A tip for each file beside a config that is named as its layer, and that nothing reads. */
-export function undeclaredLayers(reader: Reader, path: string): Diagnostic[] {
+export function undeclaredLayers(reader: ConfigLoader, path: string): Diagnostic[] {
   const used = new Set<string>()
-  const config = reader.readWhole(path, { environment: DEFAULT_ENVIRONMENT, overrides: { env: process.env } }, used)
+  const config = reader.readConfig(path, { environment: DEFAULT_ENVIRONMENT, overrides: { env: process.env } }, used)
   const { environments } = config.directives
   // Beside a README, such a name is a translation's.
   if (!config.isValid || (!environments && !path.endsWith('.config.md'))) return []

@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs'
 import { setTimeout } from 'node:timers/promises'
 import { encodingOf, MAX_BYTES } from '../../base/source/decode.ts'
 import { withLock } from './file-lock.ts'
-import { quietly } from './scratch-files.ts'
+import { ignoreErrors } from './scratch-files.ts'
 import { FileChanged, writeFile } from './write-file.ts'
 
 const MAX_TRIES = 10
@@ -21,7 +21,7 @@ export function rewrite(path: string, edit: () => string | undefined | Promise<s
   return withLock(path, async () => {
     for (let tries = 1; ; tries++) {
       // It is for `edit` to report a file that cannot be read.
-      const before = quietly(() => (statSync(path).size > MAX_BYTES ? undefined : readFileSync(path)))
+      const before = ignoreErrors(() => (statSync(path).size > MAX_BYTES ? undefined : readFileSync(path)))
       const text = await edit()
       if (text === undefined) return false
       try {

@@ -3,7 +3,7 @@ import { closeSync, openSync, realpathSync, statSync, unlinkSync } from 'node:fs
 import { tmpdir } from 'node:os'
 import { basename, dirname } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
-import { quietly, scratchPath, sweep } from './scratch-files.ts'
+import { ignoreErrors, scratchPath, sweep } from './scratch-files.ts'
 
 /**
  * Runs an action while no other command of ours holds the file. A process lays a claim, and goes on if it then sees no
@@ -21,18 +21,18 @@ export async function withLock<Result>(path: string, action: () => Result | Prom
     const claims = places.map(({ folder, topic }) => scratchPath(folder, topic, 'lock'))
     try {
       // A folder that takes no claim must not stop the edit.
-      for (const claim of claims) quietly(() => closeSync(openSync(claim, 'wx')))
+      for (const claim of claims) ignoreErrors(() => closeSync(openSync(claim, 'wx')))
       if (isFree(claims)) return await action()
     } finally {
-      for (const claim of claims) quietly(() => unlinkSync(claim))
+      for (const claim of claims) ignoreErrors(() => unlinkSync(claim))
     }
   }
 }
 
 /** Every user and machine sees the file's own folder. The temporary one serves where that is read-only, and hard links. */
 function placesOf(given: string): { folder: string; topic: string }[] {
-  const path = quietly(() => realpathSync.native(given)) ?? given
-  const stats = quietly(() => statSync(path, { bigint: true }))
+  const path = ignoreErrors(() => realpathSync.native(given)) ?? given
+  const stats = ignoreErrors(() => statSync(path, { bigint: true }))
   // A rename gives a file with one name a new number.
   const identity = stats && stats.nlink > 1 ? `${stats.dev}:${stats.ino}` : path
   const topicOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 16)

@@ -14,7 +14,7 @@ interface Packages {
 const loaded: Partial<Packages> = {}
 
 /** Loads a package that only one feature needs. `import()` will not do, since hosts call us synchronously. */
-export function onDemand<Name extends keyof Packages>(name: Name): Packages[Name] {
+export function requireLazily<Name extends keyof Packages>(name: Name): Packages[Name] {
   loaded[name] ??= createRequire(import.meta.url)(name)
   return loaded[name] as Packages[Name]
 }

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs'
 import native, { type PlatformPath } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import { quietly } from './scratch-files.ts'
+import { ignoreErrors } from './scratch-files.ts'
 
 // Each `platform` is the running one, unless a test asks for another.
 
@@ -37,17 +37,17 @@ export function toPath(path: string | URL): string {
 
 /** In the case that the disk has, whatever case was typed. No link is followed, and the file need not exist. */
 function asOnDisk(path: string): string {
-  const real = quietly(() => realpathSync.native(path))
+  const real = ignoreErrors(() => realpathSync.native(path))
   if (real?.toLowerCase() === path.toLowerCase()) return real
   const [folder, typed] = [native.dirname(path), native.basename(path)]
   if (folder === path) return path.replace(/^[a-z]:/, (drive) => drive.toUpperCase())
-  const names = (real && quietly(() => readdirSync(folder))) || []
+  const names = (real && ignoreErrors(() => readdirSync(folder))) || []
   const name = names.includes(typed) ? typed : names.find((one) => one.toLowerCase() === typed.toLowerCase())
   return native.join(asOnDisk(folder), name ?? typed)
 }
 
 /** Changes when a file is written, replaced, made or removed. */
 export function stampOf(path: string): string {
-  const stats = quietly(() => statSync(path))
+  const stats = ignoreErrors(() => statSync(path))
   return `${stats?.mtimeMs} ${stats?.ctimeMs} ${stats?.size} ${stats?.ino}`
 }

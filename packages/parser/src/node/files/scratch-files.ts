@@ -13,7 +13,7 @@ let machine: string | undefined
 
 /** Where our process id means us. Containers may share a host name, and still count their processes apart. */
 function thisMachine(): string {
-  machine ??= [quietly(hostname), quietly(() => readlinkSync('/proc/self/ns/pid'))]
+  machine ??= [ignoreErrors(hostname), ignoreErrors(() => readlinkSync('/proc/self/ns/pid'))]
     .join('')
     .replace(/\W/g, '')
     .slice(-80)
@@ -21,7 +21,7 @@ function thisMachine(): string {
 }
 
 /** Does what may fail without harm. */
-export function quietly<Result>(action: () => Result): Result | undefined {
+export function ignoreErrors<Result>(action: () => Result): Result | undefined {
   try {
     return action()
   } catch {
@@ -37,13 +37,13 @@ export function scratchPath(folder: string, topic: string, extension: 'tmp' | 'l
 
 /** Removes the abandoned scratch files of a folder, and returns the rest. */
 export function sweep(folder: string): { path: string; topic: string }[] {
-  return (quietly(() => readdirSync(folder)) ?? []).flatMap((name) => {
+  return (ignoreErrors(() => readdirSync(folder)) ?? []).flatMap((name) => {
     const [, topic, maker, pid] = SCRATCH.exec(name) ?? []
     if (!topic) return []
     const path = join(folder, name)
-    const age = Math.abs(Date.now() - (quietly(() => lstatSync(path).mtimeMs) ?? 0))
+    const age = Math.abs(Date.now() - (ignoreErrors(() => lstatSync(path).mtimeMs) ?? 0))
     if (age < MAX_AGE && (maker !== thisMachine() || isRunning(Number(pid)))) return [{ path, topic }]
-    quietly(() => unlinkSync(path))
+    ignoreErrors(() => unlinkSync(path))
     return []
   })
 }

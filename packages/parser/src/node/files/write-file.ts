@@ -21,7 +21,7 @@ import {
   writeSync,
 } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import { quietly, scratchPath, sweep } from './scratch-files.ts'
+import { ignoreErrors, scratchPath, sweep } from './scratch-files.ts'
 
 // `write-file-atomic` does not serve: it splits hard links, goes on when it cannot keep the owner, and misses a short
 // write. `graceful-fs` retries only an asynchronous rename, and only to a new name.
@@ -83,11 +83,11 @@ function replace(path: string, bytes: Buffer, like: Stats | undefined, options: 
       renameSync(temporary, path)
     })
   } catch (thrown) {
-    quietly(() => unlinkSync(temporary))
+    ignoreErrors(() => unlinkSync(temporary))
     throw thrown
   }
   // This makes the rename itself last. Windows cannot sync a folder.
-  if (!options.isGenerated) quietly(() => withOpen(openSync(folder, 'r'), fsyncSync))
+  if (!options.isGenerated) ignoreErrors(() => withOpen(openSync(folder, 'r'), fsyncSync))
 }
 
 /** The file is never emptied first, so the old text keeps its room on the disk, and can be put back. */
@@ -103,9 +103,9 @@ function overwrite(path: string, bytes: Buffer, options: WriteOptions): void {
       ftruncateSync(file, bytes.length)
       if (!options.skipsSync) sync(file)
     } catch (thrown) {
-      quietly(() => ftruncateSync(file, old.length))
+      ignoreErrors(() => ftruncateSync(file, old.length))
       // This gets at least as far as the failed write did.
-      quietly(() => put(old))
+      ignoreErrors(() => put(old))
       throw thrown
     }
   })

@@ -2,7 +2,7 @@ import { basename, dirname, relative } from 'node:path'
 import type { Compiled } from '../../codegen/compile.ts'
 import { requireExpression } from '../../codegen/names.ts'
 import { BUILT_HEADER, LINTERS_OFF } from '../../codegen/output.ts'
-import type { FileResult, Host } from '../compiler/compiler.ts'
+import type { Compiler, FileResult } from '../compiler/compiler.ts'
 import { toSlashes } from '../files/paths.ts'
 import { readIfPresent } from '../files/read-file.ts'
 import { Tsconfigs } from '../project/tsconfig.ts'
@@ -13,11 +13,11 @@ const JSCONFIG = /^jsconfig/
 
 /** Writes configs as ordinary modules beside them, for tools that take no plugin. */
 export class BuiltModules {
-  readonly #host: Host
+  readonly #host: Compiler
   readonly #declarations: Declarations
   readonly #tsconfigs = new Tsconfigs()
 
-  constructor(host: Host) {
+  constructor(host: Compiler) {
     this.#host = host
     this.#declarations = new Declarations({ host })
   }

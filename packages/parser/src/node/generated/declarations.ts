@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, rmSync } from 'node:fs'
 import { basename, dirname, relative, resolve } from 'node:path'
 import { messageOf } from '../../base/diagnostics/printable.ts'
 import type { Compiled } from '../../codegen/compile.ts'
-import type { Host } from '../compiler/compiler.ts'
+import type { Compiler } from '../compiler/compiler.ts'
 import { displayPath, isInstalled, toPath, toSlashes } from '../files/paths.ts'
 import { readIfPresent } from '../files/read-file.ts'
 import { HELD, isHeld, writeFile } from '../files/write-file.ts'
@@ -19,12 +19,12 @@ export interface Change {
 
 /** Keeps the declarations of a host's configs up to date. Nothing here may fail a build, so it calls `warn`. */
 export class Declarations {
-  readonly host: Host
+  readonly host: Compiler
   readonly #needsTsconfig: boolean
   readonly #tsconfigs = new Tsconfigs()
 
   /** With `needsTsconfig`, a project without one gets declarations only if its `dts` option asks for them. */
-  constructor({ host, needsTsconfig = false }: { host: Host; needsTsconfig?: boolean }) {
+  constructor({ host, needsTsconfig = false }: { host: Compiler; needsTsconfig?: boolean }) {
     this.host = host
     this.#needsTsconfig = needsTsconfig
   }
@@ -93,7 +93,7 @@ export class Declarations {
 
   /** Updates every sound config under a folder, in silence: a build reports on those that it imports. */
   async updateAll(folder: string): Promise<void> {
-    for (const path of search(folder, /\.md$/).filter((file) => this.host.reader.isConfig(file))) {
+    for (const path of search(folder, /\.md$/).filter((file) => this.host.loader.isConfig(file))) {
       const { compiled } = await this.host.compileAsync(path)
       if (compiled) this.update(path, compiled, () => {})
     }

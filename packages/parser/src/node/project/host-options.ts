@@ -1,6 +1,6 @@
 import { isPlainObject } from '../../base/data/value.ts'
-import type { Wording } from '../../base/diagnostics/error-wording.ts'
-import { type FormatOptions, optionFault } from '../../read/model/options.ts'
+import type { Message } from '../../base/diagnostics/error-wording.ts'
+import { type FormatOptions, findOptionError } from '../../read/model/options.ts'
 
 export type Pattern = string | RegExp | readonly (string | RegExp)[]
 
@@ -25,13 +25,13 @@ export interface HostOptions extends FormatOptions {
 }
 
 /** The first thing wrong with some options, and the name of that option. */
-export function hostOptionsFault(options: unknown): (Wording & { name: string }) | undefined {
+export function findHostOptionsError(options: unknown): (Message & { name: string }) | undefined {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
     return { name: '', message: 'the options are no object', hint: 'write them as in { "values": "typed" }' }
   }
   for (const [name, value] of Object.entries(options)) {
     const fault =
-      optionFault(name, value, ['include', 'exclude', 'dts', 'environment', 'runtime']) ??
+      findOptionError(name, value, ['include', 'exclude', 'dts', 'environment', 'runtime']) ??
       (value === undefined ? undefined : shapeFault(name, value))
     if (fault) return { name, ...fault }
   }
@@ -40,11 +40,11 @@ export function hostOptionsFault(options: unknown): (Wording & { name: string })
 
 /** Throws at once for options that a program passes, since no file is to blame. */
 export function checkHostOptions(options: unknown): asserts options is HostOptions {
-  const fault = hostOptionsFault(options)
+  const fault = findHostOptionsError(options)
   if (fault) throw new TypeError(`mdconfig: bad-option: ${fault.message}; ${fault.hint}`)
 }
 
-function shapeFault(name: string, value: unknown): Wording | undefined {
+function shapeFault(name: string, value: unknown): Message | undefined {
   const message = `the option "${name}" cannot be ${JSON.stringify(value)}`
   if (name === 'environment' && typeof value !== 'string') return { message, hint: 'use a name such as "production"' }
   if (name === 'runtime' && value !== 'server' && value !== 'browser') return { message, hint: 'use server or browser' }

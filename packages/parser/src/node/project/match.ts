@@ -1,5 +1,5 @@
 import native, { type PlatformPath } from 'node:path'
-import { onDemand } from '../files/on-demand.ts'
+import { requireLazily } from '../files/on-demand.ts'
 import { toSlashes } from '../files/paths.ts'
 import type { Pattern } from './host-options.ts'
 
@@ -54,7 +54,7 @@ export function matchesPattern(
 }
 
 function matcherOf(glob: string): (path: string) => boolean {
-  const matcher = matchers.get(glob) ?? onDemand('picomatch')(glob, { dot: true })
+  const matcher = matchers.get(glob) ?? requireLazily('picomatch')(glob, { dot: true })
   matchers.set(glob, matcher)
   return matcher
 }

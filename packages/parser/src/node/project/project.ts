@@ -1,13 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import type { Diagnostic } from '../../base/diagnostics/diagnostic.ts'
-import type { Wording } from '../../base/diagnostics/error-wording.ts'
+import type { Message } from '../../base/diagnostics/error-wording.ts'
 import { messageOf } from '../../base/diagnostics/printable.ts'
 import { Reporter } from '../../base/diagnostics/reporter.ts'
 import { decode } from '../../base/source/decode.ts'
-import type { Witness } from '../files/file-listener.ts'
+import type { FileListener } from '../files/file-listener.ts'
 import { displayPath } from '../files/paths.ts'
-import { type HostOptions, hostOptionsFault } from './host-options.ts'
+import { findHostOptionsError, type HostOptions } from './host-options.ts'
 
 /** What the nearest `package.json` says. */
 export interface Project {
@@ -17,18 +17,18 @@ export interface Project {
   hasField?: boolean
   /** The `"mdconfig"` field. It is empty if there are `faults`. */
   options: HostOptions
-  faults: Diagnostic[]
+  diagnostics: Diagnostic[]
 }
 
-export function findProject(folder: string, cache: Map<string, Project>, witness?: Witness): Project {
+export function findProject(folder: string, cache: Map<string, Project>, onFileRead?: FileListener): Project {
   let project = cache.get(folder)
   if (project) return project
   const manifest = join(folder, 'package.json')
   const bytes = isVisible(manifest) && readFileSync(manifest)
-  witness?.(manifest, bytes)
+  onFileRead?.(manifest, bytes)
   if (bytes) project = readProject(manifest, bytes)
-  else if (dirname(folder) !== folder) project = findProject(dirname(folder), cache, witness)
-  else project = { manifest: undefined, isModule: false, options: {}, faults: [] }
+  else if (dirname(folder) !== folder) project = findProject(dirname(folder), cache, onFileRead)
+  else project = { manifest: undefined, isModule: false, options: {}, diagnostics: [] }
   cache.set(folder, project)
   return project
 }
@@ -40,10 +40,10 @@ function isVisible(path: string): boolean {
 
 function readProject(manifest: string, bytes: Uint8Array): Project {
   const { text } = decode(bytes)
-  const faulty = (start: number, length: number, wording: Wording): Project => {
+  const faulty = (start: number, length: number, wording: Message): Project => {
     const reporter = new Reporter(text, displayPath(manifest))
     reporter.report('bad-option', { start, end: start + length }, wording)
-    return { manifest, isModule: false, options: {}, faults: reporter.diagnostics() }
+    return { manifest, isModule: false, options: {}, diagnostics: reporter.diagnostics() }
   }
   let json: { type?: unknown; mdconfig?: unknown } | null
   try {
@@ -56,9 +56,15 @@ function readProject(manifest: string, bytes: Uint8Array): Project {
     })
   }
   const options = json?.mdconfig ?? {}
-  const fault = hostOptionsFault(options)
+  const fault = findHostOptionsError(options)
   if (!fault)
-    return { manifest, isModule: json?.type === 'module', hasField: json?.mdconfig !== undefined, options, faults: [] }
+    return {
+      manifest,
+      isModule: json?.type === 'module',
+      hasField: json?.mdconfig !== undefined,
+      options,
+      diagnostics: [],
+    }
   // The field comes after any dependency of the same name only by custom, so an object is looked for first.
   const field = Math.max(0, /"mdconfig"\s*:\s*\{/.exec(text)?.index ?? text.lastIndexOf('"mdconfig"'))
   const name = JSON.stringify(fault.name || 'mdconfig')

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path'
-import type { Witness } from '../files/file-listener.ts'
+import type { FileListener } from '../files/file-listener.ts'
 import { toPath } from '../files/paths.ts'
 import { checkHostOptions, type HostOptions } from './host-options.ts'
 import { isNegated, matchesPattern } from './match.ts'
@@ -13,23 +13,23 @@ export interface ProjectsOptions {
   /** With these, the options are for the app that lies there and at the root, and not for every file. */
   appFolders?: readonly string[] | undefined
   /** Of `package.json` files, and of the configs that a reader reads with these projects. */
-  witness?: Witness | undefined
+  onFileRead?: FileListener | undefined
 }
 
 /** Which options hold for a file, and whether they make it a config. Each `package.json` is read once. */
 export class Projects {
   readonly root: string
-  readonly witness: Witness | undefined
+  readonly onFileRead: FileListener | undefined
   readonly #options: HostOptions
   readonly #appFolders: readonly string[] | undefined
   readonly #projects = new Map<string, Project>()
 
-  constructor({ options = {}, root = process.cwd(), appFolders, witness }: ProjectsOptions = {}) {
+  constructor({ options = {}, root = process.cwd(), appFolders, onFileRead }: ProjectsOptions = {}) {
     checkHostOptions(options)
     this.#options = Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
     this.root = toPath(root)
     this.#appFolders = appFolders
-    this.witness = witness
+    this.onFileRead = onFileRead
   }
 
   projectOf(path: string): Project {
@@ -52,7 +52,7 @@ export class Projects {
   }
 
   /** Whether the file's name, or `include` and `exclude`, choose it. */
-  isChosen(given: string): boolean {
+  isIncluded(given: string): boolean {
     if (!given.endsWith('.md')) return false
     const path = toPath(given)
     const { options } = this.projectOf(path)
@@ -71,7 +71,7 @@ export class Projects {
   }
 
   #projectIn(folder: string): Project {
-    return findProject(folder, this.#projects, this.witness)
+    return findProject(folder, this.#projects, this.onFileRead)
   }
 
   /** Whether the host's options give way for this file: another package has said how its own configs read. */

@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { isInside } from '../files/paths.ts'
-import { quietly } from '../files/scratch-files.ts'
+import { ignoreErrors } from '../files/scratch-files.ts'
 import { type Rules, rulesAbove, skipsFile, skipsFolder, withRulesOf } from './gitignore.ts'
 import { isRepository, trackedUnder } from './repository.ts'
 import { Tsconfigs } from './tsconfig.ts'
@@ -18,9 +18,9 @@ export function search(start: string, names: RegExp): string[] {
   const outputs = new Set<string>()
   /** In an ignored folder there are no rules, since none can bring a file back. */
   const filesIn = (folder: string, above: Rules | undefined, isTracked: (path: string) => boolean): string[] => {
-    const rules = above && (quietly(() => withRulesOf(folder, above)) ?? above)
-    for (const output of quietly(() => tsconfigs.outputFolders(folder)) ?? []) outputs.add(output)
-    return (quietly(() => readdirSync(folder, { withFileTypes: true })) ?? []).flatMap((entry) => {
+    const rules = above && (ignoreErrors(() => withRulesOf(folder, above)) ?? above)
+    for (const output of ignoreErrors(() => tsconfigs.outputFolders(folder)) ?? []) outputs.add(output)
+    return (ignoreErrors(() => readdirSync(folder, { withFileTypes: true })) ?? []).flatMap((entry) => {
       const path = join(folder, entry.name)
       if (NEVER_SEARCHED.includes(entry.name)) return []
       if (!entry.isDirectory() && !names.test(entry.name)) return []
@@ -31,10 +31,10 @@ export function search(start: string, names: RegExp): string[] {
         return isRepository(path)
           ? filesIn(path, [], trackedUnder(path))
           : filesIn(path, isIgnored ? undefined : rules, isTracked)
-      return entry.isFile() || quietly(() => statSync(path).isFile()) ? path : []
+      return entry.isFile() || ignoreErrors(() => statSync(path).isFile()) ? path : []
     })
   }
-  const found = filesIn(start, quietly(() => rulesAbove(start)) ?? [], trackedUnder(start))
+  const found = filesIn(start, ignoreErrors(() => rulesAbove(start)) ?? [], trackedUnder(start))
   // Only now are all known, since a tsconfig may emit to a folder that was visited before its own.
   const skipped = [...outputs].filter((output) => !isInside(output, start))
   return found.filter((path) => !skipped.some((output) => isInside(output, path))).sort()

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import type { TsConfigResult } from 'get-tsconfig'
-import { onDemand } from '../files/on-demand.ts'
+import { requireLazily } from '../files/on-demand.ts'
 import { isInside } from '../files/paths.ts'
 
 /** The tsconfig that governs the code in a folder. */
@@ -44,7 +44,7 @@ export class Tsconfigs {
     const options = { cwd: dirname(path), ignore: '**/node_modules/**', absolute: true, followSymbolicLinks: false }
     const texts =
       this.#modules.get(path) ??
-      onDemand('tinyglobby')
+      requireLazily('tinyglobby')
         .globSync('**/*.mts', options)
         .map((module) => readFileSync(module, 'utf8'))
     this.#modules.set(path, texts)
@@ -56,7 +56,7 @@ export class Tsconfigs {
     const tree = this.#tree(nearest)
     const withFiles = tree.filter(({ config }) => config.files?.length !== 0 || config.include?.length)
     const covers = (result: TsConfigResult): boolean =>
-      onDemand('get-tsconfig').createFilesMatcher(result)(join(folder, 'index.ts')) !== undefined
+      requireLazily('get-tsconfig').createFilesMatcher(result)(join(folder, 'index.ts')) !== undefined
     const chosen = (withFiles.length > 1 ? withFiles.find(covers) : undefined) ?? withFiles[0] ?? tree[0]
     const {
       allowArbitraryExtensions = false,
@@ -86,7 +86,7 @@ export class Tsconfigs {
     tree = []
     const paths = new Set([root])
     for (const path of paths) {
-      const config = onDemand('get-tsconfig').parseTsconfig(path)
+      const config = requireLazily('get-tsconfig').parseTsconfig(path)
       tree.push({ path, config })
       for (const reference of config.references ?? []) {
         const target = resolve(dirname(path), reference.path)

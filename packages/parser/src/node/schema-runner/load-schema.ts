@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, resolve } from 'node:path'
 import { messageOf } from '../../base/diagnostics/printable.ts'
-import type { Document } from '../../read/model/source-file.ts'
+import type { SourceFile } from '../../read/model/source-file.ts'
 import { isSchema, type Schema } from '../../resolve/schema/validate.ts'
 import { isBeyondNode, type ModuleRunner } from './module-runner.ts'
 
@@ -11,12 +11,12 @@ const LEAST_VERSIONS = 'Standard Schema needs at least Joi 18, Zod 3.24, Yup 1.7
 /** How the schemas of Joi and Yup, Zod, Valibot and ArkType ran before they had the standard. */
 const OLD_METHODS = ['validate', 'safeParse', '_run', '_parse', 'assert']
 
-export function schemaFileOf({ directives: { schema } }: Document, path: string): string | undefined {
+export function schemaFileOf({ directives: { schema } }: SourceFile, path: string): string | undefined {
   return schema && resolve(dirname(path), schema.path)
 }
 
 /** Runs `file`, the module that the document names, or reports why that gives no schema. */
-export function loadSchema(document: Document, file: string, runner: ModuleRunner): Schema | undefined {
+export function loadSchema(document: SourceFile, file: string, runner: ModuleRunner): Schema | undefined {
   const {
     directives: { schema: reference },
     reporter,

@@ -1,5 +1,5 @@
 import { dirname, resolve } from 'node:path'
-import { onDemand } from '../files/on-demand.ts'
+import { requireLazily } from '../files/on-demand.ts'
 import { isInstalled, toPath } from '../files/paths.ts'
 import { Tsconfigs } from '../project/tsconfig.ts'
 import { jitiAt } from './rewrite-module.ts'
@@ -22,7 +22,7 @@ export function resolveModule(name: string, file: string, condition: Condition, 
 }
 
 function mappedPaths(name: string, file: string, files: Set<string>): string[] {
-  const { createPathsMatcher, parseTsconfig } = onDemand('get-tsconfig')
+  const { createPathsMatcher, parseTsconfig } = requireLazily('get-tsconfig')
   try {
     const path = new Tsconfigs().find(dirname(file))?.path
     if (!path) return []

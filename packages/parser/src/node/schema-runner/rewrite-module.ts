@@ -1,4 +1,4 @@
-import { onDemand } from '../files/on-demand.ts'
+import { requireLazily } from '../files/on-demand.ts'
 
 const TYPESCRIPT = /\.[cm]?tsx?$/
 const MODULE_SYNTAX = /\b(?:import|export)\b/
@@ -46,7 +46,7 @@ interface Path {
 }
 
 export function jitiAt(file: string) {
-  return onDemand('jiti').createJiti(file, { fsCache: false, moduleCache: false, interopDefault: true })
+  return requireLazily('jiti').createJiti(file, { fsCache: false, moduleCache: false, interopDefault: true })
 }
 
 export function rewriteModule(source: string, file: string): Rewritten {

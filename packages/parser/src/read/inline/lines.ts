@@ -1,10 +1,10 @@
 import { BACKSLASH, GREATER_THAN, LEFT_BRACKET } from '../../base/source/character-codes.ts'
 import type { InlineToken } from '../../markdown/events/event.ts'
 import type { Line } from '../../markdown/syntax/tree.ts'
-import type { Context } from '../model/context.ts'
+import type { ReadContext } from '../model/context.ts'
 import type { ReadLine } from '../model/inline-segment.ts'
-import { type Piece, piece } from '../model/inline-segment.ts'
-import { HAS_COLON, markupCounts, readPieces } from './segments.ts'
+import { type InlineSegment, segment } from '../model/inline-segment.ts'
+import { HAS_COLON, markupCounts, readSegments } from './segments.ts'
 
 const MAY_OPEN = /[*`]|~~|<[a-z/!]|\[[^[\]]*$|(?:^|[^a-z\d])_/i
 const MAY_CLOSE = /[*`>]|~~|\]\(|_(?![a-z\d])/i
@@ -14,40 +14,40 @@ const DEFINITION = /\[(?:[^\]\\\n]|\\.){1,999}\]:/y
 const REACH = 200
 
 /** Lines that start with `>` or `[label]:` mean nothing, wherever Markdown puts them. */
-export function isIgnoredLine({ text }: Context, { start }: Line): boolean {
+export function isIgnoredLine({ text }: ReadContext, { start }: Line): boolean {
   const first = text.charCodeAt(start)
   DEFINITION.lastIndex = start
   return first === GREATER_THAN || (first === LEFT_BRACKET && DEFINITION.test(text))
 }
 
 /** Continues some pieces with a wrapped line. */
-export function wrap(pieces: Piece[], line: ReadLine): void {
-  pieces.push(piece('wrap', line.start, line.start))
-  for (const next of line.pieces) pieces.push(next)
+export function wrap(segments: InlineSegment[], line: ReadLine): void {
+  segments.push(segment('wrap', line.start, line.start))
+  for (const next of line.segments) segments.push(next)
 }
 
 /**
  * Reads a paragraph's lines. Each is read alone, so that a stray `*` cannot take the next line's key. Then the marks
  * left over are read together: markup that runs over a line end either joins its lines, or is kept as typed.
  */
-export function readLines(context: Context, lines: readonly Line[]): ReadLine[] {
+export function readLines(context: ReadContext, lines: readonly Line[]): ReadLine[] {
   return lines.length === 1 ? [readLine(context, lines[0] as Line)] : readSeveral(context, lines)
 }
 
-function readSeveral(context: Context, lines: readonly Line[]): ReadLine[] {
+function readSeveral(context: ReadContext, lines: readonly Line[]): ReadLine[] {
   const loose: number[] = []
-  const isLoose = ({ kind, text }: Piece): boolean =>
+  const isLoose = ({ kind, text }: InlineSegment): boolean =>
     kind === 'text' && (MAY_OPEN.test(text) || (loose.length > 0 && MAY_CLOSE.test(text)))
   const read = lines.map((line, index) => {
     const own = readLine(context, index === lines.length - 1 ? line : withoutHardBreak(context.text, line))
-    if (own.pieces.some(isLoose)) loose.push(index)
+    if (own.segments.some(isLoose)) loose.push(index)
     return own
   })
   return joinCrossings(context, read, loose)
 }
 
 /** `loose` holds the indexes of the lines that have stray marks. */
-function joinCrossings(context: Context, read: ReadLine[], loose: number[]): ReadLine[] {
+function joinCrossings(context: ReadContext, read: ReadLine[], loose: number[]): ReadLine[] {
   const joinsNext = new Set<number>()
   for (let at = 0; at + 1 < loose.length; at += REACH)
     findCrossings(context, read, loose.slice(at, at + REACH), joinsNext)
@@ -64,8 +64,8 @@ function joinCrossings(context: Context, read: ReadLine[], loose: number[]): Rea
   return joined
 }
 
-function readLine(context: Context, line: Line): ReadLine {
-  return { start: line.start, end: line.end, column: line.column, pieces: readPieces(context, line, 'line') }
+function readLine(context: ReadContext, line: Line): ReadLine {
+  return { start: line.start, end: line.end, column: line.column, segments: readSegments(context, line, 'line') }
 }
 
 /** A last backslash is a hard line break, unless the line has others or it ends a drive's name, as in `root: C:\`. */
@@ -75,7 +75,7 @@ function withoutHardBreak(text: string, line: Line): Line {
   return rest.includes('\\') || ENDS_IN_DRIVE.test(rest) ? line : { ...line, end: line.end - 1 }
 }
 
-function findCrossings(context: Context, read: ReadLine[], loose: number[], joinsNext: Set<number>): void {
+function findCrossings(context: ReadContext, read: ReadLine[], loose: number[], joinsNext: Set<number>): void {
   const lines = loose.map((index) => read[index] as ReadLine)
   const source = lines.map(leftovers).join('\n')
   let next = 0
@@ -97,8 +97,8 @@ function findCrossings(context: Context, read: ReadLine[], loose: number[], join
     if (joinsLines(source, token, first.start, swallowsKey)) {
       for (let index = first.index; index < last.index; index++) joinsNext.add(index)
     } else {
-      first.line.pieces.push(piece('suspect', start, start + 1))
-      last.line.pieces.push(piece('suspect', end - 1, end))
+      first.line.segments.push(segment('suspect', start, start + 1))
+      last.line.segments.push(segment('suspect', end - 1, end))
     }
   }
 }
@@ -111,8 +111,8 @@ function joinsLines(source: string, token: InlineToken, lineStart: number, swall
 }
 
 /** The line with a letter in place of each character that its own markup has used up. */
-function leftovers({ start, end, pieces }: ReadLine): string {
+function leftovers({ start, end, segments }: ReadLine): string {
   let text = ''
-  for (const next of pieces) if (next.kind === 'text') text = text.padEnd(next.start - start, 'x') + next.text
+  for (const next of segments) if (next.kind === 'text') text = text.padEnd(next.start - start, 'x') + next.text
   return text.padEnd(end - start, 'x')
 }

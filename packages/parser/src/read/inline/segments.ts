@@ -3,13 +3,13 @@ import { ASTERISK } from '../../base/source/character-codes.ts'
 import { codeSpanContent } from '../../base/source/code-span.ts'
 import { isWhitespace, type Span } from '../../base/source/span.ts'
 import type { InlineToken } from '../../markdown/events/event.ts'
-import type { Context } from '../model/context.ts'
-import type { Piece, PieceKind } from '../model/inline-segment.ts'
-import { piece } from '../model/inline-segment.ts'
+import type { ReadContext } from '../model/context.ts'
+import type { InlineSegment, SegmentKind } from '../model/inline-segment.ts'
+import { segment } from '../model/inline-segment.ts'
 import { touchesCjk, withCjkBold } from './cjk-bold.ts'
 
 /** `line` may hold a pair; `key` is a heading; `header` and `cell` are in a table's header and rows. */
-export type Place = 'line' | 'key' | 'header' | 'cell'
+export type InlinePosition = 'line' | 'key' | 'header' | 'cell'
 
 const ESCAPABLE = '*_`:|#[]<>~&'
 /** CommonMark sees no bold in `**名称：**值` or `**Key: **value`. */
@@ -21,7 +21,7 @@ const LINE_BREAKS = /\n\s*/g
 export const HAS_COLON = /[:：](?!\/\/)/
 const APART_AFTER = /[:,;.!?)]?(?:\s|$)/y
 
-export function readPieces(context: Context, span: Span, place: Place): Piece[] {
+export function readSegments(context: ReadContext, span: Span, place: InlinePosition): InlineSegment[] {
   const source = context.text.slice(span.start, span.end)
   const keyEnd = place !== 'cell' && source.charCodeAt(0) === ASTERISK ? BOLD_KEY.exec(source)?.[0].length : undefined
   if (keyEnd === undefined) return readSource(context, source, span.start, place)
@@ -31,15 +31,15 @@ export function readPieces(context: Context, span: Span, place: Place): Piece[] 
   ]
 }
 
-function readSource(context: Context, source: string, offset: number, place: Place): Piece[] {
+function readSource(context: ReadContext, source: string, offset: number, place: InlinePosition): InlineSegment[] {
   const { tokenizer } = context
-  const whole = (): Piece[] => [piece('text', offset, offset + source.length, source)]
+  const whole = (): InlineSegment[] => [segment('text', offset, offset + source.length, source)]
   if (tokenizer.isPlain(source)) return whole()
   const tokens = withCjkBold(source, tokenizer.inline(source, offset), countsIn)
   if (tokens.length === 0 && !source.includes('\n')) return whole()
-  const reader = new PieceReader(source, offset, tokens, place)
+  const reader = new SegmentReader(source, offset, tokens, place)
   reader.read(0, source.length, true)
-  return reader.pieces
+  return reader.segments
 }
 
 /** Whether emphasis, bold or struck text counts as markup, given whether it stands apart on each side. */
@@ -62,17 +62,17 @@ function markerLength(type: InlineToken['type']): number {
   return type === 'emphasis' ? 1 : 2
 }
 
-class PieceReader {
-  readonly pieces: Piece[] = []
+class SegmentReader {
+  readonly segments: InlineSegment[] = []
   readonly source: string
   readonly offset: number
   readonly tokens: readonly InlineToken[]
-  readonly place: Place
+  readonly place: InlinePosition
   /** The next token, and the first character that is in no piece yet. */
   index = 0
   at = 0
 
-  constructor(source: string, offset: number, tokens: readonly InlineToken[], place: Place) {
+  constructor(source: string, offset: number, tokens: readonly InlineToken[], place: InlinePosition) {
     this.source = source
     this.offset = offset
     this.tokens = tokens
@@ -150,17 +150,17 @@ class PieceReader {
     }
   }
 
-  add(kind: PieceKind, { start, end }: Span, text?: string): Piece {
+  add(kind: SegmentKind, { start, end }: Span, text?: string): InlineSegment {
     this.textUpTo(start)
-    const added = piece(kind, this.offset + start, this.offset + end, text)
-    this.pieces.push(added)
+    const added = segment(kind, this.offset + start, this.offset + end, text)
+    this.segments.push(added)
     this.at = end
     return added
   }
 
   suspect({ start, end }: Span): void {
     this.textUpTo(start)
-    this.pieces.push(piece('suspect', this.offset + start, this.offset + end))
+    this.segments.push(segment('suspect', this.offset + start, this.offset + end))
   }
 
   textUpTo(end: number): void {
@@ -168,8 +168,8 @@ class PieceReader {
     let start = this.offset + this.at
     const whole = this.source.slice(this.at, end)
     for (const text of whole.includes('\n') ? whole.split('\n') : [whole]) {
-      if (start > this.offset + this.at) this.pieces.push(piece('wrap', start - 1, start))
-      this.pieces.push(piece('text', start, start + text.length, text))
+      if (start > this.offset + this.at) this.segments.push(segment('wrap', start - 1, start))
+      this.segments.push(segment('text', start, start + text.length, text))
       start += text.length + 1
     }
     this.at = end

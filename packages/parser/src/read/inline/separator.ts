@@ -1,23 +1,23 @@
 import type { Span } from '../../base/source/span.ts'
-import type { Context } from '../model/context.ts'
+import type { ReadContext } from '../model/context.ts'
 import type { Pair, ReadLine } from '../model/inline-segment.ts'
-import { type Piece, piece } from '../model/inline-segment.ts'
+import { type InlineSegment, segment } from '../model/inline-segment.ts'
 import { findBraces } from './braces.ts'
-import { joinPieces, keyPieces } from './text.ts'
+import { joinSegments, keySegments } from './text.ts'
 
 const COLON = /[:：]/g
 const SCHEME_END = /[a-z\d]/i
 const ADDRESS_END = /:?(?:\s|$)|：/g
 
 /** Splits a line at its first separator, if it has one with text before it. */
-export function pairOf(context: Context, line: ReadLine): Pair | undefined {
-  const { pieces } = line
+export function pairOf(context: ReadContext, line: ReadLine): Pair | undefined {
+  const { segments } = line
   const braces = context.directives.variables
     ? findBraces(context.text.slice(line.start, line.end)).reverse()
     : undefined
   let inAddress = false
-  for (let index = 0; index < pieces.length; index++) {
-    const { kind, text, start } = pieces[index] as Piece
+  for (let index = 0; index < segments.length; index++) {
+    const { kind, text, start } = segments[index] as InlineSegment
     if (kind === 'wrap') inAddress = false
     if (kind !== 'text') continue
     let at = 0
@@ -46,14 +46,14 @@ function isInBraces(braces: Span[], offset: number): boolean {
 }
 
 /** `at` is just after the separator, in the piece at `index`. */
-function splitAt(context: Context, line: ReadLine, index: number, at: number): Pair | undefined {
-  const { pieces } = line
-  const { text, start, end } = pieces[index] as Piece
-  const before = pieces.slice(0, index + 1)
-  before[index] = piece('text', start, start + at - 1, text.slice(0, at - 1))
-  const key = keyPieces(context, before)
-  if (joinPieces(key) === '') return undefined
-  const value = pieces.slice(index)
-  value[0] = piece('text', start + at, end, text.slice(at))
+function splitAt(context: ReadContext, line: ReadLine, index: number, at: number): Pair | undefined {
+  const { segments } = line
+  const { text, start, end } = segments[index] as InlineSegment
+  const before = segments.slice(0, index + 1)
+  before[index] = segment('text', start, start + at - 1, text.slice(0, at - 1))
+  const key = keySegments(context, before)
+  if (joinSegments(key) === '') return undefined
+  const value = segments.slice(index)
+  value[0] = segment('text', start + at, end, text.slice(at))
   return { key, value, colon: start + at - 1, line }
 }

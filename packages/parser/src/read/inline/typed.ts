@@ -1,7 +1,7 @@
 import type { Value } from '../../base/data/value.ts'
 import { DASH, DIGIT_NINE, DIGIT_ZERO } from '../../base/source/character-codes.ts'
 import type { Format } from '../model/options.ts'
-import type { Origin } from '../model/value-node.ts'
+import type { ValueNode } from '../model/value-node.ts'
 
 const BOOLEAN = /^(?:true|false)$/i
 const JSON_NUMBER = /^-?((?:0|[1-9]\d*)(?:\.\d+)?)(?:e[+-]?\d+)?$/i
@@ -40,10 +40,10 @@ function digitsOf(mantissa: string): string | undefined {
 }
 
 /** Converts the value of a string's origin, in place. */
-export function convert(origin: Origin, values: Format['values']): Origin {
-  const value = typedValue(String(origin.value), values)
-  origin.value = value
-  if (Array.isArray(value)) origin.elements = []
-  else if (typeof value === 'object' && value !== null) origin.entries = []
-  return origin
+export function convert(node: ValueNode, values: Format['values']): ValueNode {
+  const value = typedValue(String(node.value), values)
+  node.value = value
+  if (Array.isArray(value)) node.elements = []
+  else if (typeof value === 'object' && value !== null) node.entries = []
+  return node
 }

@@ -4,17 +4,17 @@ import type { Block, Table } from '../../markdown/syntax/tree.ts'
 import type { Directives } from './directives.ts'
 import type { Member } from './member.ts'
 import type { Format } from './options.ts'
-import type { Roles } from './span-index.ts'
+import type { SpanIndex } from './span-index.ts'
 
 /** Reads settings tables. Each method gives nothing for what it leaves to the ordinary readers. */
 export interface TableReader {
-  table(context: Context, table: Table, previous: Block | undefined): Member[] | undefined
+  table(context: ReadContext, table: Table, previous: Block | undefined): Member[] | undefined
   /** The members of a whole file, under `settings=only`. */
-  only(context: Context, blocks: readonly Block[]): Member[] | undefined
+  only(context: ReadContext, blocks: readonly Block[]): Member[] | undefined
 }
 
 /** What every reader of one file needs. */
-export interface Context {
+export interface ReadContext {
   text: string
   format: Format
   directives: Directives
@@ -25,5 +25,5 @@ export interface Context {
   /** For errors. Warnings are found afterwards, in `advice/`. */
   reporter: Reporter
   /** With it, origins are kept too. A caller that wants only the value saves the time and memory of both. */
-  roles: Roles | undefined
+  spanIndex: SpanIndex | undefined
 }

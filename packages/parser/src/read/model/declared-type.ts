@@ -3,7 +3,7 @@ export type TypeName =
   'string' | 'secret' | 'number' | 'integer' | 'port' | 'boolean' | 'url' | 'duration' | 'object' | 'json'
 
 /** The type that a row of a settings table gives a value. */
-export interface Declared {
+export interface DeclaredType {
   name: TypeName
   /** With these, the value or each element is one of them. */
   choices?: readonly Choice[] | undefined

@@ -10,7 +10,7 @@ import type { Line } from '../../markdown/syntax/tree.ts'
  * - `italic`, `struck` and `comment` (HTML) are comments. `wrap` is the space between two lines.
  * - `suspect` has no text: it marks markup that is kept as typed.
  */
-export type PieceKind =
+export type SegmentKind =
   | 'text'
   | 'code'
   | 'escape'
@@ -25,38 +25,38 @@ export type PieceKind =
   | 'suspect'
 
 /** The span of a link is its label's. */
-export interface Piece extends Span {
-  kind: PieceKind
+export interface InlineSegment extends Span {
+  kind: SegmentKind
   text: string
 }
 
 /** A line with its inline text read. Where markup rightly runs over a line end, it is several lines of the file. */
 export interface ReadLine extends Line {
-  pieces: Piece[]
+  segments: InlineSegment[]
 }
 
 /** A line's pieces on each side of its separator. Whether it becomes an entry depends on where it stands. */
 export interface Pair {
-  key: Piece[]
-  value: Piece[]
+  key: InlineSegment[]
+  value: InlineSegment[]
   /** The separator's offset. */
   colon: number
   line: ReadLine
 }
 
-export function piece(kind: PieceKind, start: number, end: number, text = ''): Piece {
+export function segment(kind: SegmentKind, start: number, end: number, text = ''): InlineSegment {
   return { kind, start, end, text }
 }
 
-export function isComment({ kind }: Piece): boolean {
+export function isComment({ kind }: InlineSegment): boolean {
   return kind === 'italic' || kind === 'struck' || kind === 'comment'
 }
 
-export function isExact({ kind }: Piece): boolean {
+export function isExact({ kind }: InlineSegment): boolean {
   return kind === 'code' || kind === 'escape' || kind === 'reference'
 }
 
-export function hasPiece(pieces: readonly Piece[], kind: PieceKind): boolean {
-  for (const next of pieces) if (next.kind === kind) return true
+export function hasSegment(segments: readonly InlineSegment[], kind: SegmentKind): boolean {
+  for (const next of segments) if (next.kind === kind) return true
   return false
 }

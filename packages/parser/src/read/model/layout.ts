@@ -1,18 +1,18 @@
 import { lineEnd, lineStart, type Span, trimSpan } from '../../base/source/span.ts'
 import { extentOf } from '../../markdown/syntax/extent.ts'
 import type { Heading, Item, Table } from '../../markdown/syntax/tree.ts'
-import type { Document } from './source-file.ts'
-import type { Passage, Visit } from './span-index.ts'
-import type { Key, Origin } from './value-node.ts'
+import type { SourceFile } from './source-file.ts'
+import type { BlockRecord, ClassifiedSpan } from './span-index.ts'
+import type { Key, ValueNode } from './value-node.ts'
 
 /** How a value stands in the text. */
-export type Spot =
+export type Placement =
   | { kind: 'root' }
   | { kind: 'section'; heading: Heading }
   /** `passage` is the item's text, if it has any. */
-  | { kind: 'item'; item: Item; visit: Visit; passage: Passage | undefined }
+  | { kind: 'item'; item: Item; visit: BlockRecord; classified: ClassifiedSpan | undefined }
   /** A pair in a paragraph, or among an item's several. */
-  | { kind: 'line'; passage: Passage }
+  | { kind: 'line'; classified: ClassifiedSpan }
   | { kind: 'row'; table: Table; row: Span }
   | { kind: 'cell'; table: Table; row: Span }
   /** One of several fenced blocks. */
@@ -21,81 +21,81 @@ export type Spot =
   | { kind: 'own' }
 
 /** A value in its place. */
-export interface Node {
-  origin: Origin
+export interface LocatedValue {
+  node: ValueNode
   key: Key | undefined
-  parent: Node | undefined
-  spot: Spot
+  parent: LocatedValue | undefined
+  placement: Placement
 }
 
 /** Finds where the values of a document stand, and how far they reach. */
 export class Layout {
   readonly text: string
-  readonly document: Document
-  readonly root: Node
-  readonly visits: readonly Visit[]
-  readonly #byKey = new Map<number, Passage>()
-  readonly #rows = new Map<number, Passage>()
+  readonly document: SourceFile
+  readonly root: LocatedValue
+  readonly blocks: readonly BlockRecord[]
+  readonly #byKey = new Map<number, ClassifiedSpan>()
+  readonly #rows = new Map<number, ClassifiedSpan>()
   /** The index of each heading's visit. */
   readonly #headings = new Map<Heading, number>()
-  readonly #items: { item: Item; visit: Visit }[] = []
+  readonly #items: { item: Item; visit: BlockRecord }[] = []
 
-  constructor(document: Document) {
+  constructor(document: SourceFile) {
     this.text = document.reporter.lines.text
     this.document = document
-    this.root = { origin: document.root, key: undefined, parent: undefined, spot: { kind: 'root' } }
-    this.visits = document.roles?.visits ?? []
-    for (const passage of document.roles?.passages ?? []) {
-      if (passage.key) this.#byKey.set(passage.key.start, passage)
-      if (passage.form === 'row') this.#rows.set(passage.start, passage)
+    this.root = { node: document.root, key: undefined, parent: undefined, placement: { kind: 'root' } }
+    this.blocks = document.spanIndex?.blocks ?? []
+    for (const classified of document.spanIndex?.spans ?? []) {
+      if (classified.key) this.#byKey.set(classified.key.start, classified)
+      if (classified.kind === 'row') this.#rows.set(classified.start, classified)
     }
-    for (const [index, visit] of this.visits.entries()) {
+    for (const [index, visit] of this.blocks.entries()) {
       if (visit.block.type === 'item') this.#items.push({ item: visit.block, visit })
       else if (visit.block.type === 'heading') this.#headings.set(visit.block, index)
     }
   }
 
-  childrenOf(parent: Node): Node[] {
-    const { entries = [], elements } = parent.origin
+  childrenOf(parent: LocatedValue): LocatedValue[] {
+    const { entries = [], elements } = parent.node
     if (elements)
-      return elements.map((origin) => ({ origin, key: undefined, parent, spot: this.#elementSpot(parent, origin) }))
-    return entries.map(({ key, origin }) => ({ origin, key, parent, spot: this.#entrySpot(parent, key) }))
+      return elements.map((node) => ({ node, key: undefined, parent, placement: this.#elementSpot(parent, node) }))
+    return entries.map(({ key, node }) => ({ node, key, parent, placement: this.#entrySpot(parent, key) }))
   }
 
-  passageOf(key: Key | undefined): Passage | undefined {
+  spanOf(key: Key | undefined): ClassifiedSpan | undefined {
     return key && this.#byKey.get(key.start)
   }
 
   /** A value's text with its key and all that stands under it. */
-  extentOf(node: Node): Span {
-    const { spot, origin } = node
+  extentOf(located: LocatedValue): Span {
+    const { placement: spot, node } = located
     switch (spot.kind) {
       case 'root':
         return trimSpan(this.text, 0, this.text.length)
       case 'section':
-        return trimSpan(this.text, lineStart(this.text, spot.heading.start), this.#sectionEnd(node, spot.heading))
+        return trimSpan(this.text, lineStart(this.text, spot.heading.start), this.#sectionEnd(located, spot.heading))
       case 'item':
         return extentOf(spot.item)
       case 'row':
         return spot.row
       case 'line':
         return {
-          start: this.lineStartOf(spot.passage),
-          end: Math.max(this.textEndOf(spot.passage), this.bodyOf(node)?.end ?? 0),
+          start: this.lineStartOf(spot.classified),
+          end: Math.max(this.textEndOf(spot.classified), this.bodyOf(located)?.end ?? 0),
         }
       default:
-        return this.bodyOf(node) ?? origin
+        return this.bodyOf(located) ?? node
     }
   }
 
   /** The blocks that hold a value, unless it is text on its key's line. */
-  bodyOf(node: Node): Span | undefined {
-    const { origin } = node
-    if (origin.fenceEnd !== undefined) return { start: origin.start, end: origin.fenceEnd }
-    const children = this.childrenOf(node)
+  bodyOf(located: LocatedValue): Span | undefined {
+    const { node } = located
+    if (node.fenceEnd !== undefined) return { start: node.start, end: node.fenceEnd }
+    const children = this.childrenOf(located)
     const tables = [
-      ...(origin.columns ?? []).map((key) => this.passageOf(key)?.visit?.block),
-      ...children.map(({ spot }) => (spot.kind === 'row' ? spot.table : undefined)),
+      ...(node.columns ?? []).map((key) => this.spanOf(key)?.record?.block),
+      ...children.map(({ placement: spot }) => (spot.kind === 'row' ? spot.table : undefined)),
     ]
     const ends = [children[0], children.at(-1)].flatMap((child) => (child ? this.extentOf(child) : []))
     const spans = [...ends, ...[...new Set(tables)].flatMap((table) => (table ? extentOf(table) : []))]
@@ -105,51 +105,51 @@ export class Layout {
   }
 
   /** Where a passage starts, with its checkbox. */
-  lineStartOf({ start, value }: Passage): number {
+  lineStartOf({ start, value }: ClassifiedSpan): number {
     return value?.isCheckbox ? value.start : start
   }
 
   /** Where a line's text ends, with the lines that wrap it. */
-  textEndOf(passage: Passage): number {
-    const lines = passage.visit?.passages ?? []
-    let last = lines.indexOf(passage)
-    while (lines[last + 1]?.form === 'wrap') last++
-    return lineEnd(this.text, (lines[last] ?? passage).end)
+  textEndOf(classified: ClassifiedSpan): number {
+    const lines = classified.record?.spans ?? []
+    let last = lines.indexOf(classified)
+    while (lines[last + 1]?.kind === 'wrap') last++
+    return lineEnd(this.text, (lines[last] ?? classified).end)
   }
 
-  #entrySpot(parent: Node, key: Key): Spot {
-    const passage = this.passageOf(key)
-    const visit = passage?.visit
+  #entrySpot(parent: LocatedValue, key: Key): Placement {
+    const classified = this.spanOf(key)
+    const visit = classified?.record
     const [row] = key.setting?.rows ?? []
-    if (row && !passage) return { kind: 'row', table: row.table, row }
-    if (key.start === parent.key?.start || !passage || !visit) return { kind: 'own' }
+    if (row && !classified) return { kind: 'row', table: row.table, row }
+    if (key.start === parent.key?.start || !classified || !visit) return { kind: 'own' }
     const { block } = visit
     if (block.type === 'heading') return { kind: 'section', heading: block }
     if (block.type === 'table')
-      return passage.form === 'row'
-        ? { kind: 'row', table: block, row: passage }
-        : { kind: 'cell', table: block, row: parent.origin }
-    const isInParent = parent.spot.kind === 'item' && parent.spot.item === block
-    return block.type === 'item' && !isInParent && textOf(visit) === passage
-      ? { kind: 'item', item: block, visit, passage }
-      : { kind: 'line', passage }
+      return classified.kind === 'row'
+        ? { kind: 'row', table: block, row: classified }
+        : { kind: 'cell', table: block, row: parent.node }
+    const isInParent = parent.placement.kind === 'item' && parent.placement.item === block
+    return block.type === 'item' && !isInParent && textOf(visit) === classified
+      ? { kind: 'item', item: block, visit, classified }
+      : { kind: 'line', classified }
   }
 
-  #elementSpot(parent: Node, origin: Origin): Spot {
-    const row = origin.entries && this.#rows.get(origin.start)
-    if (row?.visit?.block.type === 'table') return { kind: 'row', table: row.visit.block, row }
-    const found = this.#lastItemFrom(origin.start)
+  #elementSpot(parent: LocatedValue, node: ValueNode): Placement {
+    const row = node.entries && this.#rows.get(node.start)
+    if (row?.record?.block.type === 'table') return { kind: 'row', table: row.record.block, row }
+    const found = this.#lastItemFrom(node.start)
     const isOwners =
       !found ||
-      found.item.start < parent.origin.start ||
-      (parent.spot.kind === 'item' && parent.spot.item === found.item)
-    if (!isOwners && origin.start <= extentOf(found.item).end)
-      return { kind: 'item', ...found, passage: textOf(found.visit) }
-    return { kind: origin.fenceEnd === undefined ? 'own' : 'fence' }
+      found.item.start < parent.node.start ||
+      (parent.placement.kind === 'item' && parent.placement.item === found.item)
+    if (!isOwners && node.start <= extentOf(found.item).end)
+      return { kind: 'item', ...found, classified: textOf(found.visit) }
+    return { kind: node.fenceEnd === undefined ? 'own' : 'fence' }
   }
 
   /** The last item that starts at or before an offset. */
-  #lastItemFrom(offset: number): { item: Item; visit: Visit } | undefined {
+  #lastItemFrom(offset: number): { item: Item; visit: BlockRecord } | undefined {
     let low = 0
     let high = this.#items.length
     while (low < high) {
@@ -160,17 +160,17 @@ export class Layout {
     return this.#items[low - 1]
   }
 
-  #sectionEnd(node: Node, heading: Heading): number {
-    let owner = node.parent
-    while (owner && owner.spot.kind !== 'item') owner = owner.parent
+  #sectionEnd(located: LocatedValue, heading: Heading): number {
+    let owner = located.parent
+    while (owner && owner.placement.kind !== 'item') owner = owner.parent
     const limit = owner ? this.extentOf(owner).end : this.text.length
     const from = this.#headings.get(heading) ?? 0
-    for (let at = from + 1; at < this.visits.length; at++) {
-      const { block, isNested, passages } = this.visits[at] as Visit
+    for (let at = from + 1; at < this.blocks.length; at++) {
+      const { block, isNested, spans } = this.blocks[at] as BlockRecord
       if (
         block.type === 'heading' &&
         block.level <= heading.level &&
-        passages.length > 0 &&
+        spans.length > 0 &&
         isNested === (owner !== undefined)
       )
         return Math.min(limit, lineStart(this.text, block.start))
@@ -180,6 +180,6 @@ export class Layout {
 }
 
 /** The first line of an item that is more than a comment. */
-function textOf({ passages }: Visit): Passage | undefined {
-  return passages.find(({ form }) => form !== 'note')
+function textOf({ spans }: BlockRecord): ClassifiedSpan | undefined {
+  return spans.find(({ kind: form }) => form !== 'note')
 }

@@ -1,7 +1,7 @@
-import type { Wording } from '../../base/diagnostics/error-wording.ts'
+import type { Message } from '../../base/diagnostics/error-wording.ts'
 import { quote } from '../../base/diagnostics/printable.ts'
 import type { Reporter } from '../../base/diagnostics/reporter.ts'
-import { nearMiss } from '../../base/diagnostics/typos.ts'
+import { findTypo } from '../../base/diagnostics/typos.ts'
 import { codesOf } from '../../base/diagnostics/wording.ts'
 
 /** The options that a file can also set for itself, as in `<!-- mdconfig values=typed -->`. */
@@ -50,16 +50,16 @@ export function isFormatOption(name: string): name is keyof Format {
 }
 
 /** `meant` is the name or value that a slip stands for. */
-export interface OptionFault extends Wording {
+export interface OptionError extends Message {
   meant?: { typed: string; right: string | undefined }
 }
 
 /** What is wrong with an option, if anything. `others` names the options beside the format's that are allowed here. */
-export function optionFault(name: string, value: unknown, others: readonly string[]): OptionFault | undefined {
+export function findOptionError(name: string, value: unknown, others: readonly string[]): OptionError | undefined {
   if (others.includes(name)) return undefined
   if (!isFormatOption(name)) {
     const names = [...Object.keys(FORMAT_OPTIONS), ...others]
-    const meant = { typed: name, right: nearMiss(name, names) }
+    const meant = { typed: name, right: findTypo(name, names) }
     return { message: `there is no option ${quote(name)}`, hint: `use one of ${names.join(', ')}`, meant }
   }
   if (value === undefined) return undefined
@@ -67,16 +67,16 @@ export function optionFault(name: string, value: unknown, others: readonly strin
   const allowed: readonly unknown[] = FORMAT_OPTIONS[name]
   if (allowed.includes(value)) return undefined
   const given = typeof value === 'string' ? quote(value) : `this ${typeof value}`
-  const meant = { typed: String(value), right: nearMiss(String(value), allowed.map(String)) }
+  const meant = { typed: String(value), right: findTypo(String(value), allowed.map(String)) }
   return { message: `the option "${name}" cannot be ${given}`, hint: `use ${allowed.join(' or ')}`, meant }
 }
 
-function allowFault(codes: unknown): OptionFault | undefined {
+function allowFault(codes: unknown): OptionError | undefined {
   if (!Array.isArray(codes)) return { message: 'the option "allow" is no list', hint: 'write it as in ["no-space"]' }
   const warnings: string[] = codesOf('warning', 'advice', 'tip')
   const typed = codes.map(String).find((code) => !warnings.includes(code))
   if (typed === undefined) return undefined
-  const meant = { typed, right: nearMiss(typed, warnings) }
+  const meant = { typed, right: findTypo(typed, warnings) }
   return {
     message: `${quote(typed)} is no warning's code, so it cannot be allowed`,
     hint: `use ${meant.right ?? `one of ${warnings.join(', ')}`}`,
@@ -99,7 +99,7 @@ export function listFromText(text: string): string[] {
 /** Lays the options of a call over `format`. */
 export function applyCallOptions(format: Format, options: object, reporter: Reporter): void {
   for (const [name, value] of Object.entries(options)) {
-    const fault = optionFault(name, value, ['file', 'schema', 'env', 'environment'])
+    const fault = findOptionError(name, value, ['file', 'schema', 'env', 'environment'])
     if (fault)
       reporter.report('bad-option', { start: 0, end: 0 }, { ...fault, message: `in the call, ${fault.message}` })
     else if (isFormatOption(name) && value !== undefined) Object.assign(format, { [name]: value })

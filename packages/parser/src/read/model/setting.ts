@@ -7,12 +7,12 @@ export type Column = 'name' | 'variable' | 'default' | 'type' | 'required' | 'va
 export type Columns = Partial<Record<Column, number>>
 
 /** A table of a document that has `settings` on. */
-export interface SeenTable {
+export interface TableRecord {
   table: Table
   /** Of a settings table. */
   columns?: Columns
   /** Why it is none. */
-  passedOver?: string
+  skipReason?: string
 }
 
 /** Where a setting stands. The span is the row's. */

@@ -3,17 +3,17 @@ import { type Diagnostic, isError } from '../../base/diagnostics/diagnostic.ts'
 import { Reporter } from '../../base/diagnostics/reporter.ts'
 import { DEFAULT_ENVIRONMENT, type Directives } from './directives.ts'
 import { DEFAULT_FORMAT } from './options.ts'
-import type { Roles } from './span-index.ts'
-import type { Origin } from './value-node.ts'
+import type { SpanIndex } from './span-index.ts'
+import type { ValueNode } from './value-node.ts'
 
 /** A file that has been read. Later stages, such as a merge or a schema, may still report on it. */
-export class Document {
+export class SourceFile {
   /** The file's own value with its origins. It means nothing unless `isValid`. */
-  root: Origin = { start: 0, end: 0, value: {}, entries: [] }
+  root: ValueNode = { start: 0, end: 0, value: {}, entries: [] }
   /** If it has settings tables: `root` as the rest of the page gives it, with one entry in place of each table. */
-  besideTables: Origin | undefined
+  rootWithoutRows: ValueNode | undefined
   /** There is none if only the value was wanted, or if the file is no text. */
-  roles: Roles | undefined
+  spanIndex: SpanIndex | undefined
   readonly directives: Directives = {}
   readonly format = { ...DEFAULT_FORMAT }
   readonly reporter: Reporter
@@ -22,18 +22,18 @@ export class Document {
   /** Of a base or layer: its path from the config's folder, with forward slashes. */
   relativePath = ''
   /** What is wrong in the project's options. */
-  readonly outside: Diagnostic[] = []
+  readonly projectDiagnostics: Diagnostic[] = []
 
   /** This document, and the bases, layers and overrides that were read for it. */
-  readonly documents: Document[] = [this]
-  merged: Origin | undefined
+  readonly files: SourceFile[] = [this]
+  merged: ValueNode | undefined
   /** The names that this file and its bases declare, and the chosen one. */
   environments: string[] = []
   environment = DEFAULT_ENVIRONMENT
   /** The origins whose variables have been read into the value. They keep what the file says. */
-  readonly filled = new Set<Origin>()
+  readonly resolvedNodes = new Set<ValueNode>()
   /** Where the values stand that no message may show. */
-  readonly hidden: Path[] = []
+  readonly redactedPaths: Path[] = []
 
   constructor(text: string, file: string | undefined, isOverride = false) {
     this.reporter = new Reporter(text, file, isOverride)
@@ -45,29 +45,31 @@ export class Document {
 
   /** Whether it or a base names overrides, be they read or not. */
   get takesOverrides(): boolean {
-    return this.documents.some(({ directives }) => directives.overrides)
+    return this.files.some(({ directives }) => directives.overrides)
   }
 
   /** The value with its bases and layers. */
-  get whole(): Origin {
+  get mergedRoot(): ValueNode {
     return this.merged ?? this.root
   }
 
   get hasVariables(): boolean {
-    return this.documents.some(({ directives, format }) => directives.variables || format.settings)
+    return this.files.some(({ directives, format }) => directives.variables || format.settings)
   }
 
   get diagnostics(): Diagnostic[] {
-    const outside = new Set(this.documents.flatMap((document) => document.outside))
-    return [...outside].concat(...this.documents.map(({ reporter, format }) => reporter.diagnostics(format)))
+    const outside = new Set(this.files.flatMap((document) => document.projectDiagnostics))
+    return [...outside].concat(...this.files.map(({ reporter, format }) => reporter.diagnostics(format)))
   }
 
   get isValid(): boolean {
-    return !this.documents.some(({ outside, reporter, format }) => outside.some(isError) || reporter.hasErrors(format))
+    return !this.files.some(
+      ({ projectDiagnostics: outside, reporter, format }) => outside.some(isError) || reporter.hasErrors(format),
+    )
   }
 
-  add(document: Document): Document {
-    this.documents.push(document)
+  add(document: SourceFile): SourceFile {
+    this.files.push(document)
     return document
   }
 }

@@ -3,8 +3,8 @@ import { append } from '../../markdown/syntax/leaves.ts'
 import type { Block, Line } from '../../markdown/syntax/tree.ts'
 import type { Pair, ReadLine } from './inline-segment.ts'
 import type { Member } from './member.ts'
-import type { SeenTable } from './setting.ts'
-import type { Key, Origin } from './value-node.ts'
+import type { TableRecord } from './setting.ts'
+import type { Key, ValueNode } from './value-node.ts'
 
 export type Role = 'data' | 'comment' | 'prose' | 'ignored'
 
@@ -41,66 +41,66 @@ export const ROLES = {
   misplaced: 'ignored',
 } as const satisfies Record<string, Role>
 
-export type Form = keyof typeof ROLES
+export type SpanKind = keyof typeof ROLES
 
 /** A block as the readers met it. */
-export interface Visit {
+export interface BlockRecord {
   block: Block
   previous: Block | undefined
   isNested: boolean
   /** Its own, and not those of the blocks inside it. */
-  passages: Passage[]
+  spans: ClassifiedSpan[]
 }
 
 /** A line, a cell or a block, and what it became. */
-export interface Passage extends Span {
-  form: Form
-  visit: Visit | undefined
+export interface ClassifiedSpan extends Span {
+  kind: SpanKind
+  record: BlockRecord | undefined
   /** Of a line in a paragraph: itself, the line that Markdown joins it to, and its two sides if it has a colon. */
   line?: ReadLine | undefined
   above?: Line | undefined
   pair?: Pair | undefined
   /** The key and the scalar that were read from it. */
   key?: Key | undefined
-  value?: Origin | undefined
+  value?: ValueNode | undefined
 }
 
 /** The record of what each stretch of a file became. Advice, `explain`, edits and the editor all read it. */
-export class Roles {
-  readonly visits: Visit[] = []
-  readonly passages: Passage[] = []
+export class SpanIndex {
+  readonly blocks: BlockRecord[] = []
+  readonly spans: ClassifiedSpan[] = []
   /** The members of each body that is a list. */
   readonly lists: (readonly Member[])[] = []
   /** With `settings` on, every table. */
-  readonly tables: SeenTable[] = []
-  readonly #byStart = new Map<number, Passage>()
+  readonly tables: TableRecord[] = []
+  readonly #byStart = new Map<number, ClassifiedSpan>()
 
-  visit(block: Block, previous: Block | undefined, isNested: boolean): void {
-    this.visits.push({ block, previous, isNested, passages: [] })
+  addBlock(block: Block, previous: Block | undefined, isNested: boolean): void {
+    this.blocks.push({ block, previous, isNested, spans: [] })
   }
 
   /** Records a stretch of the block that was visited last. */
-  add(form: Form, { start, end }: Span, { line, above, pair, key, value }: Partial<Passage> = {}): void {
-    const visit = this.visits.at(-1)
-    const passage = { form, start, end, visit, line, above, pair, key, value }
-    if (visit) visit.passages = append(visit.passages, passage)
-    this.passages.push(passage)
-    if (line) this.#byStart.set(start, passage)
+  add(form: SpanKind, { start, end }: Span, { line, above, pair, key, value }: Partial<ClassifiedSpan> = {}): void {
+    const visit = this.blocks.at(-1)
+    const classified = { kind: form, start, end, record: visit, line, above, pair, key, value }
+    if (visit) visit.spans = append(visit.spans, classified)
+    this.spans.push(classified)
+    if (line) this.#byStart.set(start, classified)
   }
 
   /** Records a stretch whose role does not follow from its own block. */
-  addApart(form: Form, { start, end }: Span, value?: Origin): void {
-    this.passages.push({ form, start, end, visit: undefined, value })
+  addDetached(form: SpanKind, { start, end }: Span, value?: ValueNode): void {
+    this.spans.push({ kind: form, start, end, record: undefined, value })
   }
 
   /** Says what a recorded line turned out to be, which the lines after it may decide. */
-  settle({ start }: Span, outcome: Pick<Partial<Passage>, 'form' | 'key' | 'value'>): void {
-    const passage = this.at(start)
-    if (passage) Object.assign(passage, outcome)
+  reclassify({ start }: Span, outcome: Pick<Partial<ClassifiedSpan>, 'kind' | 'key' | 'value'>): void {
+    const classified = this.at(start)
+    if (classified) Object.assign(classified, outcome)
   }
 
   /** The paragraph's line that starts at an offset. */
-  at(start: number): Passage | undefined {
+  at(start: number): ClassifiedSpan | undefined {
     return this.#byStart.get(start)
   }
 }

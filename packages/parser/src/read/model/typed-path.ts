@@ -1,6 +1,6 @@
 import type { Path } from '../../base/data/path.ts'
 import { quote } from '../../base/diagnostics/printable.ts'
-import type { Key, Origin } from './value-node.ts'
+import type { Key, ValueNode } from './value-node.ts'
 
 /** A path as a person typed it cannot be read. The message gives the cause and the fix. */
 export class PathError extends Error {}
@@ -15,7 +15,7 @@ export interface Step {
 export interface Resolution {
   found: Path
   /** The value at `found`, and its key if it is in a map. */
-  origin: Origin
+  node: ValueNode
   key?: Key | undefined
   /** Empty if the value exists. */
   missing: Path
@@ -43,21 +43,21 @@ function parsePath(text: string): Step[] {
 }
 
 /** Follows a typed path as far as it goes. Bare steps join where the file has a key with dots and that leads further. */
-export function resolvePath(root: Origin, text: string): Resolution {
+export function resolvePath(root: ValueNode, text: string): Resolution {
   const steps = parsePath(text)
-  let best = { taken: 0, found: [] as Path, origin: root, key: undefined as Key | undefined }
-  const follow = (taken: number, found: Path, origin: Origin, key?: Key): void => {
-    if (taken > best.taken) best = { taken, found, origin, key }
+  let best = { taken: 0, found: [] as Path, node: root, key: undefined as Key | undefined }
+  const follow = (taken: number, found: Path, node: ValueNode, key?: Key): void => {
+    if (taken > best.taken) best = { taken, found, node, key }
     const step = steps[taken]
     if (!step) return
-    const index = indexIn(origin, step)
-    const element = index === undefined ? undefined : origin.elements?.[index]
+    const index = indexIn(node, step)
+    const element = index === undefined ? undefined : node.elements?.[index]
     if (index !== undefined && element) follow(taken + 1, [...found, index], element)
-    const entries = new Map(origin.entries?.map((entry) => [entry.key.name, entry]))
+    const entries = new Map(node.entries?.map((entry) => [entry.key.name, entry]))
     let name = String(step.name)
     for (let next = taken + 1; entries.size > 0; next++) {
       const entry = entries.get(name)
-      if (entry) follow(next, [...found, name], entry.origin, entry.key)
+      if (entry) follow(next, [...found, name], entry.node, entry.key)
       if (!step.isBare || !steps[next]?.isBare) break
       name += `.${steps[next]?.name}`
     }
@@ -68,10 +68,10 @@ export function resolvePath(root: Origin, text: string): Resolution {
   const rest = steps.slice(taken)
   if (rest.some(({ name, isBare }) => isBare && name === ''))
     throw new PathError(`the path ${quote(text)} has a dot with no key beside it; ${HOW}`)
-  return { ...end, missing: rest.map((step, at) => (at === 0 ? indexIn(end.origin, step) : undefined) ?? step.name) }
+  return { ...end, missing: rest.map((step, at) => (at === 0 ? indexIn(end.node, step) : undefined) ?? step.name) }
 }
 
-function indexIn({ elements }: Origin, { name, isBare }: Step): number | undefined {
+function indexIn({ elements }: ValueNode, { name, isBare }: Step): number | undefined {
   return elements && (typeof name === 'number' || (isBare && INDEX.test(name))) ? Number(name) : undefined
 }
 

@@ -1,8 +1,8 @@
 import type { Span } from '../../base/source/span.ts'
-import { readPieces } from '../inline/segments.ts'
-import { keyPieces } from '../inline/text.ts'
-import type { Context } from '../model/context.ts'
-import { type Piece, piece } from '../model/inline-segment.ts'
+import { readSegments } from '../inline/segments.ts'
+import { keySegments } from '../inline/text.ts'
+import type { ReadContext } from '../model/context.ts'
+import { type InlineSegment, segment } from '../model/inline-segment.ts'
 
 /** Stands for a code span in a cell's text. No file can hold it. */
 export const CODE = '\0'
@@ -11,7 +11,7 @@ export const CODE = '\0'
 export interface Cell extends Span {
   /** Without italics and struck text, and with a line end for `<br>`. */
   text: string
-  codes: Piece[]
+  codes: InlineSegment[]
   /** The text of its italics. */
   italics: string
   isStruck: boolean
@@ -24,18 +24,18 @@ const STYLES = ['a', 'b', 'strong', 'i', 'em', 'u', 'span', 'small', 'nobr', 'wb
 const ENCLOSING = ['code', 'tt', 'kbd', 'sup', 'sub', 's', 'del', 'strike']
 const FOOTNOTE = /\[\^[\w-]+\]/g
 
-export function readCell(context: Context, { start, end }: Span): Cell {
+export function readCell(context: ReadContext, { start, end }: Span): Cell {
   const cell: Cell = { start, end, text: '', codes: [], italics: '', isStruck: false }
-  const addCode = (code: Piece): void => {
+  const addCode = (code: InlineSegment): void => {
     cell.codes.push(code)
     cell.text += CODE
   }
-  let open: (Piece & { tag: string }) | undefined
-  for (const next of keyPieces(context, readPieces(context, cell, 'cell'))) {
+  let open: (InlineSegment & { tag: string }) | undefined
+  for (const next of keySegments(context, readSegments(context, cell, 'cell'))) {
     const [, slash, name = ''] = (next.kind === 'opaque' && TAG.exec(next.text)) || []
     const tag = name.toLowerCase()
     if (open && slash && tag === open.tag) {
-      if (['code', 'tt', 'kbd'].includes(tag)) addCode(piece('code', open.start, next.end, open.text))
+      if (['code', 'tt', 'kbd'].includes(tag)) addCode(segment('code', open.start, next.end, open.text))
       else cell.isStruck ||= !tag.startsWith('su')
       open = undefined
     } else if (open) open.text += STYLES.includes(tag) ? '' : next.text
@@ -60,7 +60,7 @@ export function plainText({ text, codes }: Cell): string {
 /** The cell without its notes in parentheses. One that touches a word, as in `now()`, is none. */
 export function withoutNotes(cell: Cell): Cell {
   if (!/[(（]/.test(cell.text)) return cell
-  const codes: Piece[] = []
+  const codes: InlineSegment[] = []
   let [text, depth, index, previous] = ['', 0, 0, ' ']
   for (const character of cell.text) {
     const code = character === CODE ? cell.codes[index++] : undefined

@@ -1,7 +1,7 @@
 import type { Span } from '../../base/source/span.ts'
-import { readJson } from '../../runtime/parsers.ts'
+import { parseJson } from '../../runtime/parsers.ts'
 import { findBraces } from '../inline/braces.ts'
-import type { Context } from '../model/context.ts'
+import type { ReadContext } from '../model/context.ts'
 import { type Cell, CODE, withoutNotes, wordOf } from './cell.ts'
 import { NO_DEFAULT, NOTHING } from './words.ts'
 
@@ -40,13 +40,13 @@ export function saysRequired(cell: Cell): boolean {
 /**
  *     `3000`      5 _seconds_      "GET, POST"      `60000` (1 min)
  */
-export function readDefault(context: Context, whole: Cell): DefaultText | Unclear {
+export function readDefault(context: ReadContext, whole: Cell): DefaultText | Unclear {
   const cell = withoutNotes(whole)
   const code = ONE_CODE.test(cell.text) ? cell.codes[0] : undefined
   const quoted = whole.codes.length === 0 ? QUOTED_BEFORE_NOTE.exec(whole.text)?.[0] : undefined
   const typed = code?.text ?? (quoted && QUOTED.test(cell.text) ? quoted : cell.text)
   const isQuoted = QUOTED.test(typed)
-  const isJson = /^[[{]/.test(typed) && readJson(typed) !== undefined
+  const isJson = /^[[{]/.test(typed) && parseJson(typed) !== undefined
   const fixed = context.directives.variables ? withoutVariables(typed) : typed
   if (!code && (cell.codes.length > 0 || !(isQuoted || isJson || BARE_WORD.test(fixed)))) return 'sentence'
   if (!isQuoted && !isJson && PLACEHOLDER.test(fixed)) return 'placeholder'

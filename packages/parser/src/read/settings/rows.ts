@@ -1,12 +1,12 @@
-import { nearMiss } from '../../base/diagnostics/typos.ts'
+import { findTypo } from '../../base/diagnostics/typos.ts'
 import { codeSpan } from '../../base/source/code-span.ts'
 import { insert, replace } from '../../base/source/edits.ts'
 import type { Span } from '../../base/source/span.ts'
 import { MAX_DEPTH } from '../../markdown/syntax/build.ts'
 import type { Table } from '../../markdown/syntax/tree.ts'
 import { camelCase } from '../inline/camel-case.ts'
-import type { Context } from '../model/context.ts'
-import type { Declared } from '../model/declared-type.ts'
+import type { ReadContext } from '../model/context.ts'
+import type { DeclaredType } from '../model/declared-type.ts'
 import type { Column, Columns, SettingRow } from '../model/setting.ts'
 import { type Cell, plainText, withoutNotes, wordOf } from './cell.ts'
 import { type DefaultText, isProse, readDefault, saysNothing, saysRequired, type Unclear } from './default-cell.ts'
@@ -15,12 +15,12 @@ import { readChoice, readType, TYPE_WORDS } from './type-cell.ts'
 import { NO, YES } from './words.ts'
 
 /** What one row says. */
-export interface Row {
+export interface ParsedRow {
   place: SettingRow
   /** The key, by its dots. */
   steps: string[]
   variable: string | undefined
-  type: Declared | undefined
+  type: DeclaredType | undefined
   default: (DefaultText & { cell: Span }) | undefined
   /** Nothing if the row does not say. */
   isRequired: boolean | undefined
@@ -35,7 +35,13 @@ export interface RowCells extends Span {
 }
 
 /** Reads the rows of a settings table that are neither labels nor comments, and advises on what is unclear. */
-export function readRows(context: Context, table: Table, columns: Columns, width: number, rows: RowCells[]): Row[] {
+export function readRows(
+  context: ReadContext,
+  table: Table,
+  columns: Columns,
+  width: number,
+  rows: RowCells[],
+): ParsedRow[] {
   const defaults = rows.map(({ cells }) => defaultIn(context, cells, columns))
   const texts = defaults.filter((one) => typeof one === 'object')
   const code = texts.filter(({ isCode }) => isCode).length
@@ -44,12 +50,12 @@ export function readRows(context: Context, table: Table, columns: Columns, width
     const found = defaults[index]
     const given = typeof found === 'object' && isProse(found, counts) ? 'word' : found
     const read = readRow(context, { table, columns, width }, row, given)
-    context.roles?.add(read ? 'setting' : 'unread', row)
+    context.spanIndex?.add(read ? 'setting' : 'unread', row)
     return read ?? []
   })
 }
 
-function defaultIn(context: Context, cells: Cell[], columns: Columns): DefaultText | Unclear | undefined {
+function defaultIn(context: ReadContext, cells: Cell[], columns: Columns): DefaultText | Unclear | undefined {
   const cell = cells[columns.default ?? -1]
   if (!cell || saysNothing(cell) || saysRequired(cell)) return undefined
   // Under "Required / Default".
@@ -58,11 +64,11 @@ function defaultIn(context: Context, cells: Cell[], columns: Columns): DefaultTe
 }
 
 function readRow(
-  context: Context,
+  context: ReadContext,
   { table, columns, width }: { table: Table; columns: Columns; width: number },
   { start, end, cells }: RowCells,
   given: DefaultText | Unclear | undefined,
-): Row | undefined {
+): ParsedRow | undefined {
   const { reporter, format } = context
   const cellOf = (column: Column): Cell | undefined => cells[columns[column] ?? -1]
   const said = (column: Column): Cell | undefined => [cellOf(column)].find((cell) => cell && !saysNothing(cell))
@@ -115,7 +121,7 @@ function readRow(
   }
 }
 
-function adviseOnDefault({ reporter, text }: Context, cell: Cell, cause: Unclear): void {
+function adviseOnDefault({ reporter, text }: ReadContext, cell: Cell, cause: Unclear): void {
   const shown = plainText(cell)
   const mark = ['"', "'"].find((one) => !shown.includes(one))
   const value = cause === 'word' ? plainText(withoutNotes(cell)) : mark && mark + shown + mark
@@ -129,16 +135,16 @@ function adviseOnDefault({ reporter, text }: Context, cell: Cell, cause: Unclear
 }
 
 function typeIn(
-  { reporter }: Context,
+  { reporter }: ReadContext,
   cell: Cell | undefined,
   values: Cell | undefined,
   given?: string,
-): Declared | undefined {
+): DeclaredType | undefined {
   const named = cell && readType(cell, given)
   const choice = values && readChoice(values, named, given)
   // "enum" beside a list of values is clear enough.
   if (cell && !named && !choice) {
-    const near = nearMiss(wordOf(withoutNotes(cell)), TYPE_WORDS.keys())
+    const near = findTypo(wordOf(withoutNotes(cell)), TYPE_WORDS.keys())
     reporter
       .report('unclear-type', cell)
       .offer(`write ${near}`, near !== undefined && replace(cell, near))
@@ -152,7 +158,7 @@ function answerOf(cell: Cell): boolean | undefined {
   return NO.includes(wordOf(withoutNotes(cell)).replace(/\.$/, '')) ? false : undefined
 }
 
-function requiredBy({ reporter }: Context, cell: Cell | undefined, defaultCell: Cell): boolean | undefined {
+function requiredBy({ reporter }: ReadContext, cell: Cell | undefined, defaultCell: Cell): boolean | undefined {
   if (!cell) return undefined
   const answer = cell.italics && cell.text && !NO.includes(wordOf(cell)) ? undefined : answerOf(cell)
   if (cell === defaultCell) return (cell.codes.length === 0 && answer) || undefined

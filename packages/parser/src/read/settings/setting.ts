@@ -1,31 +1,31 @@
 import { formatPath, type Path } from '../../base/data/path.ts'
 import { insert } from '../../base/source/edits.ts'
-import { readJson } from '../../runtime/parsers.ts'
+import { parseJson } from '../../runtime/parsers.ts'
 import { typedValue } from '../inline/typed.ts'
-import type { Declared } from '../model/declared-type.ts'
-import { piece } from '../model/inline-segment.ts'
+import type { DeclaredType } from '../model/declared-type.ts'
+import { segment } from '../model/inline-segment.ts'
 import type { Setting } from '../model/setting.ts'
-import type { Document } from '../model/source-file.ts'
-import { type Entry, type Key, type Origin, originOf } from '../model/value-node.ts'
-import { conformDeclared, declaredBy } from '../types/conform.ts'
-import { allowedBy, nameOfDeclared, readerOf } from '../types/declared.ts'
+import type { SourceFile } from '../model/source-file.ts'
+import { type Entry, type Key, nodeFromValue, type ValueNode } from '../model/value-node.ts'
+import { conformDeclared, inferDeclaredType } from '../types/conform.ts'
+import { describeAllowed, nameOfDeclared, parserFor } from '../types/declared.ts'
 import { readTemplate } from '../values/templates.ts'
-import type { Row } from './rows.ts'
+import type { ParsedRow } from './rows.ts'
 
 /** Where the rows of one name lead. */
 interface Place {
   key: Key
   path: Path
   /** What the page sets there, apart from the rows. */
-  given: Origin | undefined
+  given: ValueNode | undefined
   /** Whether other rows lie under it. */
   isParent: boolean
 }
 
 /** The entry that the rows of one name make, alone or with the value that they describe. */
-export function describe(
-  document: Document,
-  rows: readonly [Row, ...Row[]],
+export function buildSettingEntry(
+  document: SourceFile,
+  rows: readonly [ParsedRow, ...ParsedRow[]],
   { key, path, given, isParent }: Place,
 ): Entry {
   const { reporter } = document
@@ -39,9 +39,9 @@ export function describe(
       { start: early.start, end: early.end, message: 'first set here' },
     )
   }
-  const clashing = new Set<Row>()
+  const clashing = new Set<ParsedRow>()
   /** The first row that says something. All others that say it must agree. */
-  const agreed = (say: (row: Row) => unknown): Row | undefined => {
+  const agreed = (say: (row: ParsedRow) => unknown): ParsedRow | undefined => {
     const [model, ...others] = rows.filter((row) => say(row) !== undefined)
     for (const row of others) {
       if (!model || clashing.has(row) || JSON.stringify(say(row)) === JSON.stringify(say(model))) continue
@@ -53,7 +53,7 @@ export function describe(
   const type = agreed((row) => row.type && nameOfDeclared(row.type))?.type
   const variable = agreed((row) => row.variable)?.variable
   const isRequired = agreed((row) => row.isRequired)?.isRequired === true
-  const withDefault = agreed(({ default: own }) => own && ((type && readerOf(type)(own.text)) ?? own.text))
+  const withDefault = agreed(({ default: own }) => own && ((type && parserFor(type)(own.text)) ?? own.text))
   if (withDefault && given) twice(withDefault.place.name, key)
 
   const own = given ? undefined : withDefault && defaultOf(document, withDefault, type)
@@ -61,7 +61,7 @@ export function describe(
   const value = given ?? own ?? (isMap ? { ...first.place.name, value: {}, entries: [] } : undefined)
   const declared =
     type ??
-    (value && declaredBy(value, own !== undefined || variable !== undefined)) ??
+    (value && inferDeclaredType(value, own !== undefined || variable !== undefined)) ??
     (value ? undefined : { name: 'string' })
   const isSecret = declared?.name === 'secret'
   const setting: Setting = {
@@ -81,37 +81,37 @@ export function describe(
     reporter.report(
       'wrong-type',
       value,
-      { path: formatPath(path), kind: nameOfDeclared(declared), place, allowed: allowedBy(declared) },
+      { path: formatPath(path), kind: nameOfDeclared(declared), place, allowed: describeAllowed(declared) },
       related,
     )
   }
-  const origin: Origin = typed ?? value ?? { ...first.place.name, value: null, isAbsent: true }
+  const node: ValueNode = typed ?? value ?? { ...first.place.name, value: null, isAbsent: true }
   const notes = [
     ...rows.flatMap((row) => row.notes.filter(({ start }) => !isSecret || start !== row.default?.cell.start)),
     ...key.notes,
   ]
-  return { key: { ...key, notes, setting }, origin: { ...origin, setting, ...(declared && { declared }) } }
+  return { key: { ...key, notes, setting }, node: { ...node, setting, ...(declared && { declared }) } }
 }
 
 /** Nothing if the default does not fit the type. Without one, backticks only mark it, and quotation marks make a string. */
-function defaultOf(document: Document, row: Row, type: Declared | undefined): Origin | undefined {
-  const { start, end, text, isQuoted, cell } = row.default as NonNullable<Row['default']>
-  const pieces = [piece(isQuoted ? 'code' : 'text', start, end, text)]
-  const written: Origin = { start, end, value: text, pieces }
-  if (document.directives.variables && text.includes('${')) readTemplate(document, written, pieces, 'typed')
+function defaultOf(document: SourceFile, row: ParsedRow, type: DeclaredType | undefined): ValueNode | undefined {
+  const { start, end, text, isQuoted, cell } = row.default as NonNullable<ParsedRow['default']>
+  const segments = [segment(isQuoted ? 'code' : 'text', start, end, text)]
+  const written: ValueNode = { start, end, value: text, segments }
+  if (document.directives.variables && text.includes('${')) readTemplate(document, written, segments, 'typed')
   const plain = String(written.value)
   if (written.template && (!type || conformDeclared(written, type))) return written
-  const inferred = isQuoted ? plain : ((/^[[{]/.test(plain) ? readJson(plain) : undefined) ?? typedValue(plain))
-  const value = type && !(isQuoted && type.name === 'json') ? readerOf(type)(plain) : inferred
-  const origin =
+  const inferred = isQuoted ? plain : ((/^[[{]/.test(plain) ? parseJson(plain) : undefined) ?? typedValue(plain))
+  const value = type && !(isQuoted && type.name === 'json') ? parserFor(type)(plain) : inferred
+  const node =
     value === undefined || written.template || (typeof value !== 'string' && losesDigits(plain))
       ? undefined
-      : originOf(value, written)
-  if (origin) return { ...origin, pieces }
+      : nodeFromValue(value, written)
+  if (node) return { ...node, segments }
   document.reporter
     .report('unclear-default', cell, {
       cause: 'type',
-      allowed: type ? allowedBy(type) : 'JSON of at most 100 levels, whose numbers JavaScript can hold',
+      allowed: type ? describeAllowed(type) : 'JSON of at most 100 levels, whose numbers JavaScript can hold',
     })
     .offer('if it is a note, put it in parentheses', [insert(cell.start, '('), insert(cell.end, ')')])
   return undefined

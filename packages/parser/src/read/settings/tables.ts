@@ -1,15 +1,15 @@
 import { lineEnd } from '../../base/source/span.ts'
 import { cellsOf, linesOf } from '../../markdown/syntax/leaves.ts'
 import type { Block, Line, Table } from '../../markdown/syntax/tree.ts'
-import type { Context, TableReader } from '../model/context.ts'
+import type { ReadContext, TableReader } from '../model/context.ts'
 import type { Member } from '../model/member.ts'
 import type { Columns } from '../model/setting.ts'
-import { NO_NOTES, type Origin } from '../model/value-node.ts'
+import { NO_NOTES, type ValueNode } from '../model/value-node.ts'
 import { isDelimiterRow } from '../values/misplaced.ts'
 import { type Cell, readCell } from './cell.ts'
 import { columnsOf, meaningsOf } from './columns.ts'
 import { namesIn, UPPER_CASE } from './names.ts'
-import { type Row, type RowCells, readRows } from './rows.ts'
+import { type ParsedRow, type RowCells, readRows } from './rows.ts'
 
 const KEEPS_OUT = /<!--\s*not settings\s*-->$/i
 const BOLD = /^(?:\*\*|__|<b>|<strong>)/
@@ -17,27 +17,27 @@ const BOLD = /^(?:\*\*|__|<b>|<strong>)/
 /** Finds a document's settings tables. Each stands in the tree as one entry, until `settle` puts its rows in place. */
 export class SettingsTables implements TableReader {
   /** The rows, by the value of the entry that stands for their table. */
-  readonly rows = new Map<Origin, Row[]>()
+  readonly rows = new Map<ValueNode, ParsedRow[]>()
   /** Whether nothing else was read. */
   areAlone = false
 
-  table(context: Context, table: Table, previous: Block | undefined): Member[] | undefined {
+  table(context: ReadContext, table: Table, previous: Block | undefined): Member[] | undefined {
     const found = recognise(context, table, previous)
     if (typeof found === 'string') {
-      context.roles?.tables.push({ table, passedOver: found })
+      context.spanIndex?.tables.push({ table, skipReason: found })
       return undefined
     }
     const { columns, width, rows } = found
-    context.roles?.tables.push({ table, columns })
-    context.roles?.add('columns', {
+    context.spanIndex?.tables.push({ table, columns })
+    context.spanIndex?.add('columns', {
       start: table.header.start,
       end: lineEnd(context.text, lineEnd(context.text, table.header.end) + 1),
     })
-    for (const row of rows) if (isAside(context, row)) context.roles?.add('note', row)
+    for (const row of rows) if (isAside(context, row)) context.spanIndex?.add('note', row)
     const { start, end } = table.header
-    const origin: Origin = { start, end, value: null }
+    const node: ValueNode = { start, end, value: null }
     this.rows.set(
-      origin,
+      node,
       readRows(
         context,
         table,
@@ -47,10 +47,10 @@ export class SettingsTables implements TableReader {
       ),
     )
     // No key of a file can hold a NUL.
-    return [{ kind: 'entry', entry: { key: { name: `\0${start}`, start, end, notes: NO_NOTES }, origin } }]
+    return [{ kind: 'entry', entry: { key: { name: `\0${start}`, start, end, notes: NO_NOTES }, node } }]
   }
 
-  only(context: Context, blocks: readonly Block[]): Member[] | undefined {
+  only(context: ReadContext, blocks: readonly Block[]): Member[] | undefined {
     // A layer may give its values as any layer does.
     const isTable = (block: Block, at: number): boolean =>
       block.type === 'table' && typeof recognise(context, block, blocks[at - 1]) !== 'string'
@@ -65,18 +65,18 @@ export class SettingsTables implements TableReader {
     return this.#search(context, blocks, false)
   }
 
-  #search(context: Context, blocks: readonly Block[], isNested: boolean): Member[] {
+  #search(context: ReadContext, blocks: readonly Block[], isNested: boolean): Member[] {
     return blocks.flatMap((block, at) => {
       const previous = blocks[at - 1]
       if (block.type === 'item') return this.#search(context, block.blocks, true)
-      if (block.type === 'table' || block.type === 'html') context.roles?.visit(block, previous, isNested)
+      if (block.type === 'table' || block.type === 'html') context.spanIndex?.addBlock(block, previous, isNested)
       if (block.type !== 'table') {
         const header = block.type === 'paragraph' && headerAmong(context.text, block.lines)
         if (header && !keepsOut(context, previous)) context.reporter.report('unread-row', header, 'broken table')
         return []
       }
       const members = this.table(context, block, previous)
-      if (!members) context.roles?.add('unread', { start: block.header.start, end: block.end })
+      if (!members) context.spanIndex?.add('unread', { start: block.header.start, end: block.end })
       return members ?? []
     })
   }
@@ -84,7 +84,7 @@ export class SettingsTables implements TableReader {
 
 /** The columns and cells of a settings table, or why the table is none. */
 function recognise(
-  context: Context,
+  context: ReadContext,
   table: Table,
   previous: Block | undefined,
 ): { columns: Columns; width: number; rows: RowCells[] } | string {
@@ -99,7 +99,7 @@ function recognise(
   return 'it has no Default or Variable column, and its names are no variables'
 }
 
-function keepsOut({ text }: Context, block: Block | undefined): boolean {
+function keepsOut({ text }: ReadContext, block: Block | undefined): boolean {
   return block?.type === 'html' && KEEPS_OUT.test(text.slice(block.start, block.end))
 }
 
@@ -114,7 +114,7 @@ function namesVariables(cells: Cell[]): boolean {
  *     | **Mail**  |     |
  *     | ~~`OLD`~~ | `1` |
  */
-function isAside({ text }: Context, { cells: [first, ...rest] }: RowCells): boolean {
+function isAside({ text }: ReadContext, { cells: [first, ...rest] }: RowCells): boolean {
   if (!first) return true
   const isAlone = rest.every((cell) => /^[\s-]*$/.test(cell.text) && !cell.italics)
   if (first.text === '' || (first.isStruck && first.codes.length === 0 && /^[([]/.test(first.text)))

@@ -1,7 +1,7 @@
 import type { Choice } from '../../runtime/parsers.ts'
 import { typedValue } from '../inline/typed.ts'
-import type { Declared, TypeName } from '../model/declared-type.ts'
-import { readerOf, TYPES } from '../types/declared.ts'
+import type { DeclaredType, TypeName } from '../model/declared-type.ts'
+import { parserFor, TYPES } from '../types/declared.ts'
 import { type Cell, CODE, withoutNotes, wordOf } from './cell.ts'
 import { LIST_TYPES, TYPESCRIPT_TYPES } from './words.ts'
 
@@ -19,7 +19,7 @@ const QUOTED = /^(["']).*\1$/
 /**
  *     port      string[] (comma-separated)      `debug` \| `info`
  */
-export function readType(whole: Cell, defaultText: string | undefined): Declared | undefined {
+export function readType(whole: Cell, defaultText: string | undefined): DeclaredType | undefined {
   const word = wordOf(withoutNotes(whole))
   if (LIST_TYPES.includes(word)) return { name: 'string', isList: true }
   const isList = word.endsWith('[]')
@@ -30,9 +30,9 @@ export function readType(whole: Cell, defaultText: string | undefined): Declared
 /** Two or more code spans as a choice. The `type` that the row names too says how they read. */
 export function readChoice(
   whole: Cell,
-  type: Declared | undefined,
+  type: DeclaredType | undefined,
   defaultText: string | undefined,
-): Declared | undefined {
+): DeclaredType | undefined {
   const { text, codes } = withoutNotes(whole)
   const texts = codes.map((code) => code.text)
   const isTypeWord = (one: string): boolean => TYPESCRIPT_TYPES.includes(one.replace(/\[\]$/, '').toLowerCase())
@@ -41,7 +41,7 @@ export function readChoice(
   // These read more texts than a row could list.
   if (type && (type.choices || ['boolean', 'duration', 'secret', 'object', 'json'].includes(type.name)))
     return undefined
-  const read = type ? readerOf({ name: type.name }) : typedValue
+  const read = type ? parserFor({ name: type.name }) : typedValue
   const values = texts.map((one) => (QUOTED.test(one) ? one.slice(1, -1) : (read(one) ?? one)))
   const choices = [...new Set(values.map((value, at) => (typeof value === 'object' ? texts[at] : value) as Choice))]
   const all = (kind: string): boolean => choices.every((choice) => typeof choice === kind)

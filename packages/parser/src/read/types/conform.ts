@@ -1,68 +1,68 @@
 import type { Value } from '../../base/data/value.ts'
-import { readFlag, readNumber } from '../../runtime/parsers.ts'
-import { isConvertible, joinPieces } from '../inline/text.ts'
+import { parseFlag, parseNumber } from '../../runtime/parsers.ts'
+import { isConvertible, joinSegments } from '../inline/text.ts'
 import { typedValue } from '../inline/typed.ts'
-import type { Declared } from '../model/declared-type.ts'
+import type { DeclaredType } from '../model/declared-type.ts'
 import { loneVariable, type Template } from '../model/template.ts'
-import { listOf, type Origin, originOf } from '../model/value-node.ts'
-import { readerOf } from './declared.ts'
+import { listNode, nodeFromValue, type ValueNode } from '../model/value-node.ts'
+import { parserFor } from './declared.ts'
 import { Type } from './type.ts'
 
 /** A layer's scalar, read as the type of the value under it. Nothing if it cannot be. */
-export function conform(over: Origin, type: Type): Origin | undefined {
+export function conform(over: ValueNode, type: Type): ValueNode | undefined {
   const { kind, isCheckbox } = type
   const { entries, elements, ...scalar } = over
-  const { template, pieces, value } = over
+  const { template, segments, value } = over
   if (template) return conformTemplate(over, template, type)
-  const text = pieces && typeof value !== 'string' ? joinPieces(pieces) : String(value)
-  const withValue = (read: Value | undefined): Origin | undefined =>
+  const text = segments && typeof value !== 'string' ? joinSegments(segments) : String(value)
+  const withValue = (read: Value | undefined): ValueNode | undefined =>
     read === undefined ? undefined : { ...scalar, value: read, isCheckbox }
 
   if (kind === 'number' && typeof value === 'number') return over
   if (kind === 'string' && !isCheckbox)
     return typeof value === 'boolean' && over.isCheckbox ? undefined : withValue(text)
-  if (!over.isCheckbox && !(pieces && isConvertible(pieces))) return undefined
+  if (!over.isCheckbox && !(segments && isConvertible(segments))) return undefined
   // Without typed values, these are the only ways to a null and to an empty list.
   if (text === 'null' && kind !== 'boolean' && !isCheckbox) return withValue(null)
   if (text === '[]' && kind === 'list') return { ...over, value: [], elements: [] }
   return withValue(readWritten(text, type))
 }
 
-function conformTemplate(over: Origin, template: Template, { kind }: Type): Origin | undefined {
+function conformTemplate(over: ValueNode, template: Template, { kind }: Type): ValueNode | undefined {
   if (kind !== 'string' && kind !== 'number' && kind !== 'boolean') return undefined
   const lone = loneVariable(template)
-  const reader = { string: undefined, number: readNumber, boolean: readFlag }[kind]
+  const reader = { string: undefined, number: parseNumber, boolean: parseFlag }[kind]
   const fits = !reader || (lone && (typeof lone.fallback !== 'string' || reader(lone.fallback) !== undefined))
   return fits ? { ...over, template: { parts: template.parts, type: kind } } : undefined
 }
 
 /** A file's value as the type of its row, which reads a text as it reads a variable's. Nothing if it cannot be. */
-export function conformDeclared(origin: Origin, declared: Declared): Origin | undefined {
-  const { entries, elements, isCheckbox, ...scalar } = origin
-  const { template, pieces, value } = origin
+export function conformDeclared(node: ValueNode, declared: DeclaredType): ValueNode | undefined {
+  const { entries, elements, isCheckbox, ...scalar } = node
+  const { template, segments, value } = node
   const { name, isList } = declared
-  const read = readerOf(declared)
+  const read = parserFor(declared)
   if (template) {
     const fallback = loneVariable(template)?.fallback
-    return typeof fallback === 'string' && read(fallback) === undefined ? undefined : { ...origin, declared }
+    return typeof fallback === 'string' && read(fallback) === undefined ? undefined : { ...node, declared }
   }
   if (elements && isList) {
     const conformed = elements.flatMap((element) => conformDeclared(element, { ...declared, isList: false }) ?? [])
-    return conformed.length === elements.length ? { ...origin, ...listOf(conformed, origin), declared } : undefined
+    return conformed.length === elements.length ? { ...node, ...listNode(conformed, node), declared } : undefined
   }
   const isAny = name === 'json' && !isList
-  if ((entries && !isList && name === 'object') || (isAny && (entries || elements || !pieces)))
-    return { ...origin, declared }
-  if ((entries || elements) && !pieces) return undefined
-  const text = pieces && typeof value !== 'string' ? joinPieces(pieces) : String(value)
+  if ((entries && !isList && name === 'object') || (isAny && (entries || elements || !segments)))
+    return { ...node, declared }
+  if ((entries || elements) && !segments) return undefined
+  const text = segments && typeof value !== 'string' ? joinSegments(segments) : String(value)
   const result =
-    isAny && pieces && !isConvertible(pieces) && !/^[[{]/.test(text)
+    isAny && segments && !isConvertible(segments) && !/^[[{]/.test(text)
       ? text
       : (read(text) ?? (isAny ? value : typeof value === 'number' ? read(String(value)) : undefined))
   const whole =
     result === undefined || (isCheckbox && typeof result !== 'boolean' && !declared.choices)
       ? undefined
-      : originOf(result, origin)
+      : nodeFromValue(result, node)
   return whole && { ...scalar, ...whole, declared, ...(isCheckbox && { isCheckbox }) }
 }
 
@@ -70,13 +70,13 @@ export function conformDeclared(origin: Origin, declared: Declared): Origin | un
  * The type that a value gives a row which names none. Maps keep the types of their keys, unless they must be read
  * `asWhole`, from one text.
  */
-export function declaredBy(origin: Origin, asWhole: boolean): Declared | undefined {
-  const { kind, isCheckbox, element } = new Type([origin])
+export function inferDeclaredType(node: ValueNode, asWhole: boolean): DeclaredType | undefined {
+  const { kind, isCheckbox, element } = new Type([node])
   if (kind === 'string' && isCheckbox) return { name: 'string', choices: ['true', 'false'] }
   if (kind === 'string' || kind === 'number' || kind === 'boolean') return { name: kind }
   if (!element) return asWhole ? { name: kind === 'map' ? 'object' : 'string' } : undefined
   const inner =
-    element.examples.length === 0 ? 'string' : element.telling.length === element.examples.length && element.kind
+    element.examples.length === 0 ? 'string' : element.nonNull.length === element.examples.length && element.kind
   if (inner === 'string' || inner === 'number' || inner === 'boolean') return { name: inner, isList: true }
   return asWhole ? { name: inner === 'map' ? 'object' : 'json', isList: true } : undefined
 }

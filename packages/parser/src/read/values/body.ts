@@ -2,10 +2,10 @@ import type { Span } from '../../base/source/span.ts'
 import { extentOf } from '../../markdown/syntax/extent.ts'
 import type { Aside, Block, Code, Heading, Item, Paragraph, Table } from '../../markdown/syntax/tree.ts'
 import { readKey } from '../inline/text.ts'
-import type { Context } from '../model/context.ts'
+import type { ReadContext } from '../model/context.ts'
 import type { Pair } from '../model/inline-segment.ts'
 import type { Member } from '../model/member.ts'
-import type { Key, Origin } from '../model/value-node.ts'
+import type { Key, ValueNode } from '../model/value-node.ts'
 import { readHeading, resolveUnderlines } from './headings.ts'
 import { type BodyReader, readItem } from './item.ts'
 import { mapOf } from './map.ts'
@@ -21,7 +21,7 @@ interface Section {
   /** The opening quote or prose of a section, or the quotes under an item. */
   notes: Span[]
   /** Of a section that is one string. */
-  text?: Origin
+  text?: ValueNode
 }
 
 /** A paragraph's last line `key:`, which takes the list, table or fenced block that comes next. */
@@ -40,7 +40,7 @@ const readNested: BodyReader = (context, blocks, pairs) => {
 
 /** The one reader of all bodies: the file's, a list item's, and those of the sections inside them. */
 export class Body {
-  readonly context: Context
+  readonly context: ReadContext
   readonly inItem: boolean
   /** The heading that names no section. */
   title: Heading | undefined
@@ -51,18 +51,18 @@ export class Body {
   dropped: number | undefined
   previous: Block | undefined
 
-  constructor(context: Context, inItem: boolean) {
+  constructor(context: ReadContext, inItem: boolean) {
     this.context = context
     this.inItem = inItem
   }
 
   read(blocks: readonly Block[]): void {
-    const { roles } = this.context
+    const { spanIndex } = this.context
     for (const block of blocks) {
       const isDropped = this.dropped !== undefined && (block.type !== 'heading' || block.level > this.dropped)
-      if (isDropped) roles?.addApart('off', extentOf(block))
+      if (isDropped) spanIndex?.addDetached('off', extentOf(block))
       else {
-        roles?.visit(block, this.previous, this.inItem)
+        spanIndex?.addBlock(block, this.previous, this.inItem)
         this.block(block)
       }
       this.previous = block
@@ -85,16 +85,16 @@ export class Body {
 
   heading(heading: Heading): void {
     const { context } = this
-    const pieces = readHeading(context, heading)
-    if (pieces === 'empty') return
+    const segments = readHeading(context, heading)
+    if (segments === 'empty') return
     this.closeSections(heading.level)
-    this.dropped = pieces === 'comment' ? heading.level : undefined
-    if (pieces === 'comment' || heading === this.title) {
-      context.roles?.add(pieces === 'comment' ? 'off' : 'title', heading)
+    this.dropped = segments === 'comment' ? heading.level : undefined
+    if (segments === 'comment' || heading === this.title) {
+      context.spanIndex?.add(segments === 'comment' ? 'off' : 'title', heading)
       return
     }
-    const key = readKey(context, pieces)
-    context.roles?.add('heading', heading, { key })
+    const key = readKey(context, segments)
+    context.spanIndex?.add('heading', heading, { key })
     this.outer.push(this.section)
     this.section = { level: heading.level, key, members: [], notes: [] }
   }
@@ -132,7 +132,7 @@ export class Body {
 
   code({ start, end, fenceEnd, content }: Code): void {
     // Inside a label's list, fenced code is an example.
-    if (!this.label?.members) this.addWhole([{ kind: 'code', origin: { start, end, value: content, fenceEnd } }])
+    if (!this.label?.members) this.addWhole([{ kind: 'code', node: { start, end, value: content, fenceEnd } }])
   }
 
   aside(aside: Aside): void {
@@ -160,8 +160,8 @@ export class Body {
     const { context, label } = this
     if (!label) return
     const key = pairKey(context, label.pair, label.quotes)
-    const origin = bodyValue(context, label.members ?? [], { span: key, key }) ?? pairValue(context, label.pair)
-    this.section.members.push({ kind: 'entry', entry: { key, origin } })
+    const node = bodyValue(context, label.members ?? [], { span: key, key }) ?? pairValue(context, label.pair)
+    this.section.members.push({ kind: 'entry', entry: { key, node } })
     this.label = undefined
   }
 
@@ -170,9 +170,9 @@ export class Body {
     while (this.section.key && this.section.level >= level) {
       const { key, members, notes, text } = this.section
       if (notes.length > 0) key.notes = [...key.notes, ...notes]
-      const origin = text ?? bodyValue(this.context, members, { span: key, key }) ?? mapOf(this.context, [], key)
+      const node = text ?? bodyValue(this.context, members, { span: key, key }) ?? mapOf(this.context, [], key)
       this.section = this.outer.pop() as Section
-      this.section.members.push({ kind: 'entry', entry: { key, origin } })
+      this.section.members.push({ kind: 'entry', entry: { key, node } })
     }
   }
 }

@@ -1,9 +1,9 @@
 import { quote } from '../../base/diagnostics/printable.ts'
 import type { Span } from '../../base/source/span.ts'
 import { matchEnd } from '../../markdown/events/scan-leaves.ts'
-import type { Context } from '../model/context.ts'
+import type { ReadContext } from '../model/context.ts'
 import { DEFAULT_ENVIRONMENT, DIRECTIVE_NAMES, type Directives, ONE_BASE } from '../model/directives.ts'
-import { isFormatOption, listFromText, type OptionFault, optionFault, optionFromText } from '../model/options.ts'
+import { findOptionError, isFormatOption, listFromText, type OptionError, optionFromText } from '../model/options.ts'
 
 const OPTIONS_START = /<!--\s*mdconfig/y
 const COMMENT = /<!--(\s*mdconfig(?:(?=\s)|:(?=\s*\w+=)))?(.*?)(?:-->|$)/gs
@@ -31,11 +31,11 @@ export interface TypedOption extends Span {
 export class FileOptions {
   /** Whether no options comment can follow. */
   isSettled: boolean
-  readonly #context: Context
+  readonly #context: ReadContext
   readonly #lastComment: number
   readonly #seen = new Map<string, string>()
 
-  constructor(context: Context) {
+  constructor(context: ReadContext) {
     this.#context = context
     this.#lastComment = lastOptionsComment(context.text)
     this.isSettled = this.#lastComment < 0
@@ -55,7 +55,7 @@ export class FileOptions {
       const isSecondBase = name === 'extends' ? earlier !== value : this.#seen.has('extends') && name.endsWith('.md')
       const fault =
         (isSecondBase ? ONE_BASE : undefined) ??
-        optionFault(name, typed, DIRECTIVE_NAMES) ??
+        findOptionError(name, typed, DIRECTIVE_NAMES) ??
         (earlier === value ? undefined : { message: `the option "${name}" is set twice`, hint: 'remove one' }) ??
         (isLayer ? layerFault(name, typed, { ...format, ...directives }, reporter.isPrivate) : directiveFault(option))
       if (fault) reporter.report('bad-option', option, fault)
@@ -81,7 +81,7 @@ function directiveValue({ name, value, start, end }: TypedOption): Directives[ke
     : { start, end, path: value }
 }
 
-function directiveFault({ name, value }: TypedOption): OptionFault | undefined {
+function directiveFault({ name, value }: TypedOption): OptionError | undefined {
   if (isFormatOption(name)) return undefined
   if (name === 'extends' && PACKAGE_PATH.test(value)) return undefined
   if ((name === 'schema' || name === 'extends') && !RELATIVE_PATH.test(value)) {
@@ -111,7 +111,7 @@ function layerFault(
   value: unknown,
   inherited: Record<string, unknown>,
   isOverride: boolean,
-): OptionFault | undefined {
+): OptionError | undefined {
   if (name === 'allow' || inherited[name] === value || (isOverride && isFormatOption(name))) return undefined
   if (isOverride) return { message: `an override is only data, so it cannot set "${name}"`, hint: 'remove that option' }
   return {

@@ -1,26 +1,26 @@
 import type { Block, Heading, Paragraph } from '../../markdown/syntax/tree.ts'
-import { readPieces } from '../inline/segments.ts'
+import { readSegments } from '../inline/segments.ts'
 import { pairOf } from '../inline/separator.ts'
-import { joinPieces, keyPieces } from '../inline/text.ts'
-import type { Context } from '../model/context.ts'
-import { isComment, type Piece, piece } from '../model/inline-segment.ts'
+import { joinSegments, keySegments } from '../inline/text.ts'
+import type { ReadContext } from '../model/context.ts'
+import { type InlineSegment, isComment, segment } from '../model/inline-segment.ts'
 import { paragraphLines } from './paragraph.ts'
 
 /** A heading's text, less a colon at its end. `comment` drops the section, and `empty` is no heading at all. */
-export function readHeading(context: Context, heading: Heading): Piece[] | 'comment' | 'empty' {
-  const pieces = keyPieces(context, readPieces(context, heading, 'key'))
-  const index = pieces.findLastIndex(({ kind, text }) => (kind === 'text' ? text.trim() : text) !== '')
-  const last = pieces[index]
+export function readHeading(context: ReadContext, heading: Heading): InlineSegment[] | 'comment' | 'empty' {
+  const segments = keySegments(context, readSegments(context, heading, 'key'))
+  const index = segments.findLastIndex(({ kind, text }) => (kind === 'text' ? text.trim() : text) !== '')
+  const last = segments[index]
   const text = last?.text.trimEnd() ?? ''
   if (last?.kind === 'text' && (text.endsWith(':') || text.endsWith('：'))) {
-    pieces[index] = piece('text', last.start, last.start + text.length - 1, text.slice(0, -1))
+    segments[index] = segment('text', last.start, last.start + text.length - 1, text.slice(0, -1))
   }
-  if (joinPieces(pieces) !== '') return pieces
-  return pieces.some(isComment) ? 'comment' : 'empty'
+  if (joinSegments(segments) !== '') return segments
+  return segments.some(isComment) ? 'comment' : 'empty'
 }
 
 /** The first heading, if it is the only one of level 1. Headings that are comments or empty do not count. */
-export function findTitle(context: Context, blocks: readonly Block[]): Heading | undefined {
+export function findTitle(context: ReadContext, blocks: readonly Block[]): Heading | undefined {
   const isNamed = (block: Block): block is Heading =>
     block.type === 'heading' && Array.isArray(readHeading(context, block))
   const first = blocks.find(isNamed)
@@ -34,7 +34,11 @@ export function findTitle(context: Context, blocks: readonly Block[]): Heading |
  * Makes a heading of each underlined paragraph, unless that would swallow a pair. A paragraph that keeps its
  * `underline` is data that sits on a rule.
  */
-export function resolveUnderlines(context: Context, blocks: readonly Block[], holdsData: boolean): readonly Block[] {
+export function resolveUnderlines(
+  context: ReadContext,
+  blocks: readonly Block[],
+  holdsData: boolean,
+): readonly Block[] {
   if (!blocks.some((block) => block.type === 'paragraph' && block.underline)) return blocks
   return blocks.flatMap((block): Block | Block[] => {
     if (block.type !== 'paragraph' || !block.underline) return block

@@ -3,17 +3,17 @@ import { skipIndent } from '../../base/source/span.ts'
 import type { Line, Paragraph } from '../../markdown/syntax/tree.ts'
 import { isIgnoredLine, readLines, wrap } from '../inline/lines.ts'
 import { pairOf } from '../inline/separator.ts'
-import { joinPieces } from '../inline/text.ts'
-import type { Context } from '../model/context.ts'
+import { joinSegments } from '../inline/text.ts'
+import type { ReadContext } from '../model/context.ts'
 import type { Pair, ReadLine } from '../model/inline-segment.ts'
-import type { Origin } from '../model/value-node.ts'
+import type { ValueNode } from '../model/value-node.ts'
 import { reportIfMisplaced } from './misplaced.ts'
 
 /** The paragraph that opens a list item. */
 export interface ItemText {
   /** Its pieces go on with those of the lines that wrap it, and leave out a checkbox. */
   line: ReadLine
-  checkbox: Origin | undefined
+  checkbox: ValueNode | undefined
   pair: Pair | undefined
   /** The pairs that later lines start. */
   more: Pair[]
@@ -23,7 +23,7 @@ const CHECKBOX = /\[[ xX]\][ \t]/y
 const SHORTEST_CHECKBOX_LINE = '[x] a'.length
 
 /** Returns nothing if the text is a comment, which switches the item off. */
-export function readItemText(context: Context, paragraph: Paragraph): ItemText | undefined {
+export function readItemText(context: ReadContext, paragraph: Paragraph): ItemText | undefined {
   let { lines } = paragraph
   if (lines.length > 1) lines = lines.filter((line, index) => index === 0 || !isIgnoredLine(context, line))
   const checkbox = lines[0] && readCheckbox(context, lines[0])
@@ -36,7 +36,7 @@ export function readItemText(context: Context, paragraph: Paragraph): ItemText |
     const mayBePair = above ? !text || text.pair || checkbox : !checkbox
     const pair = mayBePair ? pairOf(context, line) : undefined
     const form = above && reportIfMisplaced(context, line, above) ? 'misplaced' : formOf(line, pair, text, above)
-    context.roles?.add(form, line, { line, above, pair })
+    context.spanIndex?.add(form, line, { line, above, pair })
     //     - ~~host: a~~
     //       port: 1
     if (form === 'off') return undefined
@@ -54,17 +54,17 @@ export function readItemText(context: Context, paragraph: Paragraph): ItemText |
 function formOf(line: ReadLine, pair: Pair | undefined, text: ItemText | undefined, above: Line | undefined) {
   if (text) return pair ? 'pair' : 'wrap'
   if (pair) return above ? 'off' : 'pair'
-  return joinPieces(line.pieces) === '' ? 'note' : 'element'
+  return joinSegments(line.segments) === '' ? 'note' : 'element'
 }
 
 function addWrapped(text: ItemText, line: ReadLine): void {
   const last = text.more.at(-1) ?? text.pair
   if (last) wrap(last.value, line)
-  if (text.more.length === 0) wrap(text.line.pieces, line)
+  if (text.more.length === 0) wrap(text.line.segments, line)
 }
 
 /** The pairs under a first line are siblings, so they must line up. */
-function addPair({ reporter }: Context, pairs: Pair[], pair: Pair): void {
+function addPair({ reporter }: ReadContext, pairs: Pair[], pair: Pair): void {
   const last = pairs.at(-1)
   if (!last || last.line.column === pair.line.column) pairs.push(pair)
   else if (last.line.column < pair.line.column) reporter.report('indented-pair', pair.line)
@@ -74,7 +74,7 @@ function addPair({ reporter }: Context, pairs: Pair[], pair: Pair): void {
   }
 }
 
-function readCheckbox({ text, format }: Context, { start, end }: Line): Origin | undefined {
+function readCheckbox({ text, format }: ReadContext, { start, end }: Line): ValueNode | undefined {
   CHECKBOX.lastIndex = start
   if (text.charCodeAt(start) !== LEFT_BRACKET || end - start < SHORTEST_CHECKBOX_LINE || !CHECKBOX.test(text))
     return undefined

@@ -1,8 +1,8 @@
 import type { Span } from '../../base/source/span.ts'
 import { extentOf } from '../../markdown/syntax/extent.ts'
 import type { Block, Item } from '../../markdown/syntax/tree.ts'
-import { keyPieces, readKey, readScalar } from '../inline/text.ts'
-import type { Context } from '../model/context.ts'
+import { keySegments, readKey, readScalar } from '../inline/text.ts'
+import type { ReadContext } from '../model/context.ts'
 import type { Pair } from '../model/inline-segment.ts'
 import type { Member } from '../model/member.ts'
 import type { Key } from '../model/value-node.ts'
@@ -17,11 +17,11 @@ interface ItemBody {
 }
 
 /** Reads the blocks under an item, after the pairs that its first paragraph holds. */
-export type BodyReader = (context: Context, blocks: readonly Block[], pairs: readonly Pair[]) => ItemBody
+export type BodyReader = (context: ReadContext, blocks: readonly Block[], pairs: readonly Pair[]) => ItemBody
 
 /** What a list item adds to its list, if anything. `quote` stands just above it. */
 export function readItem(
-  context: Context,
+  context: ReadContext,
   item: Item,
   quote: Span | undefined,
   readBody: BodyReader,
@@ -42,45 +42,45 @@ export function readItem(
   const { line, pair } = text
   //     - port: 80
   if (pair) {
-    const wrapped = first.lines.length > 1 ? line.pieces : undefined
+    const wrapped = first.lines.length > 1 ? line.segments : undefined
     return { kind: 'pair-item', start: line.start, end: line.end, entry: pairEntry(context, pair, quotes), wrapped }
   }
   //     - eu.example
-  const origin = readScalar(context, line.pieces)
-  context.roles?.settle(line, { value: origin })
-  return { kind: 'element', origin }
+  const node = readScalar(context, line.segments)
+  context.spanIndex?.reclassify(line, { value: node })
+  return { kind: 'element', node }
 }
 
 //     - ~~debug: true~~
-function switchOff(context: Context, item: Item): undefined {
-  context.roles?.addApart('off', extentOf(item))
+function switchOff(context: ReadContext, item: Item): undefined {
+  context.spanIndex?.addDetached('off', extentOf(item))
 }
 
 //     - - a: 1
-function readBareItem(context: Context, item: Item, readBody: BodyReader): Member | undefined {
+function readBareItem(context: ReadContext, item: Item, readBody: BodyReader): Member | undefined {
   const [first] = item.blocks
   const isComment = first?.type === 'html' && !context.text.slice(item.end, first.start).includes('\n')
   if (isComment) return switchOff(context, item)
-  const origin = bodyValue(context, readBody(context, item.blocks, []).members, { span: item })
-  if (!origin) context.roles?.addApart('note', item)
-  return origin && { kind: 'element', origin }
+  const node = bodyValue(context, readBody(context, item.blocks, []).members, { span: item })
+  if (!node) context.spanIndex?.addDetached('note', item)
+  return node && { kind: 'element', node }
 }
 
 //     - host: a
 //       port: 1
-function readMapItem(context: Context, item: Item, text: ItemText, readBody: BodyReader): Member | undefined {
+function readMapItem(context: ReadContext, item: Item, text: ItemText, readBody: BodyReader): Member | undefined {
   const { line, pair, checkbox, more } = text
   const { members } = readBody(context, item.blocks.slice(1), pair ? [pair, ...more] : more)
-  if (checkbox) members.unshift({ kind: 'entry', entry: { key: itemKey(context, text), origin: checkbox } })
-  const origin = bodyValue(context, members, { span: line })
-  return origin && { kind: 'map-item', origin }
+  if (checkbox) members.unshift({ kind: 'entry', entry: { key: itemKey(context, text), node: checkbox } })
+  const node = bodyValue(context, members, { span: line })
+  return node && { kind: 'map-item', node }
 }
 
 //     - [x] gzip
 //     - origins
 //       - eu.example
 function readNamedItem(
-  context: Context,
+  context: ReadContext,
   text: ItemText,
   body: ItemBody | undefined,
   quotes: readonly Span[] | undefined,
@@ -88,18 +88,18 @@ function readNamedItem(
   const { pair, checkbox } = text
   const key = itemKey(context, text, quotes)
   const value = checkbox ?? (pair && hasValue(pair) ? pairValue(context, pair) : undefined)
-  const origin = (body && bodyValue(context, body.members, { span: key, key, value })) ?? value
-  return origin && { kind: 'named-item', entry: { key, origin } }
+  const node = (body && bodyValue(context, body.members, { span: key, key, value })) ?? value
+  return node && { kind: 'named-item', entry: { key, node } }
 }
 
 function hasOwnValue({ checkbox, pair }: ItemText): boolean {
   return checkbox !== undefined || (pair !== undefined && hasValue(pair))
 }
 
-function itemKey(context: Context, { pair, line, checkbox }: ItemText, quotes?: readonly Span[]): Key {
+function itemKey(context: ReadContext, { pair, line, checkbox }: ItemText, quotes?: readonly Span[]): Key {
   if (pair) return pairKey(context, pair, quotes)
-  const key = readKey(context, keyPieces(context, line.pieces))
+  const key = readKey(context, keySegments(context, line.segments))
   if (quotes) key.notes = [...key.notes, ...quotes]
-  context.roles?.settle(line, { form: 'name', key, value: checkbox })
+  context.spanIndex?.reclassify(line, { kind: 'name', key, value: checkbox })
   return key
 }

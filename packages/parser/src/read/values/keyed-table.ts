@@ -1,22 +1,22 @@
 import type { Span } from '../../base/source/span.ts'
 import { cellsOf } from '../../markdown/syntax/leaves.ts'
 import type { Row } from '../../markdown/syntax/tree.ts'
-import { readPieces } from '../inline/segments.ts'
-import { joinPieces, keyPieces, readKey, readScalar } from '../inline/text.ts'
-import type { Context } from '../model/context.ts'
-import { isComment, type Piece } from '../model/inline-segment.ts'
-import type { Entry, Key, Origin } from '../model/value-node.ts'
+import { readSegments } from '../inline/segments.ts'
+import { joinSegments, keySegments, readKey, readScalar } from '../inline/text.ts'
+import type { ReadContext } from '../model/context.ts'
+import { type InlineSegment, isComment } from '../model/inline-segment.ts'
+import type { Entry, Key, ValueNode } from '../model/value-node.ts'
 import { mapOf } from './map.ts'
 
 /** The text of a cell that names a column or a row. */
-export function namePieces(context: Context, cell: Span): Piece[] {
-  return keyPieces(context, readPieces(context, cell, 'header'))
+export function nameSegments(context: ReadContext, cell: Span): InlineSegment[] {
+  return keySegments(context, readSegments(context, cell, 'header'))
 }
 
-export function hasRowKeys(context: Context, rows: readonly Row[]): boolean {
+export function hasRowKeys(context: ReadContext, rows: readonly Row[]): boolean {
   return rows.some((row) => {
     const [first] = cellsOf(context.text, row)
-    return first !== undefined && joinPieces(readPieces(context, first, 'cell')) !== ''
+    return first !== undefined && joinSegments(readSegments(context, first, 'cell')) !== ''
   })
 }
 
@@ -25,40 +25,44 @@ export function hasRowKeys(context: Context, rows: readonly Row[]): boolean {
  *     | ----- | ---- | --- |        | ---- | -- |
  *     | seats | 1    | 10  |        | port | 80 |
  */
-export function readKeyedRows(context: Context, rows: readonly Row[], headers: readonly (Key | undefined)[]): Entry[] {
-  const { roles, reporter } = context
+export function readKeyedRows(
+  context: ReadContext,
+  rows: readonly Row[],
+  headers: readonly (Key | undefined)[],
+): Entry[] {
+  const { spanIndex, reporter } = context
   const holdsPairs = headers.length === 2 && !headers[1]
   return rows.flatMap((row): Entry | [] => {
     const [first = row, ...cells] = cellsOf(context.text, row)
-    const pieces = namePieces(context, first)
-    const key = joinPieces(pieces) === '' ? undefined : readKey(context, pieces)
+    const segments = nameSegments(context, first)
+    const key = joinSegments(segments) === '' ? undefined : readKey(context, segments)
     //     | ~~seats~~ | 1 | 10 |
-    if (!key && pieces.some(isComment)) {
-      roles?.addApart('off', row)
+    if (!key && segments.some(isComment)) {
+      spanIndex?.addDetached('off', row)
       return []
     }
-    roles?.add('row', row, { key })
-    roles?.add('cell', first)
+    spanIndex?.add('row', row, { key })
+    spanIndex?.add('cell', first)
     const values = cells.map((cell) => readCell(context, cell))
     const entries: Entry[] = []
-    for (const [index, origin] of values.entries()) {
+    for (const [index, node] of values.entries()) {
       const header = headers[index + 1]
-      if (origin.value === '') continue
+      if (node.value === '') continue
       if (!key) {
-        reporter.report('extra-cell', origin, 'row')
+        reporter.report('extra-cell', node, 'row')
         break
       }
-      if (header) entries.push({ key: header, origin })
-      else if (!holdsPairs || index > 0) reporter.report('extra-cell', cells[index] ?? origin, 'column')
+      if (header) entries.push({ key: header, node })
+      else if (!holdsPairs || index > 0) reporter.report('extra-cell', cells[index] ?? node, 'column')
     }
     if (!key) return []
-    if (!holdsPairs) return { key, origin: mapOf(context, entries, row) }
-    return { key, origin: values[0] ?? { start: row.end, end: row.end, value: '' } }
+    if (!holdsPairs) return { key, node: mapOf(context, entries, row) }
+    return { key, node: values[0] ?? { start: row.end, end: row.end, value: '' } }
   })
 }
 
-function readCell(context: Context, cell: Span): Origin {
-  const value = readScalar(context, readPieces(context, cell, 'cell'))
-  context.roles?.add('cell', cell, { value })
+function readCell(context: ReadContext, cell: Span): ValueNode {
+  const value = readScalar(context, readSegments(context, cell, 'cell'))
+  context.spanIndex?.add('cell', cell, { value })
   return value
 }

@@ -1,15 +1,20 @@
 import { setKey, type ValueMap } from '../../base/data/value.ts'
 import type { Span } from '../../base/source/span.ts'
-import type { Context } from '../model/context.ts'
-import type { Entry, Key, Origin } from '../model/value-node.ts'
+import type { ReadContext } from '../model/context.ts'
+import type { Entry, Key, ValueNode } from '../model/value-node.ts'
 
 /** Makes a map, and reports each key that is set twice. `parent` names the map in that message. */
-export function mapOf({ reporter, roles }: Context, entries: Entry[], { start, end }: Span, parent?: string): Origin {
+export function mapOf(
+  { reporter, spanIndex }: ReadContext,
+  entries: Entry[],
+  { start, end }: Span,
+  parent?: string,
+): ValueNode {
   const value: ValueMap = {}
   let firsts: Map<string, Key> | undefined
-  for (const { key, origin } of entries) {
+  for (const { key, node } of entries) {
     if (!Object.hasOwn(value, key.name)) {
-      setKey(value, key.name, origin.value)
+      setKey(value, key.name, node.value)
       continue
     }
     firsts ??= new Map(entries.toReversed().map((entry) => [entry.key.name, entry.key]))
@@ -17,6 +22,6 @@ export function mapOf({ reporter, roles }: Context, entries: Entry[], { start, e
     const details = parent === undefined ? { key: key.name } : { key: key.name, parent }
     reporter.report('duplicate-key', second, details, { start: first.start, end: first.end, message: 'first set here' })
   }
-  if (!roles) return { start, end, value }
+  if (!spanIndex) return { start, end, value }
   return { start, end, value, entries: firsts ? entries.filter(({ key }) => firsts.get(key.name) === key) : entries }
 }

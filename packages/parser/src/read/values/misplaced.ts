@@ -1,5 +1,5 @@
 import type { Line } from '../../markdown/syntax/tree.ts'
-import type { Context } from '../model/context.ts'
+import type { ReadContext } from '../model/context.ts'
 
 /** Most lines are settled by their first character. */
 const MAY_START_BLOCK = /[-+*|:`~\d]/y
@@ -14,7 +14,7 @@ export function isDelimiterRow(typed: string): boolean {
 }
 
 /** Reports a line that is meant as a block, but that Markdown reads as more of the line `above`. Returns whether it is. */
-export function reportIfMisplaced({ text, reporter }: Context, line: Line, above: Line | undefined): boolean {
+export function reportIfMisplaced({ text, reporter }: ReadContext, line: Line, above: Line | undefined): boolean {
   MAY_START_BLOCK.lastIndex = line.start
   if (!MAY_START_BLOCK.test(text)) return false
   const typed = text.slice(line.start, line.end)

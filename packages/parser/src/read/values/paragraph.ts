@@ -2,8 +2,8 @@ import type { Span } from '../../base/source/span.ts'
 import type { Line, Paragraph } from '../../markdown/syntax/tree.ts'
 import { isIgnoredLine, readLines, wrap } from '../inline/lines.ts'
 import { pairOf } from '../inline/separator.ts'
-import { joinPieces } from '../inline/text.ts'
-import type { Context } from '../model/context.ts'
+import { joinSegments } from '../inline/text.ts'
+import type { ReadContext } from '../model/context.ts'
 import type { Pair, ReadLine } from '../model/inline-segment.ts'
 import type { Entry } from '../model/value-node.ts'
 import { reportIfMisplaced } from './misplaced.ts'
@@ -20,17 +20,17 @@ export interface ParagraphContent {
   endsInPair: boolean
 }
 
-export function paragraphLines(context: Context, paragraph: Paragraph): ReadLine[] {
+export function paragraphLines(context: ReadContext, paragraph: Paragraph): ReadLine[] {
   const lines = paragraph.lines.filter((line) => !isIgnoredLine(context, line))
   return readLines(context, lines)
 }
 
-export function readParagraph(context: Context, paragraph: Paragraph, holdsData: boolean): ParagraphContent {
+export function readParagraph(context: ReadContext, paragraph: Paragraph, holdsData: boolean): ParagraphContent {
   const content: ParagraphContent = { firstPair: undefined, entries: [], last: undefined, prose: [], endsInPair: false }
   let above: Line | undefined
 
   const formOf = (line: ReadLine, pair: Pair | undefined) => {
-    if (!pair && joinPieces(line.pieces) === '') return 'note'
+    if (!pair && joinSegments(line.segments) === '') return 'note'
     if (reportIfMisplaced(context, line, above)) return 'misplaced'
     const isIndented = content.last !== undefined && line.column > content.last.line.column
     if (!pair) return isIndented && content.endsInPair ? 'wrap' : 'prose'
@@ -41,7 +41,7 @@ export function readParagraph(context: Context, paragraph: Paragraph, holdsData:
   for (const line of paragraphLines(context, paragraph)) {
     const pair = pairOf(context, line)
     const form = formOf(line, pair)
-    context.roles?.add(form, line, { line, above, pair })
+    context.spanIndex?.add(form, line, { line, above, pair })
     if (form !== 'note') above = line
     switch (form) {
       //     host: localhost

@@ -2,14 +2,14 @@ import { setKey, type ValueMap } from '../../base/data/value.ts'
 import { cellsOf } from '../../markdown/syntax/leaves.ts'
 import type { Row, Table } from '../../markdown/syntax/tree.ts'
 import { typingText } from '../inline/braces.ts'
-import { readPieces } from '../inline/segments.ts'
-import { isConvertible, joinPieces, readKey, readScalar } from '../inline/text.ts'
+import { readSegments } from '../inline/segments.ts'
+import { isConvertible, joinSegments, readKey, readScalar } from '../inline/text.ts'
 import { convert, typedValue } from '../inline/typed.ts'
-import type { Context } from '../model/context.ts'
+import type { ReadContext } from '../model/context.ts'
 import type { Member } from '../model/member.ts'
 import type { Format } from '../model/options.ts'
-import { type Entry, type Key, listOf, type Origin } from '../model/value-node.ts'
-import { hasRowKeys, namePieces, readKeyedRows } from './keyed-table.ts'
+import { type Entry, type Key, listNode, type ValueNode } from '../model/value-node.ts'
+import { hasRowKeys, nameSegments, readKeyedRows } from './keyed-table.ts'
 import { mapOf } from './map.ts'
 
 interface Column {
@@ -25,62 +25,62 @@ interface Column {
  *     | ----- | ----- |
  *     | Local | 0     |
  */
-export function readTable(context: Context, table: Table): Member[] {
+export function readTable(context: ReadContext, table: Table): Member[] {
   const { header, rows } = table
   const keys = cellsOf(context.text, header).map((cell) => {
-    const pieces = namePieces(context, cell)
-    if (joinPieces(pieces) === '') return undefined
-    const key = readKey(context, pieces)
-    context.roles?.add('header', cell, { key })
+    const segments = nameSegments(context, cell)
+    if (joinSegments(segments) === '') return undefined
+    const key = readKey(context, segments)
+    context.spanIndex?.add('header', cell, { key })
     return key
   })
-  const headers = keys.flatMap((key) => (key ? { key, origin: { start: key.start, end: key.end, value: '' } } : []))
+  const headers = keys.flatMap((key) => (key ? { key, node: { start: key.start, end: key.end, value: '' } } : []))
   const hasTwins = Object.keys(mapOf(context, headers, header).value as ValueMap).length < headers.length
   if (!keys[0] && hasRowKeys(context, rows))
     return hasTwins ? [] : readKeyedRows(context, rows, keys).map((entry) => ({ kind: 'entry', entry }))
-  return [{ kind: 'table', origin: hasTwins ? listOf([], header) : readRows(context, table, keys) }]
+  return [{ kind: 'table', node: hasTwins ? listNode([], header) : readRows(context, table, keys) }]
 }
 
-function readRows(context: Context, { header, rows }: Table, keys: readonly (Key | undefined)[]): Origin {
+function readRows(context: ReadContext, { header, rows }: Table, keys: readonly (Key | undefined)[]): ValueNode {
   const { values } = context.format
   const columns = keys.map(
     (key): Column | undefined => key && { key, type: values === 'string' ? 'string' : undefined },
   )
   const named = columns.filter((column) => column !== undefined)
-  const elements: Origin[] = []
+  const elements: ValueNode[] = []
   for (const row of rows) {
     const entries = readRow(context, row, columns)
     if (entries.length > 0) elements.push(mapOf(context, entries, row))
   }
   const converted = new Set(named.flatMap(({ key, type }) => (type === 'string' ? [] : key.name)))
   if (converted.size > 0) for (const element of elements) convertCells(element, converted, values)
-  const list = listOf(elements, header)
+  const list = listNode(elements, header)
   list.columns = named.map(({ key }) => key)
   return list
 }
 
-function readRow(context: Context, row: Row, columns: readonly (Column | undefined)[]): Entry[] {
+function readRow(context: ReadContext, row: Row, columns: readonly (Column | undefined)[]): Entry[] {
   const entries: Entry[] = []
-  context.roles?.add('row', row)
+  context.spanIndex?.add('row', row)
   cellsOf(context.text, row).forEach((cell, index) => {
-    const pieces = readPieces(context, cell, 'cell')
-    const origin = readScalar(context, pieces, false)
-    context.roles?.add('cell', cell, { value: origin })
+    const segments = readSegments(context, cell, 'cell')
+    const node = readScalar(context, segments, false)
+    context.spanIndex?.add('cell', cell, { value: node })
     const column = columns[index]
-    if (origin.value === '') return
+    if (node.value === '') return
     if (!column) context.reporter.report('extra-cell', cell, 'column')
-    else entries.push({ key: column.key, origin })
+    else entries.push({ key: column.key, node })
     if (!column || column.type === 'string') return
-    const text = context.directives.variables ? typingText(String(origin.value)) : String(origin.value)
-    const value = isConvertible(pieces) ? typedValue(text, context.format.values) : ''
+    const text = context.directives.variables ? typingText(String(node.value)) : String(node.value)
+    const value = isConvertible(segments) ? typedValue(text, context.format.values) : ''
     const type = Array.isArray(value) ? 'list' : typeof value
     if (value !== null) column.type = (column.type ?? type) === type ? type : 'string'
   })
   return entries
 }
 
-function convertCells({ value, entries = [] }: Origin, names: ReadonlySet<string>, values: Format['values']): void {
+function convertCells({ value, entries = [] }: ValueNode, names: ReadonlySet<string>, values: Format['values']): void {
   const map = value as ValueMap
   for (const name of Object.keys(map)) if (names.has(name)) setKey(map, name, typedValue(String(map[name]), values))
-  for (const entry of entries) if (names.has(entry.key.name)) convert(entry.origin, values)
+  for (const entry of entries) if (names.has(entry.key.name)) convert(entry.node, values)
 }

@@ -3,12 +3,12 @@ import { HIDDEN, quote } from '../../base/diagnostics/printable.ts'
 import type { Reporter } from '../../base/diagnostics/reporter.ts'
 import { insert, replace } from '../../base/source/edits.ts'
 import { findBraces } from '../inline/braces.ts'
-import { isConvertible, joinPieces } from '../inline/text.ts'
+import { isConvertible, joinSegments } from '../inline/text.ts'
 import { typedValue } from '../inline/typed.ts'
-import type { Piece } from '../model/inline-segment.ts'
-import type { Document } from '../model/source-file.ts'
+import type { InlineSegment } from '../model/inline-segment.ts'
+import type { SourceFile } from '../model/source-file.ts'
 import { loneVariable, type Template } from '../model/template.ts'
-import type { Origin } from '../model/value-node.ts'
+import type { ValueNode } from '../model/value-node.ts'
 
 const VARIABLE = /^\$\{([a-z_]\w*)(?::-(.*))?\}$/is
 const ESCAPE = '$${'
@@ -20,48 +20,48 @@ const DEEPEST_DEFAULT = 20
 const SIGNS = /[${}]/g
 
 /** Finds the variables in a document's values. Such a value keeps its text as typed, beside its template. */
-export function findTemplates(document: Document, container = document.root): void {
-  const visit = (origin: Origin, step: string | number): void => {
-    if (origin.entries || origin.elements) findTemplates(document, origin)
-    else if (origin.pieces && String(origin.value).includes('${')) {
-      readTemplate(document, origin, origin.pieces)
-      setKey(container.value as Record<string, Value>, String(step), origin.value)
+export function findTemplates(document: SourceFile, container = document.root): void {
+  const visit = (node: ValueNode, step: string | number): void => {
+    if (node.entries || node.elements) findTemplates(document, node)
+    else if (node.segments && String(node.value).includes('${')) {
+      readTemplate(document, node, node.segments)
+      setKey(container.value as Record<string, Value>, String(step), node.value)
     }
   }
   container.elements?.forEach(visit)
-  for (const { key, origin } of container.entries ?? []) visit(origin, key.name)
+  for (const { key, node } of container.entries ?? []) visit(node, key.name)
 }
 
 export function readTemplate(
-  { reporter, format }: Document,
-  origin: Origin,
-  pieces: readonly Piece[],
+  { reporter, format }: SourceFile,
+  node: ValueNode,
+  segments: readonly InlineSegment[],
   values = format.values,
 ): void {
-  const text = String(origin.value)
+  const text = String(node.value)
   // A character reference is its character, and never a sign.
-  const signs = joinPieces(
-    pieces.map((next) => (next.kind === 'reference' ? { ...next, text: next.text.replace(SIGNS, 'x') } : next)),
+  const signs = joinSegments(
+    segments.map((next) => (next.kind === 'reference' ? { ...next, text: next.text.replace(SIGNS, 'x') } : next)),
   )
   const fault = findBraces(signs)
     .map(({ start, end }) => text.slice(start, end))
     .find((typed) => typed !== ESCAPE && !VARIABLE.test(typed))
   if (fault !== undefined) {
-    refuse(reporter, origin, fault)
+    refuse(reporter, node, fault)
     return
   }
   const filled = partsOf(text, signs, DEEPEST_DEFAULT)
   if (filled.every((part) => typeof part === 'string')) {
-    origin.value = filled.join('')
+    node.value = filled.join('')
     return
   }
-  origin.template = { parts: filled, type: 'string' }
-  const lone = loneVariable(origin.template)
-  if (typeof lone?.fallback !== 'string' || values === 'string' || !isConvertible(pieces)) return
+  node.template = { parts: filled, type: 'string' }
+  const lone = loneVariable(node.template)
+  if (typeof lone?.fallback !== 'string' || values === 'string' || !isConvertible(segments)) return
   const fallback = typedValue(lone.fallback, values)
   if (fallback === null) lone.fallback = null
-  else if (typeof fallback === 'number') origin.template.type = 'number'
-  else if (typeof fallback === 'boolean') origin.template.type = 'boolean'
+  else if (typeof fallback === 'number') node.template.type = 'number'
+  else if (typeof fallback === 'boolean') node.template.type = 'boolean'
 }
 
 /** A path in an option, with its variables. */
@@ -88,9 +88,9 @@ function partsOf(text: string, signs: string, depth: number): Template['parts'] 
   return [...parts, text.slice(done)].filter((part) => part !== '')
 }
 
-function refuse(reporter: Reporter, origin: Origin, typed: string): void {
-  const at = reporter.lines.text.slice(origin.start, origin.end).indexOf(typed)
-  const span = at < 0 ? origin : { start: origin.start + at, end: origin.start + at + typed.length }
+function refuse(reporter: Reporter, node: ValueNode, typed: string): void {
+  const at = reporter.lines.text.slice(node.start, node.end).indexOf(typed)
+  const span = at < 0 ? node : { start: node.start + at, end: node.start + at + typed.length }
   const [, name, required, fallback] = FOREIGN.exec(typed) ?? []
   const ours = required ? `$\{${name}}` : `$\{${name}:-${fallback}}`
   reporter

@@ -48,7 +48,7 @@ export class TextSections {
     const limit = after ? lineStart(context.text, extentOf(after).start) : context.text.length
     const { start, end } = trimSpan(context.text, extentOf(first).start, limit)
     section.text = { start, end, value: context.text.slice(start, end) }
-    context.roles?.addApart('text', section.text, section.text)
+    context.spanIndex?.addDetached('text', section.text, section.text)
     this.#release(comments)
   }
 

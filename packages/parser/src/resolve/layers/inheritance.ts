@@ -1,35 +1,35 @@
 import { insert } from '../../base/source/edits.ts'
 import { isConvertible } from '../../read/inline/text.ts'
 import { typedValue } from '../../read/inline/typed.ts'
-import type { Document } from '../../read/model/source-file.ts'
-import type { Origin } from '../../read/model/value-node.ts'
+import type { SourceFile } from '../../read/model/source-file.ts'
+import type { ValueNode } from '../../read/model/value-node.ts'
 
 const VARIABLE = /\$\{[a-z_]\w*(?::-.*)?\}/i
 const SAYS_STRING = /<!--\s*mdconfig[^>]*\bvalues=string/
 
 /** A file is read with its own options alone. For each that its base has, this tips on the first value that needs it. */
-export function tipOnInheritance(document: Document, base: Document, merged: Origin, top: Document): void {
+export function tipOnInheritance(document: SourceFile, base: SourceFile, merged: ValueNode, top: SourceFile): void {
   const { directives, format, reporter } = document
-  const own: Origin[] = []
-  const visit = (origin: Origin): void => {
-    if ((origin.document ?? top) === document && typeof origin.value === 'string' && !origin.declared) own.push(origin)
-    for (const inner of origin.elements ?? origin.entries?.map((entry) => entry.origin) ?? []) visit(inner)
+  const own: ValueNode[] = []
+  const visit = (node: ValueNode): void => {
+    if ((node.file ?? top) === document && typeof node.value === 'string' && !node.declared) own.push(node)
+    for (const inner of node.elements ?? node.entries?.map((entry) => entry.node) ?? []) visit(inner)
   }
-  const tip = (option: string, needsIt: (origin: Origin) => unknown): void => {
-    const origin = own.find(needsIt)
-    if (origin && directives.extends)
+  const tip = (option: string, needsIt: (node: ValueNode) => unknown): void => {
+    const node = own.find(needsIt)
+    if (node && directives.extends)
       reporter
-        .report('option-not-inherited', origin, option)
+        .report('option-not-inherited', node, option)
         .offer(`add ${option} to the options`, insert(directives.extends.start, `${option} `))
   }
   visit(merged)
   if (base.directives.variables && directives.variables === undefined)
-    tip('variables', ({ value, pieces }) => pieces && VARIABLE.test(String(value)))
+    tip('variables', ({ value, segments }) => segments && VARIABLE.test(String(value)))
   // Over a base's value, that gives the type.
   if (base.format.values !== 'string' && format.values === 'string' && !SAYS_STRING.test(reporter.lines.text))
     tip(
       `values=${base.format.values}`,
-      ({ value, pieces, isCheckbox, under }) =>
-        !under && (isCheckbox || (pieces && isConvertible(pieces) && typedValue(String(value)) !== value)),
+      ({ value, segments, isCheckbox, overridden: under }) =>
+        !under && (isCheckbox || (segments && isConvertible(segments) && typedValue(String(value)) !== value)),
     )
 }

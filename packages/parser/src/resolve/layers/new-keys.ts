@@ -1,8 +1,8 @@
 import { formatPath, type Path } from '../../base/data/path.ts'
-import { nearMiss } from '../../base/diagnostics/typos.ts'
+import { findTypo } from '../../base/diagnostics/typos.ts'
 import { replace } from '../../base/source/edits.ts'
-import type { Document } from '../../read/model/source-file.ts'
-import { type Key, typedKey } from '../../read/model/value-node.ts'
+import type { SourceFile } from '../../read/model/source-file.ts'
+import { type Key, keyAsWritten } from '../../read/model/value-node.ts'
 
 /** A search for a near key reads a whole map, so a merge makes only so many comparisons. */
 const MOST_COMPARISONS = 200_000
@@ -13,12 +13,12 @@ export type Stage = 'extension' | 'layer' | 'override'
 
 /** Reports the keys of a document that the value under it lacks. */
 export class NewKeys {
-  readonly #top: Document
-  readonly #over: Document
+  readonly #top: SourceFile
+  readonly #over: SourceFile
   readonly #stage: Stage
   #comparisons = 0
 
-  constructor({ top, over, stage }: { top: Document; over: Document; stage: Stage }) {
+  constructor({ top, over, stage }: { top: SourceFile; over: SourceFile; stage: Stage }) {
     this.#top = top
     this.#over = over
     this.#stage = stage
@@ -29,14 +29,14 @@ export class NewKeys {
     const isAllowed = isInRow || this.#stage === 'extension'
     this.#comparisons += unset.size
     const name =
-      this.#comparisons > MOST_COMPARISONS ? undefined : nearMiss(key.name, unset.keys(), isAllowed ? 1 / 4 : 2 / 5)
+      this.#comparisons > MOST_COMPARISONS ? undefined : findTypo(key.name, unset.keys(), isAllowed ? 1 / 4 : 2 / 5)
     const near = name === undefined ? undefined : unset.get(name)
     // "item1" and "item2" are a series.
     if (isAllowed && (!near || near.name.replace(NUMBERS, '') === key.name.replace(NUMBERS, ''))) return
     const code = ({ extension: 'near-miss-key', layer: 'unknown-key', override: 'new-key' } as const)[this.#stage]
     const finding = this.#over.reporter.report(code, key, { path: formatPath([...path, key.name]), near: near?.name })
-    const spelling = near && typedKey(near, this.#top)
-    finding.offer(`write "${spelling}"`, spelling !== undefined && key.pieces && replace(key, spelling))
+    const spelling = near && keyAsWritten(near, this.#top)
+    finding.offer(`write "${spelling}"`, spelling !== undefined && key.segments && replace(key, spelling))
     finding.keepsHint = code === 'unknown-key'
   }
 }

@@ -1,27 +1,27 @@
 import { quote } from '../../base/diagnostics/printable.ts'
-import { nearMiss } from '../../base/diagnostics/typos.ts'
+import { findTypo } from '../../base/diagnostics/typos.ts'
 import type { Span } from '../../base/source/span.ts'
 import { DEFAULT_ENVIRONMENT, ONE_BASE } from '../../read/model/directives.ts'
-import type { Document } from '../../read/model/source-file.ts'
-import type { Origin } from '../../read/model/value-node.ts'
-import { refusePublicSecrets } from '../variables/resolve.ts'
+import type { SourceFile } from '../../read/model/source-file.ts'
+import type { ValueNode } from '../../read/model/value-node.ts'
+import { reportPublicSecrets } from '../variables/resolve.ts'
 import { tipOnInheritance } from './inheritance.ts'
 import { Merge } from './merge.ts'
 
 const MOST_LEVELS = 20
 
 /** The files round a config. Nothing here touches a disk, so an editor can give unsaved text. */
-export interface Files {
+export interface LayerFiles {
   /** The path of a base, from the file at `from`. Nothing for a package's file that is not found. */
   resolve(from: string, named: string): string | undefined
   /** Whether there is such a file. The result depends on every path that is asked about. */
   has(path: string): boolean
   /** Reads a base with its own options, or a layer with those of `main`. */
-  read(path: string, main?: Document): Document
+  read(path: string, main?: SourceFile): SourceFile
 }
 
 /** The environment that is asked for. One that a person has named must exist; a mode need not. */
-export interface Choice {
+export interface EnvironmentChoice {
   name: string | undefined
   isNamed: boolean
   /** For a message, where it is not named. */
@@ -33,7 +33,7 @@ export function layerPath(path: string, environment: string): string {
 }
 
 /** Merges a document's bases, the document, and their layers for the chosen environment. */
-export function applyLayers(top: Document, path: string, files: Files, choose: () => Choice): void {
+export function applyLayers(top: SourceFile, path: string, files: LayerFiles, choose: () => EnvironmentChoice): void {
   const chain = chainOf(top, path, files)
   const declaring = chain.find(({ document }) => document.directives.environments)?.document
   top.environments = [...new Set(chain.flatMap(({ document }) => document.directives.environments?.names ?? []))]
@@ -46,21 +46,21 @@ export function applyLayers(top: Document, path: string, files: Files, choose: (
       ...(layer ? [{ over: layer, stage: 'layer' as const }] : []),
     ]
   })
-  for (const { over } of stack) if (over !== top) markDocument(over.root, over)
+  for (const { over } of stack) if (over !== top) markSourceFile(over.root, over)
   // The value of a file with errors means nothing, and would only bring more.
-  if (top.documents.some(({ reporter }) => reporter.hasErrors())) return
-  let merged: Origin | undefined
+  if (top.files.some(({ reporter }) => reporter.hasErrors())) return
+  let merged: ValueNode | undefined
   for (const { over, stage } of stack) {
     merged = merged ? new Merge({ top, over, stage }).of(merged, over.root) : over.root
     const base = chain[chain.findIndex(({ document }) => document === over) + 1]?.document
     if (base && stage === 'extension') tipOnInheritance(over, base, merged, top)
   }
   top.merged = merged
-  if (top.directives.extends) refusePublicSecrets(top)
+  if (top.directives.extends) reportPublicSecrets(top)
 }
 
 /** The document, its base, that one's base, and so on. */
-function chainOf(top: Document, topPath: string, files: Files): { document: Document; path: string }[] {
+function chainOf(top: SourceFile, topPath: string, files: LayerFiles): { document: SourceFile; path: string }[] {
   const chain = [{ document: top, path: topPath }]
   for (const { document, path } of chain) {
     const reference = document.directives.extends
@@ -84,14 +84,14 @@ function chainOf(top: Document, topPath: string, files: Files): { document: Docu
 }
 
 function chosenOf(
-  document: Document,
+  document: SourceFile,
   declared: string[],
-  { name = DEFAULT_ENVIRONMENT, isNamed, source = '' }: Choice,
+  { name = DEFAULT_ENVIRONMENT, isNamed, source = '' }: EnvironmentChoice,
 ): string {
   if (declared.includes(name)) return name
   const span = document.directives.environments
   if (isNamed && name !== DEFAULT_ENVIRONMENT && span) {
-    const near = nearMiss(name, declared)
+    const near = findTypo(name, declared)
     refuse(
       document,
       span,
@@ -99,14 +99,14 @@ function chosenOf(
       `choose ${near ?? [...declared, DEFAULT_ENVIRONMENT].join(' or ')}, or declare it here`,
     )
   }
-  const slipOf = isNamed ? undefined : nearMiss(name, declared, 1 / 4)
+  const slipOf = isNamed ? undefined : findTypo(name, declared, 1 / 4)
   if (slipOf && span && name !== DEFAULT_ENVIRONMENT)
     document.reporter.report('near-environment', span, { source, near: slipOf })
   return DEFAULT_ENVIRONMENT
 }
 
 /** Every layer must exist, but only the chosen one is read. */
-function readLayer(top: Document, document: Document, path: string, files: Files): Document | undefined {
+function readLayer(top: SourceFile, document: SourceFile, path: string, files: LayerFiles): SourceFile | undefined {
   const { environments } = document.directives
   if (!environments) return undefined
   const missing = environments.names.filter((name) => !files.has(layerPath(path, name)))
@@ -123,17 +123,17 @@ function readLayer(top: Document, document: Document, path: string, files: Files
   return top.add(files.read(layerPath(path, top.environment), document))
 }
 
-function refuse({ reporter }: Document, span: Span, message: string, hint: string): void {
+function refuse({ reporter }: SourceFile, span: Span, message: string, hint: string): void {
   reporter.report('bad-layer', span, { message, hint })
 }
 
-export function markDocument(origin: Origin, document: Document): void {
-  origin.document = document
-  if (origin.setting) origin.setting.document = document
-  for (const key of origin.columns ?? []) key.document = document
-  for (const element of origin.elements ?? []) markDocument(element, document)
-  for (const entry of origin.entries ?? []) {
-    entry.key.document = document
-    markDocument(entry.origin, document)
+export function markSourceFile(node: ValueNode, document: SourceFile): void {
+  node.file = document
+  if (node.setting) node.setting.file = document
+  for (const key of node.columns ?? []) key.file = document
+  for (const element of node.elements ?? []) markSourceFile(element, document)
+  for (const entry of node.entries ?? []) {
+    entry.key.file = document
+    markSourceFile(entry.node, document)
   }
 }

@@ -1,22 +1,22 @@
 import { formatPath, type Path } from '../../base/data/path.ts'
-import type { Document } from '../../read/model/source-file.ts'
-import type { Key, Origin } from '../../read/model/value-node.ts'
+import type { SourceFile } from '../../read/model/source-file.ts'
+import type { Key, ValueNode } from '../../read/model/value-node.ts'
 
 /** For a module that holds the file's raw value: warns of the keys in it that the schema's output lacks. */
-export function reportDroppedKeys(config: Document, output: unknown): void {
-  const dropped = [...droppedKeys(config.whole, output, [])]
+export function reportDroppedKeys(config: SourceFile, output: unknown): void {
+  const dropped = [...droppedKeys(config.mergedRoot, output, [])]
   const [first] = dropped
   if (first)
-    (first.key.document ?? config).reporter.report('dropped-keys-bundled', first.key, [
+    (first.key.file ?? config).reporter.report('dropped-keys-bundled', first.key, [
       ...new Set(dropped.map(({ name }) => name)),
     ])
 }
 
-function* droppedKeys(origin: Origin, output: unknown, path: Path): Generator<{ key: Key; name: string }> {
+function* droppedKeys(node: ValueNode, output: unknown, path: Path): Generator<{ key: Key; name: string }> {
   const inner = Object(output instanceof Map ? Object.fromEntries(output) : output)
-  for (const [index, element] of origin.elements?.entries() ?? [])
+  for (const [index, element] of node.elements?.entries() ?? [])
     yield* droppedKeys(element, inner[index], [...path, index])
-  for (const { key, origin: value } of origin.entries ?? []) {
+  for (const { key, node: value } of node.entries ?? []) {
     if (value.isAbsent) continue
     if (key.name in inner) yield* droppedKeys(value, inner[key.name], [...path, key.name])
     else yield { key, name: formatPath([...path, key.name]) }

@@ -3,32 +3,31 @@ import { oneLine, shorten } from '../../base/diagnostics/printable.ts'
 import { lineEnd } from '../../base/source/span.ts'
 import { Locator } from '../../read/model/look-up.ts'
 import type { Format } from '../../read/model/options.ts'
-import type { Document } from '../../read/model/source-file.ts'
-import type { Origin } from '../../read/model/value-node.ts'
+import type { SourceFile } from '../../read/model/source-file.ts'
+import type { ValueNode } from '../../read/model/value-node.ts'
 import type { Issue } from '../../runtime/validate.ts'
 
 const WANTS_TYPES = /number|boolean/i
 const NUMBER_LIKE = /^-?[\d.]+$/
 
 /** Reports each issue at its value, but for those that may be about a value which waits for variables. */
-export function reportIssues(config: Document, issues: readonly Issue[], waiting: Path[]): void {
-  const { whole } = config
+export function reportIssues(config: SourceFile, issues: readonly Issue[], bindings: Path[]): void {
+  const { mergedRoot: whole } = config
   const locator = new Locator(whole)
   for (const { message, path: steps, isAboutKeys } of issues) {
     const touches = (path: Path): boolean =>
       path.every((step, at) => at >= steps.length || String(step) === String(steps[at]))
-    if (waiting.some(touches) && !isAboutKeys) continue
-    const { origin, isExact } = locator.nearest(steps)
-    const { reporter, format } = origin === whole ? config : (origin.document ?? config)
+    if (bindings.some(touches) && !isAboutKeys) continue
+    const { node, isExact } = locator.nearest(steps)
+    const { reporter, format } = node === whole ? config : (node.file ?? config)
     const name = shorten(formatPath(steps), 100)
-    const hint =
-      isExact || origin.template ? valueHint(origin, message, format) : `add ${name}, or check how it is spelt`
-    const span = origin === whole ? { start: 0, end: lineEnd(reporter.lines.text, 0) } : origin
+    const hint = isExact || node.template ? valueHint(node, message, format) : `add ${name}, or check how it is spelt`
+    const span = node === whole ? { start: 0, end: lineEnd(reporter.lines.text, 0) } : node
     reporter.report('schema', span, { message: (name && `${name}: `) + oneLine(message), hint })
   }
 }
 
-function valueHint({ value, template, setting }: Origin, message: string, format: Format): string {
+function valueHint({ value, template, setting }: ValueNode, message: string, format: Format): string {
   if (setting?.variable) return `change ${setting.variable} or its default, or the schema`
   if (template) return 'change the variable, or the schema; a variable is a string unless its default has a type'
   if (typeof value === 'string' && WANTS_TYPES.test(message)) {

@@ -1,6 +1,6 @@
 import { type Span, skipIndent } from '../../base/source/span.ts'
 import { emptyNotes, type Notes } from '../markdown/notes.ts'
-import type { Source, Spot, Steps } from './source.ts'
+import type { ForeignSource, Steps, ValueLocation } from './source.ts'
 import { splitLead } from './titles.ts'
 
 const LINE_MARKER = /^(?:#+|\/\/+) ?/
@@ -17,7 +17,7 @@ interface Block extends Span {
 }
 
 /** Gives each comment to the value that it is about, by where it stands. One rule serves every language. */
-export function notesOf(source: Source): Notes {
+export function notesOf(source: ForeignSource): Notes {
   const { text, lines } = source
   const root = emptyNotes()
   const at = (path: Steps): Notes =>
@@ -31,7 +31,7 @@ export function notesOf(source: Source): Notes {
   const lineOf = (offset: number): number => lines.position(offset).line
   const lineStartOf = (offset: number): number => offset - lines.position(offset).column + 1
   const indentOf = (offset: number): number => skipIndent(text, lineStartOf(offset)) - lineStartOf(offset)
-  const spots = source.spots.toSorted((a, b) => a.start - b.start || a.path.length - b.path.length)
+  const spots = source.locations.toSorted((a, b) => a.start - b.start || a.path.length - b.path.length)
   const ends = new Map(spots.toSorted((a, b) => b.path.length - a.path.length).map((spot) => [lineOf(spot.end), spot]))
   const isBlank = (line: number): boolean =>
     text.slice(lines.starts[line - 1] ?? 0, line > 0 ? lines.endOf(line) : 0).trim() === ''
@@ -46,11 +46,11 @@ export function notesOf(source: Source): Notes {
     )
   }
   /** The last spot before the comment, and those that hold it. */
-  const open: Spot[] = []
+  const open: ValueLocation[] = []
   let next = 0
 
   for (const block of blocksOf(source)) {
-    let onLine: Spot[] = []
+    let onLine: ValueLocation[] = []
     for (let spot = spots[next]; spot && spot.start < block.start; spot = spots[++next]) {
       while ((open.at(-1)?.path.length ?? -1) >= spot.path.length) open.pop()
       open.push(spot)
@@ -110,18 +110,18 @@ function add(lines: string[], more: string[]): void {
 }
 
 /** The indent of a spot's line, past the dashes of YAML's items. */
-function contentIndent({ text, lines }: Source, { start }: Spot): number {
+function contentIndent({ text, lines }: ForeignSource, { start }: ValueLocation): number {
   const lineStart = start - lines.position(start).column + 1
   ITEM_MARKS.lastIndex = lineStart
   return Math.min(ITEM_MARKS.exec(text)?.[0].length ?? 0, start - lineStart)
 }
 
 /** Whether only a line end, and perhaps an item's dash, lies between. */
-function isDirectlyAbove(text: string, block: Block, spot: Spot): boolean {
+function isDirectlyAbove(text: string, block: Block, spot: ValueLocation): boolean {
   return /^[ \t]*\n?[ \t]*(?:- +)*$/.test(text.slice(block.end, spot.start))
 }
 
-function blocksOf({ text, comments, lines }: Source): Block[] {
+function blocksOf({ text, comments, lines }: ForeignSource): Block[] {
   const blocks: Block[] = []
   for (const { start, end } of comments) {
     const typed = text.slice(start, end)

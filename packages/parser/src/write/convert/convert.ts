@@ -7,21 +7,21 @@ import { fromEnv } from './from-env.ts'
 import { fromJson } from './from-json.ts'
 import { fromToml } from './from-toml.ts'
 import { fromYaml } from './from-yaml.ts'
-import { Source } from './source.ts'
+import { ForeignSource } from './source.ts'
 
 const VARIABLE = /\$\{[a-z_]\w*(?::-.*)?\}/i
 
-const readJson = async (source: Source, isJson5 = false): Promise<unknown> =>
+const readJson = async (source: ForeignSource, isJson5 = false): Promise<unknown> =>
   fromJson(await import('@humanwhocodes/momoa'), source, isJson5)
 
 /** Each language's parser is loaded on demand. */
 const READERS = {
   json: readJson,
   jsonc: readJson,
-  json5: (source: Source): Promise<unknown> => readJson(source, true),
-  yaml: async (source: Source): Promise<unknown> => fromYaml(await import('yaml'), source),
-  toml: async (source: Source): Promise<unknown> => fromToml(await import('toml-eslint-parser'), source),
-  env: (source: Source): unknown => fromEnv(source),
+  json5: (source: ForeignSource): Promise<unknown> => readJson(source, true),
+  yaml: async (source: ForeignSource): Promise<unknown> => fromYaml(await import('yaml'), source),
+  toml: async (source: ForeignSource): Promise<unknown> => fromToml(await import('toml-eslint-parser'), source),
+  env: (source: ForeignSource): unknown => fromEnv(source),
 }
 
 export type Language = keyof typeof READERS
@@ -39,14 +39,14 @@ export async function convert(text: string, language: Language, options: Convert
   const { markdown, warnings } =
     language === 'env' && options.settings
       ? envTable(decode(text).text, options)
-      : await rewritten(new Source(decode(text).text, options.values), language, options)
+      : await rewritten(new ForeignSource(decode(text).text, options.values), language, options)
   for (const warning of warnings) options.onWarning?.(warning)
   return markdown
 }
 
-async function rewritten(source: Source, language: Language, options: StringifyOptions) {
+async function rewritten(source: ForeignSource, language: Language, options: StringifyOptions) {
   const value = await READERS[language](source)
-  for (const { path, start } of source.spots) {
+  for (const { path, start } of source.locations) {
     const one = valueAt(value, path)
     if (typeof one === 'string' && VARIABLE.test(one))
       source.warn(

@@ -3,7 +3,7 @@ import { codeSpan } from '../../base/source/code-span.ts'
 import { typedValue } from '../../read/inline/typed.ts'
 import type { FormatOptions } from '../../read/model/options.ts'
 import { UPPER_CASE } from '../../read/settings/names.ts'
-import { readDocument } from '../../resolve/read-source.ts'
+import { readSource } from '../../resolve/read-source.ts'
 import { defaultTexts } from '../markdown/default-cell.ts'
 import { escapeProse, leadOf, quoteOf } from '../markdown/notes.ts'
 import { paddedTable } from '../markdown/table.ts'
@@ -11,7 +11,7 @@ import { apart } from '../markdown/writer.ts'
 import { notesOf } from './comment-owners.ts'
 import { fromEnv } from './from-env.ts'
 import { looksSecret } from './secrets.ts'
-import { Source } from './source.ts'
+import { ForeignSource } from './source.ts'
 
 /**     # SMTP_PORT=25 */
 const SWITCHED_OFF = /^# ?(?=([A-Z][A-Z\d_]*)=(?:[^\s#]*|"[^"\n]*"|'[^'\n]*')[ \t]*(?:#|$))/gm
@@ -20,14 +20,14 @@ const HEAD = '<!-- mdconfig settings=only -->'
 
 /** A `.env` file as a settings table. A variable that is commented out becomes an optional one. */
 export function envTable(text: string, options: FormatOptions): { markdown: string; warnings: string[] } {
-  const given = fromEnv(new Source(text, undefined))
+  const given = fromEnv(new ForeignSource(text, undefined))
   const off = new Set<string>()
   const switchOn = (mark: string, name: string): string =>
     Object.hasOwn(given, name) || off.has(name) ? mark : off.add(name) && ' '.repeat(mark.length)
-  const source = new Source(text.replace(SWITCHED_OFF, switchOn), undefined)
+  const source = new ForeignSource(text.replace(SWITCHED_OFF, switchOn), undefined)
   const values = Object.entries(fromEnv(source, { warnsOfSecrets: false }))
   const notes = notesOf(source)
-  const starts = new Map(source.spots.map(({ path, start }) => [path[0], start]))
+  const starts = new Map(source.locations.map(({ path, start }) => [path[0], start]))
   // Only an upper-case name is a variable by itself.
   const needsColumn = values.some(([name]) => !UPPER_CASE.test(name))
 
@@ -64,7 +64,7 @@ export function envTable(text: string, options: FormatOptions): { markdown: stri
 
 function cellOf(value: string, type: string): string | undefined {
   return defaultTexts(value).find((cell) => {
-    const { root, diagnostics } = readDocument(
+    const { root, diagnostics } = readSource(
       `${HEAD}\n\n|Variable|Type|Default|\n|-|-|-|\n|A|${type}|${cell}|`,
       {},
       { isTrial: true },

@@ -1,7 +1,7 @@
 import { setKey, type ValueMap } from '../../base/data/value.ts'
 import { lineEnd, skipIndent } from '../../base/source/span.ts'
 import { looksSecret } from './secrets.ts'
-import type { Source } from './source.ts'
+import type { ForeignSource } from './source.ts'
 
 const NAME = /(?:export\s+)?([\w.-]+)(?:\s*=|:\s)/y
 /** A quoted value may start on a later line and run over lines, and only a comment may follow it. */
@@ -10,7 +10,7 @@ const UNQUOTED = /[^#\n]*/y
 const IN_QUOTES = /^(["'`])([\s\S]*)\1$/
 
 /** A `.env` file, by the rules of dotenv. Every value is a string. */
-export function fromEnv(source: Source, { warnsOfSecrets = true } = {}): ValueMap {
+export function fromEnv(source: ForeignSource, { warnsOfSecrets = true } = {}): ValueMap {
   const { text } = source
   const map: ValueMap = {}
   const matchAt = (pattern: RegExp, at: number): RegExpExecArray | null =>

@@ -1,7 +1,7 @@
 import type { DocumentNode, Node, ValueNode } from '@humanwhocodes/momoa'
 import { setKey, type Value, type ValueMap } from '../../base/data/value.ts'
 import { messageOf, quote } from '../../base/diagnostics/printable.ts'
-import type { Source, Steps } from './source.ts'
+import type { ForeignSource, Steps } from './source.ts'
 
 const POSITION = / \(\d+:\d+\)$/
 
@@ -15,7 +15,11 @@ function withStandIns(text: string): string {
 }
 
 /** JSON, with comments and trailing commas, or JSON5. A repeated key is an error. */
-export function fromJson({ parse }: typeof import('@humanwhocodes/momoa'), source: Source, isJson5: boolean): Value {
+export function fromJson(
+  { parse }: typeof import('@humanwhocodes/momoa'),
+  source: ForeignSource,
+  isJson5: boolean,
+): Value {
   let document: DocumentNode
   try {
     document = parse(isJson5 ? withStandIns(source.text) : source.text, {

@@ -1,10 +1,10 @@
 import type { AST } from 'toml-eslint-parser'
 import { setKey, type Value, type ValueMap } from '../../base/data/value.ts'
 import { messageOf } from '../../base/diagnostics/printable.ts'
-import type { Source, Steps } from './source.ts'
+import type { ForeignSource, Steps } from './source.ts'
 
 /** TOML as JSON data. Dates keep their text. */
-export function fromToml({ parseTOML }: typeof import('toml-eslint-parser'), source: Source): Value {
+export function fromToml({ parseTOML }: typeof import('toml-eslint-parser'), source: ForeignSource): Value {
   let program: AST.TOMLProgram
   try {
     program = parseTOML(source.text, { tomlVersion: 'latest' })

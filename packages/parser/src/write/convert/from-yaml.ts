@@ -1,5 +1,5 @@
 import type { Node } from 'yaml'
-import type { Source, Steps } from './source.ts'
+import type { ForeignSource, Steps } from './source.ts'
 
 /** Aliases may make the data this large, or this many times its text. */
 const LEAST_ROOM = 2_000_000
@@ -9,7 +9,7 @@ const SIZE_OF_A_NODE = 8
 type Yaml = typeof import('yaml')
 
 /** YAML as data. A number or date whose text would change is kept as that text. */
-export function fromYaml(yaml: Yaml, source: Source): unknown {
+export function fromYaml(yaml: Yaml, source: ForeignSource): unknown {
   const { isAlias, isNode, isScalar } = yaml
   // The library's own search for repeated keys is quadratic.
   const document = yaml.parseDocument(source.text, { merge: true, prettyErrors: false, uniqueKeys: false })
@@ -55,7 +55,7 @@ export function fromYaml(yaml: Yaml, source: Source): unknown {
 /** A merge has no step of its own. */
 function childrenOf(
   { isMap, isNode, isScalar, isSeq }: Yaml,
-  source: Source,
+  source: ForeignSource,
   node: Node,
 ): { step: string | number | undefined; first: Node; value: unknown }[] {
   if (isSeq(node)) return node.items.map((item, step) => ({ step, first: isNode(item) ? item : node, value: item }))
@@ -78,7 +78,7 @@ function childrenOf(
 }
 
 /** Returns the length of the scalar's text. */
-function keepScalar(source: Source, node: Node & { value: unknown; source?: string }, path: Steps): number {
+function keepScalar(source: ForeignSource, node: Node & { value: unknown; source?: string }, path: Steps): number {
   const { value, source: typed = '' } = node
   const start = node.range?.[0] ?? 0
   if (typeof value === 'number') node.value = source.number(value, typed, path, start, false)
@@ -88,7 +88,7 @@ function keepScalar(source: Source, node: Node & { value: unknown; source?: stri
 }
 
 /** The parsed document gives comments no position, so they are taken from the lexer. */
-function findComments({ CST, Lexer }: Yaml, { text, comments }: Source): void {
+function findComments({ CST, Lexer }: Yaml, { text, comments }: ForeignSource): void {
   const markers: readonly string[] = [CST.DOCUMENT, CST.FLOW_END, CST.SCALAR]
   let offset = 0
   let isScalarNext = false

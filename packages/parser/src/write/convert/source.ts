@@ -10,17 +10,17 @@ import type { Format } from '../../read/model/options.ts'
 export type Steps = readonly (string | number)[]
 
 /** An entry or element, from its key or first character to the end of its value. */
-export interface Spot extends Span {
+export interface ValueLocation extends Span {
   path: Steps
 }
 
 const FRAME_LEAD = 60
 
 /** A text that is being converted. A language's reader gives its data, and tells this where everything stands. */
-export class Source {
+export class ForeignSource {
   readonly text: string
   readonly lines: LineIndex
-  readonly spots: Spot[] = []
+  readonly locations: ValueLocation[] = []
   /** Each with its marker. */
   readonly comments: Span[] = []
   readonly spellings: { path: Steps; text: string }[] = []
@@ -39,7 +39,7 @@ export class Source {
         start,
         `${formatPath(path)} has a key that is empty, which Markdown cannot show; rename it, say to "."`,
       )
-    this.spots.push({ path, start, end })
+    this.locations.push({ path, start, end })
   }
 
   /**

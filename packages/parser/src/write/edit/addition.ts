@@ -2,10 +2,10 @@ import type { Value } from '../../base/data/value.ts'
 import { insert } from '../../base/source/edits.ts'
 import { lineStart, skipIndent, trimSpan } from '../../base/source/span.ts'
 import { extentOf } from '../../markdown/syntax/extent.ts'
-import type { Layout, Node, Spot } from '../../read/model/layout.ts'
+import type { Layout, LocatedValue, Placement } from '../../read/model/layout.ts'
 import { fenceOf } from '../markdown/inline.ts'
 import { apart, HARD_BREAK, isBlock, Writer } from '../markdown/writer.ts'
-import { addBelow, combine, isBlankAt, marginAt, type Way } from './lines.ts'
+import { addBelow, combine, type EditCandidate, isBlankAt, marginAt } from './lines.ts'
 import { styleOf } from './neighbours.ts'
 import { addRows, fillCells } from './tables.ts'
 
@@ -17,23 +17,32 @@ const WIDE_COLON = '：'
 const UNDERLINE = /\n[ \t]*([=-])/y
 
 /** The ways to add values to a map or list, after `siblings`, which are the children that come before them. */
-export function waysToAdd(layout: Layout, parent: Node, siblings: Node[], additions: Addition[]): Way[] {
+export function candidatesToAdd(
+  layout: Layout,
+  parent: LocatedValue,
+  siblings: LocatedValue[],
+  additions: Addition[],
+): EditCandidate[] {
   // A full-width colon belongs to its section's language, so it spreads only where no section has the usual one.
-  const isWide = ({ key }: Node): boolean => layout.text[layout.passageOf(key)?.pair?.colon ?? -1] === WIDE_COLON
+  const isWide = ({ key }: LocatedValue): boolean => layout.text[layout.spanOf(key)?.pair?.colon ?? -1] === WIDE_COLON
   const model = siblings.findLast((sibling) => !layout.childrenOf(sibling).some(isWide)) ?? siblings.at(-1)
   const inner = model ? layout.childrenOf(model) : []
-  const near = siblings.every(({ key, spot }) => !key || spot.kind === 'section') ? [...inner, ...siblings] : siblings
-  const isInList = parent.origin.elements !== undefined || parent.parent?.origin.elements !== undefined
+  const near = siblings.every(({ key, placement: spot }) => !key || spot.kind === 'section')
+    ? [...inner, ...siblings]
+    : siblings
+  const isInList = parent.node.elements !== undefined || parent.parent?.node.elements !== undefined
   const writer = new Writer(styleOf(layout, near), isInList)
-  if (parent.spot.kind === 'row') {
+  if (parent.placement.kind === 'row') {
     const cells = additions.map(([name = '', value]): [string, Value] => [name, value])
-    return [fillCells(layout, writer, parent.spot.table, parent.spot.row, cells)]
+    return [fillCells(layout, writer, parent.placement.table, parent.placement.row, cells)]
   }
 
-  const section = siblings.findLast(({ spot }) => spot.kind === 'section')
-  const pair = siblings.findLast(({ spot }) => spot.kind !== 'section' && spot.kind !== 'own')
-  const asPairs = (some: Addition[]): Way[] =>
-    pair ? waysAfter(layout, writer, pair, siblings, some) : waysAtStart(layout, writer, parent, section, some)
+  const section = siblings.findLast(({ placement: spot }) => spot.kind === 'section')
+  const pair = siblings.findLast(({ placement: spot }) => spot.kind !== 'section' && spot.kind !== 'own')
+  const asPairs = (some: Addition[]): EditCandidate[] =>
+    pair
+      ? candidatesAfter(layout, writer, pair, siblings, some)
+      : candidatesAtStart(layout, writer, parent, section, some)
   // Beside sections, what takes lines of its own is a section too.
   const blocks = section
     ? additions.filter(
@@ -45,17 +54,23 @@ export function waysToAdd(layout: Layout, parent: Node, siblings: Node[], additi
   const rest = additions.filter((one) => !blocks.includes(one))
   const sections = addSections(layout, writer, section, blocks)
   return [
-    ...(rest.length > 0 ? asPairs(rest) : [[]]).map((way) => combine([...way, ...sections])),
+    ...(rest.length > 0 ? asPairs(rest) : [[]]).map((candidate) => combine([...candidate, ...sections])),
     ...asPairs(additions),
   ]
 }
 
-function waysAfter(layout: Layout, writer: Writer, last: Node, siblings: Node[], additions: Addition[]): Way[] {
+function candidatesAfter(
+  layout: Layout,
+  writer: Writer,
+  last: LocatedValue,
+  siblings: LocatedValue[],
+  additions: Addition[],
+): EditCandidate[] {
   const { text } = layout
-  const { spot } = last
+  const { placement: spot } = last
   const { start, end } = layout.extentOf(last)
   const margin = marginAt(text, start)
-  const asItems = (after: number): Way => [addBelow(text, after, itemsOf(writer, additions), margin, true)]
+  const asItems = (after: number): EditCandidate => [addBelow(text, after, itemsOf(writer, additions), margin, true)]
   switch (spot.kind) {
     case 'item': {
       const otherForm = new Writer({ ...writer.style, isCompact: !writer.style.isCompact }, writer.isInList)
@@ -63,14 +78,14 @@ function waysAfter(layout: Layout, writer: Writer, last: Node, siblings: Node[],
     }
     case 'row':
       return [addRows(layout, writer, spot.table, end, additions) ?? [], asItems(spot.table.end)].filter(
-        (way) => way.length > 0,
+        (candidate) => candidate.length > 0,
       )
     case 'line': {
       const lines = additions.flatMap(([name = '', value], index) => [
         ...(index > 0 && isBlock(additions[index - 1]?.[1] ?? '') ? [''] : []),
         ...writer.pair(name, value, undefined, false),
       ])
-      const block = spot.passage.visit?.block
+      const block = spot.classified.record?.block
       const paragraphEnd = block?.type === 'paragraph' ? Math.max(end, extentOf(block).end) : end
       const isLabel = layout.bodyOf(last) !== undefined
       const hasBlocks = additions.some(([, value]) => isBlock(value))
@@ -97,10 +112,10 @@ function waysAfter(layout: Layout, writer: Writer, last: Node, siblings: Node[],
 function addItems(
   { text }: Layout,
   writer: Writer,
-  { item, visit }: Extract<Spot, { kind: 'item' }>,
+  { item, visit }: Extract<Placement, { kind: 'item' }>,
   hasMore: boolean,
   additions: Addition[],
-): Way {
+): EditCandidate {
   const marker = text.slice(item.start, Math.min(skipIndent(text, item.end), item.end + 4)).replace(/\S$/, '$& ')
   const above = visit.previous?.type === 'item' ? text.slice(visit.previous.start, visit.previous.end) : undefined
   // A list may give every item the same number.
@@ -114,25 +129,26 @@ function addItems(
 }
 
 /** Into a section or file that has no pairs yet: after its opening words, and before any subsection. */
-function waysAtStart(
+function candidatesAtStart(
   layout: Layout,
   writer: Writer,
-  parent: Node,
-  section: Node | undefined,
+  parent: LocatedValue,
+  section: LocatedValue | undefined,
   additions: Addition[],
-): Way[] {
-  const { text, visits } = layout
-  const header = layout.passageOf(parent.origin.columns?.[0])?.visit?.block
+): EditCandidate[] {
+  const { text, blocks: visits } = layout
+  const header = layout.spanOf(parent.node.columns?.[0])?.record?.block
   if (header?.type === 'table') return [addRows(layout, writer, header, header.end, additions) ?? []]
   const extent = layout.extentOf(parent)
-  const isSubsection = (level: number): boolean => parent.spot.kind !== 'section' || level > parent.spot.heading.level
+  const isSubsection = (level: number): boolean =>
+    parent.placement.kind !== 'section' || level > parent.placement.heading.level
   const first = visits.find(
-    ({ block, passages }) =>
+    ({ block, spans }) =>
       block.type === 'heading' &&
       block.start >= extent.start &&
       block.start <= extent.end &&
       isSubsection(block.level) &&
-      passages[0]?.form !== 'title',
+      spans[0]?.kind !== 'title',
   )
   const limit =
     first?.block.type === 'heading'
@@ -155,16 +171,16 @@ function waysAtStart(
       text,
       before.end,
       [...rule, ...some],
-      parent.spot.kind === 'root' ? '' : marginAt(text, extent.start),
+      parent.placement.kind === 'root' ? '' : marginAt(text, extent.start),
       true,
     ),
   ])
 }
 
-function addSections(layout: Layout, writer: Writer, last: Node, additions: Addition[]): Way {
+function addSections(layout: Layout, writer: Writer, last: LocatedValue, additions: Addition[]): EditCandidate {
   const { text } = layout
   const { start, end } = layout.extentOf(last)
-  const level = last.spot.kind === 'section' ? last.spot.heading.level : 1
+  const level = last.placement.kind === 'section' ? last.placement.heading.level : 1
   UNDERLINE.lastIndex = text.indexOf('\n', start)
   const underline = text[start] === '#' ? undefined : UNDERLINE.exec(text)?.[1]
   const blocks = additions.flatMap(([name = '', value]) => {

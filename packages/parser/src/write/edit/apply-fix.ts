@@ -2,7 +2,7 @@ import { fixOf } from '../../base/diagnostics/describe.ts'
 import type { Fix } from '../../base/diagnostics/diagnostic.ts'
 import { applyEdits, type Edit } from '../../base/source/edits.ts'
 import { LineIndex } from '../../base/source/line-index.ts'
-import type { Document } from '../../read/model/source-file.ts'
+import type { SourceFile } from '../../read/model/source-file.ts'
 
 export const lineEndOf = (source: string): string => /\r\n?|\n/.exec(source)?.[0] ?? '\n'
 
@@ -20,6 +20,6 @@ export function applyFix(source: string, fix: Pick<Fix, 'edits'>): string {
 }
 
 /** Applies edits that are counted in a document's decoded text to the source that it was read from. */
-export function applyToSource(source: string, { reporter }: Document, edits: Edit[]): string {
+export function applyToSource(source: string, { reporter }: SourceFile, edits: Edit[]): string {
   return applyFix(source, fixOf(reporter.lines, { title: '', safe: false, edits }))
 }

@@ -1,7 +1,7 @@
 import { lineStart } from '../../base/source/span.ts'
 import { lookUp } from '../../read/model/look-up.ts'
-import type { Document } from '../../read/model/source-file.ts'
-import type { Origin } from '../../read/model/value-node.ts'
+import type { SourceFile } from '../../read/model/source-file.ts'
+import type { ValueNode } from '../../read/model/value-node.ts'
 import { lineEndOf } from './apply-fix.ts'
 import type { EditPath } from './change-data.ts'
 
@@ -9,20 +9,20 @@ const HEADING_MARK = /^#{1,6} +$/
 const ENDS_LINE = /[\r\n]$/
 
 /** Appends to a document's source the headings that the merged `config` has on a path, and the document lacks. */
-export function withBaseSections(source: string, document: Document, config: Document, path: EditPath): string {
+export function withBaseSections(source: string, document: SourceFile, config: SourceFile, path: EditPath): string {
   const lineEnd = lineEndOf(source)
   const blocks: string[] = []
-  let own: Origin | undefined = document.root
-  let model = config.whole
+  let own: ValueNode | undefined = document.root
+  let model = config.mergedRoot
   for (const step of path) {
     const entry = lookUp(model, [step])
     if (!entry?.key) break
-    const { start, end, document: base = config } = entry.key
+    const { start, end, file: base = config } = entry.key
     const { text } = base.reporter.lines
     const mark = text.slice(lineStart(text, start), start)
-    if (!HEADING_MARK.test(mark) || !(entry.origin.entries || entry.origin.elements)) break
-    own = own && lookUp(own, [step])?.origin
-    model = entry.origin
+    if (!HEADING_MARK.test(mark) || !(entry.node.entries || entry.node.elements)) break
+    own = own && lookUp(own, [step])?.node
+    model = entry.node
     if (!own) blocks.push(mark + text.slice(start, end) + lineEnd)
   }
   if (blocks.length === 0) return source

@@ -5,12 +5,12 @@ import { isPlainObject, setKey, type Value, type ValueMap } from '../../base/dat
 export type EditPath = readonly (string | number)[]
 
 /** An edit cannot be made so that the value is the one intended. The message says why. */
-export class EditRefused extends Error {}
+export class EditError extends Error {}
 
 export function refusalOf(path: EditPath, value: Value | undefined, file?: string): (cause: string) => never {
   const edit = `${value === undefined ? 'remove' : 'set'} ${formatPath(path) || 'the whole value'}`
   return (cause) => {
-    throw new EditRefused(`Cannot ${edit}${file ? ` in ${file}` : ''}: ${cause}`)
+    throw new EditError(`Cannot ${edit}${file ? ` in ${file}` : ''}: ${cause}`)
   }
 }
 

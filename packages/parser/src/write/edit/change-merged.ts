@@ -1,9 +1,9 @@
 import { formatPath, valueAt } from '../../base/data/path.ts'
 import type { Value } from '../../base/data/value.ts'
-import type { Document } from '../../read/model/source-file.ts'
+import type { SourceFile } from '../../read/model/source-file.ts'
 import { withBaseSections } from './base-sections.ts'
 import { addedDiagnostic, change } from './change.ts'
-import { changed, type EditPath, EditRefused, refusalOf } from './change-data.ts'
+import { changed, EditError, type EditPath, refusalOf } from './change-data.ts'
 import { asText, dataOf, firstDifference, hasVariables } from './compare.ts'
 import { respell } from './respell.ts'
 import { withLoneParents } from './setting-rows.ts'
@@ -12,11 +12,11 @@ import { withLoneParents } from './setting-rows.ts'
 export interface EditedFile {
   source: string
   /** The file alone, with this text. */
-  read(text: string): Document
+  read(text: string): SourceFile
   /** The merged config with this text: in the environment that is edited, then in the others that the file is part of. */
-  readMerged(text: string): [Document, ...Document[]]
+  readMerged(text: string): [SourceFile, ...SourceFile[]]
   /** Of a layer. */
-  main?: Document | undefined
+  main?: SourceFile | undefined
 }
 
 /** Like `change`, but the path and the value are those of the merged config. */
@@ -24,14 +24,14 @@ export function changeMerged(file: EditedFile, given: EditPath, value: Value | u
   const { source, main } = file
   const document = file.read(source)
   const configs = file.readMerged(source)
-  const path = value === undefined ? withLoneParents(configs[0].whole, given) : given
+  const path = value === undefined ? withLoneParents(configs[0].mergedRoot, given) : given
   const refuse = refusalOf(path, value, document.reporter.file)
   const edit = (at: EditPath, to: Value | undefined, text = source): string =>
     change(text, at, to, { ...document.format, file: document.reporter.file }, main)
   if (!configs[0].merged) return edit(path, value)
 
   const own = dataOf(document.root)
-  const merged = dataOf(configs[0].whole)
+  const merged = dataOf(configs[0].mergedRoot)
   const wanted = changed(merged, path, value, refuse)
   if (!firstDifference(wanted, merged)) return source
   // Lists do not merge, so a file has the whole of one or nothing.
@@ -51,25 +51,25 @@ export function changeMerged(file: EditedFile, given: EditPath, value: Value | u
     if (added)
       return `${added.file} would get the ${added.severity} ${added.code}, since ${added.message}; ${added.hint}`
     // Where a key is removed, the base's value shows again.
-    const got = dataOf(after[0].whole)
+    const got = dataOf(after[0].mergedRoot)
     const difference = firstDifference(wanted, unitValue === undefined ? changed(got, path, undefined, refuse) : got)
     if (!difference) return undefined
     return `after the merge, ${formatPath(difference.path) || 'the config'} would have another value; edit the base too`
   }
-  const ways = [() => (isInherited ? edit(unit, unitValue) : edit(path, value))]
+  const candidates = [() => (isInherited ? edit(unit, unitValue) : edit(path, value))]
   if (document.format.values === 'string' && unitValue !== undefined && !hasVariables(unitValue))
-    ways.push(
+    candidates.push(
       () => edit(path, value === undefined ? value : asText(value)),
       () => edit(unit, asText(unitValue)),
     )
 
   const sectioned = isInherited ? withBaseSections(source, document, configs[0], unit) : source
-  if (sectioned !== source) ways.unshift(() => edit(unit, unitValue, sectioned))
+  if (sectioned !== source) candidates.unshift(() => edit(unit, unitValue, sectioned))
 
-  let cause: string | EditRefused | undefined
-  for (const way of ways) {
+  let cause: string | EditError | undefined
+  for (const candidate of candidates) {
     try {
-      const text = way()
+      const text = candidate()
       const fault = faultOf(text)
       if (!fault) {
         const spelt = respell(text, file.read(text), document, configs[0])
@@ -77,10 +77,10 @@ export function changeMerged(file: EditedFile, given: EditPath, value: Value | u
       }
       cause ??= fault
     } catch (thrown) {
-      if (!(thrown instanceof EditRefused)) throw thrown
+      if (!(thrown instanceof EditError)) throw thrown
       cause ??= thrown
     }
   }
-  if (cause instanceof EditRefused) throw cause
+  if (cause instanceof EditError) throw cause
   return refuse(String(cause))
 }

@@ -1,17 +1,17 @@
 import type { Path } from '../../base/data/path.ts'
 import { valueAt } from '../../base/data/path.ts'
 import { setKey, type Value, type ValueMap } from '../../base/data/value.ts'
-import type { Origin } from '../../read/model/value-node.ts'
+import type { ValueNode } from '../../read/model/value-node.ts'
 
 /** No text of a file can hold it. */
 const VARIABLE_MARK = '\0'
 
 /** An origin's value, in which text with variables differs from the same text without. An unset setting is `null`. */
-export function dataOf({ value, entries, elements, template }: Origin): Value {
+export function dataOf({ value, entries, elements, template }: ValueNode): Value {
   if (elements) return elements.map(dataOf)
   if (!entries) return template ? VARIABLE_MARK + value : value
   const map: ValueMap = {}
-  for (const { key, origin } of entries) setKey(map, key.name, dataOf(origin))
+  for (const { key, node } of entries) setKey(map, key.name, dataOf(node))
   return map
 }
 

@@ -1,5 +1,5 @@
 import type { Fix } from '../../base/diagnostics/diagnostic.ts'
-import type { Document } from '../../read/model/source-file.ts'
+import type { SourceFile } from '../../read/model/source-file.ts'
 import { applyFix } from './apply-fix.ts'
 import { dataOf, isSame } from './compare.ts'
 
@@ -9,7 +9,7 @@ const MOST_ROUNDS = 100
 const MOST_READS = 32
 
 /** Applies safe fixes until none is left. A text with errors stays as it is; `read` gives a text's own document. */
-export function fixAll(source: string, read: (text: string) => Document): string {
+export function fixAll(source: string, read: (text: string) => SourceFile): string {
   let text = source
   let document = read(text)
   if (document.reporter.hasErrors()) return source
@@ -25,10 +25,10 @@ export function fixAll(source: string, read: (text: string) => Document): string
     ]
     for (const fixes of batches) {
       if (fixes.length === 0 || batches.length > MOST_READS) break
-      const mended = applyFix(start, { edits: [...taken, ...fixes].flatMap(({ edits }) => edits) })
-      const trial = read(mended)
+      const fixed = applyFix(start, { edits: [...taken, ...fixes].flatMap(({ edits }) => edits) })
+      const trial = read(fixed)
       if (!trial.reporter.hasErrors() && isSame(value, dataOf(trial.root)))
-        [text, document, taken] = [mended, trial, [...taken, ...fixes]]
+        [text, document, taken] = [fixed, trial, [...taken, ...fixes]]
       else if (fixes.length > 1) batches.push(fixes.slice(0, fixes.length >> 1), fixes.slice(fixes.length >> 1))
     }
     if (text === start) break

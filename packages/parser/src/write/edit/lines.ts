@@ -2,7 +2,7 @@ import { type Edit, insert, replace } from '../../base/source/edits.ts'
 import { lineEnd, lineStart, type Span, skipIndent } from '../../base/source/span.ts'
 
 /** One way to make a change. Several are listed with the least disturbing first, and the first that reads back wins. */
-export type Way = Edit[]
+export type EditCandidate = Edit[]
 
 const NOT_WHITE_SPACE = /\S/g
 
@@ -51,7 +51,7 @@ export function removeLines(text: string, span: Span): Edit {
 }
 
 /** Makes one way of the edits of several changes. Removals of neighbouring lines may overlap. */
-export function combine(edits: readonly Edit[]): Way {
+export function combine(edits: readonly Edit[]): EditCandidate {
   let done = 0
   return edits
     .toSorted((a, b) => a.start - b.start || a.end - b.end)

@@ -2,8 +2,8 @@ import { codeSpan } from '../../base/source/code-span.ts'
 import { lineStart, skipIndent } from '../../base/source/span.ts'
 import type { Item } from '../../markdown/syntax/tree.ts'
 import { camelCase } from '../../read/inline/camel-case.ts'
-import { joinPieces } from '../../read/inline/text.ts'
-import type { Layout, Node } from '../../read/model/layout.ts'
+import { joinSegments } from '../../read/inline/text.ts'
+import type { Layout, LocatedValue } from '../../read/model/layout.ts'
 import { writeText } from '../markdown/inline.ts'
 import { defaultStyle, type Style } from '../markdown/style.ts'
 
@@ -14,21 +14,21 @@ const BULLET = /^[-+*]$/
 const WIDEST_INDENT = 4
 
 /** The style of the values near a change. `near` are those beside it, the nearest last. */
-export function styleOf(layout: Layout, near: readonly Node[]): Style {
-  const { text, document, visits } = layout
+export function styleOf(layout: Layout, near: readonly LocatedValue[]): Style {
+  const { text, document, blocks: visits } = layout
   const { values, keys } = document.format
   const items = visits.flatMap(({ block }) => (block.type === 'item' ? block : []))
-  const ownItems = near.flatMap(({ spot }) => (spot.kind === 'item' ? spot.item : []))
+  const ownItems = near.flatMap(({ placement: spot }) => (spot.kind === 'item' ? spot.item : []))
   const markerOf = ({ start, end }: Item): string => text.slice(start, end)
-  const names = (nodes: readonly Node[]): string[] =>
-    nodes.flatMap(({ key }) => (key?.pieces ? joinPieces(key.pieces) : []))
-  const allNames = visits.flatMap(({ passages }) =>
-    passages.flatMap(({ key }) => (key?.pieces ? joinPieces(key.pieces) : [])),
+  const names = (nodes: readonly LocatedValue[]): string[] =>
+    nodes.flatMap(({ key }) => (key?.segments ? joinSegments(key.segments) : []))
+  const allNames = visits.flatMap(({ spans }) =>
+    spans.flatMap(({ key }) => (key?.segments ? joinSegments(key.segments) : [])),
   )
   const spelling = keys === 'camel' ? spellingOf(names(near), allNames) : undefined
-  const pairs = near.map(({ key }) => layout.passageOf(key)).filter((passage) => passage?.pair)
+  const pairs = near.map(({ key }) => layout.spanOf(key)).filter((classified) => classified?.pair)
   const model = pairs.at(-1)
-  const booleans = near.filter(({ origin }) => origin.isCheckbox || typeof origin.value === 'boolean')
+  const booleans = near.filter(({ node }) => node.isCheckbox || typeof node.value === 'boolean')
 
   const style = defaultStyle(values)
   return {
@@ -54,10 +54,10 @@ export function styleOf(layout: Layout, near: readonly Node[]): Style {
         space
       )
     },
-    usesBoxes: booleans.at(-1)
-      ? booleans.at(-1)?.origin.isCheckbox === true
-      : values !== 'string' && pairs.length === 0,
-    isCompact: near.some(({ key, origin, spot }) => !key && origin.entries && spot.kind === 'item' && spot.passage),
+    usesBoxes: booleans.at(-1) ? booleans.at(-1)?.node.isCheckbox === true : values !== 'string' && pairs.length === 0,
+    isCompact: near.some(
+      ({ key, node, placement: spot }) => !key && node.entries && spot.kind === 'item' && spot.classified,
+    ),
   }
 }
 

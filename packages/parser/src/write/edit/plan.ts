@@ -1,11 +1,11 @@
 import { isPlainObject, type Value, type ValueMap } from '../../base/data/value.ts'
-import type { Layout, Node } from '../../read/model/layout.ts'
+import type { Layout, LocatedValue } from '../../read/model/layout.ts'
 import { isFilled } from '../markdown/writer.ts'
-import { type Addition, waysToAdd } from './addition.ts'
+import { type Addition, candidatesToAdd } from './addition.ts'
 import { dataOf, isSame } from './compare.ts'
-import { combine, type Way } from './lines.ts'
-import { waysToRemove } from './removal.ts'
-import { waysToReplace, writersOf } from './replacement.ts'
+import { combine, type EditCandidate } from './lines.ts'
+import { candidatesToRemove } from './removal.ts'
+import { candidatesToReplace, writersOf } from './replacement.ts'
 
 /** Plans the change from a node's value to another. Of a map or list, only the parts that differ are touched. */
 export class Planner {
@@ -18,41 +18,43 @@ export class Planner {
   }
 
   /** With `mayRewrite` off, a map or list is never written anew, which would lose the comments inside it. */
-  ways(node: Node, value: Value, mayRewrite: (node: Node) => boolean): Way[] {
-    if (isSame(dataOf(node.origin), value)) return [[]]
-    const { entries, elements, pieces } = node.origin
-    const isAlike = !pieces && (entries ? isPlainObject(value) : elements !== undefined && Array.isArray(value))
-    if (!isAlike) return waysToReplace(this.#layout, node, value, this.#writerFor)
+  candidates(located: LocatedValue, value: Value, mayRewrite: (located: LocatedValue) => boolean): EditCandidate[] {
+    if (isSame(dataOf(located.node), value)) return [[]]
+    const { entries, elements, segments } = located.node
+    const isAlike = !segments && (entries ? isPlainObject(value) : elements !== undefined && Array.isArray(value))
+    if (!isAlike) return candidatesToReplace(this.#layout, located, value, this.#writerFor)
     const parts = Array.isArray(value)
-      ? this.#listParts(node, value, mayRewrite)
-      : this.#mapParts(node, value as ValueMap, mayRewrite)
-    const count = parts.reduce((most, ways) => Math.max(most, ways.length), 0)
-    const partial = parts.some((ways) => ways.length === 0)
+      ? this.#listParts(located, value, mayRewrite)
+      : this.#mapParts(located, value as ValueMap, mayRewrite)
+    const count = parts.reduce((most, candidates) => Math.max(most, candidates.length), 0)
+    const partial = parts.some((candidates) => candidates.length === 0)
       ? []
-      : Array.from({ length: count }, (_, index) => combine(parts.flatMap((ways) => ways[index] ?? ways[0] ?? [])))
-    return mayRewrite(node) || !isFilled(value)
-      ? [...partial, ...waysToReplace(this.#layout, node, value, this.#writerFor)]
+      : Array.from({ length: count }, (_, index) =>
+          combine(parts.flatMap((candidates) => candidates[index] ?? candidates[0] ?? [])),
+        )
+    return mayRewrite(located) || !isFilled(value)
+      ? [...partial, ...candidatesToReplace(this.#layout, located, value, this.#writerFor)]
       : partial
   }
 
-  #mapParts(node: Node, value: ValueMap, mayRewrite: (node: Node) => boolean): Way[][] {
-    const children = this.#layout.childrenOf(node)
+  #mapParts(located: LocatedValue, value: ValueMap, mayRewrite: (located: LocatedValue) => boolean): EditCandidate[][] {
+    const children = this.#layout.childrenOf(located)
     const names = new Set(children.map(({ key }) => key?.name))
     const additions = Object.entries(value).filter(([name]) => !names.has(name))
     const parts = children.map((child) => {
       const name = child.key?.name ?? ''
       return Object.hasOwn(value, name)
-        ? this.ways(child, value[name] ?? null, mayRewrite)
-        : waysToRemove(this.#layout, child)
+        ? this.candidates(child, value[name] ?? null, mayRewrite)
+        : candidatesToRemove(this.#layout, child)
     })
-    return this.#withAdditions(parts, node, children, additions)
+    return this.#withAdditions(parts, located, children, additions)
   }
 
   /** The elements at both ends that stay the same are left alone, with their comments. */
-  #listParts(node: Node, value: Value[], mayRewrite: (node: Node) => boolean): Way[][] {
-    const children = this.#layout.childrenOf(node)
-    const isKept = (child: Node | undefined, one: Value | undefined): boolean =>
-      child !== undefined && one !== undefined && isSame(dataOf(child.origin), one)
+  #listParts(located: LocatedValue, value: Value[], mayRewrite: (located: LocatedValue) => boolean): EditCandidate[][] {
+    const children = this.#layout.childrenOf(located)
+    const isKept = (child: LocatedValue | undefined, one: Value | undefined): boolean =>
+      child !== undefined && one !== undefined && isSame(dataOf(child.node), one)
     const shorter = Math.min(children.length, value.length)
     let head = 0
     while (head < shorter && isKept(children[head], value[head])) head++
@@ -63,17 +65,22 @@ export class Planner {
     const [old, wanted] = [children.slice(0, children.length - tail), value.slice(0, value.length - tail)]
     const parts = old.slice(head).map((child, index) => {
       const one = wanted[head + index]
-      return one === undefined ? waysToRemove(this.#layout, child) : this.ways(child, one, mayRewrite)
+      return one === undefined ? candidatesToRemove(this.#layout, child) : this.candidates(child, one, mayRewrite)
     })
     return this.#withAdditions(
       parts,
-      node,
+      located,
       old,
       wanted.slice(old.length).map((one): Addition => [undefined, one]),
     )
   }
 
-  #withAdditions(parts: Way[][], node: Node, siblings: Node[], additions: Addition[]): Way[][] {
-    return additions.length > 0 ? [...parts, waysToAdd(this.#layout, node, siblings, additions)] : parts
+  #withAdditions(
+    parts: EditCandidate[][],
+    located: LocatedValue,
+    siblings: LocatedValue[],
+    additions: Addition[],
+  ): EditCandidate[][] {
+    return additions.length > 0 ? [...parts, candidatesToAdd(this.#layout, located, siblings, additions)] : parts
   }
 }

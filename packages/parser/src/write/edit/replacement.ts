@@ -5,71 +5,80 @@ import { lineEnd, lineStart, type Span, skipIndent, trimSpan } from '../../base/
 import { extentOf } from '../../markdown/syntax/extent.ts'
 import type { Item } from '../../markdown/syntax/tree.ts'
 import { isComment } from '../../read/model/inline-segment.ts'
-import type { Layout, Node } from '../../read/model/layout.ts'
-import type { Passage } from '../../read/model/span-index.ts'
-import type { Key, Origin } from '../../read/model/value-node.ts'
+import type { Layout, LocatedValue } from '../../read/model/layout.ts'
+import type { ClassifiedSpan } from '../../read/model/span-index.ts'
+import type { Key, ValueNode } from '../../read/model/value-node.ts'
 import { fenceOf } from '../markdown/inline.ts'
 import { apart, isBlock, Writer } from '../markdown/writer.ts'
-import { waysToAdd } from './addition.ts'
-import { addBelow, combine, indentLines, marginAt, removeLines, type Way } from './lines.ts'
+import { candidatesToAdd } from './addition.ts'
+import { addBelow, combine, type EditCandidate, indentLines, marginAt, removeLines } from './lines.ts'
 import { styleOf } from './neighbours.ts'
-import { waysToRemove } from './removal.ts'
+import { candidatesToRemove } from './removal.ts'
 import { cellText } from './tables.ts'
 
 const ADDRESS = /^[a-z][\w+.-]+:[^\s<>]+$|^[^\s<>@]+@[^\s<>@]+$/i
 const BOLD_END = /^(?:\*\*|__)/
 
 /** The ways to give a node another value, whatever it holds now. Its key and its own comments stay. */
-export function waysToReplace(layout: Layout, node: Node, value: Value, writerFor: (node: Node) => Writer): Way[] {
-  const writer = writerFor(node)
-  const { spot, key } = node
-  const ways = waysInPlace(layout, writer, node, value)
-  if (spot.kind === 'root' || spot.kind === 'section') return [...ways, ...waysInSection(layout, writer, node, value)]
-  if (spot.kind === 'item' && !key) return [...ways, ...waysInElement(layout, writer, spot.item, value)]
-  return (spot.kind === 'item' || spot.kind === 'line') && spot.passage
+export function candidatesToReplace(
+  layout: Layout,
+  located: LocatedValue,
+  value: Value,
+  writerFor: (located: LocatedValue) => Writer,
+): EditCandidate[] {
+  const writer = writerFor(located)
+  const { placement: spot, key } = located
+  const candidates = candidatesInPlace(layout, writer, located, value)
+  if (spot.kind === 'root' || spot.kind === 'section')
+    return [...candidates, ...candidatesInSection(layout, writer, located, value)]
+  if (spot.kind === 'item' && !key) return [...candidates, ...candidatesInElement(layout, writer, spot.item, value)]
+  return (spot.kind === 'item' || spot.kind === 'line') && spot.classified
     ? [
-        ...ways,
-        wayInPair(layout, writer, node, spot.passage, value),
-        ...(value === '' ? waysToEmpty(layout, node, spot.passage) : []),
+        ...candidates,
+        wayInPair(layout, writer, located, spot.classified, value),
+        ...(value === '' ? candidatesToEmpty(layout, located, spot.classified) : []),
       ]
-    : ways
+    : candidates
 }
 
 /** Gives each node the writer of its neighbours' style. Siblings share one, so that many changes stay linear. */
-export function writersOf(layout: Layout): (node: Node) => Writer {
+export function writersOf(layout: Layout): (located: LocatedValue) => Writer {
   let plain: Writer | undefined
-  return (node) => {
-    const isInList = node.parent?.origin.elements !== undefined || node.parent?.parent?.origin.elements !== undefined
-    const children = layout.childrenOf(node)
+  return (located) => {
+    const isInList = located.parent?.node.elements !== undefined || located.parent?.parent?.node.elements !== undefined
+    const children = layout.childrenOf(located)
     plain ??= new Writer(styleOf(layout, []))
     return new Writer(children.length > 0 ? styleOf(layout, children) : plain.style, isInList)
   }
 }
 
 /** One scalar for another, in the form that it has. */
-function waysInPlace(layout: Layout, writer: Writer, { origin, spot, key }: Node, value: Value): Way[] {
+function candidatesInPlace(
+  layout: Layout,
+  writer: Writer,
+  { node, placement: spot, key }: LocatedValue,
+  value: Value,
+): EditCandidate[] {
   const { text } = layout
-  const { start, end, isCheckbox, fenceEnd, pieces } = origin
+  const { start, end, isCheckbox, fenceEnd, segments } = node
   if (isCheckbox) {
-    const isBox = typeof value === typeof origin.value && ['true', 'false'].includes(String(value))
+    const isBox = typeof value === typeof node.value && ['true', 'false'].includes(String(value))
     return isBox ? [[replace({ start: start + 1, end: start + 2 }, String(value) === 'true' ? 'x' : ' ')]] : []
   }
-  if (fenceEnd !== undefined) return typeof value === 'string' ? waysInFence(text, origin, fenceEnd, value) : []
+  if (fenceEnd !== undefined) return typeof value === 'string' ? candidatesInFence(text, node, fenceEnd, value) : []
   // A section of text.
-  if (!pieces)
-    return typeof value === 'string' && typeof origin.value === 'string' && start < end
-      ? [[replace(origin, value)]]
-      : []
+  if (!segments)
+    return typeof value === 'string' && typeof node.value === 'string' && start < end ? [[replace(node, value)]] : []
   const isCell = spot.kind === 'cell' || spot.kind === 'row'
   if (isBlock(value) && (!isCell || typeof value !== 'string')) return []
 
   const written = isCell ? cellText(writer, value) : writer.scalar(value, key ? 'value' : 'item')
-  const [only, more] = pieces.filter((next) => next.text.trim() !== '')
+  const [only, more] = segments.filter((next) => next.text.trim() !== '')
   const kept =
     typeof value === 'string' && value !== '' && !more && !value.includes('${')
       ? keptForm(text, only?.kind, start, value)
       : undefined
-  const comments = pieces
+  const comments = segments
     .filter((next) => isComment(next) && next.start > start && next.end < end)
     .map((next) => ` ${text.slice(next.start, next.end)}`)
   const spellings = [
@@ -78,7 +87,7 @@ function waysInPlace(layout: Layout, writer: Writer, { origin, spot, key }: Node
     ...(typeof value === 'string' && value !== '' ? [codeSpan(value)] : []),
   ]
   return spellings.flatMap((spelling) =>
-    spansOf(text, origin).map((span) => [fitted(text, span, spelling + comments.join(''))]),
+    spansOf(text, node).map((span) => [fitted(text, span, spelling + comments.join(''))]),
   )
 }
 
@@ -89,11 +98,11 @@ function keptForm(text: string, kind: string | undefined, start: number, value: 
 }
 
 /** A scalar's span lies inside any bold marks, which must go too if the new text cannot be bold. */
-function spansOf(text: string, origin: Origin): Span[] {
+function spansOf(text: string, node: ValueNode): Span[] {
   // A link's piece spans only its label.
-  const links = origin.pieces?.filter(({ kind }) => kind === 'link') ?? []
-  const start = Math.min(origin.start, (links[0]?.start ?? origin.start + 1) - 1)
-  const end = links.reduce((last, link) => Math.max(last, link.start - 1 + link.text.length), origin.end)
+  const links = node.segments?.filter(({ kind }) => kind === 'link') ?? []
+  const start = Math.min(node.start, (links[0]?.start ?? node.start + 1) - 1)
+  const end = links.reduce((last, link) => Math.max(last, link.start - 1 + link.text.length), node.end)
   const isBoldStart = BOLD_END.test(text.slice(Math.max(0, start - 2), start)) && start < end
   const isBoldEnd = BOLD_END.test(text.slice(end, end + 2))
   const wide = { start: start - (isBoldStart ? 2 : 0), end: end + (isBoldEnd ? 2 : 0) }
@@ -109,7 +118,7 @@ function fitted(text: string, span: Span, spelling: string): Edit {
   return insert(span.start, `${hasSpace || text[span.start - 1] === '：' ? '' : ' '}${spelling}${isLast ? '' : ' '}`)
 }
 
-function waysInFence(text: string, { start, end }: Origin, fenceEnd: number, value: string): Way[] {
+function candidatesInFence(text: string, { start, end }: ValueNode, fenceEnd: number, value: string): EditCandidate[] {
   const margin = marginAt(text, start)
   const content = replace(
     { start: end, end: lineStart(text, fenceEnd) - 1 },
@@ -121,13 +130,13 @@ function waysInFence(text: string, { start, end }: Origin, fenceEnd: number, val
   return [[content], [replace(opening, ticks), content, replace(closing, ticks)]]
 }
 
-function waysInSection(layout: Layout, writer: Writer, node: Node, value: Value): Way[] {
+function candidatesInSection(layout: Layout, writer: Writer, located: LocatedValue, value: Value): EditCandidate[] {
   const { text } = layout
-  const { origin, parent, key, spot } = node
-  const body = layout.bodyOf(node) ?? (typeof origin.value === 'string' ? origin : undefined)
+  const { node, parent, key, placement: spot } = located
+  const body = layout.bodyOf(located) ?? (typeof node.value === 'string' ? node : undefined)
   const level = spot.kind === 'section' ? spot.heading.level : 1
   const lines = apart(writer.section(value, level))
-  const extent = layout.extentOf(node)
+  const extent = layout.extentOf(located)
   const margin = marginAt(text, extent.start)
   const inPlace = body
     ? lines.length > 0
@@ -138,11 +147,11 @@ function waysInSection(layout: Layout, writer: Writer, node: Node, value: Value)
   // A section cannot be a number, so it becomes a pair, which takes its comments along.
   const others = layout.childrenOf(parent).filter((one) => one.key !== key)
   const comments = commentsIn(layout, key, extent, body)
-  const [removal = []] = waysToRemove(layout, node)
+  const [removal = []] = candidatesToRemove(layout, located)
   return [
     [inPlace],
-    ...waysToAdd(layout, parent, others, [[key.name, value]]).map((way) =>
-      combine([...removal, ...withQuote(way, comments)]),
+    ...candidatesToAdd(layout, parent, others, [[key.name, value]]).map((candidate) =>
+      combine([...removal, ...withQuote(candidate, comments)]),
     ),
   ]
 }
@@ -161,19 +170,19 @@ function commentsIn({ text }: Layout, key: Key, extent: Span, body: Span | undef
 }
 
 /** Puts a quote under the item that a way adds, or above its pair. */
-function withQuote(way: Way, quote: string[]): Way {
+function withQuote(candidate: EditCandidate, quote: string[]): EditCandidate {
   const add = (line: string, margin: string, marker = ''): string =>
     marker
       ? `${line}\n${indentLines(quote, margin + ' '.repeat(marker.length))}`
       : `\n${indentLines(quote, margin)}\n\n${line}`
-  return way.map((edit, index) =>
-    quote.length > 0 && index === way.length - 1
+  return candidate.map((edit, index) =>
+    quote.length > 0 && index === candidate.length - 1
       ? { ...edit, text: edit.text.replace(/^( *)([-+*] +|\d+[.)] +)?\S.*$/m, add) }
       : edit,
   )
 }
 
-function waysInElement(layout: Layout, writer: Writer, item: Item, value: Value): Way[] {
+function candidatesInElement(layout: Layout, writer: Writer, item: Item, value: Value): EditCandidate[] {
   const { text } = layout
   const start = Math.min(skipIndent(text, item.end), item.end + 4)
   const margin = marginAt(text, start) + (start === item.end ? ' ' : '')
@@ -186,39 +195,49 @@ function waysInElement(layout: Layout, writer: Writer, item: Item, value: Value)
 }
 
 /** Takes out the old value, on the key's line and under it, and puts in the new. */
-function wayInPair(layout: Layout, writer: Writer, node: Node, passage: Passage, value: Value): Way {
+function wayInPair(
+  layout: Layout,
+  writer: Writer,
+  located: LocatedValue,
+  classified: ClassifiedSpan,
+  value: Value,
+): EditCandidate {
   const { text } = layout
-  const { spot, key } = node
-  const own = passage.value
-  const colon = passage.pair ? passage.pair.colon + 1 : (key?.end ?? passage.end)
+  const { placement: spot, key } = located
+  const own = classified.value
+  const colon = classified.pair ? classified.pair.colon + 1 : (key?.end ?? classified.end)
   const labelEnd = colon + (BOLD_END.test(text.slice(colon, colon + 2)) ? 2 : 0)
   const inline = isBlock(value) || value === '' ? '' : ` ${writer.scalar(value, 'value')}`
   const ownEnd = own && !own.isCheckbox && own.start < own.end ? (spansOf(text, own)[0]?.end ?? own.end) : labelEnd
   const edits = [
-    replace({ start: labelEnd, end: ownEnd }, (passage.pair || (isBlock(value) && !own) ? '' : ':') + inline),
+    replace({ start: labelEnd, end: ownEnd }, (classified.pair || (isBlock(value) && !own) ? '' : ':') + inline),
   ]
-  if (own?.isCheckbox) edits.push(replace({ start: own.start, end: passage.start }, ''))
+  if (own?.isCheckbox) edits.push(replace({ start: own.start, end: classified.start }, ''))
 
-  const children = layout.childrenOf(node).filter((child) => child.spot.kind !== 'own' || !child.origin.pieces)
-  const body = children.length > 0 || !own ? layout.bodyOf(node) : undefined
-  const under = layout.textEndOf(passage)
+  const children = layout.childrenOf(located).filter((child) => child.placement.kind !== 'own' || !child.node.segments)
+  const body = children.length > 0 || !own ? layout.bodyOf(located) : undefined
+  const under = layout.textEndOf(classified)
   if (body && body.end > under)
     edits.push(
       replace({ start: Math.max(under, trimSpan(text, 0, lineStart(text, body.start)).end), end: body.end }, ''),
     )
   if (!isBlock(value)) return combine(edits)
 
-  const start = layout.lineStartOf(passage)
+  const start = layout.lineStartOf(classified)
   const deeper = spot.kind === 'item' ? ' '.repeat(Math.max(0, writer.style.indent - (start - spot.item.start))) : ''
   const lines = writer.body(value)
   const isApart = spot.kind === 'line' || lines[0]?.startsWith('|') === true
-  const after = spot.kind === 'item' ? layout.extentOf(node).end : Math.max(under, body?.end ?? 0)
+  const after = spot.kind === 'item' ? layout.extentOf(located).end : Math.max(under, body?.end ?? 0)
   return combine([...edits, addBelow(text, after, lines, marginAt(text, start) + deeper, isApart)])
 }
 
 /** Italics alone after a colon look like the value, so they become a quote under the item. */
-function waysToEmpty({ text }: Layout, { spot, origin }: Node, { pair, start, end }: Passage): Way[] {
-  const comments = origin.pieces?.filter(isComment) ?? []
+function candidatesToEmpty(
+  { text }: Layout,
+  { placement: spot, node }: LocatedValue,
+  { pair, start, end }: ClassifiedSpan,
+): EditCandidate[] {
+  const comments = node.segments?.filter(isComment) ?? []
   if (spot.kind !== 'item' || !pair || comments.some((one) => one.kind !== 'italic' || one.end > end)) return []
   const quote = comments.map((one) => `\n${marginAt(text, start)}> ${text.slice(one.start + 1, one.end - 1)}`)
   return [[replace({ start: pair.colon + 1, end }, quote.join(''))]]

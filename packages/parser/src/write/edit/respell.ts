@@ -1,25 +1,25 @@
 import { type Edit, replace } from '../../base/source/edits.ts'
-import type { Document } from '../../read/model/source-file.ts'
-import { type Origin, typedKey } from '../../read/model/value-node.ts'
+import type { SourceFile } from '../../read/model/source-file.ts'
+import { keyAsWritten, type ValueNode } from '../../read/model/value-node.ts'
 import { applyToSource } from './apply-fix.ts'
 
 /** Spells the keys that an edit has added to a document as the merged `config` spells them. `after` is `source`, read. */
-export function respell(source: string, after: Document, before: Document, config: Document): string {
+export function respell(source: string, after: SourceFile, before: SourceFile, config: SourceFile): string {
   // The rows of a table share their keys.
   const edits = new Map<number, Edit>()
-  const visit = (now: Origin, old: Origin | undefined, model: Origin | undefined): void => {
+  const visit = (now: ValueNode, old: ValueNode | undefined, model: ValueNode | undefined): void => {
     if (!model) return
     if (!old) for (const row of now.elements ?? []) visit(row, undefined, model.elements?.[0])
     const [olds, models] = [old, model].map((map) => new Map(map?.entries?.map((entry) => [entry.key.name, entry])))
-    for (const { key, origin } of now.entries ?? []) {
+    for (const { key, node } of now.entries ?? []) {
       const known = olds?.get(key.name)
       const like = models?.get(key.name)
-      const spelling = like && typedKey(like.key, config)
-      if (spelling && !known && key.pieces) edits.set(key.start, replace(key, spelling))
-      visit(origin, known?.origin, like?.origin)
+      const spelling = like && keyAsWritten(like.key, config)
+      if (spelling && !known && key.segments) edits.set(key.start, replace(key, spelling))
+      visit(node, known?.node, like?.node)
     }
   }
-  visit(after.root, before.root, config.whole)
+  visit(after.root, before.root, config.mergedRoot)
   const ordered = [...edits.values()].sort((a, b) => a.start - b.start)
   return applyToSource(source, after, ordered)
 }

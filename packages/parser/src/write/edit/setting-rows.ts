@@ -2,17 +2,17 @@ import type { Value } from '../../base/data/value.ts'
 import { codeSpan } from '../../base/source/code-span.ts'
 import { type Edit, replace } from '../../base/source/edits.ts'
 import { cellsOf } from '../../markdown/syntax/leaves.ts'
-import type { Declared } from '../../read/model/declared-type.ts'
+import type { DeclaredType } from '../../read/model/declared-type.ts'
 import type { Layout } from '../../read/model/layout.ts'
 import { lookUp } from '../../read/model/look-up.ts'
 import type { SettingRow } from '../../read/model/setting.ts'
-import type { Origin } from '../../read/model/value-node.ts'
+import type { ValueNode } from '../../read/model/value-node.ts'
 import { NO_DEFAULT, NOTHING } from '../../read/settings/words.ts'
-import { readJson } from '../../runtime/parsers.ts'
+import { parseJson } from '../../runtime/parsers.ts'
 import { defaultTexts } from '../markdown/default-cell.ts'
 import { escapeVariables } from '../markdown/inline.ts'
 import { changed, type EditPath, refusalOf } from './change-data.ts'
-import { addBelow, combine, marginAt, removeLines, type Way } from './lines.ts'
+import { addBelow, combine, type EditCandidate, marginAt, removeLines } from './lines.ts'
 import { moreCells, rowAt, rowsOf } from './tables.ts'
 
 /** A Default cell that has no words of the writer's to keep. */
@@ -22,21 +22,25 @@ const SAYS_NOTHING = new RegExp(
 )
 
 /** The ways to make a change in the rows of a page's settings tables. Without a `value`, they remove rows. */
-export function waysInRows({ text, document }: Layout, path: EditPath, value: Value | undefined): Way[] {
+export function candidatesInRows(
+  { text, document }: Layout,
+  path: EditPath,
+  value: Value | undefined,
+): EditCandidate[] {
   const { root, directives } = document
-  const target = lookUp(root, path)?.origin
+  const target = lookUp(root, path)?.node
   const rows = target ? rowsUnder(target) : []
   if (value === undefined && rows.length > 0) return [combine(rows.map((row) => removeLines(text, row)))]
-  const textsOf = (one: Value, type?: Declared): string[] =>
+  const textsOf = (one: Value, type?: DeclaredType): string[] =>
     defaultTexts(one, type).map((typed) => (directives.variables ? escapeVariables(typed) : typed))
 
-  const depth = [0, ...path].findLastIndex((_, length) => lookUp(root, path.slice(0, length))?.origin.setting)
-  const owner = depth < 0 ? undefined : lookUp(root, path.slice(0, depth))?.origin
-  const inCell = (): Way[] => {
+  const depth = [0, ...path].findLastIndex((_, length) => lookUp(root, path.slice(0, length))?.node.setting)
+  const owner = depth < 0 ? undefined : lookUp(root, path.slice(0, depth))?.node
+  const inCell = (): EditCandidate[] => {
     if (!owner?.setting) return []
     const { rows, default: old } = owner.setting
     // Inside a default that is JSON. The rows under it are no part of that.
-    const outer = owner.entries ? readJson(old ?? '{}') : owner.isAbsent ? undefined : owner.value
+    const outer = owner.entries ? parseJson(old ?? '{}') : owner.isAbsent ? undefined : owner.value
     const whole = depth === path.length ? (value ?? null) : changed(outer, path, value, refusalOf(path, value), depth)
     const given = rows.filter((row) => row.default)
     const places = given.length > 0 ? given : [rows.find(({ columns }) => columns.default !== undefined) ?? rows[0]]
@@ -46,7 +50,7 @@ export function waysInRows({ text, document }: Layout, path: EditPath, value: Va
 
   // The nearest row's table may lie in any section on the path.
   const near = path
-    .map((_, length) => lookUp(root, path.slice(0, length))?.origin)
+    .map((_, length) => lookUp(root, path.slice(0, length))?.node)
     .map((map) => map && rowsUnder(map).at(-1))
     .findLast(Boolean)
   const names = path.map((_, start) => codeSpan(path.slice(start).join('.')))
@@ -55,16 +59,16 @@ export function waysInRows({ text, document }: Layout, path: EditPath, value: Va
 }
 
 /** A map that only dots have made goes with its last row. */
-export function withLoneParents(root: Origin, path: EditPath): EditPath {
+export function withLoneParents(root: ValueNode, path: EditPath): EditPath {
   const parent = lookUp(root, path.slice(0, -1))
-  const isImplied = parent?.key && !parent.key.pieces && !parent.origin.setting && rowsUnder(parent.origin).length > 0
-  return isImplied && parent.origin.entries?.length === 1 && lookUp(root, path)
+  const isImplied = parent?.key && !parent.key.segments && !parent.node.setting && rowsUnder(parent.node).length > 0
+  return isImplied && parent.node.entries?.length === 1 && lookUp(root, path)
     ? withLoneParents(root, path.slice(0, -1))
     : path
 }
 
-function rowsUnder({ setting, entries = [] }: Origin): SettingRow[] {
-  return [...(setting?.rows ?? []), ...entries.flatMap(({ origin }) => rowsUnder(origin))]
+function rowsUnder({ setting, entries = [] }: ValueNode): SettingRow[] {
+  return [...(setting?.rows ?? []), ...entries.flatMap(({ node }) => rowsUnder(node))]
 }
 
 /** A note beside the default stays, and any other words in the cell become one. */
@@ -80,7 +84,7 @@ function setDefault(text: string, place: SettingRow, typed: string): Edit[] {
   return [replace(cell, SAYS_NOTHING.test(old) ? typed : `${typed} ${/^[(*_]/.test(old) ? old : `(${old})`}`)]
 }
 
-function addRow(text: string, above: SettingRow, name: string, typed: string): Way {
+function addRow(text: string, above: SettingRow, name: string, typed: string): EditCandidate {
   const { index, width, edits } = defaultColumn(text, above)
   const cells = Array.from({ length: width }, (_, at) => (at === 0 ? name : at === index ? typed : ''))
   return combine([...edits, addBelow(text, above.end, [`| ${cells.join(' | ')} |`], marginAt(text, above.start))])

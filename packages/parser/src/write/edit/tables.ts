@@ -6,9 +6,9 @@ import { cellDividers } from '../../markdown/events/scan-leaves.ts'
 import { cellsOf } from '../../markdown/syntax/leaves.ts'
 import type { Row, Table } from '../../markdown/syntax/tree.ts'
 import type { Layout } from '../../read/model/layout.ts'
-import type { Document } from '../../read/model/source-file.ts'
+import type { SourceFile } from '../../read/model/source-file.ts'
 import type { Writer } from '../markdown/writer.ts'
-import { addBelow, marginAt, type Way } from './lines.ts'
+import { addBelow, type EditCandidate, marginAt } from './lines.ts'
 
 export function rowAt(text: string, start: number): Row {
   const { end } = trimSpan(text, start, lineEnd(text, start))
@@ -32,7 +32,7 @@ export function cellText(writer: Writer, value: Value): string {
 /** The name of each column. */
 function columnsOf(layout: Layout, table: Table): (string | undefined)[] {
   const headers =
-    layout.visits.find(({ block }) => block === table)?.passages.filter(({ form }) => form === 'header') ?? []
+    layout.blocks.find(({ block }) => block === table)?.spans.filter(({ kind: form }) => form === 'header') ?? []
   const names = new Map(headers.map(({ start, key }) => [start, key?.name]))
   return cellsOf(layout.text, table.header).map(({ start }) => names.get(start))
 }
@@ -44,7 +44,7 @@ export function fillCells(
   table: Table,
   { start }: Span,
   cells: [string, Value][],
-): Way {
+): EditCandidate {
   const { text } = layout
   const { columns, edits } = withColumns(layout, writer, table, cells, start)
   const row = rowAt(text, start)
@@ -79,7 +79,7 @@ export function addRows(
   table: Table,
   after: number,
   rows: [string | undefined, Value][],
-): Way | undefined {
+): EditCandidate | undefined {
   const { text } = layout
   const holdsPairs = columnsOf(layout, table).every((name) => name === undefined)
   if (!holdsPairs && !rows.every(([, value]) => isPlainObject(value))) return undefined
@@ -127,16 +127,16 @@ function isAligned(text: string, table: Table): boolean {
 }
 
 /** After the edits `way`, pads each table again that was aligned before them. A column never gets narrower. */
-export function realign(before: Layout, after: Document, way: Way): Edit[] {
+export function realign(before: Layout, after: SourceFile, candidate: EditCandidate): Edit[] {
   const { text } = after.reporter.lines
   const moved = (offset: number): number =>
-    way.reduce((at, edit) => (edit.end <= offset ? at + edit.text.length - (edit.end - edit.start) : at), offset)
+    candidate.reduce((at, edit) => (edit.end <= offset ? at + edit.text.length - (edit.end - edit.start) : at), offset)
   const isTouched = ({ header, end }: Table): boolean =>
-    way.some((edit) => edit.start <= lineEnd(before.text, end) && edit.end >= header.start)
-  const starts = before.visits.flatMap(({ block }) =>
+    candidate.some((edit) => edit.start <= lineEnd(before.text, end) && edit.end >= header.start)
+  const starts = before.blocks.flatMap(({ block }) =>
     block.type === 'table' && isTouched(block) && isAligned(before.text, block) ? moved(block.header.start) : [],
   )
-  return (after.roles?.visits ?? []).flatMap(({ block }) =>
+  return (after.spanIndex?.blocks ?? []).flatMap(({ block }) =>
     block.type === 'table' && starts.includes(block.header.start) && !isAligned(text, block) ? pad(text, block) : [],
   )
 }

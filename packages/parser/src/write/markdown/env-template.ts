@@ -1,12 +1,12 @@
 import type { Path } from '../../base/data/path.ts'
 import { printable } from '../../base/diagnostics/printable.ts'
 import { lookUp } from '../../read/model/look-up.ts'
-import type { Document } from '../../read/model/source-file.ts'
+import type { SourceFile } from '../../read/model/source-file.ts'
 import { variablesIn } from '../../read/model/template.ts'
-import type { Origin } from '../../read/model/value-node.ts'
-import { allowedBy } from '../../read/types/declared.ts'
+import type { ValueNode } from '../../read/model/value-node.ts'
+import { describeAllowed } from '../../read/types/declared.ts'
 import { partsOfPath } from '../../read/values/templates.ts'
-import { waitingIn } from '../../resolve/variables/bindings.ts'
+import { findBindings } from '../../resolve/variables/bindings.ts'
 
 interface Entry {
   description: string
@@ -19,19 +19,19 @@ interface Entry {
 }
 
 /** A `.env` file with every variable that a config reads in any of its environments, the default one first. */
-export function envTemplate(variants: readonly Document[]): string {
+export function envTemplate(variants: readonly SourceFile[]): string {
   const entries = new Map<string, Entry>()
   for (const config of variants)
-    for (const { origin, path, declared, template, setting } of waitingIn(config)) {
+    for (const { node, path, declared, template, setting } of findBindings(config)) {
       const isSecret = declared?.name === 'secret'
       const add = (name: string, text: string | undefined, isRequired: boolean): void => {
         const takes = declared
           ? declared.name === 'string' && !declared.choices && !declared.isList
             ? ''
-            : allowedBy(declared)
+            : describeAllowed(declared)
           : (template?.takes ?? '')
         const entry = entries.get(name) ?? {
-          description: descriptionOf(config, origin, path),
+          description: descriptionOf(config, node, path),
           takes,
           defaults: new Set(),
           isRequired,
@@ -43,14 +43,14 @@ export function envTemplate(variants: readonly Document[]): string {
         entry.isRow ||= name === setting?.name
         entries.set(name, entry)
       }
-      if (setting?.name) add(setting.name, defaultOf(origin), setting.unset === 'required')
+      if (setting?.name) add(setting.name, defaultOf(node), setting.unset === 'required')
       for (const variable of variablesIn(template?.parts)) {
         const { name, fallback } = variable
         const isNeeded = fallback === undefined && !setting?.name && template?.parts.includes(variable) === true
         add(name, typeof fallback === 'string' ? fallback : undefined, isNeeded)
       }
     }
-  const documents = variants[0]?.documents ?? []
+  const documents = variants[0]?.files ?? []
   // A variable beats an override too.
   if (variants[0]?.takesOverrides) for (const entry of entries.values()) if (entry.isRow) entry.defaults.add(undefined)
   for (const { name, fallback } of documents
@@ -62,14 +62,14 @@ export function envTemplate(variants: readonly Document[]): string {
   return Array.from(entries, ([name, entry]) => `${linesOf(name, entry).join('\n')}\n`).join('\n')
 }
 
-function defaultOf({ value, isAbsent, template, setting, under }: Origin): string | undefined {
+function defaultOf({ value, isAbsent, template, setting, overridden: under }: ValueNode): string | undefined {
   if (isAbsent || template || value === null) return undefined
   return (under ? undefined : setting?.default) ?? (typeof value === 'string' ? value : JSON.stringify(value))
 }
 
-function descriptionOf(config: Document, { setting }: Origin, path: Path): string {
-  const key = setting ? undefined : lookUp(config.whole, path)?.key
-  const { text } = (key?.document ?? config).reporter.lines
+function descriptionOf(config: SourceFile, { setting }: ValueNode, path: Path): string {
+  const key = setting ? undefined : lookUp(config.mergedRoot, path)?.key
+  const { text } = (key?.file ?? config).reporter.lines
   return (
     setting?.description ??
     key?.notes.map(({ start, end }) => text.slice(start, end).replace(/^\s*>/gm, '')).join('\n') ??

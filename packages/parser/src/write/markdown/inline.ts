@@ -5,7 +5,7 @@ import { typedValue } from '../../read/inline/typed.ts'
 import type { Format } from '../../read/model/options.ts'
 
 /** Where a text stands. An `item` is a list's element, and a `key` opens its line. */
-export type Place = 'value' | 'item' | 'key' | 'heading' | 'header'
+export type TextPosition = 'value' | 'item' | 'key' | 'heading' | 'header'
 
 /** No code span can show these, and markdownlint makes spaces of a tab. */
 const UNSHOWABLE = /[\p{Cc}\u2028\u2029]/gu
@@ -29,7 +29,7 @@ const LONGEST_CELL = 80
 const LONGEST_LINE = 120
 
 /** A string on one line. Only a part that needs them is in backticks, and only a character that needs it is a reference. */
-export function writeText(text: string, place: Place, values: Format['values']): string {
+export function writeText(text: string, place: TextPosition, values: Format['values']): string {
   const hidden = [...text.matchAll(UNSHOWABLE), ...(isKey(place) ? text.matchAll(NO_BREAK_SPACES) : [])].map(
     ({ index }) => index,
   )
@@ -88,11 +88,11 @@ export function fenceOf(text: string, language = 'text'): string[] {
   return [ticks + language, ...text.split('\n'), ticks]
 }
 
-function isKey(place: Place): boolean {
+function isKey(place: TextPosition): boolean {
   return place === 'key' || place === 'heading' || place === 'header'
 }
 
-function needsBackticks(text: string, place: Place, values: Format['values']): boolean {
+function needsBackticks(text: string, place: TextPosition, values: Format['values']): boolean {
   if (MARKUP.test(text) || LINTED.test(text)) return true
   if (
     isKey(place)

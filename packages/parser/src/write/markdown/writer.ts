@@ -1,7 +1,7 @@
 import { isPlainObject, type Value, type ValueMap } from '../../base/data/value.ts'
 import { codeSpan } from '../../base/source/code-span.ts'
 import { looksTyped } from '../../read/inline/lookalikes.ts'
-import { readDocument } from '../../resolve/read-source.ts'
+import { readSource } from '../../resolve/read-source.ts'
 import { escapeVariables, guardedFence, isLongText, needsGuards, writeText } from './inline.ts'
 import { commentsOf, emptyNotes, hasComments, hasInnerComments, leadOf, type Notes } from './notes.ts'
 import type { Style } from './style.ts'
@@ -221,15 +221,11 @@ export class Writer {
     if (names.length === 1)
       return this.#inner.pair(names[0] ?? '', Object.values(value)[0] as Value, notes?.inner.get(names[0] ?? ''))
     const lines = this.#compact(value as ValueMap, notes)
-    const { root, reporter } = readDocument(
-      this.item(lines).join('\n'),
-      { values: this.style.values },
-      { isTrial: true },
-    )
+    const { root, reporter } = readSource(this.item(lines).join('\n'), { values: this.style.values }, { isTrial: true })
     const read = root.elements?.length === 1 ? root.elements[0]?.entries : undefined
     const isSame =
       read?.length === names.length &&
-      read.every(({ origin }, index) => isShapedAs(origin.value, Object.values(value)[index] as Value))
+      read.every(({ node }, index) => isShapedAs(node.value, Object.values(value)[index] as Value))
     return isSame && reporter.findings.length === 0 ? lines : undefined
   }
 }
