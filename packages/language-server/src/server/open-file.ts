@@ -55,7 +55,7 @@ export class OpenFile {
       const place = placeOf(reader, this.path)
       this.target = place
       const facts = place && readFacts(reader, this.path, this.text, place)
-      if (!facts?.merged.directives.schema) [this.#schemaFiles, this.#jsonSchema] = [[], undefined]
+      if (!facts?.merged.main.directives.schema) [this.#schemaFiles, this.#jsonSchema] = [[], undefined]
       this.config = facts && new OpenConfig({ ...facts, jsonSchema: this.#jsonSchema })
     } catch (thrown) {
       if (!this.target) throw thrown
@@ -80,7 +80,7 @@ export class OpenFile {
 
   takeSchemaAnswer(answer: SchemaAnswer): void {
     const { facts } = this.config ?? {}
-    const schema = facts?.merged.directives.schema
+    const schema = facts?.merged.main.directives.schema
     if (!facts || !schema || !this.target) return
     if ('fault' in answer) {
       this.#report('bad-schema', `the schema ${schema.path} ${answer.fault}`, answer.hint)
@@ -94,7 +94,7 @@ export class OpenFile {
   #report(code: 'bad-layer' | 'bad-schema', message: string, hint: string): void {
     if (!this.config) return
     const { facts } = this.config
-    const { directives, root, reporter } = facts.merged
+    const { directives, root, reporter } = facts.merged.main
     const option = code === 'bad-schema' ? directives.schema : (directives.extends ?? directives.environments)
     reporter.report(code, option ?? root, { message, hint })
     facts.diagnostics = [...facts.diagnostics, ...reporter.diagnostics().filter((one) => one.hint === hint)]

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { type ConfigLoader, DEFAULT_ENVIRONMENT, distinct, ignoreErrors } from '@mdconfig/parser/host'
-import type { SourceFile } from '@mdconfig/parser/model'
+import type { ResolvedConfig, SourceFile } from '@mdconfig/parser/model'
 import type { Facts } from '../service.ts'
 import { inRealFolder, realPath, uriFrom } from './paths.ts'
 
@@ -38,14 +38,15 @@ export function readFacts(
   source: string,
   { path, main, environment }: FileTarget,
 ): Facts {
-  const readIn = (name: string, config = main): SourceFile => reader.readConfig(config, { environment: name })
+  const readIn = (name: string, config = main): ResolvedConfig => reader.readConfig(config, { environment: name })
   const plain = readIn(DEFAULT_ENVIRONMENT)
   const variants = plain.environments.length > 0 ? [plain, ...plain.environments.map((name) => readIn(name))] : []
   const merged = variants.find((variant) => variant.environment === environment) ?? plain
-  const read = (text: string): SourceFile => reader.readFile(path, { source: text }, environment ? plain : undefined)
+  const read = (text: string): SourceFile =>
+    reader.readFile(path, { source: text }, environment ? plain.main : undefined)
   // The environment that the project chooses may be misspelt.
   const chosen = variants.length > 0 && reader.projects.optionsOf(main).environment ? [reader.readConfig(main)] : []
-  const extended = plain.directives.extends && plain.files[1]?.path
+  const extended = plain.main.directives.extends && plain.files[1]?.path
   return {
     source,
     document: merged.files.find((document) => document.path === path) ?? read(source),

@@ -92,7 +92,7 @@ export class Workspace {
 
   #runSchema(file: OpenFile, unsaved: Map<string, string>): void {
     const { target, config, reading } = file
-    const schema = target && config && schemaFileOf(config.facts.merged, target.main)
+    const schema = target && config && schemaFileOf(config.facts.merged.main, target.main)
     if (!schema || !this.trust) return
     const { folders, schemas } = this.trust
     // The config counts too, since one from elsewhere could name any script of the workspace.

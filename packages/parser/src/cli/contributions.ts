@@ -2,6 +2,7 @@ import { Locator } from '../read/model/look-up.ts'
 import type { SourceFile } from '../read/model/source-file.ts'
 import type { ValueNode } from '../read/model/value-node.ts'
 import { layerPath } from '../resolve/layers/stack.ts'
+import type { ResolvedConfig } from '../resolve/resolved-config.ts'
 
 /** One of a config's files. Its document's `root` holds its own values, with the types that the merge gave them. */
 export interface Contribution {
@@ -13,10 +14,14 @@ export interface Contribution {
 }
 
 /** The files of a config, weakest first, with every environment's layers. `readIn` gives the config in another one. */
-export function contributionsOf(chosen: SourceFile, readIn: (environment: string) => SourceFile): Contribution[] {
+export function contributionsOf(
+  chosen: ResolvedConfig,
+  readIn: (environment: string) => ResolvedConfig,
+): Contribution[] {
   const variants = chosen.environments.map((name) => (name === chosen.environment ? chosen : readIn(name)))
-  for (const { merged, files: documents } of new Set([chosen, ...variants])) {
-    if (merged) for (const document of documents) document.root = asMerged(document.root, [merged], new Locator(merged))
+  for (const { isMerged, mergedRoot: merged, files: documents } of new Set([chosen, ...variants])) {
+    if (isMerged)
+      for (const document of documents) document.root = asMerged(document.root, [merged], new Locator(merged))
   }
   const layersOf = ({ path = '', directives }: SourceFile): Contribution[] =>
     variants.flatMap(({ files: documents, environment }) => {

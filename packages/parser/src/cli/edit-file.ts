@@ -8,10 +8,10 @@ import { displayPath, toPath } from '../node/files/paths.ts'
 import { DEFAULT_ENVIRONMENT } from '../read/model/directives.ts'
 import { lookUp } from '../read/model/look-up.ts'
 import type { Format } from '../read/model/options.ts'
-import type { SourceFile } from '../read/model/source-file.ts'
 import { resolvePath } from '../read/model/typed-path.ts'
 import { type ValueNode, variablesUnder } from '../read/model/value-node.ts'
 import { layerPath } from '../resolve/layers/stack.ts'
+import type { ResolvedConfig } from '../resolve/resolved-config.ts'
 import { EditError, type EditPath } from '../write/edit/change-data.ts'
 import { changeMerged } from '../write/edit/change-merged.ts'
 import { BAD_CONFIG, type Invocation, UsageError } from './command.ts'
@@ -66,12 +66,12 @@ export async function editFile(
     }
     const path = [...found, ...missing] as EditPath
     const edited = editedFile(reader, main, environment, target)
-    const own = (config.files.find((document) => document.path === target) ?? config).format
+    const own = (config.files.find((document) => document.path === target) ?? config.main).format
     // A new row's default has a type whatever the option says.
     const values = own.settings === 'only' && environment === DEFAULT_ENVIRONMENT ? 'typed' : own.values
     try {
       const text = changeMerged(edited, path, valueFor?.(config.mergedRoot, path, values))
-      const namesAt = ({ mergedRoot: whole }: SourceFile): string[] =>
+      const namesAt = ({ mergedRoot: whole }: ResolvedConfig): string[] =>
         [lookUp(whole, path)?.node ?? []].flat().flatMap(variablesUnder)
       const kept = namesAt(edited.readMerged(text)[0])
       unread = valueFor ? [...new Set(namesAt(config))].filter((name) => !kept.includes(name)) : []

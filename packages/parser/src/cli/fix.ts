@@ -7,6 +7,7 @@ import { rewrite } from '../node/files/config-text.ts'
 import { displayPath, isFile, toSlashes } from '../node/files/paths.ts'
 import { DEFAULT_ENVIRONMENT } from '../read/model/directives.ts'
 import type { SourceFile } from '../read/model/source-file.ts'
+import type { ResolvedConfig } from '../resolve/resolved-config.ts'
 import type { EditedFile } from '../write/edit/change-merged.ts'
 import { dataOf, isSame } from '../write/edit/compare.ts'
 import { fixAll } from '../write/edit/fix-all.ts'
@@ -50,7 +51,7 @@ function keepsMerge(file: EditedFile, text: string): boolean {
   const before = file.readMerged(file.source)
   return file.readMerged(text).every((after, index) => {
     const old = before[index] ?? after
-    const isBroken = (config: SourceFile): boolean => config.files.some(({ reporter }) => reporter.hasErrors())
+    const isBroken = (config: ResolvedConfig): boolean => config.files.some(({ reporter }) => reporter.hasErrors())
     return isBroken(old) || (!isBroken(after) && isSame(dataOf(old.mergedRoot), dataOf(after.mergedRoot)))
   })
 }

@@ -2,7 +2,7 @@ import { type Path, startsWith } from '../base/data/path.ts'
 import { isPlainObject } from '../base/data/value.ts'
 import { printable, quote } from '../base/diagnostics/printable.ts'
 import { displayWidth } from '../base/source/width.ts'
-import type { SourceFile } from '../read/model/source-file.ts'
+import type { ResolvedConfig } from '../resolve/resolved-config.ts'
 import { BAD_CONFIG } from './command.ts'
 import type { Contribution } from './contributions.ts'
 import { type ExplainedLine, explainLines } from './explained-lines.ts'
@@ -75,7 +75,7 @@ function formatExcerpt(lines: readonly ExplainedLine[]): string {
 }
 
 /** Says on standard error what `explain` would, and returns the exit code. */
-export function showMissingPath(config: SourceFile, typed: string): number {
-  process.stderr.write(formatPathReport(reportPath(config.mergedRoot, [], explainLines(config), typed), []))
+export function showMissingPath(config: ResolvedConfig, typed: string): number {
+  process.stderr.write(formatPathReport(reportPath(config.mergedRoot, [], explainLines(config.main), typed), []))
   return BAD_CONFIG
 }

@@ -1,10 +1,10 @@
 import { isPlainObject } from '../base/data/value.ts'
 import { type Diagnostic, isError } from '../base/diagnostics/diagnostic.ts'
 import type { LineIndex } from '../base/source/line-index.ts'
-import type { SourceFile } from '../read/model/source-file.ts'
 import type { ValueNode } from '../read/model/value-node.ts'
 import { overriddenPaths } from '../resolve/layers/overrides.ts'
 import { type ReadOptions, readSource } from '../resolve/read-source.ts'
+import { ResolvedConfig } from '../resolve/resolved-config.ts'
 import type { SchemaResult } from '../resolve/schema/validate.ts'
 import { reportOtherFiles } from '../resolve/single-file.ts'
 import { findBindings, valueWithSlots, variableNamesOf } from '../resolve/variables/bindings.ts'
@@ -46,7 +46,7 @@ export interface CompileResult {
 export function compile(source: string | Uint8Array, options?: ReadOptions): CompileResult {
   const document = readSource(source, options)
   reportOtherFiles(document, (options as { environment?: string } | undefined)?.environment)
-  return compileConfig(document, undefined)
+  return compileConfig(new ResolvedConfig(document), undefined)
 }
 
 /**
@@ -54,9 +54,9 @@ export function compile(source: string | Uint8Array, options?: ReadOptions): Com
  * gives the document in each of its environments. `isForServer` is of a bundle.
  */
 export function compileConfig(
-  document: SourceFile,
+  document: ResolvedConfig,
   outcome: SchemaResult | undefined,
-  { variants, isForServer }: { variants?: (() => SourceFile[]) | undefined; isForServer?: boolean } = {},
+  { variants, isForServer }: { variants?: (() => ResolvedConfig[]) | undefined; isForServer?: boolean } = {},
 ): CompileResult {
   const { diagnostics, mergedRoot: root } = document
   if (diagnostics.some(isError)) return { compiled: undefined, diagnostics }
@@ -64,8 +64,8 @@ export function compileConfig(
   // A schema that runs at load has no output yet.
   const isOutput = outcome && bindings.length === 0
   const value = isOutput ? outcome.output : root.value
-  const { lines } = document.reporter
-  const schemaPath = outcome && document.directives.schema?.path
+  const { lines } = document.main.reporter
+  const schemaPath = outcome && document.main.directives.schema?.path
   const names = [
     ...new Set([
       ...keysOf(value),
@@ -80,7 +80,7 @@ export function compileConfig(
     takesOverrides: document.takesOverrides,
     prelude:
       isForServer && document.environments.length > 0
-        ? environmentStatement(document.environment, document.reporter.file ?? 'the config')
+        ? environmentStatement(document.environment, document.main.reporter.file ?? 'the config')
         : '',
     root,
     value: bindings.length > 0 ? valueWithSlots(document, bindings) : value,

@@ -1,4 +1,4 @@
-import type { SourceFile } from '../read/model/source-file.ts'
+import type { ResolvedConfig } from '../resolve/resolved-config.ts'
 
 /** Unicode properties are slow to compile, so they are tried only on keys that need them. */
 function isIdentifier(key: string): boolean {
@@ -56,6 +56,6 @@ export function requireExpression(path: string): string {
 }
 
 /** The named exports of a config without a schema. */
-export function exportNames({ mergedRoot: whole }: SourceFile): string[] {
+export function exportNames({ mergedRoot: whole }: ResolvedConfig): string[] {
   return (whole.entries ?? []).map(({ key }) => key.name).filter(isExportName)
 }

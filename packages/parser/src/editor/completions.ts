@@ -97,7 +97,7 @@ function keyOffers(
       path.map((step) => (typeof step === 'number' ? 0 : step)),
     )
   for (const { key, node } of below?.node.entries ?? []) {
-    const label = keyAsWritten(key, base ?? document)
+    const label = keyAsWritten(key, base?.main ?? document)
     offers.set(key.name, {
       name: key.name,
       kind,
@@ -113,7 +113,7 @@ function valueOffers(
   path: Path,
   place: 'value' | 'item' = 'value',
 ): Completion[] {
-  const model = (base ?? document).mergedRoot
+  const model = base?.mergedRoot ?? document.root
   const below = lookUp(model, path)?.node
   const declared = place === 'item' ? lookUp(model, path.slice(0, -1))?.node.declared : below?.declared
   const allowed = jsonSchema ? allowedValues(schemasAt(jsonSchema, path)) : []

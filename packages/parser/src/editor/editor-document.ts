@@ -6,6 +6,7 @@ import type { SourceFile } from '../read/model/source-file.ts'
 import type { ValueNode } from '../read/model/value-node.ts'
 import { optionsIn, type TypedOption } from '../read/values/file-options.ts'
 import { readSource } from '../resolve/read-source.ts'
+import { ResolvedConfig } from '../resolve/resolved-config.ts'
 import { reportOtherFiles } from '../resolve/single-file.ts'
 import type { JsonSchema } from './json-schema.ts'
 
@@ -14,11 +15,11 @@ export interface EditorDocument {
   /** The file itself, as one of the documents of `merged`. */
   document: SourceFile
   /** Its config, in the environment that the file is the layer of, or else in the default one. */
-  merged: SourceFile
+  merged: ResolvedConfig
   /** That config in each environment, if it has any. */
-  variants: SourceFile[]
+  variants: ResolvedConfig[]
   /** The config that the file lies over. */
-  base?: SourceFile | undefined
+  base?: ResolvedConfig | undefined
   jsonSchema?: JsonSchema | undefined
   /** The names in a folder, by its path from the file's. A folder's own end in a slash. */
   namesIn?(folder: string): string[]
@@ -31,7 +32,7 @@ export function createEditorDocument(source: string, options: FormatOptions = {}
   const read = (text: string): SourceFile => readSource(text, options)
   const document = read(source)
   reportOtherFiles(document)
-  return { document, merged: document, variants: [], read }
+  return { document, merged: new ResolvedConfig(document), variants: [], read }
 }
 
 /** The value that an offset's line holds or, in a table's row, the cell there. */

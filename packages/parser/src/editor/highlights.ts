@@ -82,6 +82,6 @@ export function inlayHintsOf({ document, merged }: EditorDocument): [offset: num
     const isOddString = typeof value === 'string' && (looksTyped(value) || typedValue(value, 'json') !== value)
     if (isOddString && document.format.values !== 'string') hints.set(end, 'string')
   }
-  visit(merged.merged ?? document.root)
+  visit(merged.isMerged ? merged.mergedRoot : document.root)
   return [...hints].sort(([a], [b]) => a - b)
 }

@@ -59,14 +59,14 @@ export function baseKeyAt(
   const index = path.findIndex((step) => typeof step === 'number')
   const below = base && lookUp(base.mergedRoot, index < 0 ? path : path.slice(0, index))
   // A merge keeps the key of the deepest base, but the value that this file replaces may lie higher.
-  const key = below && (lookUp((below.node.file ?? base).root, below.path)?.key ?? below.key)
-  return base && key && { ...key, document: key.file ?? base }
+  const key = below && (lookUp((below.node.file ?? base.main).root, below.path)?.key ?? below.key)
+  return base && key && { ...key, document: key.file ?? base.main }
 }
 
 /** The file that the options comment names at an offset. */
 export function fileAt({ document, base }: EditorDocument, offset: number): string | undefined {
   const option = optionsOf(document).find(({ start, end }) => start <= offset && offset <= end)
-  if (option?.name === 'extends' && !option.value.startsWith('.')) return base?.path
+  if (option?.name === 'extends' && !option.value.startsWith('.')) return base?.main.path
   if (option?.name === 'schema' || option?.name === 'extends') return option.value.replaceAll('\\', '/')
   if (option?.name !== 'environments' || !document.path) return undefined
   const index = document.reporter.lines.text.slice(option.start, offset).split(',').length - 1

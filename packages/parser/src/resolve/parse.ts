@@ -1,10 +1,10 @@
 import type { Value } from '../base/data/value.ts'
 import { type Diagnostic, isError } from '../base/diagnostics/diagnostic.ts'
 import { MdConfigError } from '../base/diagnostics/error.ts'
-import type { SourceFile } from '../read/model/source-file.ts'
 import type { Env } from '../runtime/bindings.ts'
 import { hideInOutput, hideSecrets } from '../runtime/secrets.ts'
 import { type ReadMode, type ReadOptions, readSource } from './read-source.ts'
+import { ResolvedConfig } from './resolved-config.ts'
 import { applySchemaNow, type Schema } from './schema/validate.ts'
 import { reportOtherFiles } from './single-file.ts'
 import { resolveVariables } from './variables/resolve.ts'
@@ -34,20 +34,22 @@ export function parseDocument<Output = Value>(
 /** Reads a config, or throws an `MdConfigError`. Use `parseDocument` to see warnings. */
 export function parse<Output = Value>(source: string | Uint8Array, options: ParseOptions<Output> = {}): Output {
   const quick = options.schema === undefined ? readAlone(source, options, { valueOnly: true }) : undefined
-  if (quick?.isValid && !quick.hasVariables) return quick.root.value as Output
+  if (quick?.isValid && !quick.hasVariables) return quick.mergedRoot.value as Output
   // The error lists the warnings too, and a schema needs the origins.
-  return valueOrThrow(quick?.spanIndex && quick.isValid ? resultOf(quick, options) : parseDocument(source, options))
+  return valueOrThrow(
+    quick?.main.spanIndex && quick.isValid ? resultOf(quick, options) : parseDocument(source, options),
+  )
 }
 
-function readAlone(source: string | Uint8Array, options: ParseOptions<unknown>, reading?: ReadMode): SourceFile {
+function readAlone(source: string | Uint8Array, options: ParseOptions<unknown>, reading?: ReadMode): ResolvedConfig {
   const document = readSource(source, options, reading)
   reportOtherFiles(document, (options as { environment?: string }).environment)
-  return document
+  return new ResolvedConfig(document)
 }
 
 /** Reads a document's variables, and applies the call's schema. */
 export function resultOf<Output>(
-  document: SourceFile,
+  document: ResolvedConfig,
   { schema, env = {} }: ParseOptions<Output>,
   mayDefer = false,
 ): ParseResult<Output> {

@@ -10,6 +10,7 @@ import { expandSettings } from '../read/settings/expand.ts'
 import { SettingsTables } from '../read/settings/tables.ts'
 import { readRoot } from '../read/values/file.ts'
 import { findTemplates } from '../read/values/templates.ts'
+import { ResolvedConfig } from './resolved-config.ts'
 import { reportPublicSecrets } from './variables/resolve.ts'
 import { verifyFixes } from './verify-fixes.ts'
 
@@ -78,7 +79,7 @@ export function readSource(
     document.rootWithoutRows = document.root
     document.root = expandSettings(document, settingsTables.rows)
   }
-  if (!directives.extends && !main) reportPublicSecrets(document)
+  if (!directives.extends && !main) reportPublicSecrets(new ResolvedConfig(document))
   if (!valueOnly && !isTrial) verifyFixes(document, (fixed) => readSource(fixed, options, { main, isTrial: true }))
   return document
 }

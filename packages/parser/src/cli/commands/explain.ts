@@ -25,7 +25,7 @@ export const command: Command = {
       reader.readConfig(main, { ...request, environment, overrides: { env: process.env } })
     const config = await withFile('read', path, () => readIn(request.environment))
     const contributions = await withFile('read', path, () => contributionsOf(config, readIn))
-    const document = config.files.find((one) => one.path === path && !one.isOverride) ?? config
+    const document = config.files.find((one) => one.path === path && !one.isOverride) ?? config.main
     const { diagnostics } = config
     const valid = !diagnostics.some(isError)
     const lines = explainLines(document)

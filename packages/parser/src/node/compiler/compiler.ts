@@ -103,14 +103,18 @@ export class Compiler {
     let { takesOverrides } = config
     if (bundle && [mode, process.env.NODE_ENV, config.environment].includes('production'))
       for (const { reporter } of overrides)
-        config.reporter.report('override-bundled', config.directives.overrides ?? config.root, reporter.file ?? '')
+        config.main.reporter.report(
+          'override-bundled',
+          config.main.directives.overrides ?? config.main.root,
+          reporter.file ?? '',
+        )
     let dependsOnEnv =
       environments.length + overrides.length > 0 || config.files.some(({ directives }) => directives.public?.length)
     const isForBrowser = (this.projects.optionsOf(path).runtime ?? bundle?.runtime) === 'browser'
     if (config.isValid && env) resolveVariables(config, env)
     else if (config.isValid && bundle) inlinePublicVariables(config, bundle.env, isForBrowser)
 
-    const schemaFile = schemaFileOf(config, path)
+    const schemaFile = schemaFileOf(config.main, path)
     if (schemaFile) dependencies.add(schemaFile)
     const onImport = (imported: FileResult): void => {
       dependsOnEnv ||= imported.dependsOnEnv
@@ -119,7 +123,7 @@ export class Compiler {
     this.#loading.add(path)
     const schema =
       schemaFile && config.isValid
-        ? loadSchema(config, schemaFile, this.runner(dependencies, request, onImport))
+        ? loadSchema(config.main, schemaFile, this.runner(dependencies, request, onImport))
         : undefined
     this.#loading.delete(path)
 

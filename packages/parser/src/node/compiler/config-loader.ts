@@ -4,6 +4,7 @@ import type { SourceFile } from '../../read/model/source-file.ts'
 import { applyOverrides } from '../../resolve/layers/overrides.ts'
 import { applyLayers, type LayerFiles, layerPath } from '../../resolve/layers/stack.ts'
 import { readSource } from '../../resolve/read-source.ts'
+import { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import type { Env } from '../../runtime/bindings.ts'
 import { displayPath, isFile, toPath, toSlashes } from '../files/paths.ts'
 import { readSourceAt } from '../files/read-file.ts'
@@ -71,15 +72,15 @@ export class ConfigLoader {
   }
 
   /** A config merged with its bases, layers and overrides. The other files that it depends on are added to `dependencies`. */
-  readConfig(given: string, request: ReadRequest = {}, dependencies = new Set<string>()): SourceFile {
+  readConfig(given: string, request: ReadRequest = {}, dependencies = new Set<string>()): ResolvedConfig {
     const path = toPath(given)
     const files: LayerFiles = {
       resolve: resolveBase,
       has: (other) => dependencies.add(other) && this.#has(other),
       read: (other, main) => this.readFile(other, {}, main),
     }
-    const config = this.readFile(path, request)
-    if (config.directives.extends || config.directives.environments)
+    const config = new ResolvedConfig(this.readFile(path, request))
+    if (config.main.directives.extends || config.main.directives.environments)
       applyLayers(config, path, files, () =>
         chooseEnvironment(
           request.environment ?? this.projects.optionsOf(path).environment,
@@ -90,7 +91,7 @@ export class ConfigLoader {
     for (const document of config.files) {
       const { manifest } = this.projects.projectOf(document.path ?? path)
       if (manifest) dependencies.add(manifest)
-      if (document !== config) document.relativePath = toSlashes(relative(dirname(path), document.path ?? path))
+      if (document !== config.main) document.relativePath = toSlashes(relative(dirname(path), document.path ?? path))
     }
     const { overrides, source } = request
     if (overrides && config.isValid)
@@ -102,7 +103,11 @@ export class ConfigLoader {
   }
 
   /** A config in each environment that can be read, without overrides. One declaration covers them. */
-  readEveryEnvironment(path: string, { environments }: SourceFile, source: ReadRequest['source']): SourceFile[] {
+  readEveryEnvironment(
+    path: string,
+    { environments }: ResolvedConfig,
+    source: ReadRequest['source'],
+  ): ResolvedConfig[] {
     return [DEFAULT_ENVIRONMENT, ...environments]
       .map((environment) => this.readConfig(path, { source, environment }))
       .filter(({ isValid }) => isValid)

@@ -5,6 +5,7 @@ import type { SourceFile } from '../../read/model/source-file.ts'
 import { variablesIn } from '../../read/model/template.ts'
 import { partsOfPath } from '../../read/values/templates.ts'
 import { readSource, tooLarge } from '../../resolve/read-source.ts'
+import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import type { Env } from '../../runtime/bindings.ts'
 import { withPlatformCasing } from '../../runtime/caseless.ts'
 import { readDataFile } from '../../write/convert/data-document.ts'
@@ -40,7 +41,7 @@ const KINDS = 'end its name in .md, .json, .jsonc, .json5, .yaml, .yml or .toml'
 
 /** Reads the overrides that a config and its bases name, the weakest first. Each path is added to `dependencies`. */
 export function readOverrides(
-  config: SourceFile,
+  config: ResolvedConfig,
   { env: own, more = [] }: OverrideRequest,
   dependencies: Set<string>,
 ): SourceFile[] {
@@ -65,15 +66,15 @@ export function readOverrides(
       const set = variables.find(({ name }) => env?.[name])
       dependencies.add(path)
       // The path may be a variable's value, which no message shows.
-      return readOverride(path, config, set !== undefined, (cause, hint) =>
+      return readOverride(path, config.main, set !== undefined, (cause, hint) =>
         refuse(`${set ? `the file that ${set.name} names` : `the override ${typed}`} ${cause}`, hint),
       )
     })
   })
   const given = more.flatMap((one, index) => {
     if (typeof one !== 'string' && !(one instanceof URL)) return readDataFile('', `overrides[${index}]`, () => one)
-    return readOverride(toPath(one), config, true, (cause, hint) => {
-      config.reporter.report('bad-override', config.root, {
+    return readOverride(toPath(one), config.main, true, (cause, hint) => {
+      config.main.reporter.report('bad-override', config.main.root, {
         message: `the override ${displayPath(toPath(one))} ${cause}`,
         hint,
       })

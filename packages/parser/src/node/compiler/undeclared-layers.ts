@@ -11,17 +11,17 @@ import { splitLayerPath } from './layer-files.ts'
 export function undeclaredLayers(reader: ConfigLoader, path: string): Diagnostic[] {
   const used = new Set<string>()
   const config = reader.readConfig(path, { environment: DEFAULT_ENVIRONMENT, overrides: { env: process.env } }, used)
-  const { environments } = config.directives
+  const { environments } = config.main.directives
   // Beside a README, such a name is a translation's.
   if (!config.isValid || (!environments && !path.endsWith('.config.md'))) return []
-  const reporter = new Reporter(config.reporter.lines.text, config.reporter.file)
+  const reporter = new Reporter(config.main.reporter.lines.text, config.main.reporter.file)
   for (const file of readdirSync(dirname(path)).map((name) => join(dirname(path), name))) {
     const layer = splitLayerPath(file)
     if (layer?.main !== path || used.has(file) || reader.layerOf(file) || reader.isConfig(file)) continue
-    reporter.report('undeclared-layer', environments ?? config.root, {
+    reporter.report('undeclared-layer', environments ?? config.main.root, {
       file: displayPath(file),
       name: layer.environment,
     })
   }
-  return reporter.diagnostics(config.format)
+  return reporter.diagnostics(config.main.format)
 }

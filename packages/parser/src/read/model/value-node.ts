@@ -62,6 +62,10 @@ export interface Entry {
 
 export const NO_NOTES: readonly Span[] = []
 
+export function emptyMapNode({ start, end }: Span): ValueNode {
+  return { start, end, value: {}, entries: [] }
+}
+
 export function listNode(elements: ValueNode[], { start, end }: Span): ValueNode {
   return { start, end, value: elements.map((element) => element.value), elements }
 }

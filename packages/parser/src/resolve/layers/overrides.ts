@@ -3,6 +3,7 @@ import { quote } from '../../base/diagnostics/printable.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import { type ValueNode, withEntries } from '../../read/model/value-node.ts'
 import { kindOfValue, Type } from '../../read/types/type.ts'
+import type { ResolvedConfig } from '../resolved-config.ts'
 import { Merge } from './merge.ts'
 import { markSourceFile } from './stack.ts'
 import { reportWrongType } from './wrong-type.ts'
@@ -16,7 +17,7 @@ export interface Overriding {
 
 /** Lays overrides over a merged config, in order. */
 export function applyOverrides(
-  top: SourceFile,
+  top: ResolvedConfig,
   overrides: readonly SourceFile[],
   { roots, isForBundle }: Overriding,
 ): void {
@@ -24,13 +25,13 @@ export function applyOverrides(
   if (overrides.length === 0 || top.files.some(({ reporter }) => reporter.hasErrors())) return
   for (const over of overrides) {
     const root = isForBundle ? withoutSecrets(over.root, top.mergedRoot, []) : over.root
-    top.merged = new Merge({ top, over, stage: 'override' }).of(top.mergedRoot, root)
+    top.setMergedRoot(new Merge({ top: top.main, over, stage: 'override' }).of(top.mergedRoot, root))
   }
   const check = (node: ValueNode, type: Type | undefined, path: Path): void => {
     const isOwn = node.file?.isOverride === true
     const known = node.declared ? undefined : type
     const misfit = isOwn && known && misfitOf(node, known)
-    if (misfit) reportWrongType(top, { value: node, path, model: misfit.model }, misfit.type)
+    if (misfit) reportWrongType(top.main, { value: node, path, model: misfit.model }, misfit.type)
     for (const [index, element] of node.elements?.entries() ?? []) check(element, known?.element, [...path, index])
     for (const { key, node: inner } of node.entries ?? [])
       check(inner, known?.fields?.get(key.name)?.type, [...path, key.name])
@@ -40,7 +41,7 @@ export function applyOverrides(
 }
 
 /** Where the values of overrides stand. */
-export function overriddenPaths({ mergedRoot: whole, files: documents }: SourceFile): Path[] {
+export function overriddenPaths({ mergedRoot: whole, files: documents }: ResolvedConfig): Path[] {
   const pathsIn = ({ file: document, entries = [] }: ValueNode, path: Path): Path[] =>
     document?.isOverride ? [path] : entries.flatMap(({ key, node }) => pathsIn(node, [...path, key.name]))
   return documents.some(({ isOverride }) => isOverride) ? pathsIn(whole, []) : []

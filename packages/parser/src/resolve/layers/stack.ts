@@ -4,6 +4,7 @@ import type { Span } from '../../base/source/span.ts'
 import { DEFAULT_ENVIRONMENT, ONE_BASE } from '../../read/model/directives.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import type { ValueNode } from '../../read/model/value-node.ts'
+import type { ResolvedConfig } from '../resolved-config.ts'
 import { reportPublicSecrets } from '../variables/resolve.ts'
 import { tipOnInheritance } from './inheritance.ts'
 import { Merge } from './merge.ts'
@@ -33,7 +34,12 @@ export function layerPath(path: string, environment: string): string {
 }
 
 /** Merges a document's bases, the document, and their layers for the chosen environment. */
-export function applyLayers(top: SourceFile, path: string, files: LayerFiles, choose: () => EnvironmentChoice): void {
+export function applyLayers(
+  top: ResolvedConfig,
+  path: string,
+  files: LayerFiles,
+  choose: () => EnvironmentChoice,
+): void {
   const chain = chainOf(top, path, files)
   const declaring = chain.find(({ document }) => document.directives.environments)?.document
   top.environments = [...new Set(chain.flatMap(({ document }) => document.directives.environments?.names ?? []))]
@@ -46,22 +52,22 @@ export function applyLayers(top: SourceFile, path: string, files: LayerFiles, ch
       ...(layer ? [{ over: layer, stage: 'layer' as const }] : []),
     ]
   })
-  for (const { over } of stack) if (over !== top) markSourceFile(over.root, over)
+  for (const { over } of stack) if (over !== top.main) markSourceFile(over.root, over)
   // The value of a file with errors means nothing, and would only bring more.
   if (top.files.some(({ reporter }) => reporter.hasErrors())) return
   let merged: ValueNode | undefined
   for (const { over, stage } of stack) {
-    merged = merged ? new Merge({ top, over, stage }).of(merged, over.root) : over.root
+    merged = merged ? new Merge({ top: top.main, over, stage }).of(merged, over.root) : over.root
     const base = chain[chain.findIndex(({ document }) => document === over) + 1]?.document
-    if (base && stage === 'extension') tipOnInheritance(over, base, merged, top)
+    if (base && stage === 'extension') tipOnInheritance(over, base, merged, top.main)
   }
-  top.merged = merged
-  if (top.directives.extends) reportPublicSecrets(top)
+  if (merged) top.setMergedRoot(merged)
+  if (top.main.directives.extends) reportPublicSecrets(top)
 }
 
 /** The document, its base, that one's base, and so on. */
-function chainOf(top: SourceFile, topPath: string, files: LayerFiles): { document: SourceFile; path: string }[] {
-  const chain = [{ document: top, path: topPath }]
+function chainOf(top: ResolvedConfig, topPath: string, files: LayerFiles): { document: SourceFile; path: string }[] {
+  const chain = [{ document: top.main, path: topPath }]
   for (const { document, path } of chain) {
     const reference = document.directives.extends
     if (!reference) break
@@ -106,7 +112,7 @@ function chosenOf(
 }
 
 /** Every layer must exist, but only the chosen one is read. */
-function readLayer(top: SourceFile, document: SourceFile, path: string, files: LayerFiles): SourceFile | undefined {
+function readLayer(top: ResolvedConfig, document: SourceFile, path: string, files: LayerFiles): SourceFile | undefined {
   const { environments } = document.directives
   if (!environments) return undefined
   const missing = environments.names.filter((name) => !files.has(layerPath(path, name)))

@@ -1,13 +1,13 @@
 import { formatPath, type Path } from '../../base/data/path.ts'
-import type { SourceFile } from '../../read/model/source-file.ts'
 import type { Key, ValueNode } from '../../read/model/value-node.ts'
+import type { ResolvedConfig } from '../resolved-config.ts'
 
 /** For a module that holds the file's raw value: warns of the keys in it that the schema's output lacks. */
-export function reportDroppedKeys(config: SourceFile, output: unknown): void {
+export function reportDroppedKeys(config: ResolvedConfig, output: unknown): void {
   const dropped = [...droppedKeys(config.mergedRoot, output, [])]
   const [first] = dropped
   if (first)
-    (first.key.file ?? config).reporter.report('dropped-keys-bundled', first.key, [
+    (first.key.file ?? config.main).reporter.report('dropped-keys-bundled', first.key, [
       ...new Set(dropped.map(({ name }) => name)),
     ])
 }

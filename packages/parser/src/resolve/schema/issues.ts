@@ -3,15 +3,15 @@ import { oneLine, shorten } from '../../base/diagnostics/printable.ts'
 import { lineEnd } from '../../base/source/span.ts'
 import { Locator } from '../../read/model/look-up.ts'
 import type { Format } from '../../read/model/options.ts'
-import type { SourceFile } from '../../read/model/source-file.ts'
 import type { ValueNode } from '../../read/model/value-node.ts'
 import type { Issue } from '../../runtime/validate.ts'
+import type { ResolvedConfig } from '../resolved-config.ts'
 
 const WANTS_TYPES = /number|boolean/i
 const NUMBER_LIKE = /^-?[\d.]+$/
 
 /** Reports each issue at its value, but for those that may be about a value which waits for variables. */
-export function reportIssues(config: SourceFile, issues: readonly Issue[], bindings: Path[]): void {
+export function reportIssues(config: ResolvedConfig, issues: readonly Issue[], bindings: Path[]): void {
   const { mergedRoot: whole } = config
   const locator = new Locator(whole)
   for (const { message, path: steps, isAboutKeys } of issues) {
@@ -19,7 +19,7 @@ export function reportIssues(config: SourceFile, issues: readonly Issue[], bindi
       path.every((step, at) => at >= steps.length || String(step) === String(steps[at]))
     if (bindings.some(touches) && !isAboutKeys) continue
     const { node, isExact } = locator.nearest(steps)
-    const { reporter, format } = node === whole ? config : (node.file ?? config)
+    const { reporter, format } = node === whole ? config.main : (node.file ?? config.main)
     const name = shorten(formatPath(steps), 100)
     const hint = isExact || node.template ? valueHint(node, message, format) : `add ${name}, or check how it is spelt`
     const span = node === whole ? { start: 0, end: lineEnd(reporter.lines.text, 0) } : node

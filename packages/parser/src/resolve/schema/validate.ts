@@ -4,6 +4,7 @@ import { valueAt } from '../../base/data/path.ts'
 import { oneLine } from '../../base/diagnostics/printable.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import { type ValidationResult, validateRedacted } from '../../runtime/validate.ts'
+import type { ResolvedConfig } from '../resolved-config.ts'
 import { findBindings } from '../variables/bindings.ts'
 import { reportIssues } from './issues.ts'
 
@@ -24,13 +25,13 @@ export function isSchema(value: unknown): value is Schema {
  * is reported at the value that it is about.
  */
 export function applySchema<Output>(
-  document: SourceFile,
+  document: ResolvedConfig,
   schema: Schema<Output>,
 ): SchemaResult<Output> | Promise<SchemaResult<Output>> {
   const bindings = findBindings(document).map(({ path }) => path)
   if (!isSchema(schema))
     return refuse(
-      document,
+      document.main,
       'the schema is no Standard Schema',
       'use a schema of Zod, Valibot, ArkType or a like library',
     )
@@ -39,7 +40,7 @@ export function applySchema<Output>(
     if (!first?.isThrown) reportIssues(document, issues, bindings)
     // What a schema throws without the variables says nothing about what it will do with them.
     else if (bindings.length === 0)
-      return refuse(document, oneLine(first.message), 'have the schema report an issue instead of throwing')
+      return refuse(document.main, oneLine(first.message), 'have the schema report an issue instead of throwing')
     return { output: value as Output | undefined, isAsync }
   }
   const verdict = validateRedacted(schema, inputOf(document, bindings), document.redactedPaths)
@@ -48,7 +49,7 @@ export function applySchema<Output>(
 
 /** For a caller that cannot wait. `remedy` says what its user can do about an asynchronous schema. */
 export function applySchemaNow<Output>(
-  document: SourceFile,
+  document: ResolvedConfig,
   schema: Schema<Output>,
   remedy: string,
 ): SchemaResult<Output> {
@@ -56,11 +57,11 @@ export function applySchemaNow<Output>(
   if (!(outcome instanceof Promise)) return outcome
   const message =
     'the schema is asynchronous, as Yup always is and Zod is when a check throws, and nothing can wait for it here'
-  return { ...refuse(document, message, remedy), isAsync: true }
+  return { ...refuse(document.main, message, remedy), isAsync: true }
 }
 
 /** A copy, since some libraries change their input. Values that wait for variables are left out. */
-function inputOf(document: SourceFile, bindings: Path[]): unknown {
+function inputOf(document: ResolvedConfig, bindings: Path[]): unknown {
   const input = structuredClone(document.mergedRoot.value)
   for (const path of bindings) Reflect.deleteProperty(Object(valueAt(input, path.slice(0, -1))), path.at(-1) ?? '')
   return input

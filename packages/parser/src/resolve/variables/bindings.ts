@@ -2,11 +2,11 @@ import { setKey, type Value, type ValueMap } from '../../base/data/value.ts'
 import { printable, shorten } from '../../base/diagnostics/printable.ts'
 import type { DeclaredType } from '../../read/model/declared-type.ts'
 import type { Setting } from '../../read/model/setting.ts'
-import type { SourceFile } from '../../read/model/source-file.ts'
 import { variablesIn } from '../../read/model/template.ts'
 import type { SourceRef, ValueNode } from '../../read/model/value-node.ts'
 import { describeAllowed, nameOfDeclared } from '../../read/types/declared.ts'
 import type { BindingSite, SettingBinding, TemplateBinding } from '../../runtime/bindings.ts'
+import type { ResolvedConfig } from '../resolved-config.ts'
 
 const LONGEST_DESCRIPTION = 300
 
@@ -21,10 +21,10 @@ export interface RuntimeBinding {
 }
 
 /** Each value of a merged document that still waits. A parent comes before what it holds. */
-export function findBindings(config: SourceFile): RuntimeBinding[] {
+export function findBindings(config: ResolvedConfig): RuntimeBinding[] {
   const found: RuntimeBinding[] = []
   const visit = (node: ValueNode, path: BindingSite['path']): void => {
-    const { template, setting, declared, file: document = config } = node
+    const { template, setting, declared, file: document = config.main } = node
     if ((template || setting) && !config.resolvedNodes.has(node)) {
       const type = declared
         ? nameOfDeclared(declared)
@@ -36,7 +36,7 @@ export function findBindings(config: SourceFile): RuntimeBinding[] {
       const own = template && { ...place, ...positionOf(document, node.start), parts: template.parts }
       const row =
         setting &&
-        settingUse(node, setting, { ...place, ...positionOf(setting.file ?? config, setting.rows[0].name.start) })
+        settingUse(node, setting, { ...place, ...positionOf(setting.file ?? config.main, setting.rows[0].name.start) })
       if (own || row) found.push({ node, path, declared, template: own, setting: row })
     }
     for (const [index, element] of node.elements?.entries() ?? []) visit(element, [...path, index])
@@ -47,7 +47,7 @@ export function findBindings(config: SourceFile): RuntimeBinding[] {
 }
 
 /** Whether one of the config's files gives a secret a value, be that the last word or not. */
-export function holdsSecret(config: SourceFile): boolean {
+export function holdsSecret(config: ResolvedConfig): boolean {
   const isSet = (node?: ValueNode): boolean => node !== undefined && (!node.isAbsent || isSet(node.overridden))
   return findBindings(config).some(({ declared, node }) => declared?.name === 'secret' && isSet(node))
 }
@@ -84,7 +84,7 @@ export function variableNamesOf({ template, setting }: RuntimeBinding): string[]
 }
 
 /** The config's value, with `null` for each of the waiting settings that has none, so that its key keeps its place. */
-export function valueWithSlots({ mergedRoot: whole }: SourceFile, bindings: readonly RuntimeBinding[]): Value {
+export function valueWithSlots({ mergedRoot: whole }: ResolvedConfig, bindings: readonly RuntimeBinding[]): Value {
   const slots = new Set(bindings.flatMap(({ node }) => (node.isAbsent ? node : [])))
   const visit = ({ entries, elements }: ValueNode, value: Value): Value => {
     if (elements && Array.isArray(value)) return value.map((one, at) => (elements[at] ? visit(elements[at], one) : one))

@@ -1,5 +1,4 @@
 import { formatPath, type Path } from '../../base/data/path.ts'
-import type { SourceFile } from '../../read/model/source-file.ts'
 import { variablesIn } from '../../read/model/template.ts'
 import { parserFor } from '../../read/types/declared.ts'
 import type { Env, TemplateBinding, Variable } from '../../runtime/bindings.ts'
@@ -9,6 +8,7 @@ import { parseFlag, parseNumber } from '../../runtime/parsers.ts'
 import { guard } from '../../runtime/properties.ts'
 import { fillSettings, nearVariable, secretText } from '../../runtime/settings.ts'
 import { fillTemplates, type TextParsers } from '../../runtime/templates.ts'
+import type { ResolvedConfig } from '../resolved-config.ts'
 import { findBindings, type RuntimeBinding, valueWithSlots, variableNamesOf } from './bindings.ts'
 
 export interface ResolveOptions {
@@ -20,7 +20,7 @@ export interface ResolveOptions {
 
 /** Reads the variables now. Gives the paths of the secrets. */
 export function resolveVariables(
-  config: SourceFile,
+  config: ResolvedConfig,
   env: Env,
   { mayDefer = false, only = [] }: ResolveOptions = {},
 ): Path[] {
@@ -30,10 +30,10 @@ export function resolveVariables(
 }
 
 /** What a bundler does: it inlines the public variables, and in a build for the browser refuses all others. */
-export function inlinePublicVariables(config: SourceFile, env: Env, isForBrowser: boolean): void {
+export function inlinePublicVariables(config: ResolvedConfig, env: Env, isForBrowser: boolean): void {
   const inlined = findBindings(config).filter((bindings) => {
     const { node, path, template, setting } = bindings
-    const { file: document = config } = node
+    const { file: document = config.main } = node
     const names = publicNames(config, bindings)
     const secrets = variableNamesOf(bindings).filter((name) => !names.includes(name))
     if (setting?.isSecret && !setting.name) secrets.push(formatPath(path))
@@ -44,7 +44,7 @@ export function inlinePublicVariables(config: SourceFile, env: Env, isForBrowser
     if (isForBrowser)
       for (const name of secrets) {
         const row = name === setting?.name ? node.setting : undefined
-        const { reporter } = row ? (row.file ?? config) : document
+        const { reporter } = row ? (row.file ?? config.main) : document
         reporter.report('secret-in-browser', row?.rows[0].name ?? node, {
           name,
           isSecret: setting?.isSecret === true,
@@ -60,33 +60,33 @@ export function inlinePublicVariables(config: SourceFile, env: Env, isForBrowser
 }
 
 /** Reports each secret that `public` names. */
-export function reportPublicSecrets(config: SourceFile): void {
+export function reportPublicSecrets(config: ResolvedConfig): void {
   if (!config.files.some(({ directives }) => directives.public)) return
   for (const bindings of findBindings(config)) {
     const { setting } = bindings.node
     const name =
       bindings.setting?.isSecret && variableNamesOf(bindings).find((one) => publicNames(config, bindings).includes(one))
     if (name && setting)
-      (setting.file ?? config).reporter.report('bad-option', setting.rows[0].name, {
+      (setting.file ?? config.main).reporter.report('bad-option', setting.rows[0].name, {
         message: `${name} is a secret, so it cannot be public`,
         hint: 'take it out of "public" or, if anyone may see it, make its type string',
       })
   }
 }
 
-function publicNames(config: SourceFile, { node }: RuntimeBinding): string[] {
-  return [config, node.file, node.setting?.file].flatMap((document) => document?.directives.public ?? [])
+function publicNames(config: ResolvedConfig, { node }: RuntimeBinding): string[] {
+  return [config.main, node.file, node.setting?.file].flatMap((document) => document?.directives.public ?? [])
 }
 
 /** The text of one public part of a value that has secret ones too. */
-function textOf(config: SourceFile, { node }: RuntimeBinding, use: TemplateBinding, env: Env): string {
+function textOf(config: ResolvedConfig, { node }: RuntimeBinding, use: TemplateBinding, env: Env): string {
   const holder = ['']
   for (const { message, hint } of fillTemplates(holder, [{ ...use, path: [0] }], env, {}))
-    (node.file ?? config).reporter.report('missing-variable', node, { message, hint })
+    (node.file ?? config.main).reporter.report('missing-variable', node, { message, hint })
   return holder.join('')
 }
 
-function fill(config: SourceFile, bindings: RuntimeBinding[], env: Env, mayDefer: boolean): void {
+function fill(config: ResolvedConfig, bindings: RuntimeBinding[], env: Env, mayDefer: boolean): void {
   if (bindings.length === 0) return
   const value = valueWithSlots(config, bindings)
   config.mergedRoot.value = value
@@ -108,6 +108,6 @@ function fill(config: SourceFile, bindings: RuntimeBinding[], env: Env, mayDefer
     const row = use === template ? undefined : node.setting
     if (mayDefer && code === 'missing-variable' && env.MDCONFIG_DEFER === '1')
       guard(value, use.path, createStartupError([fault]))
-    else ((row ?? node).file ?? config).reporter.report(code, row?.rows[0].name ?? node, { message, hint })
+    else ((row ?? node).file ?? config.main).reporter.report(code, row?.rows[0].name ?? node, { message, hint })
   }
 }

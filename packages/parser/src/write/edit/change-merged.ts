@@ -1,6 +1,7 @@
 import { formatPath, valueAt } from '../../base/data/path.ts'
 import type { Value } from '../../base/data/value.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
+import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import { withBaseSections } from './base-sections.ts'
 import { addedDiagnostic, change } from './change.ts'
 import { changed, EditError, type EditPath, refusalOf } from './change-data.ts'
@@ -14,7 +15,7 @@ export interface EditedFile {
   /** The file alone, with this text. */
   read(text: string): SourceFile
   /** The merged config with this text: in the environment that is edited, then in the others that the file is part of. */
-  readMerged(text: string): [SourceFile, ...SourceFile[]]
+  readMerged(text: string): [ResolvedConfig, ...ResolvedConfig[]]
   /** Of a layer. */
   main?: SourceFile | undefined
 }
@@ -28,7 +29,7 @@ export function changeMerged(file: EditedFile, given: EditPath, value: Value | u
   const refuse = refusalOf(path, value, document.reporter.file)
   const edit = (at: EditPath, to: Value | undefined, text = source): string =>
     change(text, at, to, { ...document.format, file: document.reporter.file }, main)
-  if (!configs[0].merged) return edit(path, value)
+  if (!configs[0].isMerged) return edit(path, value)
 
   const own = dataOf(document.root)
   const merged = dataOf(configs[0].mergedRoot)

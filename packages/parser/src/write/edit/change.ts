@@ -98,7 +98,10 @@ function candidatesOf(
 }
 
 /** A tip does not count, since it would refuse an edit that a release made. */
-export function addedDiagnostic(before: SourceFile, after: SourceFile): Diagnostic | undefined {
+export function addedDiagnostic(
+  before: { diagnostics: Diagnostic[] },
+  after: { diagnostics: Diagnostic[] },
+): Diagnostic | undefined {
   const known = new Map<string, number>()
   for (const { code } of before.diagnostics) known.set(code, (known.get(code) ?? 0) + 1)
   return after.diagnostics.find(

@@ -1,10 +1,11 @@
 import { type Edit, replace } from '../../base/source/edits.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import { keyAsWritten, type ValueNode } from '../../read/model/value-node.ts'
+import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import { applyToSource } from './apply-fix.ts'
 
 /** Spells the keys that an edit has added to a document as the merged `config` spells them. `after` is `source`, read. */
-export function respell(source: string, after: SourceFile, before: SourceFile, config: SourceFile): string {
+export function respell(source: string, after: SourceFile, before: SourceFile, config: ResolvedConfig): string {
   // The rows of a table share their keys.
   const edits = new Map<number, Edit>()
   const visit = (now: ValueNode, old: ValueNode | undefined, model: ValueNode | undefined): void => {
@@ -14,7 +15,7 @@ export function respell(source: string, after: SourceFile, before: SourceFile, c
     for (const { key, node } of now.entries ?? []) {
       const known = olds?.get(key.name)
       const like = models?.get(key.name)
-      const spelling = like && keyAsWritten(like.key, config)
+      const spelling = like && keyAsWritten(like.key, config.main)
       if (spelling && !known && key.segments) edits.set(key.start, replace(key, spelling))
       visit(node, known?.node, like?.node)
     }

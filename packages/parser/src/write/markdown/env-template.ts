@@ -1,11 +1,11 @@
 import type { Path } from '../../base/data/path.ts'
 import { printable } from '../../base/diagnostics/printable.ts'
 import { lookUp } from '../../read/model/look-up.ts'
-import type { SourceFile } from '../../read/model/source-file.ts'
 import { variablesIn } from '../../read/model/template.ts'
 import type { ValueNode } from '../../read/model/value-node.ts'
 import { describeAllowed } from '../../read/types/declared.ts'
 import { partsOfPath } from '../../read/values/templates.ts'
+import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import { findBindings } from '../../resolve/variables/bindings.ts'
 
 interface Entry {
@@ -19,7 +19,7 @@ interface Entry {
 }
 
 /** A `.env` file with every variable that a config reads in any of its environments, the default one first. */
-export function envTemplate(variants: readonly SourceFile[]): string {
+export function envTemplate(variants: readonly ResolvedConfig[]): string {
   const entries = new Map<string, Entry>()
   for (const config of variants)
     for (const { node, path, declared, template, setting } of findBindings(config)) {
@@ -67,9 +67,9 @@ function defaultOf({ value, isAbsent, template, setting, overridden: under }: Va
   return (under ? undefined : setting?.default) ?? (typeof value === 'string' ? value : JSON.stringify(value))
 }
 
-function descriptionOf(config: SourceFile, { setting }: ValueNode, path: Path): string {
+function descriptionOf(config: ResolvedConfig, { setting }: ValueNode, path: Path): string {
   const key = setting ? undefined : lookUp(config.mergedRoot, path)?.key
-  const { text } = (key?.file ?? config).reporter.lines
+  const { text } = (key?.file ?? config.main).reporter.lines
   return (
     setting?.description ??
     key?.notes.map(({ start, end }) => text.slice(start, end).replace(/^\s*>/gm, '')).join('\n') ??
