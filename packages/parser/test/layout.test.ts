@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs'
-import { dirname, join, relative } from 'node:path'
+import { dirname, join, relative, sep } from 'node:path'
 import { expect, test } from 'vitest'
 import { ROOT } from '../../../test/support/project.mjs'
 
@@ -13,13 +13,18 @@ test('docs/architecture.md lists every folder', () => {
 })
 
 test.each(ORDER)('%s imports only from the folders above it', (folder) => {
-  const imports = readdirSync(join(SOURCE, folder)).flatMap((file) =>
-    Array.from(readFileSync(join(SOURCE, folder, file), 'utf8').matchAll(/'\.\.\/(\w+)[/.]/g), ([, from]) => ({
-      file,
-      from,
-    })),
-  )
-  expect(imports.filter(({ from }) => !ORDER.slice(0, ORDER.indexOf(folder)).includes(from))).toEqual([])
+  const allowed = ORDER.slice(0, ORDER.indexOf(folder) + 1)
+  const files = readdirSync(join(SOURCE, folder), { recursive: true }).filter((file) => file.endsWith('.ts'))
+  const wrongImports = []
+  for (const file of files) {
+    const path = join(SOURCE, folder, file)
+    for (const [, specifier] of readFileSync(path, 'utf8').matchAll(/'(\.[^']*\.ts)'/g)) {
+      const [target] = relative(SOURCE, join(dirname(path), specifier)).split(sep)
+      if (!allowed.includes(target)) wrongImports.push({ file, specifier })
+    }
+  }
+  expect(files).not.toEqual([])
+  expect(wrongImports).toEqual([])
 })
 
 test.each(['parser', 'unplugin', 'node-loader', 'language-server'])(

@@ -57,7 +57,9 @@ export function readScalar(
 ): ValueNode {
   const { start, end } = spanOf(context, segments)
   const value = joinSegments(segments)
-  const node = context.spanIndex ? { start, end, value, segments } : { start, end, value }
+  const node: ValueNode = context.spanIndex
+    ? { kind: 'scalar', start, end, value, segments }
+    : { kind: 'scalar', start, end, value }
   return typed && isConvertible(segments) ? convert(node, context.format.values) : node
 }
 

@@ -39,11 +39,11 @@ function digitsOf(mantissa: string): string | undefined {
   return SIGNIFICANT_DIGITS.exec(mantissa.replace('.', ''))?.[0]
 }
 
-/** Converts the value of a string's origin, in place. */
+/** Converts a string node to its typed value, in place. The texts `[]` and `{}` turn it into a list and a map. */
 export function convert(node: ValueNode, values: Format['values']): ValueNode {
   const value = typedValue(String(node.value), values)
   node.value = value
-  if (Array.isArray(value)) node.elements = []
-  else if (typeof value === 'object' && value !== null) node.entries = []
+  if (Array.isArray(value)) return Object.assign(node, { kind: 'list', elements: [] })
+  if (typeof value === 'object' && value !== null) return Object.assign(node, { kind: 'map', entries: [] })
   return node
 }

@@ -8,7 +8,7 @@ import type { Format } from './options.ts'
 import type { Setting } from './setting.ts'
 import { type Template, variablesIn } from './template.ts'
 
-/** What a merged value knows of the document that it is from. */
+/** The part of `SourceFile` that a node needs. It is a separate interface to avoid a circular import. */
 export interface SourceRef {
   readonly root: ValueNode
   readonly reporter: Reporter
@@ -19,30 +19,75 @@ export interface SourceRef {
   readonly isOverride: boolean
 }
 
-/** A value and the place it came from. Types, source maps and schema errors are all made from these. */
-export interface ValueNode extends Span {
+/**
+ * A value together with its position in a file. Types, source maps and schema errors are all derived from these nodes.
+ */
+export type ValueNode = ScalarNode | MapNode | ListNode | UnsetNode
+
+/** What every kind of node has. */
+export interface BaseNode extends Span {
   value: Value
-  /** Of a map, in the order of the file. */
-  entries?: Entry[]
-  /** Of a list. */
-  elements?: ValueNode[]
-  /** Of a list that holds tables: their headers, which may name keys that no row has. */
-  columns?: Key[]
-  isCheckbox?: boolean
-  /** Of a fenced block, whose span is its opening fence: where it ends. */
-  fenceEnd?: number
-  /** Of text that holds variables. */
-  template?: Template
-  /** What a settings table says of it, and the type that it has from there. */
-  setting?: Setting & { file?: SourceRef }
-  declared?: DeclaredType
-  /** Of a setting that has no value. It is among its map's entries, and not in the map's value. */
-  isAbsent?: true
-  /** After a merge: the file that it is from, unless that is the config itself, and the value that it replaced. */
-  file?: SourceRef
-  overridden?: ValueNode
-  /** Of inline text. */
+  /** The inline text that the value was read from. A map or a list has it too if it was written inline, as `[]` is. */
   segments?: readonly InlineSegment[]
+  /** The row of a settings table that describes the value. */
+  setting?: Setting & { file?: SourceRef }
+  /** The type that the row gives the value. */
+  declared?: DeclaredType
+  /** After a merge, this is the file that the value comes from. It is missing for the main file. */
+  file?: SourceRef
+  /** After a merge, this is the value that this one replaced. */
+  overridden?: ValueNode
+}
+
+/** A string, a number, a boolean or `null`. */
+export interface ScalarNode extends BaseNode {
+  kind: 'scalar'
+  isCheckbox?: boolean
+  /** The offset at which a fenced block ends. The node's own span covers only the opening fence. */
+  fenceEnd?: number
+  /** The parts of a text that contains `${NAME}`. In that case `value` is the text as written. */
+  template?: Template
+  entries?: never // TRANSITIONAL
+  elements?: never // TRANSITIONAL
+  columns?: never // TRANSITIONAL
+  isAbsent?: never // TRANSITIONAL
+}
+
+export interface MapNode extends BaseNode {
+  kind: 'map'
+  /** The entries, in the order of the file. The list is empty if the caller wanted only the value. */
+  entries: Entry[]
+  elements?: never // TRANSITIONAL
+  columns?: never // TRANSITIONAL
+  isAbsent?: never // TRANSITIONAL
+  isCheckbox?: never // TRANSITIONAL
+  fenceEnd?: never // TRANSITIONAL
+  template?: never // TRANSITIONAL
+}
+
+export interface ListNode extends BaseNode {
+  kind: 'list'
+  elements: ValueNode[]
+  /** The headers of the tables in the list. They can name keys that no row has. */
+  columns?: Key[]
+  entries?: never // TRANSITIONAL
+  isAbsent?: never // TRANSITIONAL
+  isCheckbox?: never // TRANSITIONAL
+  fenceEnd?: never // TRANSITIONAL
+  template?: never // TRANSITIONAL
+}
+
+/** A setting that no file gives a value. It is among its map's entries, but not in the map's value. */
+export interface UnsetNode extends BaseNode {
+  kind: 'unset'
+  value: null
+  isAbsent: true // TRANSITIONAL
+  entries?: never // TRANSITIONAL
+  elements?: never // TRANSITIONAL
+  columns?: never // TRANSITIONAL
+  isCheckbox?: never // TRANSITIONAL
+  fenceEnd?: never // TRANSITIONAL
+  template?: never // TRANSITIONAL
 }
 
 /** A key of a map. The span is the key's. */
@@ -62,41 +107,89 @@ export interface Entry {
 
 export const NO_NOTES: readonly Span[] = []
 
-export function emptyMapNode({ start, end }: Span): ValueNode {
-  return { start, end, value: {}, entries: [] }
+export function emptyMapNode({ start, end }: Span): MapNode {
+  return { kind: 'map', start, end, value: {}, entries: [] }
 }
 
-export function listNode(elements: ValueNode[], { start, end }: Span): ValueNode {
-  return { start, end, value: elements.map((element) => element.value), elements }
+export function listNode(elements: ValueNode[], { start, end }: Span): ListNode {
+  return { kind: 'list', start, end, value: elements.map((element) => element.value), elements }
 }
 
-/** A map with other entries. */
-export function withEntries(map: ValueNode, entries: Entry[]): ValueNode {
+/** Returns a copy of a map with other entries. */
+export function withEntries(map: MapNode, entries: Entry[]): MapNode {
   const value: ValueMap = {}
-  for (const { key, node } of entries) if (!node.isAbsent) setKey(value, key.name, node.value)
+  for (const { key, node } of entries) {
+    if (node.kind !== 'unset') setKey(value, key.name, node.value)
+  }
   return { ...map, value, entries }
 }
 
-/** A value that was written in one piece, as JSON. Nothing if it is deeper than `levels`. */
-export function nodeFromValue(value: Value, { start, end }: Span, levels = 100): ValueNode | undefined {
-  const node: ValueNode = { start, end, value }
-  if (typeof value !== 'object' || value === null) return node
+/** Returns the properties that every kind of node has, as the start of a node of another kind. */
+export function baseOf(node: ValueNode): BaseNode {
+  const base: BaseNode = { start: node.start, end: node.end, value: node.value }
+  if (node.segments) base.segments = node.segments
+  if (node.setting) base.setting = node.setting
+  if (node.declared) base.declared = node.declared
+  if (node.file) base.file = node.file
+  if (node.overridden) base.overridden = node.overridden
+  return base
+}
+
+/** Returns the entries of a map, and an empty list for any other node. */
+export function entriesOf(node: ValueNode): readonly Entry[] {
+  return node.kind === 'map' ? node.entries : []
+}
+
+/** Returns the elements of a list, and an empty list for any other node. */
+export function elementsOf(node: ValueNode): readonly ValueNode[] {
+  return node.kind === 'list' ? node.elements : []
+}
+
+/** Returns the children of a map or a list, each with its key or index. */
+export function childrenOf(node: ValueNode): [step: string | number, child: ValueNode][] {
+  if (node.kind === 'list') return [...node.elements.entries()]
+  return entriesOf(node).map((entry) => [entry.key.name, entry.node])
+}
+
+export function isCollection(node: ValueNode): node is MapNode | ListNode {
+  return node.kind === 'map' || node.kind === 'list'
+}
+
+export function isCheckbox(node: ValueNode): boolean {
+  return node.kind === 'scalar' && node.isCheckbox === true
+}
+
+/** Returns the template of a value that contains `${NAME}`. */
+export function templateOf(node: ValueNode): Template | undefined {
+  return node.kind === 'scalar' ? node.template : undefined
+}
+
+/**
+ * Builds the nodes of a value that was written in one piece, such as JSON in a cell. They all get the same span.
+ * Returns `undefined` if the value is nested deeper than `levels`.
+ */
+export function nodeFromValue(value: Value, span: Span, levels = 100): ValueNode | undefined {
+  const { start, end } = span
+  if (typeof value !== 'object' || value === null) return { kind: 'scalar', start, end, value }
+
   const entries: Entry[] = []
-  for (const [name, one] of Object.entries(value)) {
-    const inner = levels > 0 ? nodeFromValue(one, node, levels - 1) : undefined
-    if (!inner) return undefined
-    entries.push({ key: { name, start, end, notes: NO_NOTES }, node: inner })
+  for (const [name, child] of Object.entries(value)) {
+    const node = levels > 0 ? nodeFromValue(child, span, levels - 1) : undefined
+    if (!node) return undefined
+    entries.push({ key: { name, start, end, notes: NO_NOTES }, node })
   }
-  return Array.isArray(value) ? { ...node, elements: entries.map((entry) => entry.node) } : { ...node, entries }
+  if (Array.isArray(value)) return { kind: 'list', start, end, value, elements: entries.map((entry) => entry.node) }
+  return { kind: 'map', start, end, value, entries }
 }
 
-/** A key as its file spells it. One from a settings table has only its name, since its cell may hold a whole path. */
-export function keyAsWritten(key: Key, { reporter }: SourceRef): string {
-  return key.segments ? (key.file?.reporter ?? reporter).lines.text.slice(key.start, key.end) : key.name
+/** Returns a key as its file spells it. A key from a settings table gives its name, since its cell can hold a whole path. */
+export function keyAsWritten(key: Key, mainFile: SourceRef): string {
+  if (!key.segments) return key.name
+  return (key.file ?? mainFile).reporter.lines.text.slice(key.start, key.end)
 }
 
-/** The names in the `${NAME}`s of a value. */
-export function variablesUnder({ template, entries = [], elements = [] }: ValueNode): string[] {
-  const inner = [...elements, ...entries.map(({ node }) => node)].flatMap(variablesUnder)
-  return [...variablesIn(template?.parts).map(({ name }) => name), ...inner]
+/** Returns the names of the `${NAME}` variables in a value and in everything inside it. */
+export function variablesUnder(node: ValueNode): string[] {
+  if (node.kind === 'scalar') return variablesIn(node.template?.parts).map((variable) => variable.name)
+  return childrenOf(node).flatMap(([, child]) => variablesUnder(child))
 }

@@ -1,6 +1,14 @@
 import type { Path } from '../../base/data/path.ts'
 import type { SourceFile } from '../model/source-file.ts'
-import { type Entry, type Key, listNode, NO_NOTES, type ValueNode, withEntries } from '../model/value-node.ts'
+import {
+  type Entry,
+  emptyMapNode,
+  type Key,
+  listNode,
+  NO_NOTES,
+  type ValueNode,
+  withEntries,
+} from '../model/value-node.ts'
 import type { ParsedRow } from './rows.ts'
 import { buildSettingEntry } from './setting.ts'
 
@@ -50,7 +58,7 @@ export function expandSettings(document: SourceFile, tables: ReadonlyMap<ValueNo
     const { start, end } = (own[0] ?? placed[0]?.row)?.place.name ?? (entry as Entry).key
     const key: Key =
       entry && !(isDefault && own[0]) ? entry.key : { name: String(path.at(-1)), start, end, notes: NO_NOTES }
-    const map: ValueNode = { start, end, value: {}, entries: [] }
+    const map: ValueNode = emptyMapNode({ start, end })
     // Rows are laid over their parent's default, but must not repeat what the page sets.
     const hasDefault = own.some((row) => row.default)
     const given = isDefault && hasDefault ? undefined : entry?.node

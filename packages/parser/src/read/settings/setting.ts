@@ -6,7 +6,7 @@ import type { DeclaredType } from '../model/declared-type.ts'
 import { segment } from '../model/inline-segment.ts'
 import type { Setting } from '../model/setting.ts'
 import type { SourceFile } from '../model/source-file.ts'
-import { type Entry, type Key, nodeFromValue, type ValueNode } from '../model/value-node.ts'
+import { type Entry, emptyMapNode, type Key, nodeFromValue, type ValueNode } from '../model/value-node.ts'
 import { conformDeclared, inferDeclaredType } from '../types/conform.ts'
 import { describeAllowed, nameOfDeclared, parserFor } from '../types/declared.ts'
 import { readTemplate } from '../values/templates.ts'
@@ -58,7 +58,7 @@ export function buildSettingEntry(
 
   const own = given ? undefined : withDefault && defaultOf(document, withDefault, type)
   const isMap = isParent && (!type || (!type.isList && ['object', 'json'].includes(type.name)))
-  const value = given ?? own ?? (isMap ? { ...first.place.name, value: {}, entries: [] } : undefined)
+  const value = given ?? own ?? (isMap ? emptyMapNode(first.place.name) : undefined)
   const declared =
     type ??
     (value && inferDeclaredType(value, own !== undefined || variable !== undefined)) ??
@@ -85,7 +85,7 @@ export function buildSettingEntry(
       related,
     )
   }
-  const node: ValueNode = typed ?? value ?? { ...first.place.name, value: null, isAbsent: true }
+  const node: ValueNode = typed ?? value ?? { ...first.place.name, kind: 'unset', value: null, isAbsent: true }
   const notes = [
     ...rows.flatMap((row) => row.notes.filter(({ start }) => !isSecret || start !== row.default?.cell.start)),
     ...key.notes,
@@ -97,7 +97,7 @@ export function buildSettingEntry(
 function defaultOf(document: SourceFile, row: ParsedRow, type: DeclaredType | undefined): ValueNode | undefined {
   const { start, end, text, isQuoted, cell } = row.default as NonNullable<ParsedRow['default']>
   const segments = [segment(isQuoted ? 'code' : 'text', start, end, text)]
-  const written: ValueNode = { start, end, value: text, segments }
+  const written: ValueNode = { kind: 'scalar', start, end, value: text, segments }
   if (document.directives.variables && text.includes('${')) readTemplate(document, written, segments, 'typed')
   const plain = String(written.value)
   if (written.template && (!type || conformDeclared(written, type))) return written

@@ -35,7 +35,7 @@ export class SettingsTables implements TableReader {
     })
     for (const row of rows) if (isAside(context, row)) context.spanIndex?.add('note', row)
     const { start, end } = table.header
-    const node: ValueNode = { start, end, value: null }
+    const node: ValueNode = { kind: 'scalar', start, end, value: null }
     this.rows.set(
       node,
       readRows(

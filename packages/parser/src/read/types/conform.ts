@@ -4,19 +4,18 @@ import { isConvertible, joinSegments } from '../inline/text.ts'
 import { typedValue } from '../inline/typed.ts'
 import type { DeclaredType } from '../model/declared-type.ts'
 import { loneVariable, type Template } from '../model/template.ts'
-import { listNode, nodeFromValue, type ValueNode } from '../model/value-node.ts'
+import { baseOf, listNode, nodeFromValue, type ScalarNode, type ValueNode } from '../model/value-node.ts'
 import { parserFor } from './declared.ts'
 import { Type } from './type.ts'
 
 /** A layer's scalar, read as the type of the value under it. Nothing if it cannot be. */
 export function conform(over: ValueNode, type: Type): ValueNode | undefined {
   const { kind, isCheckbox } = type
-  const { entries, elements, ...scalar } = over
   const { template, segments, value } = over
-  if (template) return conformTemplate(over, template, type)
+  if (over.kind === 'scalar' && template) return conformTemplate(over, template, type)
   const text = segments && typeof value !== 'string' ? joinSegments(segments) : String(value)
   const withValue = (read: Value | undefined): ValueNode | undefined =>
-    read === undefined ? undefined : { ...scalar, value: read, isCheckbox }
+    read === undefined ? undefined : { ...baseOf(over), kind: 'scalar', value: read, isCheckbox }
 
   if (kind === 'number' && typeof value === 'number') return over
   if (kind === 'string' && !isCheckbox)
@@ -24,11 +23,11 @@ export function conform(over: ValueNode, type: Type): ValueNode | undefined {
   if (!over.isCheckbox && !(segments && isConvertible(segments))) return undefined
   // Without typed values, these are the only ways to a null and to an empty list.
   if (text === 'null' && kind !== 'boolean' && !isCheckbox) return withValue(null)
-  if (text === '[]' && kind === 'list') return { ...over, value: [], elements: [] }
+  if (text === '[]' && kind === 'list') return { ...baseOf(over), kind: 'list', value: [], elements: [] }
   return withValue(readWritten(text, type))
 }
 
-function conformTemplate(over: ValueNode, template: Template, { kind }: Type): ValueNode | undefined {
+function conformTemplate(over: ScalarNode, template: Template, { kind }: Type): ValueNode | undefined {
   if (kind !== 'string' && kind !== 'number' && kind !== 'boolean') return undefined
   const lone = loneVariable(template)
   const reader = { string: undefined, number: parseNumber, boolean: parseFlag }[kind]
@@ -38,7 +37,7 @@ function conformTemplate(over: ValueNode, template: Template, { kind }: Type): V
 
 /** A file's value as the type of its row, which reads a text as it reads a variable's. Nothing if it cannot be. */
 export function conformDeclared(node: ValueNode, declared: DeclaredType): ValueNode | undefined {
-  const { entries, elements, isCheckbox, ...scalar } = node
+  const { entries, elements, isCheckbox } = node
   const { template, segments, value } = node
   const { name, isList } = declared
   const read = parserFor(declared)
@@ -63,7 +62,8 @@ export function conformDeclared(node: ValueNode, declared: DeclaredType): ValueN
     result === undefined || (isCheckbox && typeof result !== 'boolean' && !declared.choices)
       ? undefined
       : nodeFromValue(result, node)
-  return whole && { ...scalar, ...whole, declared, ...(isCheckbox && { isCheckbox }) }
+  if (whole?.kind === 'scalar' && node.kind === 'scalar') return { ...node, ...whole, declared }
+  return whole && { ...baseOf(node), ...whole, declared }
 }
 
 /**

@@ -132,7 +132,8 @@ export class Body {
 
   code({ start, end, fenceEnd, content }: Code): void {
     // Inside a label's list, fenced code is an example.
-    if (!this.label?.members) this.addWhole([{ kind: 'code', node: { start, end, value: content, fenceEnd } }])
+    if (!this.label?.members)
+      this.addWhole([{ kind: 'code', node: { kind: 'scalar', start, end, value: content, fenceEnd } }])
   }
 
   aside(aside: Aside): void {

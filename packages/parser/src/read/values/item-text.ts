@@ -79,5 +79,11 @@ function readCheckbox({ text, format }: ReadContext, { start, end }: Line): Valu
   if (text.charCodeAt(start) !== LEFT_BRACKET || end - start < SHORTEST_CHECKBOX_LINE || !CHECKBOX.test(text))
     return undefined
   const isChecked = text[start + 1] !== ' '
-  return { start, end: start + 3, value: format.values !== 'string' ? isChecked : String(isChecked), isCheckbox: true }
+  return {
+    kind: 'scalar',
+    start,
+    end: start + 3,
+    value: format.values !== 'string' ? isChecked : String(isChecked),
+    isCheckbox: true,
+  }
 }

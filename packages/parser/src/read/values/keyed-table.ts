@@ -57,7 +57,7 @@ export function readKeyedRows(
     }
     if (!key) return []
     if (!holdsPairs) return { key, node: mapOf(context, entries, row) }
-    return { key, node: values[0] ?? { start: row.end, end: row.end, value: '' } }
+    return { key, node: values[0] ?? { kind: 'scalar', start: row.end, end: row.end, value: '' } }
   })
 }
 

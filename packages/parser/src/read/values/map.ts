@@ -1,7 +1,7 @@
 import { setKey, type ValueMap } from '../../base/data/value.ts'
 import type { Span } from '../../base/source/span.ts'
 import type { ReadContext } from '../model/context.ts'
-import type { Entry, Key, ValueNode } from '../model/value-node.ts'
+import type { Entry, Key, MapNode } from '../model/value-node.ts'
 
 /** Makes a map, and reports each key that is set twice. `parent` names the map in that message. */
 export function mapOf(
@@ -9,7 +9,7 @@ export function mapOf(
   entries: Entry[],
   { start, end }: Span,
   parent?: string,
-): ValueNode {
+): MapNode {
   const value: ValueMap = {}
   let firsts: Map<string, Key> | undefined
   for (const { key, node } of entries) {
@@ -22,6 +22,12 @@ export function mapOf(
     const details = parent === undefined ? { key: key.name } : { key: key.name, parent }
     reporter.report('duplicate-key', second, details, { start: first.start, end: first.end, message: 'first set here' })
   }
-  if (!spanIndex) return { start, end, value }
-  return { start, end, value, entries: firsts ? entries.filter(({ key }) => firsts.get(key.name) === key) : entries }
+  if (!spanIndex) return { kind: 'map', start, end, value, entries: [] }
+  return {
+    kind: 'map',
+    start,
+    end,
+    value,
+    entries: firsts ? entries.filter(({ key }) => firsts.get(key.name) === key) : entries,
+  }
 }

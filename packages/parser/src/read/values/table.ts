@@ -34,7 +34,9 @@ export function readTable(context: ReadContext, table: Table): Member[] {
     context.spanIndex?.add('header', cell, { key })
     return key
   })
-  const headers = keys.flatMap((key) => (key ? { key, node: { start: key.start, end: key.end, value: '' } } : []))
+  const headers = keys.flatMap((key) =>
+    key ? { key, node: { kind: 'scalar' as const, start: key.start, end: key.end, value: '' } } : [],
+  )
   const hasTwins = Object.keys(mapOf(context, headers, header).value as ValueMap).length < headers.length
   if (!keys[0] && hasRowKeys(context, rows))
     return hasTwins ? [] : readKeyedRows(context, rows, keys).map((entry) => ({ kind: 'entry', entry }))

@@ -47,7 +47,7 @@ export class TextSections {
     const after = comments[0] ?? next
     const limit = after ? lineStart(context.text, extentOf(after).start) : context.text.length
     const { start, end } = trimSpan(context.text, extentOf(first).start, limit)
-    section.text = { start, end, value: context.text.slice(start, end) }
+    section.text = { kind: 'scalar', start, end, value: context.text.slice(start, end) }
     context.spanIndex?.addDetached('text', section.text, section.text)
     this.#release(comments)
   }

@@ -1,7 +1,16 @@
 import { formatPath, type Path } from '../../base/data/path.ts'
 import { isConvertible } from '../../read/inline/text.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
-import { type Entry, listNode, type ValueNode, variablesUnder, withEntries } from '../../read/model/value-node.ts'
+import {
+  baseOf,
+  type Entry,
+  type ListNode,
+  listNode,
+  type MapNode,
+  type ValueNode,
+  variablesUnder,
+  withEntries,
+} from '../../read/model/value-node.ts'
 import { conform, conformDeclared, inferDeclaredType } from '../../read/types/conform.ts'
 import { describeAllowed, nameOfDeclared, TYPES } from '../../read/types/declared.ts'
 import { type Field, kindOfValue, Type } from '../../read/types/type.ts'
@@ -50,14 +59,15 @@ export class Merge {
     if (!declared) return { ...(over.isAbsent ? base : this.of(base, over, path)), setting }
     const under = { ...base, ...(below && { setting: below }) }
     const value = over.isAbsent ? base : over
-    const { isAbsent, declared: _, ...bare } = value
+    const { declared: _, ...bare } = value
+    const { isAbsent } = value
     const isText = TYPES[declared.name].kind === 'string' && !declared.choices && !declared.isList
     const isNull = value.value === null || (value.value === 'null' && !isText && isConvertible(value.segments ?? []))
     if (isAbsent || (isNull && setting.isOptional))
-      return { ...bare, value: null, isAbsent: true, setting, declared, overridden: under }
+      return { ...baseOf(bare), kind: 'unset', value: null, isAbsent: true, setting, declared, overridden: under }
     const mayBeNull = base.value === null && !base.isAbsent
-    const typed = isNull
-      ? (mayBeNull || nameOfDeclared(declared) === 'json') && { ...bare, value: null }
+    const typed: ValueNode | false | undefined = isNull
+      ? (mayBeNull || nameOfDeclared(declared) === 'json') && { ...baseOf(bare), kind: 'scalar', value: null }
       : conformDeclared(bare, declared)
     if (!typed) {
       const details = { kind: nameOfDeclared(declared), allowed: describeAllowed(declared) }
@@ -71,7 +81,7 @@ export class Merge {
     return { ...merged, setting, declared }
   }
 
-  #maps(base: ValueNode, below: Entry[], above: Entry[], path: Path, isOpen: boolean): ValueNode {
+  #maps(base: MapNode, below: Entry[], above: Entry[], path: Path, isOpen: boolean): ValueNode {
     const merged = new Map(below.map((entry) => [entry.key.name, entry]))
     const untouched = new Map(below.map(({ key }) => [key.name, key]))
     for (const { key } of above) untouched.delete(key.name)
@@ -107,14 +117,14 @@ export class Merge {
     return first
   }
 
-  #list({ element }: Type, over: ValueNode, path: Path): ValueNode {
+  #list({ element }: Type, over: ListNode, path: Path): ValueNode {
     const likes = new Type(examplesOf(element?.examples ?? []))
     const elements = (over.elements ?? []).map((one, index) => this.#typedAs(likes, one, [...path, index]))
     return { ...over, ...listNode(elements, over) }
   }
 
   /** A map in a list replaces the base's whole, so it may have other keys. */
-  #row({ fields = new Map<string, Field>() }: Type, over: ValueNode, path: Path): ValueNode {
+  #row({ fields = new Map<string, Field>() }: Type, over: MapNode, path: Path): ValueNode {
     const above = over.entries ?? []
     const unused = new Map(Array.from(fields, ([name, { key }]) => [name, key]))
     for (const { key } of above) unused.delete(key.name)

@@ -85,7 +85,7 @@ export function variableNamesOf({ template, setting }: RuntimeBinding): string[]
 
 /** The config's value, with `null` for each of the waiting settings that has none, so that its key keeps its place. */
 export function valueWithSlots({ mergedRoot: whole }: ResolvedConfig, bindings: readonly RuntimeBinding[]): Value {
-  const slots = new Set(bindings.flatMap(({ node }) => (node.isAbsent ? node : [])))
+  const slots = new Set<ValueNode>(bindings.flatMap(({ node }) => (node.isAbsent ? node : [])))
   const visit = ({ entries, elements }: ValueNode, value: Value): Value => {
     if (elements && Array.isArray(value)) return value.map((one, at) => (elements[at] ? visit(elements[at], one) : one))
     if (!entries || typeof value !== 'object' || value === null) return value

@@ -8,7 +8,7 @@ import { lineEnd, lineStart, type Span } from '../../base/source/span.ts'
 import { MAX_DEPTH } from '../../markdown/syntax/build.ts'
 import { segment } from '../../read/model/inline-segment.ts'
 import { SourceFile } from '../../read/model/source-file.ts'
-import { listNode, NO_NOTES, type ValueNode, withEntries } from '../../read/model/value-node.ts'
+import { emptyMapNode, listNode, NO_NOTES, type ValueNode, withEntries } from '../../read/model/value-node.ts'
 import { ForeignSource, type Steps } from './source.ts'
 
 /** A fault of a data file, whose message shows none of its line. */
@@ -89,10 +89,12 @@ function nodesOf(data: unknown, source: OverrideSource): ValueNode | undefined {
     const span = { start, end }
     const number = source.numbers.get(value)
     if (value === source.bare || value === undefined) return undefined
-    if (number) return { ...span, value: number.value, segments: [segment('text', start, end, number.typed)] }
-    if (typeof value === 'string') return { ...span, value, segments: [segment('code', start, end, value)] }
+    if (number)
+      return { kind: 'scalar', ...span, value: number.value, segments: [segment('text', start, end, number.typed)] }
+    if (typeof value === 'string')
+      return { kind: 'scalar', ...span, value, segments: [segment('code', start, end, value)] }
     if (value === null || typeof value === 'boolean' || (typeof value === 'number' && Number.isFinite(value)))
-      return { ...span, value, segments: [segment('text', start, end, String(value))] }
+      return { kind: 'scalar', ...span, value, segments: [segment('text', start, end, String(value))] }
     if (path.length >= MAX_DEPTH) throw new LimitError('too-deep', start)
     if (Array.isArray(value))
       return listNode(
@@ -107,9 +109,7 @@ function nodesOf(data: unknown, source: OverrideSource): ValueNode | undefined {
       const node = visit(one, [...path, name], span)
       return node ? { key: { name, start: node.start, end: node.end, notes: NO_NOTES }, node } : []
     })
-    return entries.length === 0 && Object.keys(value).length > 0
-      ? undefined
-      : withEntries({ ...span, value: {} }, entries)
+    return entries.length === 0 && Object.keys(value).length > 0 ? undefined : withEntries(emptyMapNode(span), entries)
   }
   return visit(data, [], { start: 0, end: 0 })
 }
