@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { stringify } from 'yaml'
 import { set } from '../dist/parser/edit.js'
 import { parse, parseDocument } from '../dist/parser/index.js'
-import { fixAll, subjectOf } from '../dist/parser/model.js'
+import { createEditorDocument, fixAll } from '../dist/parser/model.js'
 import { loadConfig } from '../dist/parser/node.js'
 import { makeInput, SHAPES, STYLES } from './inputs.mjs'
 import { assertData, bytes, medians, ms, table } from './measure.mjs'
@@ -84,7 +84,7 @@ export async function growth() {
     set: withText(plain, (text) => set(text, ['one more'], 'value')),
     'a fix on every pair': withText(
       (size) => flat(plain(size).replace(/^(- [\w ]+): (?=[a-z]+$)/gm, '$1:')),
-      (text) => fixAll(text, subjectOf('').read),
+      (text) => fixAll(text, createEditorDocument('').read),
     ),
   }
   // Both sizes lie past the limit up to which each fix is tried, and past what V8's young generation holds.

@@ -45,7 +45,7 @@ interface App {
 }
 
 /** What the hook needs of a config. Its `source` is empty after an `error`. */
-interface Module extends Pick<Loaded, 'dependencies' | 'mayBeKept'> {
+interface Module extends Pick<Loaded, 'dependencies' | 'isCacheable'> {
   source: string
   error?: Error
 }

@@ -17,14 +17,17 @@ test('every line of a text section is data, and one passage spans it', () => {
   const source = '## t\n> Note\n\nHi\n\n> there\n<!-- you -->\n'
   const document = readSource(source, TEXT)
   expect(pathsOf(document).slice(0, 7)).toEqual(['t', 'comment', undefined, 't', 't', 't', 't'])
-  const { start, end } = document.roles.passages.find(({ kind: form }) => form === 'text')
+  const { start, end } = document.spanIndex.spans.find(({ kind: form }) => form === 'text')
   expect(source.slice(start, end)).toBe(document.root.value.t)
 })
 
 test("a corner table's row has its path and its key", () => {
   const document = readSource('| | a |\n| - | - |\n| k | 1 |\n| l | |\n| ~~m~~ | 2 |')
   expect(pathsOf(document)).toEqual(['data', 'data', 'k', 'l', 'comment'])
-  expect(document.roles.passages.flatMap(({ kind: form, key }) => (form === 'row' ? key.name : []))).toEqual(['k', 'l'])
+  expect(document.spanIndex.spans.flatMap(({ kind: form, key }) => (form === 'row' ? key.name : []))).toEqual([
+    'k',
+    'l',
+  ])
 })
 
 test('a text section may be longer than a batch of blocks', () => {
