@@ -1,13 +1,15 @@
-import type { ADVICE } from './advice-wording.ts'
-import type { ERRORS } from './error-wording.ts'
-import type { TIPS } from './tip-wording.ts'
-import type { WARNINGS } from './warning-wording.ts'
+import type { DIAGNOSTICS } from './table.ts'
+
+type Table = typeof DIAGNOSTICS
 
 export type Severity = 'error' | 'warning'
 
-/** `docs/diagnostics.md` has a section for each code. */
-type Catalogue = typeof ERRORS & typeof WARNINGS & typeof ADVICE & typeof TIPS
+/** The stable name of a kind of diagnostic. `docs/diagnostics.md` has a section for each code. */
+export type DiagnosticCode = keyof Table
 
-export type DiagnosticCode = keyof Catalogue
+/** The details that a code's message function needs. */
 export type Details<Code extends DiagnosticCode> =
-  Parameters<Catalogue[Code]> extends [string, infer Given] ? Given : undefined
+  Parameters<Table[Code]['message']> extends [string, infer Given] ? Given : undefined
+
+/** The name of a lint check that some code lists. */
+export type CheckName = Extract<Table[DiagnosticCode], { checks: unknown }>['checks'][number]

@@ -5,7 +5,7 @@ import type { Severity } from './codes.ts'
 import type { Diagnostic, Fix, Location } from './diagnostic.ts'
 import type { Finding, RawFix, Reported } from './finding.ts'
 import { HIDDEN, printable } from './printable.ts'
-import { wordingOf } from './wording.ts'
+import { buildMessage } from './wording.ts'
 
 const EXCERPT_LENGTH = 100
 const EXCERPT_LEAD = 40
@@ -16,7 +16,7 @@ export function toDiagnostic(finding: Finding, severity: Severity, reported: Rep
   const { code, span, details, related, fixes, remark } = finding
   const { line, column, endColumn, excerpt } = locate(reported, span)
   const length = Math.min(endColumn - column, EXCERPT_LENGTH)
-  const wording = wordingOf(code, isPrivate ? HIDDEN : lines.text.slice(span.start, span.start + length), details)
+  const wording = buildMessage(code, isPrivate ? HIDDEN : lines.text.slice(span.start, span.start + length), details)
   const hint = printable(
     hintOf(lines, wording.hint, fixes[0]) + (finding.keepsHint && fixes[0] ? `; or ${wording.hint}` : ''),
   )

@@ -1,27 +1,20 @@
-import { ADVICE } from './advice-wording.ts'
 import type { DiagnosticCode } from './codes.ts'
-import { ERRORS, type Message } from './error-wording.ts'
-import { TIPS } from './tip-wording.ts'
-import { WARNINGS } from './warning-wording.ts'
+import type { Message } from './error-wording.ts'
+import { DIAGNOSTICS, type Level } from './table.ts'
 
-const WORDING = { ...ERRORS, ...WARNINGS, ...ADVICE, ...TIPS }
-const KINDS: Record<'error' | 'warning' | 'advice' | 'tip', object> = {
-  error: ERRORS,
-  warning: WARNINGS,
-  advice: ADVICE,
-  tip: TIPS,
+/** Builds the message and the general hint of a diagnostic. `text` is the reported text. */
+export function buildMessage(code: DiagnosticCode, text: string, details: unknown): Message {
+  // `Reporter.report` has already checked the type of the details against the code.
+  const build = DIAGNOSTICS[code].message as (text: string, details: unknown) => Message
+  return build(text, details)
 }
 
-/** The message, and the hint for a diagnostic that has no fix. `text` is the offending text. */
-export function wordingOf(code: DiagnosticCode, text: string, details: unknown): Message {
-  return (WORDING[code] as (text: string, details: unknown) => Message)(text, details)
+/** Returns the codes of the given levels, level by level and in the order of the table. */
+export function codesOf(...levels: Level[]): DiagnosticCode[] {
+  const codes = Object.keys(DIAGNOSTICS) as DiagnosticCode[]
+  return levels.flatMap((level) => codes.filter((code) => levelOf(code) === level))
 }
 
-export function codesOf(...kinds: (keyof typeof KINDS)[]): DiagnosticCode[] {
-  return kinds.flatMap((kind) => Object.keys(KINDS[kind]) as DiagnosticCode[])
-}
-
-/** Advice is a warning that `strict=true` leaves a warning, and a tip one that `strict=all` leaves too. */
-export function levelOf(code: DiagnosticCode): keyof typeof KINDS {
-  return code in ERRORS ? 'error' : code in WARNINGS ? 'warning' : code in ADVICE ? 'advice' : 'tip'
+export function levelOf(code: DiagnosticCode): Level {
+  return DIAGNOSTICS[code].level
 }

@@ -10,7 +10,7 @@ const ABOUT_LINE_STARTS = new Set(['bad-indent', 'indented-pair', 'not-markup', 
 const NO_BREAK_SPACES = /(?<=\w)[\u00a0\u202f](?=\w)/g
 
 /** Where a line's indent or marker is at fault, names a character there that only looks like a space. */
-export function nameOddIndents(context: RuleContext): void {
+export function explainOddSpaces(context: RuleContext): void {
   for (const finding of context.reporter.findings) {
     if (!ABOUT_LINE_STARTS.has(finding.code)) continue
     const line = context.lineSpan(finding.span.start)

@@ -8,7 +8,7 @@ const OPEN_END = /\S\s+[-–—]\s*$/
 const BOLD_END = /^(?:\*\*|__)/
 const NOTE = /^\s+(?:[-–—]\s+(\S.*?)|\((.*)\))\s*$/
 
-export function tipsOnNotes(context: RuleContext): void {
+export function checkNoteTips(context: RuleContext): void {
   const { marked, reporter, text } = context
   for (const { value } of marked) {
     const segments =

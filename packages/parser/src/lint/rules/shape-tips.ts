@@ -9,7 +9,7 @@ const HTML_NAME = /<(?:h[1-6]|details|summary)\b/i
 const HTML_HEADING = /^<h([1-6])\b[^>]*>([^<>\n]+)<\/h\1>$/i
 const SUMMARY = /<summary[^>]*>(?:<\w+>)*([^<>\n]+)/i
 
-export function tipsOnShapes(context: RuleContext): void {
+export function checkShapeTips(context: RuleContext): void {
   if (context.visitsTo('html').some(({ block }) => HTML_NAME.test(context.typed(block)))) tipOnJoinedLists(context)
   if (context.format.paragraphs === 'text') tipOnUnreadText(context)
   for (const { spans } of context.visitsTo('table')) tipOnPairTable(context, spans)

@@ -11,7 +11,7 @@ const VARIABLE = /(?<!\$)\$\{[A-Z_][A-Z\d_]*(?:[:=?-][^{}]*)?\}/
 const REFERENCE = /(?<!\$)\$\{([a-z_][\w.]*)\}/gi
 const DATA_AS_DEFAULT = /^\$\{\w+:-([[{].*)\}$/
 
-export function tipsOnVariables(context: RuleContext): void {
+export function checkVariableTips(context: RuleContext): void {
   const { directives, format, reporter, spanIndex, text } = context
   if (directives.variables === false || !text.includes('$')) return
   const isOn = directives.variables === true

@@ -1,0 +1,364 @@
+// These are the message functions that are too long for `table.ts`. Each is named after its code.
+
+import type { Message } from './error-wording.ts'
+import { quote, shorten } from './printable.ts'
+
+interface NewKeyDetails {
+  path: string
+  /** The existing key that this one may be a typo of. */
+  near: string | undefined
+}
+
+interface WrongTypeDetails {
+  path: string
+  kind: string
+  place: string
+  /** For a setting, this describes the values that its type accepts. */
+  allowed?: string
+  /** This describes what was found instead, unless that is text. */
+  found?: string | undefined
+}
+
+type DefaultDetails = { cause: keyof typeof NO_DEFAULT } | { cause: 'type'; allowed: string }
+
+/** Serves the codes whose callers pass the whole message as the details. */
+export function fromDetails(_: string, message: Message): Message {
+  return message
+}
+
+export function duplicateKey(_: string, { key, parent }: { key: string; parent?: string }): Message {
+  const where = parent === undefined ? '' : ` in ${quote(parent)}`
+  return { message: `${quote(key)} is set twice${where}`, hint: 'remove one, or rename it' }
+}
+
+export function extraCell(text: string, lacking: 'column' | 'row'): Message {
+  if (lacking === 'row') {
+    return { message: `the row of the cell ${quote(text)} has no key`, hint: 'write its key in the first column' }
+  }
+  return {
+    message: `the cell ${quote(text)} has no column header`,
+    hint: 'add a header for it, or write a pipe inside a cell as \\|',
+  }
+}
+
+const ENCODING_ERRORS = {
+  'utf-8': 'the file is not valid UTF-8; it may be saved in a legacy code page such as Windows-1252',
+  'utf-16': 'the file starts as UTF-16 but is not valid UTF-16',
+  nul: 'the file holds a NUL character; it may be binary, UTF-32, or UTF-16 without a byte-order mark',
+}
+
+export function encoding(_: string, cause: keyof typeof ENCODING_ERRORS): Message {
+  return {
+    message: ENCODING_ERRORS[cause],
+    hint: 'save the file as UTF-8',
+  }
+}
+
+export function unknownKey(_: string, { path, near }: NewKeyDetails): Message {
+  const message = `the base has no key ${shorten(path, 100)}`
+  if (near === undefined) return { message, hint: 'check how it is spelt, or add it to the base first' }
+  return { message: `${message}; the nearest is ${quote(near)}`, hint: 'add it to the base first' }
+}
+
+export function wrongType(text: string, { path, kind, place, allowed, found }: WrongTypeDetails): Message {
+  const subject = shorten(path, 100) || 'the value'
+  let problem = 'this is not'
+  if (found) problem = `here it is ${found}`
+  else if (text) problem = `${quote(text)} is not`
+
+  if (allowed) {
+    return { message: `${subject} has the type ${kind} in ${place}, but ${problem}`, hint: `write ${allowed} here` }
+  }
+  return {
+    message: `${subject} is a ${kind} in ${place}, but ${problem}`,
+    hint: `write a ${kind} here, or change the base`,
+  }
+}
+
+export function secretInBrowser(_: string, { name, isSecret }: { name: string; isSecret: boolean }): Message {
+  const hint = "import this config only on the server or, if this build is for one, set runtime: 'server'"
+  if (isSecret) return { message: `${name} is a secret, and this build is for the browser`, hint }
+  return {
+    message: `the variable ${name} is not public, and this build is for the browser`,
+    hint: `${hint}. Only if every visitor may read the value, add public=${name}`,
+  }
+}
+
+const BACKTICK_CAUSES = {
+  markup: 'is kept as typed, but Markdown renderers and formatters read markup in it',
+  block: "is kept as the item's text, but Markdown renderers and formatters read it as a block",
+  backslash: 'loses the backslash of an escape and keeps the others',
+}
+
+export function needsBackticks(text: string, cause: keyof typeof BACKTICK_CAUSES): Message {
+  return {
+    message: `${quote(text)} ${BACKTICK_CAUSES[cause]}`,
+    hint: 'put it in backticks',
+  }
+}
+
+export function mixedList(_: string, stray: 'item' | 'table'): Message {
+  if (stray === 'table') {
+    return {
+      message: "this table's rows join the list items beside it",
+      hint: 'put the table under a heading of its own',
+    }
+  }
+  return {
+    message: 'this list mixes pairs with plain items, so it is read as a list and not as a map',
+    hint: 'give every item a key, or none',
+  }
+}
+
+const NEIGHBOURS = {
+  quote: 'the quote above it',
+  item: 'the list item above it',
+  table: 'the table above it',
+}
+
+export function missingBlankLine(_: string, neighbour: keyof typeof NEIGHBOURS | 'underline'): Message {
+  if (neighbour === 'underline') {
+    return {
+      message: 'this pair is read as data, but Markdown makes it a heading because of the underline below',
+      hint: 'add a blank line below it, or start a heading with #',
+    }
+  }
+  return {
+    message: `this is read on its own, but Markdown makes it part of ${NEIGHBOURS[neighbour]}`,
+    hint: 'add a blank line above it',
+  }
+}
+
+export function looksLikeProse(text: string): Message {
+  return {
+    message: `${quote(text)} is read as a key, but looks like a sentence`,
+    hint: 'make a key a list item, or make prose a comment',
+  }
+}
+
+const LOOKALIKES = {
+  heading: 'a heading',
+  item: 'a list item',
+  checkbox: 'a checkbox',
+  row: 'a table row',
+}
+
+export function notMarkup(_: string, like: keyof typeof LOOKALIKES): Message {
+  return {
+    message: `this line starts like ${LOOKALIKES[like]}, but Markdown reads it as text`,
+    hint:
+      like === 'row'
+        ? 'join it to its table, or put a header and a row such as |---|---| above it'
+        : 'put a space after its marker, and a blank line above it',
+  }
+}
+
+const IGNORED = {
+  options: { message: 'options are ignored here', hint: 'move the comment to a line of its own, outside any list' },
+  html: {
+    message: 'this line looks like data, but is ignored as part of an HTML block',
+    hint: 'add a blank line between the HTML and the data',
+  },
+  indented: {
+    message: 'this line looks like data, but is ignored as part of indented code',
+    hint: 'remove the indent, or fence the code',
+  },
+}
+
+export function ignoredData(_: string, place: keyof typeof IGNORED): Message {
+  return IGNORED[place]
+}
+
+const UNREAD = {
+  pattern: { cause: 'is a pattern and no name, so its row is not read', hint: 'write a row for each name' },
+  several: { cause: 'has several names, so its row is not read', hint: 'write a row for each name' },
+  'no name': { cause: 'is no name, so its row is not read', hint: 'name the setting in the first cell' },
+  'too deep': { cause: 'nests more than 100 levels deep, so its row is not read', hint: 'use fewer dots' },
+  'no parent': {
+    cause: 'lies under a setting that is no map, so its row is not read',
+    hint: 'rename one of the two, or give the other the type object',
+  },
+  'extra cell': {
+    cause: 'has no column header, so it is not read, and the cells before it may be in the wrong columns',
+    hint: 'write a pipe inside a cell as \\|',
+  },
+  'broken table': {
+    cause: 'would head a settings table, but Markdown sees no table here, so its rows are not read',
+    hint: 'give the header and the delimiter row the same number of cells, and leave a blank line above them',
+  },
+}
+
+export function unreadRow(text: string, why: keyof typeof UNREAD): Message {
+  return {
+    message: `${quote(text)} ${UNREAD[why].cause}`,
+    hint: UNREAD[why].hint,
+  }
+}
+
+const NO_DEFAULT = {
+  sentence: 'is more than one value',
+  placeholder: 'stands for a value and is none',
+  word: 'reads as a remark beside defaults that are in backticks',
+}
+
+export function unclearDefault(text: string, details: DefaultDetails): Message {
+  const cause = details.cause === 'type' ? `is not what the type takes (${details.allowed})` : NO_DEFAULT[details.cause]
+  return {
+    message: `${quote(text)} ${cause}, so the setting has no default`,
+    hint: 'write one value in backticks, or put a note in parentheses',
+  }
+}
+
+export function droppedText(text: string, under: 'section' | 'key' | 'file' | 'front matter' | 'yaml'): Message {
+  const message = 'all up to the next --- is front matter, and is ignored'
+  if (under === 'front matter') return { message, hint: 'remove the --- lines' }
+  if (under === 'yaml') return { message, hint: 'to make it data, save it as YAML and run "mdconfig convert" on that' }
+
+  const owner = under === 'key' ? 'value above' : under
+  return { message: `${quote(text)} is no data, so the ${owner} is empty`, hint: 'make it a value, or a comment' }
+}
+
+const SPLITS = {
+  rest: 'is prose, though the page shows it as more of the pair above',
+  pair: 'is read as a key, though the page shows it as more of the sentence above',
+  'wrapped pair': "is more of the item's text, and no pair",
+}
+
+export function splitLine(text: string, part: keyof typeof SPLITS): Message {
+  return {
+    message: `${quote(text)} ${SPLITS[part]}`,
+    hint: 'join the lines, or part them with a blank line',
+  }
+}
+
+const CUT_PLACES = {
+  value: 'is a comment, so the value lacks it',
+  key: 'is a comment, so the key lacks it',
+  'whole key': 'is a comment, so this line has no key',
+  cell: 'is a comment, so the cell is empty and its key is left out',
+}
+
+export function commentInData(text: string, place: keyof typeof CUT_PLACES): Message {
+  return {
+    message: `${quote(text)} ${CUT_PLACES[place]}`,
+    hint: 'remove the marks, or put the text in backticks',
+  }
+}
+
+const SHAPES = {
+  map: {
+    message: 'this second pair under an item makes the whole list a list of maps, though they have no key in common',
+    hint: 'make it a comment, or an item of its own',
+  },
+  label: {
+    message: 'this line is prose, so the list below it joins the list above it',
+    hint: 'end each label with a colon',
+  },
+  marker: {
+    message: 'this starts a list inside the item, and is no part of its text',
+    hint: 'put the text in backticks',
+  },
+}
+
+export function changedShape(_: string, cause: keyof typeof SHAPES): Message {
+  return SHAPES[cause]
+}
+
+const FOREIGN_SYNTAX = {
+  assignment: { message: '= makes no pair', hint: 'write a colon instead' },
+  'ini section': { message: 'brackets make no section, so this line is prose', hint: 'write a heading instead' },
+  'block scalar': {
+    message: 'this mark starts no block of text, and is part of the value',
+    hint: 'use a fenced block',
+  },
+  hash: { message: '# starts a section, and no comment', hint: 'strike the line out with ~~, or quote it with >' },
+  slashes: { message: 'this starts no comment, and is part of a key', hint: 'start a comment with >' },
+  bullet: { message: 'this is no bullet to Markdown', hint: 'start an item with "- "' },
+  quotes: { message: 'the quotation marks are part of the key', hint: 'remove them' },
+  joined: {
+    message: 'this looks like another pair, which a formatter may have joined, but it is part of the value',
+    hint: 'start a new line, or put the value in backticks',
+  },
+}
+
+export function foreignSyntax(_: string, syntax: keyof typeof FOREIGN_SYNTAX): Message {
+  return FOREIGN_SYNTAX[syntax]
+}
+
+const SHOWN = {
+  escape: 'keeps its backslash, which the page does not show',
+  address: 'loses its angle brackets',
+  pipe: 'is a code span that a pipe cuts into two cells',
+}
+
+export function shownOtherwise(text: string, cause: keyof typeof SHOWN): Message {
+  return {
+    message: `${quote(text)} ${SHOWN[cause]}`,
+    hint: cause === 'pipe' ? 'write a pipe inside a cell as \\|' : 'put the text in backticks',
+  }
+}
+
+export function mixedTypes(
+  text: string,
+  { type, isColumn }: { type: 'number' | 'boolean'; isColumn: boolean },
+): Message {
+  const others = isColumn ? `and so are the ${type}s in its column` : `beside ${type}s`
+  return {
+    message: `${quote(text)} is a string by its spelling, ${others}`,
+    hint: `spell it as a ${type}, or put it in backticks`,
+  }
+}
+
+const STAYS_TEXT = {
+  bare: { cause: 'since a variable needs braces', hint: 'write ${NAME}, or put the text in backticks' },
+  fence: { cause: 'since a fenced block has no variables', hint: 'write the variable on the line of its key' },
+  off: {
+    cause: 'since the file does not turn variables on',
+    hint: 'add "variables" to its options, or put the text in backticks',
+  },
+  default: {
+    cause: 'since a variable gives only a string, a number or a boolean',
+    hint: 'give it a row in a settings table, with a type such as string[] or object',
+  },
+}
+
+export function staysText(text: string, why: keyof typeof STAYS_TEXT): Message {
+  return {
+    message: `${why === 'fence' ? 'this variable' : quote(text)} stays text, ${STAYS_TEXT[why].cause}`,
+    hint: STAYS_TEXT[why].hint,
+  }
+}
+
+export function misplacedNote(text: string, problem: 'cut' | 'kept'): Message {
+  if (problem === 'cut') {
+    return {
+      message: `${quote(text)} is a comment, so the value ends before it`,
+      hint: 'remove the marks, or move the comment to the end of a whole value',
+    }
+  }
+  return {
+    message: `${quote(text)} looks like a note, but is part of the value`,
+    hint: 'put a note in italics, or the whole value in backticks',
+  }
+}
+
+export function newKey(_: string, { path, near }: NewKeyDetails): Message {
+  const nearest = near === undefined ? '' : `; the nearest is ${quote(near)}`
+  return {
+    message: `the config has no key ${shorten(path, 100)}, so it is kept, and may have no effect${nearest}`,
+    hint: 'check how it is spelt, or remove it',
+  }
+}
+
+export function overrideSkipped(_: string, secret: string | null): Message {
+  if (secret === null) {
+    return {
+      message: 'no override is read, since parse and compile read no other file',
+      hint: 'read the file with loadConfig from "mdconfig/node", or import it',
+    }
+  }
+  return {
+    message: `${secret} is a secret, which no bundle may hold, so this value is left out`,
+    hint: 'set its variable as the program starts, or use loadConfig',
+  }
+}
