@@ -2,18 +2,21 @@ import type { Value } from './value.ts'
 
 export type Path = readonly PropertyKey[]
 
-/** A path as code would write it: `Server.hosts[0]["max size"]`. */
+const IDENTIFIER = /^[a-z_$][\w$]*$/i
+
+/** Formats a path as code would write it, such as `Server.hosts[0]["max size"]`. */
 export function formatPath(path: Path): string {
-  return path
-    .map((step, index) => {
-      if (typeof step !== 'string') return `[${String(step)}]`
-      return /^[a-z_$][\w$]*$/i.test(step) ? (index > 0 ? '.' : '') + step : `[${JSON.stringify(step)}]`
-    })
-    .join('')
+  return path.map(formatStep).join('')
 }
 
-export function startsWith(path: Path, start: Path): boolean {
-  return start.every((step, at) => at < path.length && String(step) === String(path[at]))
+function formatStep(step: PropertyKey, index: number): string {
+  if (typeof step !== 'string') return `[${String(step)}]`
+  if (!IDENTIFIER.test(step)) return `[${JSON.stringify(step)}]`
+  return index === 0 ? step : `.${step}`
+}
+
+export function startsWith(path: Path, prefix: Path): boolean {
+  return prefix.every((step, index) => index < path.length && String(step) === String(path[index]))
 }
 
 /** Returns the value at a path, or `undefined`. Inherited properties such as `constructor` do not count. */

@@ -1,68 +1,103 @@
+// A schema's error message may quote a secret. To tell the schema's own words from the secret, the schema is also run on
+// decoy values, and the messages are compared.
+
 /** A run of letters, a run of digits, or one character of another script. */
 const WORD = /[a-z]+|\d+|[^\s!-~]/giu
+/** A letter, a digit or a character outside ASCII. A decoy changes each of these. */
+const WORD_CHARACTER = /[a-z\d]|[^\s!-~]/gi
+const NUMERIC_TEXT = /^[\d.]+$/
 const MASK = '***'
-/** Fewer letters than this are inside some value by chance. */
-const SHORTEST_SLICE = 4
-/** So many characters in a row are shared by no chance. */
-const TELLING_RUN = 6
+/** Masks with only punctuation between them, such as `***://***`. */
+const ADJACENT_MASKS = /\*{3}(?:[^\s"'`a-z\d]*?\*{3})+/gi
+/** A shorter text can occur inside a value by chance. */
+const MIN_SLICE_LENGTH = 4
+/** A shared substring of this length counts as a leak. */
+const LEAK_LENGTH = 6
+const WRAP_AROUND: Record<string, string> = { z: 'a', Z: 'A', 9: '0' }
 
-/** A value of the same shape that has none of the words. With a `sign` of -1, a number lies on the other side of 0. */
+/** Returns a value of the same shape that has none of the same words. A `sign` of -1 also negates its numbers. */
 export function decoyOf(value: unknown, sign: number): unknown {
-  if (Array.isArray(value)) return value.map((inner) => decoyOf(inner, sign))
-  if (typeof value === 'object' && value !== null)
-    return Object.fromEntries(Object.entries(value).map(([key, inner]) => [decoyOf(key, 1), decoyOf(inner, sign)]))
+  if (Array.isArray(value)) return value.map((element) => decoyOf(element, sign))
+  if (typeof value === 'object' && value !== null) {
+    return Object.fromEntries(Object.entries(value).map(([key, child]) => [decoyOf(key, 1), decoyOf(child, sign)]))
+  }
   if (typeof value !== 'string' && typeof value !== 'number') return !value
-  const next = (character: string): string =>
-    ({ z: 'a', Z: 'A', 9: '0' })[character] ?? String.fromCharCode(character.charCodeAt(0) + 1)
-  const text = String(value).replace(/[a-z\d]|[^\s!-~]/gi, next)
-  if (typeof value === 'number') return sign * Number(text)
-  return text === value ? 'x' : sign < 0 && /^[\d.]+$/.test(text) ? `-${text}` : text
+
+  const shifted = String(value).replace(WORD_CHARACTER, nextCharacter)
+  if (typeof value === 'number') return sign * Number(shifted)
+  if (shifted === value) return 'x'
+  if (sign < 0 && NUMERIC_TEXT.test(shifted)) return `-${shifted}`
+  return shifted
 }
 
-/** The keys and scalars of a value. */
+function nextCharacter(character: string): string {
+  return WRAP_AROUND[character] ?? String.fromCharCode(character.charCodeAt(0) + 1)
+}
+
+/** Returns all keys and scalars of a value as strings. */
 export function textsIn(value: unknown): string[] {
-  if (typeof value !== 'object' || value === null) return value === undefined ? [] : [String(value)]
-  return [...(Array.isArray(value) ? [] : Object.keys(value)), ...Object.values(value).flatMap(textsIn)]
+  if (value === undefined) return []
+  if (typeof value !== 'object' || value === null) return [String(value)]
+  const keys = Array.isArray(value) ? [] : Object.keys(value)
+  return [...keys, ...Object.values(value).flatMap(textsIn)]
 }
 
+/** Returns whether showing the text could reveal a part of a secret. */
 export function isTelling(text: string, secrets: readonly string[]): boolean {
   return secrets.some((secret) => secret.includes(text)) || redact(text, secrets, []) !== text
 }
 
 /**
- * A message without the words that may come from one of `secrets`. Only whole words go, so a gap spells nothing. A word
- * stays if one of the messages about `decoys` has it beside the same neighbour, since it is the schema's own then.
+ * Masks the words of a message that may come from one of `secrets`. Only whole words are masked, so that the gaps do
+ * not spell out the secret. `decoys` are the messages for the decoy values. If one of them has a word next to the same
+ * neighbour, the word is the schema's own and is kept.
  */
 export function redact(message: string, secrets: readonly string[], decoys: readonly string[]): string {
-  // Their punctuation must go too.
-  const text = secrets
+  const text = maskWholeSecrets(message, secrets, decoys)
+  const schemaPairs = new Set(decoys.flatMap(wordPairsIn))
+  const pairs = wordPairsIn(text)
+  let index = 0
+  const masked = text.replace(WORD, (word, offset: number) => {
+    const pairsWithWord = pairs.slice(index, index + 2)
+    index++
+    if (pairsWithWord.some((pair) => schemaPairs.has(pair))) return word
+    const isAttached = /\S/.test(text.charAt(offset - 1) + text.charAt(offset + word.length))
+    const mayLeak = secrets.some((secret) => mayComeFrom(word.toLowerCase(), secret.toLowerCase(), isAttached))
+    return mayLeak ? MASK : word
+  })
+  return masked.replace(ADJACENT_MASKS, MASK)
+}
+
+/** Masks each secret that contains punctuation as a whole, since masking its words would leave the punctuation. */
+function maskWholeSecrets(message: string, secrets: readonly string[], decoys: readonly string[]): string {
+  const spellings = secrets
     .flatMap((secret) => [secret, JSON.stringify(secret).slice(1, -1)])
-    .filter((secret) => secret.length >= SHORTEST_SLICE && /\W/.test(secret))
+    .filter((secret) => secret.length >= MIN_SLICE_LENGTH && /\W/.test(secret))
     .filter((secret) => !decoys.some((decoy) => decoy.includes(secret)))
     .sort((a, b) => b.length - a.length)
-    .reduce((rest, secret) => rest.replaceAll(secret, MASK), message)
-  const own = new Set(decoys.flatMap(neighboursIn))
-  const neighbours = neighboursIn(text)
-  let index = 0
-  const masked = text.replace(WORD, (word, at: number) => {
-    const isOwn = neighbours.slice(index, ++index + 1).some((pair) => own.has(pair))
-    const isPart = /\S/.test(text.charAt(at - 1) + text.charAt(at + word.length))
-    return !isOwn && secrets.some((secret) => mayComeFrom(word.toLowerCase(), secret.toLowerCase(), isPart))
-      ? MASK
-      : word
-  })
-  return masked.replace(/\*{3}(?:[^\s"'`a-z\d]*?\*{3})+/gi, MASK)
+  let text = message
+  for (const spelling of spellings) text = text.replaceAll(spelling, MASK)
+  return text
 }
 
-/** Each word with the one before it, and then the last with the end. */
-function neighboursIn(text: string): string[] {
-  return [...(text.match(WORD) ?? []), ''].map((word, at, words) => `${words[at - 1]} ${word}`)
+/** Pairs each word with the one before it. A final pair joins the last word with the end of the text. */
+function wordPairsIn(text: string): string[] {
+  const words = [...wordsIn(text), '']
+  return words.map((word, index) => `${words[index - 1]} ${word}`)
 }
 
-/** `isPart` says that the word touches something else, such as a quotation mark, as a slice of a value would. */
-function mayComeFrom(word: string, secret: string, isPart: boolean): boolean {
-  if (secret.includes(word))
-    return isPart || word.length >= SHORTEST_SLICE || /[^a-z]/.test(word) || !!secret.match(WORD)?.includes(word)
-  const runs = Array.from({ length: word.length - TELLING_RUN + 1 }, (_, at) => word.slice(at, at + TELLING_RUN))
-  return runs.some((run) => secret.includes(run))
+function wordsIn(text: string): string[] {
+  return text.match(WORD) ?? []
+}
+
+/** `isAttached` means that the word touches another character, such as a quotation mark, as a slice of a value would. */
+function mayComeFrom(word: string, secret: string, isAttached: boolean): boolean {
+  if (secret.includes(word)) {
+    if (isAttached || word.length >= MIN_SLICE_LENGTH) return true
+    return /[^a-z]/.test(word) || wordsIn(secret).includes(word)
+  }
+  for (let start = 0; start + LEAK_LENGTH <= word.length; start++) {
+    if (secret.includes(word.slice(start, start + LEAK_LENGTH))) return true
+  }
+  return false
 }

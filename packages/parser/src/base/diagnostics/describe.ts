@@ -3,61 +3,71 @@ import type { LineIndex } from '../source/line-index.ts'
 import type { Span } from '../source/span.ts'
 import type { Severity } from './codes.ts'
 import type { Diagnostic, Fix, Location } from './diagnostic.ts'
-import type { Finding, RawFix, Reported } from './finding.ts'
+import type { Finding, RawFix, ReportedSource } from './finding.ts'
 import { HIDDEN, printable } from './printable.ts'
 import { buildMessage } from './wording.ts'
 
 const EXCERPT_LENGTH = 100
+/** The excerpt of a long line starts this many characters before the reported span. */
 const EXCERPT_LEAD = 40
 
-/** Words and places a finding. */
-export function toDiagnostic(finding: Finding, severity: Severity, reported: Reported): Diagnostic {
-  const { lines, file, isPrivate } = reported
-  const { code, span, details, related, fixes, remark } = finding
-  const { line, column, endColumn, excerpt } = locate(reported, span)
-  const length = Math.min(endColumn - column, EXCERPT_LENGTH)
-  const wording = buildMessage(code, isPrivate ? HIDDEN : lines.text.slice(span.start, span.start + length), details)
-  const hint = printable(
-    hintOf(lines, wording.hint, fixes[0]) + (finding.keepsHint && fixes[0] ? `; or ${wording.hint}` : ''),
-  )
+/** Turns a finding into a diagnostic, with its message, line, column and excerpt. */
+export function toDiagnostic(finding: Finding, severity: Severity, source: ReportedSource): Diagnostic {
+  const { lines, file } = source
+  const { code, span, related, fixes } = finding
+  const location = locate(source, span)
+  const length = Math.min(location.endColumn - location.column, EXCERPT_LENGTH)
+  const text = source.isPrivate ? HIDDEN : lines.text.slice(span.start, span.start + length)
+  const { message, hint } = buildMessage(code, text, finding.details)
+
   const diagnostic: Diagnostic = {
     code,
     severity,
-    message: printable(wording.message + remark),
-    hint,
-    line,
-    column,
-    endColumn,
-    excerpt,
+    message: printable(message + finding.remark),
+    hint: printable(buildHint(lines, finding, hint)),
+    ...location,
   }
   if (file !== undefined) diagnostic.file = file
-  if (related) diagnostic.related = { message: related.message, ...locate(related.reporter ?? reported, related) }
-  if (diagnostic.related && related?.reporter?.file) diagnostic.related.file = related.reporter.file
+  if (related) {
+    diagnostic.related = { message: related.message, ...locate(related.reporter ?? source, related) }
+    if (related.reporter?.file) diagnostic.related.file = related.reporter.file
+  }
   if (fixes.length > 0) diagnostic.fixes = fixes.map((fix) => fixOf(lines, fix))
   return diagnostic
 }
 
-/** The first fix, with the line that it makes. Without such a line, a general hint that opens with the fix says more. */
-function hintOf(lines: LineIndex, general: string, fix: RawFix | undefined): string {
-  if (!fix) return general
+function buildHint(lines: LineIndex, finding: Finding, generalHint: string): string {
+  const [fix] = finding.fixes
+  if (!fix) return generalHint
+  const hint = describeFix(lines, fix, generalHint)
+  return finding.keepsHint ? `${hint}; or ${generalHint}` : hint
+}
+
+function describeFix(lines: LineIndex, fix: RawFix, generalHint: string): string {
   const corrected = correctedLine(lines, fix)
   if (corrected) return `${fix.title}: ${corrected}`
-  return general.startsWith(`${fix.title},`) ? general : fix.title
+  // With no line to show, a general hint that starts with the title says more than the title does.
+  return generalHint.startsWith(`${fix.title},`) ? generalHint : fix.title
 }
 
-/** The first line that a fix changes, if it stays one short line. */
-function correctedLine(lines: LineIndex, fix: RawFix): string {
-  const { line, column } = lines.position(fix.edits[0]?.start ?? 0)
-  const start = (fix.edits[0]?.start ?? 0) - column + 1
+/** Returns the first line that a fix changes, with the fix applied, if the result is a single short line. */
+function correctedLine(lines: LineIndex, fix: RawFix): string | undefined {
+  const offset = fix.edits[0]?.start ?? 0
+  const { line, column } = lines.position(offset)
+  const start = offset - column + 1
   const end = lines.endOf(line)
+  if (end - start > EXCERPT_LENGTH) return undefined
+
   const onLine = fix.edits.filter((edit) => edit.start >= start && edit.start <= end)
-  if (end - start > EXCERPT_LENGTH || onLine.some((edit) => edit.end > end || edit.text.includes('\n'))) return ''
-  const typed = lines.text.slice(start, end)
+  if (onLine.some((edit) => edit.end > end || edit.text.includes('\n'))) return undefined
+
+  const original = lines.text.slice(start, end)
   const edits = onLine.map((edit) => ({ start: edit.start - start, end: edit.end - start, text: edit.text }))
-  const corrected = applyEdits(typed, edits).trim()
-  return corrected === typed.trim() ? '' : corrected
+  const corrected = applyEdits(original, edits).trim()
+  return corrected === original.trim() ? undefined : corrected
 }
 
+/** Converts the offsets of a fix to lines and columns. */
 export function fixOf(lines: LineIndex, { title, safe, edits }: RawFix): Fix {
   return {
     title: printable(title),
@@ -70,19 +80,29 @@ export function fixOf(lines: LineIndex, { title, safe, edits }: RawFix): Fix {
   }
 }
 
-function locate({ lines, isPrivate }: Reported, { start, end }: Span): Location {
-  const { text } = lines
-  /** Moves an offset out of the middle of a surrogate pair. */
-  const whole = (offset: number): number => ((text.codePointAt(offset - 1) ?? 0) > 0xffff ? offset - 1 : offset)
-  const { line, column } = lines.position(start)
-  const first = start - column + 1
-  const last = lines.endOf(line)
-  const from = last - first <= EXCERPT_LENGTH ? first : whole(Math.max(first, start - EXCERPT_LEAD))
-  const to = whole(Math.min(last, from + EXCERPT_LENGTH))
-  const before = from > first ? '…' : ''
-  const excerpt = {
-    text: isPrivate ? '' : before + printable(text.slice(from, to)) + (to < last ? '…' : ''),
-    column: from - first + 1 - before.length,
+function locate(source: ReportedSource, span: Span): Location {
+  const { text } = source.lines
+  const { line, column } = source.lines.position(span.start)
+  const lineStart = span.start - column + 1
+  const lineEnd = source.lines.endOf(line)
+
+  let from = lineStart
+  if (lineEnd - lineStart > EXCERPT_LENGTH) {
+    from = alignToCodePoint(text, Math.max(lineStart, span.start - EXCERPT_LEAD))
   }
-  return { line, column, endColumn: column + Math.max(0, Math.min(end, last) - start), excerpt }
+  const to = alignToCodePoint(text, Math.min(lineEnd, from + EXCERPT_LENGTH))
+  const prefix = from > lineStart ? '…' : ''
+  const suffix = to < lineEnd ? '…' : ''
+  const excerpt = {
+    text: source.isPrivate ? '' : prefix + printable(text.slice(from, to)) + suffix,
+    column: from - lineStart + 1 - prefix.length,
+  }
+  const length = Math.max(0, Math.min(span.end, lineEnd) - span.start)
+  return { line, column, endColumn: column + length, excerpt }
+}
+
+/** Moves an offset back if it is in the middle of a surrogate pair. */
+function alignToCodePoint(text: string, offset: number): number {
+  const previous = text.codePointAt(offset - 1) ?? 0
+  return previous > 0xffff ? offset - 1 : offset
 }

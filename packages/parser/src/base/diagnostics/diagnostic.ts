@@ -1,21 +1,21 @@
 import type { DiagnosticCode, Severity } from './codes.ts'
 
-/** A stretch of one line. Lines and columns start at 1, and a column counts UTF-16 units. */
+/** A range within one line. Lines and columns start at 1, and a column counts UTF-16 units. */
 export interface Location {
   line: number
   column: number
-  /** The column just after the stretch. */
+  /** The column just after the range. */
   endColumn: number
-  /** The line, cropped if it is long and free of control characters, and the column at which that text starts. */
+  /** The text of the line, and the column at which it starts. A long line is cropped, and control characters are replaced. */
   excerpt: { text: string; column: number }
 }
 
-/** An edit that mends a diagnostic. `applyFix` from `mdconfig/edit` applies it. */
+/** An edit that fixes a diagnostic. `applyFix` from `mdconfig/edit` applies it. */
 export interface Fix {
   title: string
-  /** The value, the comments and any formatting that is meant stay as they are, and only one reading is likely. */
+  /** A safe fix preserves the value, the comments and any intended formatting, and is the only likely correction. */
   safe: boolean
-  /** Each replaces a stretch, counted as in `Location`. They do not overlap. */
+  /** Each edit replaces a range, which is counted as in `Location`. The edits do not overlap. */
   edits: { line: number; column: number; endLine: number; endColumn: number; text: string }[]
 }
 
@@ -26,10 +26,10 @@ export interface Diagnostic extends Location {
   message: string
   /** The fix, in one line. */
   hint?: string
-  /** The likeliest first. The hint shows that one. */
+  /** The most likely fix comes first, and the hint shows it. */
   fixes?: Fix[]
   file?: string
-  /** A second place that matters, such as the first use of a repeated key. */
+  /** A second relevant location, such as the first use of a repeated key. */
   related?: Location & { message: string; file?: string }
 }
 
@@ -37,7 +37,12 @@ export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === 'error'
 }
 
-/** Configs share the faults of their project and of their bases, and environments those of their config. */
+/**
+ * Removes duplicates. They arise because configs share the problems of their project and of their bases, and
+ * environments share those of their config.
+ */
 export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  return [...new Map(diagnostics.map((diagnostic) => [JSON.stringify(diagnostic), diagnostic])).values()]
+  const byContent = new Map<string, Diagnostic>()
+  for (const diagnostic of diagnostics) byContent.set(JSON.stringify(diagnostic), diagnostic)
+  return [...byContent.values()]
 }

@@ -3,7 +3,7 @@ import type { LineIndex } from '../source/line-index.ts'
 import type { Span } from '../source/span.ts'
 import type { DiagnosticCode } from './codes.ts'
 
-/** A `Fix` in offsets. */
+/** A `Fix` whose edits use offsets instead of lines and columns. */
 export interface RawFix {
   title: string
   safe: boolean
@@ -11,24 +11,25 @@ export interface RawFix {
 }
 
 /** The text that a finding is about. */
-export interface Reported {
+export interface ReportedSource {
   lines: LineIndex
   file: string | undefined
   isPrivate: boolean
 }
 
-/** A diagnostic before it is worded and placed. */
+/** A reported problem. It becomes a `Diagnostic`, with a message and a position, only when one is requested. */
 export class Finding {
   readonly code: DiagnosticCode
   readonly span: Span
   readonly details: unknown
-  readonly related: (Span & { message: string; reporter?: Reported }) | undefined
-  /** The likeliest first. */
+  readonly related: (Span & { message: string; reporter?: ReportedSource }) | undefined
+  /** The most likely fix comes first. */
   fixes: RawFix[] = []
-  /** More of the message. */
+  /** This text is appended to the message. */
   remark = ''
   /** Whether the general hint follows the first fix, which may be a wrong guess. */
   keepsHint = false
+  /** When this is false, `offer` does nothing. */
   takesFixes = true
 
   constructor(code: DiagnosticCode, { start, end }: Span, details: unknown, related: Finding['related']) {
@@ -46,7 +47,7 @@ export class Finding {
     return this
   }
 
-  /** Adds the one likely fix, which keeps the value and the comments. */
+  /** Adds a fix that is the only likely one, and that preserves the value and the comments. */
   offerSafe(title: string, edits: Edit | Edit[] | undefined | false): this {
     return this.offer(title, edits, true)
   }

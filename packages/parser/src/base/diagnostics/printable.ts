@@ -2,9 +2,12 @@ import { SPACE } from '../source/character-codes.ts'
 
 /** Control characters, line separators and the marks that reorder text on screen. */
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/gu
+/** The start of the Unicode block with a visible symbol for each control character, such as ␀. */
 const CONTROL_PICTURES = 0x2400
+/** The first half of a surrogate pair, at the end of a text. */
+const TRAILING_HIGH_SURROGATE = /[\ud800-\udbff]$/
 
-/** Makes a file's text safe for a terminal. The length stays, so columns still hold. */
+/** Makes a file's text safe for a terminal. The length does not change, so columns stay valid. */
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (character) => {
     const code = character.charCodeAt(0)
@@ -15,12 +18,14 @@ export function printable(text: string): string {
 
 /** Cuts text to about `length` units, never inside a surrogate pair. */
 export function shorten(text: string, length = 60): string {
-  return text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, '')}…` : text
+  if (text.length <= length) return text
+  return `${text.slice(0, length).replace(TRAILING_HIGH_SURROGATE, '')}…`
 }
 
-/** Stands for text that may be a secret. */
+/** The placeholder for text that may be a secret. */
 export const HIDDEN = '***'
 
+/** Quotes a user's text for a message. */
 export function quote(text: string): string {
   return text === HIDDEN ? 'the text here' : `"${shorten(text)}"`
 }
@@ -29,7 +34,7 @@ export function oneLine(text: string): string {
   return shorten(text, 400).replace(/\s*\n\s*/g, ' ')
 }
 
-/** What was thrown, as part of a message. */
+/** Returns the message of a thrown value as a single line. */
 export function messageOf(thrown: unknown): string {
   return oneLine(thrown instanceof Error ? thrown.message : String(thrown))
 }

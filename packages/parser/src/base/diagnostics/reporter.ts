@@ -6,7 +6,7 @@ import type { Diagnostic } from './diagnostic.ts'
 import { Finding } from './finding.ts'
 import { levelOf } from './wording.ts'
 
-/** Thrown past a limit, where reading on would cost too much. `readDocument` makes it a diagnostic. */
+/** Thrown when a file exceeds a limit and would cost too much to read. `read-source.ts` turns it into a diagnostic. */
 export class LimitError extends Error {
   readonly reason: 'too-deep' | 'block' | 'file'
   readonly offset: number
@@ -18,14 +18,14 @@ export class LimitError extends Error {
   }
 }
 
-/** The options that decide what a warning counts as. */
+/** The options that decide whether a warning is hidden, shown or treated as an error. */
 export interface Strictness {
   strict: boolean | 'all'
   allow: readonly string[]
 }
 
 /** Fixes take more memory than the rest of a diagnostic, and a hostile file has one on every line. */
-const MOST_WITH_FIXES = 20_000
+const MAX_FINDINGS_WITH_FIXES = 20_000
 const LENIENT: Strictness = { strict: false, allow: [] }
 
 type Arguments<Code extends DiagnosticCode> =
@@ -36,7 +36,7 @@ export class Reporter {
   readonly lines: LineIndex
   readonly file: string | undefined
   readonly findings: Finding[] = []
-  /** Of an override: any value may be a secret, so a diagnostic has its place and its keys, and none of its text. */
+  /** This is set for an override, where any value may be a secret. Its diagnostics show positions and keys, but no text. */
   readonly isPrivate: boolean
 
   constructor(text: string, file: string | undefined, isPrivate = false) {
@@ -47,7 +47,8 @@ export class Reporter {
 
   report<Code extends DiagnosticCode>(code: Code, span: Span, ...[details, related]: Arguments<Code>): Finding {
     const finding = new Finding(code, span, details, related)
-    finding.takesFixes = this.findings.push(finding) <= MOST_WITH_FIXES && !this.isPrivate
+    this.findings.push(finding)
+    finding.takesFixes = this.findings.length <= MAX_FINDINGS_WITH_FIXES && !this.isPrivate
     return finding
   }
 
@@ -55,20 +56,30 @@ export class Reporter {
     return this.findings.some(({ code }) => severityOf(code, strictness) === 'error')
   }
 
-  /** Everything that is not allowed, in the order of the file. */
+  /** Returns the diagnostics in the order of the file, without the warnings that `allow` hides. */
   diagnostics(strictness = LENIENT): Diagnostic[] {
-    return this.findings
-      .toSorted((a, b) => a.span.start - b.span.start || Number(a.code > b.code) - Number(a.code < b.code))
-      .flatMap((finding) => {
-        const severity = severityOf(finding.code, strictness)
-        return severity ? toDiagnostic(finding, severity, this) : []
-      })
+    const diagnostics: Diagnostic[] = []
+    for (const finding of this.findings.toSorted(compareFindings)) {
+      const severity = severityOf(finding.code, strictness)
+      if (severity) diagnostics.push(toDiagnostic(finding, severity, this))
+    }
+    return diagnostics
   }
 }
 
+/** Orders findings by their position, and then by their code. */
+function compareFindings(a: Finding, b: Finding): number {
+  if (a.span.start !== b.span.start) return a.span.start - b.span.start
+  if (a.code === b.code) return 0
+  return a.code < b.code ? -1 : 1
+}
+
+/** Returns `undefined` for a warning that `allow` hides. */
 function severityOf(code: DiagnosticCode, { strict, allow }: Strictness): Severity | undefined {
-  const kind = levelOf(code)
-  if (kind === 'error') return kind
+  const level = levelOf(code)
+  if (level === 'error') return 'error'
   if (allow.includes(code)) return undefined
-  return (strict === 'all' && kind !== 'tip') || (strict && kind === 'warning') ? 'error' : 'warning'
+  if (level === 'warning' && strict) return 'error'
+  if (level === 'advice' && strict === 'all') return 'error'
+  return 'warning'
 }

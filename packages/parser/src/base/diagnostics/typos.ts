@@ -1,20 +1,37 @@
 import { distance } from 'fastest-levenshtein'
 
-const LONGEST_NAME = 100
-const NO_MEANING = /[\s_-]/g
+const MAX_NAME_LENGTH = 100
+const SEPARATORS = /[\s_-]/g
 
-/** The candidate that a name is a slip of: one that differs in case and spacing, or by about a third at most. */
-export function findTypo(name: string, candidates: Iterable<string>, share = 1 / 3): string | undefined {
-  const fold = (text: string): string => text.slice(0, LONGEST_NAME).toLowerCase().replace(NO_MEANING, '')
-  const folded = fold(name)
+/**
+ * Returns the candidate that `name` is most likely a typo of. Case and separators are ignored, and at most `tolerance`
+ * of the remaining characters may differ.
+ */
+export function findTypo(name: string, candidates: Iterable<string>, tolerance = 1 / 3): string | undefined {
+  const normalized = normalize(name)
   let best: string | undefined
-  let least = Math.floor(folded.length * share) + 1
+  let fewestTypos = Math.floor(normalized.length * tolerance) + 1
   for (const candidate of candidates) {
-    const other = fold(candidate)
-    const steps = distance(folded, other)
-    // Two swapped letters are one slip.
-    const slips = steps === 2 && [...folded].sort().join() === [...other].sort().join() ? 1 : steps
-    if (slips < least) [best, least] = [candidate, slips]
+    const typos = countTypos(normalized, normalize(candidate))
+    if (typos < fewestTypos) {
+      best = candidate
+      fewestTypos = typos
+    }
   }
   return best
+}
+
+function normalize(name: string): string {
+  return name.slice(0, MAX_NAME_LENGTH).toLowerCase().replace(SEPARATORS, '')
+}
+
+/** Returns the edit distance, except that two swapped letters count as one typo. */
+function countTypos(a: string, b: string): number {
+  const edits = distance(a, b)
+  if (edits === 2 && sortLetters(a) === sortLetters(b)) return 1
+  return edits
+}
+
+function sortLetters(text: string): string {
+  return [...text].sort().join()
 }

@@ -1,4 +1,4 @@
-// The characters that hot paths compare by their UTF-16 unit.
+// Hot paths compare these characters by their UTF-16 code unit.
 
 export const TAB = 9
 export const LINE_FEED = 10

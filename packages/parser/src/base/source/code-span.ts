@@ -1,16 +1,17 @@
-/** The length of the longest run of backticks in the text. */
+/** Returns the length of the longest run of backticks in the text. */
 export function longestBacktickRun(text: string): number {
   return (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0)
 }
 
-/** A code span whose content is exactly `text`, which must be one line and not empty. */
+/** Returns a code span whose content is exactly `text`, which must be one line and not empty. */
 export function codeSpan(text: string): string {
   const ticks = '`'.repeat(longestBacktickRun(text) + 1)
-  const padding = text.startsWith('`') || text.endsWith('`') || isPadded(text) ? ' ' : ''
+  const needsPadding = text.startsWith('`') || text.endsWith('`') || isPadded(text)
+  const padding = needsPadding ? ' ' : ''
   return ticks + padding + text + padding + ticks
 }
 
-/** The content of a code span, given with its backticks. */
+/** Returns the content of a code span that is given with its backticks. */
 export function codeSpanContent(span: string): string {
   const ticks = span.search(/[^`]/)
   const content = span.slice(ticks, -ticks)

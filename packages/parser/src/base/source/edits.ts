@@ -16,10 +16,10 @@ export function insert(at: number, text: string): Edit {
 /** Applies edits that do not overlap. Those that start at one offset keep their order. */
 export function applyEdits(text: string, edits: readonly Edit[]): string {
   let result = ''
-  let done = 0
+  let copiedUpTo = 0
   for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
-    result += text.slice(done, edit.start) + edit.text
-    done = edit.end
+    result += text.slice(copiedUpTo, edit.start) + edit.text
+    copiedUpTo = edit.end
   }
-  return result + text.slice(done)
+  return result + text.slice(copiedUpTo)
 }

@@ -1,11 +1,14 @@
 // Unicode properties are slow to compile, so each test first asks whether the text is ASCII.
 
 const NOT_ASCII = /[^\t\n -~]/
+/** Characters that look like a space, such as the no-break space. */
 const ODD_SPACE = /[\u00a0\u1680\u2000-\u200a\u202f\u205f\u3000]/
-const NO_WIDTH =
+/** Characters with no width, such as the soft hyphen, joiners, direction marks and variation selectors. */
+const ZERO_WIDTH =
   /[\u00ad\u061c\u115f\u1160\u180e\u200b-\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\u3164\ufeff]|\u034f|[\ufe00-\ufe0f]/g
-/** As text, since Node would spend a millisecond on a literal as it loads this file. */
+/** This pattern is a string, because a regular expression literal would add a millisecond to loading this file. */
 const NEEDS_MARKS = String.raw`(?![\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}])[\p{L}\p{M}\p{So}\p{Sk}\p{Extended_Pictographic}]`
+/** Direction overrides, Hangul fillers and the byte-order mark, which no script needs. */
 const NEVER_NEEDED = /[\u202d\u202e\u115f\u1160\u3164\ufeff]/
 
 const NAMES: Record<string, string> = {
@@ -26,45 +29,51 @@ export function isAscii(text: string): boolean {
   return !NOT_ASCII.test(text)
 }
 
-/** As in `U+00A0 (no-break space)`. */
+/** Names a character for a message, as in `U+00A0 (no-break space)`. */
 export function nameCharacter(character: string): string {
   const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`
-  const name = NAMES[character] ?? (isOddSpace(character) ? 'a special space' : undefined)
-  return name ? `${code} (${name})` : code
+  const name = NAMES[character]
+  if (name) return `${code} (${name})`
+  return isOddSpace(character) ? `${code} (a special space)` : code
 }
 
-/** Whether a character looks like a space, and is none to Markdown. */
+/** Returns whether a character looks like a space, although Markdown does not treat it as one. */
 export function isOddSpace(character: string): boolean {
   return ODD_SPACE.test(character)
 }
 
-/** Whether a text has a character that takes no room, or that only looks like a space. */
+/** Returns whether a text has a character that has no width, or that only looks like a space. */
 export function hasUnseen(text: string): boolean {
-  return text.search(NO_WIDTH) >= 0 || ODD_SPACE.test(text)
+  return text.search(ZERO_WIDTH) >= 0 || ODD_SPACE.test(text)
 }
 
-/** The offsets of the characters that take no room, but for those which the script beside them needs. */
+/** Returns the offsets of the zero-width characters, except those that the surrounding script needs. */
 export function strayMarks(text: string): number[] {
   if (isAscii(text)) return []
-  return Array.from(text.matchAll(NO_WIDTH), ({ index }) => index).filter((at) => {
-    const neighbours = (text.slice(Math.max(0, at - 2), at) + text.slice(at + 1, at + 3)).replace(NO_WIDTH, '')
-    return NEVER_NEEDED.test(text.charAt(at)) || !needsMarks(neighbours)
-  })
+  const offsets: number[] = []
+  for (const { index } of text.matchAll(ZERO_WIDTH)) {
+    const before = text.slice(Math.max(0, index - 2), index)
+    const after = text.slice(index + 1, index + 3)
+    const neighbours = (before + after).replace(ZERO_WIDTH, '')
+    if (NEVER_NEEDED.test(text.charAt(index)) || !needsMarks(neighbours)) offsets.push(index)
+  }
+  return offsets
 }
 
-/** Whether a text has an emoji, or a letter of a script that uses joiners and direction marks. */
+/** Returns whether a text has an emoji, or a letter of a script that uses joiners and direction marks. */
 function needsMarks(text: string): boolean {
   return new RegExp(NEEDS_MARKS, 'u').test(text)
 }
 
-const LATIN_TWINS = 'aceijopsxyABCEHKMOPTXovABEHIKMNOPTXYZ'
-const FOREIGN_TWINS = 'асеіјорѕхуАВСЕНКМОРТХονΑΒΕΗΙΚΜΝΟΡΤΧΥΖ'
+// Each Cyrillic or Greek letter in the second string looks like the Latin letter at the same index in the first.
+const LATIN_HOMOGLYPHS = 'aceijopsxyABCEHKMOPTXovABEHIKMNOPTXYZ'
+const FOREIGN_HOMOGLYPHS = 'асеіјорѕхуАВСЕНКМОРТХονΑΒΕΗΙΚΜΝΟΡΤΧΥΖ'
 
-/** The same for any two texts that a page shows alike. */
+/** Returns a normal form that is equal for any two texts that look the same on a page. */
 export function appearanceOf(text: string): string {
   const spaced = text.replace(/\s+/g, ' ')
   if (isAscii(spaced)) return spaced
-  const shown = spaced.replace(NO_WIDTH, '').normalize()
+  const shown = spaced.replace(ZERO_WIDTH, '').normalize()
   if (!/[a-z]/i.test(shown)) return shown
-  return Array.from(shown, (letter) => LATIN_TWINS[FOREIGN_TWINS.indexOf(letter)] ?? letter).join('')
+  return Array.from(shown, (letter) => LATIN_HOMOGLYPHS[FOREIGN_HOMOGLYPHS.indexOf(letter)] ?? letter).join('')
 }

@@ -1,4 +1,4 @@
-/** A place in a file. Both numbers start at 1, and a column counts UTF-16 units, as editors do. */
+/** A position in a file. Both numbers start at 1, and a column counts UTF-16 units, as editors do. */
 export interface Position {
   line: number
   column: number
@@ -14,7 +14,7 @@ export class LineIndex {
   }
 
   get starts(): number[] {
-    this.#starts ??= startsOf(this.text)
+    this.#starts ??= findLineStarts(this.text)
     return this.#starts
   }
 
@@ -34,14 +34,15 @@ export class LineIndex {
     return Math.min((this.starts[line - 1] ?? this.text.length) + column - 1, this.text.length)
   }
 
-  /** The offset of a line's line end, in a text whose line ends are `\n`. */
+  /** Returns the offset at which a line ends. The text must use `\n` for its line ends. */
   endOf(line: number): number {
     return (this.starts[line] ?? this.text.length + 1) - 1
   }
 }
 
-function startsOf(text: string): number[] {
+function findLineStarts(text: string): number[] {
   const starts = [0]
-  for (const end = /\r\n?|\n/g; end.test(text); ) starts.push(end.lastIndex)
+  const lineBreak = /\r\n?|\n/g
+  while (lineBreak.test(text)) starts.push(lineBreak.lastIndex)
   return starts
 }

@@ -1,9 +1,13 @@
 import { eastAsianWidth } from 'get-east-asian-width'
 
-/** How many cells of a terminal or editor the text fills: two for a wide character, none for a combining one. */
+/** Combining marks and format characters, which take no cell. */
+const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/gu
+
+/** Returns how many cells of a terminal or an editor the text fills. A wide character fills two. */
 export function displayWidth(text: string): number {
   let width = 0
-  for (const character of text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, ''))
+  for (const character of text.replace(ZERO_WIDTH, '')) {
     width += eastAsianWidth(character.codePointAt(0) ?? 0)
+  }
   return width
 }
