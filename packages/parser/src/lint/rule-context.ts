@@ -8,16 +8,16 @@ import type { InlineSegment } from '../read/model/inline-segment.ts'
 import type { Format } from '../read/model/options.ts'
 import type { SourceFile } from '../read/model/source-file.ts'
 import type { BlockRecord, ClassifiedSpan, SpanIndex } from '../read/model/span-index.ts'
-import type { ValueNode } from '../read/model/value-node.ts'
+import { isCollection, type ListNode, type MapNode, type ValueNode } from '../read/model/value-node.ts'
 
-/** A fix that rewrites many lines is left out past this many, so that a fix for each of them stays linear. */
-const MOST_LINES_IN_A_FIX = 100
+/** A fix may rewrite at most this many lines, so that the cost stays linear even if every line gets a fix. */
+const MAX_LINES_IN_FIX = 100
 export const CODE_INDENT = 4
 const CODE_MARGIN = / {4}|\t/
 
-type VisitTo<Type extends Block['type']> = BlockRecord & { block: Block & { type: Type } }
+type RecordOf<Type extends Block['type']> = BlockRecord & { block: Block & { type: Type } }
 
-/** What each check sees of a document that has been read. A check only reports, so it cannot change a value. */
+/** What a check can see of a file that has been read. Checks only report problems, and never change a value. */
 export class RuleContext {
   readonly text: string
   readonly format: Format
@@ -25,12 +25,12 @@ export class RuleContext {
   readonly root: ValueNode
   readonly spanIndex: SpanIndex
   readonly reporter: Reporter
-  /** The passages that hold more than plain text. Most hold none, and many checks need some. */
-  readonly marked: ClassifiedSpan[]
-  readonly #visits = new Map<Block['type'], BlockRecord[]>()
+  /** The spans that contain more than plain text. There are few of them, and many checks need no others. */
+  readonly spansWithMarkup: ClassifiedSpan[]
+  readonly #recordsByType = new Map<Block['type'], BlockRecord[]>()
   readonly #reportedLines = new Set<number>()
-  #counted = 0
-  #containers: ValueNode[] | undefined
+  #findingsSeen = 0
+  #containers: (MapNode | ListNode)[] | undefined
 
   constructor({ format, directives, root, reporter }: SourceFile, spanIndex: SpanIndex) {
     this.text = reporter.lines.text
@@ -39,33 +39,29 @@ export class RuleContext {
     this.root = root
     this.spanIndex = spanIndex
     this.reporter = reporter
-    this.marked = spanIndex.spans.filter(
+    this.spansWithMarkup = spanIndex.spans.filter(
       ({ line, key, value }) => hasMarkup(line?.segments) || hasMarkup(key?.segments) || hasMarkup(value?.segments),
     )
-    for (const visit of spanIndex.blocks) {
-      const { type } = visit.block
-      if (!this.#visits.get(type)?.push(visit)) this.#visits.set(type, [visit])
+    for (const record of spanIndex.blocks) {
+      const { type } = record.block
+      const records = this.#recordsByType.get(type)
+      if (records) records.push(record)
+      else this.#recordsByType.set(type, [record])
     }
   }
 
-  visitsTo<Type extends Block['type']>(type: Type): readonly VisitTo<Type>[] {
-    return (this.#visits.get(type) ?? []) as VisitTo<Type>[]
+  blocksOfType<Type extends Block['type']>(type: Type): readonly RecordOf<Type>[] {
+    return (this.#recordsByType.get(type) ?? []) as RecordOf<Type>[]
   }
 
-  /** Every map and list. */
-  get containers(): ValueNode[] {
-    if (this.#containers) return this.#containers
-    const found = [this.root]
-    const add = (node: ValueNode): void => void ((node.entries || node.elements) && found.push(node))
-    for (const { entries, elements } of found) {
-      for (const entry of entries ?? []) add(entry.node)
-      elements?.forEach(add)
-    }
-    this.#containers = found
-    return found
+  /** Every map and list in the file, breadth first. */
+  get containers(): readonly (MapNode | ListNode)[] {
+    this.#containers ??= findContainers(this.root)
+    return this.#containers
   }
 
-  typed({ start, end }: Span): string {
+  /** Returns the source text of a span. */
+  textOf({ start, end }: Span): string {
     return this.text.slice(start, end)
   }
 
@@ -73,43 +69,52 @@ export class RuleContext {
     return this.reporter.lines.position(offset).line
   }
 
-  /** The whole line that holds an offset, without its line end. */
+  /** Returns the whole line that holds an offset, without its line end. */
   lineSpan(offset: number): Span {
     const { line, column } = this.reporter.lines.position(offset)
     return { start: offset - column + 1, end: this.reporter.lines.endOf(line) }
   }
 
-  /** The whole lines that a span touches, or none if they are too many for a fix. */
+  /** Returns the whole lines that a span touches, or none if they are too many for a fix. */
   linesIn({ start, end }: Span): Span[] {
     const { starts } = this.reporter.lines
-    const [first, last] = [this.lineAt(start), this.lineAt(end)]
-    return last - first > MOST_LINES_IN_A_FIX ? [] : starts.slice(first - 1, last).map((at) => this.lineSpan(at))
+    const first = this.lineAt(start)
+    const last = this.lineAt(end)
+    if (last - first > MAX_LINES_IN_FIX) return []
+    return starts.slice(first - 1, last).map((offset) => this.lineSpan(offset))
   }
 
-  /** The spaces and tabs that start the line of an offset. */
+  /** Returns the spaces and tabs that start the line of an offset. */
   indentAt(offset: number): Span {
     const { start } = this.lineSpan(offset)
     return { start, end: skipIndent(this.text, start) }
   }
 
-  /** Whether the span's first line has a diagnostic, which then tells the writer enough. */
+  /** Returns whether the span's first line already has a diagnostic, in which case another would be noise. */
   isReported({ start }: Span): boolean {
     const { findings } = this.reporter
-    for (const { span } of findings.slice(this.#counted)) this.#reportedLines.add(this.lineAt(span.start))
-    this.#counted = findings.length
+    for (const { span } of findings.slice(this.#findingsSeen)) this.#reportedLines.add(this.lineAt(span.start))
+    this.#findingsSeen = findings.length
     return findings.length > 0 && this.#reportedLines.has(this.lineAt(start))
   }
 
-  // The edits that fixes are made of.
+  // The methods below build the edits for fixes.
 
+  /** Puts a span in backticks. This is not possible if it is empty or has several lines. */
   backticks(span: Span): Edit | undefined {
-    const typed = this.typed(span)
-    return typed === '' || typed.includes('\n') ? undefined : replace(span, codeSpan(typed))
+    const text = this.textOf(span)
+    if (text === '' || text.includes('\n')) return undefined
+    return replace(span, codeSpan(text))
   }
 
-  /** Takes the marks off italics. */
-  unmark({ start, end }: Span, marks = ''): Edit[] {
-    return [replace({ start, end: start + 1 }, marks), replace({ start: end - 1, end }, marks)]
+  /** Puts each span in backticks where that is possible. */
+  backticksForEach(spans: readonly Span[]): Edit[] {
+    return spans.map((span) => this.backticks(span)).filter((edit) => edit !== undefined)
+  }
+
+  /** Removes or replaces the first and last character of a span, such as the asterisks of italics. */
+  stripMarks({ start, end }: Span, replacement = ''): Edit[] {
+    return [replace({ start, end: start + 1 }, replacement), replace({ start: end - 1, end }, replacement)]
   }
 
   blankLineAbove({ start }: Span): Edit {
@@ -117,44 +122,60 @@ export class RuleContext {
   }
 
   removeLines({ start, end }: Span): Edit {
-    return replace(
-      { start: this.lineSpan(start).start, end: Math.min(this.lineSpan(end).end + 1, this.text.length) },
-      '',
-    )
+    const from = this.lineSpan(start).start
+    const to = Math.min(this.lineSpan(end).end + 1, this.text.length)
+    return replace({ start: from, end: to }, '')
   }
 
-  /** Makes a quote of a paragraph's lines. */
-  quote(lines: readonly Span[]): Edit[] {
+  /** Turns a paragraph's lines into a block quote, which is a comment. */
+  quoteLines(lines: readonly Span[]): Edit[] {
     return lines.map(({ start }) => insert(start, '> '))
   }
 
   /** Puts spans that follow each other on one line. */
-  join(spans: readonly Span[]): Edit[] {
+  joinLines(spans: readonly Span[]): Edit[] {
     return spans.slice(1).map(({ start }, index) => replace({ start: spans[index]?.end ?? start, end: start }, ' '))
   }
 
   /** Puts whole lines in a fenced block. */
   fence(span: Span): Edit[] {
     const indent = this.indentAt(span.start)
-    const fence = this.typed(indent) + '`'.repeat(Math.max(3, longestBacktickRun(this.typed(span)) + 1))
+    const fence = this.textOf(indent) + '`'.repeat(Math.max(3, longestBacktickRun(this.textOf(span)) + 1))
     return [insert(indent.start, `${fence}text\n`), insert(span.end, `\n${fence}`)]
   }
 
+  /** Turns indented code into a fenced block. */
   fenceIndented(code: Span): Edit[] {
     const fences = this.fence(code).map((edit) => ({ ...edit, text: edit.text.replace(CODE_MARGIN, '') }))
-    return [...fences, ...this.shift(code, -CODE_INDENT)]
+    return [...fences, ...this.shiftLines(code, -CODE_INDENT)]
   }
 
-  /** Moves whole lines to the right, or to the left. */
-  shift(span: Span, columns: number): Edit[] {
-    return this.linesIn(span).flatMap(({ start, end }) => {
-      const indent = this.indentAt(start)
-      const width = this.typed(indent).replaceAll('\t', '    ').length
-      return indent.end === end ? [] : replace(indent, ' '.repeat(Math.max(0, width + columns)))
-    })
+  /** Moves whole lines to the right, or to the left if `columns` is negative. Blank lines stay as they are. */
+  shiftLines(span: Span, columns: number): Edit[] {
+    const edits: Edit[] = []
+    for (const line of this.linesIn(span)) {
+      const indent = this.indentAt(line.start)
+      if (indent.end === line.end) continue
+      const width = this.textOf(indent).replaceAll('\t', '    ').length
+      edits.push(replace(indent, ' '.repeat(Math.max(0, width + columns))))
+    }
+    return edits
   }
 }
 
+function findContainers(root: ValueNode): (MapNode | ListNode)[] {
+  const containers = isCollection(root) ? [root] : []
+  // The loop also visits the nodes that it appends.
+  for (const container of containers) {
+    const children = container.kind === 'list' ? container.elements : container.entries.map((entry) => entry.node)
+    for (const child of children) {
+      if (isCollection(child)) containers.push(child)
+    }
+  }
+  return containers
+}
+
 function hasMarkup(segments: readonly InlineSegment[] | undefined): boolean {
-  return segments !== undefined && (segments.length > 1 || segments[0]?.kind !== 'text')
+  if (!segments) return false
+  return segments.length > 1 || segments[0]?.kind !== 'text'
 }

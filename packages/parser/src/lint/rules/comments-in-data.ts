@@ -5,38 +5,57 @@ import type { ClassifiedSpan } from '../../read/model/span-index.ts'
 import type { RuleContext } from '../rule-context.ts'
 import { isPhrase } from '../words.ts'
 
+/** Italics that are all in parentheses, such as `*(optional)*`. */
 const IN_PARENTHESES = /^.[(（].*[)）].$/s
+/** Italics with a colon just inside or outside their end, as in `*port:*` and `*port*:`. */
 const COLON_AT_EDGE = /[:：]\s*[*_]$|^[*_].*[*_]\s*[:：]$/s
 
 /**
- * Italics are a comment, which belongs after the text that it is about.
+ * Reports italics that remove part of the data. Italics are a comment, and belong after the text that they describe.
  *
  *     - sign: Do *not* close
  *     - *port*: 80
  *     | Large | *ask us* |
  */
 export function checkCommentsInData(context: RuleContext): void {
-  if (!context.marked.some(hasItalics)) return
-  let emptiedCells: InlineSegment[] = []
-  let rowHasData = false
-  const endRow = (): void => {
-    // A row that is all italics is switched off.
-    for (const italic of rowHasData ? emptiedCells : [])
-      context.reporter.report('comment-in-data', italic, 'cell').offer('remove the marks', context.unmark(italic))
-    emptiedCells = []
-    rowHasData = false
+  if (!context.spansWithMarkup.some(hasItalics)) return
+  let row: Row = { hasData: false, italics: [] }
+  for (const span of context.spanIndex.spans) {
+    if (span.kind === 'row') {
+      reportEmptiedCells(context, row)
+      row = { hasData: false, italics: [] }
+    } else if (span.kind === 'cell') {
+      addCell(row, span)
+    }
+    if (checkItalicKey(context, span)) continue
+    if (span.key?.segments) checkText(context, span.key.segments, 'key')
+    if (span.value?.segments) checkText(context, span.value.segments, 'value')
   }
-  for (const classified of context.spanIndex.spans) {
-    const { kind: form, key, value, line } = classified
-    if (form === 'row') endRow()
-    else if (form === 'cell' && value?.value !== '') rowHasData = true
-    else if (form === 'cell')
-      emptiedCells.push(...(value?.segments?.filter(({ kind }) => kind === 'italic').slice(0, 1) ?? []))
-    if (line && (form === 'element' || form === 'prose') && checkItalicKey(context, classified, line.segments)) continue
-    if (key?.segments) checkText(context, key.segments, 'key')
-    if (value?.segments) checkText(context, value.segments, 'value')
+  reportEmptiedCells(context, row)
+}
+
+/** What has been seen of the current table row. */
+interface Row {
+  hasData: boolean
+  /** The first italics of each cell that has no other content. */
+  italics: InlineSegment[]
+}
+
+function addCell(row: Row, { value }: ClassifiedSpan): void {
+  if (value?.value !== '') {
+    row.hasData = true
+    return
   }
-  endRow()
+  const italic = value.segments?.find((segment) => segment.kind === 'italic')
+  if (italic) row.italics.push(italic)
+}
+
+function reportEmptiedCells(context: RuleContext, row: Row): void {
+  // A row that is all italics is commented out on purpose.
+  if (!row.hasData) return
+  for (const italic of row.italics) {
+    context.reporter.report('comment-in-data', italic, 'cell').offer('remove the marks', context.stripMarks(italic))
+  }
 }
 
 function hasItalics({ line, key, value }: ClassifiedSpan): boolean {
@@ -45,9 +64,9 @@ function hasItalics({ line, key, value }: ClassifiedSpan): boolean {
 
 function checkText(context: RuleContext, segments: readonly InlineSegment[], place: 'key' | 'value'): void {
   if (!hasSegment(segments, 'italic')) return
-  const last = segments.findLastIndex((next) => !isComment(next) && next.text.trim() !== '')
+  const last = segments.findLastIndex((segment) => !isComment(segment) && segment.text.trim() !== '')
   const italics = segments.filter(
-    (next, index) => next.kind === 'italic' && index < last && !IN_PARENTHESES.test(context.typed(next)),
+    (segment, index) => segment.kind === 'italic' && index < last && !IN_PARENTHESES.test(context.textOf(segment)),
   )
   const [first] = italics
   if (!first) return
@@ -57,22 +76,23 @@ function checkText(context: RuleContext, segments: readonly InlineSegment[], pla
     .offer('keep it with backticks', context.backticks(whole))
     .offer(
       'remove the marks',
-      italics.flatMap((italic) => context.unmark(italic)),
+      italics.flatMap((italic) => context.stripMarks(italic)),
     )
 }
 
-/** Returns whether it has reported the line. */
-function checkItalicKey(
-  context: RuleContext,
-  { kind: form }: ClassifiedSpan,
-  segments: readonly InlineSegment[],
-): boolean {
+/** Reports a line that would be a pair if its key were not in italics. Returns whether it reported the line. */
+function checkItalicKey(context: RuleContext, { kind, line }: ClassifiedSpan): boolean {
+  if (!line) return false
+  if (kind !== 'element' && kind !== 'prose') return false
+  const { segments } = line
   const [first, second] = segments
   if (first?.kind !== 'italic' || !second) return false
-  const withColon = context.typed(first) + second.text.trimStart().slice(0, 1)
-  if (!COLON_AT_EDGE.test(context.typed(first)) && !COLON_AT_EDGE.test(withColon)) return false
+  const withColon = context.textOf(first) + second.text.trimStart().slice(0, 1)
+  if (!COLON_AT_EDGE.test(context.textOf(first)) && !COLON_AT_EDGE.test(withColon)) return false
   // "*Note:* a sentence" is prose.
-  if (form === 'prose' && !isPhrase(joinSegments(segments))) return false
-  context.reporter.report('comment-in-data', first, 'whole key').offer('make the key bold', context.unmark(first, '**'))
+  if (kind === 'prose' && !isPhrase(joinSegments(segments))) return false
+  context.reporter
+    .report('comment-in-data', first, 'whole key')
+    .offer('make the key bold', context.stripMarks(first, '**'))
   return true
 }

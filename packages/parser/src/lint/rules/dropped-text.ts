@@ -3,24 +3,31 @@ import { type Span, trimSpan } from '../../base/source/span.ts'
 import { extentOf } from '../../markdown/syntax/extent.ts'
 import { frontMatterEnd } from '../../markdown/syntax/front-matter.ts'
 import type { BlockRecord, ClassifiedSpan } from '../../read/model/span-index.ts'
-import type { Key } from '../../read/model/value-node.ts'
+import { entriesOf, type Key, type ValueNode } from '../../read/model/value-node.ts'
 import type { RuleContext } from '../rule-context.ts'
 
-/** A line that YAML and this format read alike: no quotation marks, brackets, comments, nesting or markup. */
+/** A line that YAML and this format read the same way. It has no quotation marks, brackets, comments, nesting or markup. */
 const PLAIN_PAIR = /^(?:[\w.-]+(?: [\w.-]+)*: +(?!null$|~$)[\p{L}\p{N}./](?:(?!: | #| _)[^*`\\<&[~])*)?$/u
-const LONGEST_PLAIN = 4000
+const HEADING = /^#{1,6} /
+/** A value that starts with YAML syntax, as in `tags: [a]` or `text: |`. */
+const YAML_VALUE = /: +['"[{|>]/
+const MAX_FRONT_MATTER_LENGTH = 4000
 const TEXT_BLOCKS = ['paragraph', 'indented', 'code'] as const
 
-/** Text that is no data, and the last data above it. */
-interface Run {
+/** A run of text that is not data. */
+interface TextRun {
+  /** The last data above the text. */
   owner: ClassifiedSpan | undefined
   texts: (Span & { record: BlockRecord | undefined })[]
-  /** Whether it describes an item that is switched off. */
+  /** Whether the text describes an item that is commented out. */
   isAboveComment: boolean
 }
 
+type EmptyOwner = 'file' | 'section' | 'key'
+
 /**
- * Prose beside data is documentation. But where what it stands under is empty, it was probably the value.
+ * Reports prose under an empty key, section or file. Prose is usually documentation, but there it was probably meant
+ * as the value.
  *
  *     ## port          name:
  *                      Corner Shop
@@ -28,38 +35,35 @@ interface Run {
  */
 export function checkDroppedText(context: RuleContext): void {
   checkFrontMatter(context)
-  if (TEXT_BLOCKS.every((type) => context.visitsTo(type).length === 0)) return
-  // Most prose has data below it in its section.
-  const runs = runsOf(context).filter(({ owner, texts, isAboveComment }, index, all) => {
-    const mayBeEmpty =
-      owner?.kind === 'heading'
-        ? (all[index + 1]?.owner?.kind ?? 'heading') === 'heading'
-        : !owner || owner.value?.value === ''
-    return texts.length > 0 && !isAboveComment && mayBeEmpty
-  })
+  if (TEXT_BLOCKS.every((type) => context.blocksOfType(type).length === 0)) return
+  // Most prose has data below it in its section, so this test usually saves the walk over all values.
+  const runs = findTextRuns(context).filter((run, index, all) => mayBeDropped(run, all[index + 1]))
   if (runs.length === 0) return
-  const entries = context.containers.flatMap((container) => container.entries ?? [])
-  const emptySections = new Set(entries.filter(({ node }) => node.entries?.length === 0).map(({ key }) => key))
+
+  const entries = context.containers.flatMap(entriesOf)
+  const emptySections = new Set(entries.filter((entry) => isEmptyMap(entry.node)).map((entry) => entry.key))
   for (const run of runs) {
-    const under = emptyOwner(context, run, emptySections)
-    if (under) report(context, run, under)
+    const under = findEmptyOwner(context, run, emptySections)
+    if (under) reportDroppedText(context, run, under)
   }
 }
 
-function runsOf({ spanIndex, format }: RuleContext): Run[] {
-  let run: Run = { owner: undefined, texts: [], isAboveComment: false }
+function findTextRuns({ spanIndex, format }: RuleContext): TextRun[] {
+  let run: TextRun = { owner: undefined, texts: [], isAboveComment: false }
   const runs = [run]
-  for (const visit of spanIndex.blocks) {
-    const { block, isNested, spans } = visit
-    // At the top of the file, a fenced block has no key to be the value of.
-    if (block.type === 'indented' || (block.type === 'code' && !run.owner))
-      run.texts.push({ ...extentOf(block), record: visit })
-    for (const classified of spans) {
-      if (classified.kind === 'prose') {
-        if (isNested || format.paragraphs === 'pairs') run.texts.push(classified)
-      } else if (classified.kind === 'note') run.isAboveComment ||= block.type === 'item' && run.owner?.kind !== 'pair'
-      else if (classified.kind !== 'title') {
-        run = { owner: classified, texts: [], isAboveComment: false }
+  for (const record of spanIndex.blocks) {
+    const { block, isNested, spans } = record
+    // At the top of the file, a fenced block has no key that it could be the value of.
+    const isUnownedCode = block.type === 'code' && !run.owner
+    if (block.type === 'indented' || isUnownedCode) run.texts.push({ ...extentOf(block), record })
+
+    for (const span of spans) {
+      if (span.kind === 'prose') {
+        if (isNested || format.paragraphs === 'pairs') run.texts.push(span)
+      } else if (span.kind === 'note') {
+        if (block.type === 'item' && run.owner?.kind !== 'pair') run.isAboveComment = true
+      } else if (span.kind !== 'title') {
+        run = { owner: span, texts: [], isAboveComment: false }
         runs.push(run)
       }
     }
@@ -67,33 +71,46 @@ function runsOf({ spanIndex, format }: RuleContext): Run[] {
   return runs
 }
 
-function emptyOwner(
-  context: RuleContext,
-  { owner, texts }: Run,
-  emptySections: Set<Key>,
-): 'file' | 'section' | 'key' | undefined {
-  if (!owner) return context.root.entries?.length === 0 ? 'file' : undefined
-  if (owner.kind === 'heading') return owner.key && emptySections.has(owner.key) ? 'section' : undefined
-  // Prose after a list is not under its last item.
-  const block = owner.record?.block
-  const isUnder = block?.type !== 'item' || (texts[0]?.start ?? 0) < extentOf(block).end
-  const isBlank = owner.value?.value === '' && owner.value.segments?.every(({ kind }) => kind === 'text')
-  return owner.kind === 'pair' && isBlank && isUnder ? 'key' : undefined
+function mayBeDropped({ owner, texts, isAboveComment }: TextRun, next: TextRun | undefined): boolean {
+  if (texts.length === 0 || isAboveComment) return false
+  if (!owner) return true
+  if (owner.kind !== 'heading') return owner.value?.value === ''
+  return !next?.owner || next.owner.kind === 'heading'
 }
 
-function report(context: RuleContext, { owner, texts }: Run, under: 'file' | 'section' | 'key'): void {
+function isEmptyMap(node: ValueNode): boolean {
+  return node.kind === 'map' && node.entries.length === 0
+}
+
+function findEmptyOwner(context: RuleContext, run: TextRun, emptySections: Set<Key>): EmptyOwner | undefined {
+  const { owner } = run
+  if (!owner) return isEmptyMap(context.root) ? 'file' : undefined
+  if (owner.kind === 'heading') {
+    if (owner.key && emptySections.has(owner.key)) return 'section'
+    return undefined
+  }
+  if (owner.kind !== 'pair' || owner.value?.value !== '') return undefined
+  if (!owner.value.segments?.every((segment) => segment.kind === 'text')) return undefined
+
+  // Prose after a list is not under its last item.
+  const block = owner.record?.block
+  const textStart = run.texts[0]?.start ?? 0
+  if (block?.type === 'item' && textStart >= extentOf(block).end) return undefined
+  return 'key'
+}
+
+function reportDroppedText(context: RuleContext, { owner, texts }: TextRun, under: EmptyOwner): void {
   const [first] = texts
   if (!first || context.isReported(first)) return
   const finding = context.reporter.report('dropped-text', first, under)
   const all = { start: first.start, end: texts.at(-1)?.end ?? first.end }
-  const paragraph = texts.filter(({ record: visit }) => visit === first.record)
+  const paragraph = texts.filter(({ record }) => record === first.record)
   const type = first.record?.block.type
-  if (under === 'key' && owner) finding.offer('move the text up to its key', context.join([owner, ...paragraph]))
+  if (under === 'key' && owner) finding.offer('move the text up to its key', context.joinLines([owner, ...paragraph]))
   if (type === 'indented') finding.offer('make it the value with a fenced block', context.fenceIndented(first))
   if (type !== 'paragraph') return
-  finding
-    .offer('make it the value with a fenced block', under !== 'file' && context.fence(all))
-    .offer('make it a comment', context.quote(texts))
+  if (under !== 'file') finding.offer('make it the value with a fenced block', context.fence(all))
+  finding.offer('make it a comment', context.quoteLines(texts))
 }
 
 function checkFrontMatter(context: RuleContext): void {
@@ -103,15 +120,17 @@ function checkFrontMatter(context: RuleContext): void {
   const closing = context.lineSpan(end - 1)
   const inside = trimSpan(context.text, opening.end, closing.start)
   if (inside.start === inside.end) return
-  const lines = context.text.slice(opening.end, Math.min(closing.start, LONGEST_PLAIN)).split('\n')
-  // A page may open with a rule, and is then no YAML at all.
-  const isMarkdown =
-    lines.some((line, index) => /^#{1,6} /.test(line) && lines[index + 1] === '') &&
-    !lines.some((line) => /: +['"[{|>]/.test(line))
-  const isSame = isMarkdown || (closing.start < LONGEST_PLAIN && lines.every((line) => PLAIN_PAIR.test(line)))
-  const finding = context.reporter
-    .report('dropped-text', opening, isSame ? 'front matter' : 'yaml')
-    .offer('remove the --- lines', isSame && [context.removeLines(opening), replace(closing, '')])
-    .offer('make it an HTML comment', [replace(opening, '<!--'), replace(closing, '-->')])
-  finding.keepsHint = !isSame
+  const lines = context.text.slice(opening.end, Math.min(closing.start, MAX_FRONT_MATTER_LENGTH)).split('\n')
+  const isPlain = closing.start < MAX_FRONT_MATTER_LENGTH && lines.every((line) => PLAIN_PAIR.test(line))
+  const isReadable = isPlain || looksLikeMarkdown(lines)
+  const finding = context.reporter.report('dropped-text', opening, isReadable ? 'front matter' : 'yaml')
+  if (isReadable) finding.offer('remove the --- lines', [context.removeLines(opening), replace(closing, '')])
+  finding.offer('make it an HTML comment', [replace(opening, '<!--'), replace(closing, '-->')])
+  finding.keepsHint = !isReadable
+}
+
+/** A page may start with a horizontal rule, in which case the lines below it are not YAML at all. */
+function looksLikeMarkdown(lines: readonly string[]): boolean {
+  const hasHeading = lines.some((line, index) => HEADING.test(line) && lines[index + 1] === '')
+  return hasHeading && !lines.some((line) => YAML_VALUE.test(line))
 }

@@ -1,87 +1,120 @@
 import { replace } from '../../base/source/edits.ts'
-import { skipIndent, trimSpan } from '../../base/source/span.ts'
-import type { Pair } from '../../read/model/inline-segment.ts'
-import { hasSegment } from '../../read/model/inline-segment.ts'
+import { type Span, skipIndent, trimSpan } from '../../base/source/span.ts'
+import { hasSegment, type InlineSegment, type Pair } from '../../read/model/inline-segment.ts'
 import type { ClassifiedSpan } from '../../read/model/span-index.ts'
 import type { RuleContext } from '../rule-context.ts'
 import { countWords } from '../words.ts'
 
+/** The indicator of a YAML block scalar, such as `|` or `>-`. */
 const BLOCK_SCALAR = /^ *[|>][+-]?$/
 const QUOTED_KEY = /^"[^"]+"$/
+/** A further key inside a value, such as ` port: ` in `a port: 80`. */
 const NEXT_KEY = /(?<=\S) ([^\s:：]+)(?:: |：)(?=\S)/g
-const WORD = /^(?!true$|false$)[a-z]+$/i
+const PLAIN_WORD = /^(?!true$|false$)[a-z]+$/i
 const CAPITAL = /^[A-Z]/
-const LONGEST_JOINED_LINE = 2000
+const MAX_JOINED_LENGTH = 2000
 
-/** Pairs that are written as another format would have them, or as a formatter left them. */
+/** Reports pairs that are written in the syntax of another format, or that a formatter has joined. */
 export function checkForeignValues(context: RuleContext): void {
-  for (const classified of context.spanIndex.spans) {
-    const { pair, key, kind: form } = classified
-    if (!pair || !key || form !== 'pair') continue
-    //     "port": 80
-    if (context.text[key.start] === '"' && QUOTED_KEY.test(context.typed(key)))
-      context.reporter
-        .report('foreign-syntax', key, 'quotes')
-        .offer('remove the quotation marks', context.unmark(key))
-        .offer('keep them with backticks', context.backticks(key))
-    const rest = context.text.slice(pair.colon + 1, classified.end)
-    if (BLOCK_SCALAR.test(rest)) checkBlockScalar(context, classified, pair)
-    else if (rest.includes(': ') || rest.includes('：')) checkJoinedPairs(context, classified, pair)
+  for (const span of context.spanIndex.spans) {
+    const { pair, key } = span
+    if (span.kind !== 'pair' || !pair || !key) continue
+    checkQuotedKey(context, key)
+    const rest = context.text.slice(pair.colon + 1, span.end)
+    if (BLOCK_SCALAR.test(rest)) checkBlockScalar(context, span, pair)
+    else if (rest.includes(': ') || rest.includes('：')) checkJoinedPairs(context, span, pair, key)
   }
+}
+
+/** Reports `"port": 80`. */
+function checkQuotedKey(context: RuleContext, key: Span): void {
+  if (context.text[key.start] !== '"' || !QUOTED_KEY.test(context.textOf(key))) return
+  context.reporter
+    .report('foreign-syntax', key, 'quotes')
+    .offer('remove the quotation marks', context.stripMarks(key))
+    .offer('keep them with backticks', context.backticks(key))
 }
 
 /**
+ * Reports a YAML block scalar.
+ *
  *     - text: |
  *       one
  */
-function checkBlockScalar(context: RuleContext, { end, record: visit }: ClassifiedSpan, { colon, line }: Pair): void {
-  const { text } = context
-  const margin = visit?.block.type === 'item' && visit.spans[0]?.line === line ? visit.block.column : line.column
-  const start = context.lineSpan(end).end + 1
-  let last = end
-  for (let at = start; at < text.length; at = context.lineSpan(at).end + 1) {
-    const content = trimSpan(text, at, context.lineSpan(at).end)
-    if (content.start === content.end) continue
-    if (skipIndent(text, at) - at <= margin || (last === end && text[content.start] === '>')) break
-    last = content.end
-  }
-  if (last === end) return
-  const mark = { start: colon + 1, end }
+function checkBlockScalar(context: RuleContext, { end, record }: ClassifiedSpan, pair: Pair): void {
+  let margin = pair.line.column
+  if (record?.block.type === 'item' && record.spans[0]?.line === pair.line) margin = record.block.column
+  const body = findIndentedLines(context, context.lineSpan(end).end + 1, margin)
+  if (!body) return
+  const indicator = { start: pair.colon + 1, end }
   context.reporter
-    .report('foreign-syntax', trimSpan(text, mark.start, mark.end), 'block scalar')
-    .offer('use a fenced block', [replace(mark, ''), ...context.fence({ start, end: last })])
+    .report('foreign-syntax', trimSpan(context.text, indicator.start, indicator.end), 'block scalar')
+    .offer('use a fenced block', [replace(indicator, ''), ...context.fence(body)])
 }
 
-//     host: a port: 80
-function checkJoinedPairs(
-  context: RuleContext,
-  { key, value, record: visit, end }: ClassifiedSpan,
-  { line }: Pair,
-): void {
-  if (!key || !value?.segments || value.end > end || value.end - value.start > LONGEST_JOINED_LINE) return
-  // A value with a character reference is spelt with care.
-  if (hasSegment(value.segments, 'reference')) return
-  const isPlain = (at: number): boolean =>
-    value.segments?.some((next) => next.kind === 'text' && next.start <= at && at < next.end) === true
-  const typed = context.typed(value)
-  const keys = [...typed.matchAll(NEXT_KEY)].filter(({ index }) => isPlain(value.start + index + 1))
-  const [first, last] = [keys[0], keys.at(-1)]
-  if (!first || !last) return
-  const isItem = visit?.block.type === 'item'
-  const [firstValue, lastValue] = [typed.slice(0, first.index), typed.slice(last.index + last[0].length)]
-  // "Star Wars: Andor" is a title, and "use this when: in a hurry" a sentence.
-  const isTitle = CAPITAL.test(firstValue) && CAPITAL.test(first[1] ?? '') && CAPITAL.test(lastValue)
-  const areAlike = keys.every(([, name = '']) => CAPITAL.test(name) === CAPITAL.test(context.typed(key)))
-  const isShort = countWords(firstValue) <= (isItem ? 1 : 3) && countWords(lastValue) <= (isItem ? 1 : 2)
-  // Formatters seldom join an item's lines, so there plain words are not enough: "see also: docs".
-  if (isItem && [firstValue, lastValue].every((text) => WORD.test(text))) return
-  if (isTitle || !areAlike || !(isShort || (!isItem && keys.length > 1))) return
-  const gaps = keys.map(({ index }) => ({ start: value.start + index, end: value.start + index + 1 }))
+/** Returns the lines from `start` on that are indented deeper than `margin`, unless they begin with a quote. */
+function findIndentedLines(context: RuleContext, start: number, margin: number): Span | undefined {
+  const { text } = context
+  let lines: Span | undefined
+  for (let offset = start; offset < text.length; offset = context.lineSpan(offset).end + 1) {
+    const content = trimSpan(text, offset, context.lineSpan(offset).end)
+    if (content.start === content.end) continue
+    if (skipIndent(text, offset) - offset <= margin) break
+    if (!lines && text[content.start] === '>') break
+    lines = { start, end: content.end }
+  }
+  return lines
+}
+
+/** Reports `host: a port: 80`. */
+function checkJoinedPairs(context: RuleContext, span: ClassifiedSpan, pair: Pair, key: Span): void {
+  const { value } = span
+  if (!value?.segments) return
+  if (value.end > span.end || value.end - value.start > MAX_JOINED_LENGTH) return
+  const { segments } = value
+  // A character reference shows that the value was written with care.
+  if (hasSegment(segments, 'reference')) return
+
+  const text = context.textOf(value)
+  const matches = [...text.matchAll(NEXT_KEY)].filter((match) => isInPlainText(segments, value.start + match.index + 1))
+  const [first] = matches
+  if (!first) return
+  const isItem = span.record?.block.type === 'item'
+  if (!looksJoined(context.textOf(key), text, matches, isItem)) return
+
+  const lineBreak = `\n${' '.repeat(pair.line.column)}`
+  const lineBreaks = matches.map(({ index }) =>
+    replace({ start: value.start + index, end: value.start + index + 1 }, lineBreak),
+  )
   context.reporter
     .report('foreign-syntax', { start: value.start + first.index + 1, end: value.end }, 'joined')
-    .offer(
-      'give each pair its own line',
-      gaps.map((gap) => replace(gap, `\n${' '.repeat(line.column)}`)),
-    )
+    .offer('give each pair its own line', lineBreaks)
     .offer('put the value in backticks', context.backticks(value))
+}
+
+function isInPlainText(segments: readonly InlineSegment[], offset: number): boolean {
+  return segments.some(({ kind, start, end }) => kind === 'text' && start <= offset && offset < end)
+}
+
+/** Returns whether the matches of `NEXT_KEY` in a value are more likely keys than ordinary text. */
+function looksJoined(key: string, value: string, matches: RegExpExecArray[], isItem: boolean): boolean {
+  const first = matches[0]
+  const last = matches.at(-1)
+  if (!first || !last) return false
+  const names = matches.map(([, name = '']) => name)
+  const firstValue = value.slice(0, first.index)
+  const lastValue = value.slice(last.index + last[0].length)
+
+  // "Star Wars: Andor" is a title.
+  if ([firstValue, names[0] ?? '', lastValue].every((text) => CAPITAL.test(text))) return false
+  if (names.some((name) => CAPITAL.test(name) !== CAPITAL.test(key))) return false
+
+  if (isItem) {
+    // Formatters seldom join the lines of an item, so plain words such as "see also: docs" are not enough there.
+    if (PLAIN_WORD.test(firstValue) && PLAIN_WORD.test(lastValue)) return false
+    return countWords(firstValue) <= 1 && countWords(lastValue) <= 1
+  }
+  if (matches.length > 1) return true
+  // "use this when: in a hurry" is a sentence.
+  return countWords(firstValue) <= 3 && countWords(lastValue) <= 2
 }

@@ -1,51 +1,70 @@
-import type { Edit } from '../../base/source/edits.ts'
-import { insert, replace } from '../../base/source/edits.ts'
+import { type Edit, insert, replace } from '../../base/source/edits.ts'
 import type { Span } from '../../base/source/span.ts'
 import { linesOf } from '../../markdown/syntax/leaves.ts'
-import type { RuleContext } from '../rule-context.ts'
-import { CODE_INDENT } from '../rule-context.ts'
+import { CODE_INDENT, type RuleContext } from '../rule-context.ts'
 
+/** A list item, a pair or a table row, such as `- a`, `port: 80` or `| a |`. A URL does not match. */
 const LOOKS_LIKE_DATA = /^(?:(?:[-+*]|\d{1,9}[.)])[ \t]+\S|[^\s<:：][^<:：]*(?::(?!\/\/)|：)|\|.*\|$)/
 const HEADING = /^#{1,6} /
 const OPTIONS_COMMENT = /^<!--\s*mdconfig[\s:]/
 const HTML_COMMENTS = /<!--.*?(?:-->|$)/gs
 const TAGS = /<[^<>]*>/g
 
-/** Warns of the first line in an HTML block or indented code that looks like data. */
+/** Reports the first line that looks like data in each HTML block and each block of indented code. */
 export function checkIgnoredData(context: RuleContext): void {
-  const { text, reporter } = context
-  for (const { block, isNested } of [...context.visitsTo('html'), ...context.visitsTo('indented')]) {
-    const isHtml = block.type === 'html'
-    const typed = text.slice(block.start, block.end)
-    if (isNested && OPTIONS_COMMENT.test(typed))
-      reporter
-        .report('ignored-data', block, 'options')
-        .offer('move the comment to the top of the file', [insert(0, `${typed}\n\n`), replace(block, '')])
-    // Most HTML is one comment.
-    if (isHtml && typed.startsWith('<!--') && typed.indexOf('-->') === typed.length - '-->'.length) continue
-    const shown = isHtml ? typed.replace(HTML_COMMENTS, blankWith(' ')).replace(TAGS, blankWith('<')) : typed
-    const line = linesOf(shown, { start: 0, end: shown.length }).find(({ start, end }) => {
-      const found = shown.slice(start, end)
-      return LOOKS_LIKE_DATA.test(found) || (isHtml && HEADING.test(found))
-    })
-    if (!line) continue
-    const span = { start: block.start + line.start, end: block.start + line.end }
-    const finding = reporter.report('ignored-data', span, block.type)
-    if (isHtml) finding.offer('part the data from the HTML with blank lines', partFromTags(context, span, block))
-    else
-      finding
-        .offer('remove the indent', context.shift(block, -CODE_INDENT))
-        .offer('fence the code', context.fenceIndented(block))
+  for (const { block, isNested } of [...context.blocksOfType('html'), ...context.blocksOfType('indented')]) {
+    if (isNested) checkNestedOptions(context, block)
+    if (block.type === 'html') checkHtml(context, block)
+    else checkIndentedCode(context, block)
   }
 }
 
-function partFromTags(context: RuleContext, data: Span, block: Span): Edit[] {
-  const closing = context
-    .linesIn({ start: data.start, end: block.end })
-    .find(({ start }) => context.text[context.indentAt(start).end] === '<')
-  return [data, ...(closing ? [closing] : [])].map((line) => context.blankLineAbove(line))
+function checkNestedOptions(context: RuleContext, block: Span): void {
+  const text = context.textOf(block)
+  if (!OPTIONS_COMMENT.test(text)) return
+  context.reporter
+    .report('ignored-data', block, 'options')
+    .offer('move the comment to the top of the file', [insert(0, `${text}\n\n`), replace(block, '')])
 }
 
-function blankWith(filler: string): (found: string) => string {
-  return (found) => found.replace(/[^\n]/g, filler)
+function checkHtml(context: RuleContext, block: Span): void {
+  const html = context.textOf(block)
+  // Most HTML blocks are a single comment.
+  if (html.startsWith('<!--') && html.indexOf('-->') === html.length - '-->'.length) return
+  const visible = blankOut(blankOut(html, HTML_COMMENTS, ' '), TAGS, '<')
+  const line = findLine(visible, block.start, (text) => LOOKS_LIKE_DATA.test(text) || HEADING.test(text))
+  if (!line) return
+  context.reporter
+    .report('ignored-data', line, 'html')
+    .offer('part the data from the HTML with blank lines', separateFromTags(context, line, block))
+}
+
+function checkIndentedCode(context: RuleContext, block: Span): void {
+  const line = findLine(context.textOf(block), block.start, (text) => LOOKS_LIKE_DATA.test(text))
+  if (!line) return
+  context.reporter
+    .report('ignored-data', line, 'indented')
+    .offer('remove the indent', context.shiftLines(block, -CODE_INDENT))
+    .offer('fence the code', context.fenceIndented(block))
+}
+
+/** Returns the span in the file of the first matching line. `offset` is where `text` starts in the file. */
+function findLine(text: string, offset: number, matches: (line: string) => boolean): Span | undefined {
+  for (const { start, end } of linesOf(text, { start: 0, end: text.length })) {
+    if (matches(text.slice(start, end))) return { start: offset + start, end: offset + end }
+  }
+  return undefined
+}
+
+function separateFromTags(context: RuleContext, data: Span, block: Span): Edit[] {
+  const edits = [context.blankLineAbove(data)]
+  const lines = context.linesIn({ start: data.start, end: block.end })
+  const nextTag = lines.find((line) => context.text[context.indentAt(line.start).end] === '<')
+  if (nextTag) edits.push(context.blankLineAbove(nextTag))
+  return edits
+}
+
+/** Overwrites each match with a filler character, so that all offsets and lines stay the same. */
+function blankOut(text: string, pattern: RegExp, filler: string): string {
+  return text.replace(pattern, (match) => match.replace(/[^\n]/g, filler))
 }

@@ -1,37 +1,48 @@
 import { isWhitespace, type Span } from '../../base/source/span.ts'
 import { hasSegment, type InlineSegment } from '../../read/model/inline-segment.ts'
+import type { ClassifiedSpan } from '../../read/model/span-index.ts'
 import type { RuleContext } from '../rule-context.ts'
 
-/** A tag, a link, or a word in bold that is no part of a path. Backticks would show its marks on the page. */
+/** A tag, a link, or a bold word that is not part of a path. Backticks would show its marks on the page, so that fix is unsafe. */
 const MEANT_AS_MARKUP = /<\/?[a-z]+\b[^<>]*>|\]\(|^[^/\\]*(\*\*|~~)[\p{L}\p{N}][^/\\*~]*\1/iu
 
 /**
+ * Reports text that is kept as it was typed, although renderers and formatters treat it as markup.
+ *
  *     - >=18
  *     - files: src/*.js,lib/*.js
  *     - folder: C:\a\_b
  */
 export function checkKeptMarkup(context: RuleContext): void {
-  const { text, reporter } = context
-  for (const { block, spans } of context.visitsTo('item')) {
-    if (!block.textLooksLikeBlock) continue
-    const line = spans.find(({ kind: form }) => form !== 'note' && form !== 'misplaced')
-    if (line && line.kind !== 'off')
-      reporter
-        .report('needs-backticks', line, 'block')
-        .offerSafe('put it in backticks', context.backticks(line.key ?? line.value ?? line))
+  for (const { block, spans } of context.blocksOfType('item')) {
+    if (block.textLooksLikeBlock) reportBlockLikeItem(context, spans)
   }
-  for (const { key, value } of context.marked) {
-    for (const read of [key, value])
-      for (const word of suspectWords(text, read?.segments ?? []))
-        reporter
-          .report('needs-backticks', word, 'markup')
-          .offer(
-            'put it in backticks',
-            context.backticks(word),
-            !MEANT_AS_MARKUP.test(context.typed(word).slice(0, 300)),
-          )
-    if (value?.segments && losesBackslash(value.segments))
-      reporter.report('needs-backticks', value, 'backslash').offer('put it in backticks', context.backticks(value))
+  for (const { key, value } of context.spansWithMarkup) {
+    if (key?.segments) checkWords(context, key.segments)
+    if (!value?.segments) continue
+    checkWords(context, value.segments)
+    if (losesBackslash(value.segments)) {
+      context.reporter
+        .report('needs-backticks', value, 'backslash')
+        .offer('put it in backticks', context.backticks(value))
+    }
+  }
+}
+
+function reportBlockLikeItem(context: RuleContext, spans: readonly ClassifiedSpan[]): void {
+  const line = spans.find(({ kind }) => kind !== 'note' && kind !== 'misplaced')
+  if (!line || line.kind === 'off') return
+  context.reporter
+    .report('needs-backticks', line, 'block')
+    .offerSafe('put it in backticks', context.backticks(line.key ?? line.value ?? line))
+}
+
+function checkWords(context: RuleContext, segments: readonly InlineSegment[]): void {
+  for (const word of findWordsWithMarkup(context.text, segments)) {
+    const isSafe = !MEANT_AS_MARKUP.test(context.textOf(word).slice(0, 300))
+    context.reporter
+      .report('needs-backticks', word, 'markup')
+      .offer('put it in backticks', context.backticks(word), isSafe)
   }
 }
 
@@ -39,8 +50,8 @@ function losesBackslash(segments: readonly InlineSegment[]): boolean {
   return hasSegment(segments, 'escape') && segments.some(({ kind, text }) => kind === 'text' && text.includes('\\'))
 }
 
-/** Each word that holds markup which is kept as typed, since the whole word needs the backticks. */
-function suspectWords(text: string, segments: readonly InlineSegment[]): Span[] {
+/** Extends each piece of kept markup to its whole word, since the whole word needs the backticks. */
+function findWordsWithMarkup(text: string, segments: readonly InlineSegment[]): Span[] {
   if (!hasSegment(segments, 'suspect')) return []
   const words: Span[] = []
   const inner = segments.filter(({ kind }) => kind !== 'suspect')

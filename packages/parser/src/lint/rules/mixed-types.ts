@@ -1,70 +1,94 @@
-import { replace } from '../../base/source/edits.ts'
+import type { Value } from '../../base/data/value.ts'
+import { type Edit, replace } from '../../base/source/edits.ts'
 import { BOOLEAN_LIKE, looksTyped, NUMBER_LIKE } from '../../read/inline/lookalikes.ts'
 import { isConvertible, joinSegments } from '../../read/inline/text.ts'
 import { typedValue } from '../../read/inline/typed.ts'
-import type { ValueNode } from '../../read/model/value-node.ts'
+import { entriesOf, type ValueNode } from '../../read/model/value-node.ts'
 import type { RuleContext } from '../rule-context.ts'
 
 const LEADING_ZERO = /^0\d/
 const TRUE_LIKE = /^(?:yes|on)$/i
-/** A double holds this many digits for sure. */
-const SURE_DIGITS = 15
+/** A double can always hold this many digits exactly. */
+const MAX_EXACT_DIGITS = 15
+
+interface Scalar {
+  node: ValueNode
+  text: string
+  /** The value that the text would have on its own, outside a table column. */
+  standalone: Value
+}
 
 /**
- * Like values in one list or column whose types differ by their spelling alone.
+ * Reports similar values in one list or column that get different types only because of their spelling.
  *
  *     - 0.5
  *     - 1.0
  */
 export function checkMixedTypes(context: RuleContext): void {
   if (context.format.values === 'string') return
-  for (const { elements } of context.containers) {
-    if (!elements || elements.length < 2) continue
-    const columns = new Map<string, ValueNode[]>()
-    for (const { entries = [] } of elements)
-      for (const { key, node } of entries) if (!columns.get(key.name)?.push(node)) columns.set(key.name, [node])
-    for (const values of [elements, ...columns.values()]) checkAlike(context, values)
+  for (const list of context.containers) {
+    if (list.kind !== 'list' || list.elements.length < 2) continue
+    checkGroup(context, list.elements)
+    for (const column of columnsOf(list.elements)) checkGroup(context, column)
   }
 }
 
-function checkAlike(context: RuleContext, nodes: ValueNode[]): void {
-  if (!nodes.some(({ value }) => typeof value === 'string' && looksTyped(value))) return
-  const scalars = nodes.flatMap((node) => {
-    if (!node.segments || !isConvertible(node.segments)) return []
-    const text = joinSegments(node.segments)
-    return {
-      node,
-      text,
-      alone: typeof node.value === 'string' ? typedValue(text, context.format.values) : node.value,
+/** Groups the values of a list of maps by their key. */
+function columnsOf(rows: readonly ValueNode[]): Iterable<ValueNode[]> {
+  const columns = new Map<string, ValueNode[]>()
+  for (const row of rows) {
+    for (const { key, node } of entriesOf(row)) {
+      const column = columns.get(key.name)
+      if (column) column.push(node)
+      else columns.set(key.name, [node])
     }
-  })
-  for (const [type, pattern] of [
-    ['number', NUMBER_LIKE],
-    ['boolean', BOOLEAN_LIKE],
-  ] as const) {
-    const typed = scalars.filter(({ alone }) => typeof alone === type)
-    const odd = scalars.filter(({ alone, text }) => typeof alone === 'string' && pattern.test(text))
-    const [first] = odd
-    if (!first || typed.length === 0) continue
-    // A table's column is all strings then. That is right for codes such as 01234, and for a column that has words too.
-    const isColumn = typeof typed[0]?.node.value === 'string'
-    const hasWords = scalars.filter(({ alone }) => alone !== null).length > typed.length + odd.length
-    if (isColumn && (hasWords || odd.some(({ text }) => LEADING_ZERO.test(text) || !respell(text)))) continue
-    context.reporter
-      .report('mixed-types', first.node, { type, isColumn })
-      .offer(
-        `spell it as a ${type}`,
-        odd.flatMap(({ node, text }) => (respell(text) ? replace(node, respell(text)) : [])),
-      )
-      .offer(
-        'make them all strings',
-        [...odd, ...typed].flatMap(({ node }) => context.backticks(node) ?? []),
-      )
   }
+  return columns.values()
 }
 
-/** The spelling that converts, or nothing if digits would be lost. */
-function respell(text: string): string {
+function checkGroup(context: RuleContext, nodes: readonly ValueNode[]): void {
+  if (!nodes.some(({ value }) => typeof value === 'string' && looksTyped(value))) return
+  const scalars: Scalar[] = []
+  for (const node of nodes) {
+    if (!node.segments || !isConvertible(node.segments)) continue
+    const text = joinSegments(node.segments)
+    const standalone = typeof node.value === 'string' ? typedValue(text, context.format.values) : node.value
+    scalars.push({ node, text, standalone })
+  }
+  checkType(context, scalars, 'number', NUMBER_LIKE)
+  checkType(context, scalars, 'boolean', BOOLEAN_LIKE)
+}
+
+/** Reports strings that match `pattern` next to values that really have the type. */
+function checkType(context: RuleContext, scalars: Scalar[], type: 'number' | 'boolean', pattern: RegExp): void {
+  const converted = scalars.filter(({ standalone }) => typeof standalone === type)
+  const strings = scalars.filter(({ standalone, text }) => typeof standalone === 'string' && pattern.test(text))
+  const [first] = strings
+  if (!first || converted.length === 0) return
+
+  // One string makes a table's whole column strings. That is right if it also has words, or codes such as 01234.
+  const isColumn = typeof converted[0]?.node.value === 'string'
+  if (isColumn) {
+    const hasWords = scalars.filter(({ standalone }) => standalone !== null).length > converted.length + strings.length
+    const hasCodes = strings.some(({ text }) => LEADING_ZERO.test(text) || !respell(text))
+    if (hasWords || hasCodes) return
+  }
+
+  const respellings: Edit[] = []
+  for (const { node, text } of strings) {
+    const spelling = respell(text)
+    if (spelling) respellings.push(replace(node, spelling))
+  }
+  const nodes = [...strings, ...converted].map((scalar) => scalar.node)
+  context.reporter
+    .report('mixed-types', first.node, { type, isColumn })
+    .offer(`spell it as a ${type}`, respellings)
+    .offer('make them all strings', context.backticksForEach(nodes))
+}
+
+/** Returns a spelling that converts to a number or a boolean, or `undefined` if digits would be lost. */
+function respell(text: string): string | undefined {
   if (BOOLEAN_LIKE.test(text)) return String(TRUE_LIKE.test(text))
-  return text.replace(/\D/g, '').length > SURE_DIGITS ? '' : String(Number(text))
+  if (text.replace(/\D/g, '').length > MAX_EXACT_DIGITS) return undefined
+  return String(Number(text))
 }

@@ -9,131 +9,143 @@ import type { BlockRecord, ClassifiedSpan } from '../../read/model/span-index.ts
 import type { RuleContext } from '../rule-context.ts'
 import { countWords } from '../words.ts'
 
-const MOST_WORDS_IN_A_KEY = 5
-/** Times, drives, and names that have a colon of their own. */
-const NO_PAIR =
+const MAX_WORDS_IN_KEY = 5
+/** Text with a colon of its own, such as `12:30`, `C:\dir`, `mailto:a`, `example.com:80` or `a:b:c`. */
+const NOT_A_PAIR =
   /^(?:[\d.]+:\d|[^:]*\b\d\d?:\d\d\b|[a-z]:[\\/]|[^\s:]+@|(?:mailto|tel|urn|data|file|node|npm|jsr|localhost|arn|sha\d+):|[^\s:]*\.[^\s:]*:\d+$|[\w-]*:[\w-]*:)/i
-const LONGEST_NAME = 200
-const LONGEST_LIST = 100
+const MAX_NAME_LENGTH = 200
+const MAX_LIST_LENGTH = 100
+/** A first word that ends in a proper separator, such as `build:dev` in `build:dev: vite`. */
 const KEY_WITH_COLONS = /^\S+(?=: |:$)/
 
 /**
+ * Reports a pair with no space after its colon, and a sentence that is read as a key.
+ *
  *     port:80
  *     Before you change anything on this page: ask.
  */
 export function checkPairs(context: RuleContext): void {
-  let found: Map<Block, ClassifiedSpan[]> | undefined
-  const lists = () => (found ??= listsOf(context))
-  for (const [index, visit] of context.spanIndex.blocks.entries()) {
-    for (const classified of visit.spans) {
-      const { kind: form, pair, key, start } = classified
-      if (!pair || form !== 'pair') continue
-      if (key && touchesColon(context.text, pair)) reportNoSpace(context, classified, pair, lists().get(visit.block))
-      const words = visit.block.type === 'paragraph' ? joinSegments(pair.key) : ''
-      if (words.length <= MOST_WORDS_IN_A_KEY) continue
-      // Only a sentence with spaces can fail `strict=true`.
-      const hasSpaces = words.split(/\s+/, MOST_WORDS_IN_A_KEY + 1).length > MOST_WORDS_IN_A_KEY
-      if (!hasSpaces && countWords(words) <= MOST_WORDS_IN_A_KEY + 1) continue
-      const finding = context.reporter.report(hasSpaces ? 'looks-like-prose' : 'sentence-as-key', {
-        start,
-        end: pair.colon,
-      })
-      fixSentence(context, finding, classified, index)
+  let lists: Map<Block, ClassifiedSpan[]> | undefined
+  for (const [index, { block, spans }] of context.spanIndex.blocks.entries()) {
+    for (const span of spans) {
+      const { pair } = span
+      if (!pair || span.kind !== 'pair') continue
+      if (span.key && lacksSpace(context.text, pair)) {
+        lists ??= groupItemsByList(context)
+        reportNoSpace(context, span, pair, lists.get(block))
+      }
+      if (block.type === 'paragraph') checkSentenceAsKey(context, span, pair, index)
     }
   }
 }
 
-/** For each item, the first lines of all the items of its list. */
-function listsOf({ spanIndex }: RuleContext): Map<Block, ClassifiedSpan[]> {
+/** Maps each item to the first lines of all the items in its list. */
+function groupItemsByList(context: RuleContext): Map<Block, ClassifiedSpan[]> {
   const lists = new Map<Block, ClassifiedSpan[]>()
-  for (const {
-    block,
-    previous,
-    spans: [first],
-  } of spanIndex.blocks) {
-    const list = (previous && lists.get(previous)) || []
-    if (block.type === 'item' && first) lists.set(block, list).get(block)?.push(first)
+  for (const { block, previous, spans } of context.spanIndex.blocks) {
+    const [firstLine] = spans
+    if (block.type !== 'item' || !firstLine) continue
+    const listAbove = previous ? lists.get(previous) : undefined
+    const list = listAbove ?? []
+    list.push(firstLine)
+    lists.set(block, list)
   }
   return lists
 }
 
-function touchesColon(text: string, { value, colon }: Pair): boolean {
+function lacksSpace(text: string, { value, colon }: Pair): boolean {
   if (text[colon] !== ':' || isWhitespace(text.charCodeAt(colon + 1))) return false
-  const first = value.find((next) => next.text !== '')
-  return first !== undefined && (first.kind !== 'text' || !isWhitespace(first.text.charCodeAt(0)))
+  const first = value.find((segment) => segment.text !== '')
+  if (!first) return false
+  return first.kind !== 'text' || !isWhitespace(first.text.charCodeAt(0))
 }
 
-function reportNoSpace(
-  context: RuleContext,
-  classified: ClassifiedSpan,
-  { colon }: Pair,
-  list: ClassifiedSpan[] = [],
-): void {
+/** The order of the fixes depends on whether the line is more likely a pair or a text. */
+function reportNoSpace(context: RuleContext, span: ClassifiedSpan, { colon }: Pair, list: ClassifiedSpan[] = []): void {
   const finding = context.reporter.report('no-space', { start: colon, end: colon + 1 })
-  const typed = context.typed(classified)
-  const longKey = KEY_WITH_COLONS.exec(typed)?.[0]
-  const space = insert(colon + 1, ' ')
-  //     - db:5432
-  //     - cache:6379
-  const areTexts =
-    list.length > 1 && list.length <= LONGEST_LIST && list.every(({ pair }) => pair && touchesColon(context.text, pair))
-  const offerList = () =>
-    finding.offer(
-      'if this is a list of texts, put each in backticks',
-      areTexts && list.flatMap((item) => context.backticks(item) ?? []),
-    )
-  if (areTexts && list.every(({ pair }) => /\d/.test(context.text.charAt((pair?.colon ?? 0) + 1))))
-    offerList().offer('if it is a pair, add the space', space)
-  else if (!longKey && !NO_PAIR.test(typed.slice(0, LONGEST_NAME))) {
-    finding.offerSafe('add the space', space)
-    offerList()
-  } else {
-    if (!longKey) offerList()
-    if (longKey)
-      finding.offer(
-        'put the whole key in backticks',
-        context.backticks({ start: classified.start, end: classified.start + longKey.length }),
-      )
-    else finding.offer('if it is no pair, put it in backticks', context.backticks(classified))
-    finding.offer('if it is a pair, add the space', space)
-  }
-}
+  const addSpace = insert(colon + 1, ' ')
+  const isTextList = mayBeTextList(context, list)
+  const listTitle = 'if this is a list of texts, put each in backticks'
+  const listEdits = isTextList ? context.backticksForEach(list) : []
 
-/** A label is a key, and keeps what it takes. Any other sentence is more likely prose. */
-function fixSentence(context: RuleContext, finding: Finding, classified: ClassifiedSpan, index: number): void {
-  const isLast = classified === classified.record?.spans.at(-1)
-  const gap = isLast ? [] : [insert(classified.end, '\n')]
-  const asItem = [insert(classified.start, '- '), ...gap]
-  if (classified.value)
+  // Items such as `db:5432` and `cache:6379` are probably addresses.
+  if (isTextList && list.every((item) => hasDigitAfterColon(context.text, item))) {
+    finding.offer(listTitle, listEdits).offer('if it is a pair, add the space', addSpace)
+    return
+  }
+
+  const text = context.textOf(span)
+  const wholeKey = KEY_WITH_COLONS.exec(text)?.[0]
+  if (wholeKey) {
     finding
-      .offer('make it a comment', [...context.quote([classified]), ...gap])
-      .offer('if it is a key, make it a list item', asItem)
-  else {
-    const indented = indentTaken(context, context.spanIndex.blocks, index)
-    finding.offer('make it a list item, and indent what it holds', indented.length > 0 && [...asItem, ...indented])
-    finding.offer('make it a comment', context.quote([classified]))
+      .offer(
+        'put the whole key in backticks',
+        context.backticks({ start: span.start, end: span.start + wholeKey.length }),
+      )
+      .offer('if it is a pair, add the space', addSpace)
+  } else if (NOT_A_PAIR.test(text.slice(0, MAX_NAME_LENGTH))) {
+    finding
+      .offer(listTitle, listEdits)
+      .offer('if it is no pair, put it in backticks', context.backticks(span))
+      .offer('if it is a pair, add the space', addSpace)
+  } else {
+    finding.offerSafe('add the space', addSpace).offer(listTitle, listEdits)
   }
 }
 
-/** Indents the list, table or fenced block that the label in `visits[index]` takes. */
-function indentTaken(context: RuleContext, visits: readonly BlockRecord[], index: number): Edit[] {
-  let last = visits[index]?.block
-  const start = last ? extentOf(last).end + 1 : 0
-  for (let at = index + 1, end = 0; at < visits.length; at++) {
-    const { block, previous } = visits[at] as BlockRecord
-    if (extentOf(block).start < end) continue
-    const isWhole = block.type === 'table' || block.type === 'code'
-    if (
-      previous !== last ||
-      block.type === 'heading' ||
-      block.type === 'paragraph' ||
-      (isWhole && last?.type === 'item')
-    )
-      break
+/** Returns whether every item of a list lacks the space after its colon. */
+function mayBeTextList(context: RuleContext, list: readonly ClassifiedSpan[]): boolean {
+  if (list.length < 2 || list.length > MAX_LIST_LENGTH) return false
+  return list.every(({ pair }) => pair !== undefined && lacksSpace(context.text, pair))
+}
+
+function hasDigitAfterColon(text: string, { pair }: ClassifiedSpan): boolean {
+  return pair !== undefined && /\d/.test(text.charAt(pair.colon + 1))
+}
+
+function checkSentenceAsKey(context: RuleContext, span: ClassifiedSpan, pair: Pair, blockIndex: number): void {
+  const key = joinSegments(pair.key)
+  if (key.length <= MAX_WORDS_IN_KEY) return
+  // Only a sentence with spaces can fail `strict=true`. One in a script without spaces gets advice instead.
+  const hasManySpaces = key.split(/\s+/, MAX_WORDS_IN_KEY + 1).length > MAX_WORDS_IN_KEY
+  if (!hasManySpaces && countWords(key) <= MAX_WORDS_IN_KEY + 1) return
+  const code = hasManySpaces ? 'looks-like-prose' : 'sentence-as-key'
+  const finding = context.reporter.report(code, { start: span.start, end: pair.colon })
+  offerSentenceFixes(context, finding, span, blockIndex)
+}
+
+/** A sentence with a value on its line is probably prose. A label for the block below it is probably a key. */
+function offerSentenceFixes(context: RuleContext, finding: Finding, span: ClassifiedSpan, blockIndex: number): void {
+  const isLastLine = span === span.record?.spans.at(-1)
+  const blankLine = isLastLine ? [] : [insert(span.end, '\n')]
+  const asItem = [insert(span.start, '- '), ...blankLine]
+  if (span.value) {
+    finding.offer('make it a comment', [...context.quoteLines([span]), ...blankLine])
+    finding.offer('if it is a key, make it a list item', asItem)
+    return
+  }
+  const indents = indentLabelledBlocks(context, blockIndex)
+  if (indents.length > 0) finding.offer('make it a list item, and indent what it holds', [...asItem, ...indents])
+  finding.offer('make it a comment', context.quoteLines([span]))
+}
+
+/** Indents the list, table or fenced block that belongs to the label in the block at `labelIndex`. */
+function indentLabelledBlocks(context: RuleContext, labelIndex: number): Edit[] {
+  const records = context.spanIndex.blocks
+  let last = (records[labelIndex] as BlockRecord).block
+  const labelEnd = extentOf(last).end
+  let end = 0
+  for (let index = labelIndex + 1; index < records.length; index++) {
+    const { block, previous } = records[index] as BlockRecord
+    const isInsideLast = extentOf(block).start < end
+    if (isInsideLast) continue
+    if (previous !== last || block.type === 'heading' || block.type === 'paragraph') break
+    const isWholeValue = block.type === 'table' || block.type === 'code'
+    if (isWholeValue && last.type === 'item') break
     last = block
     end = extentOf(block).end
-    if (isWhole) break
+    if (isWholeValue) break
   }
-  const end = last ? extentOf(last).end : 0
-  return end > start ? context.shift({ start: context.lineSpan(start - 1).end + 1, end }, 2) : []
+  if (end <= labelEnd + 1) return []
+  return context.shiftLines({ start: context.lineSpan(labelEnd).end + 1, end }, 2)
 }
