@@ -3,6 +3,7 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join, relative, sep } from 'node:path'
 import { copy } from './copy.mjs'
+import { pruneDeclarations } from './prune-declarations.mjs'
 
 rmSync('dist', { recursive: true, force: true })
 for (const name of ['parser', 'unplugin', 'node-loader']) {
@@ -18,3 +19,5 @@ for (const name of readdirSync('dist', { recursive: true }).filter((file) => /\.
   const specifier = (_, _quote, entry) => `"${relative(dirname(file), `${folder}/${entry}.js`).replaceAll(sep, '/')}"`
   writeFileSync(file, readFileSync(file, 'utf8').replace(/(["'])@mdconfig\/parser\/(host|model)\1/g, specifier))
 }
+// The root package has fewer entry points than the packages in it.
+pruneDeclarations()

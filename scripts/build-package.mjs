@@ -4,6 +4,7 @@ import { readFileSync, rmSync } from 'node:fs'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { build } from 'rolldown'
 import { licenceNotices } from './licence-notices.mjs'
+import { pruneDeclarations } from './prune-declarations.mjs'
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 rmSync('dist', { recursive: true, force: true })
@@ -26,4 +27,6 @@ for (const { output, resolve, plugins = [], ...config } of configs) {
 }
 // By path: the tests' TypeScript 5 has a command of the same name.
 const tsc = fileURLToPath(new URL('../node_modules/typescript/bin/tsc', import.meta.url))
-process.exitCode = spawnSync(process.execPath, [tsc], { stdio: 'inherit' }).status ?? 1
+const { status } = spawnSync(process.execPath, [tsc], { stdio: 'inherit' })
+if (status !== 0) process.exit(status ?? 1)
+pruneDeclarations()

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process'
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { join, relative } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { afterAll, describe, expect, test } from 'vitest'
 import { emptyProject, printed, ROOT } from '../support/project.mjs'
@@ -16,12 +16,12 @@ const packed = ['.', 'packages/parser', 'packages/unplugin', 'packages/node-load
   const [{ name, filename, files }] = Object.values(
     JSON.parse(execFileSync('npm', args, { cwd: join(ROOT, path), stdio: 'pipe' })),
   )
-  return { name, tarball: join(folder, filename), files: files.map((file) => file.path) }
+  return { name, source: join(ROOT, path), tarball: join(folder, filename), files: files.map((file) => file.path) }
 })
 const [root, parser, unplugin, nodeLoader] = packed.map(({ tarball }) => tarball)
 const bin = (name) => join(ROOT, 'node_modules/.bin', name)
 
-describe.each(packed)('$name', ({ name, tarball, files }) => {
+describe.each(packed)('$name', ({ name, source, tarball, files }) => {
   test('holds its build, its README and the licences, and nothing else', () => {
     expect(files.filter((file) => !/^(?:dist|bin)\//.test(file)).sort()).toEqual([
       'LICENSE',
@@ -31,6 +31,19 @@ describe.each(packed)('$name', ({ name, tarball, files }) => {
     expect(files.filter((file) => /\btest|fixture/.test(file))).toEqual([])
     // The plugin bundles nobody's code.
     expect(files.some((file) => file.endsWith('THIRD-PARTY-LICENSES.md'))).toBe(name !== '@mdconfig/unplugin')
+  })
+
+  test('ships exactly the declaration files that tsc reaches from its entry points', async () => {
+    const { exports } = JSON.parse(readFileSync(join(source, 'package.json'), 'utf8'))
+    const entries = Object.values(exports).flatMap(({ types }) => (types ? [join(source, types)] : []))
+    const project = emptyProject().write({
+      'tsconfig.json': { compilerOptions: { module: 'nodenext', noEmit: true, types: [] }, files: entries },
+    })
+    const { stdout } = await project.node(join(ROOT, 'node_modules/typescript/bin/tsc'), '--listFilesOnly')
+    const listed = stdout.trim().split('\n')
+    const reached = listed.map((path) => relative(source, path)).filter((path) => path.startsWith('dist/'))
+    expect(reached.length).toBeGreaterThanOrEqual(entries.length)
+    expect(files.filter((file) => file.endsWith('.d.ts')).sort()).toEqual(reached.sort())
   })
 
   test('passes publint and attw', async () => {
