@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process'
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { compile } from '../dist/parser/compile.js'
+import { condaNode, NODE_24 } from '../test/support/conda-node.mjs'
 import { makeInput } from './inputs.mjs'
 import { assertData, median, medians, ms, table } from './measure.mjs'
 import { PARSERS } from './parsers.mjs'
@@ -22,9 +23,8 @@ function writeFiles(files) {
 
 const run = (node, ...args) => execFileSync(node, args, { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 30 })
 
-const installed = here('node_modules/node-24/bin/node')
-/** For the hook, which runs in the app's own thread there. */
-const node = existsSync(installed) ? installed : process.execPath
+/** The hook runs in the app's own thread on Node 24. On other systems than Linux on x64, the current Node is used. */
+const node = process.platform === 'linux' && process.arch === 'x64' ? condaNode(NODE_24) : process.execPath
 const HOOK = ['--import', '../../dist/node-loader/register.js']
 
 /** Its start with the module in the cache, and its first, which writes the entry. */

@@ -3,11 +3,11 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { delimiter, dirname, join } from 'node:path'
 import { expect } from 'vitest'
+import { condaNode, NODE_24 } from '../support/conda-node.mjs'
 import { createProject, ROOT } from '../support/project.mjs'
-import { tool } from '../support/tools.mjs'
 
 const PACKAGES = join(ROOT, 'test/frameworks/node_modules')
-const NODE = tool('node-24/bin/node')
+const NODE = condaNode(NODE_24)
 const HOST = '127.0.0.1'
 const ENV = {
   PATH: [dirname(NODE), join(PACKAGES, '.bin'), process.env.PATH].join(delimiter),

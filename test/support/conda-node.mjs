@@ -6,7 +6,10 @@ import { fileURLToPath } from 'node:url'
 const CREATE = 'create --yes --quiet --override-channels --channel conda-forge'.split(' ')
 const CACHE = fileURLToPath(new URL('../../.cache', import.meta.url))
 
-/** The path of conda-forge's build of a Node, which is installed on first use. */
+/** The version for programs that need a recent Node. The hook runs in the app's own thread there. */
+export const NODE_24 = '24.16.0'
+
+/** The path of conda-forge's build of a Node version, which is installed into `.cache/` on first use. */
 export function condaNode(version, platform = 'linux-64') {
   const prefix = join(CACHE, `node-${version}-${platform}`)
   const node = join(prefix, platform === 'win-64' ? 'node.exe' : 'bin/node')

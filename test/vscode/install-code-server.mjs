@@ -3,11 +3,12 @@ import { execFileSync } from 'node:child_process'
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { delimiter, dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { condaNode, NODE_24 } from '../support/conda-node.mjs'
 
 const VERSION = '4.139'
 const root = fileURLToPath(new URL('../..', import.meta.url))
 const folder = join(root, '.cache', `code-server-${VERSION}`)
-const node = join(root, 'test/tools/node_modules/node-24/bin/node')
+const node = condaNode(NODE_24)
 
 function npm(cwd, ...args) {
   const env = { ...process.env, PATH: dirname(node) + delimiter + process.env.PATH }
@@ -16,7 +17,6 @@ function npm(cwd, ...args) {
 
 /** Installs code-server unless a whole install is there, and returns the command that starts it. */
 export function installCodeServer() {
-  if (!existsSync(node)) npm(join(root, 'test/tools'), 'ci')
   const finished = join(folder, 'installed')
   if (!existsSync(finished)) {
     rmSync(folder, { recursive: true, force: true })
