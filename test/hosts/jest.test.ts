@@ -168,9 +168,12 @@ test.each([
   const args = [...flags, tool('jest/bin/jest.js'), '--watchAll', '--runInBand', '--no-watchman']
   const watcher = project.start(process.execPath, args)
   await watcher.sees('saw first and first')
-  await project.save({ 'app.config.test.md': 'a: second' })
+  // Jest ignores a change while its tests are running.
+  await watcher.seesTimes(/Ran all test suites/g, 1)
+  project.write({ 'app.config.test.md': 'a: second' })
   await watcher.sees('saw second and first')
-  await project.save({ 'base.config.md': 'b: third' })
+  await watcher.seesTimes(/Ran all test suites/g, 2)
+  project.write({ 'base.config.md': 'b: third' })
   await watcher.sees('saw second and third')
 })
 

@@ -234,23 +234,26 @@ export function bundlerScenarios(host, runtime = process.execPath) {
 
   if (host === 'bun') return
 
-  /** Gives a function that saves files, and waits until the latest build has the expected error or value. */
-  function watch(project) {
+  /**
+   * Starts a watcher and waits for its first result, which is an error or a value. Returns a function that saves files
+   * and waits for the next result.
+   */
+  async function watch(project, first) {
     const running = project.start(runtime, [BUILD, host, JSON.stringify({ watch: true })])
     const state = async () => {
       const errors = reports(running).at(-1)?.errors ?? [running.output]
       return errors.length > 0 ? errors.join() : printed(await project.node(out))
     }
+    await expect.poll(state, { interval: 200 }).toEqual(first)
     return async (files, expected) => {
-      await project.save(files)
+      await project.saveAfterBuild(host, files)
       await expect.poll(state, { interval: 200 }).toEqual(expected)
     }
   }
 
-  test('watches: an edit, a broken edit, its mending, and package.json', async () => {
+  test('watches: an edit, a broken edit, its fix, and package.json', async () => {
     const project = projectOf('a: 1', { 'tsconfig.json': {} })
-    const save = watch(project)
-    await save({}, { a: '1' })
+    const save = await watch(project, { a: '1' })
     await save({ 'app.config.md': 'a: 2' }, { a: '2' })
     await save({ 'app.config.md': 'a: 2\na: 3' }, expect.stringContaining('app.config.md:2:1 error duplicate-key'))
     expect(project.read('app.config.md.d.ts')).toContain('a: string')
@@ -263,15 +266,15 @@ export function bundlerScenarios(host, runtime = process.execPath) {
     const imports = `import json from './data.json'
       import old from './old.cjs'
       import base from './base.config.md'`
-    const save = watch(
+    const save = await watch(
       projectOf('<!-- mdconfig schema=./app.schema.js -->', {
         'app.schema.js': `${imports}\n${ownSchema('({ value: [json.a, old, base.c] })')}`,
         'data.json': { a: 1 },
         'old.cjs': 'module.exports = 1',
         'base.config.md': 'c: 1',
       }),
+      [1, 1, '1'],
     )
-    await save({}, [1, 1, '1'])
     await save({ 'data.json': { a: 2 } }, [2, 1, '1'])
     await save({ 'old.cjs': 'module.exports = 2' }, [2, 2, '1'])
     await save({ 'base.config.md': 'c: 2' }, [2, 2, '2'])
@@ -279,8 +282,10 @@ export function bundlerScenarios(host, runtime = process.execPath) {
 
   test('watches from a broken start, and watches a schema and what it imports', async () => {
     const config = (wait) => `<!-- mdconfig schema=./app.schema.ts -->\nwait: ${wait}`
-    const save = watch(projectOf(config('soon'), schemaFiles('text + unit'), ['zod']))
-    await save({}, expect.stringContaining('error schema'))
+    const save = await watch(
+      projectOf(config('soon'), schemaFiles('text + unit'), ['zod']),
+      expect.stringContaining('error schema'),
+    )
     await save({ 'app.config.md': config(5) }, { wait: '5ms' })
     await save({ 'unit.ts': 'export const unit = "s"' }, { wait: '5s' })
     await save({ 'app.schema.ts': schemaFiles('Number(text)')['app.schema.ts'] }, { wait: 5 })

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { createProject, filesContaining, PRODUCT, printed } from './project.mjs'
+import { createProject, filesContaining, NODE_WATCH_IS_READY, PRODUCT, printed } from './project.mjs'
 
 const CACHE = 'node_modules/.cache/mdconfig'
 const MAIN = "import config from './app.config.md'\nconsole.log(JSON.stringify(config))"
@@ -178,7 +178,8 @@ export function cacheScenarios(node) {
     await run(env)
     const watcher = project.start(node, ['--watch', '--import', 'mdconfig/register', 'main.js'], { env })
     await watcher.sees('"a":"2"')
-    await project.save({ 'app.config.live.md': '- a: 3' })
+    await watcher.seesTimes(NODE_WATCH_IS_READY, 1)
+    project.write({ 'app.config.live.md': '- a: 3' })
     await watcher.sees('"a":"3"')
   })
 }

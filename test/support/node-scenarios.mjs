@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { parse } from 'mdconfig'
 import { expect, test } from 'vitest'
 import { OPTIONS_EXAMPLE } from './options-example.mjs'
-import { createProject, printed, ROOT, SHOP, utf16 } from './project.mjs'
+import { createProject, NODE_WATCH_IS_READY, printed, ROOT, SHOP, utf16 } from './project.mjs'
 import { expectOverrides, expectSettings, OVERRIDE_FILES, SETTINGS_FILES, SHOW_SETTINGS } from './settings-scenario.mjs'
 
 const HOOK = ['--import', 'mdconfig/register']
@@ -310,8 +310,14 @@ export function nodeScenarios(node, { isNode20, isInThread, stripsTypes }) {
     const project = projectOf({ 'app.config.md': startsBroken ? 'a: 1\na: 2' : 'a: 1' })
     const running = project.start(node, [...args, 'main.js'])
     await running.sees(startsBroken ? 'duplicate-key' : '{"a":"1"}')
-    for (const value of ['3', '4']) {
-      await project.save({ 'app.config.md': `a: ${value}` })
+    for (const [index, value] of ['3', '4'].entries()) {
+      const files = { 'app.config.md': `a: ${value}` }
+      if (args.includes('--watch')) {
+        await running.seesTimes(NODE_WATCH_IS_READY, index + 1)
+        project.write(files)
+      } else {
+        await project.save(files)
+      }
       await running.sees(`{"a":"${value}"}`)
     }
   })

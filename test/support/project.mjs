@@ -23,6 +23,9 @@ const ENV = Object.fromEntries(
   ),
 )
 
+/** These bundlers notice every change after a build, since they compare each file with what that build read. */
+const READY_AFTER_BUILD = ['esbuild', 'webpack', 'rspack']
+
 /** A program that runs in a project. What it has written so far is in `stdout`, `stderr` and `output`. */
 class Running {
   stdout = ''
@@ -47,6 +50,11 @@ class Running {
   /** Waits until the output holds the text. */
   async sees(text) {
     await expect.poll(() => this.output).toContain(text)
+  }
+
+  /** Waits until the output matches a global pattern at least `count` times. */
+  async seesTimes(pattern, count) {
+    await expect.poll(() => [...this.output.matchAll(pattern)].length).toBeGreaterThanOrEqual(count)
   }
 
   async stop() {
@@ -76,10 +84,19 @@ class Project {
     return this
   }
 
-  /** Writes under a watcher. Those arm themselves a moment after they report, and drop a change right after another. */
+  /**
+   * Writes for a watcher that has no event for being ready, and that would miss a change right after its last report.
+   * Where a watcher does report that it is ready, wait for that and call `write` instead.
+   */
   async save(files) {
     await setTimeout(1000)
     this.write(files)
+  }
+
+  /** Writes for a bundler in watch mode, after the test has seen the result of its previous build. */
+  async saveAfterBuild(host, files) {
+    if (READY_AFTER_BUILD.includes(host)) this.write(files)
+    else await this.save(files)
   }
 
   /** Makes a package of the checkout resolvable under a name. */
@@ -122,6 +139,9 @@ class Project {
     return this.node(CLI, ...args)
   }
 }
+
+/** `node --watch` prints this after each run, when it has started to watch the files of that run. */
+export const NODE_WATCH_IS_READY = /(?:Completed|Failed) running/g
 
 export const CLI = join(PRODUCT, 'bin/mdconfig.js')
 

@@ -88,7 +88,7 @@ test('build replaces no file that is not ours, and --check writes nothing', asyn
 test('build --watch follows a layer', async () => {
   const project = createProject(FILES)
   await project.start(process.execPath, [CLI, 'build', '--watch', '--environment', 'live']).sees('wrote')
-  await project.save({ 'src/app.config.live.md': '## db\n- port: 8443' })
+  project.write({ 'src/app.config.live.md': '## db\n- port: 8443' })
   await expect.poll(() => project.read('src/app.config.md.js')).toContain('8443')
 })
 

@@ -164,7 +164,7 @@ describe('types', () => {
       ['app.config.production.md', '## flags\n- fromLayer: 1', 'fromLayer'],
       ['base.config.md', `${FILES['base.config.md']}\n- fromBase: 1`, 'fromBase'],
     ]) {
-      await project.save({ [name]: text })
+      project.write({ [name]: text })
       await expect.poll(() => project.read('app.config.md.d.ts')).toContain(key)
     }
   })
