@@ -1,10 +1,13 @@
-// What an editor can ask about a config, in offsets. It needs no Node, and is no public interface.
+// The questions that an editor can ask about a config, in terms of offsets.
+// This entry point does not need Node, and it is not a public interface.
 export type { Diagnostic, Fix } from './base/diagnostics/diagnostic.ts'
 export { LineIndex } from './base/source/line-index.ts'
 export { completionsAt } from './editor/completions.ts'
+export { baseKeyAt, referencedFileAt } from './editor/definition.ts'
 export { createEditorDocument, type EditorDocument, optionsOf } from './editor/editor-document.ts'
-export { type HighlightKind, highlightsOf, inlayHintsOf } from './editor/highlights.ts'
-export { baseKeyAt, fileAt, hoverAt } from './editor/hover.ts'
+export { type HighlightKind, highlightsOf } from './editor/highlights.ts'
+export { hoverAt } from './editor/hover.ts'
+export { inlayHintsOf } from './editor/inlay-hints.ts'
 export type { JsonSchema } from './editor/json-schema.ts'
 export { type DocumentSymbol, documentSymbolsOf } from './editor/outline.ts'
 export { hideUnfinishedDiagnostics } from './editor/unfinished.ts'

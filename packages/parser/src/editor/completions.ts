@@ -3,127 +3,129 @@ import { codeSpan } from '../base/source/code-span.ts'
 import { lineEnd, lineStart } from '../base/source/span.ts'
 import { cellDividers } from '../markdown/events/scan-leaves.ts'
 import type { TypeName } from '../read/model/declared-type.ts'
-import { lineRoles } from '../read/model/line-roles.ts'
 import { lookUp } from '../read/model/look-up.ts'
-import { keyAsWritten } from '../read/model/value-node.ts'
+import type { Columns } from '../read/model/setting.ts'
+import type { SourceFile } from '../read/model/source-file.ts'
+import { entriesOf } from '../read/model/value-node.ts'
 import { describeAllowed, TYPES } from '../read/types/declared.ts'
-import { nameOfType } from '../read/types/type.ts'
-import { writeText } from '../write/markdown/inline.ts'
-import { type EditorDocument, findAt, showValue } from './editor-document.ts'
-import { allowedValues, schemasAt } from './json-schema.ts'
-import { type Completion, type CompletionList, optionOffers } from './option-completions.ts'
+import type { Completion, CompletionList } from './completion-list.ts'
+import { knownKeys, valueCompletions } from './data-completions.ts'
+import { type EditorDocument, findValueAt, roleOfLine } from './editor-document.ts'
+import { optionCompletions } from './option-completions.ts'
 
-const LINE_START = /^(?:(#{1,6} +)|\s*(?:(?:[-+*]|\d+[.)]) +)*(\[[ xX]\] +)?)/
+/** Matches the Markdown syntax at the start of a line, such as `## `, `  - ` or `1. [x] `. */
+const LINE_MARKER = /^(?:(#{1,6} +)|\s*(?:(?:[-+*]|\d+[.)]) +)*(\[[ xX]\] +)?)/
+/** Matches a key up to the start of its value, such as `port: ` or `**port:** `. The colon can be full-width. */
 const KEY_AND_COLON = /^.*?(?::(?:\*\*)? +|：(?:\*\*)?)/
-const PROBE = 'mdconfigprobe'
-const TYPE_OFFERS = ['', '[]'].flatMap((end) =>
-  (Object.keys(TYPES) as TypeName[]).map(
-    (name): Completion => ({
-      label: name + end,
-      text: name + end,
-      kind: 'value',
-      detail: describeAllowed({ name, isList: end !== '' }),
-    }),
-  ),
-)
+const COLON = /[:：]/
+/** This word stands in for the text that the user has not finished typing. */
+const PLACEHOLDER = 'mdconfigprobe'
+const TYPE_COMPLETIONS = [...typeCompletions(false), ...typeCompletions(true)]
 
-/** Options in the options comment; elsewhere the keys of the base and the schema, and the values that it allows. */
-export function completionsAt(editorDocument: EditorDocument, offset: number): CompletionList {
-  return (
-    optionOffers(editorDocument, editorDocument.document.reporter.lines.text.slice(0, offset)) ??
-    dataOffers(editorDocument, offset)
-  )
+/** The part of a line that is before the cursor. */
+interface PartialLine {
+  /** The heading marker, or the bullets and the checkbox. */
+  marker: string
+  /** The key with its colon. It is empty unless the cursor is in a value. */
+  keyAndColon: string
+  /** The rest of the text, up to the cursor. */
+  prefix: string
+  /** The text of a heading or a checkbox is a key that needs no colon. */
+  isBareKey: boolean
 }
 
-function dataOffers(editorDocument: EditorDocument, offset: number): CompletionList {
-  const { base, jsonSchema, read, document } = editorDocument
-  const { lines } = document.reporter
-  const { text } = lines
-  const [start, end] = [lineStart(text, offset), lineEnd(text, offset)]
-  const [marker = '', heading, box] = LINE_START.exec(text.slice(start, offset)) ?? []
-  const rest = text.slice(start + marker.length, offset)
-  const label = heading || box ? '' : (KEY_AND_COLON.exec(rest)?.[0] ?? '')
-  const typed = rest.slice(label.length)
-  if (rest.startsWith('|')) return cellOffers(editorDocument, offset, rest)
-  if (!base && !jsonSchema) return { typed, offers: [] }
+/**
+ * Returns the completions at an offset. Inside the options comment these are options.
+ * Anywhere else they are the keys and values that the base config and the schema allow.
+ */
+export function completionsAt(editor: EditorDocument, offset: number): CompletionList {
+  const { text } = editor.document.reporter.lines
+  const options = optionCompletions(editor, text.slice(0, offset))
+  if (options) return options
 
-  // The line is half typed, so it is finished with a stand-in to see where in the data it lies.
-  const probe = read(
-    text.slice(0, start) + marker + label + PROBE + (label || heading || box ? '' : ': x') + text.slice(end),
-  )
-  const path = lineRoles(probe)[lines.position(offset).line - 1]?.path
-  if (!path) return { typed, offers: [] }
-  if (label) return { typed, offers: valueOffers(editorDocument, path) }
-  const parent = path.slice(0, -1)
-  const present = new Set(lookUp(probe.root, parent)?.node.entries?.map(({ key }) => key.name))
-  const hasColon = heading || box || /[:：]/.test(text.slice(offset, end))
-  const keys = keyOffers(editorDocument, parent).filter(({ name }) => !present.has(name))
-  const elements = heading || box ? [] : valueOffers(editorDocument, [...parent, 0], 'item')
-  return { typed, offers: [...keys.map((key) => ({ ...key, text: key.label + (hasColon ? '' : ': ') })), ...elements] }
+  const line = splitPartialLine(text.slice(lineStart(text, offset), offset))
+  const content = line.keyAndColon + line.prefix
+  if (content.startsWith('|')) return cellCompletions(editor, offset, content)
+  return { prefix: line.prefix, items: lineCompletions(editor, offset, line) }
 }
 
-function cellOffers(editorDocument: EditorDocument, offset: number, before: string): CompletionList {
-  const typed = before.slice(before.lastIndexOf('|') + 1).trimStart()
-  const path = findAt(editorDocument.document, offset)?.path
-  const { table, columns } =
-    editorDocument.document.spanIndex?.tables.findLast(({ table }) => table.header.end < offset) ?? {}
-  const isInRow = table?.rows.some(({ start }) => start === offset - before.length)
-  if (!columns || !isInRow) return { typed, offers: path ? valueOffers(editorDocument, path) : [] }
-  const column = cellDividers(before, 0, before.length).length - 1
-  if (column === columns.type) return { typed, offers: TYPE_OFFERS }
-  const offers = path && column === columns.default ? valueOffers(editorDocument, path) : []
-  return { typed, offers: offers.map((offer) => ({ ...offer, text: codeSpan(offer.label) })) }
+function splitPartialLine(beforeCursor: string): PartialLine {
+  const [marker = '', heading, checkbox] = LINE_MARKER.exec(beforeCursor) ?? []
+  const content = beforeCursor.slice(marker.length)
+  if (heading || checkbox) return { marker, keyAndColon: '', prefix: content, isBareKey: true }
+
+  const keyAndColon = KEY_AND_COLON.exec(content)?.[0] ?? ''
+  return { marker, keyAndColon, prefix: content.slice(keyAndColon.length), isBareKey: false }
 }
 
-function keyOffers(
-  { base, jsonSchema, document }: EditorDocument,
-  path: Path,
-): (Omit<Completion, 'text'> & { name: string })[] {
-  const kind = 'key' as const
-  const described = (jsonSchema ? schemasAt(jsonSchema, path) : []).flatMap(({ properties = {} }) =>
-    Object.entries(properties),
-  )
-  const offers = new Map(
-    described.map(([name, schema]) => {
-      const detail = typeof schema === 'object' ? (schema.description ?? schema.type?.toString()) : undefined
-      return [name, { name, kind, detail, label: writeText(name, 'key', document.format.values) }]
-    }),
-  )
-  // A list's elements are alike, so the base's first stands for all.
-  const below =
-    base &&
-    lookUp(
-      base.mergedRoot,
-      path.map((step) => (typeof step === 'number' ? 0 : step)),
-    )
-  for (const { key, node } of below?.node.entries ?? []) {
-    const label = keyAsWritten(key, base?.main ?? document)
-    offers.set(key.name, {
-      name: key.name,
-      kind,
-      label,
-      detail: nameOfType(node) + (node.isAbsent ? '' : ` = ${showValue(node)}`),
-    })
+function lineCompletions(editor: EditorDocument, offset: number, line: PartialLine): Completion[] {
+  if (!editor.base && !editor.jsonSchema) return []
+  const { lines } = editor.document.reporter
+  const finishedFile = readWithFinishedLine(editor, offset, line)
+  const path = roleOfLine(finishedFile, lines.position(offset).line)?.path
+  if (!path) return []
+  if (line.keyAndColon) return valueCompletions(editor, path, 'value')
+
+  const parentPath = path.slice(0, -1)
+  const keys = missingKeyCompletions(editor, finishedFile, parentPath)
+  if (line.isBareKey) return keys
+
+  const afterCursor = lines.text.slice(offset, lineEnd(lines.text, offset))
+  if (!COLON.test(afterCursor)) {
+    for (const key of keys) key.text += ': '
   }
-  return [...offers.values()]
+  // The line could also become an element of a list.
+  return [...keys, ...valueCompletions(editor, [...parentPath, 0], 'item')]
 }
 
-function valueOffers(
-  { base, jsonSchema, document }: EditorDocument,
-  path: Path,
-  place: 'value' | 'item' = 'value',
-): Completion[] {
-  const model = base?.mergedRoot ?? document.root
-  const below = lookUp(model, path)?.node
-  const declared = place === 'item' ? lookUp(model, path.slice(0, -1))?.node.declared : below?.declared
-  const allowed = jsonSchema ? allowedValues(schemasAt(jsonSchema, path)) : []
-  const isBoolean = declared
-    ? declared.name === 'boolean'
-    : base && (below?.isCheckbox || typeof below?.value === 'boolean')
-  const values = allowed.length > 0 ? allowed : (declared?.choices ?? (isBoolean ? [true, false] : []))
-  return values.map((value) => ({
-    label: String(value),
-    text: typeof value === 'string' ? writeText(value, place, document.format.values) : JSON.stringify(value),
-    kind: 'value',
-  }))
+/** A half-typed line has no path in the data, so this finishes the line with a placeholder and parses the result. */
+function readWithFinishedLine(editor: EditorDocument, offset: number, line: PartialLine): SourceFile {
+  const { text } = editor.document.reporter.lines
+  let finished = line.marker + line.keyAndColon + PLACEHOLDER
+  if (!line.keyAndColon && !line.isBareKey) finished += ': x'
+  return editor.read(text.slice(0, lineStart(text, offset)) + finished + text.slice(lineEnd(text, offset)))
+}
+
+/** Completes the keys that the map at `path` can have, but does not have in `file`. */
+function missingKeyCompletions(editor: EditorDocument, file: SourceFile, path: Path): Completion[] {
+  const keys = knownKeys(editor, path)
+  const map = lookUp(file.root, path)
+  if (map) {
+    for (const entry of entriesOf(map.node)) keys.delete(entry.key.name)
+  }
+  return [...keys.values()]
+}
+
+/** `rowText` is the text of the table row up to the cursor. */
+function cellCompletions(editor: EditorDocument, offset: number, rowText: string): CompletionList {
+  const prefix = rowText.slice(rowText.lastIndexOf('|') + 1).trimStart()
+  const columns = settingsColumnsAt(editor.document, offset, offset - rowText.length)
+  if (!columns) return { prefix, items: cellValueCompletions(editor, offset) }
+
+  const column = cellDividers(rowText, 0, rowText.length).length - 1
+  if (column === columns.type) return { prefix, items: TYPE_COMPLETIONS }
+  if (column !== columns.default) return { prefix, items: [] }
+  const defaults = cellValueCompletions(editor, offset).map((item) => ({ ...item, text: codeSpan(item.label) }))
+  return { prefix, items: defaults }
+}
+
+function cellValueCompletions(editor: EditorDocument, offset: number): Completion[] {
+  const found = findValueAt(editor.document, offset)
+  if (!found) return []
+  return valueCompletions(editor, found.path, 'value')
+}
+
+/** Returns the columns of a settings table if the row at the cursor belongs to one. */
+function settingsColumnsAt(file: SourceFile, offset: number, rowStart: number): Columns | undefined {
+  const record = file.spanIndex?.tables.findLast(({ table }) => table.header.end < offset)
+  if (!record?.table.rows.some((row) => row.start === rowStart)) return undefined
+  return record.columns
+}
+
+function typeCompletions(isList: boolean): Completion[] {
+  const names = Object.keys(TYPES) as TypeName[]
+  return names.map((name) => {
+    const label = isList ? `${name}[]` : name
+    return { label, text: label, kind: 'value', detail: describeAllowed({ name, isList }) }
+  })
 }

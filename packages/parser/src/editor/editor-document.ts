@@ -1,54 +1,79 @@
 import { shorten } from '../base/diagnostics/printable.ts'
-import { lineRoles } from '../read/model/line-roles.ts'
+import { type LineRole, lineRoles } from '../read/model/line-roles.ts'
 import { type FoundValue, lookUp } from '../read/model/look-up.ts'
 import type { FormatOptions } from '../read/model/options.ts'
 import type { SourceFile } from '../read/model/source-file.ts'
-import type { ValueNode } from '../read/model/value-node.ts'
+import { entriesOf, type ValueNode } from '../read/model/value-node.ts'
+import { nameOfType } from '../read/types/type.ts'
 import { optionsIn, type TypedOption } from '../read/values/file-options.ts'
 import { readSource } from '../resolve/read-source.ts'
 import { ResolvedConfig } from '../resolve/resolved-config.ts'
 import { reportOtherFiles } from '../resolve/single-file.ts'
 import type { JsonSchema } from './json-schema.ts'
 
-/** A file as an editor shows it, with the documents round it. */
+/**
+ * A file that is open in an editor, together with the configs that it is part of.
+ * The language service exposes these members, so their names are public.
+ */
 export interface EditorDocument {
-  /** The file itself, as one of the documents of `merged`. */
+  /** The open file. It is one of the files of `merged`. */
   document: SourceFile
-  /** Its config, in the environment that the file is the layer of, or else in the default one. */
+  /** The file's config. A layer is resolved in its own environment, and any other file in the default one. */
   merged: ResolvedConfig
-  /** That config in each environment, if it has any. */
+  /** The same config in each environment. The list is empty if the config has no environments. */
   variants: ResolvedConfig[]
-  /** The config that the file lies over. */
+  /** The config that the file extends or is a layer of. */
   base?: ResolvedConfig | undefined
   jsonSchema?: JsonSchema | undefined
-  /** The names in a folder, by its path from the file's. A folder's own end in a slash. */
+  /** Lists a folder, given its path relative to the open file. The name of a subfolder ends in a slash. */
   namesIn?(folder: string): string[]
-  /** Reads another text as the file itself is read, without its layers. */
+  /** Parses another text with the options of the open file, and without its layers. */
   read(text: string): SourceFile
 }
 
-/** A text on its own, with no files round it. */
+/** Creates the document for a standalone text, which has no base, layers or schema. */
 export function createEditorDocument(source: string, options: FormatOptions = {}): EditorDocument {
   const read = (text: string): SourceFile => readSource(text, options)
-  const document = read(source)
-  reportOtherFiles(document)
-  return { document, merged: new ResolvedConfig(document), variants: [], read }
+  const file = read(source)
+  reportOtherFiles(file)
+  return { document: file, merged: new ResolvedConfig(file), variants: [], read }
 }
 
-/** The value that an offset's line holds or, in a table's row, the cell there. */
-export function findAt(document: SourceFile, offset: number): FoundValue | undefined {
-  const { path, node } = lineRoles(document)[document.reporter.lines.position(offset).line - 1] ?? {}
-  if (!path || !node) return undefined
-  const cell = node.entries?.find(({ node: { segments, start, end } }) => segments && start <= offset && offset <= end)
-  return cell ? { path: [...path, cell.key.name], ...cell } : { path, node, key: lookUp(document.root, path)?.key }
+/** Returns the role of a line. Lines are counted from 1. */
+export function roleOfLine(file: SourceFile, line: number): LineRole | undefined {
+  return lineRoles(file)[line - 1]
 }
 
-/** The options in a document's comments. */
-export function optionsOf({ spanIndex, reporter }: SourceFile): TypedOption[] {
-  const blocks = [...new Set(spanIndex?.blocks.map(({ block }) => block))]
-  return blocks.flatMap((block) => (block.type === 'html' ? [...optionsIn(block, reporter.lines.text)] : []))
+/** Finds the value on the line of an offset. In a table row, it finds the cell at the offset. */
+export function findValueAt(file: SourceFile, offset: number): FoundValue | undefined {
+  const role = roleOfLine(file, file.reporter.lines.position(offset).line)
+  if (!role?.path || !role.node) return undefined
+
+  for (const { key, node } of entriesOf(role.node)) {
+    const containsOffset = node.start <= offset && offset <= node.end
+    if (node.segments && containsOffset) return { path: [...role.path, key.name], key, node }
+  }
+  return { path: role.path, node: role.node, key: lookUp(file.root, role.path)?.key }
 }
 
-export function showValue({ value }: ValueNode, length?: number): string {
-  return shorten(JSON.stringify(value), length)
+/** Returns the options that are written in the comments of a file. */
+export function optionsOf(file: SourceFile): TypedOption[] {
+  const blocks = new Set(file.spanIndex?.blocks.map((record) => record.block))
+  const options: TypedOption[] = []
+  for (const block of blocks) {
+    if (block.type !== 'html') continue
+    for (const option of optionsIn(block, file.reporter.lines.text)) options.push(option)
+  }
+  return options
+}
+
+/** Formats a value as JSON, shortened to `maxLength`. */
+export function previewValue(node: ValueNode, maxLength?: number): string {
+  return shorten(JSON.stringify(node.value), maxLength)
+}
+
+/** Formats the type of a node and its value if it has one, as in `number = 80`. */
+export function previewTypeAndValue(node: ValueNode, maxLength?: number): string {
+  if (node.kind === 'unset') return nameOfType(node)
+  return `${nameOfType(node)} = ${previewValue(node, maxLength)}`
 }

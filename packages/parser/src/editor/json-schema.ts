@@ -15,42 +15,60 @@ export interface JsonSchema {
   $ref?: string
 }
 
-/** Every schema that may hold for the value at a path. */
-export function schemasAt(root: JsonSchema, path: Path): JsonSchema[] {
-  const stepInto = ({ properties = {}, additionalProperties, items }: JsonSchema, step: PropertyKey) =>
-    typeof step === 'number' ? items : Object.hasOwn(properties, step) ? properties[String(step)] : additionalProperties
-  return path.reduce(
-    (schemas, step) =>
-      alternatives(
-        root,
-        schemas.map((schema) => stepInto(schema, step)),
-      ),
-    alternatives(root, [root]),
-  )
+/** Returns every schema that can apply to the value at a path. */
+export function schemasAt(root: JsonSchema | undefined, path: Path): JsonSchema[] {
+  if (!root) return []
+  let schemas = expandSchemas(root, [root])
+  for (const step of path) {
+    const children = schemas.map((schema) => childSchema(schema, step))
+    schemas = expandSchemas(root, children)
+  }
+  return schemas
 }
 
-/** The schemas, with all that they refer to or combine. */
-function alternatives(root: JsonSchema, schemas: unknown[]): JsonSchema[] {
+function childSchema(schema: JsonSchema, step: PropertyKey): JsonSchema | boolean | undefined {
+  if (typeof step === 'number') return schema.items
+  const { properties = {} } = schema
+  if (Object.hasOwn(properties, step)) return properties[String(step)]
+  return schema.additionalProperties
+}
+
+/** Returns the given schemas, along with all the schemas that they refer to or combine. */
+function expandSchemas(root: JsonSchema, schemas: unknown[]): JsonSchema[] {
   const found = new Set(schemas.filter(isSchema))
+  // The loop also visits the schemas that it adds. The set keeps a circular reference from being followed twice.
   for (const { $ref, anyOf = [], oneOf = [], allOf = [] } of found) {
-    const steps = $ref?.startsWith('#') ? $ref.split('/').slice(1) : undefined
-    const target = steps?.reduce(
-      (inner: unknown, step) => Object(inner)[step.replaceAll('~1', '/').replaceAll('~0', '~')],
-      root,
-    )
-    for (const other of [target, ...anyOf, ...oneOf, ...allOf].filter(isSchema)) found.add(other)
+    for (const schema of [resolveReference(root, $ref), ...anyOf, ...oneOf, ...allOf]) {
+      if (isSchema(schema)) found.add(schema)
+    }
   }
   return [...found]
+}
+
+/** Follows a JSON Pointer within the schema, such as `#/$defs/server`. */
+function resolveReference(root: JsonSchema, reference: string | undefined): unknown {
+  if (!reference?.startsWith('#')) return undefined
+  let target: unknown = root
+  for (const segment of reference.split('/').slice(1)) {
+    const key = segment.replaceAll('~1', '/').replaceAll('~0', '~')
+    target = Object(target)[key]
+  }
+  return target
 }
 
 function isSchema(value: unknown): value is JsonSchema {
   return typeof value === 'object' && value !== null
 }
 
+/** Returns the values that the schemas list as a constant, as an enum, or through the boolean type. */
 export function allowedValues(schemas: readonly JsonSchema[]): unknown[] {
-  const values = schemas.flatMap((schema) => {
-    if ('const' in schema) return [schema.const]
-    return schema.enum ?? ([schema.type].flat().includes('boolean') ? [true, false] : [])
-  })
-  return [...new Set(values)]
+  return [...new Set(schemas.flatMap(listedValues))]
+}
+
+function listedValues(schema: JsonSchema): unknown[] {
+  if ('const' in schema) return [schema.const]
+  if (schema.enum) return schema.enum
+  const types = [schema.type].flat()
+  if (types.includes('boolean')) return [true, false]
+  return []
 }

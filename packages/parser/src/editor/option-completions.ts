@@ -1,29 +1,26 @@
 import { codesOf } from '../base/diagnostics/wording.ts'
 import type { DIRECTIVE_NAMES } from '../read/model/directives.ts'
 import { FORMAT_OPTIONS, isFormatOption } from '../read/model/options.ts'
+import type { Completion, CompletionList } from './completion-list.ts'
 import type { EditorDocument } from './editor-document.ts'
 
-export interface Completion {
-  label: string
-  text: string
-  kind: 'key' | 'value'
-  detail?: string | undefined
-}
-
-/** `typed` is the text before the cursor that they replace. */
-export type CompletionList = { typed: string; offers: Completion[] }
-
+/** Matches an options comment that is not closed yet, such as `<!-- mdconfig values=typed `. */
 const OPEN_COMMENT = /^<!--\s*mdconfig:?\s(?:(?!-->).)*$/s
+/** Matches the option at the cursor. For `allow=a,unk` it captures `allow` and `unk`, and for `val` only `val`. */
 const LAST_OPTION = /(?:(\w+)=(?:\S*,)?)?([\w-]*)$/
-const PATH = /(extends|schema|overrides)=(?:\S*,)?(?:(\.\.?\/(?:[^\s,]*\/)?)([^\s,/]*))?$/
-const FILES: Record<string, RegExp> = {
+/** Matches an option that takes a path. For `extends=../shared/ba` it captures `extends`, `../shared/` and `ba`. */
+const LAST_PATH_OPTION = /(extends|schema|overrides)=(?:\S*,)?(?:(\.\.?\/(?:[^\s,]*\/)?)([^\s,/]*))?$/
+/** Matches the folders that are never suggested, such as `.git/` and `node_modules/`. */
+const HIDDEN_FOLDER = /^(?:\.|node_modules\/)/
+/** The file extensions that each path option accepts. */
+const EXTENSIONS: Record<string, RegExp> = {
   extends: /\.md$/,
   schema: /\.[cm]?[jt]s$/,
   overrides: /\.(?:md|json[c5]?|ya?ml|toml)$/,
 }
-const LONGEST_COMMENT = 2000
+const MAX_COMMENT_LENGTH = 2000
 
-const MEANINGS: Record<keyof typeof FORMAT_OPTIONS | (typeof DIRECTIVE_NAMES)[number], string> = {
+const DESCRIPTIONS: Record<keyof typeof FORMAT_OPTIONS | (typeof DIRECTIVE_NAMES)[number], string> = {
   values: 'whether numbers, booleans and null are read',
   keys: 'whether "Max Size" becomes maxSize',
   title: 'whether a lone level-1 heading is a key',
@@ -38,38 +35,52 @@ const MEANINGS: Record<keyof typeof FORMAT_OPTIONS | (typeof DIRECTIVE_NAMES)[nu
   variables: 'whether ${NAME} is read from the environment',
   public: 'the variables that a bundle may hold',
 }
-const BARE = new Set(['strict', 'variables', 'settings'])
+/** These options are usually written without a value. */
+const FLAGS = new Set(['strict', 'variables', 'settings'])
 
-/** The options, their values or the paths for one, if the text ends inside an options comment. */
-export function optionOffers({ namesIn, document }: EditorDocument, before: string): CompletionList | undefined {
-  const comment = before.slice(Math.max(before.lastIndexOf('<!--'), before.length - LONGEST_COMMENT))
+/** Completes an option's name, value or path. Returns `undefined` if the cursor is not in an options comment. */
+export function optionCompletions(editor: EditorDocument, beforeCursor: string): CompletionList | undefined {
+  const commentStart = Math.max(beforeCursor.lastIndexOf('<!--'), beforeCursor.length - MAX_COMMENT_LENGTH)
+  const comment = beforeCursor.slice(commentStart)
   if (!OPEN_COMMENT.test(comment)) return undefined
-  const [, option, folder, part = ''] = PATH.exec(comment) ?? []
-  if (option) {
-    const isWanted = (one: string): boolean =>
-      one.endsWith('/')
-        ? !/^(?:\.|node_modules\/)/.test(one)
-        : FILES[option]?.test(one) === true && !(folder === './' && document.reporter.file?.split('/').at(-1) === one)
-    const labels = namesIn ? (folder ? namesIn(folder).filter(isWanted) : ['./', '../']) : []
-    return { typed: part, offers: labels.map((label) => ({ label, text: label, kind: 'value' })) }
+
+  const [, pathOption, folder, namePrefix = ''] = LAST_PATH_OPTION.exec(comment) ?? []
+  if (pathOption) return { prefix: namePrefix, items: suggestPaths(editor, pathOption, folder).map(plainValue) }
+
+  const [, option, prefix = ''] = LAST_OPTION.exec(comment) ?? []
+  if (option === undefined) return { prefix, items: unusedOptions(comment) }
+  return { prefix, items: valuesOfOption(option).map(plainValue) }
+}
+
+function suggestPaths(editor: EditorDocument, option: string, folder: string | undefined): string[] {
+  if (!editor.namesIn) return []
+  if (!folder) return ['./', '../']
+
+  const ownName = editor.document.reporter.file?.split('/').at(-1)
+  return editor.namesIn(folder).filter((name) => {
+    if (name.endsWith('/')) return !HIDDEN_FOLDER.test(name)
+    if (folder === './' && name === ownName) return false
+    return EXTENSIONS[option]?.test(name)
+  })
+}
+
+function unusedOptions(comment: string): Completion[] {
+  const items: Completion[] = []
+  for (const [name, detail] of Object.entries(DESCRIPTIONS)) {
+    const isUsed = new RegExp(`\\s${name}[=\\s]`).test(comment)
+    if (isUsed) continue
+    items.push({ label: name, detail, text: FLAGS.has(name) ? name : `${name}=`, kind: 'key' })
   }
-  const [, name, typed = ''] = LAST_OPTION.exec(comment) ?? []
-  if (name === undefined) {
-    const unused = Object.entries(MEANINGS).filter(([option]) => !new RegExp(`\\s${option}[=\\s]`).test(comment))
-    return {
-      typed,
-      offers: unused.map(([label, detail]) => ({
-        label,
-        detail,
-        text: BARE.has(label) ? label : `${label}=`,
-        kind: 'key',
-      })),
-    }
-  }
-  const values: readonly unknown[] =
-    name === 'allow' ? codesOf('warning', 'advice', 'tip') : isFormatOption(name) ? FORMAT_OPTIONS[name] : []
-  return {
-    typed,
-    offers: values.map(String).map((label) => ({ label, text: label, kind: 'value' })),
-  }
+  return items
+}
+
+function valuesOfOption(option: string): readonly unknown[] {
+  if (option === 'allow') return codesOf('warning', 'advice', 'tip')
+  if (isFormatOption(option)) return FORMAT_OPTIONS[option]
+  return []
+}
+
+function plainValue(value: unknown): Completion {
+  const label = String(value)
+  return { label, text: label, kind: 'value' }
 }

@@ -2,32 +2,51 @@ import type { Span } from '../base/source/span.ts'
 import { Layout, type LocatedValue } from '../read/model/layout.ts'
 import type { Kind } from '../read/types/declared.ts'
 import { kindOfValue } from '../read/types/type.ts'
-import { type EditorDocument, showValue } from './editor-document.ts'
+import { type EditorDocument, previewValue } from './editor-document.ts'
 
-/** A value with all its text. A map or list has `children`, and anything else its `detail`. */
+/** An entry in the outline of a file. Its span covers all the text of a value. */
 export interface DocumentSymbol extends Span {
   name: string
-  label: Span
+  /** The text that an editor selects when the user picks the symbol. */
+  selection: Span
   kind: Kind
+  /** Only a map or a list has children. */
   children?: DocumentSymbol[]
+  /** A preview of any value that is not a map or a list. */
   detail?: string
 }
 
-export function documentSymbolsOf({ document }: EditorDocument): DocumentSymbol[] {
-  const layout = new Layout(document)
-  const topicsIn = (parent: LocatedValue): DocumentSymbol[] =>
-    layout.childrenOf(parent).map((located, index) => {
-      const { key, node, placement: spot } = located
-      const kind = kindOfValue(node)
-      // A cell's key is in the table's header, and that of an owner's own value is the owner's.
-      const label = key && spot.kind !== 'cell' && spot.kind !== 'own' ? key : node
-      const extent = layout.extentOf(located)
-      const whole = { start: Math.min(extent.start, label.start), end: Math.max(extent.end, label.end) }
-      const content =
-        kind === 'map' || kind === 'list'
-          ? { children: topicsIn(located) }
-          : { detail: node.isAbsent ? 'not set' : showValue(node) }
-      return { name: key?.name.trim() || `[${index}]`, label, kind, ...whole, ...content }
-    })
-  return topicsIn(layout.root)
+/** Returns the outline of a file. */
+export function documentSymbolsOf(editor: EditorDocument): DocumentSymbol[] {
+  const layout = new Layout(editor.document)
+  return childSymbols(layout, layout.root)
+}
+
+function childSymbols(layout: Layout, parent: LocatedValue): DocumentSymbol[] {
+  return layout.childrenOf(parent).map((child, index) => symbolOf(layout, child, index))
+}
+
+function symbolOf(layout: Layout, located: LocatedValue, index: number): DocumentSymbol {
+  const { key, node } = located
+  const selection = selectionOf(located)
+  const extent = layout.extentOf(located)
+  const symbol: DocumentSymbol = {
+    name: key?.name.trim() || `[${index}]`,
+    selection,
+    kind: kindOfValue(node),
+    start: Math.min(extent.start, selection.start),
+    end: Math.max(extent.end, selection.end),
+  }
+  if (symbol.kind === 'map' || symbol.kind === 'list') {
+    symbol.children = childSymbols(layout, located)
+  } else {
+    symbol.detail = node.kind === 'unset' ? 'not set' : previewValue(node)
+  }
+  return symbol
+}
+
+function selectionOf({ key, node, placement }: LocatedValue): Span {
+  // The key of a cell is in the table's header, and the key of a parent's own value belongs to that parent.
+  if (placement.kind === 'cell' || placement.kind === 'own') return node
+  return key ?? node
 }

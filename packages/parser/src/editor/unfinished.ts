@@ -1,9 +1,14 @@
 import type { DiagnosticCode } from '../base/diagnostics/codes.ts'
 import { type Diagnostic, isError } from '../base/diagnostics/diagnostic.ts'
+import type { Member } from '../read/model/member.ts'
+import type { SourceFile } from '../read/model/source-file.ts'
+import type { ValueNode } from '../read/model/value-node.ts'
 import type { EditorDocument } from './editor-document.ts'
 
-/** What a line without its colon brings about, by making a list of its section. */
-const CONSEQUENCES: DiagnosticCode[] = [
+const OPTIONS_COMMENT_START = /^<!--\s*mdconfig/
+
+/** An item without a colon turns its section into a list, which can cause these diagnostics. */
+const MISSING_COLON_CODES: DiagnosticCode[] = [
   'wrong-type',
   'unknown-key',
   'unnamed-list',
@@ -12,47 +17,89 @@ const CONSEQUENCES: DiagnosticCode[] = [
   'option-not-inherited',
 ]
 
-/** The diagnostics to show while a line or the options comment is being typed: that marks itself, and no other line. */
-export function hideUnfinishedDiagnostics(
-  { document, base }: EditorDocument,
-  all: readonly Diagnostic[],
-): Diagnostic[] {
-  const { reporter, spanIndex } = document
-  const { lines } = reporter
-  const isOwn = ({ file }: Diagnostic): boolean => file === reporter.file
-  // With other options than are meant, any line may read wrongly.
-  const ofComment = all.filter(
-    (one) =>
-      isOwn(one) &&
-      (one.code === 'bad-option' ||
-        (one.code === 'unclosed-block' && /^<!--\s*mdconfig/.test(lines.text.slice(lines.offset(one))))),
-  )
-  // A comment that is not closed yet takes the lines below it for options.
-  const [start] = ofComment
-  if (start) return start.code === 'unclosed-block' ? [start] : ofComment.filter(({ line }) => line === start.line)
-
-  let shown = [...all]
-  for (const members of base ? (spanIndex?.lists ?? []) : []) {
-    const spans = members.map((member) => ('node' in member ? member.node : member.entry.key))
-    const [word, other] = members.flatMap((member) => (member.kind === 'element' ? member.node : []))
-    if (!word?.segments || other) continue
-    const owner = spanIndex?.spans.findLast(({ key, start }) => key && start < (spans[0]?.start ?? 0))
-    const [first, last] = [owner, spans.at(-1)].map((span) => lines.position(span?.start ?? 0).line) as [number, number]
-    const caused = new Set(
-      shown.filter((one) => isOwn(one) && CONSEQUENCES.includes(one.code) && first <= one.line && one.line <= last),
-    )
-    const error = [...caused].find(isError)
-    if (!error) continue
-    const { related, fixes, ...rest } = error
-    const place = lines.position(word.start)
-    const own = {
-      message: 'this item has no colon, so it is no pair, and makes a list of its section',
-      hint: 'add a colon and a value',
-    }
-    shown = [
-      ...shown.filter((one) => !caused.has(one)),
-      { ...rest, ...own, ...place, endColumn: place.column + word.end - word.start },
-    ]
+/**
+ * Returns the diagnostics to show while the user is typing.
+ * An unfinished item or options comment is reported on its own line, and what it causes on other lines is hidden.
+ */
+export function hideUnfinishedDiagnostics(editor: EditorDocument, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const file = editor.document
+  // If the options are not the intended ones, any line can be misread.
+  const commentErrors = diagnostics.filter((diagnostic) => isOptionsCommentError(file, diagnostic))
+  const [first] = commentErrors
+  if (first) {
+    // A comment that is not closed yet treats the lines below it as options.
+    if (first.code === 'unclosed-block') return [first]
+    return commentErrors.filter((diagnostic) => diagnostic.line === first.line)
   }
-  return shown
+
+  let visible = [...diagnostics]
+  if (!editor.base || !file.spanIndex) return visible
+  for (const members of file.spanIndex.lists) visible = blameMissingColon(file, members, visible)
+  return visible
+}
+
+function isOptionsCommentError(file: SourceFile, diagnostic: Diagnostic): boolean {
+  if (diagnostic.file !== file.reporter.file) return false
+  if (diagnostic.code === 'bad-option') return true
+  if (diagnostic.code !== 'unclosed-block') return false
+  const { lines } = file.reporter
+  return OPTIONS_COMMENT_START.test(lines.text.slice(lines.offset(diagnostic)))
+}
+
+/** If a single item without a colon makes `members` a list, replaces what that causes with one error on the item. */
+function blameMissingColon(file: SourceFile, members: readonly Member[], diagnostics: Diagnostic[]): Diagnostic[] {
+  const item = onlyElement(members)
+  if (!item?.segments) return diagnostics
+
+  const { firstLine, lastLine } = linesOfSection(file, members)
+  const consequences = new Set<Diagnostic>()
+  for (const diagnostic of diagnostics) {
+    if (diagnostic.file !== file.reporter.file || !MISSING_COLON_CODES.includes(diagnostic.code)) continue
+    if (firstLine <= diagnostic.line && diagnostic.line <= lastLine) consequences.add(diagnostic)
+  }
+  const error = [...consequences].find(isError)
+  if (!error) return diagnostics
+
+  const unrelated = diagnostics.filter((diagnostic) => !consequences.has(diagnostic))
+  return [...unrelated, missingColonError(file, item, error)]
+}
+
+function onlyElement(members: readonly Member[]): ValueNode | undefined {
+  let element: ValueNode | undefined
+  for (const member of members) {
+    if (member.kind !== 'element') continue
+    if (element) return undefined
+    element = member.node
+  }
+  return element
+}
+
+/** Returns the lines from the key of a section to its last member. */
+function linesOfSection(file: SourceFile, members: readonly Member[]): { firstLine: number; lastLine: number } {
+  const { lines } = file.reporter
+  const firstStart = startOf(members[0])
+  const parent = file.spanIndex?.spans.findLast((span) => span.key && span.start < firstStart)
+  return {
+    firstLine: lines.position(parent?.start ?? 0).line,
+    lastLine: lines.position(startOf(members.at(-1))).line,
+  }
+}
+
+function startOf(member: Member | undefined): number {
+  if (!member) return 0
+  if ('node' in member) return member.node.start
+  return member.entry.key.start
+}
+
+/** The new error keeps the code of the original, but its fixes and its related location no longer apply. */
+function missingColonError(file: SourceFile, item: ValueNode, original: Diagnostic): Diagnostic {
+  const { related, fixes, ...rest } = original
+  const position = file.reporter.lines.position(item.start)
+  return {
+    ...rest,
+    message: 'this item has no colon, so it is no pair, and makes a list of its section',
+    hint: 'add a colon and a value',
+    ...position,
+    endColumn: position.column + item.end - item.start,
+  }
 }
