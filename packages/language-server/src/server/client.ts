@@ -11,88 +11,105 @@ import {
   type SymbolInformation,
   SymbolKind,
   type VersionedTextDocumentIdentifier,
+  type WorkspaceEdit,
 } from 'vscode-languageserver/node'
 import { FIX_ALL } from '../service.ts'
-import { APPLY_FIX, commandOf } from './fix-command.ts'
+import { APPLY_FIX, createFixCommand } from './fix-command.ts'
 
-// A client that lists no kinds knows only those of the protocol's first version.
-const OLD_SYMBOL_KINDS: Partial<Record<SymbolKind, SymbolKind>> = {
+/** A client that does not list its symbol kinds only knows those of the protocol's first version. */
+const LEGACY_SYMBOL_KINDS: Partial<Record<SymbolKind, SymbolKind>> = {
   [SymbolKind.Object]: SymbolKind.Namespace,
   [SymbolKind.Null]: SymbolKind.Constant,
 }
 
-/** Puts the service's answers in the forms that a client has declared. */
-export class Client {
-  readonly #text: NonNullable<ClientCapabilities['textDocument']>
+/** Adapts the results of the service to the capabilities that a client has declared. */
+export class ClientAdapter {
+  readonly #textDocument: NonNullable<ClientCapabilities['textDocument']>
   readonly #workspace: NonNullable<ClientCapabilities['workspace']>
 
-  constructor({ textDocument, workspace }: ClientCapabilities = {}) {
-    this.#text = textDocument ?? {}
-    this.#workspace = workspace ?? {}
+  constructor(capabilities: ClientCapabilities = {}) {
+    this.#textDocument = capabilities.textDocument ?? {}
+    this.#workspace = capabilities.workspace ?? {}
   }
 
   get hoverKind(): MarkupKind {
-    return this.#text.hover?.contentFormat?.[0] === 'markdown' ? 'markdown' : 'plaintext'
+    const preferredFormat = this.#textDocument.hover?.contentFormat?.[0]
+    return preferredFormat === 'markdown' ? 'markdown' : 'plaintext'
   }
 
-  /** How the server offers its fixes. */
+  /** The server capabilities through which this client can be offered fixes. */
   get fixProviders(): ServerCapabilities {
-    if (this.#text.codeAction?.codeActionLiteralSupport)
+    if (this.#textDocument.codeAction?.codeActionLiteralSupport) {
       return { codeActionProvider: { codeActionKinds: ['quickfix', FIX_ALL] } }
-    if (this.#workspace.applyEdit)
+    }
+    if (this.#workspace.applyEdit) {
       return { codeActionProvider: true, executeCommandProvider: { commands: [APPLY_FIX] } }
+    }
     return { codeActionProvider: false }
   }
 
-  diagnostics(all: Diagnostic[]): Diagnostic[] {
-    const can = this.#text.publishDiagnostics
-    return all.map(({ relatedInformation, codeDescription, ...rest }) => ({
-      ...rest,
-      ...(can?.relatedInformation && relatedInformation && { relatedInformation }),
-      ...(can?.codeDescriptionSupport && codeDescription && { codeDescription }),
-    }))
+  diagnostics(diagnostics: Diagnostic[]): Diagnostic[] {
+    const support = this.#textDocument.publishDiagnostics
+    return diagnostics.map((diagnostic) => {
+      const adapted = { ...diagnostic }
+      if (!support?.relatedInformation) delete adapted.relatedInformation
+      if (!support?.codeDescriptionSupport) delete adapted.codeDescription
+      return adapted
+    })
   }
 
   completions(items: CompletionItem[]): CompletionItem[] {
-    if (this.#text.completion?.completionItemKind?.valueSet) return items
-    return items.map((item) =>
-      item.kind === CompletionItemKind.EnumMember ? { ...item, kind: CompletionItemKind.Value } : item,
-    )
+    if (this.#textDocument.completion?.completionItemKind?.valueSet) return items
+    return items.map(withLegacyCompletionKind)
   }
 
   symbols(tree: DocumentSymbol[], uri: string): DocumentSymbol[] | SymbolInformation[] {
-    const can = this.#text.documentSymbol
-    const known = can?.symbolKind?.valueSet ? tree : tree.map(withOldKinds)
-    return can?.hierarchicalDocumentSymbolSupport ? known : flatten(known, uri)
+    const support = this.#textDocument.documentSymbol
+    const symbols = support?.symbolKind?.valueSet ? tree : tree.map(withLegacySymbolKinds)
+    if (support?.hierarchicalDocumentSymbolSupport) return symbols
+    return flattenSymbols(symbols, uri)
   }
 
-  actions(all: CodeAction[], textDocument: VersionedTextDocumentIdentifier): (CodeAction | Command)[] {
-    const can = this.#text.codeAction
-    return all.flatMap(({ edit: plain, diagnostics, isPreferred, ...rest }): CodeAction | Command | [] => {
-      const edits = plain?.changes?.[textDocument.uri] ?? []
-      // With the version, the client refuses an edit for a text that has changed since.
-      const edit = this.#workspace.workspaceEdit?.documentChanges
-        ? { documentChanges: [{ textDocument, edits }] }
-        : { changes: { [textDocument.uri]: edits } }
-      if (!can?.codeActionLiteralSupport)
-        return this.#workspace.applyEdit ? commandOf(rest.title, { textDocument, edit }) : []
-      return {
-        ...rest,
-        edit,
-        ...(diagnostics && { diagnostics: this.diagnostics(diagnostics) }),
-        ...(can.isPreferredSupport && isPreferred && { isPreferred }),
-      }
+  codeActions(actions: CodeAction[], textDocument: VersionedTextDocumentIdentifier): (CodeAction | Command)[] {
+    if (this.#textDocument.codeAction?.codeActionLiteralSupport) {
+      return actions.map((action) => this.#adaptAction(action, textDocument))
+    }
+    if (!this.#workspace.applyEdit) return []
+    return actions.map((action) => {
+      return createFixCommand(action.title, { textDocument, edit: this.#adaptEdit(action, textDocument) })
     })
   }
+
+  #adaptAction(action: CodeAction, textDocument: VersionedTextDocumentIdentifier): CodeAction {
+    const { isPreferred, ...adapted }: CodeAction = { ...action, edit: this.#adaptEdit(action, textDocument) }
+    if (action.diagnostics) adapted.diagnostics = this.diagnostics(action.diagnostics)
+    if (isPreferred && this.#textDocument.codeAction?.isPreferredSupport) return { ...adapted, isPreferred }
+    return adapted
+  }
+
+  #adaptEdit(action: CodeAction, textDocument: VersionedTextDocumentIdentifier): WorkspaceEdit {
+    const edits = action.edit?.changes?.[textDocument.uri] ?? []
+    // This form carries the version, so the client rejects the edit if the text has changed in the meantime.
+    if (this.#workspace.workspaceEdit?.documentChanges) return { documentChanges: [{ textDocument, edits }] }
+    return { changes: { [textDocument.uri]: edits } }
+  }
 }
 
-function withOldKinds({ kind, children, ...rest }: DocumentSymbol): DocumentSymbol {
-  return { ...rest, kind: OLD_SYMBOL_KINDS[kind] ?? kind, ...(children && { children: children.map(withOldKinds) }) }
+function withLegacyCompletionKind(item: CompletionItem): CompletionItem {
+  if (item.kind !== CompletionItemKind.EnumMember) return item
+  return { ...item, kind: CompletionItemKind.Value }
 }
 
-function flatten(symbols: DocumentSymbol[], uri: string, containerName?: string): SymbolInformation[] {
-  return symbols.flatMap(({ name, kind, range, children = [] }) => [
-    { name, kind, location: { uri, range }, ...(containerName && { containerName }) },
-    ...flatten(children, uri, name),
-  ])
+function withLegacySymbolKinds(symbol: DocumentSymbol): DocumentSymbol {
+  const adapted = { ...symbol, kind: LEGACY_SYMBOL_KINDS[symbol.kind] ?? symbol.kind }
+  if (symbol.children) adapted.children = symbol.children.map(withLegacySymbolKinds)
+  return adapted
+}
+
+function flattenSymbols(symbols: DocumentSymbol[], uri: string, containerName?: string): SymbolInformation[] {
+  return symbols.flatMap(({ name, kind, range, children = [] }) => {
+    const symbol: SymbolInformation = { name, kind, location: { uri, range } }
+    if (containerName) symbol.containerName = containerName
+    return [symbol, ...flattenSymbols(children, uri, name)]
+  })
 }

@@ -1,25 +1,36 @@
 import { pathToFileURL } from 'node:url'
 import { isInside } from '@mdconfig/parser/host'
 import type { InitializeParams, WorkspaceFoldersChangeEvent } from 'vscode-languageserver/node'
-import { pathOf, realPath } from './paths.ts'
+import { realPath, uriToPath } from './paths.ts'
 
-/** The workspace's folders. An editor's trust is in these, and not in every file that it opens. */
-export class Folders {
+/** The folders of the workspace. An editor trusts these folders, and not every file that it opens. */
+export class WorkspaceFolders {
   readonly #uris: Set<string>
 
-  constructor({ workspaceFolders, rootUri, rootPath }: InitializeParams) {
-    const root = rootUri || (rootPath && pathToFileURL(rootPath).href)
-    this.#uris = new Set(workspaceFolders?.map(({ uri }) => uri) ?? (root ? [root] : []))
+  constructor(params: InitializeParams) {
+    this.#uris = new Set(initialFolderUris(params))
   }
 
-  change({ added, removed }: WorkspaceFoldersChangeEvent): void {
+  update({ added, removed }: WorkspaceFoldersChangeEvent): void {
     for (const { uri } of removed) this.#uris.delete(uri)
     for (const { uri } of added) this.#uris.add(uri)
   }
 
-  /** A link counts as the file that it leads to. */
-  has(path: string): boolean {
-    const real = realPath(path)
-    return [...this.#uris].map(pathOf).some((folder) => folder && isInside(realPath(folder), real))
+  /** Checks whether a file is inside one of the folders. A symbolic link counts as its target. */
+  contains(path: string): boolean {
+    const target = realPath(path)
+    for (const uri of this.#uris) {
+      const folder = uriToPath(uri)
+      if (folder && isInside(realPath(folder), target)) return true
+    }
+    return false
   }
+}
+
+/** Older clients send a single root instead of a list of folders. */
+function initialFolderUris({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
+  if (workspaceFolders) return workspaceFolders.map((folder) => folder.uri)
+  if (rootUri) return [rootUri]
+  if (rootPath) return [pathToFileURL(rootPath).href]
+  return []
 }

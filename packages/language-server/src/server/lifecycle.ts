@@ -1,29 +1,43 @@
 import { type Connection, ErrorCodes, Message, type MessageStrategy, ResponseError } from 'vscode-languageserver/node'
 
-const REFUSE = 'mdconfig/refuse'
-const REFUSALS = {
+/** A request that arrives in the wrong phase is redirected to this internal method. */
+const REJECT_METHOD = 'mdconfig/reject'
+const ERRORS_BY_PHASE = {
   new: [ErrorCodes.ServerNotInitialized, 'Send initialize first.'],
   running: [ErrorCodes.InvalidRequest, 'The server is initialized already.'],
   ended: [ErrorCodes.InvalidRequest, 'The server has shut down. Send exit.'],
 } as const
 
-/** Refuses a request that comes out of turn, and drops such a notification. The protocol's library would serve both. */
+/**
+ * Rejects the requests and drops the notifications that arrive in the wrong phase, such as before `initialize`.
+ * The protocol library would handle them as usual.
+ */
 export class Lifecycle implements MessageStrategy {
-  phase: keyof typeof REFUSALS = 'new'
+  phase: keyof typeof ERRORS_BY_PHASE = 'new'
 
   handleMessage: MessageStrategy['handleMessage'] = (message, next) => {
-    if (Message.isNotification(message) && this.phase !== 'running' && message.method !== 'exit') return
-    if (!Message.isRequest(message) || this.phase === (message.method === 'initialize' ? 'new' : 'running'))
-      return next(message)
-    // A strategy cannot reply, so the request goes to a handler that does.
-    const refused = { ...message, method: REFUSE }
-    return next(refused)
+    if (Message.isNotification(message) && !this.#acceptsNotification(message.method)) return
+    if (Message.isRequest(message) && !this.#acceptsRequest(message.method)) {
+      // A message strategy cannot reply, so the request goes to a handler that can.
+      const redirected = { ...message, method: REJECT_METHOD }
+      return next(redirected)
+    }
+    return next(message)
   }
 
   listen(connection: Connection): void {
-    connection.onRequest(REFUSE, () => {
-      const [code, message] = REFUSALS[this.phase]
+    connection.onRequest(REJECT_METHOD, () => {
+      const [code, message] = ERRORS_BY_PHASE[this.phase]
       return new ResponseError(code, message)
     })
+  }
+
+  #acceptsNotification(method: string): boolean {
+    return this.phase === 'running' || method === 'exit'
+  }
+
+  #acceptsRequest(method: string): boolean {
+    if (method === 'initialize') return this.phase === 'new'
+    return this.phase === 'running'
   }
 }

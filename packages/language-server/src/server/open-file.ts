@@ -1,27 +1,27 @@
 import { dirname, join } from 'node:path'
 import { ConfigLoader, messageOf } from '@mdconfig/parser/host'
-import { type JsonSchema, OpenConfig, openText } from '../service.ts'
+import { type Analysis, type JsonSchema, OpenConfig, openText } from '../service.ts'
+import { analyzeFile } from './analyze.ts'
 import { realPath } from './paths.ts'
-import { placeOf, readFacts, type Target } from './read-facts.ts'
-import type { SchemaAnswer } from './schema-job.ts'
+import type { SchemaResult } from './schema-job.ts'
+import { type FileTarget, findTarget, type Target } from './target.ts'
 
-/** A Markdown file in the editor, and what was last found out about it. */
+/** A Markdown file that is open in the editor, with the result of its latest analysis. */
 export class OpenFile {
   readonly uri: string
   readonly path: string
   version = 0
   text = ''
-  /** Whether `read` is due. */
+  /** This is true when the file has to be analyzed again. */
   isStale = true
-  /** Whether the editor has been sent diagnostics, which must be taken back if the file stops being a config. */
+  /** This is true once the editor has diagnostics, which must be cleared if the file stops being a config. */
   isPublished = false
   target: Target | undefined
   config: OpenConfig | undefined
-  /** Aborts when the last reading goes out of date. */
-  reading = new AbortController()
-  #files = new Set<string>()
-  // These two outlive an edit, since the schema answers a moment after it.
-  #schemaFiles: string[] = []
+  #analysisController = new AbortController()
+  #configDependencies = new Set<string>()
+  // These two are kept across edits, because the schema's result arrives a moment after each edit.
+  #schemaDependencies: string[] = []
   #jsonSchema: JsonSchema | undefined
 
   constructor(uri: string, path: string) {
@@ -29,80 +29,109 @@ export class OpenFile {
     this.path = path
   }
 
-  /** Each path that decides how the file reads, whether or not it exists. */
+  /** Every path that affects the analysis of this file, whether or not it exists. */
   get dependencies(): string[] {
-    return [...this.#files, ...this.#schemaFiles]
+    return [...this.#configDependencies, ...this.#schemaDependencies]
   }
 
-  expire(): void {
+  /** This signal aborts when the latest analysis becomes stale. */
+  get staleSignal(): AbortSignal {
+    return this.#analysisController.signal
+  }
+
+  invalidate(): void {
     this.isStale = true
-    this.reading.abort()
+    this.#analysisController.abort()
   }
 
-  /** `unsaved` has the editor's texts by their real paths. */
-  read(unsaved: ReadonlyMap<string, string>): void {
-    const files = new Set([this.path, realPath(this.path)])
-    const textOf = (path: string): string | undefined => {
-      const real = realPath(path)
-      files.add(path).add(real)
-      return unsaved.get(real)
-    }
-    const reader = new ConfigLoader({ unsaved: textOf })
+  /** `unsavedTexts` holds the texts of all open files, by real path. */
+  analyze(unsavedTexts: ReadonlyMap<string, string>): void {
     this.isStale = false
-    this.reading = new AbortController()
-    this.target = this.config = undefined
+    this.#analysisController = new AbortController()
+    this.target = undefined
+    this.config = undefined
+
+    const readPaths = new Set([this.path, realPath(this.path)])
+    const loader = new ConfigLoader({
+      unsaved(path) {
+        const real = realPath(path)
+        readPaths.add(path).add(real)
+        return unsavedTexts.get(real)
+      },
+    })
     try {
-      const place = placeOf(reader, this.path)
-      this.target = place
-      const facts = place && readFacts(reader, this.path, this.text, place)
-      if (!facts?.merged.main.directives.schema) [this.#schemaFiles, this.#jsonSchema] = [[], undefined]
-      this.config = facts && new OpenConfig({ ...facts, jsonSchema: this.#jsonSchema })
-    } catch (thrown) {
-      if (!this.target) throw thrown
-      this.config = openText(this.text)
-      this.config.facts.diagnostics = []
-      this.#report('bad-layer', `a base or layer cannot be read: ${messageOf(thrown)}`, 'make that file readable')
+      const target = findTarget(loader, this.path)
+      this.target = target
+      if (target) {
+        this.#loadConfig(loader, target)
+      } else {
+        this.#forgetSchema()
+      }
     } finally {
-      this.#files = new Set([...files].flatMap((path) => [path, ...manifestsOver(path)]))
+      this.#configDependencies = new Set([...readPaths].flatMap((path) => [path, ...packageJsonPathsAbove(path)]))
     }
   }
 
-  /** Forgets the schema's last answer. The file is still watched, since it may be a link that changes. */
-  skipSchema(path: string): void {
-    this.#schemaFiles = [path]
+  /** Forgets the result of a schema that may not run. Its file is still watched, since it can be a link that changes. */
+  skipSchema(schemaPath: string): void {
+    this.#schemaDependencies = [schemaPath]
     this.#jsonSchema = undefined
     if (this.config) this.config.facts.jsonSchema = undefined
   }
 
-  takeSchemaFile(path: string): void {
-    if (!this.#schemaFiles.includes(path)) this.#schemaFiles.push(path)
+  addSchemaDependency(path: string): void {
+    if (!this.#schemaDependencies.includes(path)) this.#schemaDependencies.push(path)
   }
 
-  takeSchemaAnswer(answer: SchemaAnswer): void {
-    const { facts } = this.config ?? {}
-    const schema = facts?.merged.main.directives.schema
-    if (!facts || !schema || !this.target) return
-    if ('fault' in answer) {
-      this.#report('bad-schema', `the schema ${schema.path} ${answer.fault}`, answer.hint)
-    } else {
-      this.#schemaFiles = answer.dependencies
-      this.#jsonSchema = facts.jsonSchema = answer.jsonSchema
-      facts.diagnostics = answer.diagnostics
+  applySchemaResult(result: SchemaResult): void {
+    if (!this.config || !this.target) return
+    const analysis = this.config.facts
+    const { schema } = analysis.merged.main.directives
+    if (!schema) return
+
+    if (!result.ok) {
+      reportOnOption(analysis, 'bad-schema', `the schema ${schema.path} ${result.reason}`, result.hint)
+      return
+    }
+    this.#schemaDependencies = result.dependencies
+    this.#jsonSchema = result.jsonSchema
+    analysis.jsonSchema = result.jsonSchema
+    analysis.diagnostics = result.diagnostics
+  }
+
+  #loadConfig(loader: ConfigLoader, target: FileTarget): void {
+    try {
+      const analysis = analyzeFile(loader, this.path, this.text, target)
+      if (!analysis.merged.main.directives.schema) this.#forgetSchema()
+      this.config = new OpenConfig({ ...analysis, jsonSchema: this.#jsonSchema })
+    } catch (error) {
+      // The file is treated as a standalone text, and this error is its only diagnostic.
+      this.config = openText(this.text)
+      this.config.facts.diagnostics = []
+      const message = `a base or layer cannot be read: ${messageOf(error)}`
+      reportOnOption(this.config.facts, 'bad-layer', message, 'make that file readable')
     }
   }
 
-  #report(code: 'bad-layer' | 'bad-schema', message: string, hint: string): void {
-    if (!this.config) return
-    const { facts } = this.config
-    const { directives, root, reporter } = facts.merged.main
-    const option = code === 'bad-schema' ? directives.schema : (directives.extends ?? directives.environments)
-    reporter.report(code, option ?? root, { message, hint })
-    facts.diagnostics = [...facts.diagnostics, ...reporter.diagnostics().filter((one) => one.hint === hint)]
+  #forgetSchema(): void {
+    this.#schemaDependencies = []
+    this.#jsonSchema = undefined
   }
 }
 
-/** A `package.json` in any folder over a file is, or may become, the nearest. */
-function manifestsOver(path: string): string[] {
+/** Adds an error at the option of the main file that caused it. */
+function reportOnOption(analysis: Analysis, code: 'bad-layer' | 'bad-schema', message: string, hint: string): void {
+  const { directives, root, reporter } = analysis.merged.main
+  const layerOption = directives.extends ?? directives.environments
+  const option = code === 'bad-schema' ? directives.schema : layerOption
+  reporter.report(code, option ?? root, { message, hint })
+  const reported = reporter.diagnostics().filter((diagnostic) => diagnostic.hint === hint)
+  analysis.diagnostics = [...analysis.diagnostics, ...reported]
+}
+
+/** A `package.json` in any folder above a file is the nearest one, or could become it. */
+function packageJsonPathsAbove(path: string): string[] {
   const folder = dirname(path)
-  return folder === path ? [] : [join(folder, 'package.json'), ...manifestsOver(folder)]
+  if (folder === path) return []
+  return [join(folder, 'package.json'), ...packageJsonPathsAbove(folder)]
 }

@@ -3,28 +3,32 @@ import { basename, dirname, join, relative, resolve } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { ignoreErrors, toPath } from '@mdconfig/parser/host'
 
-/** There is none for an untitled text, an old revision or, outside Windows, a file on another host. */
-export function pathOf(uri: string): string | undefined {
+/** Returns `undefined` for an untitled document, an old revision or, except on Windows, a file on another host. */
+export function uriToPath(uri: string): string | undefined {
   return ignoreErrors(() => fileURLToPath(uri))
 }
 
-/** With every link followed. The file need not exist. */
+/** Resolves every symbolic link in a path. The file does not have to exist. */
 export function realPath(path: string): string {
-  return ignoreErrors(() => toPath(realpathSync(path))) ?? inRealFolder(path)
+  return ignoreErrors(() => toPath(realpathSync(path))) ?? withRealFolder(path)
 }
 
-/** With every link followed but the file's own. */
-export function inRealFolder(path: string): string {
+/** Resolves the symbolic links in the folders of a path, but not the file itself if that is a link. */
+export function withRealFolder(path: string): string {
   const folder = dirname(path)
-  return folder === path ? path : join(realPath(folder), basename(path))
+  if (folder === path) return path
+  return join(realPath(folder), basename(path))
 }
 
 /**
- * The address of what the file at `path` names. The editor has that file as `opened`, and would take another spelling
- * for another file, so the address leads through the same links where it can.
+ * Returns the URI of `reference`, a path that is written in the file at `buildPath`.
+ * The editor knows that file as `editorPath`, and it would treat another spelling of a path as another file.
+ * So the URI goes through the same symbolic links as `editorPath` where it can.
  */
-export function uriFrom(path: string, opened: string, named: string): string {
-  const file = resolve(dirname(path), named)
-  const spelt = file === path ? opened : resolve(dirname(opened), relative(dirname(path), file))
-  return pathToFileURL(realPath(spelt) === realPath(file) ? spelt : file).href
+export function uriOfReference(buildPath: string, editorPath: string, reference: string): string {
+  const target = resolve(dirname(buildPath), reference)
+  let throughLinks = editorPath
+  if (target !== buildPath) throughLinks = resolve(dirname(editorPath), relative(dirname(buildPath), target))
+  const isSameFile = realPath(throughLinks) === realPath(target)
+  return pathToFileURL(isSameFile ? throughLinks : target).href
 }

@@ -1,19 +1,22 @@
 import type { Diagnostic } from '@mdconfig/parser/model'
 import type { JsonSchema } from '../service.ts'
-import type { Target } from './read-facts.ts'
+import type { Target } from './target.ts'
 
-/** How long a schema's process may live, in seconds. */
-export const TIME_LIMIT = 10
+/** A schema process is killed after this time. */
+export const TIMEOUT_SECONDS = 10
 
-/** What the server sends to a schema's process. */
+/** The message that the server sends to a schema process. */
 export interface SchemaJob extends Target {
-  /** Real paths, each with the editor's text. */
-  unsaved: [string, string][]
+  /** The texts of the files that are open in the editor. */
+  unsaved: [realPath: string, text: string][]
 }
 
-export type SchemaAnswer =
-  | { diagnostics: Diagnostic[]; jsonSchema: JsonSchema | undefined; dependencies: string[] }
-  | { fault: string; hint: string }
+export type SchemaResult =
+  | { ok: true; diagnostics: Diagnostic[]; jsonSchema: JsonSchema | undefined; dependencies: string[] }
+  | { ok: false; reason: string; hint: string }
 
-/** What that process sends: each file before it runs, and then the answer. The key tells these from a schema's own. */
-export type SchemaMessage = { mdconfig: 'file'; path: string } | { mdconfig: 'answer'; answer: SchemaAnswer }
+/**
+ * A schema process sends the path of each file before it runs that file, and finally the result.
+ * The `mdconfig` key distinguishes these messages from any that the schema itself sends.
+ */
+export type SchemaMessage = { mdconfig: 'dependency'; path: string } | { mdconfig: 'result'; result: SchemaResult }

@@ -2,23 +2,23 @@ import { type ChildProcess, spawn } from 'node:child_process'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import { messageOf } from '@mdconfig/parser/host'
-import { type SchemaAnswer, type SchemaJob, type SchemaMessage, TIME_LIMIT } from './schema-job.ts'
+import { type SchemaJob, type SchemaMessage, type SchemaResult, TIMEOUT_SECONDS } from './schema-job.ts'
 
-/** A schema runs once typing has paused for this many milliseconds. */
-const PAUSE = 150
-/** With two, a schema that hangs does not hold up the rest. */
-const MOST_AT_ONCE = 2
+/** A schema runs once the user has stopped typing for this long. */
+const DEBOUNCE_MS = 150
+/** With two processes, a schema that hangs does not hold up the others. */
+const MAX_PROCESSES = 2
 
-export interface Listener {
-  /** A file is about to run. It may be mended before the answer comes. */
-  file(path: string): void
-  answer(answer: SchemaAnswer): void
+export interface SchemaListener {
+  /** This is called before a file runs, because the user can fix that file before the result arrives. */
+  onDependency(path: string): void
+  onResult(result: SchemaResult): void
 }
 
-/** Runs each job in a new process, so that nothing a schema does outlasts it. */
+/** Runs each job in a new process, so that no side effect of a schema outlives the job. */
 export class SchemaRunner {
   readonly #script: string
-  readonly #running = new Map<ChildProcess, Promise<SchemaAnswer>>()
+  readonly #running = new Map<ChildProcess, Promise<SchemaResult>>()
 
   constructor(script: URL) {
     this.#script = fileURLToPath(script)
@@ -27,46 +27,50 @@ export class SchemaRunner {
     })
   }
 
-  /** Once `signal` has aborted, the process ends and its answer is dropped. */
-  async run(job: SchemaJob, signal: AbortSignal, listener: Listener): Promise<void> {
-    await sleep(PAUSE)
-    while (this.#running.size >= MOST_AT_ONCE) await Promise.race(this.#running.values())
+  /** When `signal` aborts, the process is killed and its result is discarded. */
+  async run(job: SchemaJob, signal: AbortSignal, listener: SchemaListener): Promise<void> {
+    await sleep(DEBOUNCE_MS)
+    while (this.#running.size >= MAX_PROCESSES) await Promise.race(this.#running.values())
     if (signal.aborted) return
+
     const child = spawn(process.execPath, [this.#script], {
-      // In VS Code the executable is Electron.
+      // In VS Code, the executable is Electron.
       env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
-      // What a schema prints would break the protocol, and may hold a secret.
+      // Output from a schema would corrupt the protocol, and it could contain a secret.
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
       killSignal: 'SIGKILL',
       windowsHide: true,
       signal,
     })
-    const answered = ask(child, job, listener).finally(() => {
+    const pendingResult = sendJob(child, job, listener).finally(() => {
       child.kill('SIGKILL')
       this.#running.delete(child)
     })
-    this.#running.set(child, answered)
-    const answer = await answered
-    if (!signal.aborted) listener.answer(answer)
+    this.#running.set(child, pendingResult)
+    const result = await pendingResult
+    if (!signal.aborted) listener.onResult(result)
   }
 }
 
-function ask(child: ChildProcess, job: SchemaJob, listener: Listener): Promise<SchemaAnswer> {
+/** Resolves with the result of the job, or with a failure if the process times out, cannot start or exits first. */
+function sendJob(child: ChildProcess, job: SchemaJob, listener: SchemaListener): Promise<SchemaResult> {
   return new Promise((resolve) => {
-    const fail = (fault: string, hint: string): void => resolve({ fault, hint })
-    const timer = setTimeout(
-      () => fail(`gave no answer in ${TIME_LIMIT} seconds`, 'look in it for an endless loop or a wait'),
-      TIME_LIMIT * 1000,
-    )
+    const fail = (reason: string, hint: string): void => resolve({ ok: false, reason, hint })
+    const timer = setTimeout(() => {
+      fail(`gave no answer in ${TIMEOUT_SECONDS} seconds`, 'look in it for an endless loop or a wait')
+    }, TIMEOUT_SECONDS * 1000)
+
     child.on('message', (message: SchemaMessage | null) => {
-      if (message?.mdconfig === 'file') listener.file(message.path)
-      else if (message?.mdconfig === 'answer') resolve(message.answer)
+      if (message?.mdconfig === 'dependency') listener.onDependency(message.path)
+      if (message?.mdconfig === 'result') resolve(message.result)
     })
     child.on('error', (error) => fail(`could not be run: ${messageOf(error)}`, 'restart the language server'))
     child.on('close', (status, signal) => {
       clearTimeout(timer)
-      fail(`ended its process with ${signal ?? `status ${status}`}`, 'look in it for process.exit or an uncaught error')
+      const cause = signal ?? `status ${status}`
+      fail(`ended its process with ${cause}`, 'look in it for process.exit or an uncaught error')
     })
+    // The callback ignores a failure to send. The handlers above report why the process is gone.
     child.send?.(job, () => {})
   })
 }

@@ -1,25 +1,34 @@
 import { stampOf } from '@mdconfig/parser/host'
 
-const INTERVAL = 400
+const POLL_INTERVAL_MS = 400
 
 /**
- * Tells when files change, appear or go. Not every editor watches for a server. The files are few, and polling them
- * also works for a folder that does not exist yet, and for an editor that saves by renaming.
+ * Reports when files are changed, created or deleted, because not every editor watches files for a language server.
+ * There are only a few files, so it polls them. That also works for a folder that does not exist yet, and for an
+ * editor that saves by renaming.
  */
 export class Watcher {
+  readonly #onChange: (paths: string[]) => void
   #stamps = new Map<string, string>()
 
   constructor(onChange: (paths: string[]) => void) {
-    setInterval(() => {
-      const before = this.#stamps
-      this.#stamps = new Map([...before.keys()].map((path) => [path, stampOf(path)]))
-      const changed = [...before.keys()].filter((path) => before.get(path) !== this.#stamps.get(path))
-      if (changed.length > 0) onChange(changed)
-    }, INTERVAL).unref()
+    this.#onChange = onChange
+    setInterval(() => this.#poll(), POLL_INTERVAL_MS).unref()
   }
 
-  /** From now on, watches these and no others. */
+  /** Replaces the set of watched files. */
   watch(paths: readonly string[]): void {
     this.#stamps = new Map(paths.map((path) => [path, this.#stamps.get(path) ?? stampOf(path)]))
+  }
+
+  #poll(): void {
+    const changedPaths: string[] = []
+    for (const [path, previousStamp] of this.#stamps) {
+      const stamp = stampOf(path)
+      if (stamp === previousStamp) continue
+      this.#stamps.set(path, stamp)
+      changedPaths.push(path)
+    }
+    if (changedPaths.length > 0) this.#onChange(changedPaths)
   }
 }

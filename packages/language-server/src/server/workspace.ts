@@ -1,124 +1,145 @@
 import { messageOf, schemaFileOf } from '@mdconfig/parser/host'
 import type { OpenConfig } from '../service.ts'
-import type { Folders } from './folders.ts'
+import type { WorkspaceFolders } from './folders.ts'
 import { OpenFile } from './open-file.ts'
-import { pathOf, realPath } from './paths.ts'
+import { realPath, uriToPath } from './paths.ts'
 import type { SchemaRunner } from './schema-runner.ts'
 import { Watcher } from './watcher.ts'
 
-/** Edits that arrive within this many milliseconds share one reading. */
-const PAUSE = 30
+/** Edits that arrive within this time share one analysis. */
+const DEBOUNCE_MS = 30
 
-export interface Editor {
-  /** Without a config, the file's diagnostics are cleared. */
-  publish(uri: string, version: number, config: OpenConfig | undefined): void
-  /** A file may read differently, though its own text is the same. */
+/** The messages that the workspace sends to the editor. */
+export interface EditorConnection {
+  /** Sends the diagnostics of a file. Without a config, it clears them. */
+  publishDiagnostics(uri: string, version: number, config: OpenConfig | undefined): void
+  /** Tells the editor that the analysis of a file may have changed, although its text has not. */
   refresh(): void
-  complain(message: string): void
+  logError(message: string): void
 }
 
-/** The open files. Each is read again when anything that it depends on changes, in the editor or on disk. */
+/** Tracks the open files. A file is analyzed again when anything that it depends on changes, in the editor or on disk. */
 export class Workspace {
-  /** There is none unless the workspace is trusted. */
-  trust: { folders: Folders; schemas: SchemaRunner } | undefined
-  readonly #editor: Editor
+  /** This is only set if the editor trusts the workspace. */
+  trust: { folders: WorkspaceFolders; schemaRunner: SchemaRunner } | undefined
+  readonly #editor: EditorConnection
   readonly #files = new Map<string, OpenFile>()
-  readonly #watcher = new Watcher((paths) => this.#expire(paths))
-  #timer: NodeJS.Timeout | undefined
+  readonly #watcher = new Watcher((paths) => this.#invalidateDependents(paths))
+  #debounceTimer: NodeJS.Timeout | undefined
 
-  constructor(editor: Editor) {
+  constructor(editor: EditorConnection) {
     this.#editor = editor
   }
 
-  change(uri: string, version: number, text: string): void {
-    // Only a file on disk has a project.
-    const path = pathOf(uri)
+  /** Records the text of a file that was opened or edited. */
+  update(uri: string, version: number, text: string): void {
+    // Only a file on disk belongs to a project.
+    const path = uriToPath(uri)
     if (!path) return
     const file = this.#files.get(uri) ?? new OpenFile(uri, path)
-    this.#files.set(uri, Object.assign(file, { version, text }))
-    this.#expire([realPath(path)], file)
+    file.version = version
+    file.text = text
+    file.invalidate()
+    this.#files.set(uri, file)
+    this.#invalidateDependents([realPath(path)], file)
   }
 
   close(uri: string): void {
     const file = this.#files.get(uri)
     if (!file) return
     this.#files.delete(uri)
-    file.expire()
-    if (file.isPublished) this.#editor.publish(uri, file.version, undefined)
-    this.#expire([realPath(file.path)])
-    this.#watch()
+    file.invalidate()
+    if (file.isPublished) this.#editor.publishDiagnostics(uri, file.version, undefined)
+    this.#invalidateDependents([realPath(file.path)])
+    this.#updateWatcher()
   }
 
-  configAt(uri: string): OpenConfig | undefined {
+  /** Returns the config of an open file, and analyzes the file first if it is stale. */
+  loadConfig(uri: string): OpenConfig | undefined {
     const file = this.#files.get(uri)
-    if (file?.isStale) this.#read(file)
-    return file?.config
+    if (!file) return undefined
+    if (file.isStale) this.#analyze(file)
+    return file.config
   }
 
-  /** Ends every schema's process. The editor hears nothing more. */
+  /** Ends every schema process. Nothing more is sent to the editor. */
   stop(): void {
-    for (const file of this.#files.values()) file.expire()
+    for (const file of this.#files.values()) file.invalidate()
     this.#files.clear()
-    this.#watch()
+    this.#updateWatcher()
   }
 
-  readAllAgain(): void {
-    this.#expire([...this.#files.values()].map(({ path }) => path))
+  invalidateAll(): void {
+    this.#invalidateDependents([...this.#files.values()].map((file) => file.path))
   }
 
-  #expire(paths: string[], edited?: OpenFile): void {
-    const others = [...this.#files.values()].filter(
-      (file) => file !== edited && file.dependencies.some((path) => paths.includes(path)),
-    )
-    for (const file of [edited, ...others]) file?.expire()
-    if (others.length > 0) this.#editor.refresh()
-    clearTimeout(this.#timer)
-    this.#timer = setTimeout(() => {
-      for (const uri of this.#files.keys()) this.configAt(uri)
-    }, PAUSE)
-  }
-
-  #read(file: OpenFile): void {
-    // A link and its target may both be open, and then each is read with its own text.
-    const unsaved = new Map([...this.#files.values(), file].map(({ path, text }) => [realPath(path), text]))
-    try {
-      file.read(unsaved)
-    } catch (thrown) {
-      this.#editor.complain(`${file.path} cannot be read: ${messageOf(thrown)}`)
+  /** Invalidates the files that depend on any of the paths. The edited file does not need a refresh. */
+  #invalidateDependents(changedPaths: string[], editedFile?: OpenFile): void {
+    let needsRefresh = false
+    for (const file of this.#files.values()) {
+      if (file === editedFile) continue
+      if (!file.dependencies.some((path) => changedPaths.includes(path))) continue
+      file.invalidate()
+      needsRefresh = true
     }
-    this.#runSchema(file, unsaved)
+    if (needsRefresh) this.#editor.refresh()
+
+    clearTimeout(this.#debounceTimer)
+    this.#debounceTimer = setTimeout(() => this.#analyzeStaleFiles(), DEBOUNCE_MS)
+  }
+
+  #analyzeStaleFiles(): void {
+    for (const file of this.#files.values()) {
+      if (file.isStale) this.#analyze(file)
+    }
+  }
+
+  #analyze(file: OpenFile): void {
+    const unsavedTexts = new Map<string, string>()
+    for (const { path, text } of this.#files.values()) unsavedTexts.set(realPath(path), text)
+    // A symbolic link and its target can both be open. In that case, each is analyzed with its own text.
+    unsavedTexts.set(realPath(file.path), file.text)
+
+    try {
+      file.analyze(unsavedTexts)
+    } catch (error) {
+      this.#editor.logError(`${file.path} cannot be read: ${messageOf(error)}`)
+    }
+    this.#runSchema(file, unsavedTexts)
     this.#publish(file)
   }
 
-  #runSchema(file: OpenFile, unsaved: Map<string, string>): void {
-    const { target, config, reading } = file
-    const schema = target && config && schemaFileOf(config.facts.merged.main, target.main)
-    if (!schema || !this.trust) return
-    const { folders, schemas } = this.trust
-    // The config counts too, since one from elsewhere could name any script of the workspace.
-    if (!folders.has(schema) || !folders.has(target.main)) {
-      file.skipSchema(schema)
+  #runSchema(file: OpenFile, unsavedTexts: Map<string, string>): void {
+    const { target, config } = file
+    if (!target || !config || !this.trust) return
+    const schemaPath = schemaFileOf(config.facts.merged.main, target.main)
+    if (!schemaPath) return
+
+    const { folders, schemaRunner } = this.trust
+    // The config must be in a trusted folder too, since a config from elsewhere could name any script in the workspace.
+    if (!folders.contains(schemaPath) || !folders.contains(target.main)) {
+      file.skipSchema(schemaPath)
       return
     }
-    void schemas.run({ ...target, unsaved: [...unsaved] }, reading.signal, {
-      file: (path) => {
-        file.takeSchemaFile(path)
-        this.#watch()
+    void schemaRunner.run({ ...target, unsaved: [...unsavedTexts] }, file.staleSignal, {
+      onDependency: (path) => {
+        file.addSchemaDependency(path)
+        this.#updateWatcher()
       },
-      answer: (answer) => {
-        file.takeSchemaAnswer(answer)
+      onResult: (result) => {
+        file.applySchemaResult(result)
         this.#publish(file)
       },
     })
   }
 
   #publish(file: OpenFile): void {
-    this.#watch()
-    if (file.config || file.isPublished) this.#editor.publish(file.uri, file.version, file.config)
+    this.#updateWatcher()
+    if (file.config || file.isPublished) this.#editor.publishDiagnostics(file.uri, file.version, file.config)
     file.isPublished = file.config !== undefined
   }
 
-  #watch(): void {
+  #updateWatcher(): void {
     this.#watcher.watch([...this.#files.values()].flatMap((file) => file.dependencies))
   }
 }
