@@ -1,35 +1,37 @@
 import { convert, type Language } from '@mdconfig/parser/convert'
 import { byId, create } from './dom.ts'
-import { languagesOf } from './language.ts'
+import { guessLanguages } from './language.ts'
 
 export function setUpConvertDialog(onConverted: (markdown: string) => void): void {
   const dialog = byId<HTMLDialogElement>('convert')
-  const error = byId('convert-error')
-  const notice = byId('convert-notice')
-  byId('convert-dismiss').addEventListener('click', () => {
-    notice.hidden = true
-  })
   byId('open-convert').addEventListener('click', () => dialog.showModal())
   byId('convert-cancel').addEventListener('click', () => dialog.close())
-  dialog.addEventListener('close', () => error.replaceChildren())
+  byId('convert-dismiss').addEventListener('click', () => {
+    byId('convert-notice').hidden = true
+  })
+  dialog.addEventListener('close', () => byId('convert-error').replaceChildren())
   dialog.addEventListener('submit', async (event) => {
     event.preventDefault()
     const text = byId<HTMLTextAreaElement>('convert-text').value
-    const chosen = byId<HTMLSelectElement>('convert-language').value as Language | ''
+    const selected = byId<HTMLSelectElement>('convert-language').value as Language | ''
+    const warnings: string[] = []
     try {
-      const warnings: HTMLElement[] = []
-      const onWarning = (message: string): void => void warnings.push(create('div', {}, `Convert: ${message}`))
-      onConverted(await convertFirst(text, chosen ? [chosen] : languagesOf(text), onWarning))
+      const languages = selected ? [selected] : guessLanguages(text)
+      onConverted(await convertFirst(text, languages, (message) => warnings.push(message)))
       dialog.close()
-      byId('convert-warnings').replaceChildren(...warnings)
-      notice.hidden = warnings.length === 0
-    } catch (thrown) {
-      error.textContent = (thrown as Error).message
+      showWarnings(warnings)
+    } catch (error) {
+      byId('convert-error').textContent = (error as Error).message
     }
   })
 }
 
-/** If no language reads the text, the error is that of the likeliest. */
+function showWarnings(warnings: readonly string[]): void {
+  byId('convert-warnings').replaceChildren(...warnings.map((message) => create('div', {}, `Convert: ${message}`)))
+  byId('convert-notice').hidden = warnings.length === 0
+}
+
+/** Converts from the first language that can parse the text. If none can, it throws the error of the first. */
 async function convertFirst(
   text: string,
   languages: Language[],
@@ -39,8 +41,8 @@ async function convertFirst(
   for (const language of languages) {
     try {
       return await convert(text, language, { onWarning })
-    } catch (thrown) {
-      errors.push(thrown)
+    } catch (error) {
+      errors.push(error)
     }
   }
   throw errors[0]

@@ -4,7 +4,7 @@ export function byId<Type extends HTMLElement = HTMLElement>(id: string): Type {
   return element as Type
 }
 
-/** A new element. Strings among its children are text, never markup. */
+/** Creates an element. A child that is a string becomes text, and never markup. */
 export function create<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   properties: Partial<HTMLElementTagNameMap[Tag]>,

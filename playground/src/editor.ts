@@ -8,13 +8,13 @@ import { EditorView, keymap, lineNumbers } from '@codemirror/view'
 import { classHighlighter } from '@lezer/highlight'
 import type { Diagnostic } from '@mdconfig/parser'
 import type { Problem } from './fixes.ts'
-import { help } from './help.ts'
+import { languageFeatures } from './help.ts'
 import { openConfig } from './open-config.ts'
 
-/** Colours come from classes, so that the style sheet alone decides light and dark. */
+/** Colors come from CSS classes, so that the style sheet alone controls the light and dark themes. */
 const highlighting = syntaxHighlighting(classHighlighter)
 
-/** The config's editor. Tab is left to the browser, so the keyboard is never trapped. */
+/** Creates the config editor. The Tab key is left to the browser, so keyboard focus is never trapped. */
 export function createEditor(parent: HTMLElement, onChange: () => void): EditorView {
   return new EditorView({
     parent,
@@ -22,9 +22,9 @@ export function createEditor(parent: HTMLElement, onChange: () => void): EditorV
       highlighting,
       lineNumbers(),
       history(),
-      help,
+      languageFeatures,
       keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
-      // Its keys would add a bullet at each Enter, and people type their own.
+      // The Markdown keymap would add a bullet after each Enter, but people type their own.
       markdown({ base: markdownLanguage, completeHTMLTags: false, addKeymap: false }),
       EditorView.contentAttributes.of({ 'aria-label': 'Markdown config', tabindex: '0' }),
       EditorView.updateListener.of(({ startState, state }) => {
@@ -34,6 +34,7 @@ export function createEditor(parent: HTMLElement, onChange: () => void): EditorV
   })
 }
 
+/** Creates a read-only view for generated code. */
 export function createViewer(parent: HTMLElement): EditorView {
   const label = EditorView.contentAttributes.of({ 'aria-labelledby': `tab-${parent.id}`, tabindex: '0' })
   return new EditorView({

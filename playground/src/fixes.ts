@@ -3,7 +3,10 @@ import { codeActions } from '@mdconfig/language-server/service'
 import type { Diagnostic } from '@mdconfig/parser'
 import { offsetAt, openConfig, positionAt } from './open-config.ts'
 
-const ADDRESS = 'app.config.md'
+/** The service needs a URI for the edits, although the playground has no file. */
+const DOCUMENT_URI = 'app.config.md'
+
+type CodeAction = ReturnType<typeof codeActions>[number]
 
 export interface QuickFix {
   name: string
@@ -14,31 +17,43 @@ export interface Problem extends Diagnostic {
   quickFixes: QuickFix[]
 }
 
-/** Gives each diagnostic the service's fixes for it. They hold until the text changes. */
+/** Attaches the quick fixes from the language service to each diagnostic. They are valid until the text changes. */
 export function withFixes(view: EditorView, diagnostics: readonly Diagnostic[]): Problem[] {
   const { state } = view
-  const whole = { start: positionAt(state, 0), end: positionAt(state, state.doc.length) }
-  const actions = codeActions(state.field(openConfig), ADDRESS, whole, ['quickfix'])
-  const byPlace = new Map<string, QuickFix[]>()
-  for (const { title, edit, diagnostics: [marker] = [] } of actions) {
-    if (!marker) continue
-    const changes = (edit?.changes?.[ADDRESS] ?? []).map(({ range, newText }) => ({
-      from: offsetAt(state, range.start),
-      to: offsetAt(state, range.end),
-      insert: newText,
-    }))
-    const apply = (): void => {
-      const anchor = state.changes(changes).mapPos(offsetAt(state, marker.range.end))
-      view.dispatch({ changes, selection: { anchor }, scrollIntoView: true })
-      view.focus()
-    }
-    const { line, character } = marker.range.start
-    const place = `${line + 1}:${character + 1} ${marker.code}`
-    byPlace.set(place, [...(byPlace.get(place) ?? []), { name: title, apply }])
+  const wholeText = { start: positionAt(state, 0), end: positionAt(state, state.doc.length) }
+  const fixesByLabel = new Map<string, QuickFix[]>()
+  for (const action of codeActions(state.field(openConfig), DOCUMENT_URI, wholeText, ['quickfix'])) {
+    const diagnostic = action.diagnostics?.[0]
+    if (!diagnostic) continue
+    const { start, end } = diagnostic.range
+    const label = labelOf({ line: start.line + 1, column: start.character + 1, code: String(diagnostic.code) })
+    const fixes = fixesByLabel.get(label) ?? []
+    fixes.push(toQuickFix(view, action, offsetAt(state, end)))
+    fixesByLabel.set(label, fixes)
   }
-  return diagnostics.map((diagnostic) => ({ ...diagnostic, quickFixes: byPlace.get(placeOf(diagnostic)) ?? [] }))
+  return diagnostics.map((diagnostic) => ({ ...diagnostic, quickFixes: fixesByLabel.get(labelOf(diagnostic)) ?? [] }))
 }
 
-export function placeOf({ line, column, code }: Diagnostic): string {
+/** After the fix, the cursor is where the text at `cursorOffset` has moved to. */
+function toQuickFix(view: EditorView, action: CodeAction, cursorOffset: number): QuickFix {
+  const { state } = view
+  const edits = action.edit?.changes?.[DOCUMENT_URI] ?? []
+  const changes = edits.map(({ range, newText }) => ({
+    from: offsetAt(state, range.start),
+    to: offsetAt(state, range.end),
+    insert: newText,
+  }))
+  return {
+    name: action.title,
+    apply() {
+      const anchor = state.changes(changes).mapPos(cursorOffset)
+      view.dispatch({ changes, selection: { anchor }, scrollIntoView: true })
+      view.focus()
+    },
+  }
+}
+
+/** Identifies a diagnostic by its position and code, as in `3:1 duplicate-key`. */
+export function labelOf({ line, column, code }: { line: number; column: number; code: string }): string {
   return `${line}:${column} ${code}`
 }

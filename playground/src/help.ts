@@ -1,5 +1,6 @@
 import {
   autocompletion,
+  type Completion,
   type CompletionContext,
   type CompletionResult,
   startCompletion,
@@ -12,23 +13,25 @@ import { givenOptions, offsetAt, openConfig, positionAt } from './open-config.ts
 
 const NOT_DATA = Decoration.mark({ class: 'not-data' })
 
-/** Dimmed prose, hover and completion, from the service that editors use. */
-export const help: Extension = [
+/** Adds dimmed prose, hover and completion. They come from the same language service that editors use. */
+export const languageFeatures: Extension = [
   givenOptions,
   openConfig,
   EditorView.decorations.compute([openConfig], dimProse),
-  hoverTooltip(describe, { hideOnChange: true }),
+  hoverTooltip(createTooltip, { hideOnChange: true }),
   autocompletion({ override: [complete], icons: false }),
 ]
 
 function dimProse(state: EditorState): DecorationSet {
   const prose = tokens(state.field(openConfig)).filter(({ kind }) => kind === 'prose' || kind === 'comment')
-  return Decoration.set(
-    prose.map((token) => NOT_DATA.range(offsetAt(state, token), offsetAt(state, token) + token.length)),
-  )
+  const ranges = prose.map((token) => {
+    const from = offsetAt(state, token)
+    return NOT_DATA.range(from, from + token.length)
+  })
+  return Decoration.set(ranges)
 }
 
-function describe({ state }: EditorView, offset: number): Tooltip | null {
+function createTooltip({ state }: EditorView, offset: number): Tooltip | null {
   const text = hover(state.field(openConfig), positionAt(state, offset), 'plaintext')?.contents.value
   if (!text) return null
   return {
@@ -40,15 +43,23 @@ function describe({ state }: EditorView, offset: number): Tooltip | null {
 
 function complete({ state, pos }: CompletionContext): CompletionResult | null {
   const items = completions(state.field(openConfig), positionAt(state, pos))
-  const first = items[0]?.textEdit
-  if (!first || !('range' in first)) return null
+  // Every item replaces the same range.
+  const firstEdit = items[0]?.textEdit
+  if (!firstEdit || !('range' in firstEdit)) return null
   const options = items.map(({ label, detail = '', textEdit }) => {
-    const insert = textEdit?.newText ?? label
-    const apply = (view: EditorView, _: unknown, from: number, to: number): void => {
-      view.dispatch({ changes: { from, to, insert }, selection: { anchor: from + insert.length } })
-      if (insert.endsWith('=')) startCompletion(view)
-    }
-    return { label, detail, apply }
+    return createCompletion(label, detail, textEdit?.newText ?? label)
   })
-  return { from: offsetAt(state, first.range.start), options }
+  return { from: offsetAt(state, firstEdit.range.start), options }
+}
+
+function createCompletion(label: string, detail: string, insert: string): Completion {
+  return {
+    label,
+    detail,
+    apply(view, _completion, from, to) {
+      view.dispatch({ changes: { from, to, insert }, selection: { anchor: from + insert.length } })
+      // After the name of an option, its values are offered right away.
+      if (insert.endsWith('=')) startCompletion(view)
+    },
+  }
 }

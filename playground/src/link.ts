@@ -1,42 +1,55 @@
-/** What a link holds. It lies in the fragment, which a browser sends to no server. */
-export interface Shared {
+/** The state that a link holds. It is stored in the URL fragment, which browsers never send to a server. */
+export interface SharedState {
   text: string
   options: string[]
 }
 
-/** More is no config that anyone shares, but a link that is made to fill the memory. */
-const MOST_BYTES = 2_000_000
+/** No real config is this large. A link that expands further was made to exhaust memory. */
+const MAX_BYTES = 2_000_000
 
-/** The text is compressed, and that format ends in a checksum, so a link that is cut is known to be. */
-export async function toFragment({ text, options }: Shared): Promise<string> {
-  const packed = await new Response(
-    new Blob([text]).stream().pipeThrough(new CompressionStream('deflate')),
-  ).arrayBuffer()
-  const bytes = Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join('')
-  const encoded = btoa(bytes).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')
-  return `#${options.map((name) => `${name}&`).join('')}z=${encoded}`
+/** Encodes the state as a fragment. The compressed format ends in a checksum, so a truncated link is detected. */
+export async function toFragment({ text, options }: SharedState): Promise<string> {
+  const encoded = encodeBase64Url(await compress(text))
+  return `#${[...options, `z=${encoded}`].join('&')}`
 }
 
-/** Nothing for a fragment that holds no text. Throws for one that is damaged. `text=` is the form without compression. */
-export async function fromFragment(fragment: string): Promise<Shared | undefined> {
+/**
+ * Decodes a fragment. The text is compressed in `z=`, or uncompressed in `text=`.
+ * Returns `undefined` if the fragment holds no text, and throws if it is damaged.
+ */
+export async function fromFragment(fragment: string): Promise<SharedState | undefined> {
   const fields = new URLSearchParams(fragment.slice(1))
   const encoded = fields.get('z') ?? fields.get('text')
   if (encoded === null) return undefined
-  const given = Uint8Array.from(atob(encoded.replaceAll('-', '+').replaceAll('_', '/')), (byte) => byte.charCodeAt(0))
-  const bytes = fields.has('z') ? await unpack(given) : given
+  const decoded = decodeBase64Url(encoded)
+  const bytes = fields.has('z') ? await decompress(decoded) : decoded
   return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), options: [...fields.keys()] }
 }
 
-function unpack(packed: Uint8Array<ArrayBuffer>): Promise<ArrayBuffer> {
+function encodeBase64Url(bytes: ArrayBuffer): string {
+  const binary = Array.from(new Uint8Array(bytes), (byte) => String.fromCharCode(byte)).join('')
+  return btoa(binary).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')
+}
+
+function decodeBase64Url(encoded: string): Uint8Array<ArrayBuffer> {
+  const binary = atob(encoded.replaceAll('-', '+').replaceAll('_', '/'))
+  return Uint8Array.from(binary, (character) => character.charCodeAt(0))
+}
+
+function compress(text: string): Promise<ArrayBuffer> {
+  const stream = new Blob([text]).stream().pipeThrough(new CompressionStream('deflate'))
+  return new Response(stream).arrayBuffer()
+}
+
+function decompress(compressed: Uint8Array<ArrayBuffer>): Promise<ArrayBuffer> {
   let size = 0
   const limit = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {
       size += chunk.length
-      if (size > MOST_BYTES) throw new RangeError('too long')
+      if (size > MAX_BYTES) throw new RangeError('too long')
       controller.enqueue(chunk)
     },
   })
-  return new Response(
-    new Blob([packed]).stream().pipeThrough(new DecompressionStream('deflate')).pipeThrough(limit),
-  ).arrayBuffer()
+  const stream = new Blob([compressed]).stream().pipeThrough(new DecompressionStream('deflate')).pipeThrough(limit)
+  return new Response(stream).arrayBuffer()
 }

@@ -6,65 +6,75 @@ import { withFixes } from './fixes.ts'
 import { fromFragment, toFragment } from './link.ts'
 import { givenOptions, giveOptions, openConfig } from './open-config.ts'
 import { linkDelay, noticeTime, samples } from './playground.config.md'
-import { showProblems } from './problems.ts'
+import { showProblems, showStatus } from './problems.ts'
 import { forgetResult, showResult } from './results.ts'
 import { linkNames, linkOptions, setUpSwitches, showSwitches } from './switches.ts'
 import { setUpTabs } from './tabs.ts'
 
 const sampleTexts = import.meta.glob<string>('./samples/*.md', { query: '?raw', import: 'default', eager: true })
-const sampleText = (file = samples[0]?.file): string => sampleTexts[`./samples/${file}.md`] ?? ''
-
 const picker = byId<HTMLSelectElement>('sample')
-const editor = createEditor(byId('editor'), edited)
+const editor = createEditor(byId('editor'), onEdit)
 let panel = 'value'
 let linkTimer: number | undefined
 
-function show(): void {
+/** Returns the text of a sample, by default the first one. */
+function sampleText(file = samples[0]?.file): string {
+  return sampleTexts[`./samples/${file}.md`] ?? ''
+}
+
+function render(): void {
   const text = editor.state.doc.toString()
-  const { compiled, diagnostics } = compile(text, editor.state.field(givenOptions))
+  const options = editor.state.field(givenOptions)
+  const { compiled, diagnostics } = compile(text, options)
   const problems = withFixes(editor, diagnostics)
   underline(editor, problems)
   showProblems(problems, (problem) => select(editor, problem))
-  if (text !== '') byId('link-notice').hidden = true
-  if (!byId('link-notice').hidden) Object.assign(byId('status'), { textContent: 'Damaged link', className: 'error' })
+  updateLinkNotice(text)
   showSwitches(editor.state.field(openConfig).facts.document.format)
   picker.value = samples.find(({ file }) => sampleText(file) === text)?.file ?? ''
-  showResult(panel, text, editor.state.field(givenOptions), compiled)
+  showResult(panel, text, options, compiled)
 }
 
-/** Starts on another config. */
+/** The notice about a damaged link stays until the editor has some text. */
+function updateLinkNotice(text: string): void {
+  const notice = byId('link-notice')
+  if (text !== '') notice.hidden = true
+  if (!notice.hidden) showStatus('Damaged link', 'error')
+}
+
+/** Replaces the config in the editor. */
 function load(text: string, optionNames: readonly string[] = []): void {
   forgetResult()
   byId('convert-notice').hidden = true
   setText(editor, text, giveOptions.of(linkOptions(optionNames)))
 }
 
-function edited(): void {
-  show()
+function onEdit(): void {
+  render()
   clearTimeout(linkTimer)
-  // A damaged address stays as it came.
-  if (byId('link-notice').hidden) linkTimer = setTimeout(saveInAddress, linkDelay)
+  // A damaged URL is left unchanged.
+  if (byId('link-notice').hidden) linkTimer = setTimeout(saveToUrl, linkDelay)
 }
 
-async function saveInAddress(): Promise<void> {
+async function saveToUrl(): Promise<void> {
   const options = linkNames(editor.state.field(givenOptions))
   history.replaceState(null, '', await toFragment({ text: editor.state.doc.toString(), options }))
 }
 
-async function openAddress(): Promise<void> {
+async function loadFromUrl(): Promise<void> {
   try {
     const shared = await fromFragment(location.hash)
     load(shared?.text ?? sampleText(), shared?.options)
   } catch {
     load('')
     byId('link-notice').hidden = false
-    show()
+    render()
   }
 }
 
 async function share(): Promise<void> {
   const button = byId('share')
-  await saveInAddress()
+  await saveToUrl()
   try {
     await navigator.clipboard.writeText(location.href)
     button.textContent = 'Copied'
@@ -74,17 +84,17 @@ async function share(): Promise<void> {
   setTimeout(() => button.replaceChildren('Copy link'), noticeTime)
 }
 
-// The page scrolls, so a keyboard must be able to reach it.
+// The preview scrolls, so it must be focusable with the keyboard.
 byId('page').tabIndex = 0
 picker.append(...samples.map(({ label, file }) => new Option(label, file)))
 picker.addEventListener('change', () => load(sampleText(picker.value)))
 setUpSwitches(editor)
-byId('variables-text').addEventListener('input', show)
+byId('variables-text').addEventListener('input', render)
 byId('share').addEventListener('click', share)
-addEventListener('hashchange', openAddress)
+addEventListener('hashchange', loadFromUrl)
 setUpConvertDialog(load)
-await openAddress()
+await loadFromUrl()
 setUpTabs(byId('tabs'), (id) => {
   panel = id
-  show()
+  render()
 })

@@ -4,24 +4,27 @@ import type { FormatOptions } from '@mdconfig/parser'
 
 export const giveOptions = StateEffect.define<FormatOptions>()
 
-/** The options that a link gives beside its text. As in a plugin, the text's own comment wins. */
+/** Holds the options that came with a link. As with plugin options, the options comment in the text wins. */
 export const givenOptions = StateField.define<FormatOptions>({
   create: () => ({}),
   update: (options, { effects }) => effects.find((effect) => effect.is(giveOptions))?.value ?? options,
 })
 
-/** The editor's text as the language service has read it. */
+/** Holds the editor's text, parsed by the language service. */
 export const openConfig = StateField.define<OpenConfig>({
-  create: read,
-  update: (config, { docChanged, startState, state }) =>
-    docChanged || startState.field(givenOptions) !== state.field(givenOptions) ? read(state) : config,
+  create: parseState,
+  update(config, { docChanged, startState, state }) {
+    const optionsChanged = startState.field(givenOptions) !== state.field(givenOptions)
+    if (docChanged || optionsChanged) return parseState(state)
+    return config
+  },
 })
 
-function read(state: EditorState): OpenConfig {
+function parseState(state: EditorState): OpenConfig {
   return openText(state.doc.toString(), state.field(givenOptions))
 }
 
-/** A place as the service counts it, from 0. */
+/** A position in the language service, which counts lines and characters from 0. */
 export interface Position {
   line: number
   character: number

@@ -1,31 +1,43 @@
 import { byId, create } from './dom.ts'
-import { type Problem, placeOf } from './fixes.ts'
+import { labelOf, type Problem } from './fixes.ts'
 
-const LISTED = 50
+const MAX_LISTED = 50
 
-/** Counts the diagnostics above the editor, and lists them below it with their fixes. */
-export function showProblems(diagnostics: readonly Problem[], onPick: (diagnostic: Problem) => void): void {
-  const counts = (['error', 'warning'] as const).flatMap((severity) => {
-    const count = diagnostics.filter((diagnostic) => diagnostic.severity === severity).length
-    return count === 0 ? [] : { severity, text: `${count} ${severity}${count > 1 ? 's' : ''}` }
-  })
-  Object.assign(byId('status'), {
-    textContent: counts.map(({ text }) => text).join(', ') || 'No problems',
-    className: counts[0]?.severity ?? '',
-  })
-  const errorsFirst = diagnostics.toSorted((a, b) => a.severity.localeCompare(b.severity))
-  const items = errorsFirst.slice(0, LISTED).map((diagnostic) => {
-    const { severity, message, hint = '', quickFixes } = diagnostic
-    const place = create('code', { className: severity }, placeOf(diagnostic))
-    const onclick = (): void => onPick(diagnostic)
-    return create(
-      'li',
-      {},
-      create('button', { type: 'button', onclick }, place, ` ${message}`, create('small', {}, hint)),
-      ...quickFixes.map(({ name, apply }) =>
-        create('button', { type: 'button', className: 'fix', onclick: apply }, name),
-      ),
-    )
-  })
+/** Shows the number of problems above the editor, and lists them below it with their fixes. */
+export function showProblems(problems: readonly Problem[], onSelect: (problem: Problem) => void): void {
+  const errors = problems.filter((problem) => problem.severity === 'error')
+  const warnings = problems.filter((problem) => problem.severity === 'warning')
+  const errorsFirst = [...errors, ...warnings]
+  showStatus(summarize(errors.length, warnings.length), errorsFirst[0]?.severity ?? '')
+
+  const items = errorsFirst.slice(0, MAX_LISTED).map((problem) => createListItem(problem, () => onSelect(problem)))
   byId('problems').replaceChildren(...items)
+}
+
+export function showStatus(text: string, className: string): void {
+  const status = byId('status')
+  status.textContent = text
+  status.className = className
+}
+
+function summarize(errorCount: number, warningCount: number): string {
+  const parts: string[] = []
+  if (errorCount > 0) parts.push(pluralize(errorCount, 'error'))
+  if (warningCount > 0) parts.push(pluralize(warningCount, 'warning'))
+  if (parts.length === 0) return 'No problems'
+  return parts.join(', ')
+}
+
+function pluralize(count: number, noun: string): string {
+  return count === 1 ? `1 ${noun}` : `${count} ${noun}s`
+}
+
+function createListItem(problem: Problem, onclick: () => void): HTMLLIElement {
+  const { severity, message, hint = '', quickFixes } = problem
+  const label = create('code', { className: severity }, labelOf(problem))
+  const selectButton = create('button', { type: 'button', onclick }, label, ` ${message}`, create('small', {}, hint))
+  const fixButtons = quickFixes.map(({ name, apply }) => {
+    return create('button', { type: 'button', className: 'fix', onclick: apply }, name)
+  })
+  return create('li', {}, selectButton, ...fixButtons)
 }

@@ -5,42 +5,48 @@ import { givenOptions, giveOptions, openConfig } from './open-config.ts'
 import { rewriteOption } from './options-comment.ts'
 import { switches } from './playground.config.md'
 
-const boxes: HTMLInputElement[] = switches.map(({ option, value, label }) => {
-  const box = create('input', { type: 'checkbox', name: option, value })
-  byId('switches').append(create('label', { title: `${settingOf(box)} in the options comment` }, box, label))
-  return box
+const checkboxes: HTMLInputElement[] = switches.map(({ option, value, label }) => {
+  const checkbox = create('input', { type: 'checkbox', name: option, value })
+  byId('switches').append(create('label', { title: `${settingOf(checkbox)} in the options comment` }, checkbox, label))
+  return checkbox
 })
 
 /** A click writes the option into the text, so that a copy of the text reads the same anywhere. */
 export function setUpSwitches(view: EditorView): void {
-  for (const box of boxes)
-    box.addEventListener('change', () => {
-      const { document } = view.state.field(openConfig).facts
-      const others = Object.entries(view.state.field(givenOptions)).filter(([name]) => name !== box.name)
-      view.dispatch({
-        changes: rewriteOption(document, box.name, box.checked ? settingOf(box) : undefined),
-        effects: giveOptions.of(Object.fromEntries(others)),
-      })
-    })
+  for (const checkbox of checkboxes) checkbox.addEventListener('change', () => applySwitch(view, checkbox))
+}
+
+function applySwitch(view: EditorView, checkbox: HTMLInputElement): void {
+  const file = view.state.field(openConfig).facts.document
+  const setting = checkbox.checked ? settingOf(checkbox) : undefined
+  // The text now decides this option, so the value from the link is dropped.
+  const otherOptions = Object.entries(view.state.field(givenOptions)).filter(([name]) => name !== checkbox.name)
+  view.dispatch({
+    changes: rewriteOption(file, checkbox.name, setting),
+    effects: giveOptions.of(Object.fromEntries(otherOptions)),
+  })
 }
 
 export function showSwitches(options: FormatOptions): void {
-  for (const box of boxes) box.checked = isOn(box, options)
+  for (const checkbox of checkboxes) checkbox.checked = isOn(checkbox, options)
 }
 
-/** The names by which a link gives these options. */
+/** Returns the names that stand for these options in a link. */
 export function linkNames(options: FormatOptions): string[] {
-  return boxes.filter((box) => isOn(box, options)).map(linkName)
+  return checkboxes.filter((checkbox) => isOn(checkbox, options)).map(linkName)
 }
 
+/** Returns the options that the names in a link stand for. */
 export function linkOptions(names: readonly string[]): FormatOptions {
-  const on = boxes.filter((box) => names.includes(linkName(box)))
-  return Object.fromEntries(on.map(({ name, value }) => [name, value === 'true' || value]))
+  const enabled = checkboxes.filter((checkbox) => names.includes(linkName(checkbox)))
+  return Object.fromEntries(enabled.map(({ name, value }) => [name, value === 'true' ? true : value]))
 }
 
-/** In a link, an option's first switch goes by the option's name alone. */
-function linkName(box: HTMLInputElement): string {
-  return box === boxes.find(({ name }) => name === box.name) ? box.name : `${box.name}-${box.value}`
+/** In a link, the first switch of an option is just the option's name. Any other switch adds its value. */
+function linkName(checkbox: HTMLInputElement): string {
+  const firstOfOption = checkboxes.find(({ name }) => name === checkbox.name)
+  if (checkbox === firstOfOption) return checkbox.name
+  return `${checkbox.name}-${checkbox.value}`
 }
 
 function isOn({ name, value }: HTMLInputElement, options: FormatOptions): boolean {

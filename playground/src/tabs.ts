@@ -1,26 +1,42 @@
 import { byId } from './dom.ts'
 
-/** Makes a tab list work by mouse and by arrow keys. `onSelect` gets the id of the panel that shows. */
+/** Makes a tab list work with the mouse and the keyboard. `onSelect` receives the id of the visible panel. */
 export function setUpTabs(list: HTMLElement, onSelect: (panel: string) => void): void {
   const tabs = [...list.querySelectorAll('button')]
-  const panelOf = (tab: HTMLElement): string => tab.getAttribute('aria-controls') ?? ''
-  const choose = (chosen: HTMLElement | undefined): void => {
-    for (const tab of tabs) {
-      tab.setAttribute('aria-selected', String(tab === chosen))
-      tab.tabIndex = tab === chosen ? 0 : -1
-      byId(panelOf(tab)).hidden = tab !== chosen
-    }
-    if (chosen) onSelect(panelOf(chosen))
+
+  function selectTab(selected: HTMLElement): void {
+    for (const tab of tabs) setSelected(tab, tab === selected)
+    onSelect(panelIdOf(selected))
   }
+
   for (const [index, tab] of tabs.entries()) {
-    tab.addEventListener('click', () => choose(tab))
+    tab.addEventListener('click', () => selectTab(tab))
     tab.addEventListener('keydown', (event) => {
-      const target = { ArrowLeft: index - 1, ArrowRight: (index + 1) % tabs.length, Home: 0, End: -1 }[event.key]
-      if (target === undefined) return
+      const target = tabForKey(tabs, index, event.key)
+      if (!target) return
       event.preventDefault()
-      choose(tabs.at(target))
-      tabs.at(target)?.focus()
+      selectTab(target)
+      target.focus()
     })
   }
-  choose(tabs[0])
+  if (tabs[0]) selectTab(tabs[0])
+}
+
+/** Returns the tab that a key moves to. The arrow keys wrap around. */
+function tabForKey(tabs: readonly HTMLElement[], currentIndex: number, key: string): HTMLElement | undefined {
+  if (key === 'ArrowLeft') return tabs.at(currentIndex - 1)
+  if (key === 'ArrowRight') return tabs.at((currentIndex + 1) % tabs.length)
+  if (key === 'Home') return tabs.at(0)
+  if (key === 'End') return tabs.at(-1)
+  return undefined
+}
+
+function setSelected(tab: HTMLElement, isSelected: boolean): void {
+  tab.setAttribute('aria-selected', String(isSelected))
+  tab.tabIndex = isSelected ? 0 : -1
+  byId(panelIdOf(tab)).hidden = !isSelected
+}
+
+function panelIdOf(tab: HTMLElement): string {
+  return tab.getAttribute('aria-controls') ?? ''
 }

@@ -10,7 +10,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     { module: context.asAbsolutePath('dist/language-server/server.js'), transport: TransportKind.stdio },
     {
       documentSelector: [{ language: 'markdown', scheme: 'file' }],
-      // A function, so that each start asks again.
+      // This is a function so that every restart checks the trust again.
       initializationOptions: () => ({ trusted: workspace.isTrusted }),
     },
   )
@@ -24,7 +24,7 @@ export async function deactivate(): Promise<void> {
 }
 
 async function restart(): Promise<void> {
-  // A client that is still starting refuses to stop.
+  // A client that is still starting cannot be stopped, so this waits for the start to finish.
   await client?.start()
   await client?.restart()
 }
