@@ -7,12 +7,14 @@ import { fromEnv } from './from-env.ts'
 import { fromJson } from './from-json.ts'
 import { fromToml } from './from-toml.ts'
 import { fromYaml } from './from-yaml.ts'
-import { ForeignSource } from './source.ts'
+import { type Conversion, ForeignSource } from './source.ts'
 
+/** A variable such as `${PORT}` or `${PORT:-80}`. */
 const VARIABLE = /\$\{[a-z_]\w*(?::-.*)?\}/i
 
-const readJson = async (source: ForeignSource, isJson5 = false): Promise<unknown> =>
-  fromJson(await import('@humanwhocodes/momoa'), source, isJson5)
+async function readJson(source: ForeignSource, isJson5 = false): Promise<unknown> {
+  return fromJson(await import('@humanwhocodes/momoa'), source, isJson5)
+}
 
 /** Each language's parser is loaded on demand. */
 const READERS = {
@@ -28,31 +30,43 @@ export type Language = keyof typeof READERS
 export const LANGUAGES = Object.keys(READERS) as Language[]
 
 export interface ConvertOptions extends StringifyOptions {
-  /** Called for each way in which the result differs from the source, and for what looks like a secret. Nothing is printed. */
+  /** Receives each difference between the result and the source, and each likely secret. Nothing is printed. */
   onWarning?: ((message: string) => void) | undefined
 }
 
-/** Rewrites JSON, YAML, TOML or `.env` text as Markdown, with its comments. With `settings`, `.env` becomes a settings table. */
+/**
+ * Rewrites JSON, YAML, TOML or `.env` text as Markdown, and keeps its comments.
+ * With the `settings` option, a `.env` file becomes a settings table.
+ *
+ * @example
+ * const markdown = await convert('port: 8080 # The port to listen on.', 'yaml', { onWarning: console.warn })
+ */
 export async function convert(text: string, language: Language, options: ConvertOptions = {}): Promise<string> {
-  if (!Object.hasOwn(READERS, language))
+  if (!Object.hasOwn(READERS, language)) {
     throw new TypeError(`there is no language "${language}"; use ${LANGUAGES.join(', ')}`)
-  const { markdown, warnings } =
-    language === 'env' && options.settings
-      ? envTable(decode(text).text, options)
-      : await rewritten(new ForeignSource(decode(text).text, options.values), language, options)
-  for (const warning of warnings) options.onWarning?.(warning)
+  }
+  const { markdown, warnings } = await toMarkdown(decode(text).text, language, options)
+  for (const warning of warnings) {
+    options.onWarning?.(warning)
+  }
   return markdown
 }
 
-async function rewritten(source: ForeignSource, language: Language, options: StringifyOptions) {
-  const value = await READERS[language](source)
+async function toMarkdown(text: string, language: Language, options: StringifyOptions): Promise<Conversion> {
+  if (language === 'env' && options.settings) return envTable(text, options)
+  const source = new ForeignSource(text, options.values)
+  const data = await READERS[language](source)
+  warnAboutVariables(source, data)
+  return { markdown: stringifyWithNotes(data, options, notesOf(source)), warnings: source.warnings }
+}
+
+function warnAboutVariables(source: ForeignSource, data: unknown): void {
   for (const { path, start } of source.locations) {
-    const one = valueAt(value, path)
-    if (typeof one === 'string' && VARIABLE.test(one))
-      source.warn(
-        start,
-        `${formatPath(path)} holds a variable, which stays text; the option "variables" would read it, with the type of its default once its backticks are removed`,
-      )
+    const value = valueAt(data, path)
+    if (typeof value !== 'string' || !VARIABLE.test(value)) continue
+    source.warn(
+      start,
+      `${formatPath(path)} holds a variable, which stays text; the option "variables" would read it, with the type of its default once its backticks are removed`,
+    )
   }
-  return { markdown: stringifyWithNotes(value, options, notesOf(source)), warnings: source.warnings }
 }

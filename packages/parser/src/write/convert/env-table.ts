@@ -5,70 +5,100 @@ import type { FormatOptions } from '../../read/model/options.ts'
 import { UPPER_CASE } from '../../read/settings/names.ts'
 import { readSource } from '../../resolve/read-source.ts'
 import { defaultTexts } from '../markdown/default-cell.ts'
-import { escapeProse, leadOf, quoteOf } from '../markdown/notes.ts'
+import { escapeProse, leadOf, type Notes, quoteOf } from '../markdown/notes.ts'
 import { paddedTable } from '../markdown/table.ts'
 import { apart } from '../markdown/writer.ts'
 import { notesOf } from './comment-owners.ts'
 import { fromEnv } from './from-env.ts'
 import { looksSecret } from './secrets.ts'
-import { ForeignSource } from './source.ts'
+import { type Conversion, ForeignSource } from './source.ts'
 
-/**     # SMTP_PORT=25 */
-const SWITCHED_OFF = /^# ?(?=([A-Z][A-Z\d_]*)=(?:[^\s#]*|"[^"\n]*"|'[^'\n]*')[ \t]*(?:#|$))/gm
+/** The `# ` before a commented-out variable such as `# SMTP_PORT=25`. The group is the name. */
+const COMMENTED_OUT_VARIABLE = /^# ?(?=([A-Z][A-Z\d_]*)=(?:[^\s#]*|"[^"\n]*"|'[^'\n]*')[ \t]*(?:#|$))/gm
 const VARIABLE_NAME = /^[a-z_]\w*$/i
-const HEAD = '<!-- mdconfig settings=only -->'
+const DIRECTIVE = '<!-- mdconfig settings=only -->'
 
-/** A `.env` file as a settings table. A variable that is commented out becomes an optional one. */
-export function envTable(text: string, options: FormatOptions): { markdown: string; warnings: string[] } {
-  const given = fromEnv(new ForeignSource(text, undefined))
-  const off = new Set<string>()
-  const switchOn = (mark: string, name: string): string =>
-    Object.hasOwn(given, name) || off.has(name) ? mark : off.add(name) && ' '.repeat(mark.length)
-  const source = new ForeignSource(text.replace(SWITCHED_OFF, switchOn), undefined)
-  const values = Object.entries(fromEnv(source, { warnsOfSecrets: false }))
+/** Converts a `.env` file to a settings table. A variable that is commented out becomes an optional setting. */
+export function envTable(text: string, options: FormatOptions): Conversion {
+  const uncommented = uncommentVariables(text)
+  const source = new ForeignSource(uncommented.text, undefined)
+  const variables = Object.entries(fromEnv(source, { warnsOfSecrets: false }))
   const notes = notesOf(source)
-  const starts = new Map(source.locations.map(({ path, start }) => [path[0], start]))
-  // Only an upper-case name is a variable by itself.
-  const needsColumn = values.some(([name]) => !UPPER_CASE.test(name))
+  const offsets = new Map(source.locations.map(({ path, start }) => [path[0], start]))
 
-  const header = [...(needsColumn ? ['Setting'] : []), 'Variable', 'Type', 'Default', 'Description']
-  const rows = values.flatMap(([name, given]) => {
-    const value = String(given)
-    const warn = (message: string): void => source.warn(starts.get(name) ?? 0, `${name} ${message}`)
-    const isSecret = looksSecret(name, value)
-    const typed = typedValue(value)
-    const type = isSecret ? 'secret' : typeof typed === 'number' || typeof typed === 'boolean' ? typeof typed : 'string'
-    const cell = isSecret || value === '' ? '' : cellOf(value, type)
-    if (isSecret && value !== '') warn('looks like a secret, so its value is left out')
-    if (cell === undefined) warn('has a value that no cell can hold, so it gets no default')
-    if (!VARIABLE_NAME.test(name)) warn('is no name for a variable, so it is only a key')
-    const variable = needsColumn ? [VARIABLE_NAME.test(name) ? codeSpan(name) : ''] : []
-    const { lead = [], above = [], beside = [], below = [] } = notes.inner.get(name) ?? {}
-    // A group's title becomes a label.
-    const titles = leadOf(lead.filter((part) => typeof part === 'string'))
-    const labels = titles.map((cells) => header.map((_, at) => cells[at] ?? ''))
-    const description = escapeProse(
-      [...lead.filter(Array.isArray), above, beside, below]
-        .flat()
-        .filter(Boolean)
-        .map((line) => line.trim())
-        .join(' '),
-    )
-    const example = cell && off.has(name) ? `(for example ${cell})` : cell
-    return [...labels, [codeSpan(name), ...variable, type, example ?? '', description.replaceAll('|', '\\|')]]
-  })
-  const head = options.keys === 'camel' ? HEAD.replace('only', 'only keys=preserve') : HEAD
-  const lines = apart([[head], quoteOf(notes.above), paddedTable(header, rows), quoteOf(notes.below)])
+  // A setting is read from the variable of the same name only if that name is in upper case.
+  const hasSettingColumn = variables.some(([name]) => !UPPER_CASE.test(name))
+  const header = ['Variable', 'Type', 'Default', 'Description']
+  if (hasSettingColumn) header.unshift('Setting')
+
+  const rows: string[][] = []
+  for (const [name, value] of variables) {
+    const warn = (message: string): void => source.warn(offsets.get(name) ?? 0, `${name} ${message}`)
+    const type = inferType(name, String(value))
+    let defaultCell = defaultCellOf(String(value), type, warn)
+    if (defaultCell && uncommented.names.has(name)) defaultCell = `(for example ${defaultCell})`
+
+    const isVariable = VARIABLE_NAME.test(name)
+    if (!isVariable) warn('is no name for a variable, so it is only a key')
+    const nameCells = [codeSpan(name)]
+    if (hasSettingColumn) nameCells.push(isVariable ? codeSpan(name) : '')
+
+    const comments: Partial<Notes> = notes.inner.get(name) ?? {}
+    rows.push(...labelRows(comments, header), [...nameCells, type, defaultCell, descriptionOf(comments)])
+  }
+
+  const directive = options.keys === 'camel' ? DIRECTIVE.replace('only', 'only keys=preserve') : DIRECTIVE
+  const lines = apart([[directive], quoteOf(notes.above), paddedTable(header, rows), quoteOf(notes.below)])
   return { markdown: lines.map((line) => `${line}\n`).join(''), warnings: source.warnings }
 }
 
-function cellOf(value: string, type: string): string | undefined {
-  return defaultTexts(value).find((cell) => {
-    const { root, diagnostics } = readSource(
-      `${HEAD}\n\n|Variable|Type|Default|\n|-|-|-|\n|A|${type}|${cell}|`,
-      {},
-      { isTrial: true },
-    )
-    return diagnostics.length === 0 && (root.value as ValueMap).A === (type === 'string' ? value : typedValue(value))
+/** Uncomments each variable that is not set otherwise. Spaces replace the marker, so that offsets stay the same. */
+function uncommentVariables(original: string): { text: string; names: Set<string> } {
+  const active = fromEnv(new ForeignSource(original, undefined))
+  const names = new Set<string>()
+  const text = original.replace(COMMENTED_OUT_VARIABLE, (marker, name: string) => {
+    if (Object.hasOwn(active, name) || names.has(name)) return marker
+    names.add(name)
+    return ' '.repeat(marker.length)
   })
+  return { text, names }
+}
+
+function inferType(name: string, value: string): string {
+  if (looksSecret(name, value)) return 'secret'
+  const type = typeof typedValue(value)
+  if (type === 'number' || type === 'boolean') return type
+  return 'string'
+}
+
+function defaultCellOf(value: string, type: string, warn: (message: string) => void): string {
+  if (value === '') return ''
+  if (type === 'secret') {
+    warn('looks like a secret, so its value is left out')
+    return ''
+  }
+  const cell = defaultTexts(value).find((candidate) => readsBackAs(candidate, type, value))
+  if (cell !== undefined) return cell
+  warn('has a value that no cell can hold, so it gets no default')
+  return ''
+}
+
+/** Returns whether a table with this default cell gives the original value, with no diagnostics. */
+function readsBackAs(cell: string, type: string, value: string): boolean {
+  const markdown = `${DIRECTIVE}\n\n|Variable|Type|Default|\n|-|-|-|\n|A|${type}|${cell}|`
+  const { root, diagnostics } = readSource(markdown, {}, { isTrial: true })
+  if (diagnostics.length > 0) return false
+  const expected = type === 'string' ? value : typedValue(value)
+  return (root.value as ValueMap).A === expected
+}
+
+/** The title of a group of variables becomes a row that has only a label. */
+function labelRows({ lead = [] }: Partial<Notes>, header: string[]): string[][] {
+  const titles = leadOf(lead.filter((part) => typeof part === 'string'))
+  return titles.map((cells) => header.map((_, column) => cells[column] ?? ''))
+}
+
+function descriptionOf({ lead = [], above = [], beside = '', below = [] }: Partial<Notes>): string {
+  const lines = [...lead.filter(Array.isArray), above, beside, below].flat().filter(Boolean)
+  return escapeProse(lines.map((line) => line.trim()).join(' ')).replaceAll('|', '\\|')
 }

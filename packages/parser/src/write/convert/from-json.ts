@@ -1,77 +1,94 @@
-import type { DocumentNode, Node, ValueNode } from '@humanwhocodes/momoa'
+import type { DocumentNode, MemberNode, Node, ObjectNode, ValueNode } from '@humanwhocodes/momoa'
 import { setKey, type Value, type ValueMap } from '../../base/data/value.ts'
 import { messageOf, quote } from '../../base/diagnostics/printable.ts'
-import type { ForeignSource, Steps } from './source.ts'
+import type { DataPath, ForeignSource } from './source.ts'
 
+/** The position at the end of the parser's messages, such as ` (3:14)`. */
 const POSITION = / \(\d+:\d+\)$/
 
-/** Strings and comments, and then what the parser refuses of JSON5: a sign before a point, and a word of its own as a key. */
-const ODD_JSON5 =
+/**
+ * Valid JSON5 that the parser rejects: a sign before a decimal point (`-.5`, the first group), and a key that starts
+ * with a keyword (`nullable:`, the second group). Strings and comments are matched first, so that they are skipped.
+ */
+const UNSUPPORTED_JSON5 =
   /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\/\/[^\n]*|\/\*.*?\*\/|([+-]\.(?=\d))|(?<![\w$])((?:null|true|false|NaN|Infinity)[\w$]*)(?=\s*(?:\/\*.*?\*\/\s*)?:)/gs
 
-/** With stand-ins of the same length, which the parser takes. The real text is then read at the same offsets. */
-function withStandIns(text: string): string {
-  return text.replace(ODD_JSON5, (typed, point, word) => (point ? '0.' : word ? '_'.repeat(word.length) : typed))
+type Momoa = typeof import('@humanwhocodes/momoa')
+
+/** Reads JSON5, or JSON with comments and trailing commas. A repeated key is an error. */
+export function fromJson(momoa: Momoa, source: ForeignSource, isJson5: boolean): Value {
+  const document = parseDocument(momoa, source, isJson5)
+  for (const { type, loc } of document.tokens ?? []) {
+    if (type.endsWith('Comment')) source.comments.push({ start: loc.start.offset, end: loc.end.offset })
+  }
+  return readValue(source, document.body, [])
 }
 
-/** JSON, with comments and trailing commas, or JSON5. A repeated key is an error. */
-export function fromJson(
-  { parse }: typeof import('@humanwhocodes/momoa'),
-  source: ForeignSource,
-  isJson5: boolean,
-): Value {
-  let document: DocumentNode
+function parseDocument(momoa: Momoa, source: ForeignSource, isJson5: boolean): DocumentNode {
+  const options = { allowTrailingCommas: true, tokens: true }
   try {
-    document = parse(isJson5 ? withStandIns(source.text) : source.text, {
-      mode: isJson5 ? 'json5' : 'jsonc',
-      allowTrailingCommas: true,
-      tokens: true,
-    })
+    if (isJson5) return momoa.parse(withPlaceholders(source.text), { ...options, mode: 'json5' })
+    return momoa.parse(source.text, { ...options, mode: 'jsonc' })
   } catch (thrown) {
-    return source.refuse((thrown as { offset?: number }).offset ?? 0, messageOf(thrown).replace(POSITION, ''))
+    const { offset = 0 } = thrown as { offset?: number }
+    return source.fail(offset, messageOf(thrown).replace(POSITION, ''))
   }
-  for (const { type, loc } of document.tokens ?? [])
-    if (type.endsWith('Comment')) source.comments.push({ start: loc.start.offset, end: loc.end.offset })
+}
 
-  const textOf = ({ loc }: Node): string => source.text.slice(loc.start.offset, loc.end.offset)
-  const placed = (path: Steps, { loc }: Node, value: ValueNode): Value => {
-    source.place(path, loc.start.offset, loc.end.offset)
-    return dataOf(value, path)
-  }
-  const dataOf = (node: ValueNode, path: Steps): Value => {
-    const { start } = node.loc
-    switch (node.type) {
-      case 'Array':
-        return node.elements.map(({ value }, index) => placed([...path, index], value, value))
-      case 'Object': {
-        const map: ValueMap = {}
-        for (const member of node.members) {
-          const name =
-            member.name.type === 'String'
-              ? member.name.value
-              : /^_+$/.test(member.name.name)
-                ? textOf(member.name)
-                : member.name.name
-          if (Object.hasOwn(map, name))
-            source.refuse(member.loc.start.offset, `${quote(name)} is set twice; remove one`)
-          setKey(map, name, placed([...path, name], member, member.value))
-        }
-        return map
-      }
-      case 'Number':
-        return source.number(
-          textOf(node).startsWith('-.') ? -node.value : node.value,
-          textOf(node),
-          path,
-          start.offset,
-          true,
-        )
-      case 'NaN':
-      case 'Infinity':
-        return source.keepText(textOf(node), path, start.offset)
-      default:
-        return node.type === 'Null' ? null : node.value
+/** Replaces what the parser rejects with text of the same length, so that the original is at the same offsets. */
+function withPlaceholders(text: string): string {
+  return text.replace(UNSUPPORTED_JSON5, (match, signedPoint, key) => {
+    if (signedPoint) return '0.'
+    if (key) return '_'.repeat(key.length)
+    return match
+  })
+}
+
+function readValue(source: ForeignSource, node: ValueNode, path: DataPath): Value {
+  switch (node.type) {
+    case 'Array':
+      return node.elements.map(({ value }, index) => {
+        const elementPath = [...path, index]
+        source.addLocation(elementPath, value.loc.start.offset, value.loc.end.offset)
+        return readValue(source, value, elementPath)
+      })
+    case 'Object':
+      return readObject(source, node, path)
+    case 'Number': {
+      const raw = textOf(source, node)
+      // The placeholder for `-.5` has no sign.
+      const value = raw.startsWith('-.') ? -node.value : node.value
+      return source.readNumber(value, raw, path, node.loc.start.offset, true)
     }
+    case 'NaN':
+    case 'Infinity':
+      return source.keepAsText(textOf(source, node), path, node.loc.start.offset)
+    case 'Null':
+      return null
+    default:
+      return node.value
   }
-  return dataOf(document.body, [])
+}
+
+function readObject(source: ForeignSource, node: ObjectNode, path: DataPath): ValueMap {
+  const map: ValueMap = {}
+  for (const member of node.members) {
+    const key = keyOf(source, member)
+    const { start, end } = member.loc
+    if (Object.hasOwn(map, key)) source.fail(start.offset, `${quote(key)} is set twice; remove one`)
+    const memberPath = [...path, key]
+    source.addLocation(memberPath, start.offset, end.offset)
+    setKey(map, key, readValue(source, member.value, memberPath))
+  }
+  return map
+}
+
+function keyOf(source: ForeignSource, { name }: MemberNode): string {
+  if (name.type === 'String') return name.value
+  const isPlaceholder = /^_+$/.test(name.name)
+  return isPlaceholder ? textOf(source, name) : name.name
+}
+
+function textOf(source: ForeignSource, { loc }: Node): string {
+  return source.text.slice(loc.start.offset, loc.end.offset)
 }

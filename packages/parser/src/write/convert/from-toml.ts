@@ -1,61 +1,76 @@
 import type { AST } from 'toml-eslint-parser'
 import { setKey, type Value, type ValueMap } from '../../base/data/value.ts'
 import { messageOf } from '../../base/diagnostics/printable.ts'
-import type { ForeignSource, Steps } from './source.ts'
+import type { DataPath, ForeignSource } from './source.ts'
 
-/** TOML as JSON data. Dates keep their text. */
-export function fromToml({ parseTOML }: typeof import('toml-eslint-parser'), source: ForeignSource): Value {
+/** Reads TOML as JSON data. Dates keep their text. */
+export function fromToml(toml: typeof import('toml-eslint-parser'), source: ForeignSource): Value {
   let program: AST.TOMLProgram
   try {
-    program = parseTOML(source.text, { tomlVersion: 'latest' })
+    program = toml.parseTOML(source.text, { tomlVersion: 'latest' })
   } catch (thrown) {
-    return source.refuse((thrown as { index?: number }).index ?? 0, messageOf(thrown))
+    return source.fail((thrown as { index?: number }).index ?? 0, messageOf(thrown))
   }
-  for (const { range } of program.comments) source.comments.push({ start: range[0], end: range[1] })
-
-  const addPair = (map: ValueMap, path: Steps, { key, value, range }: AST.TOMLKeyValue): void => {
-    const steps = key.keys.map((part) => (part.type === 'TOMLBare' ? part.name : part.value))
-    for (const depth of steps.keys())
-      if (steps[depth] === '' || depth === steps.length - 1)
-        source.place([...path, ...steps.slice(0, depth + 1)], ...range)
-    setKey(tableAt(map, steps.slice(0, -1)), steps.at(-1) ?? '', dataOf(value, [...path, ...steps]))
-  }
-  const dataOf = (node: AST.TOMLContentNode, path: Steps): Value => {
-    const [start, end] = node.range
-    if (node.type === 'TOMLArray') {
-      return node.elements.map((element, index) => {
-        source.place([...path, index], ...element.range)
-        return dataOf(element, [...path, index])
-      })
-    }
-    if (node.type === 'TOMLInlineTable') {
-      const map: ValueMap = {}
-      for (const pair of node.body) addPair(map, path, pair)
-      return map
-    }
-    if (node.kind === 'string' || node.kind === 'boolean') return node.value
-    const typed = source.text.slice(start, end)
-    return node.kind === 'integer' || node.kind === 'float'
-      ? source.number(node.value, typed, path, start, true)
-      : source.keepText(typed, path, start)
+  for (const { range } of program.comments) {
+    source.comments.push({ start: range[0], end: range[1] })
   }
 
   const root: ValueMap = {}
   for (const node of program.body[0].body) {
-    if (node.type === 'TOMLKeyValue') addPair(root, [], node)
-    else {
-      source.place(node.resolvedKey, node.range[0], node.key.range[1])
-      const table = tableAt(root, node.resolvedKey)
-      for (const pair of node.body) addPair(table, node.resolvedKey, pair)
+    if (node.type === 'TOMLKeyValue') {
+      addPair(source, root, [], node)
+      continue
+    }
+    source.addLocation(node.resolvedKey, node.range[0], node.key.range[1])
+    const table = ensureTable(root, node.resolvedKey)
+    for (const pair of node.body) {
+      addPair(source, table, node.resolvedKey, pair)
     }
   }
   return root
 }
 
-/** The map at a path, which is made if it is new. */
-function tableAt(root: ValueMap, path: Steps): ValueMap {
-  return path.reduce((parent: ValueMap, step, depth) => {
-    if (!Object.hasOwn(parent, step)) setKey(parent, String(step), typeof path[depth + 1] === 'number' ? [] : {})
-    return parent[step] as ValueMap
-  }, root)
+function addPair(source: ForeignSource, table: ValueMap, tablePath: DataPath, pair: AST.TOMLKeyValue): void {
+  const keys = pair.key.keys.map((part) => (part.type === 'TOMLBare' ? part.name : part.value))
+  for (const [index, key] of keys.entries()) {
+    // Only the last part of a dotted key has a location. An empty part is passed too, so that it is rejected.
+    if (key === '' || index === keys.length - 1) {
+      source.addLocation([...tablePath, ...keys.slice(0, index + 1)], ...pair.range)
+    }
+  }
+  const parent = ensureTable(table, keys.slice(0, -1))
+  setKey(parent, keys.at(-1) ?? '', readValue(source, pair.value, [...tablePath, ...keys]))
+}
+
+function readValue(source: ForeignSource, node: AST.TOMLContentNode, path: DataPath): Value {
+  if (node.type === 'TOMLArray') {
+    return node.elements.map((element, index) => {
+      source.addLocation([...path, index], ...element.range)
+      return readValue(source, element, [...path, index])
+    })
+  }
+  if (node.type === 'TOMLInlineTable') {
+    const table: ValueMap = {}
+    for (const pair of node.body) {
+      addPair(source, table, path, pair)
+    }
+    return table
+  }
+  if (node.kind === 'string' || node.kind === 'boolean') return node.value
+
+  const [start, end] = node.range
+  const raw = source.text.slice(start, end)
+  if (node.kind === 'integer' || node.kind === 'float') return source.readNumber(node.value, raw, path, start, true)
+  return source.keepAsText(raw, path, start)
+}
+
+/** Returns the table at a path, and creates the tables and arrays on that path that are missing. */
+function ensureTable(root: ValueMap, path: DataPath): ValueMap {
+  let table = root
+  for (const [index, step] of path.entries()) {
+    const isArray = typeof path[index + 1] === 'number'
+    if (!Object.hasOwn(table, step)) setKey(table, String(step), isArray ? [] : {})
+    table = table[step] as ValueMap
+  }
+  return table
 }

@@ -7,23 +7,32 @@ import { displayWidth } from '../../base/source/width.ts'
 import { typedValue } from '../../read/inline/typed.ts'
 import type { Format } from '../../read/model/options.ts'
 
-export type Steps = readonly (string | number)[]
+export type DataPath = readonly (string | number)[]
 
 /** An entry or element, from its key or first character to the end of its value. */
 export interface ValueLocation extends Span {
-  path: Steps
+  path: DataPath
 }
 
-const FRAME_LEAD = 60
+export interface Conversion {
+  markdown: string
+  warnings: string[]
+}
 
-/** A text that is being converted. A language's reader gives its data, and tells this where everything stands. */
+/** The number of characters that an error's code frame shows before the error. */
+const FRAME_LEAD = 60
+/** The start of a hexadecimal, octal or binary number, such as `0xFF`. */
+const RADIX_PREFIX = /^[+-]?0[xob]/i
+
+/** A JSON, YAML, TOML or `.env` text. The language's reader returns the data, and records all positions here. */
 export class ForeignSource {
   readonly text: string
   readonly lines: LineIndex
   readonly locations: ValueLocation[] = []
-  /** Each with its marker. */
+  /** The span of a comment includes its marker, such as `#`. */
   readonly comments: Span[] = []
-  readonly spellings: { path: Steps; text: string }[] = []
+  /** The original text of numbers that must be written the same way, such as `4.90`. */
+  readonly spellings: { path: DataPath; text: string }[] = []
   readonly warnings: string[] = []
   readonly #values: Format['values'] | undefined
 
@@ -33,72 +42,72 @@ export class ForeignSource {
     this.#values = values
   }
 
-  place(path: Steps, start: number, end: number): void {
-    if (path.at(-1) === '')
-      this.refuse(
-        start,
-        `${formatPath(path)} has a key that is empty, which Markdown cannot show; rename it, say to "."`,
-      )
+  addLocation(path: DataPath, start: number, end: number): void {
+    if (path.at(-1) === '') {
+      this.fail(start, `${formatPath(path)} has a key that is empty, which Markdown cannot show; rename it, say to "."`)
+    }
     this.locations.push({ path, start, end })
   }
 
   /**
-   * The value for a number that is written `typed`: itself, or that text if it would change. `mayRespell` lets `1.50`
+   * Returns a number, or its original text if writing it as Markdown would change it. `mayRespell` lets `1.50`
    * become 1.5, for languages in which nobody means a version by it.
    */
-  number(value: number, typed: string, path: Steps, offset: number, mayRespell: boolean): Value {
-    const isJson = typeof typedValue(typed, 'json') === 'number' && !Object.is(value, -0)
-    if (this.#values === 'json' && isJson && typeof typedValue(String(value)) === 'number') {
-      this.spellings.push({ path, text: typed })
+  readNumber(value: number, raw: string, path: DataPath, offset: number, mayRespell: boolean): Value {
+    const isJson = isJsonNumber(raw) && !Object.is(value, -0)
+    const readBack = typedValue(String(value))
+    if (this.#values === 'json' && isJson && typeof readBack === 'number') {
+      this.spellings.push({ path, text: raw })
       return value
     }
-    const isWritable = Object.is(typedValue(String(value)), value)
-    // Only a decimal fraction can have lost digits and still be writable.
-    const isExact =
-      isJson ||
-      typeof typedValue(
-        typed
-          .replace(/^\+|_/g, '')
-          .replace(/^(-?)\./, '$10.')
-          .replace(/\.(?!\d)/, ''),
-        'json',
-      ) === 'number' ||
-      /^[+-]?0[xob]/i.test(typed)
-    if (isWritable && (String(value) === typed || (mayRespell && isExact))) return value
-    const way =
-      isJson && isWritable
-        ? '; --values json keeps it a number'
-        : isWritable && isExact
-          ? `; write it as ${value} to keep it a number`
-          : ''
-    return this.keepText(typed, path, offset, way)
+    if (!Object.is(readBack, value)) return this.keepAsText(raw, path, offset)
+    if (String(value) === raw) return value
+    if (!isExact(raw)) return this.keepAsText(raw, path, offset)
+    if (mayRespell) return value
+    const hint = isJson ? '; --values json keeps it a number' : `; write it as ${value} to keep it a number`
+    return this.keepAsText(raw, path, offset, hint)
   }
 
-  /** The value of YAML's bare `key:`. */
-  nothing(): Value {
+  /** Returns the value of a YAML key that has nothing after its colon. */
+  emptyValue(): Value {
     return null
   }
 
-  keepText(typed: string, path: Steps, offset: number, way = ''): string {
-    this.warn(offset, `${formatPath(path)} becomes the string ${quote(typed)}, to keep its text${way}`)
-    return typed
+  /** Returns the original text of a value, and warns that it becomes a string. */
+  keepAsText(raw: string, path: DataPath, offset: number, hint = ''): string {
+    this.warn(offset, `${formatPath(path)} becomes the string ${quote(raw)}, to keep its text${hint}`)
+    return raw
   }
 
   warn(offset: number, message: string): void {
     this.warnings.push(printable(`line ${this.lines.position(offset).line}: ${message}`))
   }
 
-  /** Throws an error with the line and a frame. */
-  refuse(offset: number, message: string): never {
+  /** Throws an error with the line number and a code frame. */
+  fail(offset: number, message: string): never {
     const { line, column } = this.lines.position(Math.min(offset, this.text.trimEnd().length))
     const from = Math.max(0, column - 1 - FRAME_LEAD)
-    const typed = printable(
-      this.text.slice(this.lines.offset({ line, column: from + 1 }), this.lines.endOf(line)),
-    ).replaceAll('\t', ' ')
+    const excerptStart = this.lines.offset({ line, column: from + 1 })
+    const excerpt = printable(this.text.slice(excerptStart, this.lines.endOf(line))).replaceAll('\t', ' ')
     const gutter = ' '.repeat(String(line).length + 2)
-    const mark = `${' '.repeat(displayWidth(typed.slice(0, column - 1 - from)))}^`
+    const caret = `${' '.repeat(displayWidth(excerpt.slice(0, column - 1 - from)))}^`
     throw new SyntaxError(
-      `line ${line}: ${printable(message)}\n  ${line} | ${shorten(typed, 2 * FRAME_LEAD)}\n${gutter} | ${mark}`,
+      `line ${line}: ${printable(message)}\n  ${line} | ${shorten(excerpt, 2 * FRAME_LEAD)}\n${gutter} | ${caret}`,
     )
   }
+}
+
+function isJsonNumber(text: string): boolean {
+  return typeof typedValue(text, 'json') === 'number'
+}
+
+/** Returns whether parsing kept every digit. Only a decimal fraction can lose digits and still be writable. */
+function isExact(raw: string): boolean {
+  if (isJsonNumber(raw) || RADIX_PREFIX.test(raw)) return true
+  // Rewrite `+1_000`, `.5` and `5.` in JSON's syntax.
+  const normalized = raw
+    .replace(/^\+|_/g, '')
+    .replace(/^(-?)\./, '$10.')
+    .replace(/\.(?!\d)/, '')
+  return isJsonNumber(normalized)
 }
