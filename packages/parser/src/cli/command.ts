@@ -24,7 +24,7 @@ export interface Invocation {
 }
 
 export interface Command {
-  /** The flags beside the format options. */
+  /** The flags that the command takes in addition to the format options. */
   flags: Flags
   /** Returns the exit code. */
   run(invocation: Invocation): number | Promise<number>
@@ -32,53 +32,59 @@ export interface Command {
 
 const FORMAT_FLAGS: Flags = Object.fromEntries(Object.keys(FORMAT_OPTIONS).map((name) => [name, { type: 'string' }]))
 
+/** An argument such as `-1` or `-.5`, which is a value and not a flag. */
 const NEGATIVE_NUMBER = /^-\.?\d/
-/** Hides a dash from `parseArgs`. No argument can hold it. */
-const NO_FLAG = '\0'
+/** A prefix that hides a dash from `parseArgs`. A real argument cannot contain this character. */
+const DASH_ESCAPE = '\0'
 
-/** After `--`, nothing is a flag. */
+/** Returns the arguments that can be flags, which are those before `--`. */
 export function beforeOperands(args: string[]): string[] {
-  return args.includes('--') ? args.slice(0, args.indexOf('--')) : args
+  const separator = args.indexOf('--')
+  return separator === -1 ? args : args.slice(0, separator)
 }
 
-export function readInvocation(given: string[], { flags }: Command): Invocation {
-  const flagCount = beforeOperands(given).length
-  const args = given.map((arg, index) => {
-    if (index >= flagCount) return arg
-    // A bare flag must not take the file after it.
-    return arg === '--strict' || arg === '--settings' ? `${arg}=true` : NEGATIVE_NUMBER.test(arg) ? NO_FLAG + arg : arg
-  })
-  const { values, positionals } = attempt(() =>
-    parseArgs({
-      args,
+export function parseInvocation(args: string[], command: Command): Invocation {
+  const { values, positionals } = parseFlags(args, command.flags)
+  const format: [string, unknown][] = []
+  for (const [name, text] of Object.entries(values)) {
+    if (!isFormatOption(name)) continue
+    const value = optionFromText(name, String(text))
+    const error = findOptionError(name, value, [])
+    if (error) throw new UsageError(`${error.message}; ${error.hint}`)
+    format.push([name, value])
+  }
+  format.push(['environment', values.environment])
+  return {
+    files: positionals.map((arg) => arg.replace(DASH_ESCAPE, '')),
+    flags: values,
+    format: Object.fromEntries(format),
+  }
+}
+
+function parseFlags(args: string[], flags: Flags): { values: Invocation['flags']; positionals: string[] } {
+  const leading = beforeOperands(args)
+  try {
+    return parseArgs({
+      args: [...leading.map(disambiguate), ...args.slice(leading.length)],
       options: { ...FORMAT_FLAGS, environment: { type: 'string' }, ...flags },
       allowPositionals: true,
-    }),
-  )
-  const format = Object.entries(values).flatMap(([name, text]) =>
-    isFormatOption(name) ? [[name, optionFromText(name, String(text))] as const] : [],
-  )
-  for (const [name, value] of format) {
-    const fault = findOptionError(name, value, [])
-    if (fault) throw new UsageError(`${fault.message}; ${fault.hint}`)
-  }
-  return {
-    files: positionals.map((arg) => arg.replace(NO_FLAG, '')),
-    flags: values,
-    format: Object.fromEntries([...format, ['environment', values.environment]]),
+    })
+  } catch (thrown) {
+    const [firstSentence] = messageOf(thrown).split('. ')
+    throw new UsageError(`${firstSentence}; see "mdconfig --help"`)
   }
 }
 
-export function choice<Value extends string>(flag: string, given: unknown, allowed: readonly Value[]): Value {
+function disambiguate(arg: string): string {
+  // Without a value, these flags would take the file after them as their value.
+  if (arg === '--strict' || arg === '--settings') return `${arg}=true`
+  if (NEGATIVE_NUMBER.test(arg)) return DASH_ESCAPE + arg
+  return arg
+}
+
+/** Returns the value of a flag, or throws a `UsageError` if it is not one of the allowed values. */
+export function parseChoice<Value extends string>(flag: string, given: unknown, allowed: readonly Value[]): Value {
   const found = allowed.find((value) => value === given)
   if (found === undefined) throw new UsageError(`--${flag} cannot be "${given}"; use ${allowed.join(', ')}`)
   return found
-}
-
-function attempt<Result>(run: () => Result): Result {
-  try {
-    return run()
-  } catch (thrown) {
-    throw new UsageError(`${messageOf(thrown).split('. ')[0]}; see "mdconfig --help"`)
-  }
 }

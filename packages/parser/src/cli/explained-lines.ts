@@ -10,21 +10,21 @@ import { kindOfValue, nameOfType } from '../read/types/type.ts'
 export interface ExplainedLine {
   line: number
   text: string
-  /** A blank line has none. */
+  /** A blank line has no role. */
   role?: Role | undefined
   path?: Path
   type?: string
-  /** On the first line of a value. A map or list whose members have lines of their own gives `size` instead. */
+  /** The first line of a value has this. A map or list whose members are on separate lines has `size` instead. */
   value?: Value
   size?: number
   /** The value started on a line above. */
   continues?: true
   setting?: SettingFacts
-  /** Of a table's header, under `settings`: why it is no settings table. */
+  /** With the `settings` option, this says on a table's header why the table is not a settings table. */
   passedOver?: string
 }
 
-/** What a row says beside its type and its default. */
+/** What a settings row declares apart from its type and its default. */
 export interface SettingFacts {
   variable?: string | undefined
   required: boolean
@@ -34,32 +34,54 @@ export function factsOf({ setting }: ValueNode): { setting?: SettingFacts } {
   return setting ? { setting: { variable: setting.variable, required: setting.isRequired } } : {}
 }
 
-export function explainLines(document: SourceFile): ExplainedLine[] {
-  // A file that is no text, or is past a limit, was not read, so its lines became nothing.
-  if (!document.spanIndex) return []
-  const { lines } = document.reporter
-  const roles = lineRoles(document)
+export function explainLines(file: SourceFile): ExplainedLine[] {
+  // A file that is not text, or exceeds a limit, was not parsed.
+  if (!file.spanIndex) return []
+  const { lines } = file.reporter
+  const roles = lineRoles(file)
   const explained = roles.map((found, index): ExplainedLine => {
     return { line: index + 1, text: lines.text.slice(lines.starts[index], lines.endOf(index + 1)), role: found?.role }
   })
-  const data = explained.flatMap((line, index) => {
+  const dataLines: DataLine[] = []
+  for (const [index, line] of explained.entries()) {
     const { path, node } = roles[index] ?? {}
-    return path && node ? { line, path, node } : []
-  })
-  for (const [index, { line, path, node }] of data.entries()) {
-    const below = data[index + 1]?.path ?? []
-    Object.assign(line, { path, type: kindOfValue(node) })
-    if (node.setting?.rows.some(({ start }) => lines.position(start).line === line.line))
-      Object.assign(line, { type: nameOfType(node), ...factsOf(node) }, !node.isAbsent && { value: node.value })
-    else if (data[index - 1]?.node === node) line.continues = true
-    else if (below.length > path.length && startsWith(below, path)) line.size = sizeOf(node.value)
-    else line.value = node.value
+    if (path && node) dataLines.push({ line, path, node })
   }
-  for (const { table, skipReason: passedOver } of document.spanIndex.tables)
-    if (passedOver) Object.assign(explained[lines.position(table.header.start).line - 1] ?? {}, { passedOver })
-  // The last line end starts no line.
+  for (const [index, current] of dataLines.entries()) {
+    describeData(file, current, dataLines[index - 1], dataLines[index + 1])
+  }
+  for (const { table, skipReason } of file.spanIndex.tables) {
+    const header = explained[lines.position(table.header.start).line - 1]
+    if (header && skipReason) header.passedOver = skipReason
+  }
+  // A final line break does not start another line.
   if (explained.at(-1)?.text === '') explained.pop()
   return explained
+}
+
+interface DataLine {
+  line: ExplainedLine
+  path: Path
+  node: ValueNode
+}
+
+/** Adds the path, the type and the value to a line that holds data. */
+function describeData(file: SourceFile, current: DataLine, previous?: DataLine, next?: DataLine): void {
+  const { line, path, node } = current
+  line.path = path
+  line.type = kindOfValue(node)
+  const isSettingRow = node.setting?.rows.some((row) => file.reporter.lines.position(row.start).line === line.line)
+  if (isSettingRow) {
+    line.type = nameOfType(node)
+    Object.assign(line, factsOf(node))
+    if (node.kind !== 'unset') line.value = node.value
+  } else if (previous?.node === node) {
+    line.continues = true
+  } else if (next && next.path.length > path.length && startsWith(next.path, path)) {
+    line.size = sizeOf(node.value)
+  } else {
+    line.value = node.value
+  }
 }
 
 export function sizeOf(value: Value): number {

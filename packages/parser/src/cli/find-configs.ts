@@ -8,7 +8,7 @@ import { UsageError } from './command.ts'
 
 export const MARKDOWN = /\.md$/
 
-/** The files that match, as sorted absolute paths. */
+/** Returns the files that match, as sorted absolute paths. */
 function glob(pattern: string): string[] {
   const ignore = NEVER_SEARCHED.map((name) => `**/${name}/**`)
   return globSync(readingsOf(pattern), { ignore, dot: true, absolute: true })
@@ -16,22 +16,36 @@ function glob(pattern: string): string[] {
     .sort()
 }
 
-/** Bundlers and Node follow a link, so its target's options and schema count. */
-export function targetOf(path: string): string {
+/** Follows a symbolic link. Bundlers and Node do so too, so the options and schema of the target apply. */
+export function followLink(path: string): string {
   return lstatSync(path).isSymbolicLink() ? realpathSync(path) : path
 }
 
-/** A file or glob stands for what it names, and a folder for the configs in it. No argument is the working folder. */
-export function findConfigs(host: Compiler, args: readonly string[]): string[] {
-  const configsIn = (folder: string): string[] => search(folder, MARKDOWN).filter((path) => host.loader.isConfig(path))
-  if (args.length === 0) return configsIn(toPath('.'))
-  const found = args.flatMap((arg) => {
-    const stats = existsSync(arg) ? statSync(arg) : undefined
-    const isGlob = !stats && readingsOf(arg).some((one) => isDynamicPattern(one))
-    const paths = stats?.isDirectory() ? configsIn(toPath(arg)) : isGlob ? glob(arg) : [toPath(arg)]
+/** Returns the configs that the arguments name. With no arguments, it searches the working folder. */
+export function findConfigs(compiler: Compiler, args: readonly string[]): string[] {
+  if (args.length === 0) return findConfigsIn(compiler, toPath('.'))
+  const configs = new Set<string>()
+  for (const arg of args) {
+    const paths = expandArgument(compiler, arg)
     if (paths.length === 0) throw new UsageError(`no config matches ${arg}`)
-    // A layer means nothing without its config.
-    return paths.map((path) => host.loader.layerOf(path)?.main ?? path)
-  })
-  return [...new Set(found)]
+    for (const path of paths) {
+      // A layer means nothing without its config.
+      configs.add(compiler.loader.layerOf(path)?.main ?? path)
+    }
+  }
+  return [...configs]
+}
+
+/** Expands a folder or a glob. Any other argument is a file, even if it does not exist. */
+function expandArgument(compiler: Compiler, arg: string): string[] {
+  if (existsSync(arg)) {
+    if (statSync(arg).isDirectory()) return findConfigsIn(compiler, toPath(arg))
+  } else if (readingsOf(arg).some((pattern) => isDynamicPattern(pattern))) {
+    return glob(arg)
+  }
+  return [toPath(arg)]
+}
+
+function findConfigsIn(compiler: Compiler, folder: string): string[] {
+  return search(folder, MARKDOWN).filter((path) => compiler.loader.isConfig(path))
 }

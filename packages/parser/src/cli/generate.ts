@@ -5,23 +5,24 @@ import { displayPath } from '../node/files/paths.ts'
 import { applyChange, type Change } from '../node/generated/declarations.ts'
 import { search } from '../node/project/search.ts'
 import { BAD_CONFIG, BAD_USAGE, type Command, type Invocation, UsageError } from './command.ts'
-import { findConfigs, targetOf } from './find-configs.ts'
-import { count, showDiagnostics, tryOne, withFile } from './terminal.ts'
+import { findConfigs, followLink } from './find-configs.ts'
+import { pluralize, showDiagnostics, tryAndReport, withFile } from './terminal.ts'
 import { watch } from './watch.ts'
 
+/** A file name such as `tsconfig.json` or `jsconfig.app.json`. */
 const TSCONFIG = /^[tj]sconfig.*\.json$/
 
 /** What one run of a command writes for the configs. */
 export interface Generator {
   compile(target: string): FileResult | Promise<FileResult>
-  /** What must change for a config that compiled. If `path` is a link, `target` is the file that was compiled. */
+  /** Returns the changes for a config that compiled. If `path` is a link, `target` is the file that was compiled. */
   changes(path: string, target: string, compiled: Compiled, result: FileResult): Change[]
-  /** The files of ours under the working folder whose configs are gone. */
+  /** Returns the generated files under the working folder whose configs are gone. */
   leftovers(configs: string[]): string[]
 }
 
-/** A command that keeps generated files up to date, with `--watch` and `--check`. */
-export function generatingCommand(name: string, generatorOf: (host: Compiler) => Generator): Command {
+/** Creates a command that keeps generated files up to date, with `--watch` and `--check`. */
+export function generatingCommand(name: string, createGenerator: (compiler: Compiler) => Generator): Command {
   return {
     flags: { watch: { type: 'boolean' }, check: { type: 'boolean' } },
 
@@ -29,60 +30,104 @@ export function generatingCommand(name: string, generatorOf: (host: Compiler) =>
       const { flags, files, format } = invocation
       if (flags.watch && flags.check) throw new UsageError('--watch and --check exclude each other')
       const dependencies = new Set<string>()
-      const update = (onHeld?: () => void): Promise<number> =>
-        updateAll(name, generatorOf, invocation, { dependencies, onHeld })
+      const update = (onLocked?: () => void): Promise<number> => {
+        const compiler = createCompiler({ options: format })
+        return new Update(createGenerator(compiler), invocation, dependencies, onLocked).run(
+          name,
+          findConfigs(compiler, files),
+        )
+      }
       if (!flags.watch) return update()
-      return watch(
-        () => [
-          ...findConfigs(createCompiler({ options: format }), files),
-          ...search(process.cwd(), TSCONFIG),
-          ...dependencies,
-        ],
-        update,
-      )
+
+      const listWatchedFiles = (): string[] => [
+        ...findConfigs(createCompiler({ options: format }), files),
+        ...search(process.cwd(), TSCONFIG),
+        ...dependencies,
+      ]
+      return watch(listWatchedFiles, update)
     },
   }
 }
 
-/** Brings every file up to date or, with `--check`, says which are not. Returns the exit code. */
-async function updateAll(
-  name: string,
-  generatorOf: (host: Compiler) => Generator,
-  { files, flags, format }: Invocation,
-  { dependencies, onHeld }: { dependencies: Set<string>; onHeld: (() => void) | undefined },
-): Promise<number> {
-  const host = createCompiler({ options: format })
-  const generator = generatorOf(host)
-  let exitCode = 0
-  let changed = 0
-  const apply = async (change: Change): Promise<void> => {
-    const isWrite = change.text !== undefined
-    if (flags.check) exitCode ||= BAD_CONFIG
-    else await withFile('write', change.path, () => applyChange(change))
-    const verb = flags.check ? (isWrite ? 'out of date:' : 'left over:') : isWrite ? 'wrote' : 'removed'
-    process.stdout.write(`${verb} ${displayPath(change.path)}\n`)
-    changed++
-  }
-  const update = async (path: string): Promise<void> => {
-    const target = await withFile('read', path, () => targetOf(path))
-    const result = await withFile('read', path, () => generator.compile(target))
-    for (const dependency of result.dependencies) dependencies.add(dependency)
-    showDiagnostics(process.stderr, result.diagnostics)
-    const { compiled } = result
-    if (!compiled || result.diagnostics.some(isError)) exitCode ||= BAD_CONFIG
-    else
-      for (const change of await withFile('write', path, () => generator.changes(path, target, compiled, result)))
-        await apply(change)
+/** One pass that updates the generated files or, with `--check`, lists those that are out of date. */
+class Update {
+  readonly #generator: Generator
+  readonly #invocation: Invocation
+  /** Collects the files that the configs depend on, for `--watch`. */
+  readonly #dependencies: Set<string>
+  readonly #onLocked: (() => void) | undefined
+  #exitCode = 0
+  #hasChanges = false
+
+  constructor(generator: Generator, invocation: Invocation, dependencies: Set<string>, onLocked?: () => void) {
+    this.#generator = generator
+    this.#invocation = invocation
+    this.#dependencies = dependencies
+    this.#onLocked = onLocked
   }
 
-  const paths = findConfigs(host, files)
-  for (const path of paths) if (!(await tryOne(() => update(path), onHeld))) exitCode = BAD_USAGE
-  const removeLeftovers = async (): Promise<void> => {
-    for (const path of await withFile('read', process.cwd(), () => generator.leftovers(paths)))
-      if (!(await tryOne(() => apply({ path }), onHeld))) exitCode = BAD_USAGE
+  /** Returns the exit code. */
+  async run(commandName: string, configs: string[]): Promise<number> {
+    const { files, flags } = this.#invocation
+    for (const path of configs) {
+      await this.#attempt(() => this.#updateConfig(path))
+    }
+    if (files.length === 0) await this.#attempt(() => this.#removeLeftovers(configs))
+
+    if (this.#hasChanges) {
+      if (flags.check) process.stdout.write(`Run "mdconfig ${commandName}" to update them.\n`)
+    } else if (this.#exitCode === 0) {
+      process.stdout.write(`${pluralize(configs.length, 'config')}: nothing to update\n`)
+    }
+    return this.#exitCode
   }
-  if (files.length === 0 && !(await tryOne(removeLeftovers, onHeld))) exitCode = BAD_USAGE
-  if (flags.check && changed > 0) process.stdout.write(`Run "mdconfig ${name}" to update them.\n`)
-  if (changed === 0 && exitCode === 0) process.stdout.write(`${count(paths.length, 'config')}: nothing to update\n`)
-  return exitCode
+
+  async #updateConfig(path: string): Promise<void> {
+    const target = await withFile('read', path, () => followLink(path))
+    const result = await withFile('read', path, () => this.#generator.compile(target))
+    for (const dependency of result.dependencies) {
+      this.#dependencies.add(dependency)
+    }
+    showDiagnostics(process.stderr, result.diagnostics)
+    const { compiled } = result
+    if (!compiled || result.diagnostics.some(isError)) {
+      this.#fail(BAD_CONFIG)
+      return
+    }
+    const changes = await withFile('write', path, () => this.#generator.changes(path, target, compiled, result))
+    for (const change of changes) {
+      await this.#apply(change)
+    }
+  }
+
+  async #removeLeftovers(configs: string[]): Promise<void> {
+    const leftovers = await withFile('read', process.cwd(), () => this.#generator.leftovers(configs))
+    for (const path of leftovers) {
+      await this.#attempt(() => this.#apply({ path }))
+    }
+  }
+
+  async #apply(change: Change): Promise<void> {
+    const isRemoval = change.text === undefined
+    let label: string
+    if (this.#invocation.flags.check) {
+      this.#fail(BAD_CONFIG)
+      label = isRemoval ? 'left over:' : 'out of date:'
+    } else {
+      await withFile('write', change.path, () => applyChange(change))
+      label = isRemoval ? 'removed' : 'wrote'
+    }
+    process.stdout.write(`${label} ${displayPath(change.path)}\n`)
+    this.#hasChanges = true
+  }
+
+  async #attempt(action: () => Promise<void>): Promise<void> {
+    const succeeded = await tryAndReport(action, this.#onLocked)
+    if (!succeeded) this.#fail(BAD_USAGE)
+  }
+
+  /** The highest exit code wins. */
+  #fail(exitCode: number): void {
+    this.#exitCode = Math.max(this.#exitCode, exitCode)
+  }
 }

@@ -3,77 +3,82 @@ import type { Value } from '../base/data/value.ts'
 import { printable, shorten } from '../base/diagnostics/printable.ts'
 import { displayWidth } from '../base/source/width.ts'
 import type { ExplainedLine, SettingFacts } from './explained-lines.ts'
-import { count, hasColor } from './terminal.ts'
+import { hasColor, pluralize } from './terminal.ts'
 
+/** The width to use when the output is not a terminal. */
 const PIPE_WIDTH = 120
+/** The share of the width that the source text may take. */
 const TEXT_SHARE = 0.4
-const NARROWEST = 20
+const MIN_WIDTH = 20
 const COLORS = { faint: 2, path: 36, string: 32, other: 35, ignored: 33 }
 const GRAPHEMES = new Intl.Segmenter()
-/** A cell holds a few units at most, unless marks pile up. */
+/** A terminal cell holds at most this many UTF-16 code units, unless combining marks pile up. */
 const UNITS_PER_CELL = 8
 
-/** Lines as they were written, and beside each what it became. */
+/** Formats two columns: each line as it was written, and what it became. */
 export function formatLines(lines: readonly ExplainedLine[]): string {
   const width = process.stdout.columns || PIPE_WIDTH
   const numberWidth = String(lines.at(-1)?.line).length + 1
-  const rows = lines.map((line) => ({ line, text: fit(line.text.trimEnd(), Math.floor(width * TEXT_SHARE)) }))
+  const rows = lines.map((line) => ({ line, text: truncate(line.text.trimEnd(), Math.floor(width * TEXT_SHARE)) }))
   const textWidth = rows.reduce((widest, { text }) => Math.max(widest, displayWidth(text)), 0)
-  return rows
-    .map(({ line, text }) => {
-      const start = `${paint(String(line.line).padStart(numberWidth), 'faint')}  `
-      const written = (line.role === 'data' ? text : paint(text, 'faint')) + ' '.repeat(textWidth - displayWidth(text))
-      const meaning = formatMeaning(line, width - numberWidth - textWidth - '   │ '.length)
-      return `${start}${written} ${paint('│', 'faint')}${meaning && ` ${meaning}`}\n`
-    })
-    .join('')
+  let output = ''
+  for (const { line, text } of rows) {
+    const number = paint(String(line.line).padStart(numberWidth), 'faint')
+    const source = line.role === 'data' ? text : paint(text, 'faint')
+    const padding = ' '.repeat(textWidth - displayWidth(text))
+    const meaning = formatMeaning(line, width - numberWidth - textWidth - '   │ '.length)
+    output += `${number}  ${source}${padding} ${paint('│', 'faint')}`
+    output += meaning === '' ? '\n' : ` ${meaning}\n`
+  }
+  return output
 }
 
-function formatMeaning(
-  { role, path, type, value, size, continues, setting, passedOver }: ExplainedLine,
-  room: number,
-): string {
-  if (passedOver) return paint(`no settings table: ${passedOver}`, 'ignored')
-  if (!path) return paint(role ?? '', role === 'ignored' ? role : 'faint')
-  if (continues) return paint('  ⋮', 'faint')
-  const name = nameOf(path)
+function formatMeaning(line: ExplainedLine, room: number): string {
+  const { role = '', path, type = '', value, size = 0, setting } = line
+  if (line.passedOver) return paint(`no settings table: ${line.passedOver}`, 'ignored')
+  if (!path) return paint(role, role === 'ignored' ? 'ignored' : 'faint')
+  if (line.continues) return paint('  ⋮', 'faint')
+
+  const name = displayName(path)
   if (setting) {
-    const own = value === undefined ? '' : ` = ${formatValue(value, room / 2)}`
-    return `${paint(name, 'path')}: ${fit(type ?? '', room / 2)}${own}  ${paint(formatFacts(setting, value), 'faint')}`.trimEnd()
+    let declaration = `${paint(name, 'path')}: ${truncate(type, room / 2)}`
+    if (value !== undefined) declaration += ` = ${formatValue(value, room / 2)}`
+    return `${declaration}  ${paint(formatFacts(setting, value), 'faint')}`.trimEnd()
   }
-  if (value === undefined) return `${paint(name, 'path')}  ${paint(formatSize(type === 'list', size ?? 0), 'faint')}`
+  if (value === undefined) return `${paint(name, 'path')}  ${paint(formatSize(type === 'list', size), 'faint')}`
   return formatAssignment(path, value, room - displayWidth(`${name} = `))
 }
 
-/** `server.port = 8080`. The value is JSON, so its spelling shows its type. */
+/** Formats a line such as `server.port = 8080`. The value is JSON, so its spelling shows its type. */
 export function formatAssignment(path: Path, value: Value, room: number): string {
-  return `${paint(nameOf(path), 'path')} = ${formatValue(value, room)}`
+  return `${paint(displayName(path), 'path')} = ${formatValue(value, room)}`
 }
 
 export function formatFacts({ variable, required }: SettingFacts, value: Value | undefined): string {
-  return [value === undefined && (required ? 'required' : 'optional'), variable && `variable ${variable}`]
-    .filter(Boolean)
-    .join(', ')
+  const facts: string[] = []
+  if (value === undefined) facts.push(required ? 'required' : 'optional')
+  if (variable) facts.push(`variable ${variable}`)
+  return facts.join(', ')
 }
 
 export function formatValue(value: Value, room: number): string {
   const json = JSON.stringify(value, undefined, 1).replace(/\n */g, ' ')
-  return paint(fit(json, room), typeof value === 'string' ? 'string' : 'other')
+  return paint(truncate(json, room), typeof value === 'string' ? 'string' : 'other')
 }
 
 export function formatSize(isList: boolean, size: number): string {
-  return isList ? `list of ${count(size, 'item')}` : `map of ${count(size, 'key')}`
+  return isList ? `list of ${pluralize(size, 'item')}` : `map of ${pluralize(size, 'key')}`
 }
 
-export function nameOf(path: Path): string {
+export function displayName(path: Path): string {
   const steps = path.map((step) => (typeof step === 'string' ? shorten(step) : step))
   return printable(formatPath(steps)) || 'the config'
 }
 
 /** Makes text printable, and cuts it to a number of cells. */
-function fit(given: string, room: number): string {
-  const cells = Math.max(room, NARROWEST)
-  const text = printable(shorten(given, cells * UNITS_PER_CELL)).replaceAll('\t', '    ')
+function truncate(original: string, room: number): string {
+  const cells = Math.max(room, MIN_WIDTH)
+  const text = printable(shorten(original, cells * UNITS_PER_CELL)).replaceAll('\t', '    ')
   if (displayWidth(text) <= cells) return text
   let used = 0
   for (const { segment, index } of GRAPHEMES.segment(text)) {
@@ -84,5 +89,6 @@ function fit(given: string, room: number): string {
 }
 
 function paint(text: string, color: keyof typeof COLORS): string {
-  return text && hasColor(process.stdout) ? `\u001b[${COLORS[color]}m${text}\u001b[0m` : text
+  if (text === '' || !hasColor(process.stdout)) return text
+  return `\u001b[${COLORS[color]}m${text}\u001b[0m`
 }

@@ -1,7 +1,7 @@
 import manifest from '../../package.json' with { type: 'json' }
 import { PathError } from '../read/model/typed-path.ts'
-import { BAD_USAGE, beforeOperands, type Command, readInvocation, UsageError } from './command.ts'
-import { complain } from './terminal.ts'
+import { BAD_USAGE, beforeOperands, type Command, parseInvocation, UsageError } from './command.ts'
+import { printNotice } from './terminal.ts'
 
 const HELP = `Usage: mdconfig <command> [options]
 
@@ -66,12 +66,17 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
 
 /** Runs the command line, and returns the exit code. */
 export async function main(args: string[]): Promise<number> {
-  for (const stream of [process.stdout, process.stderr]) stream.on('error', ignoreClosedPipe)
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', ignoreClosedPipe)
+  }
   const [name, ...rest] = args
-  const has = (...flags: string[]): boolean => beforeOperands(args).some((arg) => flags.includes(arg))
-  const wantsHelp = name === 'help' || has('--help', '-h')
-  if (wantsHelp || has('--version', '-v')) {
-    process.stdout.write(wantsHelp ? HELP : `${manifest.version}\n`)
+  const flags = beforeOperands(args)
+  if (name === 'help' || flags.includes('--help') || flags.includes('-h')) {
+    process.stdout.write(HELP)
+    return 0
+  }
+  if (flags.includes('--version') || flags.includes('-v')) {
+    process.stdout.write(`${manifest.version}\n`)
     return 0
   }
   if (name === undefined) {
@@ -82,10 +87,10 @@ export async function main(args: string[]): Promise<number> {
     const load = COMMANDS.get(name)
     if (!load) throw new UsageError(`there is no command "${name}"; use ${[...COMMANDS.keys()].join(', ')}`)
     const { command } = await load()
-    return await command.run(readInvocation(rest, command))
+    return await command.run(parseInvocation(rest, command))
   } catch (thrown) {
     if (!(thrown instanceof UsageError || thrown instanceof PathError)) throw thrown
-    complain(thrown.message)
+    printNotice(thrown.message)
     return BAD_USAGE
   }
 }

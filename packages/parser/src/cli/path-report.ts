@@ -4,18 +4,19 @@ import { HIDDEN } from '../base/diagnostics/printable.ts'
 import { findTypo } from '../base/diagnostics/typos.ts'
 import { lookUp } from '../read/model/look-up.ts'
 import { type Resolution, resolvePath } from '../read/model/typed-path.ts'
-import type { ValueNode } from '../read/model/value-node.ts'
+import { entriesOf, isCollection, type ValueNode } from '../read/model/value-node.ts'
 import { kindOfValue, nameOfType } from '../read/types/type.ts'
 import type { Contribution } from './contributions.ts'
 import { type ExplainedLine, factsOf, type SettingFacts, sizeOf } from './explained-lines.ts'
 
+/** A position at which one file sets a value. */
 export interface ValueSource {
   file: string | undefined
   line: number
   column: number
-  /** None for a setting that the file leaves unset. */
+  /** This is `undefined` for a setting that the file leaves unset. */
   value: Value | undefined
-  /** Of a layer: its environment, and whether that is the chosen one. */
+  /** A layer has its environment here, and whether that is the chosen one. */
   environment?: string
   chosen?: boolean
   override?: true
@@ -29,7 +30,7 @@ export interface Miss {
   size?: number
   /** The nearest key there, or else a key of that name in another place. */
   nearest?: Path | undefined
-  /** The lines that hold the name and are no data. */
+  /** The lines that contain the name but are not data. */
   mentions: ExplainedLine[]
 }
 
@@ -40,73 +41,92 @@ export type PathReport = { path: Path; places: ValueSource[] } & (
 )
 
 const BETWEEN_WORDS = /[^\p{L}\p{N}]+/gu
+/** The position between two words in camel case, as in `maxSize`. */
 const CAMEL_HUMP = /(?<=\p{Ll})(?=\p{Lu})/gu
-/** Where these meet other letters, a word may end with no space. */
+/** A letter of a script that is written without spaces, so that a word may end at any of them. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}]/gu
 
 export function reportPath(
-  whole: ValueNode,
+  mergedRoot: ValueNode,
   contributions: Contribution[],
   lines: readonly ExplainedLine[],
-  typed: string,
+  pathText: string,
 ): PathReport {
-  const resolution = resolvePath(whole, typed)
+  const resolution = resolvePath(mergedRoot, pathText)
   const { found, missing, node } = resolution
   const path = [...found, ...missing]
-  const places = contributions.flatMap((contribution) => placeOf(contribution, path, node) ?? [])
+  const places = contributions
+    .map((contribution) => findSource(contribution, path, node))
+    .filter((source) => source !== undefined)
   if (missing.length > 0) return { path, found: false, places, ended: explainMiss(resolution, lines) }
   return { path, found: true, type: nameOfType(node), value: shownValue(node, node), ...factsOf(node), places }
 }
 
-function placeOf(
-  { document: { root, reporter, isOverride }, environment, applies }: Contribution,
-  path: Path,
-  merged: ValueNode,
-): ValueSource | undefined {
-  const found = lookUp(root, path)
+function findSource(contribution: Contribution, path: Path, merged: ValueNode): ValueSource | undefined {
+  const { file, environment, applies } = contribution
+  const found = lookUp(file.root, path)
   if (!found) return undefined
   const { node, key } = found
-  // A cell's key is in the table's header, so a scalar is placed by itself.
-  const { start } = node.entries || node.elements ? (key ?? node) : node
-  const layer = environment === undefined ? {} : { environment, chosen: applies }
-  return {
-    file: reporter.file,
-    ...reporter.lines.position(start),
+  // The key of a table cell is in the header, so a scalar is located by its own position.
+  const start = key && isCollection(node) ? key.start : node.start
+  const source: ValueSource = {
+    file: file.reporter.file,
+    ...file.reporter.lines.position(start),
     value: shownValue(node, merged),
-    ...layer,
-    ...(isOverride && { override: true }),
   }
+  if (environment !== undefined) {
+    source.environment = environment
+    source.chosen = applies
+  }
+  if (file.isOverride) source.override = true
+  return source
 }
 
-/** The `merged` value at the same path says what is a secret. */
-function shownValue({ isAbsent, value, entries }: ValueNode, merged: ValueNode | undefined): Value | undefined {
-  if (isAbsent) return undefined
+/** Returns a node's value with its secrets hidden. The `merged` node at the same path says which are secrets. */
+function shownValue(node: ValueNode, merged: ValueNode | undefined): Value | undefined {
+  if (node.kind === 'unset') return undefined
   if (merged?.declared?.name === 'secret') return HIDDEN
-  if (!entries) return value
-  const models = new Map(merged?.entries?.map(({ key, node }) => [key.name, node]))
-  const shown = entries.map(({ key, node }) => [key.name, shownValue(node, models.get(key.name))])
-  return Object.fromEntries(shown.filter(([, inner]) => inner !== undefined))
+  if (node.kind !== 'map') return node.value
+  const mergedEntries = merged ? entriesOf(merged) : []
+  const mergedChildren = new Map(mergedEntries.map((entry) => [entry.key.name, entry.node]))
+  const shown = node.entries.map((entry) => [
+    entry.key.name,
+    shownValue(entry.node, mergedChildren.get(entry.key.name)),
+  ])
+  return Object.fromEntries(shown.filter(([, value]) => value !== undefined))
 }
 
 function explainMiss({ found, missing, node }: Resolution, lines: readonly ExplainedLine[]): Miss {
+  const keys = entriesOf(node).map((entry) => entry.key.name)
+  const shape: Pick<Miss, 'keys' | 'size'> = {}
+  if (node.kind === 'map') shape.keys = keys
+  if (node.kind === 'list') shape.size = sizeOf(node.value)
+  const miss: Miss = { path: found, type: kindOfValue(node), ...shape, mentions: [] }
   const [step] = missing
-  const keys = node.entries?.map(({ key }) => key.name)
-  const shape = keys ? { keys } : node.elements && { size: sizeOf(node.value) }
-  const miss = { path: found, type: kindOfValue(node), ...shape, mentions: [] }
   if (typeof step !== 'string') return miss
-  const near = findTypo(missing.join('.'), keys ?? [], 0) ?? findTypo(step, keys ?? [])
-  const name = wordsOf(step)
-  const isNamesake = (last: unknown): boolean => typeof last === 'string' && wordsOf(last) === name
-  const hasWords = name.trim() !== ''
-  return {
-    ...miss,
-    nearest:
-      near === undefined ? lines.find(({ path }) => hasWords && isNamesake(path?.at(-1)))?.path : [...found, near],
-    mentions: lines.filter(({ role, text }) => hasWords && role && role !== 'data' && wordsOf(text).includes(name)),
+
+  const words = wordsOf(step)
+  if (words.trim() !== '') {
+    miss.nearest = lines.find((line) => hasKey(line, words))?.path
+    miss.mentions = lines.filter((line) => mentionsOutsideData(line, words))
   }
+  // A similar key in the same map is a better suggestion than the same key elsewhere.
+  const similarKey = findTypo(missing.join('.'), keys, 0) ?? findTypo(step, keys)
+  if (similarKey !== undefined) miss.nearest = [...found, similarKey]
+  return miss
 }
 
-/** Lower-case words with a space on each side, so that `maxSize` is found in "Max size" and `port` not in "support". */
+function hasKey(line: ExplainedLine, words: string): boolean {
+  const key = line.path?.at(-1)
+  return typeof key === 'string' && wordsOf(key) === words
+}
+
+function mentionsOutsideData(line: ExplainedLine, words: string): boolean {
+  if (!line.role || line.role === 'data') return false
+  return wordsOf(line.text).includes(words)
+}
+
+/** Returns lower-case words with a space on each side, so that `maxSize` is found in "Max size" and `port` not in "support". */
 function wordsOf(text: string): string {
   const spaced = text.replace(CAMEL_HUMP, ' ').replace(UNSPACED, ' $& ')
   return ` ${spaced} `.toLowerCase().replace(BETWEEN_WORDS, ' ')

@@ -15,15 +15,15 @@ export function showDiagnostics(stream: NodeJS.WriteStream, diagnostics: readonl
   if (diagnostics.length > 0) stream.write(`${formatDiagnostics(diagnostics, { color })}\n`)
 }
 
-export function complain(message: string): void {
+export function printNotice(message: string): void {
   process.stderr.write(`mdconfig: ${printable(message)}\n`)
 }
 
-export function count(amount: number, noun: string): string {
+export function pluralize(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? '' : 's'}`
 }
 
-/** Stops early on input that is too large anyway. */
+/** Reads standard input, and stops early if it is larger than a config may be. */
 export async function readStandardInput(): Promise<Uint8Array> {
   const chunks: Buffer[] = []
   let size = 0
@@ -35,7 +35,7 @@ export async function readStandardInput(): Promise<Uint8Array> {
   return Buffer.concat(chunks)
 }
 
-const CAUSES: Record<string, string> = {
+const ERROR_CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   ENOTDIR: 'there is no such file or folder',
   EISDIR: 'it is a folder',
@@ -43,7 +43,7 @@ const CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full',
 }
 
-/** Does something to a file, and makes the system's refusal a `UsageError`. */
+/** Runs an action on a file, and turns a file system error into a `UsageError`. */
 export async function withFile<Result>(
   verb: 'read' | 'write',
   path: string,
@@ -52,26 +52,39 @@ export async function withFile<Result>(
   try {
     return await action()
   } catch (thrown) {
-    if (thrown instanceof FileChanged)
+    if (thrown instanceof FileChanged) {
       throw new UsageError(`cannot ${verb} ${displayPath(path)}: another program keeps changing it; try again later`)
-    const { code, syscall, message, path: failed } = thrown as NodeJS.ErrnoException
-    if (!code || !syscall) throw thrown
-    throw new UsageError(
-      `cannot ${verb} ${displayPath(code === 'EBUSY' && syscall === 'open' ? (failed ?? path) : path)}: ${isHeld(thrown) ? `${HELD}, or it is read-only` : (CAUSES[code] ?? message)}`,
-      { cause: thrown },
-    )
+    }
+    const error = thrown as NodeJS.ErrnoException
+    if (!error.code || !error.syscall) throw thrown
+    const shownPath = displayPath(busyPathOf(error) ?? path)
+    throw new UsageError(`cannot ${verb} ${shownPath}: ${describeCause(error)}`, { cause: thrown })
   }
 }
 
-/** Runs an action on one of many files. A `UsageError` is shown and returns false, so the rest still get their turn. */
-export async function tryOne(action: () => unknown, onHeld?: () => void): Promise<boolean> {
+/** The file that is in use may be another one that the action needed, such as the base of a config. */
+function busyPathOf(error: NodeJS.ErrnoException): string | undefined {
+  if (error.code === 'EBUSY' && error.syscall === 'open') return error.path
+  return undefined
+}
+
+function describeCause(error: NodeJS.ErrnoException): string {
+  if (isHeld(error)) return `${HELD}, or it is read-only`
+  return ERROR_CAUSES[String(error.code)] ?? error.message
+}
+
+/**
+ * Runs an action on one of many files. After a `UsageError`, it prints the message and returns false, so that the
+ * caller can continue with the other files. `onLocked` is called if another program had locked the file.
+ */
+export async function tryAndReport(action: () => unknown, onLocked?: () => void): Promise<boolean> {
   try {
     await action()
     return true
   } catch (thrown) {
     if (!(thrown instanceof UsageError)) throw thrown
-    complain(thrown.message)
-    if (thrown.cause && isHeld(thrown.cause)) onHeld?.()
+    printNotice(thrown.message)
+    if (thrown.cause && isHeld(thrown.cause)) onLocked?.()
     return false
   }
 }

@@ -2,35 +2,39 @@ import { relative, resolve } from 'node:path'
 import { type Diagnostic, distinct, isError } from '../../base/diagnostics/diagnostic.ts'
 import { sumUpRepeats } from '../../base/diagnostics/format.ts'
 import { printable } from '../../base/diagnostics/printable.ts'
-import { createCompiler } from '../../node/compiler/compiler.ts'
+import { type Compiler, createCompiler } from '../../node/compiler/compiler.ts'
 import { compileEveryEnvironment } from '../../node/compiler/every-environment.ts'
 import { undeclaredLayers } from '../../node/compiler/undeclared-layers.ts'
 import { toSlashes } from '../../node/files/paths.ts'
 import { repositoryOf } from '../../node/project/repository.ts'
-import { BAD_CONFIG, BAD_USAGE, type Command, choice, UsageError } from '../command.ts'
-import { findConfigs, targetOf } from '../find-configs.ts'
-import { idlePatterns } from '../idle-patterns.ts'
-import { complain, count, showDiagnostics, tryOne, withFile } from '../terminal.ts'
+import { BAD_CONFIG, BAD_USAGE, type Command, parseChoice, UsageError } from '../command.ts'
+import { findConfigs, followLink } from '../find-configs.ts'
+import { pluralize, printNotice, showDiagnostics, tryAndReport, withFile } from '../terminal.ts'
+import { findUnusedPatterns } from '../unused-patterns.ts'
 
 const REPORTS = {
-  text(diagnostics: Diagnostic[], files: number, unread: number): void {
+  text(diagnostics: Diagnostic[], files: number, unreadable: number): void {
     showDiagnostics(process.stdout, diagnostics)
-    const errors = diagnostics.filter(isError).length
-    const counts = diagnostics.length > 0 ? [count(errors, 'error'), count(diagnostics.length - errors, 'warning')] : []
-    if (unread > 0) counts.push(count(unread, 'unreadable file'))
-    const found = counts.join(', ') || 'no problems'
-    process.stdout.write(`${diagnostics.length > 0 ? '\n' : ''}${count(files, 'config')} checked: ${found}\n`)
+    const counts: string[] = []
+    if (diagnostics.length > 0) {
+      process.stdout.write('\n')
+      const errors = diagnostics.filter(isError).length
+      counts.push(pluralize(errors, 'error'), pluralize(diagnostics.length - errors, 'warning'))
+    }
+    if (unreadable > 0) counts.push(pluralize(unreadable, 'unreadable file'))
+    const summary = counts.join(', ') || 'no problems'
+    process.stdout.write(`${pluralize(files, 'config')} checked: ${summary}\n`)
   },
 
   json(diagnostics: Diagnostic[]): void {
     process.stdout.write(`${JSON.stringify(diagnostics, undefined, 2)}\n`)
   },
 
-  /** Workflow commands, which GitHub Actions shows on the lines of a pull request. */
+  /** Writes workflow commands, which GitHub Actions shows on the lines of a pull request. */
   github(diagnostics: Diagnostic[]): void {
-    const top = repositoryOf(process.cwd()) ?? process.env.GITHUB_WORKSPACE ?? process.cwd()
+    const repository = repositoryOf(process.cwd()) ?? process.env.GITHUB_WORKSPACE ?? process.cwd()
     for (const { severity, file = '', line, column, endColumn, code, message, hint } of sumUpRepeats(diagnostics)) {
-      const name = printable(toSlashes(relative(top, file))).replace(/[%:,]/g, encodeURIComponent)
+      const name = printable(toSlashes(relative(repository, file))).replace(/[%:,]/g, encodeURIComponent)
       const text = `${message}\nhint: ${hint}`.replace(/[%\n]/g, encodeURIComponent)
       process.stdout.write(
         `::${severity} file=${name},line=${line},col=${column},endColumn=${endColumn},title=${code}::${text}\n`,
@@ -43,31 +47,42 @@ export const command: Command = {
   flags: { format: { type: 'string', default: 'text' }, fix: { type: 'boolean' }, diff: { type: 'boolean' } },
 
   async run({ files, flags, format }) {
-    const report = REPORTS[choice('format', flags.format, ['text', 'json', 'github'])]
-    if (flags.diff && flags.format !== 'text')
+    const report = REPORTS[parseChoice('format', flags.format, ['text', 'json', 'github'])]
+    if (flags.diff && flags.format !== 'text') {
       throw new UsageError(`--diff and --format ${flags.format} exclude each other`)
-    const host = createCompiler({ options: format })
-    // A project's faults may be why a config was not found.
-    const found = files.length === 0 ? [...host.projects.projectOf(resolve('-')).diagnostics] : []
-    const paths = findConfigs(host, files)
-    if (files.length === 0) idlePatterns(host, process.cwd()).forEach(complain)
-    // All are fixed before any is checked, since one may be the base of another.
-    const isFixed =
-      !(flags.fix || flags.diff) || (await (await import('../fix.ts')).fix(host.loader, paths, !!flags.diff))
-    let unread = 0
+    }
+    const compiler = createCompiler({ options: format })
+    // An error in the project's options may be the reason that a config was not found.
+    const found = files.length === 0 ? [...compiler.projects.projectOf(resolve('-')).diagnostics] : []
+    const paths = findConfigs(compiler, files)
+    if (files.length === 0) findUnusedPatterns(compiler, process.cwd()).forEach(printNotice)
+
+    // All configs are fixed before any is checked, since one may be the base of another.
+    let isFixed = true
+    if (flags.fix || flags.diff) {
+      const { fixConfigs } = await import('../fix.ts')
+      isFixed = await fixConfigs(compiler.loader, paths, Boolean(flags.diff))
+    }
+
+    let unreadable = 0
     for (const path of paths) {
-      const check = async (): Promise<void> => {
-        const { diagnostics } = await withFile('read', path, () =>
-          compileEveryEnvironment(host, targetOf(path), { overrides: { env: process.env } }),
-        )
-        const strays = await withFile('read', path, () => undeclaredLayers(host.loader, targetOf(path)))
-        for (const diagnostic of [...diagnostics, ...strays]) found.push(diagnostic)
-      }
-      if (!(await tryOne(check))) unread++
+      const isRead = await tryAndReport(() => checkConfig(compiler, path, found))
+      if (!isRead) unreadable++
     }
     const diagnostics = distinct(found)
-    report(diagnostics, paths.length - unread, unread)
-    if (unread > 0 || !isFixed) return BAD_USAGE
+    report(diagnostics, paths.length - unreadable, unreadable)
+    if (unreadable > 0 || !isFixed) return BAD_USAGE
     return diagnostics.some(isError) ? BAD_CONFIG : 0
   },
+}
+
+/** Adds the diagnostics of a config in all its environments to `found`. */
+async function checkConfig(compiler: Compiler, path: string, found: Diagnostic[]): Promise<void> {
+  const { diagnostics } = await withFile('read', path, () =>
+    compileEveryEnvironment(compiler, followLink(path), { overrides: { env: process.env } }),
+  )
+  const layerDiagnostics = await withFile('read', path, () => undeclaredLayers(compiler.loader, followLink(path)))
+  for (const diagnostic of [...diagnostics, ...layerDiagnostics]) {
+    found.push(diagnostic)
+  }
 }

@@ -7,10 +7,11 @@ import { createCompiler } from '../../node/compiler/compiler.ts'
 import { withLock } from '../../node/files/file-lock.ts'
 import { displayPath, toPath } from '../../node/files/paths.ts'
 import { FileChanged, writeFile } from '../../node/files/write-file.ts'
-import { convert, LANGUAGES } from '../../write/convert/convert.ts'
-import { BAD_CONFIG, type Command, choice, UsageError } from '../command.ts'
-import { complain, readStandardInput, withFile } from '../terminal.ts'
+import { convert, LANGUAGES, type Language } from '../../write/convert/convert.ts'
+import { BAD_CONFIG, type Command, parseChoice, UsageError } from '../command.ts'
+import { printNotice, readStandardInput, withFile } from '../terminal.ts'
 
+/** A file name such as `.env` or `.env.local`. */
 const ENV_FILE = /^\.env(?:\.|$)/
 const DATA_FILE = /\.(?:json[c5]?|ya?ml|toml)$/i
 
@@ -20,39 +21,44 @@ export const command: Command = {
   async run({ files, flags, format }) {
     const [file, ...rest] = files
     if (file === undefined || rest.length > 0) throw new UsageError('convert takes one JSON, YAML, TOML or .env file')
-    const extension =
-      ENV_FILE.test(basename(file)) && !DATA_FILE.test(file)
-        ? 'env'
-        : extname(file).slice(1).toLowerCase().replace('yml', 'yaml')
-    const language =
-      flags.from === undefined ? LANGUAGES.find((name) => name === extension) : choice('from', flags.from, LANGUAGES)
+    const language = flags.from === undefined ? detectLanguage(file) : parseChoice('from', flags.from, LANGUAGES)
     if (!language) throw new UsageError(`cannot tell the language of ${file}; add --from ${LANGUAGES.join(', ')}`)
     const output = typeof flags.output === 'string' ? toPath(flags.output) : undefined
 
-    const { text, error: fault } = decode(
-      file === '-' ? await readStandardInput() : await withFile('read', resolve(file), () => readFileSync(file)),
-    )
+    const { text, error } = decode(await readBytes(file))
     let markdown: string
     try {
-      if (fault)
-        throw new Error(
-          `line ${new LineIndex(text).position(fault.offset).line} is not UTF-8 text; save the file as UTF-8`,
-        )
+      if (error) {
+        const { line } = new LineIndex(text).position(error.offset)
+        throw new Error(`line ${line} is not UTF-8 text; save the file as UTF-8`)
+      }
       // The result must read back the same under the options of the project that it goes to.
       markdown = await convert(text, language, {
         ...createCompiler({ options: format }).projects.optionsOf(output ?? resolve('-')),
-        onWarning: complain,
+        onWarning: printNotice,
       })
     } catch (thrown) {
       const [cause, ...frame] = (thrown as Error).message.split('\n')
-      complain(`cannot convert ${file}: ${cause}`)
+      printNotice(`cannot convert ${file}: ${cause}`)
       for (const line of frame) process.stderr.write(`${printable(line)}\n`)
       return BAD_CONFIG
     }
-    if (output) await withFile('write', output, () => save(output, markdown, !!flags.force))
+    if (output) await withFile('write', output, () => save(output, markdown, Boolean(flags.force)))
     else process.stdout.write(markdown)
     return 0
   },
+}
+
+function detectLanguage(file: string): Language | undefined {
+  if (ENV_FILE.test(basename(file)) && !DATA_FILE.test(file)) return 'env'
+  const extension = extname(file).slice(1).toLowerCase()
+  if (extension === 'yml') return 'yaml'
+  return LANGUAGES.find((language) => language === extension)
+}
+
+function readBytes(file: string): Promise<Uint8Array> {
+  if (file === '-') return readStandardInput()
+  return withFile('read', resolve(file), () => readFileSync(file))
 }
 
 async function save(path: string, markdown: string, mayReplace: boolean): Promise<void> {

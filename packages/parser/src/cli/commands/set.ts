@@ -8,17 +8,17 @@ export const command: Command = {
   flags: { json: { type: 'boolean' } },
 
   run({ files, flags, format }) {
-    const [file, typed, text, ...rest] = files
-    if (file === undefined || typed === undefined || text === undefined || rest.length > 0)
+    const [file, pathText, text, ...rest] = files
+    if (file === undefined || pathText === undefined || text === undefined || rest.length > 0) {
       throw new UsageError('set takes a file, a path and a value; quote those with spaces')
-    return editFile(file, typed, format, (whole, path, values) => {
+    }
+    return editFile(file, pathText, format, (mergedRoot, path, values) => {
       try {
-        return toWritable(flags.json ? JSON.parse(text) : valueOfText(text, whole, path, values), path)
+        return toWritable(flags.json ? JSON.parse(text) : valueOfText(text, mergedRoot, path, values), path)
       } catch (thrown) {
         const message = messageOf(thrown)
-        throw new UsageError(
-          thrown instanceof SyntaxError ? `the value is not JSON (${message}); mend it, or leave out --json` : message,
-        )
+        if (!(thrown instanceof SyntaxError)) throw new UsageError(message)
+        throw new UsageError(`the value is not JSON (${message}); mend it, or leave out --json`)
       }
     })
   },

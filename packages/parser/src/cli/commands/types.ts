@@ -7,29 +7,34 @@ import { Declarations } from '../../node/generated/declarations.ts'
 import { sourceOf } from '../../node/generated/generated-file.ts'
 import { search } from '../../node/project/search.ts'
 import { generatingCommand } from '../generate.ts'
-import { complain } from '../terminal.ts'
+import { printNotice } from '../terminal.ts'
 
+/** A declaration file, such as `app.config.md.d.ts` or `app.config.d.md.ts`. */
 const DECLARATION = /\.(?:md\.d|d\.md)\.ts$/
 
-export const command = generatingCommand('types', (host) => {
-  const declarations = new Declarations({ host })
+export const command = generatingCommand('types', (compiler) => {
+  const declarations = new Declarations({ host: compiler })
   return {
-    compile: (target) => compileEveryEnvironment(host, target),
+    compile: (target) => compileEveryEnvironment(compiler, target),
     changes(path, target, compiled) {
-      if (host.projects.optionsOf(path).dts === false)
-        complain(`${displayPath(path)} gets no types, since its project sets dts: false`)
-      return declarations.changes(path, compiled, complain, target)
+      if (compiler.projects.optionsOf(path).dts === false) {
+        printNotice(`${displayPath(path)} gets no types, since its project sets dts: false`)
+      }
+      return declarations.changes(path, compiled, printNotice, target)
     },
-    leftovers: (configs) => [...findDeclarations(host, configs)].filter((path) => !existsSync(sourceOf(path) ?? path)),
+    leftovers: (configs) =>
+      [...findDeclarations(compiler, configs)].filter((path) => !existsSync(sourceOf(path) ?? path)),
   }
 })
 
-/** Those under the working folder. A `dts.dir` is searched even if git ignores it. */
-function findDeclarations(host: Compiler, configs: string[]): Set<string> {
-  const folders = [resolve('-'), ...configs].flatMap((path) => {
-    const { dts } = host.projects.optionsOf(path)
-    return typeof dts === 'object' && dts.dir ? resolve(host.projects.rootOf(path), dts.dir) : []
-  })
-  const inside = new Set([process.cwd(), ...folders.filter((folder) => isInside(process.cwd(), folder))])
-  return new Set([...inside].flatMap((folder) => search(folder, DECLARATION)))
+/** Finds the declarations under the working folder. A `dts.dir` is searched even if git ignores it. */
+function findDeclarations(compiler: Compiler, configs: string[]): Set<string> {
+  const folders = new Set([process.cwd()])
+  for (const path of [resolve('-'), ...configs]) {
+    const { dts } = compiler.projects.optionsOf(path)
+    if (typeof dts !== 'object' || !dts.dir) continue
+    const folder = resolve(compiler.projects.rootOf(path), dts.dir)
+    if (isInside(process.cwd(), folder)) folders.add(folder)
+  }
+  return new Set([...folders].flatMap((folder) => search(folder, DECLARATION)))
 }

@@ -5,25 +5,23 @@ import type { Compiler } from '../../node/compiler/compiler.ts'
 import { toSlashes } from '../../node/files/paths.ts'
 import { search } from '../../node/project/search.ts'
 
-const MAPPED = /\.config\.md$/
+const CONFIG_FILE = /\.config\.md$/
 
 /**
- * The files beside the configs themselves that their types depend on, and a fingerprint of them. TypeScript asks
- * before it names any config, so those of the tsconfig's whole package count.
+ * Returns the other files that the types of the configs depend on, and a hash of them. TypeScript asks for this
+ * before it names any config, so it covers every config in the package of the tsconfig.
  */
 export async function configIdentity(
-  host: Compiler,
+  compiler: Compiler,
   tsconfig: string,
 ): Promise<{ configIdentity: string; watchedFiles: string[] }> {
-  const root = host.projects.rootOf(tsconfig)
-  const { manifest } = host.projects.projectOf(tsconfig)
+  const root = compiler.projects.rootOf(tsconfig)
+  const { manifest } = compiler.projects.projectOf(tsconfig)
   const dependencies = new Set(manifest ? [manifest] : [])
-  for (const path of search(root, MAPPED)) {
-    // A config that cannot be read is TypeScript's to report.
-    const result = await Promise.resolve()
-      .then(() => host.compileAsync(path))
-      .catch(() => undefined)
-    for (const dependency of result?.dependencies ?? []) dependencies.add(dependency)
+  for (const path of search(root, CONFIG_FILE)) {
+    for (const dependency of await readDependencies(compiler, path)) {
+      dependencies.add(dependency)
+    }
   }
   const watchedFiles = [...dependencies].sort()
   const hash = createHash('sha256')
@@ -32,4 +30,14 @@ export async function configIdentity(
     if (statSync(path, { throwIfNoEntry: false })?.isFile()) hash.update(readFileSync(path))
   }
   return { configIdentity: hash.digest('hex'), watchedFiles }
+}
+
+async function readDependencies(compiler: Compiler, path: string): Promise<Iterable<string>> {
+  try {
+    const result = await compiler.compileAsync(path)
+    return result.dependencies
+  } catch {
+    // TypeScript reports a config that cannot be read.
+    return []
+  }
 }

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { isError } from '../../base/diagnostics/diagnostic.ts'
+import { type Diagnostic, isError } from '../../base/diagnostics/diagnostic.ts'
 import { decode } from '../../base/source/decode.ts'
 import { LineIndex } from '../../base/source/line-index.ts'
 import { type Compiler, createCompiler } from '../../node/compiler/compiler.ts'
@@ -12,9 +12,21 @@ import { serve } from './json-rpc.ts'
 /** A span that TypeScript maps as a whole. */
 const ATOM = 1
 /** TypeScript wants a number for each diagnostic. Our own code is in the text. */
-const CODE = 1
-/** A broken config has its own errors. Its importers get none on top. */
-const BROKEN = 'export type Config = any;\ndeclare const config: Config;\nexport default config;\n'
+const DIAGNOSTIC_CODE = 1
+/** A broken config reports its own errors, so this keeps its importers from reporting more. */
+const FALLBACK_DECLARATION = 'export type Config = any;\ndeclare const config: Config;\nexport default config;\n'
+
+interface OpenProjectParams {
+  projectHandle: string
+  configFileName: string
+  options?: HostOptions
+}
+
+interface TransformParams {
+  projectHandle: string
+  fileName: string
+  content: string
+}
 
 /** Gives TypeScript 7.1 the declaration of each config, by the protocol in its `contentmapper.schema.json`. */
 export function serveContentMapper(): void {
@@ -22,28 +34,17 @@ export function serveContentMapper(): void {
   serve({
     initialize: () => ({ positionEncoding: 'utf-16', diagnosticSource: 'mdconfig' }),
 
-    async openProject({
-      projectHandle,
-      configFileName,
-      options,
-    }: {
-      projectHandle: string
-      configFileName: string
-      options?: HostOptions
-    }) {
-      const fault = findHostOptionsError(options ?? {})
-      projects.set(projectHandle, fault ? {} : (options ?? {}))
-      const identity = await configIdentity(
-        createCompiler({ options: projects.get(projectHandle) }),
-        resolve(configFileName || '-'),
-      )
-      if (!fault) return identity
-      return {
-        ...identity,
-        optionDiagnostics: [
-          { path: fault.name ? [fault.name] : [], messageText: `${fault.message}; ${fault.hint}`, code: CODE },
-        ],
-      }
+    async openProject(params: OpenProjectParams) {
+      const requested = params.options ?? {}
+      const error = findHostOptionsError(requested)
+      const options = error ? {} : requested
+      projects.set(params.projectHandle, options)
+      const identity = await configIdentity(createCompiler({ options }), resolve(params.configFileName || '-'))
+      if (!error) return identity
+
+      const path = error.name ? [error.name] : []
+      const messageText = `${error.message}; ${error.hint}`
+      return { ...identity, optionDiagnostics: [{ path, messageText, code: DIAGNOSTIC_CODE }] }
     },
 
     closeProject({ projectHandle }: { projectHandle: string }) {
@@ -51,37 +52,37 @@ export function serveContentMapper(): void {
       return null
     },
 
-    transform: ({ fileName, content, projectHandle }: { fileName: string; content: string; projectHandle: string }) =>
+    transform: ({ fileName, content, projectHandle }: TransformParams) =>
       transform(createCompiler({ options: projects.get(projectHandle) }), toPath(fileName), content),
   })
 }
 
-async function transform(host: Compiler, path: string, content: string) {
-  const { compiled, diagnostics } = await compileEveryEnvironment(host, path, { source: content })
-  const { dts } = host.projects.optionsOf(path)
-  const { code = BROKEN, links = [] } = compiled?.declaration({ literal: typeof dts === 'object' && dts.literal }) ?? {}
+async function transform(compiler: Compiler, path: string, content: string) {
+  const { compiled, diagnostics } = await compileEveryEnvironment(compiler, path, { source: content })
+  const { dts } = compiler.projects.optionsOf(path)
+  const { code = FALLBACK_DECLARATION, links = [] } =
+    compiled?.declaration({ literal: typeof dts === 'object' && dts.literal }) ?? {}
 
   // Our offsets are in the decoded text, and TypeScript's in the content with its own line ends.
-  const decoded = new LineIndex(decode(content).text)
-  const given = new LineIndex(content)
+  const decodedLines = new LineIndex(decode(content).text)
+  const contentLines = new LineIndex(content)
   // TypeScript maps only into the file itself, and not into its base.
   const mappings = links
     .filter(({ page }) => !page)
     .map(({ generated, original }) => {
-      const [start = 0, end = 0] = [original.start, original.end].map((offset) =>
-        given.offset(decoded.position(offset)),
-      )
+      const start = contentLines.offset(decodedLines.position(original.start))
+      const end = contentLines.offset(decodedLines.position(original.end))
       return [generated.start, generated.end - generated.start, start, end - start, ATOM]
     })
-  const errors = diagnostics.filter(isError).map((error) => {
-    const isHere = error.file === displayPath(path)
-    const messageText = `${isHere ? '' : `${error.file}:${error.line}: `}${error.code}: ${error.message}; ${error.hint}`
-    return {
-      messageText,
-      start: isHere ? given.offset(error) : 0,
-      length: isHere ? error.endColumn - error.column : 0,
-      code: CODE,
-    }
-  })
+  const errors = diagnostics.filter(isError).map((error) => toTypeScriptDiagnostic(error, path, contentLines))
   return { text: code, extension: '.ts', mappings, diagnostics: errors }
+}
+
+/** An error in another file, such as a base, is shown at the start of this file with its real location in the text. */
+function toTypeScriptDiagnostic(error: Diagnostic, path: string, lines: LineIndex) {
+  const messageText = `${error.code}: ${error.message}; ${error.hint}`
+  if (error.file !== displayPath(path)) {
+    return { messageText: `${error.file}:${error.line}: ${messageText}`, start: 0, length: 0, code: DIAGNOSTIC_CODE }
+  }
+  return { messageText, start: lines.offset(error), length: error.endColumn - error.column, code: DIAGNOSTIC_CODE }
 }
