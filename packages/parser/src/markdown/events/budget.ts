@@ -1,13 +1,15 @@
 import { LimitError } from '../../base/diagnostics/reporter.ts'
 
-/** micromark is quadratic in the marks of one block. */
-const MARKS_IN_A_BLOCK = 2000
-/** It is also slow on each of them, so a file has an allowance for every MiB that it starts: about two seconds. */
-const COST_OF_A_MIB = 400_000
+/** micromark takes quadratic time in the number of marks in one block. */
+const MAX_MARKS_PER_BLOCK = 2000
+/** micromark is also slow on each mark, so a file gets about two seconds of work for each MiB, rounded up. */
+const BUDGET_PER_MIB = 400_000
 
+/** Matches a line end, a pipe, or the end of a list marker such as `- ` or `1. `. */
 const BLOCK_MARKS = /[\n|]|[-+*.)][ \t]/g
+/** Matches a character or a run of backticks that can be part of inline markup. */
 const INLINE_MARKS = /[\\&<[\]*_~!\n]|`+/g
-/** From each of these, micromark may search the rest of the text in vain. */
+/** From each `<`, run of backticks or `](`, micromark may search the rest of the text without a match. */
 const SEARCHES = /<|`+|\]\(/g
 
 /**
@@ -15,32 +17,35 @@ const SEARCHES = /<|`+|\]\(/g
  * fitted to the slow inputs of the benchmark. `docs/format.md` states the limits.
  */
 export class Budget {
-  #left: number
+  #remaining: number
 
   constructor(fileLength: number) {
-    this.#left = COST_OF_A_MIB * Math.ceil(fileLength / 2 ** 20)
+    this.#remaining = BUDGET_PER_MIB * Math.ceil(fileLength / 2 ** 20)
   }
 
-  /** Pays for the blocks of `text`, or refuses the file at `offset`. */
+  /** Charges for the blocks of `text`. Throws a `LimitError` at `offset` if a limit is exceeded. */
   spendOnBlocks(text: string, offset: number): void {
-    const marks = count(text, BLOCK_MARKS, offset)
+    const marks = countMarks(text, BLOCK_MARKS, offset)
     this.#spend(8 + 4 * marks + marks ** 2 / 500 + text.length / 8, offset)
   }
 
   spendOnInline(text: string, offset: number): void {
-    const marks = count(text, INLINE_MARKS, offset)
-    const searches = count(text, SEARCHES, offset)
+    const marks = countMarks(text, INLINE_MARKS, offset)
+    const searches = countMarks(text, SEARCHES, offset)
     this.#spend(2 + marks + marks ** 2 / 100 + text.length / 32 + (searches * text.length) / 200, offset)
   }
 
   #spend(cost: number, offset: number): void {
-    this.#left -= cost
-    if (this.#left < 0) throw new LimitError('file', offset)
+    this.#remaining -= cost
+    if (this.#remaining < 0) throw new LimitError('file', offset)
   }
 }
 
-function count(text: string, marks: RegExp, offset: number): number {
+function countMarks(text: string, marks: RegExp, offset: number): number {
   let found = 0
-  for (const _ of text.matchAll(marks)) if (++found > MARKS_IN_A_BLOCK) throw new LimitError('block', offset)
+  for (const _ of text.matchAll(marks)) {
+    found++
+    if (found > MAX_MARKS_PER_BLOCK) throw new LimitError('block', offset)
+  }
   return found
 }

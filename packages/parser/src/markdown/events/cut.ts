@@ -1,13 +1,21 @@
 import { lineEnd, lineStart } from '../../base/source/span.ts'
 import type { BlockEvent } from './event.ts'
 
-const FIRST_WINDOW = 128
+const FIRST_WINDOW_SIZE = 128
+const BLANK_LINE = /^[ \t]*$/
+
+/** A point between two top-level blocks, as an index into the events and as an offset into the text. */
+interface Cut {
+  index: number
+  offset: number
+}
 
 /**
- * Reads whole top-level blocks from `from` on, and returns the offset at which it stopped.
+ * Adds the events of some whole top-level blocks from `from` on, and returns the offset at which it stopped.
  *
- * micromark is quadratic in a document's length, so it gets a short window. What it says of the window's last block
- * may change with the text that follows; that block is left for the next call, and a window with only one is widened.
+ * micromark takes quadratic time in a document's length, so it gets a short window. The text after the window can
+ * change how the last block is read, so that block is left for the next call. A window that has only one block is
+ * widened.
  */
 export function readWindow(
   text: string,
@@ -15,25 +23,25 @@ export function readWindow(
   events: BlockEvent[],
   tokenize: (from: number, to: number) => BlockEvent[],
 ): number {
-  for (let size = FIRST_WINDOW; ; size *= 2) {
+  for (let size = FIRST_WINDOW_SIZE; ; size *= 2) {
     const to = lineEnd(text, from + size)
     const found = tokenize(from, to)
-    const cut = to === text.length ? { index: found.length, offset: to } : lastCut(text, found)
+    const cut = to === text.length ? { index: found.length, offset: to } : findLastCut(text, found)
     if (!cut) continue
     for (const event of found.slice(0, cut.index)) events.push(event)
     return cut.offset
   }
 }
 
-/** The start of the last top-level block that reads the same whatever came before it. */
-function lastCut(text: string, events: BlockEvent[]): { index: number; offset: number } | undefined {
-  let cut: { index: number; offset: number } | undefined
+/** Finds the start of the last top-level block whose meaning does not depend on the text before it. */
+function findLastCut(text: string, events: BlockEvent[]): Cut | undefined {
+  let cut: Cut | undefined
   let depth = 0
   for (const [index, event] of events.entries()) {
     if (event.type === 'listItem') depth += event.kind === 'enter' ? 1 : -1
     const next = events[index + 1]
-    if (depth === 0 && next && isFreshStart(text, event, next))
-      cut = { index: index + 1, offset: lineStart(text, next.start) }
+    if (depth !== 0 || !next) continue
+    if (isFreshStart(text, event, next)) cut = { index: index + 1, offset: lineStart(text, next.start) }
   }
   return cut
 }
@@ -44,8 +52,9 @@ function isFreshStart(text: string, previous: BlockEvent, next: BlockEvent): boo
     case 'codeFencedFence':
       return false
     case 'listItem':
-      // A line that leaves an item is lazy: text and indented code read otherwise when they come first.
-      return next.type === 'listItem' || (next.type !== 'codeIndented' && followsBlankLine(text, next))
+      if (next.type === 'listItem') return true
+      // A line that leaves an item is lazy, so text and indented code are read differently than at the start of a window.
+      return next.type !== 'codeIndented' && followsBlankLine(text, next)
     case 'codeIndented':
       // micromark lets indented code forbid some list items, even across blank lines.
       return next.type === 'atxHeading'
@@ -59,5 +68,5 @@ function isFreshStart(text: string, previous: BlockEvent, next: BlockEvent): boo
 
 function followsBlankLine(text: string, { start }: BlockEvent): boolean {
   const end = lineStart(text, start) - 1
-  return /^[ \t]*$/.test(text.slice(lineStart(text, end), end))
+  return BLANK_LINE.test(text.slice(lineStart(text, end), end))
 }

@@ -7,7 +7,7 @@ import type { Span } from '../../base/source/span.ts'
 export type BlockType = 'listItem' | LeafType
 export type LeafType = (typeof LEAF_TYPES)[number]
 
-/** Of these only the exit is read, so only the exit is emitted. */
+/** The tree builder reads only the exit event of these types, so no enter event is emitted. */
 export const LEAF_TYPES = [
   'atxHeading',
   'codeFenced',
@@ -24,7 +24,7 @@ export const LEAF_TYPES = [
 export interface BlockEvent extends Span {
   kind: 'enter' | 'exit'
   type: BlockType
-  /** Of a `tableRow`: the offsets of its `tableCellDivider` tokens. */
+  /** In a `tableRow`, these are the offsets of its `tableCellDivider` tokens. */
   dividers?: number[]
 }
 

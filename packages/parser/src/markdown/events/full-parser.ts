@@ -1,3 +1,4 @@
-// What only rare markup needs, and most of the parser's bytes. It holds no state, since the hook bundles it apart.
+// Only rare markup needs this module, which is most of the parser's size.
+// It must hold no state, because the Node hook bundles it separately.
 export { decodeReference } from './character-reference.ts'
 export { micromarkBlocks, micromarkInline } from './micromark.ts'

@@ -1,4 +1,6 @@
 import type * as fullParser from './full-parser.ts'
 
-/** `#micromark` in the Node hook, which is CommonJS and pays for each byte at each start. */
+/**
+ * This is `#micromark` in the Node hook. The hook is CommonJS, and every byte that it loads slows down each start.
+ */
 export const loadMicromark = (): typeof fullParser => require('./micromark.cjs')

@@ -1,24 +1,27 @@
-import { COLON, DASH, DIGIT_NINE, PIPE, SPACE } from '../../base/source/character-codes.ts'
-import { columnAt, lineEnd, skipIndent } from '../../base/source/span.ts'
+import { columnAt, skipIndent } from '../../base/source/span.ts'
 import type { BlockEvent, LeafType } from './event.ts'
+import { LineCursor } from './line-cursor.ts'
 import {
   ATX_HEADING,
   CLOSING_FENCE,
   cellDividers,
-  delimiterCells,
+  countDelimiterCells,
+  countHeaderCells,
   type HtmlKind,
   htmlKind,
-  ITEM_MARKER,
+  isDashAndWord,
   isThematicBreak,
+  listMarkerEnd,
   matchEnd,
+  mayStartDelimiterRow,
   OPENING_FENCE,
   SETEXT_UNDERLINE,
 } from './scan-leaves.ts'
 
 /** The characters that can start anything but a paragraph or a table. */
 const BLOCK_START = /[-+*_=#`~<>\d]/y
-
-const BATCH = 200
+const CODE_INDENT = 4
+const BATCH_SIZE = 200
 
 interface OpenItem {
   marker: BlockEvent
@@ -27,171 +30,189 @@ interface OpenItem {
 }
 
 /**
- * Emits the events that micromark would, line by line from `from`, for as long as it is sure. Returns where it
- * stopped: the text's end, or the start of a top-level block that micromark must read.
+ * Emits the events that micromark would, line by line from `from`. Returns the offset at which it stopped, which is
+ * the end of the text or the start of a top-level block that micromark must read.
  */
-export function scanBlocks(text: string, from: number, take: (events: BlockEvent[]) => void): number {
-  return new BlockScanner(text, from, take).scan()
+export function scanBlocks(text: string, from: number, onEvents: (events: BlockEvent[]) => void): number {
+  return new BlockScanner(text, from, onEvents).scan()
 }
 
+/**
+ * Each `read…` method returns `false` if only micromark can tell what the line means. `depth` is the number of open
+ * list items that contain the line. As in CommonMark, a line is "lazy" if it is not indented under all open items.
+ */
 class BlockScanner {
-  readonly text: string
-  readonly take: (events: BlockEvent[]) => void
-  /** The events that are not handed over yet. Those after `sureCount` are dropped if the scanner gives up. */
-  events: BlockEvent[] = []
-  sureCount = 0
-  sureUpTo: number
-  readonly items: OpenItem[] = []
+  private readonly line: LineCursor
+  private readonly onEvents: (events: BlockEvent[]) => void
+  /** The events that are not emitted yet. Those after `committedCount` are dropped if the scanner gives up. */
+  private events: BlockEvent[] = []
+  private committedCount = 0
+  private committedOffset: number
+  private readonly items: OpenItem[] = []
   /** The paragraph, table or indented code that the next line may continue. */
-  leaf: BlockEvent | undefined
-  /** The current line: its start and end, and the offset and column of its first unread character. */
-  start = 0
-  end: number
-  at = 0
-  column = 0
+  private leaf: BlockEvent | undefined
 
-  constructor(text: string, from: number, take: (events: BlockEvent[]) => void) {
-    this.text = text
-    this.take = take
-    this.sureUpTo = from
-    this.end = from - 1
+  constructor(text: string, from: number, onEvents: (events: BlockEvent[]) => void) {
+    this.line = new LineCursor(text, from)
+    this.onEvents = onEvents
+    this.committedOffset = from
   }
 
   scan(): number {
-    let afterBlank = true
-    while (this.nextLine()) {
-      const blank = this.at === this.end
-      if (blank) this.blankLine()
-      else if (!this.line(afterBlank)) {
-        this.take(this.events.slice(0, this.sureCount))
-        return this.sureUpTo
+    let isAfterBlank = true
+    while (this.line.next()) {
+      const isBlank = this.line.isBlank()
+      if (isBlank) {
+        this.closeAtBlankLine()
+      } else if (!this.readLine(isAfterBlank)) {
+        this.onEvents(this.events.slice(0, this.committedCount))
+        return this.committedOffset
       }
-      afterBlank = blank
+      isAfterBlank = isBlank
     }
     this.close(0)
-    this.take(this.events)
-    return this.text.length
+    this.onEvents(this.events)
+    return this.line.text.length
   }
 
-  nextLine(): boolean {
-    if (this.end >= this.text.length) return false
-    this.start = this.end + 1
-    this.at = skipIndent(this.text, this.start)
-    this.end = lineEnd(this.text, this.at)
-    this.column = columnAt(this.text, this.start, this.at)
-    return true
-  }
-
-  blankLine(): void {
-    if (this.leaf?.type !== 'codeIndented') this.close(this.items.length)
+  private closeAtBlankLine(): void {
+    if (this.leaf?.type === 'codeIndented') return
+    this.close(this.items.length)
     // An item may start with one blank line, but not with two.
     const item = this.items.at(-1)
-    if (item && !this.leaf && item.marker === this.events.at(-1)) item.column = Number.POSITIVE_INFINITY
+    if (item && item.marker === this.events.at(-1)) item.column = Number.POSITIVE_INFINITY
   }
 
-  /** Reads a line that is not blank. Returns whether it is sure. */
-  line(afterBlank: boolean): boolean {
-    const { items, leaf } = this
+  private readLine(isAfterBlank: boolean): boolean {
+    const { items, leaf, line } = this
     let depth = 0
-    while (this.column >= (items[depth]?.column ?? Number.POSITIVE_INFINITY)) depth++
-    const lazy = depth < items.length
-    if (this.column - this.margin(depth) >= 4) return this.indentedLine(lazy)
+    while (line.column >= (items[depth]?.column ?? Number.POSITIVE_INFINITY)) depth++
+    const isLazy = depth < items.length
+    if (line.column - this.margin(depth) >= CODE_INDENT) return this.readIndentedLine(isLazy)
 
-    // micromark forbids empty items, and numbers other than 1, where they would interrupt a paragraph or indented code.
-    const interrupts = !lazy && leaf !== undefined && leaf.type !== 'table'
-    if (interrupts && leaf.type === 'paragraph' && this.is(SETEXT_UNDERLINE)) {
+    if (leaf && leaf.type !== 'table' && !isLazy) {
+      if (leaf.type !== 'paragraph' || !line.matches(SETEXT_UNDERLINE)) return this.readContent(depth, true)
       leaf.type = 'setextHeading'
-      leaf.end = this.end
+      leaf.end = line.end
       this.close(depth)
       return true
     }
-    if (depth === 0 && !interrupts && (afterBlank || (lazy && this.itemMarkerEnd() >= 0))) this.commit()
-
-    for (let markerEnd = this.itemMarkerEnd(); markerEnd >= 0; markerEnd = this.itemMarkerEnd()) {
-      const content = skipIndent(this.text, markerEnd)
-      const isFirstNumber = markerEnd - this.at === 2 && this.text[this.at] === '1'
-      if (interrupts && (content === this.end || (markerEnd - this.at > 1 && !isFirstNumber))) break
-      if (!this.openItem(depth++, markerEnd, content)) return false
-      if (content === this.end) return true
-    }
-    return this.leafLine(depth)
+    if (depth === 0 && (isAfterBlank || (isLazy && this.itemMarkerEnd() >= 0))) this.commit()
+    return this.readContent(depth, false)
   }
 
-  indentedLine(lazy: boolean): boolean {
+  private readIndentedLine(isLazy: boolean): boolean {
     const { leaf } = this
-    if (lazy && leaf?.type !== 'paragraph') return false
-    if (leaf && leaf.type !== 'table') leaf.end = this.end
+    if (isLazy && leaf?.type !== 'paragraph') return false
+    if (leaf && leaf.type !== 'table') leaf.end = this.line.end
     else this.open('codeIndented', this.items.length)
     return true
   }
 
-  itemMarkerEnd(): number {
-    const { text, at } = this
-    // Most lines are a dash and a word.
-    if (text.charCodeAt(at) === DASH && text.charCodeAt(at + 1) === SPACE && text.charCodeAt(at + 2) > DIGIT_NINE)
-      return at + 1
-    // No list marker starts with a later character.
-    const end = text.charCodeAt(at) > DIGIT_NINE ? -1 : matchEnd(ITEM_MARKER, text, at)
-    if (end !== at + 1) return end
-    // After a like bullet on this line the rest is known to be no rule, which keeps "- - - …" linear.
-    const previous = this.items.at(-1)?.marker.start ?? -1
-    const known = previous >= this.start && text[previous] === text[at]
-    return !known && isThematicBreak(text, at) ? -1 : end
+  /** Reads a line's list markers and the text after them. `interrupts` is set under a paragraph or indented code. */
+  private readContent(outerDepth: number, interrupts: boolean): boolean {
+    const { line } = this
+    let depth = outerDepth
+    for (let markerEnd = this.itemMarkerEnd(); markerEnd >= 0; markerEnd = this.itemMarkerEnd()) {
+      const contentStart = skipIndent(line.text, markerEnd)
+      if (interrupts && !this.canItemInterrupt(markerEnd, contentStart)) break
+      if (!this.readItemMarker(depth, markerEnd, contentStart)) return false
+      if (line.isBlank()) return true
+      depth++
+    }
+    return this.readLeaf(depth)
   }
 
-  openItem(depth: number, markerEnd: number, content: number): boolean {
-    const markerColumn = this.column + markerEnd - this.at
-    const column = content === this.end ? markerColumn + 1 : columnAt(this.text, markerEnd, content, markerColumn)
-    if (column - markerColumn > 4) return false
+  /** micromark does not let an empty item, or a number other than 1, interrupt a paragraph or indented code. */
+  private canItemInterrupt(markerEnd: number, contentStart: number): boolean {
+    const { text, at, end } = this.line
+    if (contentStart === end) return false
+    const isBullet = markerEnd - at === 1
+    return isBullet || (markerEnd - at === 2 && text[at] === '1')
+  }
+
+  /** Returns the end of the list marker at the cursor, or -1. */
+  private itemMarkerEnd(): number {
+    const { text, at, start } = this.line
+    if (isDashAndWord(text, at)) return at + 1
+    const end = listMarkerEnd(text, at)
+    if (end !== at + 1) return end
+    // After the same bullet on this line, the rest is known not to be a thematic break. This keeps `- - - …` linear.
+    const previous = this.items.at(-1)?.marker.start ?? -1
+    if (previous >= start && text[previous] === text[at]) return end
+    return isThematicBreak(text, at) ? -1 : end
+  }
+
+  private readItemMarker(depth: number, markerEnd: number, contentStart: number): boolean {
+    const { line } = this
+    const markerColumn = line.column + markerEnd - line.at
+    const isEmpty = contentStart === line.end
+    const column = isEmpty ? markerColumn + 1 : columnAt(line.text, markerEnd, contentStart, markerColumn)
+    if (column - markerColumn > CODE_INDENT) return false
     this.close(depth)
-    const marker: BlockEvent = { kind: 'enter', type: 'listItem', start: this.at, end: markerEnd }
+    const marker: BlockEvent = { kind: 'enter', type: 'listItem', start: line.at, end: markerEnd }
     this.events.push(marker)
     this.items.push({ marker, column })
-    this.at = content
-    this.column = column
+    line.at = contentStart
+    line.column = column
     return true
   }
 
-  leafLine(depth: number): boolean {
-    const { text, at, leaf } = this
-    const lazy = depth < this.items.length
-    if (this.is(BLOCK_START)) {
-      if (text[at] === '>') return false
-      if (this.is(ATX_HEADING)) return this.oneLine('atxHeading', depth)
-      if (isThematicBreak(text, at)) return this.oneLine('thematicBreak', depth)
-      if (this.is(OPENING_FENCE)) return this.fence(depth)
-      const html = text[at] === '<' ? htmlKind(text, at, this.end) : 'text'
-      if (html === undefined) return false
-      if (html !== 'text') {
-        if (html.interrupts || leaf?.type !== 'paragraph') return this.html(html, depth)
-        if (lazy || this.delimiterCellsBelow(depth) > 0) return false
-      }
-    }
-    if (leaf?.type === 'table' && !lazy) return this.row(leaf)
+  private readLeaf(depth: number): boolean {
+    const { line } = this
+    const { text, at } = line
+    if (!line.matches(BLOCK_START)) return this.readText(depth)
+    if (text[at] === '>') return false
+    if (text[at] === '<') return this.readTagLine(depth)
+    if (line.matches(ATX_HEADING)) return this.readOneLineBlock('atxHeading', depth)
+    if (isThematicBreak(text, at)) return this.readOneLineBlock('thematicBreak', depth)
+    if (line.matches(OPENING_FENCE)) return this.readFencedCode(depth)
+    return this.readText(depth)
+  }
+
+  private readTagLine(depth: number): boolean {
+    const { text, at, end } = this.line
+    const kind = htmlKind(text, at, end)
+    if (kind === undefined) return false
+    if (kind === 'text') return this.readText(depth)
+    if (kind.interrupts || this.leaf?.type !== 'paragraph') return this.readHtml(kind, depth)
+    if (depth < this.items.length || this.delimiterCellsBelow(depth) > 0) return false
+    return this.readText(depth)
+  }
+
+  /** Reads a line of a paragraph or of a table. */
+  private readText(depth: number): boolean {
+    const { leaf } = this
+    const isLazy = depth < this.items.length
+    if (leaf?.type === 'table' && !isLazy) return this.readRow(leaf)
     const columns = this.delimiterCellsBelow(depth)
-    if (lazy && leaf && (columns > 0 || this.delimiterCellsBelow(this.items.length) > 0)) return false
-    if (columns > 0) return this.table(columns, depth)
-    if (leaf?.type === 'paragraph') leaf.end = this.end
+    if (isLazy && leaf) {
+      if (columns > 0 || this.delimiterCellsBelow(this.items.length) > 0) return false
+    }
+    if (columns > 0) return this.readTableHead(columns, depth)
+    if (leaf?.type === 'paragraph') leaf.end = this.line.end
     else this.open('paragraph', depth)
     return true
   }
 
-  oneLine(type: LeafType, depth: number): true {
+  private readOneLineBlock(type: LeafType, depth: number): true {
     this.open(type, depth)
     this.close(depth)
     return true
   }
 
-  fence(depth: number): true {
-    const { text, at } = this
-    const length = matchEnd(OPENING_FENCE, text, at) - at
+  private readFencedCode(depth: number): true {
+    const { line } = this
+    const { text, at } = line
+    const fenceLength = matchEnd(OPENING_FENCE, text, at) - at
     const code = this.open('codeFenced', depth)
-    this.emit('codeFencedFence', at, this.end)
-    while (this.nextLineIn(depth)) {
-      code.end = this.end
-      const closes = text[this.at] === text[at] && matchEnd(CLOSING_FENCE, text, this.at) - this.at >= length
-      if (closes && this.column - this.margin(depth) < 4) {
-        this.emit('codeFencedFence', this.at, this.end)
+    const margin = this.margin(depth)
+    this.addFenceEvent()
+    while (line.nextWithin(margin)) {
+      code.end = line.end
+      if (text[line.at] !== text[at] || line.column - margin >= CODE_INDENT) continue
+      if (matchEnd(CLOSING_FENCE, text, line.at) - line.at >= fenceLength) {
+        this.addFenceEvent()
         break
       }
     }
@@ -199,76 +220,64 @@ class BlockScanner {
     return true
   }
 
-  html({ end }: HtmlKind, depth: number): true {
+  private addFenceEvent(): void {
+    this.events.push({ kind: 'exit', type: 'codeFencedFence', start: this.line.at, end: this.line.end })
+  }
+
+  private readHtml(kind: HtmlKind, depth: number): true {
+    const { line } = this
     const html = this.open('htmlFlow', depth)
-    while (!end?.test(this.text.slice(this.at, this.end)) && this.nextLineIn(depth)) {
-      if (!end && this.at === this.end) break
-      html.end = this.end
+    while (!kind.end?.test(line.rest()) && line.nextWithin(this.margin(depth))) {
+      if (!kind.end && line.isBlank()) break
+      html.end = line.end
     }
     this.close(depth)
     return true
   }
 
-  delimiterCellsBelow(depth: number): number {
-    const { text, end } = this
+  /** Returns the number of cells in the next line if it is a table's delimiter row, and otherwise 0. */
+  private delimiterCellsBelow(depth: number): number {
+    const { text, end } = this.line
     const at = skipIndent(text, end + 1)
-    const code = text.charCodeAt(at)
-    // A delimiter row starts with "|", ":" or a "-" that is no bullet.
-    if (code !== PIPE && code !== COLON && (code !== DASH || text.charCodeAt(at + 1) === SPACE)) return 0
+    if (!mayStartDelimiterRow(text, at)) return 0
     const indent = columnAt(text, end + 1, at) - this.margin(depth)
-    return indent >= 0 && indent < 4 ? delimiterCells(text, at) : 0
+    if (indent < 0 || indent >= CODE_INDENT) return 0
+    return countDelimiterCells(text, at)
   }
 
-  table(columns: number, depth: number): boolean {
-    const header = this.text.slice(this.at, this.end).replace(/[ \t]$/, '')
-    const dividers = cellDividers(header, 0, header.length)
-    const outer = Number(dividers[0] === 0) + Number(skipIndent(header, (dividers.at(-1) ?? -1) + 1) === header.length)
-    if (dividers.length + 1 - outer !== columns) return false
+  private readTableHead(columns: number, depth: number): boolean {
+    if (countHeaderCells(this.line.rest()) !== columns) return false
     const table = this.open('table', depth)
-    this.row(table)
-    this.nextLine()
-    table.end = this.end
+    this.readRow(table)
+    // The delimiter row has no event.
+    this.line.next()
+    table.end = this.line.end
     return true
   }
 
-  row(table: BlockEvent): true {
-    const { at: start, end } = this
-    // The copy has no spare room, which counts in a long table.
-    const dividers = cellDividers(this.text, start, end).slice()
-    this.events.push({ kind: 'exit', type: 'tableRow', start, end, dividers })
-    table.end = this.end
+  private readRow(table: BlockEvent): true {
+    const { text, at, end } = this.line
+    // A copy of an array has no spare capacity, which saves memory in a long table.
+    const dividers = cellDividers(text, at, end).slice()
+    this.events.push({ kind: 'exit', type: 'tableRow', start: at, end, dividers })
+    table.end = end
     return true
   }
 
-  /** Moves to the next line if it is blank or lies inside the innermost of `depth` items. */
-  nextLineIn(depth: number): boolean {
-    const { end } = this
-    if (!this.nextLine()) return false
-    if (this.at === this.end || this.column >= this.margin(depth)) return true
-    this.end = end
-    return false
+  /** Returns the column at which content starts inside `depth` items. */
+  private margin(depth: number): number {
+    if (depth === 0) return 0
+    return this.items[depth - 1]?.column ?? 0
   }
 
-  is(pattern: RegExp): boolean {
-    return matchEnd(pattern, this.text, this.at) >= 0
-  }
-
-  margin(depth: number): number {
-    return depth === 0 ? 0 : (this.items[depth - 1]?.column ?? 0)
-  }
-
-  emit(type: LeafType, start: number, end: number): void {
-    this.events.push({ kind: 'exit', type, start, end })
-  }
-
-  open(type: LeafType, depth: number): BlockEvent {
+  private open(type: LeafType, depth: number): BlockEvent {
     this.close(depth)
-    this.leaf = { kind: 'exit', type, start: this.at, end: this.end }
+    this.leaf = { kind: 'exit', type, start: this.line.at, end: this.line.end }
     return this.leaf
   }
 
   /** Ends the open leaf, and the items deeper than `depth`. */
-  close(depth: number): void {
+  private close(depth: number): void {
     if (this.leaf) this.events.push(this.leaf)
     this.leaf = undefined
     while (this.items.length > depth) {
@@ -277,14 +286,14 @@ class BlockScanner {
     }
   }
 
-  /** Settles everything before this line, which reads the same whatever came before it. */
-  commit(): void {
+  /** Makes all events before this line final. The line's meaning must not depend on the text before it. */
+  private commit(): void {
     this.close(0)
-    if (this.events.length > BATCH) {
-      this.take(this.events)
+    if (this.events.length > BATCH_SIZE) {
+      this.onEvents(this.events)
       this.events = []
     }
-    this.sureCount = this.events.length
-    this.sureUpTo = this.start
+    this.committedCount = this.events.length
+    this.committedOffset = this.line.start
   }
 }

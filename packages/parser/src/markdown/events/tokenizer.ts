@@ -5,47 +5,53 @@ import type { BlockEvent, InlineToken } from './event.ts'
 import { scanBlocks } from './scan-blocks.ts'
 import { scanInline } from './scan-inline.ts'
 
-/** The two ways in which reading is made fast. Only the differential tests turn them off. */
+/** The tokenizer's two optimizations. Only the differential tests turn them off. */
 export interface Shortcuts {
+  /** Whether the scanners read common Markdown in place of micromark. */
   scanner: boolean
+  /** Whether micromark gets short windows of the text in place of all of it. */
   cutting: boolean
 }
 
-/** No `_` after a letter opens italics. */
+/** Matches a line end or anything that can start markup. A `_` after a letter or digit cannot open italics. */
 const NOT_PLAIN = /[\\&<[*`\n]|~~|(?<![a-z\d])_/i
 
-/** Turns the text of one file into events: by the scanners where they are sure, and else by micromark. */
+/** Turns the text of one file into events. It uses the scanners where it can, and micromark for the rest. */
 export class Tokenizer {
   readonly #shortcuts: Shortcuts
   readonly #budget: Budget | undefined
 
   constructor(fileLength: number, shortcuts: Shortcuts = { scanner: true, cutting: true }) {
     this.#shortcuts = shortcuts
-    // The budget is sized for the little that the scanners leave.
+    // The budget assumes that the scanners handle most of the text.
     this.#budget = shortcuts.scanner ? new Budget(fileLength) : undefined
   }
 
-  /** Calls `take` with the events of `text` from the line start `from` on, a few top-level blocks at a time. */
-  blocks(text: string, from: number, take: (events: BlockEvent[]) => void): void {
+  /** Calls `onEvents` with the events of `text`, a few top-level blocks at a time. `from` is the start of a line. */
+  blocks(text: string, from: number, onEvents: (events: BlockEvent[]) => void): void {
     const tokenize = (start: number, end: number): BlockEvent[] => {
       this.#budget?.spendOnBlocks(text.slice(start, end), start)
       return loadMicromark().micromarkBlocks(text, start, end)
     }
     for (let at = from; at < text.length; ) {
-      if (this.#shortcuts.scanner) at = scanBlocks(text, at, take)
+      if (this.#shortcuts.scanner) at = scanBlocks(text, at, onEvents)
       if (at >= text.length) break
-      const events = this.#shortcuts.cutting ? [] : tokenize(at, text.length)
-      at = this.#shortcuts.cutting ? readWindow(text, at, events, tokenize) : text.length
-      take(events)
+      if (!this.#shortcuts.cutting) {
+        onEvents(tokenize(at, text.length))
+        break
+      }
+      const events: BlockEvent[] = []
+      at = readWindow(text, at, events, tokenize)
+      onEvents(events)
     }
   }
 
-  /** Whether a text is sure to be one line without markup, as most are. */
+  /** Returns whether a text is certainly one line without markup, as most are. */
   isPlain(text: string): boolean {
     return this.#shortcuts.scanner && !NOT_PLAIN.test(text)
   }
 
-  /** The inline tokens of `text`, which stands at `offset` in the file. Their offsets count from `text`. */
+  /** Returns the inline tokens of `text`, which is at `offset` in the file. Their offsets are relative to `text`. */
   inline(text: string, offset: number): readonly InlineToken[] {
     if (this.#shortcuts.scanner) {
       const tokens = scanInline(text)

@@ -1,7 +1,7 @@
 import type { Span } from '../../base/source/span.ts'
 import type { Block } from './tree.ts'
 
-/** A block with all that it holds. A heading's is its text alone. */
+/** Returns the span of a block with everything inside it. For a heading, that is only its text. */
 export function extentOf(block: Block): Span {
   switch (block.type) {
     case 'paragraph':

@@ -1,8 +1,9 @@
 const OPENING = /^---[ \t]*\n/
 const CLOSING = /\n---[ \t]*(?:\n|$)/
 
-/** The start of the first line after a `---` block at the top, or 0. */
+/** Returns the start of the first line after the `---` block at the top of a file, or 0 if there is none. */
 export function frontMatterEnd(text: string): number {
-  const close = OPENING.test(text) ? CLOSING.exec(text) : null
-  return close ? close.index + close[0].length : 0
+  if (!OPENING.test(text)) return 0
+  const closing = CLOSING.exec(text)
+  return closing ? closing.index + closing[0].length : 0
 }

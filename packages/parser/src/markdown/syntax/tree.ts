@@ -1,11 +1,11 @@
 import type { Span } from '../../base/source/span.ts'
 
-/** A line of text without the white space round it. `column` is where it starts, from 0 and with tabs expanded. */
+/** A line of text without the white space around it. `column` is where it starts, from 0 and with tabs expanded. */
 export interface Line extends Span {
   column: number
 }
 
-/** What a block stands directly under, where CommonMark would make it a part of that. */
+/** The kind of block directly above a block, in cases where CommonMark would join the two. */
 export type Neighbour = 'quote' | 'item' | 'table'
 
 export interface Paragraph {
@@ -40,7 +40,7 @@ export interface Table {
   type: 'table'
   header: Row
   rows: Row[]
-  /** Of the last row, or else of the delimiter row. */
+  /** The end of the last row, or of the delimiter row if the table has no rows. */
   end: number
   follows: Neighbour | undefined
 }
