@@ -1,33 +1,53 @@
 import type { Span } from '../../base/source/span.ts'
 
+/** Matches `$${`, `${`, `{` or `}`. */
 const MARKS = /\$\$\{|\$\{|[{}]/g
 
 /**
- * Each outermost `${…}` and `$${` of a text, in order. Braces inside a default may nest. One that is never closed
- * takes the text up to the next `}`, or else all of it.
+ * Finds each outermost `${…}` and `$${` of a text, in order. Braces inside a default may nest. A `${` that is never
+ * closed extends to the next `}`, or else to the end of the text.
  */
 export function findBraces(text: string): Span[] {
   if (!text.includes('${')) return []
   const marks = [...text.matchAll(MARKS)]
-  const ends = new Map<number, number>()
-  const open: number[] = []
-  for (const { 0: mark, index } of marks) {
-    if (mark !== '}') open.push(index)
-    else ends.set(open.pop() ?? -1, index + 1)
+  const ends = matchBraces(marks)
+  const spans: Span[] = []
+  let end = 0
+  for (const match of marks) {
+    const mark = match[0]
+    const start = match.index
+    if (!mark.startsWith('$') || start < end) continue
+    if (mark === '$${') end = start + mark.length
+    else end = ends.get(start) ?? unclosedEnd(text, start)
+    spans.push({ start, end })
   }
-  const found: Span[] = []
-  for (const { 0: mark, index: start } of marks) {
-    if (!mark.startsWith('$') || start < (found.at(-1)?.end ?? 0)) continue
-    const end =
-      mark === '$${' ? start + mark.length : (ends.get(start) ?? (text.indexOf('}', start) + 1 || text.length))
-    found.push({ start, end })
-  }
-  return found
+  return spans
 }
 
-const ONE_VARIABLE = /^(?:\$\{[a-z_]\w*:-)+([^{}]*)\}+$/i
+/** Maps the start of each opening mark to the end of the brace that closes it. */
+function matchBraces(marks: readonly RegExpExecArray[]): Map<number, number> {
+  const ends = new Map<number, number>()
+  const openStarts: number[] = []
+  for (const match of marks) {
+    if (match[0] !== '}') {
+      openStarts.push(match.index)
+      continue
+    }
+    const start = openStarts.pop()
+    if (start !== undefined) ends.set(start, match.index + 1)
+  }
+  return ends
+}
 
-/** The text that gives a value its type: of a lone variable, its default. */
+function unclosedEnd(text: string, start: number): number {
+  const brace = text.indexOf('}', start)
+  return brace < 0 ? text.length : brace + 1
+}
+
+/** Captures the innermost default of a text that is one variable, such as the `80` of `${A:-${B:-80}}`. */
+const LONE_VARIABLE = /^(?:\$\{[a-z_]\w*:-)+([^{}]*)\}+$/i
+
+/** Returns the text that decides a value's type. For a lone variable, that is its default. */
 export function typingText(text: string): string {
-  return ONE_VARIABLE.exec(text)?.[1] ?? text
+  return LONE_VARIABLE.exec(text)?.[1] ?? text
 }

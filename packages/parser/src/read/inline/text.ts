@@ -4,52 +4,57 @@ import { hasSegment, type InlineSegment, isComment, isExact, segment } from '../
 import { type Key, NO_NOTES, type ValueNode } from '../model/value-node.ts'
 import { camelCase } from './camel-case.ts'
 import { readSegments } from './segments.ts'
-import { convert } from './typed.ts'
+import { convertNode } from './typed.ts'
 
-/** The text of some pieces: trimmed, without comments, and with one space where a comment had any round it. */
+/** Returns the trimmed text of some segments, without comments. White space around a comment becomes one space. */
 export function joinSegments(segments: readonly InlineSegment[]): string {
   if (segments.length === 1 && segments[0]?.kind === 'text') return segments[0].text.trim()
   let joined = ''
+  // This is the white space since the last visible text. It is added only if more text follows.
   let space = ''
-  let collapse = false
-  for (const next of segments) {
-    if (isComment(next) || next.kind === 'wrap') {
-      collapse = true
-      if (next.kind === 'wrap') space = ' '
+  let shouldCollapse = false
+  for (const current of segments) {
+    if (isComment(current) || current.kind === 'wrap') {
+      shouldCollapse = true
+      if (current.kind === 'wrap') space = ' '
       continue
     }
-    const text = next.kind === 'text' ? next.text.trim() : next.text
+    const text = current.kind === 'text' ? current.text.trim() : current.text
     if (text === '') {
-      space += next.text
+      space += current.text
       continue
     }
-    const lead = next.text.indexOf(text)
-    space += next.text.slice(0, lead)
-    joined += (joined === '' ? '' : collapse && space !== '' ? ' ' : space) + text
-    space = next.text.slice(lead + text.length)
-    collapse = false
+    const textStart = current.text.indexOf(text)
+    space += current.text.slice(0, textStart)
+    if (shouldCollapse && space !== '') space = ' '
+    if (joined !== '') joined += space
+    joined += text
+    space = current.text.slice(textStart + text.length)
+    shouldCollapse = false
   }
   return joined
 }
 
-/** In a key a link is its text, and an image is dropped. */
+/** Prepares the segments of a key. A link is replaced by its label, and an image by a space. */
 export function keySegments(context: ReadContext, segments: InlineSegment[]): InlineSegment[] {
   if (!hasSegment(segments, 'link') && !hasSegment(segments, 'image')) return segments
-  return segments.flatMap((next) => {
-    if (next.kind === 'link') return keySegments(context, readSegments(context, next, 'key'))
-    return next.kind === 'image' ? segment('wrap', next.start, next.end) : next
+  return segments.flatMap((current) => {
+    if (current.kind === 'link') return keySegments(context, readSegments(context, current, 'key'))
+    if (current.kind === 'image') return segment('wrap', current.start, current.end)
+    return current
   })
 }
 
-/** Makes a key of pieces that `keyPieces` has prepared. */
+/** Makes a key from segments that `keySegments` has prepared. */
 export function readKey(context: ReadContext, segments: readonly InlineSegment[], notes = notesOf(segments)): Key {
-  const text = joinSegments(segments)
-  const name = context.format.keys === 'camel' && !hasSegment(segments, 'code') ? camelCase(text) : text
+  let name = joinSegments(segments)
+  if (context.format.keys === 'camel' && !hasSegment(segments, 'code')) name = camelCase(name)
   const { start, end } = spanOf(context, segments)
-  return context.spanIndex ? { name, start, end, notes, segments } : { name, start, end, notes }
+  if (context.spanIndex) return { name, start, end, notes, segments }
+  return { name, start, end, notes }
 }
 
-/** Makes a value of some pieces. With `typed` off it is a string whatever the options say. */
+/** Makes a value from segments. If `typed` is false, the value is a string whatever the options say. */
 export function readScalar(
   context: ReadContext,
   segments: readonly InlineSegment[],
@@ -60,24 +65,29 @@ export function readScalar(
   const node: ValueNode = context.spanIndex
     ? { kind: 'scalar', start, end, value, segments }
     : { kind: 'scalar', start, end, value }
-  return typed && isConvertible(segments) ? convert(node, context.format.values) : node
+  if (typed && isConvertible(segments)) return convertNode(node, context.format.values)
+  return node
 }
 
+/** A text that has a code span, an escape or a character reference always stays a string. */
 export function isConvertible(segments: readonly InlineSegment[]): boolean {
   return !segments.some(isExact)
 }
 
-/** The text of the italic comments. Struck text and HTML comments often hold old values, so they describe nothing. */
+/**
+ * Returns the text spans of the italic comments. Struck text and HTML comments often hold old values, so they are
+ * not descriptions.
+ */
 export function notesOf(segments: readonly InlineSegment[]): readonly Span[] {
   if (!hasSegment(segments, 'italic')) return NO_NOTES
   return segments.filter(({ kind }) => kind === 'italic').map(({ start, end }) => ({ start: start + 1, end: end - 1 }))
 }
 
-/** From the first to the last character that is neither white space nor a comment. */
+/** Returns the span from the first to the last character that is neither white space nor a comment. */
 function spanOf({ text }: ReadContext, segments: readonly InlineSegment[]): Span {
   const only = segments.length === 1 ? segments[0] : undefined
   if (only) return trimSpan(text, only.start, only.end)
-  const shown = segments.filter((next) => next.text.trim() !== '' || isExact(next))
-  const start = (shown[0] ?? segments[0])?.start ?? 0
-  return trimSpan(text, start, shown.at(-1)?.end ?? start)
+  const visible = segments.filter((current) => current.text.trim() !== '' || isExact(current))
+  const start = (visible[0] ?? segments[0])?.start ?? 0
+  return trimSpan(text, start, visible.at(-1)?.end ?? start)
 }

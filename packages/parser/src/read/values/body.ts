@@ -1,13 +1,13 @@
 import type { Span } from '../../base/source/span.ts'
 import { extentOf } from '../../markdown/syntax/extent.ts'
-import type { Aside, Block, Code, Heading, Item, Paragraph, Table } from '../../markdown/syntax/tree.ts'
+import type { Aside, Block, Code, Heading, Item, Line, Paragraph, Table } from '../../markdown/syntax/tree.ts'
 import { readKey } from '../inline/text.ts'
 import type { ReadContext } from '../model/context.ts'
 import type { Pair } from '../model/inline-segment.ts'
 import type { Member } from '../model/member.ts'
 import type { Key, ValueNode } from '../model/value-node.ts'
 import { readHeading, resolveUnderlines } from './headings.ts'
-import { type BodyReader, readItem } from './item.ts'
+import { readItem } from './item.ts'
 import { mapOf } from './map.ts'
 import { bodyValue } from './members.ts'
 import { hasValue, pairEntry, pairKey, pairValue } from './pairs.ts'
@@ -20,7 +20,7 @@ interface Section {
   members: Member[]
   /** The opening quote or prose of a section, or the quotes under an item. */
   notes: Span[]
-  /** Of a section that is one string. */
+  /** The value of a section that is one string, under `paragraphs=text`. */
   text?: ValueNode
 }
 
@@ -28,27 +28,29 @@ interface Section {
 interface Label {
   pair: Pair
   quotes: Span[] | undefined
+  /** This is `undefined` until a list, table or fenced block follows the label. */
   members: Member[] | undefined
 }
 
-const readNested: BodyReader = (context, blocks, pairs) => {
+function readItemBody(context: ReadContext, blocks: readonly Block[], pairs: readonly Pair[]): Section {
   const body = new Body(context, true)
   for (const pair of pairs) body.addPair(pair, pair === pairs.at(-1))
   body.read(resolveUnderlines(context, blocks, true))
   return body.close()
 }
 
-/** The one reader of all bodies: the file's, a list item's, and those of the sections inside them. */
+/** Reads the blocks of a file or of a list item, together with the sections inside them. */
 export class Body {
   readonly context: ReadContext
   readonly inItem: boolean
-  /** The heading that names no section. */
+  /** The file's title, which does not start a section. */
   title: Heading | undefined
-  readonly outer: Section[] = []
+  /** The sections that enclose the current one, from the outermost in. */
+  readonly parents: Section[] = []
   section: Section = { level: 0, key: undefined, members: [], notes: [] }
   label: Label | undefined
   /** The level of the heading whose section is dropped as a comment. */
-  dropped: number | undefined
+  droppedLevel: number | undefined
   previous: Block | undefined
 
   constructor(context: ReadContext, inItem: boolean) {
@@ -59,11 +61,11 @@ export class Body {
   read(blocks: readonly Block[]): void {
     const { spanIndex } = this.context
     for (const block of blocks) {
-      const isDropped = this.dropped !== undefined && (block.type !== 'heading' || block.level > this.dropped)
-      if (isDropped) spanIndex?.addDetached('off', extentOf(block))
-      else {
+      if (this.isDropped(block)) {
+        spanIndex?.addDetached('off', extentOf(block))
+      } else {
         spanIndex?.addBlock(block, this.previous, this.inItem)
-        this.block(block)
+        this.readBlock(block)
       }
       this.previous = block
     }
@@ -74,73 +76,107 @@ export class Body {
     return this.section
   }
 
-  block(block: Block): void {
-    if (block.type === 'item') this.item(block)
-    else if (block.type === 'heading') this.heading(block)
-    else if (block.type === 'paragraph') this.paragraph(block)
-    else if (block.type === 'table') this.table(block)
-    else if (block.type === 'code') this.code(block)
-    else this.aside(block)
+  private isDropped(block: Block): boolean {
+    if (this.droppedLevel === undefined) return false
+    return block.type !== 'heading' || block.level > this.droppedLevel
   }
 
-  heading(heading: Heading): void {
+  private readBlock(block: Block): void {
+    if (block.type === 'item') this.readItem(block)
+    else if (block.type === 'heading') this.readHeading(block)
+    else if (block.type === 'paragraph') this.readParagraph(block)
+    else if (block.type === 'table') this.readTable(block)
+    else if (block.type === 'code') this.readCode(block)
+    else this.readAside(block)
+  }
+
+  private readHeading(heading: Heading): void {
     const { context } = this
     const segments = readHeading(context, heading)
     if (segments === 'empty') return
     this.closeSections(heading.level)
-    this.dropped = segments === 'comment' ? heading.level : undefined
-    if (segments === 'comment' || heading === this.title) {
-      context.spanIndex?.add(segments === 'comment' ? 'off' : 'title', heading)
+    if (segments === 'comment') {
+      this.droppedLevel = heading.level
+      context.spanIndex?.add('off', heading)
+      return
+    }
+    this.droppedLevel = undefined
+    if (heading === this.title) {
+      context.spanIndex?.add('title', heading)
       return
     }
     const key = readKey(context, segments)
     context.spanIndex?.add('heading', heading, { key })
-    this.outer.push(this.section)
+    this.parents.push(this.section)
     this.section = { level: heading.level, key, members: [], notes: [] }
   }
 
-  item(item: Item): void {
+  private readItem(item: Item): void {
     const { context, previous, label, section } = this
-    const quote = previous?.type === 'quote' && previous !== section.notes.at(-1) ? previous : undefined
-    const member = readItem(context, item, quote, readNested)
-    if (label) label.members ??= []
-    if (member) (label?.members ?? section.members).push(member)
-  }
-
-  paragraph(paragraph: Paragraph): void {
-    const { context, label, previous } = this
-    const holdsData = this.inItem || context.format.paragraphs === 'pairs'
-    const { firstPair, entries, last, prose, endsInPair } = readParagraph(context, paragraph, holdsData)
-    if (!last && prose.length === 0) return
-    if (firstPair && label && !label.members && firstPair.column > label.pair.line.column) {
-      context.reporter.report('indented-pair', firstPair)
+    // A quote above the item describes it, unless that quote already describes the section.
+    let quote: Span | undefined
+    if (previous?.type === 'quote' && previous !== section.notes.at(-1)) quote = previous
+    const member = readItem(context, item, quote, readItemBody)
+    let { members } = section
+    if (label) {
+      label.members ??= []
+      members = label.members
     }
-    if (!last && this.section.key && this.isOpening()) this.section.notes = prose
-    this.closeLabel()
-    const quotes = previous?.type === 'quote' ? [previous] : undefined
-    const [first] = entries
-    if (first && quotes) first.key.notes = [...first.key.notes, ...quotes]
-    for (const entry of entries) this.section.members.push({ kind: 'entry', entry })
-    if (last) this.addPair(last, endsInPair, first ? undefined : quotes)
+    if (member) members.push(member)
   }
 
-  table(table: Table): void {
+  private readParagraph(paragraph: Paragraph): void {
+    const { context, previous } = this
+    const holdsData = this.inItem || context.format.paragraphs === 'pairs'
+    const { firstPairLine, entries, lastPair, prose, endsInPair } = readParagraph(context, paragraph, holdsData)
+    if (!lastPair) {
+      this.addProse(prose)
+      return
+    }
+    if (firstPairLine) this.reportIfIndentedUnderLabel(firstPairLine)
+    this.closeLabel()
+
+    // A quote above the paragraph describes its first pair.
+    let quotes = previous?.type === 'quote' ? [previous] : undefined
+    for (const entry of entries) {
+      if (quotes) entry.key.notes = [...entry.key.notes, ...quotes]
+      quotes = undefined
+      this.section.members.push({ kind: 'entry', entry })
+    }
+    this.addPair(lastPair, endsInPair, quotes)
+  }
+
+  private addProse(prose: Span[]): void {
+    if (prose.length === 0) return
+    if (this.section.key && this.isAtSectionStart()) this.section.notes = prose
+    this.closeLabel()
+  }
+
+  private reportIfIndentedUnderLabel(line: Line): void {
+    const { label } = this
+    if (!label || label.members) return
+    if (line.column > label.pair.line.column) this.context.reporter.report('indented-pair', line)
+  }
+
+  private readTable(table: Table): void {
     const { context, previous } = this
     const settings = context.format.settings ? context.settingsTables.table(context, table, previous) : undefined
-    this.addWhole(settings ?? readTable(context, table))
+    this.addTableOrCode(settings ?? readTable(context, table))
   }
 
-  code({ start, end, fenceEnd, content }: Code): void {
+  private readCode({ start, end, fenceEnd, content }: Code): void {
     // Inside a label's list, fenced code is an example.
-    if (!this.label?.members)
-      this.addWhole([{ kind: 'code', node: { kind: 'scalar', start, end, value: content, fenceEnd } }])
+    if (this.label?.members) return
+    this.addTableOrCode([{ kind: 'code', node: { kind: 'scalar', start, end, value: content, fenceEnd } }])
   }
 
-  aside(aside: Aside): void {
-    if (aside.type === 'quote' && (this.section.key || this.inItem) && this.isOpening()) this.section.notes = [aside]
+  private readAside(aside: Aside): void {
+    if (aside.type !== 'quote') return
+    const hasOwner = this.section.key !== undefined || this.inItem
+    if (hasOwner && this.isAtSectionStart()) this.section.notes = [aside]
   }
 
-  isOpening(): boolean {
+  private isAtSectionStart(): boolean {
     return this.section.members.length === 0 && this.section.notes.length === 0 && !this.label
   }
 
@@ -149,15 +185,18 @@ export class Body {
     else this.section.members.push({ kind: 'entry', entry: pairEntry(this.context, pair, quotes) })
   }
 
-  /** Adds a table or a fenced block: to a label that has taken nothing yet, or else to the section. */
-  addWhole(members: Member[]): void {
-    const taker = this.label?.members ? undefined : this.label
-    if (taker) taker.members = members
+  /** Gives a table or a fenced block to a label that is still empty, or else to the section. */
+  private addTableOrCode(members: Member[]): void {
+    if (this.label && !this.label.members) {
+      this.label.members = members
+      this.closeLabel()
+      return
+    }
     this.closeLabel()
-    if (!taker) for (const member of members) this.section.members.push(member)
+    for (const member of members) this.section.members.push(member)
   }
 
-  closeLabel(): void {
+  private closeLabel(): void {
     const { context, label } = this
     if (!label) return
     const key = pairKey(context, label.pair, label.quotes)
@@ -166,13 +205,14 @@ export class Body {
     this.label = undefined
   }
 
-  closeSections(level: number): void {
+  private closeSections(level: number): void {
     this.closeLabel()
     while (this.section.key && this.section.level >= level) {
       const { key, members, notes, text } = this.section
       if (notes.length > 0) key.notes = [...key.notes, ...notes]
-      const node = text ?? bodyValue(this.context, members, { span: key, key }) ?? mapOf(this.context, [], key)
-      this.section = this.outer.pop() as Section
+      let node = text ?? bodyValue(this.context, members, { span: key, key })
+      node ??= mapOf(this.context, [], key)
+      this.section = this.parents.pop() as Section
       this.section.members.push({ kind: 'entry', entry: { key, node } })
     }
   }

@@ -10,16 +10,16 @@ import { type ItemText, readItemText } from './item-text.ts'
 import { bodyValue } from './members.ts'
 import { hasValue, pairEntry, pairKey, pairValue } from './pairs.ts'
 
-/** What stands under an item's text. `notes` describe the item. */
+/** The contents under an item's text. `notes` describe the item. */
 interface ItemBody {
   members: Member[]
   notes: readonly Span[]
 }
 
 /** Reads the blocks under an item, after the pairs that its first paragraph holds. */
-export type BodyReader = (context: ReadContext, blocks: readonly Block[], pairs: readonly Pair[]) => ItemBody
+type BodyReader = (context: ReadContext, blocks: readonly Block[], pairs: readonly Pair[]) => ItemBody
 
-/** What a list item adds to its list, if anything. `quote` stands just above it. */
+/** Returns what a list item adds to its list, if anything. `quote` is the quote directly above the item. */
 export function readItem(
   context: ReadContext,
   item: Item,
@@ -29,15 +29,14 @@ export function readItem(
   const [first] = item.blocks
   if (first?.type !== 'paragraph') return readBareItem(context, item, readBody)
   const text = readItemText(context, first)
-  if (!text) return switchOff(context, item)
-  if (text.more.length > 0 && hasOwnValue(text)) return readMapItem(context, item, text, readBody)
+  if (!text) return markDisabled(context, item)
+  if (text.laterPairs.length > 0 && hasOwnValue(text)) return readMapItem(context, item, text, readBody)
 
-  const body =
-    item.blocks.length > 1 || text.more.length > 0 ? readBody(context, item.blocks.slice(1), text.more) : undefined
-  const quotes = body?.notes.length ? (quote ? [quote, ...body.notes] : body.notes) : quote && [quote]
-  // Fenced code under an item that has a value is an example.
-  const hasData = body?.members.some(({ kind }) => kind !== 'code' || !hasOwnValue(text))
-  if (hasData || text.checkbox) return readNamedItem(context, text, body, quotes)
+  let body: ItemBody | undefined
+  if (item.blocks.length > 1 || text.laterPairs.length > 0)
+    body = readBody(context, item.blocks.slice(1), text.laterPairs)
+  const quotes = collectQuotes(quote, body)
+  if (hasData(body, text) || text.checkbox) return readNamedItem(context, text, body, quotes)
 
   const { line, pair } = text
   //     - port: 80
@@ -51,34 +50,55 @@ export function readItem(
   return { kind: 'element', node }
 }
 
-//     - ~~debug: true~~
-function switchOff(context: ReadContext, item: Item): undefined {
+function collectQuotes(above: Span | undefined, body: ItemBody | undefined): readonly Span[] | undefined {
+  if (!body?.notes.length) return above ? [above] : undefined
+  return above ? [above, ...body.notes] : body.notes
+}
+
+function hasData(body: ItemBody | undefined, text: ItemText): boolean {
+  if (!body) return false
+  // Fenced code under an item that has a value is an example.
+  return body.members.some((member) => member.kind !== 'code' || !hasOwnValue(text))
+}
+
+/** Records an item that is commented out, such as `- ~~debug: true~~`. */
+function markDisabled(context: ReadContext, item: Item): undefined {
   context.spanIndex?.addDetached('off', extentOf(item))
 }
 
-//     - - a: 1
+/** Reads an item that does not start with text, such as `- - a: 1`. */
 function readBareItem(context: ReadContext, item: Item, readBody: BodyReader): Member | undefined {
   const [first] = item.blocks
   const isComment = first?.type === 'html' && !context.text.slice(item.end, first.start).includes('\n')
-  if (isComment) return switchOff(context, item)
+  if (isComment) return markDisabled(context, item)
   const node = bodyValue(context, readBody(context, item.blocks, []).members, { span: item })
-  if (!node) context.spanIndex?.addDetached('note', item)
-  return node && { kind: 'element', node }
+  if (node) return { kind: 'element', node }
+  context.spanIndex?.addDetached('note', item)
+  return undefined
 }
 
-//     - host: a
-//       port: 1
+/**
+ * Reads an item that has several pairs.
+ *
+ *     - host: a
+ *       port: 1
+ */
 function readMapItem(context: ReadContext, item: Item, text: ItemText, readBody: BodyReader): Member | undefined {
-  const { line, pair, checkbox, more } = text
-  const { members } = readBody(context, item.blocks.slice(1), pair ? [pair, ...more] : more)
+  const { line, pair, checkbox, laterPairs } = text
+  const { members } = readBody(context, item.blocks.slice(1), pair ? [pair, ...laterPairs] : laterPairs)
   if (checkbox) members.unshift({ kind: 'entry', entry: { key: itemKey(context, text), node: checkbox } })
   const node = bodyValue(context, members, { span: line })
-  return node && { kind: 'map-item', node }
+  if (!node) return undefined
+  return { kind: 'map-item', node }
 }
 
-//     - [x] gzip
-//     - origins
-//       - eu.example
+/**
+ * Reads an item whose text is a key.
+ *
+ *     - [x] gzip
+ *     - origins
+ *       - eu.example
+ */
 function readNamedItem(
   context: ReadContext,
   text: ItemText,
@@ -87,13 +107,17 @@ function readNamedItem(
 ): Member | undefined {
   const { pair, checkbox } = text
   const key = itemKey(context, text, quotes)
-  const value = checkbox ?? (pair && hasValue(pair) ? pairValue(context, pair) : undefined)
-  const node = (body && bodyValue(context, body.members, { span: key, key, value })) ?? value
-  return node && { kind: 'named-item', entry: { key, node } }
+  let value = checkbox
+  if (!value && pair && hasValue(pair)) value = pairValue(context, pair)
+  const nested = body ? bodyValue(context, body.members, { span: key, key, value }) : undefined
+  const node = nested ?? value
+  if (!node) return undefined
+  return { kind: 'named-item', entry: { key, node } }
 }
 
 function hasOwnValue({ checkbox, pair }: ItemText): boolean {
-  return checkbox !== undefined || (pair !== undefined && hasValue(pair))
+  if (checkbox) return true
+  return pair !== undefined && hasValue(pair)
 }
 
 function itemKey(context: ReadContext, { pair, line, checkbox }: ItemText, quotes?: readonly Span[]): Key {

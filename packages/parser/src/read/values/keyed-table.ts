@@ -8,7 +8,7 @@ import { type InlineSegment, isComment } from '../model/inline-segment.ts'
 import type { Entry, Key, ValueNode } from '../model/value-node.ts'
 import { mapOf } from './map.ts'
 
-/** The text of a cell that names a column or a row. */
+/** Reads the text of a cell that names a column or a row. */
 export function nameSegments(context: ReadContext, cell: Span): InlineSegment[] {
   return keySegments(context, readSegments(context, cell, 'header'))
 }
@@ -21,6 +21,8 @@ export function hasRowKeys(context: ReadContext, rows: readonly Row[]): boolean 
 }
 
 /**
+ * Reads a table whose first column has keys. Each row is a map, or a single value if the only other column is unnamed.
+ *
  *     |       | Free | Pro |        |      |    |
  *     | ----- | ---- | --- |        | ---- | -- |
  *     | seats | 1    | 10  |        | port | 80 |
@@ -30,35 +32,43 @@ export function readKeyedRows(
   rows: readonly Row[],
   headers: readonly (Key | undefined)[],
 ): Entry[] {
+  const entries: Entry[] = []
+  for (const row of rows) {
+    const entry = readKeyedRow(context, row, headers)
+    if (entry) entries.push(entry)
+  }
+  return entries
+}
+
+function readKeyedRow(context: ReadContext, row: Row, headers: readonly (Key | undefined)[]): Entry | undefined {
   const { spanIndex, reporter } = context
+  const [keyCell = row, ...cells] = cellsOf(context.text, row)
+  const segments = nameSegments(context, keyCell)
+  const key = joinSegments(segments) === '' ? undefined : readKey(context, segments)
+  //     | ~~seats~~ | 1 | 10 |
+  if (!key && segments.some(isComment)) {
+    spanIndex?.addDetached('off', row)
+    return undefined
+  }
+  spanIndex?.add('row', row, { key })
+  spanIndex?.add('cell', keyCell)
+  const values = cells.map((cell) => readCell(context, cell))
+  if (!key) {
+    const filled = values.find((node) => node.value !== '')
+    if (filled) reporter.report('extra-cell', filled, 'row')
+    return undefined
+  }
+
   const holdsPairs = headers.length === 2 && !headers[1]
-  return rows.flatMap((row): Entry | [] => {
-    const [first = row, ...cells] = cellsOf(context.text, row)
-    const segments = nameSegments(context, first)
-    const key = joinSegments(segments) === '' ? undefined : readKey(context, segments)
-    //     | ~~seats~~ | 1 | 10 |
-    if (!key && segments.some(isComment)) {
-      spanIndex?.addDetached('off', row)
-      return []
-    }
-    spanIndex?.add('row', row, { key })
-    spanIndex?.add('cell', first)
-    const values = cells.map((cell) => readCell(context, cell))
-    const entries: Entry[] = []
-    for (const [index, node] of values.entries()) {
-      const header = headers[index + 1]
-      if (node.value === '') continue
-      if (!key) {
-        reporter.report('extra-cell', node, 'row')
-        break
-      }
-      if (header) entries.push({ key: header, node })
-      else if (!holdsPairs || index > 0) reporter.report('extra-cell', cells[index] ?? node, 'column')
-    }
-    if (!key) return []
-    if (!holdsPairs) return { key, node: mapOf(context, entries, row) }
-    return { key, node: values[0] ?? { kind: 'scalar', start: row.end, end: row.end, value: '' } }
-  })
+  const entries: Entry[] = []
+  for (const [index, node] of values.entries()) {
+    if (node.value === '') continue
+    const header = headers[index + 1]
+    if (header) entries.push({ key: header, node })
+    else if (!holdsPairs || index > 0) reporter.report('extra-cell', cells[index] ?? node, 'column')
+  }
+  if (!holdsPairs) return { key, node: mapOf(context, entries, row) }
+  return { key, node: values[0] ?? { kind: 'scalar', start: row.end, end: row.end, value: '' } }
 }
 
 function readCell(context: ReadContext, cell: Span): ValueNode {

@@ -4,30 +4,34 @@ import type { ReadContext } from '../model/context.ts'
 import type { Entry, Key, MapNode } from '../model/value-node.ts'
 
 /** Makes a map, and reports each key that is set twice. `parent` names the map in that message. */
-export function mapOf(
-  { reporter, spanIndex }: ReadContext,
-  entries: Entry[],
-  { start, end }: Span,
-  parent?: string,
-): MapNode {
+export function mapOf(context: ReadContext, entries: Entry[], { start, end }: Span, parent?: string): MapNode {
   const value: ValueMap = {}
-  let firsts: Map<string, Key> | undefined
+  // This is built only when a duplicate is found.
+  let firstKeys: Map<string, Key> | undefined
   for (const { key, node } of entries) {
     if (!Object.hasOwn(value, key.name)) {
       setKey(value, key.name, node.value)
       continue
     }
-    firsts ??= new Map(entries.toReversed().map((entry) => [entry.key.name, entry.key]))
-    const [first, second] = [firsts.get(key.name) ?? key, key].sort((a, b) => a.start - b.start) as [Key, Key]
-    const details = parent === undefined ? { key: key.name } : { key: key.name, parent }
-    reporter.report('duplicate-key', second, details, { start: first.start, end: first.end, message: 'first set here' })
+    firstKeys ??= firstKeysByName(entries)
+    reportDuplicate(context, firstKeys.get(key.name) ?? key, key, parent)
   }
-  if (!spanIndex) return { kind: 'map', start, end, value, entries: [] }
-  return {
-    kind: 'map',
-    start,
-    end,
-    value,
-    entries: firsts ? entries.filter(({ key }) => firsts.get(key.name) === key) : entries,
+  if (!context.spanIndex) return { kind: 'map', start, end, value, entries: [] }
+  if (!firstKeys) return { kind: 'map', start, end, value, entries }
+  return { kind: 'map', start, end, value, entries: entries.filter(({ key }) => firstKeys.get(key.name) === key) }
+}
+
+function firstKeysByName(entries: readonly Entry[]): Map<string, Key> {
+  const keys = new Map<string, Key>()
+  for (const { key } of entries) {
+    if (!keys.has(key.name)) keys.set(key.name, key)
   }
+  return keys
+}
+
+/** Reports whichever of the two keys is later in the file, since entries are not always in that order. */
+function reportDuplicate({ reporter }: ReadContext, kept: Key, duplicate: Key, parent: string | undefined): void {
+  const [first, second] = kept.start <= duplicate.start ? [kept, duplicate] : [duplicate, kept]
+  const details = parent === undefined ? { key: kept.name } : { key: kept.name, parent }
+  reporter.report('duplicate-key', second, details, { start: first.start, end: first.end, message: 'first set here' })
 }

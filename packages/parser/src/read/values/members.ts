@@ -7,7 +7,7 @@ import { type Entry, type Key, listNode, type ValueNode } from '../model/value-n
 import { mapOf } from './map.ts'
 
 /** The owner of a body: its name, if it has one, and the value that an item has beside its body. */
-export interface Owner {
+interface Owner {
   span: Span
   key?: Key | undefined
   value?: ValueNode | undefined
@@ -16,44 +16,41 @@ export interface Owner {
 /** A body's members, sorted by where they go. */
 interface Contents {
   entries: Entry[]
-  codes: ValueNode[]
+  codeBlocks: ValueNode[]
   list: List | undefined
 }
 
 interface List {
   first: Span
-  /** How many entries stand before it. */
-  place: number
+  /** The number of entries before the list. */
+  entryIndex: number
   elements: ValueNode[]
   columns: Key[]
 }
 
-/** The value of a body, or nothing if it holds no data. */
+/** Returns the value of a body, or `undefined` if it holds no data. */
 export function bodyValue(context: ReadContext, members: readonly Member[], owner: Owner): ValueNode | undefined {
   const { span, key, value } = owner
   const [first] = members
   if (!first) return undefined
-  //     | a |     A long table is not copied row by row.
-  //     | - |
-  if (first.kind === 'table' && members.length === 1 && !value)
+  // A table that is alone is reused, so that a long one is not copied row by row.
+  if (first.kind === 'table' && members.length === 1 && !value) {
     return { ...first.node, start: span.start, end: span.end }
+  }
 
-  //     - a: 1     Most bodies are no more than this.
-  //     - b: 2
+  // Most bodies have only entries.
   if (!value && members.every(hasEntry)) return mapOf(context, members.map(entryOf), span, key?.name)
 
-  const { entries, codes, list } = sort(context, members)
-  //     - a
-  //     - b
-  const own = list ? listValue(list, owner) : value
-  //     ```
-  //     text
-  //     ```
-  if (entries.length === 0) return own ?? fencedValue(context, codes, span)
-  //     ## mirrors        Beside entries, a list or a value goes under its owner's name.
+  const { entries, codeBlocks, list } = groupMembers(context, members)
+  const ownValue = list ? listValue(list, owner) : value
+  if (entries.length === 0) return ownValue ?? fencedValue(context, codeBlocks, span)
+
+  // Beside entries, a list or a value goes under its owner's name:
+  //
+  //     ## mirrors
   //     timeout: 5
   //     - a
-  if (own && key) entries.splice(list?.place ?? 0, 0, { key, node: own })
+  if (ownValue && key) entries.splice(list?.entryIndex ?? 0, 0, { key, node: ownValue })
   else if (list) context.reporter.report('unnamed-list', list.first)
   return mapOf(context, entries, span, key?.name)
 }
@@ -66,35 +63,55 @@ function entryOf({ entry }: { entry: Entry }): Entry {
   return entry
 }
 
-function sort(context: ReadContext, members: readonly Member[]): Contents {
+function groupMembers(context: ReadContext, members: readonly Member[]): Contents {
   const hasMapItems = members.some(({ kind }) => kind === 'map-item')
   const itemsAreElements = hasMapItems || members.some(({ kind }) => kind === 'element')
   if (itemsAreElements) context.spanIndex?.lists.push(members)
-  const contents: Contents = { entries: [], codes: [], list: undefined }
-  const listFrom = (first: Span): List => {
-    contents.list ??= { first, place: contents.entries.length, elements: [], columns: [] }
-    return contents.list
-  }
-  const addElement = (node: ValueNode): void => void listFrom(node).elements.push(node)
-
+  const contents: Contents = { entries: [], codeBlocks: [], list: undefined }
   for (const member of members) {
-    if (member.kind === 'code') contents.codes.push(member.node)
-    else if (member.kind === 'table') addRows(listFrom(member.node), member.node)
-    else if (!hasEntry(member)) addElement(member.node)
-    else if (member.kind === 'entry' || !itemsAreElements) contents.entries.push(member.entry)
-    else if (member.kind === 'pair-item' && !hasMapItems) addElement(wholeText(context, member))
-    else addElement(mapOf(context, [member.entry], member.entry.key))
+    switch (member.kind) {
+      case 'code':
+        contents.codeBlocks.push(member.node)
+        break
+      case 'table':
+        addRows(contents, member.node)
+        break
+      case 'element':
+      case 'map-item':
+        addElement(contents, member.node)
+        break
+      case 'entry':
+        contents.entries.push(member.entry)
+        break
+      default:
+        // An item with a key is an entry, unless the items beside it make the body a list.
+        if (!itemsAreElements) contents.entries.push(member.entry)
+        else if (member.kind === 'pair-item' && !hasMapItems) addElement(contents, readAsPlainText(context, member))
+        else addElement(contents, mapOf(context, [member.entry], member.entry.key))
+    }
   }
   return contents
 }
 
-function addRows(list: List, table: ValueNode): void {
-  for (const row of table.elements ?? []) list.elements.push(row)
+/** Returns the body's list, and starts it at `first` if there is none yet. */
+function ensureList(contents: Contents, first: Span): List {
+  contents.list ??= { first, entryIndex: contents.entries.length, elements: [], columns: [] }
+  return contents.list
+}
+
+function addElement(contents: Contents, node: ValueNode): void {
+  ensureList(contents, node).elements.push(node)
+}
+
+function addRows(contents: Contents, table: ValueNode): void {
+  const list = ensureList(contents, table)
+  if (table.kind !== 'list') return
+  for (const row of table.elements) list.elements.push(row)
   for (const column of table.columns ?? []) list.columns.push(column)
 }
 
-/** Among plain items, a pair is no pair. */
-function wholeText(context: ReadContext, item: PairItem): ValueNode {
+/** Among plain items, an item that looks like a pair is text, colon included. */
+function readAsPlainText(context: ReadContext, item: PairItem): ValueNode {
   const value = readScalar(context, item.wrapped ?? readSegments(context, item, 'line'))
   context.spanIndex?.reclassify(item, { kind: 'element', key: undefined, value })
   return value
@@ -107,7 +124,11 @@ function listValue({ elements, columns }: List, { span, value }: Owner): ValueNo
   return list
 }
 
-function fencedValue({ spanIndex }: ReadContext, codes: ValueNode[], span: Span): ValueNode | undefined {
-  for (const code of codes) spanIndex?.addDetached('code', { start: code.start, end: code.fenceEnd ?? code.end }, code)
-  return codes.length > 1 ? listNode(codes, span) : codes[0]
+/** One fenced block is a string, and several are a list of strings. */
+function fencedValue({ spanIndex }: ReadContext, codeBlocks: ValueNode[], span: Span): ValueNode | undefined {
+  for (const code of codeBlocks) {
+    const fenceEnd = code.kind === 'scalar' ? code.fenceEnd : undefined
+    spanIndex?.addDetached('code', { start: code.start, end: fenceEnd ?? code.end }, code)
+  }
+  return codeBlocks.length > 1 ? listNode(codeBlocks, span) : codeBlocks[0]
 }

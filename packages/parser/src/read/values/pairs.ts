@@ -8,7 +8,7 @@ export function hasValue(pair: Pair): boolean {
   return joinSegments(pair.value) !== ''
 }
 
-/** `quotes` describe the pair, as its own italics do. */
+/** Reads a pair's key. Its notes are the pair's own italics, followed by `quotes`. */
 export function pairKey(context: ReadContext, pair: Pair, quotes?: readonly Span[]): Key {
   const key = readKey(context, pair.key)
   const notes = notesOf(pair.value)

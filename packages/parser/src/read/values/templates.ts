@@ -6,101 +6,126 @@ import { findBraces } from '../inline/braces.ts'
 import { isConvertible, joinSegments } from '../inline/text.ts'
 import { typedValue } from '../inline/typed.ts'
 import type { InlineSegment } from '../model/inline-segment.ts'
+import type { Format } from '../model/options.ts'
 import type { SourceFile } from '../model/source-file.ts'
 import { loneVariable, type Template } from '../model/template.ts'
-import type { ValueNode } from '../model/value-node.ts'
+import { childrenOf, isCollection, type ValueNode } from '../model/value-node.ts'
 
+/** Matches `${NAME}` or `${NAME:-default}`, and captures the name and the default. */
 const VARIABLE = /^\$\{([a-z_]\w*)(?::-(.*))?\}$/is
 const ESCAPE = '$${'
-/** As Spring, shells and Compose write a default, or a variable that must be set. */
-const FOREIGN = /^\$\{([a-z_]\w*)(?:(:?\?).*|(?::=|[=-]|:(?!\+))(.*))\}$/is
+/**
+ * Matches the syntax of Spring, shells and Compose: a required variable such as `${A:?message}`, or a default such
+ * as `${A:b}`, `${A-b}` or `${A:=b}`. It captures the name, the `?` and the default.
+ */
+const FOREIGN_VARIABLE = /^\$\{([a-z_]\w*)(?:(:?\?).*|(?::=|[=-]|:(?!\+))(.*))\}$/is
+/** Matches an attempt to refer to another value, such as `${db.host}`. */
 const KEY_PATH = /^\$\{\w+(?:\.\w+)+\}$/
-/** Below this, a default is text. */
-const DEEPEST_DEFAULT = 20
-const SIGNS = /[${}]/g
+/** A default that is nested deeper than this is plain text. */
+const MAX_DEFAULT_DEPTH = 20
+const SYNTAX_CHARACTERS = /[${}]/g
 
-/** Finds the variables in a document's values. Such a value keeps its text as typed, beside its template. */
-export function findTemplates(document: SourceFile, container = document.root): void {
-  const visit = (node: ValueNode, step: string | number): void => {
-    if (node.entries || node.elements) findTemplates(document, node)
-    else if (node.segments && String(node.value).includes('${')) {
-      readTemplate(document, node, node.segments)
+/** Finds the variables in a file's values. A value that has any keeps its text as written, and gets a template. */
+export function findTemplates(file: SourceFile, container = file.root): void {
+  for (const [step, node] of childrenOf(container)) {
+    if (isCollection(node)) {
+      findTemplates(file, node)
+    } else if (node.segments && String(node.value).includes('${')) {
+      readTemplate(file, node, node.segments)
       setKey(container.value as Record<string, Value>, String(step), node.value)
     }
   }
-  container.elements?.forEach(visit)
-  for (const { key, node } of container.entries ?? []) visit(node, key.name)
 }
 
+/** Gives a scalar its template. If the text has only escapes and no variable, it replaces the value instead. */
 export function readTemplate(
-  { reporter, format }: SourceFile,
+  file: SourceFile,
   node: ValueNode,
   segments: readonly InlineSegment[],
-  values = format.values,
+  values = file.format.values,
 ): void {
   const text = String(node.value)
-  // A character reference is its character, and never a sign.
-  const signs = joinSegments(
-    segments.map((next) => (next.kind === 'reference' ? { ...next, text: next.text.replace(SIGNS, 'x') } : next)),
-  )
-  const fault = findBraces(signs)
-    .map(({ start, end }) => text.slice(start, end))
-    .find((typed) => typed !== ESCAPE && !VARIABLE.test(typed))
-  if (fault !== undefined) {
-    refuse(reporter, node, fault)
+  const masked = joinSegments(segments.map(maskReference))
+  for (const { start, end } of findBraces(masked)) {
+    const written = text.slice(start, end)
+    if (written === ESCAPE || VARIABLE.test(written)) continue
+    reportBadVariable(file.reporter, node, written)
     return
   }
-  const filled = partsOf(text, signs, DEEPEST_DEFAULT)
-  if (filled.every((part) => typeof part === 'string')) {
-    node.value = filled.join('')
+
+  const parts = parseParts(text, masked, MAX_DEFAULT_DEPTH)
+  if (isPlainText(parts)) {
+    node.value = parts.join('')
     return
   }
-  node.template = { parts: filled, type: 'string' }
-  const lone = loneVariable(node.template)
-  if (typeof lone?.fallback !== 'string' || values === 'string' || !isConvertible(segments)) return
-  const fallback = typedValue(lone.fallback, values)
-  if (fallback === null) lone.fallback = null
-  else if (typeof fallback === 'number') node.template.type = 'number'
-  else if (typeof fallback === 'boolean') node.template.type = 'boolean'
+  const template: Template = { parts, type: 'string' }
+  if (values !== 'string' && isConvertible(segments)) inferTypeFromDefault(template, values)
+  if (node.kind === 'scalar') node.template = template
 }
 
-/** A path in an option, with its variables. */
+/** A character reference such as `&#36;` is only its character, and never a part of a variable's syntax. */
+function maskReference(segment: InlineSegment): InlineSegment {
+  if (segment.kind !== 'reference') return segment
+  return { ...segment, text: segment.text.replace(SYNTAX_CHARACTERS, 'x') }
+}
+
+/** A value that is exactly one variable has the type of its default. */
+function inferTypeFromDefault(template: Template, values: Format['values']): void {
+  const variable = loneVariable(template)
+  if (typeof variable?.fallback !== 'string') return
+  const fallback = typedValue(variable.fallback, values)
+  if (fallback === null) variable.fallback = null
+  else if (typeof fallback === 'number') template.type = 'number'
+  else if (typeof fallback === 'boolean') template.type = 'boolean'
+}
+
+/** Splits a path from an option into text and variables. */
 export function partsOfPath(path: string): Template['parts'] {
-  return partsOf(path, path, 1)
+  return parseParts(path, path, 1)
 }
 
-/** `signs` is as long as the text, and has only the signs that count. In a default, braces that are no variable are text. */
-function partsOf(text: string, signs: string, depth: number): Template['parts'] {
+/**
+ * Splits a text into plain text and variables. `masked` is the same text, but with an `x` for each `$`, `{` or `}`
+ * that is not syntax. Inside a default, braces that are not a variable are plain text.
+ */
+function parseParts(text: string, masked: string, depth: number): Template['parts'] {
   const parts: Template['parts'] = []
-  let done = 0
-  for (const { start, end } of depth > 0 ? findBraces(signs) : []) {
-    const typed = text.slice(start, end)
-    const [, name, fallback] = VARIABLE.exec(typed) ?? []
-    parts.push(text.slice(done, start))
-    done = end
-    if (!name) parts.push(typed === ESCAPE ? '${' : typed)
-    else if (fallback === undefined) parts.push({ name })
-    else {
-      const inner = partsOf(fallback, signs.slice(end - 1 - fallback.length, end - 1), depth - 1)
-      parts.push({ name, fallback: inner.every((part) => typeof part === 'string') ? inner.join('') : inner })
-    }
+  const braces = depth > 0 ? findBraces(masked) : []
+  let parsedUpTo = 0
+  for (const { start, end } of braces) {
+    parts.push(text.slice(parsedUpTo, start), parseBraces(text.slice(start, end), masked.slice(start, end), depth))
+    parsedUpTo = end
   }
-  return [...parts, text.slice(done)].filter((part) => part !== '')
+  parts.push(text.slice(parsedUpTo))
+  return parts.filter((part) => part !== '')
 }
 
-function refuse(reporter: Reporter, node: ValueNode, typed: string): void {
-  const at = reporter.lines.text.slice(node.start, node.end).indexOf(typed)
-  const span = at < 0 ? node : { start: node.start + at, end: node.start + at + typed.length }
-  const [, name, required, fallback] = FOREIGN.exec(typed) ?? []
-  const ours = required ? `$\{${name}}` : `$\{${name}:-${fallback}}`
-  reporter
-    .report('bad-variable', span, {
-      message: `${quote(reporter.isPrivate ? HIDDEN : typed)} is no variable${KEY_PATH.test(typed) ? ', and values cannot refer to each other' : ''}`,
-      hint: `write $\{NAME} or $\{NAME:-default}, or $$\{ for the text itself`,
-    })
-    .offer(
-      required ? 'a variable with no default must be set' : 'put :- before a default',
-      at >= 0 && name !== undefined && replace(span, ours),
-    )
-    .offer('if it is text, double the $', at >= 0 && insert(span.start, '$'))
+function parseBraces(written: string, masked: string, depth: number): Template['parts'][number] {
+  if (written === ESCAPE) return '${'
+  const [, name, fallback] = VARIABLE.exec(written) ?? []
+  if (!name) return written
+  if (fallback === undefined) return { name }
+  const maskedFallback = masked.slice(-1 - fallback.length, -1)
+  const parts = parseParts(fallback, maskedFallback, depth - 1)
+  return { name, fallback: isPlainText(parts) ? parts.join('') : parts }
+}
+
+function isPlainText(parts: Template['parts']): boolean {
+  return parts.every((part) => typeof part === 'string')
+}
+
+function reportBadVariable(reporter: Reporter, node: ValueNode, written: string): void {
+  // The text is not found if markup or a line end interrupts it. In that case no fix is offered.
+  const at = reporter.lines.text.slice(node.start, node.end).indexOf(written)
+  const span = at < 0 ? node : { start: node.start + at, end: node.start + at + written.length }
+  let message = `${quote(reporter.isPrivate ? HIDDEN : written)} is no variable`
+  if (KEY_PATH.test(written)) message += ', and values cannot refer to each other'
+  const hint = `write $\{NAME} or $\{NAME:-default}, or $$\{ for the text itself`
+  const diagnostic = reporter.report('bad-variable', span, { message, hint })
+  if (at < 0) return
+
+  const [, name, required, fallback] = FOREIGN_VARIABLE.exec(written) ?? []
+  if (required) diagnostic.offer('a variable with no default must be set', replace(span, `$\{${name}}`))
+  else if (name) diagnostic.offer('put :- before a default', replace(span, `$\{${name}:-${fallback}}`))
+  diagnostic.offer('if it is text, double the $', insert(span.start, '$'))
 }

@@ -6,23 +6,24 @@ import { readHeading } from './headings.ts'
 
 const HTML_COMMENTS = /<!--.*?(?:-->|$)/gs
 
-/** A section from its first paragraph on. */
-interface Held {
+/** The blocks of a section from its first paragraph on. */
+interface HeldSection {
   blocks: Block[]
-  /** Its subsections that are comments, which end the text, and the level of the last. */
+  /** The blocks of its commented-out subsections, which end the text. */
   comments: Block[]
+  /** The level of the last such subsection's heading. */
   commentLevel: number | undefined
 }
 
 /**
- * Stands before the file's body under `paragraphs=text`. It holds back a section that opens with a paragraph, until
- * the next heading shows whether that is one string or the introduction to subsections.
+ * Passes blocks to the file's body under `paragraphs=text`. It holds back a section that opens with a paragraph,
+ * until the next heading shows whether that is one string or the introduction to subsections.
  */
 export class TextSections {
   readonly #body: Body
   /** Whether nothing but comments has followed the section's heading. */
-  #isOpening = false
-  #held: Held | undefined
+  #isAtSectionStart = false
+  #held: HeldSection | undefined
 
   constructor(body: Body) {
     this.#body = body
@@ -30,17 +31,21 @@ export class TextSections {
 
   read(blocks: readonly Block[]): void {
     for (const block of blocks) {
-      if (this.#held && block.type === 'heading') this.#meetHeading(this.#held, block)
-      if (this.#held) (this.#held.commentLevel ? this.#held.comments : this.#held.blocks).push(block)
-      else if (this.#isOpening && block.type === 'paragraph')
+      if (this.#held && block.type === 'heading') this.#handleHeading(this.#held, block)
+      if (this.#held) {
+        const target = this.#held.commentLevel ? this.#held.comments : this.#held.blocks
+        target.push(block)
+      } else if (this.#isAtSectionStart && block.type === 'paragraph') {
         this.#held = { blocks: [block], comments: [], commentLevel: undefined }
-      else this.#pass(block)
+      } else {
+        this.#pass(block)
+      }
     }
   }
 
   /** Makes one string of what is held. `next` is the heading after the section, if the file goes on. */
   close(next?: Heading): void {
-    const [first] = this.#held?.blocks ?? []
+    const first = this.#held?.blocks[0]
     if (!this.#held || !first) return
     const { context, section } = this.#body
     const { comments } = this.#held
@@ -52,7 +57,7 @@ export class TextSections {
     this.#release(comments)
   }
 
-  #meetHeading(held: Held, heading: Heading): void {
+  #handleHeading(held: HeldSection, heading: Heading): void {
     if (held.commentLevel && heading.level > held.commentLevel) return
     const name = readHeading(this.#body.context, heading)
     if (name === 'empty') return
@@ -63,16 +68,19 @@ export class TextSections {
 
   #release(blocks: readonly Block[]): void {
     this.#held = undefined
-    this.#isOpening = false
+    this.#isAtSectionStart = false
     this.#body.read(blocks)
   }
 
   #pass(block: Block): void {
     const { section, context } = this.#body
     this.#body.read([block])
-    if (block.type === 'heading') this.#isOpening = this.#body.section !== section && !this.#body.dropped
-    else if (block.type === 'html')
-      this.#isOpening &&= context.text.slice(block.start, block.end).replace(HTML_COMMENTS, '').trim() === ''
-    else this.#isOpening &&= block.type === 'quote'
+    if (block.type === 'heading') this.#isAtSectionStart = this.#body.section !== section && !this.#body.droppedLevel
+    else if (this.#isAtSectionStart) this.#isAtSectionStart = isCommentBlock(context.text, block)
   }
+}
+
+function isCommentBlock(text: string, block: Block): boolean {
+  if (block.type !== 'html') return block.type === 'quote'
+  return text.slice(block.start, block.end).replace(HTML_COMMENTS, '').trim() === ''
 }
