@@ -111,6 +111,16 @@ export function emptyMapNode({ start, end }: Span): MapNode {
   return { kind: 'map', start, end, value: {}, entries: [] }
 }
 
+export function unsetNode({ start, end }: Span): UnsetNode {
+  return {
+    kind: 'unset',
+    start,
+    end,
+    value: null,
+    isAbsent: true, // TRANSITIONAL
+  }
+}
+
 export function listNode(elements: ValueNode[], { start, end }: Span): ListNode {
   return { kind: 'list', start, end, value: elements.map((element) => element.value), elements }
 }

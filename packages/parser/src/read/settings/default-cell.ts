@@ -1,67 +1,153 @@
+import { codeSpan } from '../../base/source/code-span.ts'
+import { replace } from '../../base/source/edits.ts'
 import type { Span } from '../../base/source/span.ts'
 import { parseJson } from '../../runtime/parsers.ts'
 import { findBraces } from '../inline/braces.ts'
 import type { ReadContext } from '../model/context.ts'
-import { type Cell, CODE, withoutNotes, wordOf } from './cell.ts'
-import { NO_DEFAULT, NOTHING } from './words.ts'
+import { startsLikeJson } from '../types/declared.ts'
+import { type Cell, CODE, hasCode, normalizedText, plainText, withoutNotes } from './cell.ts'
+import { parseYesOrNo } from './required-cell.ts'
+import { filledCellAt, parenthesizeFix, type RowCells, saysRequired } from './row-cells.ts'
 
-/** A default's text. The span is what was typed for it, with its backticks. */
+/** What a row's Default cell holds. */
+export type DefaultCell = { kind: 'none' } | DefaultText | UnclearDefault
+
+/** The text of a default, before it is parsed. The span covers it as written, with its backticks or quotation marks. */
 export interface DefaultText extends Span {
+  kind: 'value'
+  cell: Cell
   text: string
   isCode: boolean
   isQuoted: boolean
 }
 
-/** Why a cell gives no default, though it says something. */
-export type Unclear = 'sentence' | 'placeholder' | 'word'
-
-const DASHES = /^[-–—―/]*$/
-const REQUIRED = /^\(?required\)?[.!]?$/
-const QUOTED = /^(?:"[^"]*"|'[^']*'|“[^”]*”)$/
-const QUOTED_BEFORE_NOTE = /^(?:"[^"]*"|'[^']*'|“[^”]*”)(?=\s*\(|$)/
-const ONE_CODE = new RegExp(`^${CODE}\\.?$`)
-const PLACEHOLDER = /<[^<>]+>|\{[^{}]+\}|\$[A-Za-z_]|(?:\.{3}|…)$|^-?[\d.]+\s*\(.*\)$|^[[{(]/
-/** A sign such as ❌ says something to readers alone. */
-const BARE_WORD = /^(?=.*[!-~\p{L}\p{N}])[^\s，。、；]+$/u
-
-/** Whether a cell says that there is nothing: it is empty, a dash, a word such as `none`, or only a note. */
-export function saysNothing(whole: Cell): boolean {
-  const cell = withoutNotes(whole)
-  if (cell.codes.length === 0 && DASHES.test(cell.text)) return true
-  const word = wordOf(cell)
-  return NOTHING.includes(word) || (cell.codes.length === 0 && NO_DEFAULT.includes(word.replace(/\.$/, '')))
+/** A cell that is not blank, but describes a default instead of giving one. */
+export interface UnclearDefault {
+  kind: 'unclear'
+  cell: Cell
+  cause: 'sentence' | 'placeholder' | 'word'
 }
 
-export function saysRequired(cell: Cell): boolean {
-  const bare = withoutNotes(cell)
-  return bare.codes.length === 0 && [bare, cell].some((one) => REQUIRED.test(wordOf(one)))
+/** Matches `"a"`, `'a'` and `“a”`. */
+const QUOTED = /^(?:"[^"]*"|'[^']*'|“[^”]*”)$/
+/** Matches the quoted text in `"a (b)" (a note)`. */
+const QUOTED_BEFORE_NOTE = /^(?:"[^"]*"|'[^']*'|“[^”]*”)(?=\s*\(|$)/
+/** Matches a cell that is one code span, with or without a final period. */
+const SINGLE_CODE_SPAN = new RegExp(`^${CODE}\\.?$`)
+/** Matches `<your key>`, `{name}`, `$HOME`, `sk-...`, `60 (1 min)` and `[anything]`. */
+const PLACEHOLDER = /<[^<>]+>|\{[^{}]+\}|\$[A-Za-z_]|(?:\.{3}|…)$|^-?[\d.]+\s*\(.*\)$|^[[{(]/
+/** Matches one word, such as `localhost:80`. A symbol such as ❌ is not one, because it is meant only for readers. */
+const BARE_WORD = /^(?=.*[!-~\p{L}\p{N}])[^\s，。、；]+$/u
+const ONLY_LETTERS = /^[\p{L}\p{M}]+$/u
+
+/**
+ * Parses the Default cell of each row. The column is read as a whole because the meaning of a bare word depends on the
+ * other rows: where most defaults are in backticks, a word without them, such as `generated`, is a description.
+ */
+export function parseDefaultColumn(context: ReadContext, rows: readonly RowCells[]): DefaultCell[] {
+  const defaults = rows.map((row) => parseRowDefault(context, row))
+  const values = defaults.filter((parsed) => parsed.kind === 'value')
+  const inBackticks = values.filter((value) => value.isCode).length
+  if (inBackticks < values.length - inBackticks) return defaults
+
+  return defaults.map((parsed) => {
+    if (parsed.kind === 'value' && isUnmarkedWord(parsed)) return unclear(parsed.cell, 'word')
+    return parsed
+  })
+}
+
+function isUnmarkedWord(value: DefaultText): boolean {
+  return !value.isCode && !value.isQuoted && ONLY_LETTERS.test(value.text)
+}
+
+function parseRowDefault(context: ReadContext, row: RowCells): DefaultCell {
+  const cell = filledCellAt(row, 'default')
+  if (!cell || saysRequired(cell)) return { kind: 'none' }
+  // Under a header such as "Required / Default", a yes or a no answers the first half.
+  if (row.columns.default === row.columns.required && isRequiredAnswer(cell)) return { kind: 'none' }
+  return parseDefaultCell(context, cell)
+}
+
+function isRequiredAnswer(cell: Cell): boolean {
+  if (hasCode(cell) || ['true', 'false'].includes(normalizedText(cell))) return false
+  return parseYesOrNo(cell) !== undefined
 }
 
 /**
+ * Parses a cell such as one of these:
+ *
  *     `3000`      5 _seconds_      "GET, POST"      `60000` (1 min)
  */
-export function readDefault(context: ReadContext, whole: Cell): DefaultText | Unclear {
-  const cell = withoutNotes(whole)
-  const code = ONE_CODE.test(cell.text) ? cell.codes[0] : undefined
-  const quoted = whole.codes.length === 0 ? QUOTED_BEFORE_NOTE.exec(whole.text)?.[0] : undefined
-  const typed = code?.text ?? (quoted && QUOTED.test(cell.text) ? quoted : cell.text)
-  const isQuoted = QUOTED.test(typed)
-  const isJson = /^[[{]/.test(typed) && parseJson(typed) !== undefined
-  const fixed = context.directives.variables ? withoutVariables(typed) : typed
-  if (!code && (cell.codes.length > 0 || !(isQuoted || isJson || BARE_WORD.test(fixed)))) return 'sentence'
-  if (!isQuoted && !isJson && PLACEHOLDER.test(fixed)) return 'placeholder'
-  if (!code && typed.toLowerCase() === 'optional') return 'word'
-  const at = context.text.slice(whole.start, whole.end).indexOf(typed)
-  const { start, end } = code ?? (at < 0 ? whole : { start: whole.start + at, end: whole.start + at + typed.length })
-  return { start, end, text: isQuoted ? typed.slice(1, -1) : typed, isCode: code !== undefined, isQuoted }
+function parseDefaultCell(context: ReadContext, cell: Cell): DefaultText | UnclearDefault {
+  const content = withoutNotes(cell)
+  const code = SINGLE_CODE_SPAN.test(content.text) ? content.codeSpans[0] : undefined
+  if (!code && hasCode(content)) return unclear(cell, 'sentence')
+
+  const written = code ? code.text : textOutsideCode(cell, content)
+  const isQuoted = QUOTED.test(written)
+  if (!isQuoted && !isJsonCollection(written)) {
+    const literal = context.directives.variables ? maskVariables(written) : written
+    if (!code && !BARE_WORD.test(literal)) return unclear(cell, 'sentence')
+    if (PLACEHOLDER.test(literal)) return unclear(cell, 'placeholder')
+    if (!code && written.toLowerCase() === 'optional') return unclear(cell, 'word')
+  }
+
+  const { start, end } = code ?? locateInCell(context.text, cell, written)
+  const text = isQuoted ? written.slice(1, -1) : written
+  return { kind: 'value', cell, start, end, text, isCode: code !== undefined, isQuoted }
 }
 
-/** Where most defaults are in backticks, a word without them is said of the default, as `generated` is. */
-export function isProse({ text, isCode, isQuoted }: DefaultText, counts: { code: number; bare: number }): boolean {
-  return !isCode && !isQuoted && counts.code >= counts.bare && /^[\p{L}\p{M}]+$/u.test(text)
+/** Returns the text of `content`, the cell without its notes. Parentheses inside quotation marks are not a note. */
+function textOutsideCode(cell: Cell, content: Cell): string {
+  if (hasCode(cell) || !QUOTED.test(content.text)) return content.text
+  return QUOTED_BEFORE_NOTE.exec(cell.text)?.[0] ?? content.text
 }
 
-function withoutVariables(text: string): string {
-  const braces = findBraces(text)
-  return [...braces, undefined].map((span, at) => text.slice(braces[at - 1]?.end ?? 0, span?.start)).join('x')
+function isJsonCollection(text: string): boolean {
+  return startsLikeJson(text) && parseJson(text) !== undefined
+}
+
+/** Replaces each `${NAME}` with a letter, so that it is not mistaken for a placeholder. */
+function maskVariables(text: string): string {
+  let masked = ''
+  let offset = 0
+  for (const braces of findBraces(text)) {
+    masked += `${text.slice(offset, braces.start)}x`
+    offset = braces.end
+  }
+  return masked + text.slice(offset)
+}
+
+/** Returns the span of a text in a cell, or the whole cell if markup or escapes make the source differ from the text. */
+function locateInCell(source: string, cell: Cell, text: string): Span {
+  const index = source.slice(cell.start, cell.end).indexOf(text)
+  if (index < 0) return cell
+  return { start: cell.start + index, end: cell.start + index + text.length }
+}
+
+function unclear(cell: Cell, cause: UnclearDefault['cause']): UnclearDefault {
+  return { kind: 'unclear', cell, cause }
+}
+
+/** Reports a cell that gives no default, with one fix for each thing that its author may have meant. */
+export function reportUnclearDefault(context: ReadContext, { cell, cause }: UnclearDefault): void {
+  const asNote = parenthesizeFix(cell)
+  const finding = context.reporter.report('unclear-default', cell, { cause }).offer(asNote.title, asNote.edits)
+
+  const value = cause === 'word' ? plainText(withoutNotes(cell)) : addQuotes(plainText(cell))
+  if (!value || value.includes('\n')) return
+  let span: Span = cell
+  if (cause === 'word') {
+    // Only the word is replaced, so that a note beside it stays.
+    const start = context.text.indexOf(value, cell.start)
+    if (start >= 0 && start < cell.end) span = { start, end: start + value.length }
+  }
+  finding.offer('if it is the value, mark it as one', replace(span, codeSpan(value).replaceAll('|', '\\|')))
+}
+
+/** Returns `undefined` if the text contains both kinds of quotation mark. */
+function addQuotes(text: string): string | undefined {
+  if (!text.includes('"')) return `"${text}"`
+  if (!text.includes("'")) return `'${text}'`
+  return undefined
 }

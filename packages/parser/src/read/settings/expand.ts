@@ -1,10 +1,12 @@
 import type { Path } from '../../base/data/path.ts'
+import type { Span } from '../../base/source/span.ts'
 import type { SourceFile } from '../model/source-file.ts'
 import {
   type Entry,
   emptyMapNode,
   type Key,
   listNode,
+  type MapNode,
   NO_NOTES,
   type ValueNode,
   withEntries,
@@ -12,67 +14,114 @@ import {
 import type { ParsedRow } from './rows.ts'
 import { buildSettingEntry } from './setting.ts'
 
-/** A row on its way down the tree. `depth` of its steps are behind it. */
-interface Placed {
+type RowsByPlaceholder = ReadonlyMap<ValueNode, ParsedRow[]>
+
+/** A row on its way down the tree. `depth` is the index of the next name in its key path. */
+interface PendingRow {
   row: ParsedRow
   depth: number
 }
 
-/** All that a map holds under one name. */
-interface Claim {
+/** Everything that a map has under one name. For the name `db`, that can be a section, a row `db` and a row `db.port`. */
+interface NameGroup {
+  name: string
+  /** The position of the first row that uses the name. */
+  firstRowName?: Span
+  /** The entry that the map already has. */
   entry?: Entry
-  placed: Placed[]
+  /** The rows whose key ends at this name. */
+  rows: ParsedRow[]
+  /** The rows whose key continues below this name. */
+  nestedRows: PendingRow[]
 }
 
-/** Gives a document's value with the rows of its settings tables in place of the entries that stand for those. */
-export function expandSettings(document: SourceFile, tables: ReadonlyMap<ValueNode, ParsedRow[]>): ValueNode {
-  const visit = (node: ValueNode, path: Path, inherited: Placed[] = [], isDefault = false): ValueNode => {
-    const { entries, elements } = node
-    if (elements)
-      return {
-        ...node,
-        ...listNode(
-          elements.map((one, at) => visit(one, [...path, at])),
-          node,
-        ),
-      }
-    if (!entries) return node
-    const claims = new Map<string, Claim>()
-    const claim = (name: string): Claim => claims.get(name) ?? (claims.set(name, { placed: [] }).get(name) as Claim)
-    const place = (placed: Placed): number => claim(placed.row.steps[placed.depth] as string).placed.push(placed)
-    for (const entry of entries) {
-      const rows = tables.get(entry.node)
-      if (rows) for (const row of rows) place({ row, depth: 0 })
-      else claim(entry.key.name).entry = entry
-    }
-    inherited.forEach(place)
-    return withEntries(
-      node,
-      Array.from(claims, ([name, one]) => entryOf([...path, name], one, isDefault)),
-    )
+/** Returns a file's value with the rows of each settings table in place of the table's placeholder entry. */
+export function expandSettings(file: SourceFile, tables: RowsByPlaceholder): ValueNode {
+  return new SettingsExpander(file, tables).expand(file.root, [])
+}
+
+class SettingsExpander {
+  readonly #file: SourceFile
+  readonly #tables: RowsByPlaceholder
+
+  constructor(file: SourceFile, tables: RowsByPlaceholder) {
+    this.#file = file
+    this.#tables = tables
   }
 
-  const entryOf = (path: Path, { entry, placed }: Claim, isDefault: boolean): Entry => {
-    const own = placed.filter(({ row, depth }) => depth === row.steps.length - 1).map(({ row }) => row)
-    const below = placed.flatMap(({ row, depth }) => (depth < row.steps.length - 1 ? { row, depth: depth + 1 } : []))
-    const { start, end } = (own[0] ?? placed[0]?.row)?.place.name ?? (entry as Entry).key
-    const key: Key =
-      entry && !(isDefault && own[0]) ? entry.key : { name: String(path.at(-1)), start, end, notes: NO_NOTES }
-    const map: ValueNode = emptyMapNode({ start, end })
-    // Rows are laid over their parent's default, but must not repeat what the page sets.
-    const hasDefault = own.some((row) => row.default)
-    const given = isDefault && hasDefault ? undefined : entry?.node
-    const isParent = below.length > 0
-    const settled = given && !(isParent && given.entries) ? visit(given, path) : given
-    const [first, ...more] = own
-    const described = first
-      ? buildSettingEntry(document, [first, ...more], { key, path, given: settled, isParent })
-      : { key, node: settled ?? map }
-    if (!isParent) return described
-    if (described.node.entries)
-      return { ...described, node: visit(described.node, path, below, isDefault || hasDefault) }
-    for (const { row } of below) document.reporter.report('unread-row', row.place.name, 'no parent')
-    return described
+  expand(node: ValueNode, path: Path): ValueNode {
+    if (node.kind === 'map') return this.#expandMap(node, path, [], false)
+    if (node.kind !== 'list') return node
+    const elements = node.elements.map((element, index) => this.expand(element, [...path, index]))
+    return { ...node, ...listNode(elements, node) }
   }
-  return visit(document.root, [])
+
+  /**
+   * `outerRows` come from tables further up, and have dotted keys that lead into this map. `isInDefault` says that the map
+   * is part of a row's JSON default, and not something that the page sets.
+   */
+  #expandMap(map: MapNode, path: Path, outerRows: readonly PendingRow[], isInDefault: boolean): MapNode {
+    const groups = new Map<string, NameGroup>()
+    for (const entry of map.entries) {
+      const rows = this.#tables.get(entry.node)
+      if (rows) {
+        for (const row of rows) addRow(groups, { row, depth: 0 })
+      } else {
+        groupFor(groups, entry.key.name).entry = entry
+      }
+    }
+    for (const pending of outerRows) addRow(groups, pending)
+
+    const entries = Array.from(groups.values(), (group) => this.#buildEntry(group, [...path, group.name], isInDefault))
+    return withEntries(map, entries)
+  }
+
+  /** Builds the entry of one name, and then places the nested rows inside it. */
+  #buildEntry(group: NameGroup, path: Path, isInDefault: boolean): Entry {
+    const { rows, nestedRows } = group
+    const key = keyOf(group, isInDefault)
+    const isParent = nestedRows.length > 0
+    const hasDefault = rows.some((row) => row.default)
+
+    // A row's default replaces that part of its parent's default. It must not repeat a value that the page sets.
+    const replacesParentDefault = isInDefault && hasDefault
+    let pageValue = replacesParentDefault ? undefined : group.entry?.node
+    // A map that receives nested rows is expanded below, together with them.
+    const receivesRows = isParent && pageValue?.kind === 'map'
+    if (pageValue && !receivesRows) pageValue = this.expand(pageValue, path)
+
+    const [firstRow, ...otherRows] = rows
+    const entry = firstRow
+      ? buildSettingEntry(this.#file, [firstRow, ...otherRows], { key, path, pageValue, isParent })
+      : { key, node: pageValue ?? emptyMapNode(key) }
+    if (!isParent) return entry
+
+    if (entry.node.kind !== 'map') {
+      for (const { row } of nestedRows) this.#file.reporter.report('unread-row', row.location.name, 'no parent')
+      return entry
+    }
+    return { key: entry.key, node: this.#expandMap(entry.node, path, nestedRows, isInDefault || hasDefault) }
+  }
+}
+
+function groupFor(groups: Map<string, NameGroup>, name: string): NameGroup {
+  const group = groups.get(name) ?? { name, rows: [], nestedRows: [] }
+  groups.set(name, group)
+  return group
+}
+
+function addRow(groups: Map<string, NameGroup>, { row, depth }: PendingRow): void {
+  const group = groupFor(groups, row.keyPath[depth] as string)
+  group.firstRowName ??= row.location.name
+  if (depth === row.keyPath.length - 1) group.rows.push(row)
+  else group.nestedRows.push({ row, depth: depth + 1 })
+}
+
+/** An existing key is kept, unless it is only part of a JSON default and has a row, which is a better position for it. */
+function keyOf(group: NameGroup, isInDefault: boolean): Key {
+  const [row] = group.rows
+  const prefersRow = isInDefault && row !== undefined
+  if (group.entry && !prefersRow) return group.entry.key
+  const { start, end } = row?.location.name ?? (group.firstRowName as Span)
+  return { name: group.name, start, end, notes: NO_NOTES }
 }

@@ -1,123 +1,151 @@
 import { formatPath, type Path } from '../../base/data/path.ts'
-import { insert } from '../../base/source/edits.ts'
-import { parseJson } from '../../runtime/parsers.ts'
-import { typedValue } from '../inline/typed.ts'
+import type { Span } from '../../base/source/span.ts'
 import type { DeclaredType } from '../model/declared-type.ts'
-import { segment } from '../model/inline-segment.ts'
 import type { Setting } from '../model/setting.ts'
 import type { SourceFile } from '../model/source-file.ts'
-import { type Entry, emptyMapNode, type Key, nodeFromValue, type ValueNode } from '../model/value-node.ts'
-import { conformDeclared, inferDeclaredType } from '../types/conform.ts'
+import { type Entry, emptyMapNode, type Key, templateOf, unsetNode, type ValueNode } from '../model/value-node.ts'
+import { conform } from '../types/conform.ts'
 import { describeAllowed, nameOfDeclared, parserFor } from '../types/declared.ts'
-import { readTemplate } from '../values/templates.ts'
+import { inferDeclaredType } from '../types/infer.ts'
+import { readDefaultValue } from './default-value.ts'
 import type { ParsedRow } from './rows.ts'
 
-/** Where the rows of one name lead. */
-interface Place {
+/** The place in the value tree that the rows of one name describe. */
+interface SettingTarget {
   key: Key
   path: Path
-  /** What the page sets there, apart from the rows. */
-  given: ValueNode | undefined
-  /** Whether other rows lie under it. */
+  /** The value that the page sets there outside its settings tables. */
+  pageValue: ValueNode | undefined
+  /** Whether other rows have keys below this one. */
   isParent: boolean
 }
 
-/** The entry that the rows of one name make, alone or with the value that they describe. */
-export function buildSettingEntry(
-  document: SourceFile,
-  rows: readonly [ParsedRow, ...ParsedRow[]],
-  { key, path, given, isParent }: Place,
-): Entry {
-  const { reporter } = document
-  const [first] = rows
-  const twice = (one: { start: number; end: number }, other: { start: number; end: number }): void => {
-    const [early, late] = one.start < other.start ? [one, other] : [other, one]
-    reporter.report(
-      'duplicate-key',
-      late,
-      { key: key.name },
-      { start: early.start, end: early.end, message: 'first set here' },
-    )
-  }
-  const clashing = new Set<ParsedRow>()
-  /** The first row that says something. All others that say it must agree. */
-  const agreed = (say: (row: ParsedRow) => unknown): ParsedRow | undefined => {
-    const [model, ...others] = rows.filter((row) => say(row) !== undefined)
-    for (const row of others) {
-      if (!model || clashing.has(row) || JSON.stringify(say(row)) === JSON.stringify(say(model))) continue
-      clashing.add(row)
-      twice(model.place.name, row.place.name)
-    }
-    return model
-  }
-  const type = agreed((row) => row.type && nameOfDeclared(row.type))?.type
-  const variable = agreed((row) => row.variable)?.variable
-  const isRequired = agreed((row) => row.isRequired)?.isRequired === true
-  const withDefault = agreed(({ default: own }) => own && ((type && parserFor(type)(own.text)) ?? own.text))
-  if (withDefault && given) twice(withDefault.place.name, key)
+/** What the rows of one name say together. */
+interface CombinedRows {
+  type: DeclaredType | undefined
+  variable: string | undefined
+  isRequired: boolean
+  rowWithDefault: ParsedRow | undefined
+}
 
-  const own = given ? undefined : withDefault && defaultOf(document, withDefault, type)
-  const isMap = isParent && (!type || (!type.isList && ['object', 'json'].includes(type.name)))
-  const value = given ?? own ?? (isMap ? emptyMapNode(first.place.name) : undefined)
-  const declared =
-    type ??
-    (value && inferDeclaredType(value, own !== undefined || variable !== undefined)) ??
-    (value ? undefined : { name: 'string' })
+/**
+ * Builds the entry for the rows of one name. Its value is the one that the page sets, or else the default, or else an
+ * empty map if it has nested rows. With none of those, the setting is unset.
+ */
+export function buildSettingEntry(
+  file: SourceFile,
+  rows: readonly [ParsedRow, ...ParsedRow[]],
+  target: SettingTarget,
+): Entry {
+  const { key, path, pageValue } = target
+  const [firstRow, ...otherRows] = rows
+  const { type, variable, isRequired, rowWithDefault } = combineRows(file, key, rows)
+
+  let defaultValue: ValueNode | undefined
+  if (rowWithDefault?.default) {
+    if (pageValue) reportDuplicate(file, key, rowWithDefault.location.name, key)
+    else defaultValue = readDefaultValue(file, rowWithDefault.default, type)
+  }
+  let value = pageValue ?? defaultValue
+  if (!value && target.isParent && acceptsMap(type)) value = emptyMapNode(firstRow.location.name)
+
+  const isParsedFromText = defaultValue !== undefined || variable !== undefined
+  const declared = type ?? inferType(value, isParsedFromText)
+  // A default has already been parsed as its type, unless it contains variables.
+  const isParsed = defaultValue !== undefined && !templateOf(defaultValue)
+  if (value && declared && !isParsed) value = conformOrReport(file, value, declared, firstRow, path)
+
   const isSecret = declared?.name === 'secret'
   const setting: Setting = {
-    rows: [first.place, ...rows.slice(1).map(({ place }) => place)],
+    rows: [firstRow.location, ...otherRows.map((row) => row.location)],
     variable,
     isRequired,
     isOptional: !value && !isRequired,
     hasType: type !== undefined,
-    default: own && !isSecret ? withDefault?.default?.text : undefined,
-    description: rows.find(({ description }) => description)?.description ?? '',
+    default: defaultValue && !isSecret ? rowWithDefault?.default?.text : undefined,
+    description: rows.find((row) => row.description)?.description ?? '',
   }
-  const isRead = value === own && !own?.template
-  const typed = value && declared && value.value !== null && !isRead ? conformDeclared(value, declared) : value
-  if (value && declared && !typed) {
-    const place = `${reporter.file ?? 'the table'}:${reporter.lines.position(first.place.start).line}`
-    const related = { ...first.place.name, message: 'its row' }
-    reporter.report(
-      'wrong-type',
-      value,
-      { path: formatPath(path), kind: nameOfDeclared(declared), place, allowed: describeAllowed(declared) },
-      related,
-    )
-  }
-  const node: ValueNode = typed ?? value ?? { ...first.place.name, kind: 'unset', value: null, isAbsent: true }
-  const notes = [
-    ...rows.flatMap((row) => row.notes.filter(({ start }) => !isSecret || start !== row.default?.cell.start)),
-    ...key.notes,
-  ]
-  return { key: { ...key, notes, setting }, node: { ...node, setting, ...(declared && { declared }) } }
+
+  const node: ValueNode = { ...(value ?? unsetNode(firstRow.location.name)), setting }
+  if (declared) node.declared = declared
+  const notes = [...rows.flatMap((row) => notesOf(row, isSecret)), ...key.notes]
+  return { key: { ...key, notes, setting }, node }
 }
 
-/** Nothing if the default does not fit the type. Without one, backticks only mark it, and quotation marks make a string. */
-function defaultOf(document: SourceFile, row: ParsedRow, type: DeclaredType | undefined): ValueNode | undefined {
-  const { start, end, text, isQuoted, cell } = row.default as NonNullable<ParsedRow['default']>
-  const segments = [segment(isQuoted ? 'code' : 'text', start, end, text)]
-  const written: ValueNode = { kind: 'scalar', start, end, value: text, segments }
-  if (document.directives.variables && text.includes('${')) readTemplate(document, written, segments, 'typed')
-  const plain = String(written.value)
-  if (written.template && (!type || conformDeclared(written, type))) return written
-  const inferred = isQuoted ? plain : ((/^[[{]/.test(plain) ? parseJson(plain) : undefined) ?? typedValue(plain))
-  const value = type && !(isQuoted && type.name === 'json') ? parserFor(type)(plain) : inferred
-  const node =
-    value === undefined || written.template || (typeof value !== 'string' && losesDigits(plain))
-      ? undefined
-      : nodeFromValue(value, written)
-  if (node) return { ...node, segments }
-  document.reporter
-    .report('unclear-default', cell, {
-      cause: 'type',
-      allowed: type ? describeAllowed(type) : 'JSON of at most 100 levels, whose numbers JavaScript can hold',
-    })
-    .offer('if it is a note, put it in parentheses', [insert(cell.start, '('), insert(cell.end, ')')])
-  return undefined
+/** A page can list a setting in several rows. Each property comes from the first row that has it, and the rest must agree. */
+function combineRows(file: SourceFile, key: Key, rows: readonly ParsedRow[]): CombinedRows {
+  const reported = new Set<ParsedRow>()
+
+  function firstRowWith(property: (row: ParsedRow) => unknown): ParsedRow | undefined {
+    const [first, ...others] = rows.filter((row) => property(row) !== undefined)
+    if (!first) return undefined
+    for (const row of others) {
+      if (reported.has(row) || JSON.stringify(property(row)) === JSON.stringify(property(first))) continue
+      reported.add(row)
+      reportDuplicate(file, key, first.location.name, row.location.name)
+    }
+    return first
+  }
+
+  const type = firstRowWith(typeNameOf)?.type
+  return {
+    type,
+    variable: firstRowWith((row) => row.variable)?.variable,
+    isRequired: firstRowWith((row) => row.isRequired)?.isRequired === true,
+    rowWithDefault: firstRowWith((row) => comparableDefault(row, type)),
+  }
 }
 
-function losesDigits(json: string): boolean {
-  const tokens = json.match(/"(?:[^"\\]|\\.)*"|-?\d[\d.]{15,}(?:e[+-]?\d+)?|\d[\d.]*e[+-]?\d+/gi) ?? []
-  return tokens.some((token) => !token.startsWith('"') && typeof typedValue(token, 'json') !== 'number')
+function typeNameOf(row: ParsedRow): string | undefined {
+  return row.type ? nameOfDeclared(row.type) : undefined
+}
+
+/** Defaults are compared by value, so the durations `60s` and `1m` agree. */
+function comparableDefault(row: ParsedRow, type: DeclaredType | undefined): unknown {
+  if (!row.default) return undefined
+  const { text } = row.default
+  if (!type) return text
+  return parserFor(type)(text) ?? text
+}
+
+function reportDuplicate(file: SourceFile, key: Key, a: Span, b: Span): void {
+  const [earlier, later] = a.start < b.start ? [a, b] : [b, a]
+  const related = { start: earlier.start, end: earlier.end, message: 'first set here' }
+  file.reporter.report('duplicate-key', later, { key: key.name }, related)
+}
+
+function acceptsMap(type: DeclaredType | undefined): boolean {
+  if (!type) return true
+  return !type.isList && ['object', 'json'].includes(type.name)
+}
+
+/** A row that names no type has the type of its value. Without a value, it is a string. */
+function inferType(value: ValueNode | undefined, isParsedFromText: boolean): DeclaredType | undefined {
+  if (!value) return { name: 'string' }
+  return inferDeclaredType(value, isParsedFromText)
+}
+
+/** Converts a value to its row's type. A value that does not fit is reported and returned unchanged. */
+function conformOrReport(
+  file: SourceFile,
+  value: ValueNode,
+  declared: DeclaredType,
+  row: ParsedRow,
+  path: Path,
+): ValueNode {
+  if (value.value === null) return value
+  const conformed = conform(value, declared)
+  if (conformed) return conformed
+
+  const { reporter } = file
+  const place = `${reporter.file ?? 'the table'}:${reporter.lines.position(row.location.start).line}`
+  const details = { path: formatPath(path), kind: nameOfDeclared(declared), place, allowed: describeAllowed(declared) }
+  reporter.report('wrong-type', value, details, { ...row.location.name, message: 'its row' })
+  return value
+}
+
+/** Notes are copied into declarations, so they must not include the cell that holds a secret's default. */
+function notesOf(row: ParsedRow, isSecret: boolean): Span[] {
+  if (!isSecret) return row.notes
+  return row.notes.filter((note) => note.start !== row.default?.cell.start)
 }

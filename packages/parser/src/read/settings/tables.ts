@@ -1,134 +1,103 @@
 import { lineEnd } from '../../base/source/span.ts'
-import { cellsOf, linesOf } from '../../markdown/syntax/leaves.ts'
-import type { Block, Line, Table } from '../../markdown/syntax/tree.ts'
+import { linesOf } from '../../markdown/syntax/leaves.ts'
+import type { Block, Table } from '../../markdown/syntax/tree.ts'
 import type { ReadContext, TableReader } from '../model/context.ts'
 import type { Member } from '../model/member.ts'
-import type { Columns } from '../model/setting.ts'
 import { NO_NOTES, type ValueNode } from '../model/value-node.ts'
-import { isDelimiterRow } from '../values/misplaced.ts'
-import { type Cell, readCell } from './cell.ts'
-import { columnsOf, meaningsOf } from './columns.ts'
-import { namesIn, UPPER_CASE } from './names.ts'
-import { type ParsedRow, type RowCells, readRows } from './rows.ts'
+import { findStrayHeader, isOptOutComment, recognizeTable, type SettingsTable } from './recognize.ts'
+import { type ParsedRow, readRows } from './rows.ts'
 
-const KEEPS_OUT = /<!--\s*not settings\s*-->$/i
-const BOLD = /^(?:\*\*|__|<b>|<strong>)/
-
-/** Finds a document's settings tables. Each stands in the tree as one entry, until `settle` puts its rows in place. */
+/**
+ * Collects the settings tables of one file. They are read in three steps:
+ *
+ * 1. `recognizeTable` decides whether a table holds settings, and splits it into cells.
+ * 2. `readRows` reads each column of each row. The table then stands in the value tree as one placeholder entry.
+ * 3. When the whole file has been read, `expandSettings` replaces each placeholder with the entries of its rows. This comes
+ *    last because a row can describe a value that is set elsewhere on the page.
+ */
 export class SettingsTables implements TableReader {
-  /** The rows, by the value of the entry that stands for their table. */
+  /** The rows of each table, by the node of its placeholder entry. */
   readonly rows = new Map<ValueNode, ParsedRow[]>()
-  /** Whether nothing else was read. */
+  /** Whether the settings tables were the only part of the file that was read. */
   areAlone = false
 
-  table(context: ReadContext, table: Table, previous: Block | undefined): Member[] | undefined {
-    const found = recognise(context, table, previous)
-    if (typeof found === 'string') {
-      context.spanIndex?.tables.push({ table, skipReason: found })
+  table(context: ReadContext, block: Table, previous: Block | undefined): Member[] | undefined {
+    const table = recognizeTable(context, block, previous)
+    if (table.kind === 'other') {
+      context.spanIndex?.tables.push({ table: block, skipReason: table.reason })
       return undefined
     }
-    const { columns, width, rows } = found
-    context.spanIndex?.tables.push({ table, columns })
-    context.spanIndex?.add('columns', {
-      start: table.header.start,
-      end: lineEnd(context.text, lineEnd(context.text, table.header.end) + 1),
-    })
-    for (const row of rows) if (isAside(context, row)) context.spanIndex?.add('note', row)
-    const { start, end } = table.header
+    recordTable(context, table)
+
+    const { start, end } = block.header
     const node: ValueNode = { kind: 'scalar', start, end, value: null }
-    this.rows.set(
-      node,
-      readRows(
-        context,
-        table,
-        columns,
-        width,
-        rows.filter((row) => !isAside(context, row)),
-      ),
-    )
-    // No key of a file can hold a NUL.
-    return [{ kind: 'entry', entry: { key: { name: `\0${start}`, start, end, notes: NO_NOTES }, node } }]
+    this.rows.set(node, readRows(context, table))
+    // The name cannot collide with a real key, because no file can contain a NUL character.
+    const key = { name: `\0${start}`, start, end, notes: NO_NOTES }
+    return [{ kind: 'entry', entry: { key, node } }]
   }
 
   only(context: ReadContext, blocks: readonly Block[]): Member[] | undefined {
-    // A layer may give its values as any layer does.
-    const isTable = (block: Block, at: number): boolean =>
-      block.type === 'table' && typeof recognise(context, block, blocks[at - 1]) !== 'string'
-    if (context.isLayer && (blocks.some(({ type }) => type === 'item') || !blocks.some(isTable))) return undefined
+    // The layer of a settings page can still give its values in the ordinary syntax.
+    if (context.isLayer && !isSettingsPage(context, blocks)) return undefined
     this.areAlone = true
-    const { text, reporter } = context
-    const kept = reporter.findings.filter(
-      ({ code, span }) =>
-        code !== 'unclosed-block' || headerAmong(text, linesOf(text, { start: span.start, end: text.length })),
-    )
-    reporter.findings.splice(0, reporter.findings.length, ...kept)
-    return this.#search(context, blocks, false)
+    dropHarmlessUnclosedBlocks(context)
+    return this.#readTablesIn(context, blocks, false)
   }
 
-  #search(context: ReadContext, blocks: readonly Block[], isNested: boolean): Member[] {
-    return blocks.flatMap((block, at) => {
-      const previous = blocks[at - 1]
-      if (block.type === 'item') return this.#search(context, block.blocks, true)
-      if (block.type === 'table' || block.type === 'html') context.spanIndex?.addBlock(block, previous, isNested)
-      if (block.type !== 'table') {
-        const header = block.type === 'paragraph' && headerAmong(context.text, block.lines)
-        if (header && !keepsOut(context, previous)) context.reporter.report('unread-row', header, 'broken table')
+  #readTablesIn(context: ReadContext, blocks: readonly Block[], isNested: boolean): Member[] {
+    return blocks.flatMap((block, index) => this.#readBlock(context, block, blocks[index - 1], isNested))
+  }
+
+  #readBlock(context: ReadContext, block: Block, previous: Block | undefined, isNested: boolean): Member[] {
+    switch (block.type) {
+      case 'item':
+        return this.#readTablesIn(context, block.blocks, true)
+      case 'table': {
+        context.spanIndex?.addBlock(block, previous, isNested)
+        const members = this.table(context, block, previous)
+        if (members) return members
+        context.spanIndex?.add('unread', { start: block.header.start, end: block.end })
         return []
       }
-      const members = this.table(context, block, previous)
-      if (!members) context.spanIndex?.add('unread', { start: block.header.start, end: block.end })
-      return members ?? []
-    })
+      case 'html':
+        context.spanIndex?.addBlock(block, previous, isNested)
+        return []
+      case 'paragraph': {
+        const header = findStrayHeader(context.text, block.lines)
+        if (header && !isOptOutComment(context.text, previous))
+          context.reporter.report('unread-row', header, 'broken table')
+        return []
+      }
+      default:
+        return []
+    }
   }
 }
 
-/** The columns and cells of a settings table, or why the table is none. */
-function recognise(
-  context: ReadContext,
-  table: Table,
-  previous: Block | undefined,
-): { columns: Columns; width: number; rows: RowCells[] } | string {
-  if (keepsOut(context, previous)) return 'a comment keeps it out'
-  const read = (row: Table['header']): Cell[] => cellsOf(context.text, row).map((cell) => readCell(context, cell))
-  const headers = read(table.header)
-  const found = columnsOf(headers)
-  if (!found) return 'its first header is not Variable, Setting or the like'
-  const rows = table.rows.map((row) => ({ start: row.start, end: row.end, cells: read(row) }))
-  if (found.isSure || namesVariables(rows.filter((row) => !isAside(context, row)).map(({ cells }) => cells[0] as Cell)))
-    return { columns: found.columns, width: headers.length, rows }
-  return 'it has no Default or Variable column, and its names are no variables'
+function recordTable({ spanIndex, text }: ReadContext, table: SettingsTable): void {
+  if (!spanIndex) return
+  const { header } = table.block
+  const delimiterRowEnd = lineEnd(text, lineEnd(text, header.end) + 1)
+  spanIndex.tables.push({ table: table.block, columns: table.columns })
+  spanIndex.add('columns', { start: header.start, end: delimiterRowEnd })
+  for (const row of table.commentRows) spanIndex.add('note', row)
 }
 
-function keepsOut({ text }: ReadContext, block: Block | undefined): boolean {
-  return block?.type === 'html' && KEEPS_OUT.test(text.slice(block.start, block.end))
+/** Whether a file has a settings table and no list items. */
+function isSettingsPage(context: ReadContext, blocks: readonly Block[]): boolean {
+  if (blocks.some((block) => block.type === 'item')) return false
+  return blocks.some(
+    (block, index) => block.type === 'table' && recognizeTable(context, block, blocks[index - 1]).kind === 'settings',
+  )
 }
 
-/** `GET` and `POST` are upper case too. A placeholder in a name does not count against it. */
-function namesVariables(cells: Cell[]): boolean {
-  const names = cells.flatMap((cell) => [namesIn(cell)].flatMap((all) => (typeof all === 'string' ? [] : all)))
-  const isUpper = (name: string): boolean => UPPER_CASE.test(name.replace(/\{[^{}]*\}|<[^<>]*>|\*/g, 'X'))
-  return names.every(isUpper) && cells.some(({ text, codes }) => codes.length > 0 || text.includes('_'))
-}
-
-/**
- *     | **Mail**  |     |
- *     | ~~`OLD`~~ | `1` |
- */
-function isAside({ text }: ReadContext, { cells: [first, ...rest] }: RowCells): boolean {
-  if (!first) return true
-  const isAlone = rest.every((cell) => /^[\s-]*$/.test(cell.text) && !cell.italics)
-  if (first.text === '' || (first.isStruck && first.codes.length === 0 && /^[([]/.test(first.text)))
-    return first.isStruck || first.italics !== '' || isAlone
-  return isAlone && BOLD.test(text.slice(first.start, first.end))
-}
-
-/** A line that would head a settings table, if Markdown saw one here. */
-function headerAmong(text: string, lines: readonly Line[]): Line | undefined {
-  const typed = (line: Line | undefined): string => (line ? text.slice(line.start, line.end) : '')
-  return lines.find((line, at) => {
-    if (!isDelimiterRow(typed(lines[at + 1]))) return false
-    const [first = [], ...others] = typed(line).toLowerCase().replace(/^\||`/g, '').split('|').map(meaningsOf)
-    const hasDefault = first.includes('name') && others.flat().includes('default')
-    return hasDefault || first.includes('variable') || first.includes('setting')
+/** When only settings tables are read, an unclosed block matters only if it hides one of them. */
+function dropHarmlessUnclosedBlocks({ text, reporter }: ReadContext): void {
+  const kept = reporter.findings.filter((finding) => {
+    if (finding.code !== 'unclosed-block') return true
+    const hiddenLines = linesOf(text, { start: finding.span.start, end: text.length })
+    return findStrayHeader(text, hiddenLines) !== undefined
   })
+  reporter.findings.splice(0, reporter.findings.length, ...kept)
 }

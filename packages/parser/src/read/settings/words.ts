@@ -1,10 +1,12 @@
 import type { Column } from '../model/setting.ts'
 
-// Every word that a settings table gives a meaning, in lower case.
+// These are all the words that have a meaning in a settings table, in lower case.
 
-const list = (words: string): string[] => words.split(', ')
+function list(words: string): string[] {
+  return words.split(', ')
+}
 
-/** A space also stands for a dash or an underscore. */
+/** The headers of each column. A space here also matches a dash or an underscore. */
 export const HEADERS: Record<Column | 'setting', string[]> = {
   setting: list('setting, settings'),
   name: list('name, key, option, parameter, property'),
@@ -18,13 +20,15 @@ export const HEADERS: Record<Column | 'setting', string[]> = {
   description: list('description, 说明, 描述, 説明, descrição, descripción, beschreibung'),
 }
 
-/** Any header that starts so is the Default column. */
-export const DEFAULT_STARTS = list('default, 默认值, デフォルト')
+/** Any header that starts with one of these is the Default column. */
+export const DEFAULT_HEADER_PREFIXES = list('default, 默认值, デフォルト')
 
+/** Outside backticks, these words mean that a cell is blank. */
 export const NO_DEFAULT = list('n/a, none, unset, not set, empty, 无, なし')
-/** These say so in backticks too. */
+/** These words mean that a cell is blank even in backticks. */
 export const NOTHING = list('null, nil, undefined')
 
+/** The answers in a Required column. */
 export const YES = list(
   'yes, y, true, required, mandatory, ✅, ✓, ✔, ☑, √, [x], :white_check_mark:, :heavy_check_mark:, 必填, 必须, 必須, 是, はい, sí, si, sim, oui, ja, requerida, requis, obrigatório, erforderlich',
 )
@@ -32,6 +36,7 @@ export const NO = list(
   'no, n, false, optional, not required, ❌, ✗, ✘, ✖, ×, [ ], :x:, 否, 可选, 选填, 任意, いいえ, não, non, nein, opcional, facultatif',
 )
 
+/** In a Type cell, these words mean a list of strings. */
 export const LIST_TYPES = list('list, array')
-/** In code spans, these name a union of types and no choice of values. */
+/** In code spans, these name a union of types and not a choice of values. */
 export const TYPESCRIPT_TYPES = list('string, number, boolean, object, array, function, undefined')

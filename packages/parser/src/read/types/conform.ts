@@ -1,90 +1,160 @@
 import type { Value } from '../../base/data/value.ts'
-import { parseFlag, parseNumber } from '../../runtime/parsers.ts'
+import { parseFlag, parseNumber, type TextParser } from '../../runtime/parsers.ts'
 import { isConvertible, joinSegments } from '../inline/text.ts'
 import { typedValue } from '../inline/typed.ts'
 import type { DeclaredType } from '../model/declared-type.ts'
 import { loneVariable, type Template } from '../model/template.ts'
-import { baseOf, listNode, nodeFromValue, type ScalarNode, type ValueNode } from '../model/value-node.ts'
-import { parserFor } from './declared.ts'
+import {
+  baseOf,
+  isCheckbox,
+  isCollection,
+  type ListNode,
+  listNode,
+  nodeFromValue,
+  type ScalarNode,
+  type ValueNode,
+} from '../model/value-node.ts'
+import { parserFor, startsLikeJson } from './declared.ts'
 import { Type } from './type.ts'
 
-/** A layer's scalar, read as the type of the value under it. Nothing if it cannot be. */
-export function conform(over: ValueNode, type: Type): ValueNode | undefined {
-  const { kind, isCheckbox } = type
-  const { template, segments, value } = over
-  if (over.kind === 'scalar' && template) return conformTemplate(over, template, type)
-  const text = segments && typeof value !== 'string' ? joinSegments(segments) : String(value)
-  const withValue = (read: Value | undefined): ValueNode | undefined =>
-    read === undefined ? undefined : { ...baseOf(over), kind: 'scalar', value: read, isCheckbox }
-
-  if (kind === 'number' && typeof value === 'number') return over
-  if (kind === 'string' && !isCheckbox)
-    return typeof value === 'boolean' && over.isCheckbox ? undefined : withValue(text)
-  if (!over.isCheckbox && !(segments && isConvertible(segments))) return undefined
-  // Without typed values, these are the only ways to a null and to an empty list.
-  if (text === 'null' && kind !== 'boolean' && !isCheckbox) return withValue(null)
-  if (text === '[]' && kind === 'list') return { ...baseOf(over), kind: 'list', value: [], elements: [] }
-  return withValue(readWritten(text, type))
-}
-
-function conformTemplate(over: ScalarNode, template: Template, { kind }: Type): ValueNode | undefined {
-  if (kind !== 'string' && kind !== 'number' && kind !== 'boolean') return undefined
-  const lone = loneVariable(template)
-  const reader = { string: undefined, number: parseNumber, boolean: parseFlag }[kind]
-  const fits = !reader || (lone && (typeof lone.fallback !== 'string' || reader(lone.fallback) !== undefined))
-  return fits ? { ...over, template: { parts: template.parts, type: kind } } : undefined
-}
-
-/** A file's value as the type of its row, which reads a text as it reads a variable's. Nothing if it cannot be. */
-export function conformDeclared(node: ValueNode, declared: DeclaredType): ValueNode | undefined {
-  const { entries, elements, isCheckbox } = node
-  const { template, segments, value } = node
-  const { name, isList } = declared
-  const read = parserFor(declared)
-  if (template) {
-    const fallback = loneVariable(template)?.fallback
-    return typeof fallback === 'string' && read(fallback) === undefined ? undefined : { ...node, declared }
-  }
-  if (elements && isList) {
-    const conformed = elements.flatMap((element) => conformDeclared(element, { ...declared, isList: false }) ?? [])
-    return conformed.length === elements.length ? { ...node, ...listNode(conformed, node), declared } : undefined
-  }
-  const isAny = name === 'json' && !isList
-  if ((entries && !isList && name === 'object') || (isAny && (entries || elements || !segments)))
-    return { ...node, declared }
-  if ((entries || elements) && !segments) return undefined
-  const text = segments && typeof value !== 'string' ? joinSegments(segments) : String(value)
-  const result =
-    isAny && segments && !isConvertible(segments) && !/^[[{]/.test(text)
-      ? text
-      : (read(text) ?? (isAny ? value : typeof value === 'number' ? read(String(value)) : undefined))
-  const whole =
-    result === undefined || (isCheckbox && typeof result !== 'boolean' && !declared.choices)
-      ? undefined
-      : nodeFromValue(result, node)
-  if (whole?.kind === 'scalar' && node.kind === 'scalar') return { ...node, ...whole, declared }
-  return whole && { ...baseOf(node), ...whole, declared }
-}
-
 /**
- * The type that a value gives a row which names none. Maps keep the types of their keys, unless they must be read
- * `asWhole`, from one text.
+ * The type that a value must have. There are two sources, which accept different spellings:
+ *
+ * - A `Type` is inferred from the value that is being replaced. The text must be spelled as in any config, so `1` is not
+ *   a boolean. Only text is converted: `Merge` walks through maps and lists itself.
+ * - A `DeclaredType` comes from a row of a settings table. The text is parsed like the text of an environment variable,
+ *   so `1` and `yes` are booleans, and `a, b` is a list.
  */
-export function inferDeclaredType(node: ValueNode, asWhole: boolean): DeclaredType | undefined {
-  const { kind, isCheckbox, element } = new Type([node])
-  if (kind === 'string' && isCheckbox) return { name: 'string', choices: ['true', 'false'] }
-  if (kind === 'string' || kind === 'number' || kind === 'boolean') return { name: kind }
-  if (!element) return asWhole ? { name: kind === 'map' ? 'object' : 'string' } : undefined
-  const inner =
-    element.examples.length === 0 ? 'string' : element.nonNull.length === element.examples.length && element.kind
-  if (inner === 'string' || inner === 'number' || inner === 'boolean') return { name: inner, isList: true }
-  return asWhole ? { name: inner === 'map' ? 'object' : 'json', isList: true } : undefined
+export type ExpectedType = Type | DeclaredType
+
+/** Converts a file's value to the expected type. Returns `undefined` if the value does not fit. */
+export function conform(node: ValueNode, expected: ExpectedType): ValueNode | undefined {
+  if (node.kind === 'scalar' && node.template) return conformTemplate(node, node.template, expected)
+
+  if (expected instanceof Type) {
+    if (expected.kind === 'number' && typeof node.value === 'number') return node
+    return withValue(node, readAsInferred(node, expected), expected)
+  }
+
+  if (node.kind === 'list' && expected.isList) return conformElements(node, expected)
+  if (needsNoParsing(node, expected)) return { ...node, declared: expected }
+  return withValue(node, readAsDeclared(node, expected), expected)
 }
 
-/** A text in a layer or in `set` as a scalar of an inferred type. It must be spelt as in any config, so `1` is no boolean. */
-export function readWritten(text: string, { kind, isCheckbox }: Type): Value | undefined {
-  if (kind === 'string' && !isCheckbox) return text
+/** Parses the text of a layer or of `mdconfig set` as a scalar of an inferred type. */
+export function readWritten(text: string, type: Type): Value | undefined {
+  if (isPlainString(type)) return text
   const value = typedValue(text, 'json')
-  if (typeof value !== (isCheckbox ? 'boolean' : kind)) return undefined
-  return kind === 'string' ? String(value) : value
+  const expectedKind = type.isCheckbox ? 'boolean' : type.kind
+  if (typeof value !== expectedKind) return undefined
+  // Without typed values, a checkbox is the string "true" or "false".
+  return type.kind === 'string' ? String(value) : value
+}
+
+/** The value of a `${NAME}` is not known yet, so only its default can be checked. */
+function conformTemplate(node: ScalarNode, template: Template, expected: ExpectedType): ValueNode | undefined {
+  if (!(expected instanceof Type)) {
+    if (!defaultFits(template, parserFor(expected))) return undefined
+    return { ...node, declared: expected }
+  }
+
+  const { kind } = expected
+  if (kind === 'number' || kind === 'boolean') {
+    const parse = kind === 'number' ? parseNumber : parseFlag
+    if (!loneVariable(template) || !defaultFits(template, parse)) return undefined
+  } else if (kind !== 'string') {
+    return undefined
+  }
+  return { ...node, template: { parts: template.parts, type: kind } }
+}
+
+function defaultFits(template: Template, parse: TextParser): boolean {
+  const fallback = loneVariable(template)?.fallback
+  return typeof fallback !== 'string' || parse(fallback) !== undefined
+}
+
+function conformElements(list: ListNode, declared: DeclaredType): ValueNode | undefined {
+  const elements: ValueNode[] = []
+  for (const element of list.elements) {
+    const conformed = conform(element, { ...declared, isList: false })
+    if (!conformed) return undefined
+    elements.push(conformed)
+  }
+  return { ...list, ...listNode(elements, list), declared }
+}
+
+/** `object` takes any map as it is, and `json` takes anything that is not inline text. */
+function needsNoParsing(node: ValueNode, declared: DeclaredType): boolean {
+  if (declared.isList) return false
+  if (declared.name === 'object') return node.kind === 'map'
+  if (declared.name === 'json') return isCollection(node) || !node.segments
+  return false
+}
+
+function readAsInferred(node: ValueNode, type: Type): Value | undefined {
+  const text = textOf(node)
+  if (isPlainString(type)) {
+    if (isCheckbox(node) && typeof node.value === 'boolean') return undefined
+    return text
+  }
+  if (!isCheckbox(node) && !isConvertibleText(node)) return undefined
+
+  // Without typed values, these are the only ways to write null and an empty list.
+  const isBoolean = type.kind === 'boolean' || type.isCheckbox
+  if (text === 'null' && !isBoolean) return null
+  if (text === '[]' && type.kind === 'list') return []
+  return readWritten(text, type)
+}
+
+function readAsDeclared(node: ValueNode, declared: DeclaredType): Value | undefined {
+  if (isCollection(node) && !node.segments) return undefined
+  const takesAnyJson = declared.name === 'json' && !declared.isList
+  const value = takesAnyJson ? readAsJson(node, parserFor(declared)) : readWithParser(node, parserFor(declared))
+  if (isCheckbox(node) && typeof value !== 'boolean' && !declared.choices) return undefined
+  return value
+}
+
+function readAsJson(node: ValueNode, parse: TextParser): Value {
+  const text = textOf(node)
+  // Exact text, such as a code span, stays a string unless it holds an object or an array.
+  if (!isConvertibleText(node) && !startsLikeJson(text)) return text
+  return parse(text) ?? node.value
+}
+
+function readWithParser(node: ValueNode, parse: TextParser): Value | undefined {
+  const value = parse(textOf(node))
+  if (value !== undefined && value !== null) return value
+  // The file may spell a number in a way that the parser of variables does not accept.
+  if (typeof node.value === 'number') return parse(String(node.value))
+  return undefined
+}
+
+/** Returns a copy of a node with its converted value, or `undefined` if there is none. */
+function withValue(node: ValueNode, value: Value | undefined, expected: ExpectedType): ValueNode | undefined {
+  if (value === undefined) return undefined
+  const converted = nodeFromValue(value, node)
+  if (!converted) return undefined
+  const result = { ...baseOf(node), ...converted }
+
+  if (expected instanceof Type) {
+    if (result.kind === 'scalar') result.isCheckbox = expected.isCheckbox
+    return result
+  }
+  // A scalar remains the checkbox or the fenced block that it was written as.
+  if (node.kind === 'scalar' && result.kind === 'scalar') return { ...node, ...result, declared: expected }
+  return { ...result, declared: expected }
+}
+
+/** Returns the text that a value was read from, so that the number `1.10` becomes the string "1.10" and not "1.1". */
+function textOf(node: ValueNode): string {
+  if (node.segments && typeof node.value !== 'string') return joinSegments(node.segments)
+  return String(node.value)
+}
+
+function isConvertibleText(node: ValueNode): boolean {
+  return node.segments !== undefined && isConvertible(node.segments)
+}
+
+function isPlainString(type: Type): boolean {
+  return type.kind === 'string' && !type.isCheckbox
 }

@@ -1,65 +1,79 @@
-import * as text from '../../runtime/parsers.ts'
+import * as parsers from '../../runtime/parsers.ts'
 import type { DeclaredType, TypeName } from '../model/declared-type.ts'
 import type { ScalarType } from '../model/template.ts'
 
 export type Kind = ScalarType | 'null' | 'list' | 'map'
-type ReaderName = Extract<keyof typeof text, `parse${string}`>
+type ParserName = Extract<keyof typeof parsers, `parse${string}`>
 
-interface Meaning {
-  /** How else a row may write it. */
-  words: string[]
+interface TypeDefinition {
+  /** The other names that a Type cell can use. */
+  aliases: string[]
   kind: Kind
-  reader: ReaderName
-  /** What to set a variable to. */
+  /** The function that parses a text of this type. */
+  parser: ParserName
+  /** What the type accepts, as it is worded in messages. */
   takes: string
 }
 
-export const TYPES: Record<TypeName, Meaning> = {
-  string: { words: ['str', 'text', 'path'], kind: 'string', reader: 'parseString', takes: 'any text' },
-  secret: { words: [], kind: 'string', reader: 'parseString', takes: 'any text' },
-  number: { words: ['float'], kind: 'number', reader: 'parseNumber', takes: 'a number such as 80 or 0.5' },
-  integer: { words: ['int'], kind: 'number', reader: 'parseInteger', takes: 'a whole number' },
-  port: { words: [], kind: 'number', reader: 'parsePort', takes: 'a port, from 0 to 65535' },
-  boolean: { words: ['bool'], kind: 'boolean', reader: 'parseBoolean', takes: 'true, false, 1, 0, yes, no, on or off' },
-  url: { words: ['uri'], kind: 'string', reader: 'parseUrl', takes: 'a URL such as https://example.com' },
+export const TYPES: Record<TypeName, TypeDefinition> = {
+  string: { aliases: ['str', 'text', 'path'], kind: 'string', parser: 'parseString', takes: 'any text' },
+  secret: { aliases: [], kind: 'string', parser: 'parseString', takes: 'any text' },
+  number: { aliases: ['float'], kind: 'number', parser: 'parseNumber', takes: 'a number such as 80 or 0.5' },
+  integer: { aliases: ['int'], kind: 'number', parser: 'parseInteger', takes: 'a whole number' },
+  port: { aliases: [], kind: 'number', parser: 'parsePort', takes: 'a port, from 0 to 65535' },
+  boolean: {
+    aliases: ['bool'],
+    kind: 'boolean',
+    parser: 'parseBoolean',
+    takes: 'true, false, 1, 0, yes, no, on or off',
+  },
+  url: { aliases: ['uri'], kind: 'string', parser: 'parseUrl', takes: 'a URL such as https://example.com' },
   duration: {
-    words: [],
+    aliases: [],
     kind: 'number',
-    reader: 'parseDuration',
+    parser: 'parseDuration',
     takes: 'a duration such as 250ms, 30s, 5m, 2h or 7d',
   },
-  object: { words: ['map'], kind: 'map', reader: 'parseObject', takes: 'a JSON object' },
-  json: { words: ['any'], kind: 'map', reader: 'parseJson', takes: 'any JSON value' },
+  object: { aliases: ['map'], kind: 'map', parser: 'parseObject', takes: 'a JSON object' },
+  json: { aliases: ['any'], kind: 'map', parser: 'parseJson', takes: 'any JSON value' },
 }
 
-const READERS = { ...text }
+const PARSERS = { ...parsers }
 
-/** The reader of a type, as the names of the functions that make it. Modules are written from this too. */
+/** Names the functions that make up the parser of a type. Generated modules are written from these names too. */
 export function parserNamesFor({ name, choices, isList }: DeclaredType) {
   const list = TYPES[name].kind === 'map' ? 'jsonListParser' : 'listParser'
-  return { one: choices ?? TYPES[name].reader, list: isList ? list : undefined } as const
+  return { one: choices ?? TYPES[name].parser, list: isList ? list : undefined } as const
 }
 
-export function parserFor(declared: DeclaredType): text.TextParser {
-  const { one, list } = parserNamesFor(declared)
-  const read = typeof one === 'string' ? READERS[one] : text.choiceParser(one)
-  return list ? READERS[list](read) : read
+export function parserFor(declared: DeclaredType): parsers.TextParser {
+  const names = parserNamesFor(declared)
+  const parseItem = typeof names.one === 'string' ? PARSERS[names.one] : parsers.choiceParser(names.one)
+  if (!names.list) return parseItem
+  return PARSERS[names.list](parseItem)
+}
+
+/** Whether a text starts as a JSON object or array does. */
+export function startsLikeJson(text: string): boolean {
+  return text.startsWith('{') || text.startsWith('[')
 }
 
 export function kindOfDeclared({ name, isList }: DeclaredType): Kind {
   return isList ? 'list' : TYPES[name].kind
 }
 
-/** As a Type cell would say it, less the backticks. */
+/** Returns a type as a Type cell would spell it, without the backticks. */
 export function nameOfDeclared({ name, choices, isList }: DeclaredType): string {
-  const one = choices?.map((choice) => JSON.stringify(choice)).join(' | ')
-  return isList ? `${one ? `(${one})` : name}[]` : (one ?? name)
+  if (!choices) return isList ? `${name}[]` : name
+  const union = choices.map((choice) => JSON.stringify(choice)).join(' | ')
+  return isList ? `(${union})[]` : union
 }
 
-/** What a text must be, as the end of "set it to". */
+/** Describes the texts that a type accepts. The result completes the phrase "set it to". */
 export function describeAllowed({ name, choices, isList }: DeclaredType): string {
-  const one = choices ? `one of ${choices.join(', ')}` : TYPES[name].takes
-  if (!isList) return one
+  const item = choices ? `one of ${choices.join(', ')}` : TYPES[name].takes
+  if (!isList) return item
   const list = TYPES[name].kind === 'map' ? 'a JSON list' : 'items between commas, or a JSON list'
-  return one.startsWith('any ') ? list : `${list}, each ${one}`
+  if (item.startsWith('any ')) return list
+  return `${list}, each ${item}`
 }

@@ -1,115 +1,135 @@
 import type { DeclaredType } from '../model/declared-type.ts'
 import { loneVariable, type ScalarType } from '../model/template.ts'
-import type { Key, ValueNode } from '../model/value-node.ts'
+import { entriesOf, isCheckbox, type Key, type ListNode, templateOf, type ValueNode } from '../model/value-node.ts'
 import { type Kind, kindOfDeclared, nameOfDeclared } from './declared.ts'
 
 export interface Field {
   key: Key
   type: Type
-  /** Whether some of the maps lack it. */
+  /** Whether some of the maps lack the key. */
   isOptional: boolean
 }
 
-export function kindOfValue({ value, entries, elements, template, declared, isAbsent }: ValueNode): Kind {
-  if (declared && (template || isAbsent)) return kindOfDeclared(declared)
-  if (template) return template.type
-  if (entries || elements) return entries ? 'map' : 'list'
-  return value === null ? 'null' : (typeof value as ScalarType)
+/** Returns the kind that a value has once the config has loaded, that is, after its variables have been read. */
+export function kindOfValue(node: ValueNode): Kind {
+  if (node.kind === 'map' || node.kind === 'list') return node.kind
+  if (node.kind === 'unset') return node.declared ? kindOfDeclared(node.declared) : 'null'
+  if (node.template) return node.declared ? kindOfDeclared(node.declared) : node.template.type
+  if (node.value === null) return 'null'
+  return typeof node.value as ScalarType
 }
 
 /**
- * The type of one or more values, widened as TypeScript widens JSON: all lists among them are one, and so are all maps.
- * Its inner types are worked out when they are asked for.
+ * The type that is inferred from one or more example values. It is widened as TypeScript widens JSON: all lists among the
+ * examples share one element type, and all maps share one set of fields. Those inner types are computed on first use.
  */
 export class Type {
   readonly examples: readonly ValueNode[]
-  /** The examples that tell a type, which a null does not. */
+  /** The examples other than `null`, which says nothing about a type. */
   readonly nonNull: readonly ValueNode[]
   readonly #keys: readonly Key[]
   #kinds: Set<Kind> | undefined
   #element: Type | undefined
   #fields: Map<string, Field> | undefined
 
-  /** `keys` come first among the fields, even if no map has them, as a table's columns do. */
+  /** `keys` come first among the fields, even if no map has them. They are used for the columns of a table. */
   constructor(examples: readonly ValueNode[], keys: readonly Key[] = []) {
     this.examples = examples
-    this.nonNull = examples.filter((one) => kindOfValue(one) !== 'null')
+    this.nonNull = examples.filter((example) => kindOfValue(example) !== 'null')
     this.#keys = keys
   }
 
-  /** What a settings table says, which beats all that is inferred. */
+  /** The type from a settings table, which takes precedence over everything that is inferred. */
   get declared(): DeclaredType | undefined {
-    return this.examples.find(({ declared }) => declared)?.declared
+    return this.examples.find((example) => example.declared)?.declared
   }
 
-  /** The kind that the examples agree on, if they do. */
+  /** The kind that all examples other than `null` have, or `undefined` if they differ. */
   get kind(): Kind | undefined {
-    const [first, other] = new Set(this.nonNull.map(kindOfValue))
-    return other ? undefined : first
+    const [first, second] = new Set(this.nonNull.map(kindOfValue))
+    return second ? undefined : first
   }
 
-  /** Of all the examples, and `null` if a variable's default is that. */
+  /** The kinds of all the examples. They include `null` if that is the default of a variable. */
   get kinds(): ReadonlySet<Kind> {
-    const mayBeNull = ({ template }: ValueNode): boolean =>
-      template !== undefined && loneVariable(template)?.fallback === null
-    this.#kinds ??= new Set(
-      this.examples.flatMap((one) => (mayBeNull(one) ? [kindOfValue(one), 'null'] : kindOfValue(one))),
-    )
+    if (this.#kinds) return this.#kinds
+    this.#kinds = new Set()
+    for (const example of this.examples) {
+      this.#kinds.add(kindOfValue(example))
+      if (defaultsToNull(example)) this.#kinds.add('null')
+    }
     return this.#kinds
   }
 
-  /** Without typed values, that makes it the string `true` or `false`. */
+  /** Whether every example is a checkbox. Without typed values, the type is then the string `true` or `false`. */
   get isCheckbox(): boolean {
-    return this.nonNull.every(({ isCheckbox }) => isCheckbox)
+    return this.nonNull.every(isCheckbox)
   }
 
-  /** Of the elements of all its lists, if it has any list. */
+  /** The type of the elements of all the lists, or `undefined` if no example is a list. */
   get element(): Type | undefined {
     if (this.#element) return this.#element
-    const lists = this.examples.filter(({ elements }) => elements)
+    const lists = this.examples.filter((example) => example.kind === 'list')
     if (lists.length === 0) return undefined
-    const keysIn = ({ columns = [], elements = [] }: ValueNode): Key[] =>
-      columns.concat(elements.flatMap(({ entries = [] }) => entries.map(({ key }) => key)))
-    const keys = lists.some(({ columns }) => columns?.length) ? lists.flatMap(keysIn) : []
-    this.#element = new Type(
-      lists.flatMap(({ elements = [] }) => elements),
-      keys,
-    )
+    const elements = lists.flatMap((list) => list.elements)
+    const hasTable = lists.some((list) => list.columns?.length)
+    this.#element = new Type(elements, hasTable ? lists.flatMap(keysInList) : [])
     return this.#element
   }
 
-  /** The keys of all its maps, if it has any map. */
+  /** The keys of all the maps, or `undefined` if no example is a map. */
   get fields(): Map<string, Field> | undefined {
     if (this.#fields) return this.#fields
-    const maps = this.examples.filter(({ entries }) => entries)
+    const maps = this.examples.filter((example) => example.kind === 'map')
     if (maps.length === 0 && this.#keys.length === 0) return undefined
-    const found = new Map<string, { key: Key; nodes: ValueNode[] }>()
-    const add = (key: Key): ValueNode[] => {
-      const field = found.get(key.name) ?? { key, nodes: [] }
-      if (field.key.notes.length === 0 && !field.key.setting && key.notes.length > 0) field.key = key
-      found.set(key.name, field)
-      return field.nodes
+
+    const groups = new Map<string, FieldExamples>()
+    for (const key of this.#keys) addKey(groups, key)
+    for (const map of maps) {
+      for (const { key, node } of map.entries) addKey(groups, key).nodes.push(node)
     }
-    this.#keys.forEach(add)
-    for (const { entries = [] } of maps) for (const { key, node } of entries) add(key).push(node)
-    const fields = new Map<string, Field>()
-    for (const [name, { key, nodes }] of found)
-      fields.set(name, {
-        key,
-        type: new Type(nodes),
-        isOptional: nodes.filter(isAlwaysSet).length < Math.max(maps.length, 1),
-      })
-    this.#fields = fields
-    return fields
+
+    this.#fields = new Map()
+    for (const [name, { key, nodes }] of groups) {
+      const isOptional = nodes.filter(isAlwaysSet).length < Math.max(maps.length, 1)
+      this.#fields.set(name, { key, type: new Type(nodes), isOptional })
+    }
+    return this.#fields
   }
 }
 
-/** A required setting has a value by the time that the config has loaded. */
-export function isAlwaysSet({ isAbsent, setting }: ValueNode): boolean {
-  return !isAbsent || setting?.isRequired === true
+/** The values that several maps have for one key. */
+interface FieldExamples {
+  key: Key
+  nodes: ValueNode[]
 }
 
-/** For people: what a row calls the value's type, or else its kind. */
+/** Returns the group of a key's name. A group keeps the first key that is documented, for the sake of doc comments. */
+function addKey(groups: Map<string, FieldExamples>, key: Key): FieldExamples {
+  const group = groups.get(key.name) ?? { key, nodes: [] }
+  const isDocumented = group.key.notes.length > 0 || group.key.setting !== undefined
+  if (!isDocumented && key.notes.length > 0) group.key = key
+  groups.set(key.name, group)
+  return group
+}
+
+/** Returns the headers of a list's tables, followed by the keys of its maps. */
+function keysInList(list: ListNode): Key[] {
+  const keys = list.elements.flatMap(entriesOf).map((entry) => entry.key)
+  return (list.columns ?? []).concat(keys)
+}
+
+function defaultsToNull(node: ValueNode): boolean {
+  const template = templateOf(node)
+  return template !== undefined && loneVariable(template)?.fallback === null
+}
+
+/** Whether a node has a value once the config has loaded. A required setting does, or else loading fails. */
+export function isAlwaysSet(node: ValueNode): boolean {
+  return node.kind !== 'unset' || node.setting?.isRequired === true
+}
+
+/** Returns the name of a value's type for display: the type from its row, or else its kind. */
 export function nameOfType(node: ValueNode): string {
   return node.declared ? nameOfDeclared(node.declared) : kindOfValue(node)
 }

@@ -1,176 +1,153 @@
+/**
+ * How the sources of a value combine. From lowest to highest precedence, they are:
+ *
+ * 1. the base that the main file extends, and then the base's layer for the environment (stack.ts);
+ * 2. the main file, and then its layer for the environment (stack.ts);
+ * 3. the override files, in order (overrides.ts);
+ * 4. the environment variable of the value's settings row, if it is set (../variables).
+ *
+ * `Merge` combines the files, one at a time. Maps merge by key, and every other value is replaced whole. The new value is
+ * converted to the type of the old one, so `port: 8080` in a layer is a number if the main file's port is.
+ *
+ * No variable is read here, and the two kinds of variable behave differently as a result. A row's variable belongs to
+ * `node.setting`, which is carried over to each new value, so it wins over every file. A `${NAME}` belongs to the value,
+ * so it is gone once a later file replaces that value.
+ */
 import { formatPath, type Path } from '../../base/data/path.ts'
-import { isConvertible } from '../../read/inline/text.ts'
-import type { SourceFile } from '../../read/model/source-file.ts'
 import {
-  baseOf,
   type Entry,
-  type ListNode,
-  listNode,
+  isCollection,
+  type Key,
   type MapNode,
   type ValueNode,
   variablesUnder,
   withEntries,
 } from '../../read/model/value-node.ts'
-import { conform, conformDeclared, inferDeclaredType } from '../../read/types/conform.ts'
-import { describeAllowed, nameOfDeclared, TYPES } from '../../read/types/declared.ts'
-import { type Field, kindOfValue, Type } from '../../read/types/type.ts'
-import { NewKeys, type Stage } from './new-keys.ts'
+import { conform } from '../../read/types/conform.ts'
+import { describeAllowed, nameOfDeclared } from '../../read/types/declared.ts'
+import { Type } from '../../read/types/type.ts'
+import { conformToSetting, mergeRows, withoutSetting } from './merge-setting.ts'
+import type { MergeStep } from './merge-step.ts'
+import { keysMissingFrom, NewKeyChecker } from './new-keys.ts'
+import { ReplacementChecker } from './replacement.ts'
 import { reportWrongType } from './wrong-type.ts'
 
-/** Lays one document's value over another's. `top` is the document whose origins name none. */
-export class Merge {
-  readonly #top: SourceFile
-  readonly #over: SourceFile
-  readonly #stage: Stage
-  readonly #newKeys: NewKeys
+/** Merges one file over the result of the files before it, and returns the new root. Neither tree is changed. */
+export function mergeFile(step: MergeStep, lower: ValueNode, upper: ValueNode): ValueNode {
+  return new Merge(step).mergeValues(lower, upper, [], false)
+}
 
-  constructor({ top, over, stage }: { top: SourceFile; over: SourceFile; stage: Stage }) {
-    this.#top = top
-    this.#over = over
-    this.#stage = stage
-    this.#newKeys = new NewKeys({ top, over, stage })
+/**
+ * In every method, `lower` is the value so far and `upper` is the value from the file that is being merged. `isFreeForm`
+ * is true inside a setting of type `object` or `json`, which accepts any keys and any values.
+ */
+class Merge {
+  readonly #step: MergeStep
+  readonly #newKeys: NewKeyChecker
+  readonly #replacements: ReplacementChecker
+
+  constructor(step: MergeStep) {
+    this.#step = step
+    this.#newKeys = new NewKeyChecker(step)
+    this.#replacements = new ReplacementChecker(step.main, this.#newKeys)
   }
 
-  /**
-   * Neither tree is changed. A value that replaces another keeps that one as `under`. `isOpen` holds inside a setting
-   * that takes any keys and values.
-   */
-  of(base: ValueNode, over: ValueNode, path: Path = [], isOpen = false): ValueNode {
-    if (base.setting || over.setting) return this.#setting(base, over, path)
-    this.#tip(base, over, path)
-    if (base.entries && over.entries) return this.#maps(base, base.entries, over.entries, path, isOpen)
-    // An empty file changes nothing.
-    if (path.length === 0 && over.entries?.length === 0) return base
-    const type = new Type([base])
-    const isScalar = !over.entries && !over.elements
-    return {
-      ...(isOpen ? (isScalar && conform(over, type)) || over : this.#typedAs(type, over, path)),
-      overridden: base,
+  mergeValues(lower: ValueNode, upper: ValueNode, path: Path, isFreeForm: boolean): ValueNode {
+    if (lower.setting || upper.setting) return this.#mergeSetting(lower, upper, path)
+    return this.#mergePlainValues(lower, upper, path, isFreeForm)
+  }
+
+  /** Merges values whose type is not declared. A value that replaces another keeps the old one as `overridden`. */
+  #mergePlainValues(lower: ValueNode, upper: ValueNode, path: Path, isFreeForm: boolean): ValueNode {
+    if (lower.kind === 'map' && upper.kind === 'map') {
+      this.#checkEmptyMap(lower, upper, path)
+      return this.#mergeMaps(lower, upper, path, isFreeForm)
     }
+    this.#checkReplacedVariable(lower, upper, path)
+    // An empty file changes nothing, even if the root under it is a list.
+    if (path.length === 0 && isEmptyMap(upper)) return lower
+
+    const type = new Type([lower])
+    const replacement = isFreeForm ? conformIfPossible(upper, type) : this.#replacements.conform(upper, type, path)
+    return { ...replacement, overridden: lower }
   }
 
-  /** A row's type and variable hold for every value over it. Only a row in a file that extends it can change them. */
-  #setting({ setting: below, ...base }: ValueNode, { setting: above, ...over }: ValueNode, path: Path): ValueNode {
-    const own = below && this.#stage !== 'extension' ? undefined : above
-    const setting = (own ? laidOver(below, own, base) : below) as NonNullable<ValueNode['setting']>
-    const declared = own?.hasType
-      ? over.declared
-      : (base.declared ?? inferDeclaredType(base, setting.variable !== undefined))
-    if (!declared) return { ...(over.isAbsent ? base : this.of(base, over, path)), setting }
-    const under = { ...base, ...(below && { setting: below }) }
-    const value = over.isAbsent ? base : over
-    const { declared: _, ...bare } = value
-    const { isAbsent } = value
-    const isText = TYPES[declared.name].kind === 'string' && !declared.choices && !declared.isList
-    const isNull = value.value === null || (value.value === 'null' && !isText && isConvertible(value.segments ?? []))
-    if (isAbsent || (isNull && setting.isOptional))
-      return { ...baseOf(bare), kind: 'unset', value: null, isAbsent: true, setting, declared, overridden: under }
-    const mayBeNull = base.value === null && !base.isAbsent
-    const typed: ValueNode | false | undefined = isNull
-      ? (mayBeNull || nameOfDeclared(declared) === 'json') && { ...baseOf(bare), kind: 'scalar', value: null }
-      : conformDeclared(bare, declared)
-    if (!typed) {
+  #mergeMaps(lower: MapNode, upper: MapNode, path: Path, isFreeForm: boolean): MapNode {
+    const entries = new Map<string, Entry>(lower.entries.map((entry) => [entry.key.name, entry]))
+    const lowerKeys = lower.entries.map((entry) => entry.key)
+    const unusedKeys = keysMissingFrom(upper, lowerKeys)
+    // An empty map is a placeholder for whatever keys a later file gives it.
+    const acceptsAnyKey = isFreeForm || lower.entries.length === 0
+
+    for (const { key, node } of upper.entries) {
+      const existing = entries.get(key.name)
+      if (existing) {
+        const merged = this.mergeValues(existing.node, node, [...path, key.name], isFreeForm)
+        entries.set(key.name, { key: this.#chooseKey(existing.key, key), node: merged })
+      } else {
+        if (!acceptsAnyKey) this.#newKeys.checkMapKey(key, unusedKeys, path)
+        entries.set(key.name, { key, node })
+      }
+    }
+    return withEntries(lower, [...entries.values()])
+  }
+
+  /** A key carries the documentation. The first one stays, unless an extension documents it again in a settings row. */
+  #chooseKey(lower: Key, upper: Key): Key {
+    const isDocumentedRow = upper.setting !== undefined && upper.notes.length > 0
+    return this.#step.stage === 'extension' && isDocumentedRow ? upper : lower
+  }
+
+  /** Merges values of which at least one has a settings row. The result keeps the row's type and its variable. */
+  #mergeSetting(lower: ValueNode, upper: ValueNode, path: Path): ValueNode {
+    const { setting, declared } = mergeRows(lower, upper, this.#step.stage)
+    // A row without a default gives no value, so the value under it stays.
+    const hasNewValue = upper.kind !== 'unset'
+    const candidate = hasNewValue ? upper : lower
+
+    // The row has no type if it only documents a value such as a section, which then merges as it would without the row.
+    if (!declared) {
+      if (!hasNewValue) return { ...lower, setting }
+      return { ...this.#mergePlainValues(withoutSetting(lower), upper, path, false), setting }
+    }
+
+    const value = conformToSetting(candidate, lower, setting, declared)
+    if (!value) {
+      const typeSource = { ...setting.rows[0].name, file: setting.file }
       const details = { kind: nameOfDeclared(declared), allowed: describeAllowed(declared) }
-      reportWrongType(this.#top, { value, path, model: { ...setting.rows[0].name, file: setting.file } }, details)
-      return under
+      reportWrongType(this.#step.main, { value: candidate, path, typeSource }, details)
+      return lower
     }
-    const merged =
-      base.entries && typed.entries && value === over
-        ? this.#maps(base, base.entries, typed.entries, path, true)
-        : { ...typed, under }
-    return { ...merged, setting, declared }
-  }
 
-  #maps(base: MapNode, below: Entry[], above: Entry[], path: Path, isOpen: boolean): ValueNode {
-    const merged = new Map(below.map((entry) => [entry.key.name, entry]))
-    const untouched = new Map(below.map(({ key }) => [key.name, key]))
-    for (const { key } of above) untouched.delete(key.name)
-    for (const { key, node } of above) {
-      const known = merged.get(key.name)
-      if (!known && below.length > 0 && !isOpen) this.#newKeys.check(key, untouched, path, false)
-      merged.set(
-        key.name,
-        known
-          ? {
-              key: key.setting && this.#stage === 'extension' && key.notes.length > 0 ? key : known.key,
-              node: this.of(known.node, node, [...path, key.name], isOpen),
-            }
-          : { key, node },
-      )
+    if (hasNewValue && lower.kind === 'map' && value.kind === 'map') {
+      return { ...this.#mergeMaps(lower, value, path, true), setting, declared }
     }
-    return withEntries(base, [...merged.values()])
+    return { ...value, setting, declared, overridden: lower }
   }
 
-  /** A value that replaces one of a type, or stands for one of a list's like elements. */
-  #typedAs(type: Type, over: ValueNode, path: Path): ValueNode {
-    const {
-      kind,
-      nonNull: [first],
-    } = type
-    if (!kind || !first || kindOfValue(over) === 'null') return over
-    if (kind === 'list' && over.elements) return this.#list(type, over, path)
-    if (kind === 'map' && over.entries) return this.#row(type, over, path)
-    const isScalar = over.segments !== undefined || (!over.entries && !over.elements)
-    const conformed = isScalar ? conform(over, type) : undefined
-    if (conformed) return conformed
-    reportWrongType(this.#top, { value: over, path, model: first }, { kind: first.isCheckbox ? 'boolean' : kind })
-    return first
+  /** The author of `{}` may expect it to clear a map, but it merges like any other map and so changes nothing. */
+  #checkEmptyMap(lower: MapNode, upper: MapNode, path: Path): void {
+    if (isEmptyMap(lower) || !isEmptyMap(upper)) return
+    const isWrittenInline = upper.segments !== undefined
+    const isInsideOverride = this.#step.stage === 'override' && path.length > 0
+    if (isWrittenInline || isInsideOverride) this.#step.file.reporter.report('empty-over-map', upper, formatPath(path))
   }
 
-  #list({ element }: Type, over: ListNode, path: Path): ValueNode {
-    const likes = new Type(examplesOf(element?.examples ?? []))
-    const elements = (over.elements ?? []).map((one, index) => this.#typedAs(likes, one, [...path, index]))
-    return { ...over, ...listNode(elements, over) }
-  }
-
-  /** A map in a list replaces the base's whole, so it may have other keys. */
-  #row({ fields = new Map<string, Field>() }: Type, over: MapNode, path: Path): ValueNode {
-    const above = over.entries ?? []
-    const unused = new Map(Array.from(fields, ([name, { key }]) => [name, key]))
-    for (const { key } of above) unused.delete(key.name)
-    const entries = above.map(({ key, node }) => {
-      const field = fields.get(key.name)
-      if (!field) this.#newKeys.check(key, unused, path, true)
-      return { key, node: field ? this.#typedAs(field.type, node, [...path, key.name]) : node }
-    })
-    return withEntries(over, entries)
-  }
-
-  /** What a writer may not expect of a merge. */
-  #tip(base: ValueNode, over: ValueNode, path: Path): void {
-    const { reporter } = this.#over
-    if (
-      base.entries?.length &&
-      over.entries?.length === 0 &&
-      (over.segments || (this.#stage === 'override' && path.length > 0))
-    )
-      reporter.report('empty-over-map', over, formatPath(path))
-    const [name] = (base.entries && over.entries) || this.#stage === 'override' ? [] : variablesUnder(base)
-    if (name && variablesUnder(over).length === 0)
-      reporter.report('variable-replaced', over, { path: formatPath(path), name })
+  /** The author of a fixed value may not expect it to disable the `${NAME}` under it. An override is meant to do that. */
+  #checkReplacedVariable(lower: ValueNode, upper: ValueNode, path: Path): void {
+    if (this.#step.stage === 'override') return
+    const [name] = variablesUnder(lower)
+    if (!name || variablesUnder(upper).length > 0) return
+    this.#step.file.reporter.report('variable-replaced', upper, { path: formatPath(path), name })
   }
 }
 
-function laidOver(
-  below: ValueNode['setting'],
-  above: NonNullable<ValueNode['setting']>,
-  base: ValueNode,
-): ValueNode['setting'] {
-  return {
-    ...above,
-    variable: above.variable ?? below?.variable,
-    isRequired: above.isRequired || below?.isRequired === true,
-    isOptional: above.isOptional && base.isAbsent === true && !below?.isRequired,
-    description: above.description || (below?.description ?? ''),
-  }
+/** Inside a free-form setting, a scalar takes the old value's type if it can, and any other value is accepted as it is. */
+function conformIfPossible(node: ValueNode, type: Type): ValueNode {
+  if (isCollection(node)) return node
+  return conform(node, type) ?? node
 }
 
-/** Enough of a list's elements to tell their type, so that comparing two long lists stays linear. */
-function examplesOf(elements: readonly ValueNode[]): ValueNode[] {
-  const MOST_EXAMPLES = 32
-  const signatureOf = (node: ValueNode): string =>
-    node.entries?.map(({ key, node: inner }) => key.name + kindOfValue(inner)).join() ??
-    kindOfValue(node) + (node.isCheckbox ?? '') + (node.elements?.[0] ? kindOfValue(node.elements[0]) : '')
-  const examples = [...new Map(elements.toReversed().map((node) => [signatureOf(node), node])).values()]
-  return examples.length > MOST_EXAMPLES ? [] : examples.sort((a, b) => a.start - b.start)
+function isEmptyMap(node: ValueNode): boolean {
+  return node.kind === 'map' && node.entries.length === 0
 }

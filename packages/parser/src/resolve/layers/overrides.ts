@@ -1,77 +1,119 @@
 import { formatPath, type Path } from '../../base/data/path.ts'
 import { quote } from '../../base/diagnostics/printable.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
-import { type ValueNode, withEntries } from '../../read/model/value-node.ts'
+import {
+  type Entry,
+  elementsOf,
+  entriesOf,
+  type MapNode,
+  templateOf,
+  type ValueNode,
+  withEntries,
+} from '../../read/model/value-node.ts'
 import { kindOfValue, Type } from '../../read/types/type.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
-import { Merge } from './merge.ts'
+import { mergeFile } from './merge.ts'
 import { markSourceFile } from './stack.ts'
 import { reportWrongType } from './wrong-type.ts'
 
-export interface Overriding {
-  /** The config's value in each environment, without overrides. It is asked for only if an override is there. */
+export interface OverrideOptions {
+  /** Returns the config's value in each environment, without overrides. It is called only if there is an override. */
   roots(): ValueNode[]
-  /** A bundle may hold no secret. */
+  /** Whether the values go into a bundle, which must not contain a secret. */
   isForBundle: boolean
 }
 
-/** Lays overrides over a merged config, in order. */
+/** Merges the override files over a config whose layers have been applied. A later override wins over an earlier one. */
 export function applyOverrides(
-  top: ResolvedConfig,
+  config: ResolvedConfig,
   overrides: readonly SourceFile[],
-  { roots, isForBundle }: Overriding,
+  options: OverrideOptions,
 ): void {
-  for (const over of overrides) markSourceFile(top.add(over).root, over)
-  if (overrides.length === 0 || top.files.some(({ reporter }) => reporter.hasErrors())) return
-  for (const over of overrides) {
-    const root = isForBundle ? withoutSecrets(over.root, top.mergedRoot, []) : over.root
-    top.setMergedRoot(new Merge({ top: top.main, over, stage: 'override' }).of(top.mergedRoot, root))
+  if (overrides.length === 0) return
+  for (const file of overrides) {
+    config.add(file)
+    markSourceFile(file.root, file)
   }
-  const check = (node: ValueNode, type: Type | undefined, path: Path): void => {
-    const isOwn = node.file?.isOverride === true
-    const known = node.declared ? undefined : type
-    const misfit = isOwn && known && misfitOf(node, known)
-    if (misfit) reportWrongType(top.main, { value: node, path, model: misfit.model }, misfit.type)
-    for (const [index, element] of node.elements?.entries() ?? []) check(element, known?.element, [...path, index])
-    for (const { key, node: inner } of node.entries ?? [])
-      check(inner, known?.fields?.get(key.name)?.type, [...path, key.name])
+  if (config.files.some((file) => file.reporter.hasErrors())) return
+
+  for (const file of overrides) {
+    const root = options.isForBundle ? removeSecrets(file.root, config.mergedRoot, []) : file.root
+    config.setMergedRoot(mergeFile({ main: config.main, file, stage: 'override' }, config.mergedRoot, root))
   }
-  check(top.mergedRoot, new Type(roots()), [])
-  for (const path of overriddenPaths(top)) top.redactedPaths.push(path)
+  checkAgainstDeclaration(config.main, config.mergedRoot, new Type(options.roots()), [])
+  for (const path of overriddenPaths(config)) config.redactedPaths.push(path)
 }
 
-/** Where the values of overrides stand. */
-export function overriddenPaths({ mergedRoot: whole, files: documents }: ResolvedConfig): Path[] {
-  const pathsIn = ({ file: document, entries = [] }: ValueNode, path: Path): Path[] =>
-    document?.isOverride ? [path] : entries.flatMap(({ key, node }) => pathsIn(node, [...path, key.name]))
-  return documents.some(({ isOverride }) => isOverride) ? pathsIn(whole, []) : []
+/** Returns the paths of the values that come from an override. */
+export function overriddenPaths(config: ResolvedConfig): Path[] {
+  if (!config.files.some((file) => file.isOverride)) return []
+  return overriddenPathsIn(config.mergedRoot, [])
 }
 
-/** The declaration knows no override, and must stay true. Where it has only `null` or an empty list, it takes anything. */
-function misfitOf(
-  node: ValueNode,
-  type: Type,
-): { model: ValueNode; type: { kind: string; found: string } } | undefined {
-  const [model] = type.nonNull
+function overriddenPathsIn(node: ValueNode, path: Path): Path[] {
+  if (node.file?.isOverride) return [path]
+  return entriesOf(node).flatMap((entry) => overriddenPathsIn(entry.node, [...path, entry.key.name]))
+}
+
+/**
+ * The TypeScript declaration is generated without the overrides, and must stay true with them. So an override is held to
+ * stricter rules than a layer, whose values widen the declaration. `type` is the declaration's type at this path.
+ */
+function checkAgainstDeclaration(main: SourceFile, node: ValueNode, type: Type | undefined, path: Path): void {
+  // The merge has already checked a value whose row declares its type.
+  if (!type || node.declared) return
+  if (node.file?.isOverride) checkOverrideValue(main, node, type, path)
+
+  for (const [index, element] of elementsOf(node).entries()) {
+    checkAgainstDeclaration(main, element, type.element, [...path, index])
+  }
+  for (const { key, node: child } of entriesOf(node)) {
+    checkAgainstDeclaration(main, child, type.fields?.get(key.name)?.type, [...path, key.name])
+  }
+}
+
+function checkOverrideValue(main: SourceFile, node: ValueNode, type: Type, path: Path): void {
+  const [example] = type.nonNull
+  // Where the config has only `null` or an empty list, the declaration accepts anything.
+  if (!example) return
+  const mismatch = { value: node, path, typeSource: example }
+
   const kind = kindOfValue(node)
-  if (!model) return undefined
-  if (!type.kinds.has(kind))
-    return { model, type: { kind: kindOfValue(model), found: kind === 'null' ? kind : `a ${kind}` } }
-  const names = new Set(node.entries?.map(({ key }) => key.name))
-  const lacking =
-    node.entries && [...(type.fields ?? [])].find(([name, { isOptional }]) => !isOptional && !names.has(name))
-  return lacking && { model, type: { kind: `map with ${quote(lacking[0])}`, found: 'one without' } }
+  if (!type.kinds.has(kind)) {
+    reportWrongType(main, mismatch, { kind: kindOfValue(example), found: kind === 'null' ? kind : `a ${kind}` })
+    return
+  }
+  if (node.kind !== 'map') return
+  const missing = findMissingField(node, type)
+  if (missing !== undefined)
+    reportWrongType(main, mismatch, { kind: `map with ${quote(missing)}`, found: 'one without' })
 }
 
-function withoutSecrets(over: ValueNode, base: ValueNode, path: Path): ValueNode {
-  if (!over.entries || !base.entries) return over
-  const below = new Map(base.entries.map(({ key, node }) => [key.name, node]))
-  const entries = over.entries.flatMap(({ key, node }) => {
-    const model = below.get(key.name)
-    const inner = model ? withoutSecrets(node, model, [...path, key.name]) : node
-    const isSecret = model?.declared?.name === 'secret' && !node.template
-    if (isSecret) node.file?.reporter.report('override-skipped', node, formatPath([...path, key.name]))
-    return isSecret || (node.entries?.length && !inner.entries?.length) ? [] : { key, node: inner }
-  })
-  return withEntries(over, entries)
+function findMissingField(map: MapNode, type: Type): string | undefined {
+  const names = new Set(map.entries.map((entry) => entry.key.name))
+  for (const [name, field] of type.fields ?? []) {
+    if (!field.isOptional && !names.has(name)) return name
+  }
+  return undefined
+}
+
+/** Returns an override without the values that it gives to the secret settings of `lower`, and reports each of them. */
+function removeSecrets(override: ValueNode, lower: ValueNode, path: Path): ValueNode {
+  if (override.kind !== 'map' || lower.kind !== 'map') return override
+  const lowerValues = new Map(lower.entries.map((entry) => [entry.key.name, entry.node]))
+
+  const entries: Entry[] = []
+  for (const { key, node } of override.entries) {
+    const childPath = [...path, key.name]
+    const lowerValue = lowerValues.get(key.name)
+    const remaining = lowerValue ? removeSecrets(node, lowerValue, childPath) : node
+    // A `${NAME}` can stay, because it only names the variable that holds the secret.
+    if (lowerValue?.declared?.name === 'secret' && !templateOf(node)) {
+      node.file?.reporter.report('override-skipped', node, formatPath(childPath))
+      continue
+    }
+    const heldOnlySecrets = entriesOf(node).length > 0 && entriesOf(remaining).length === 0
+    if (!heldOnlySecrets) entries.push({ key, node: remaining })
+  }
+  return withEntries(override, entries)
 }

@@ -1,145 +1,177 @@
 import { quote } from '../../base/diagnostics/printable.ts'
 import { findTypo } from '../../base/diagnostics/typos.ts'
 import type { Span } from '../../base/source/span.ts'
-import { DEFAULT_ENVIRONMENT, ONE_BASE } from '../../read/model/directives.ts'
+import { DEFAULT_ENVIRONMENT, type FileReference, ONE_BASE } from '../../read/model/directives.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import type { ValueNode } from '../../read/model/value-node.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
 import { reportPublicSecrets } from '../variables/resolve.ts'
-import { tipOnInheritance } from './inheritance.ts'
-import { Merge } from './merge.ts'
+import { reportUninheritedOptions } from './inheritance.ts'
+import { mergeFile } from './merge.ts'
 
-const MOST_LEVELS = 20
+const MAX_BASES = 20
 
-/** The files round a config. Nothing here touches a disk, so an editor can give unsaved text. */
+/** Access to the files around a config. Nothing in this folder touches the disk, so an editor can supply unsaved text. */
 export interface LayerFiles {
-  /** The path of a base, from the file at `from`. Nothing for a package's file that is not found. */
-  resolve(from: string, named: string): string | undefined
-  /** Whether there is such a file. The result depends on every path that is asked about. */
+  /** Returns the path of a base that the file at `from` names, or `undefined` if a package's file is not found. */
+  resolve(from: string, specifier: string): string | undefined
+  /** Whether a file exists. Every path that is passed here becomes a dependency of the config. */
   has(path: string): boolean
-  /** Reads a base with its own options, or a layer with those of `main`. */
+  /** Reads a base with its own options, or a layer with the options of `main`. */
   read(path: string, main?: SourceFile): SourceFile
 }
 
-/** The environment that is asked for. One that a person has named must exist; a mode need not. */
+/** The environment that is requested. */
 export interface EnvironmentChoice {
   name: string | undefined
+  /** Whether the user named it explicitly, in which case it must exist. A bundler's mode does not have to. */
   isNamed: boolean
-  /** For a message, where it is not named. */
+  /** Where the name comes from if the user did not name it. It is shown in messages. */
   source?: string
 }
 
+/** The main file or one of its bases. */
+interface ChainLink {
+  file: SourceFile
+  path: string
+  /** The file that this one extends. */
+  base?: SourceFile
+  /** This file's layer for the chosen environment. */
+  layer?: SourceFile | undefined
+}
+
+/** Returns the path of a file's layer: `app.md` and `production` give `app.production.md`. */
 export function layerPath(path: string, environment: string): string {
   return path.replace(/(?:\.md)?$/, `.${environment}.md`)
 }
 
-/** Merges a document's bases, the document, and their layers for the chosen environment. */
+/**
+ * Reads a config's bases and layers, and merges them. Each file is followed by its own layer, so if `app.md` extends
+ * `base.md`, the order is `base.md`, `base.production.md`, `app.md`, `app.production.md`. A later file wins.
+ */
 export function applyLayers(
-  top: ResolvedConfig,
+  config: ResolvedConfig,
   path: string,
   files: LayerFiles,
   choose: () => EnvironmentChoice,
 ): void {
-  const chain = chainOf(top, path, files)
-  const declaring = chain.find(({ document }) => document.directives.environments)?.document
-  top.environments = [...new Set(chain.flatMap(({ document }) => document.directives.environments?.names ?? []))]
-  if (declaring) top.environment = chosenOf(declaring, top.environments, choose())
+  const chain = readBases(config, path, files)
+  config.environments = [...new Set(chain.flatMap((link) => link.file.directives.environments?.names ?? []))]
+  const declaring = chain.find((link) => link.file.directives.environments)
+  if (declaring) config.environment = selectEnvironment(declaring.file, config.environments, choose())
 
-  const stack = chain.toReversed().flatMap(({ document, path: own }) => {
-    const layer = readLayer(top, document, own, files)
-    return [
-      { over: document, stage: 'extension' as const },
-      ...(layer ? [{ over: layer, stage: 'layer' as const }] : []),
-    ]
-  })
-  for (const { over } of stack) if (over !== top.main) markSourceFile(over.root, over)
-  // The value of a file with errors means nothing, and would only bring more.
-  if (top.files.some(({ reporter }) => reporter.hasErrors())) return
-  let merged: ValueNode | undefined
-  for (const { over, stage } of stack) {
-    merged = merged ? new Merge({ top: top.main, over, stage }).of(merged, over.root) : over.root
-    const base = chain[chain.findIndex(({ document }) => document === over) + 1]?.document
-    if (base && stage === 'extension') tipOnInheritance(over, base, merged, top.main)
+  const inMergeOrder = chain.toReversed()
+  for (const link of inMergeOrder) {
+    link.layer = readLayer(config, link, files)
+    if (link.file !== config.main) markSourceFile(link.file.root, link.file)
+    if (link.layer) markSourceFile(link.layer.root, link.layer)
   }
-  if (merged) top.setMergedRoot(merged)
-  if (top.main.directives.extends) reportPublicSecrets(top)
+  // The value of a file with errors is meaningless, and merging it would only cause more errors.
+  if (config.files.some((file) => file.reporter.hasErrors())) return
+
+  mergeChain(config, inMergeOrder)
+  if (config.main.directives.extends) reportPublicSecrets(config)
 }
 
-/** The document, its base, that one's base, and so on. */
-function chainOf(top: ResolvedConfig, topPath: string, files: LayerFiles): { document: SourceFile; path: string }[] {
-  const chain = [{ document: top.main, path: topPath }]
-  for (const { document, path } of chain) {
-    const reference = document.directives.extends
-    if (!reference) break
-    const base = files.resolve(path, reference.path)
-    const fault = (cause: string, hint: string): void =>
-      refuse(document, reference, `the base ${reference.path} ${cause}`, hint)
-    if (base === undefined || !files.has(base)) {
-      if (/\.md,/.test(reference.path)) refuse(document, reference, ONE_BASE.message, ONE_BASE.hint)
-      else if (base) fault('does not exist', 'give its path from this file, with its extension')
-      else
-        fault(
-          'is no Markdown file of an installed package',
-          'install that package, which must export it; or start a path from this file with ./',
-        )
-    } else if (chain.some((link) => link.path === base)) fault('makes a cycle', 'remove one "extends" of the cycle')
-    else if (chain.length > MOST_LEVELS) fault(`is more than ${MOST_LEVELS} levels deep`, 'merge some of the bases')
-    else chain.push({ document: top.add(files.read(base)), path: base })
+function mergeChain(config: ResolvedConfig, links: readonly ChainLink[]): void {
+  const { main } = config
+  let merged: ValueNode | undefined
+  for (const { file, base, layer } of links) {
+    merged = merged ? mergeFile({ main, file, stage: 'extension' }, merged, file.root) : file.root
+    if (base) reportUninheritedOptions(file, base, merged, main)
+    if (layer) merged = mergeFile({ main, file: layer, stage: 'layer' }, merged, layer.root)
+  }
+  if (merged) config.setMergedRoot(merged)
+}
+
+/** Follows `extends`, and returns the main file, its base, the base of that, and so on. */
+function readBases(config: ResolvedConfig, mainPath: string, files: LayerFiles): ChainLink[] {
+  let link: ChainLink = { file: config.main, path: mainPath }
+  const chain = [link]
+  while (link.file.directives.extends) {
+    const reference = link.file.directives.extends
+    const path = files.resolve(link.path, reference.path)
+    if (path === undefined || !files.has(path)) {
+      reportMissingBase(link.file, reference, path)
+      break
+    }
+    if (chain.some((earlier) => earlier.path === path)) {
+      reportBadBase(link.file, reference, 'makes a cycle', 'remove one "extends" of the cycle')
+      break
+    }
+    if (chain.length > MAX_BASES) {
+      reportBadBase(link.file, reference, `is more than ${MAX_BASES} levels deep`, 'merge some of the bases')
+      break
+    }
+    link.base = config.add(files.read(path))
+    link = { file: link.base, path }
+    chain.push(link)
   }
   return chain
 }
 
-function chosenOf(
-  document: SourceFile,
-  declared: string[],
-  { name = DEFAULT_ENVIRONMENT, isNamed, source = '' }: EnvironmentChoice,
-): string {
+/** Returns the requested environment if it is declared, and otherwise the default one. */
+function selectEnvironment(file: SourceFile, declared: string[], choice: EnvironmentChoice): string {
+  const { name = DEFAULT_ENVIRONMENT, source = '' } = choice
   if (declared.includes(name)) return name
-  const span = document.directives.environments
-  if (isNamed && name !== DEFAULT_ENVIRONMENT && span) {
-    const near = findTypo(name, declared)
-    refuse(
-      document,
-      span,
-      `there is no environment ${quote(name)}`,
-      `choose ${near ?? [...declared, DEFAULT_ENVIRONMENT].join(' or ')}, or declare it here`,
-    )
+  const span = file.directives.environments
+  if (!span || name === DEFAULT_ENVIRONMENT) return DEFAULT_ENVIRONMENT
+
+  if (choice.isNamed) {
+    const suggestion = findTypo(name, declared) ?? [...declared, DEFAULT_ENVIRONMENT].join(' or ')
+    reportBadLayer(file, span, `there is no environment ${quote(name)}`, `choose ${suggestion}, or declare it here`)
+  } else {
+    const similar = findTypo(name, declared, 1 / 4)
+    if (similar) file.reporter.report('near-environment', span, { source, near: similar })
   }
-  const slipOf = isNamed ? undefined : findTypo(name, declared, 1 / 4)
-  if (slipOf && span && name !== DEFAULT_ENVIRONMENT)
-    document.reporter.report('near-environment', span, { source, near: slipOf })
   return DEFAULT_ENVIRONMENT
 }
 
-/** Every layer must exist, but only the chosen one is read. */
-function readLayer(top: ResolvedConfig, document: SourceFile, path: string, files: LayerFiles): SourceFile | undefined {
-  const { environments } = document.directives
+/** Reads a file's layer for the chosen environment. Its other layers are not read, but they must exist. */
+function readLayer(config: ResolvedConfig, link: ChainLink, files: LayerFiles): SourceFile | undefined {
+  const { file, path } = link
+  const { environments } = file.directives
   if (!environments) return undefined
+
   const missing = environments.names.filter((name) => !files.has(layerPath(path, name)))
   for (const name of missing) {
-    const file = layerPath(document.reporter.file ?? path, name)
-    refuse(
-      document,
-      environments,
-      `the layer ${file} does not exist`,
-      `create it, even empty, or remove "${name}" here`,
-    )
+    const message = `the layer ${layerPath(file.reporter.file ?? path, name)} does not exist`
+    reportBadLayer(file, environments, message, `create it, even empty, or remove "${name}" here`)
   }
-  if (!environments.names.includes(top.environment) || missing.includes(top.environment)) return undefined
-  return top.add(files.read(layerPath(path, top.environment), document))
+  if (!environments.names.includes(config.environment) || missing.includes(config.environment)) return undefined
+  return config.add(files.read(layerPath(path, config.environment), file))
 }
 
-function refuse({ reporter }: SourceFile, span: Span, message: string, hint: string): void {
-  reporter.report('bad-layer', span, { message, hint })
+function reportMissingBase(file: SourceFile, reference: FileReference, resolvedPath: string | undefined): void {
+  if (reference.path.includes('.md,')) {
+    reportBadLayer(file, reference, ONE_BASE.message, ONE_BASE.hint)
+  } else if (resolvedPath) {
+    reportBadBase(file, reference, 'does not exist', 'give its path from this file, with its extension')
+  } else {
+    const hint = 'install that package, which must export it; or start a path from this file with ./'
+    reportBadBase(file, reference, 'is no Markdown file of an installed package', hint)
+  }
 }
 
-export function markSourceFile(node: ValueNode, document: SourceFile): void {
-  node.file = document
-  if (node.setting) node.setting.file = document
-  for (const key of node.columns ?? []) key.file = document
-  for (const element of node.elements ?? []) markSourceFile(element, document)
-  for (const entry of node.entries ?? []) {
-    entry.key.file = document
-    markSourceFile(entry.node, document)
+function reportBadBase(file: SourceFile, reference: FileReference, cause: string, hint: string): void {
+  reportBadLayer(file, reference, `the base ${reference.path} ${cause}`, hint)
+}
+
+function reportBadLayer(file: SourceFile, span: Span, message: string, hint: string): void {
+  file.reporter.report('bad-layer', span, { message, hint })
+}
+
+/** Records in every node and key of a tree which file it comes from, so that this is still known after a merge. */
+export function markSourceFile(node: ValueNode, file: SourceFile): void {
+  node.file = file
+  if (node.setting) node.setting.file = file
+  if (node.kind === 'list') {
+    for (const key of node.columns ?? []) key.file = file
+    for (const element of node.elements) markSourceFile(element, file)
+  } else if (node.kind === 'map') {
+    for (const entry of node.entries) {
+      entry.key.file = file
+      markSourceFile(entry.node, file)
+    }
   }
 }

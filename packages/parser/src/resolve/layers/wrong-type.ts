@@ -1,22 +1,42 @@
 import { formatPath, type Path } from '../../base/data/path.ts'
 import type { Span } from '../../base/source/span.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
-import type { SourceRef, ValueNode } from '../../read/model/value-node.ts'
+import { isCheckbox, isCollection, type SourceRef, type ValueNode } from '../../read/model/value-node.ts'
 import { kindOfValue } from '../../read/types/type.ts'
 
-type Placed = Span & { file?: SourceRef | undefined }
+interface Mismatch {
+  value: ValueNode
+  path: Path
+  /** The earlier value or the settings row that decides the type. */
+  typeSource: Span & { file?: SourceRef | undefined }
+}
 
-/** Reports a value that is not of the type which `model` gives it. `top` is the document whose origins name none. */
-export function reportWrongType(
-  top: SourceFile,
-  { value, path, model }: { value: ValueNode; path: Path; model: Placed },
-  type: { kind: string; allowed?: string; found?: string },
-): void {
-  const { reporter } = model.file ?? top
-  const place = `${reporter.file ?? 'the base'}:${reporter.lines.position(model.start).line}`
-  const related = { start: model.start, end: model.end, message: `set in ${place}`, reporter }
-  const isText = value.segments !== undefined || (!value.entries && !value.elements)
-  const found = value.isCheckbox ? 'a checkbox' : isText ? undefined : `a ${kindOfValue(value)}`
-  const own = (value.file ?? top).reporter
-  own.report('wrong-type', value, { path: formatPath(path), place, found, ...type }, related)
+/** The parts of the message: the expected type, the texts that it accepts, and what was found instead. */
+interface MismatchDetails {
+  kind: string
+  allowed?: string
+  found?: string
+}
+
+/** Reports a value of the wrong type in its own file. A node that has no `file` comes from `main`. */
+export function reportWrongType(main: SourceFile, mismatch: Mismatch, details: MismatchDetails): void {
+  const { value, path, typeSource } = mismatch
+  const { reporter } = typeSource.file ?? main
+  const place = `${reporter.file ?? 'the base'}:${reporter.lines.position(typeSource.start).line}`
+  const related = { start: typeSource.start, end: typeSource.end, message: `set in ${place}`, reporter }
+
+  const valueFile = value.file ?? main
+  const found = describeNonText(value)
+  valueFile.reporter.report('wrong-type', value, { path: formatPath(path), place, found, ...details }, related)
+}
+
+/** Whether a value is a scalar, or a collection that was written inline, as `[]` is. */
+export function isWrittenAsText(node: ValueNode): boolean {
+  return !isCollection(node) || node.segments !== undefined
+}
+
+function describeNonText(node: ValueNode): string | undefined {
+  if (isCheckbox(node)) return 'a checkbox'
+  if (isWrittenAsText(node)) return undefined
+  return `a ${kindOfValue(node)}`
 }
