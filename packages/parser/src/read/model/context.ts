@@ -6,24 +6,27 @@ import type { Member } from './member.ts'
 import type { Format } from './options.ts'
 import type { SpanIndex } from './span-index.ts'
 
-/** Reads settings tables. Each method gives nothing for what it leaves to the ordinary readers. */
+/** Reads settings tables. Each method returns `undefined` for input that it leaves to the ordinary readers. */
 export interface TableReader {
   table(context: ReadContext, table: Table, previous: Block | undefined): Member[] | undefined
-  /** The members of a whole file, under `settings=only`. */
+  /** Reads the members of a whole file under `settings=only`. */
   only(context: ReadContext, blocks: readonly Block[]): Member[] | undefined
 }
 
-/** What every reader of one file needs. */
+/** The state that all the readers of one file share. */
 export interface ReadContext {
   text: string
   format: Format
   directives: Directives
-  /** A layer starts with the format and directives of its main file, and keeps them. So does an override, but for the format. */
+  /**
+   * Whether the file is a layer or an override. Both take their directives from the main file and cannot change them. The
+   * same is true of a layer's format.
+   */
   isLayer: boolean
   tokenizer: Tokenizer
   settingsTables: TableReader
-  /** For errors. Warnings are found afterwards, in `advice/`. */
+  /** Readers report errors here, as well as unclear cells in settings tables. `lint/` finds the other warnings later. */
   reporter: Reporter
-  /** With it, origins are kept too. A caller that wants only the value saves the time and memory of both. */
+  /** If this is missing, child nodes are not kept either. That saves time and memory for a caller that wants only the value. */
   spanIndex: SpanIndex | undefined
 }

@@ -1,11 +1,12 @@
 import type { Choice } from '../../runtime/parsers.ts'
+
 export type TypeName =
   'string' | 'secret' | 'number' | 'integer' | 'port' | 'boolean' | 'url' | 'duration' | 'object' | 'json'
 
 /** The type that a row of a settings table gives a value. */
 export interface DeclaredType {
   name: TypeName
-  /** With these, the value or each element is one of them. */
+  /** The allowed values. In a list, they apply to each element. */
   choices?: readonly Choice[] | undefined
   isList?: boolean | undefined
 }

@@ -1,16 +1,16 @@
 import type { Span } from '../../base/source/span.ts'
 
-/** Another file, as the options comment names it. The span is the option. */
+/** A file that the options comment names. The span covers the whole option. */
 export interface FileReference extends Span {
   path: string
 }
 
-/** What only a file's own comment can say. */
+/** The options that can be set only in a file's own comment. */
 export interface Directives {
   schema?: FileReference
   extends?: FileReference
   environments?: Span & { names: string[] }
-  /** Each as typed, perhaps with variables. */
+  /** The paths are as written, and can contain variables. */
   overrides?: Span & { paths: string[] }
   variables?: boolean
   public?: string[]
@@ -21,4 +21,5 @@ export const DIRECTIVE_NAMES = ['schema', 'extends', 'environments', 'overrides'
 /** The environment that has no layer. */
 export const DEFAULT_ENVIRONMENT = 'default'
 
+/** The error for an `extends` option that names several files. */
 export const ONE_BASE = { message: 'a file can have only one base', hint: 'name one, and let that extend the other' }

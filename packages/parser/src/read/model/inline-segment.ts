@@ -2,13 +2,13 @@ import type { Span } from '../../base/source/span.ts'
 import type { Line } from '../../markdown/syntax/tree.ts'
 
 /**
- * Inline text is read into pieces, and keys and values are both made from them.
+ * Inline text is split into segments, from which both keys and values are built.
  *
- * - `text` is as typed. Only here can a separator lie.
- * - `code`, `escape` and `reference` are exact: never trimmed, and never converted.
- * - `opaque` is an HTML tag or an autolink's address; `link` and `image` are as typed too, except in a key.
+ * - `text` is kept as written. It is the only kind that can contain a separator.
+ * - `code`, `escape` and `reference` are exact: they are never trimmed or converted.
+ * - `opaque` is an HTML tag or an autolink's address; `link` and `image` are kept as written too, except in a key.
  * - `italic`, `struck` and `comment` (HTML) are comments. `wrap` is the space between two lines.
- * - `suspect` has no text: it marks markup that is kept as typed.
+ * - `suspect` has no text: it marks markup that is kept as written.
  */
 export type SegmentKind =
   | 'text'
@@ -24,18 +24,18 @@ export type SegmentKind =
   | 'wrap'
   | 'suspect'
 
-/** The span of a link is its label's. */
+/** A run of inline text. The span of a link covers only its label. */
 export interface InlineSegment extends Span {
   kind: SegmentKind
   text: string
 }
 
-/** A line with its inline text read. Where markup rightly runs over a line end, it is several lines of the file. */
+/** A line split into segments. It covers several lines of the file if valid markup continues over a line break. */
 export interface ReadLine extends Line {
   segments: InlineSegment[]
 }
 
-/** A line's pieces on each side of its separator. Whether it becomes an entry depends on where it stands. */
+/** The segments on each side of a line's separator. Whether they become an entry depends on where the line is. */
 export interface Pair {
   key: InlineSegment[]
   value: InlineSegment[]
@@ -57,6 +57,8 @@ export function isExact({ kind }: InlineSegment): boolean {
 }
 
 export function hasSegment(segments: readonly InlineSegment[], kind: SegmentKind): boolean {
-  for (const next of segments) if (next.kind === kind) return true
+  for (const next of segments) {
+    if (next.kind === kind) return true
+  }
   return false
 }

@@ -1,26 +1,26 @@
 import { lineEnd, lineStart, type Span, trimSpan } from '../../base/source/span.ts'
 import { extentOf } from '../../markdown/syntax/extent.ts'
-import type { Heading, Item, Table } from '../../markdown/syntax/tree.ts'
+import type { Block, Heading, Item, Table } from '../../markdown/syntax/tree.ts'
 import type { SourceFile } from './source-file.ts'
 import type { BlockRecord, ClassifiedSpan } from './span-index.ts'
-import type { Key, ValueNode } from './value-node.ts'
+import { entriesOf, isCheckbox, type Key, type ValueNode } from './value-node.ts'
 
-/** How a value stands in the text. */
+/** The Markdown construct that holds a value. */
 export type Placement =
   | { kind: 'root' }
   | { kind: 'section'; heading: Heading }
-  /** `passage` is the item's text, if it has any. */
+  /** A list item. `classified` is its text, if it has any. */
   | { kind: 'item'; item: Item; visit: BlockRecord; classified: ClassifiedSpan | undefined }
-  /** A pair in a paragraph, or among an item's several. */
+  /** A pair in a paragraph, or one of several pairs in an item. */
   | { kind: 'line'; classified: ClassifiedSpan }
   | { kind: 'row'; table: Table; row: Span }
   | { kind: 'cell'; table: Table; row: Span }
   /** One of several fenced blocks. */
   | { kind: 'fence' }
-  /** The value or list that its owner has beside its entries. */
+  /** A value with no construct of its own, such as the list that a section has beside its entries. */
   | { kind: 'own' }
 
-/** A value in its place. */
+/** A value together with its parent and its placement. */
 export interface LocatedValue {
   node: ValueNode
   key: Key | undefined
@@ -28,88 +28,105 @@ export interface LocatedValue {
   placement: Placement
 }
 
-/** Finds where the values of a document stand, and how far they reach. */
+interface ItemRecord {
+  item: Item
+  record: BlockRecord
+}
+
+/** Finds which Markdown construct holds each value of a file, and how far that construct extends. */
 export class Layout {
   readonly text: string
   readonly document: SourceFile
   readonly root: LocatedValue
   readonly blocks: readonly BlockRecord[]
-  readonly #byKey = new Map<number, ClassifiedSpan>()
+  readonly #spansByKey = new Map<number, ClassifiedSpan>()
   readonly #rows = new Map<number, ClassifiedSpan>()
-  /** The index of each heading's visit. */
+  /** The index of each heading in `blocks`. */
   readonly #headings = new Map<Heading, number>()
-  readonly #items: { item: Item; visit: BlockRecord }[] = []
+  readonly #items: ItemRecord[] = []
 
-  constructor(document: SourceFile) {
-    this.text = document.reporter.lines.text
-    this.document = document
-    this.root = { node: document.root, key: undefined, parent: undefined, placement: { kind: 'root' } }
-    this.blocks = document.spanIndex?.blocks ?? []
-    for (const classified of document.spanIndex?.spans ?? []) {
-      if (classified.key) this.#byKey.set(classified.key.start, classified)
+  constructor(file: SourceFile) {
+    this.text = file.reporter.lines.text
+    this.document = file
+    this.root = { node: file.root, key: undefined, parent: undefined, placement: { kind: 'root' } }
+    this.blocks = file.spanIndex?.blocks ?? []
+    for (const classified of file.spanIndex?.spans ?? []) {
+      if (classified.key) this.#spansByKey.set(classified.key.start, classified)
       if (classified.kind === 'row') this.#rows.set(classified.start, classified)
     }
-    for (const [index, visit] of this.blocks.entries()) {
-      if (visit.block.type === 'item') this.#items.push({ item: visit.block, visit })
-      else if (visit.block.type === 'heading') this.#headings.set(visit.block, index)
+    for (const [index, record] of this.blocks.entries()) {
+      if (record.block.type === 'item') this.#items.push({ item: record.block, record })
+      else if (record.block.type === 'heading') this.#headings.set(record.block, index)
     }
   }
 
   childrenOf(parent: LocatedValue): LocatedValue[] {
-    const { entries = [], elements } = parent.node
-    if (elements)
-      return elements.map((node) => ({ node, key: undefined, parent, placement: this.#elementSpot(parent, node) }))
-    return entries.map(({ key, node }) => ({ node, key, parent, placement: this.#entrySpot(parent, key) }))
+    if (parent.node.kind === 'list') {
+      return parent.node.elements.map((node) => ({
+        node,
+        key: undefined,
+        parent,
+        placement: this.#placeElement(parent, node),
+      }))
+    }
+    return entriesOf(parent.node).map(({ key, node }) => ({
+      node,
+      key,
+      parent,
+      placement: this.#placeEntry(parent, key),
+    }))
   }
 
+  /** Returns the line, heading or cell that a key was read from. */
   spanOf(key: Key | undefined): ClassifiedSpan | undefined {
-    return key && this.#byKey.get(key.start)
+    return key ? this.#spansByKey.get(key.start) : undefined
   }
 
-  /** A value's text with its key and all that stands under it. */
+  /** Returns the span of a value together with its key and everything under it. */
   extentOf(located: LocatedValue): Span {
-    const { placement: spot, node } = located
-    switch (spot.kind) {
+    const { placement, node } = located
+    switch (placement.kind) {
       case 'root':
         return trimSpan(this.text, 0, this.text.length)
-      case 'section':
-        return trimSpan(this.text, lineStart(this.text, spot.heading.start), this.#sectionEnd(located, spot.heading))
+      case 'section': {
+        const start = lineStart(this.text, placement.heading.start)
+        return trimSpan(this.text, start, this.#sectionEnd(located, placement.heading))
+      }
       case 'item':
-        return extentOf(spot.item)
+        return extentOf(placement.item)
       case 'row':
-        return spot.row
+        return placement.row
       case 'line':
         return {
-          start: this.lineStartOf(spot.classified),
-          end: Math.max(this.textEndOf(spot.classified), this.bodyOf(located)?.end ?? 0),
+          start: this.lineStartOf(placement.classified),
+          end: Math.max(this.textEndOf(placement.classified), this.bodyOf(located)?.end ?? 0),
         }
       default:
         return this.bodyOf(located) ?? node
     }
   }
 
-  /** The blocks that hold a value, unless it is text on its key's line. */
+  /** Returns the span of the blocks that hold a value, or `undefined` if the value is text on its key's line. */
   bodyOf(located: LocatedValue): Span | undefined {
     const { node } = located
-    if (node.fenceEnd !== undefined) return { start: node.start, end: node.fenceEnd }
+    if (node.kind === 'scalar' && node.fenceEnd !== undefined) return { start: node.start, end: node.fenceEnd }
+
     const children = this.childrenOf(located)
-    const tables = [
-      ...(node.columns ?? []).map((key) => this.spanOf(key)?.record?.block),
-      ...children.map(({ placement: spot }) => (spot.kind === 'row' ? spot.table : undefined)),
-    ]
-    const ends = [children[0], children.at(-1)].flatMap((child) => (child ? this.extentOf(child) : []))
-    const spans = [...ends, ...[...new Set(tables)].flatMap((table) => (table ? extentOf(table) : []))]
-    return spans.length === 0
-      ? undefined
-      : spans.reduce((all, { start, end }) => ({ start: Math.min(all.start, start), end: Math.max(all.end, end) }))
+    const spans: Span[] = []
+    for (const child of [children[0], children.at(-1)]) {
+      if (child) spans.push(this.extentOf(child))
+    }
+    for (const table of this.#tablesOf(node, children)) spans.push(extentOf(table))
+    if (spans.length === 0) return undefined
+    return spans.reduce((all, { start, end }) => ({ start: Math.min(all.start, start), end: Math.max(all.end, end) }))
   }
 
-  /** Where a passage starts, with its checkbox. */
+  /** Returns the offset at which a line's text starts, including its checkbox. */
   lineStartOf({ start, value }: ClassifiedSpan): number {
-    return value?.isCheckbox ? value.start : start
+    return value && isCheckbox(value) ? value.start : start
   }
 
-  /** Where a line's text ends, with the lines that wrap it. */
+  /** Returns the offset at which a line's text ends, including the lines that continue it. */
   textEndOf(classified: ClassifiedSpan): number {
     const lines = classified.record?.spans ?? []
     let last = lines.indexOf(classified)
@@ -117,69 +134,93 @@ export class Layout {
     return lineEnd(this.text, (lines[last] ?? classified).end)
   }
 
-  #entrySpot(parent: LocatedValue, key: Key): Placement {
+  /** Returns the tables that hold a value's children. A table without rows is found through its headers. */
+  #tablesOf(node: ValueNode, children: readonly LocatedValue[]): Set<Block> {
+    const tables = new Set<Block>()
+    const headers = node.kind === 'list' ? node.columns : undefined
+    for (const header of headers ?? []) {
+      const table = this.spanOf(header)?.record?.block
+      if (table) tables.add(table)
+    }
+    for (const { placement } of children) {
+      if (placement.kind === 'row') tables.add(placement.table)
+    }
+    return tables
+  }
+
+  #placeEntry(parent: LocatedValue, key: Key): Placement {
     const classified = this.spanOf(key)
-    const visit = classified?.record
-    const [row] = key.setting?.rows ?? []
-    if (row && !classified) return { kind: 'row', table: row.table, row }
-    if (key.start === parent.key?.start || !classified || !visit) return { kind: 'own' }
-    const { block } = visit
+    if (!classified) {
+      const row = key.setting?.rows[0]
+      return row ? { kind: 'row', table: row.table, row } : { kind: 'own' }
+    }
+    const { record } = classified
+    if (!record || key.start === parent.key?.start) return { kind: 'own' }
+
+    const { block } = record
     if (block.type === 'heading') return { kind: 'section', heading: block }
-    if (block.type === 'table')
-      return classified.kind === 'row'
-        ? { kind: 'row', table: block, row: classified }
-        : { kind: 'cell', table: block, row: parent.node }
-    const isInParent = parent.placement.kind === 'item' && parent.placement.item === block
-    return block.type === 'item' && !isInParent && textOf(visit) === classified
-      ? { kind: 'item', item: block, visit, classified }
-      : { kind: 'line', classified }
+    if (block.type === 'table') {
+      if (classified.kind === 'row') return { kind: 'row', table: block, row: classified }
+      return { kind: 'cell', table: block, row: parent.node }
+    }
+    if (block.type === 'item' && !isPlacedIn(parent, block) && firstTextOf(record) === classified) {
+      return { kind: 'item', item: block, visit: record, classified }
+    }
+    return { kind: 'line', classified }
   }
 
-  #elementSpot(parent: LocatedValue, node: ValueNode): Placement {
-    const row = node.entries && this.#rows.get(node.start)
+  #placeElement(parent: LocatedValue, node: ValueNode): Placement {
+    const row = node.kind === 'map' ? this.#rows.get(node.start) : undefined
     if (row?.record?.block.type === 'table') return { kind: 'row', table: row.record.block, row }
-    const found = this.#lastItemFrom(node.start)
-    const isOwners =
-      !found ||
-      found.item.start < parent.node.start ||
-      (parent.placement.kind === 'item' && parent.placement.item === found.item)
-    if (!isOwners && node.start <= extentOf(found.item).end)
-      return { kind: 'item', ...found, classified: textOf(found.visit) }
-    return { kind: node.fenceEnd === undefined ? 'own' : 'fence' }
+
+    const found = this.#itemOfElement(parent, node)
+    if (found) return { kind: 'item', item: found.item, visit: found.record, classified: firstTextOf(found.record) }
+    if (node.kind === 'scalar' && node.fenceEnd !== undefined) return { kind: 'fence' }
+    return { kind: 'own' }
   }
 
-  /** The last item that starts at or before an offset. */
-  #lastItemFrom(offset: number): { item: Item; visit: BlockRecord } | undefined {
+  /** Returns the item that holds a list's element, unless that item holds the whole list. */
+  #itemOfElement(list: LocatedValue, element: ValueNode): ItemRecord | undefined {
+    const found = this.#lastItemFrom(element.start)
+    if (!found) return undefined
+    if (found.item.start < list.node.start || isPlacedIn(list, found.item)) return undefined
+    return element.start <= extentOf(found.item).end ? found : undefined
+  }
+
+  /** Finds the last item that starts at or before an offset, by binary search. */
+  #lastItemFrom(offset: number): ItemRecord | undefined {
     let low = 0
     let high = this.#items.length
     while (low < high) {
       const middle = (low + high) >> 1
-      if ((this.#items[middle]?.item.start ?? 0) <= offset) low = middle + 1
+      if ((this.#items[middle] as ItemRecord).item.start <= offset) low = middle + 1
       else high = middle
     }
     return this.#items[low - 1]
   }
 
+  /** A section ends at the next heading of the same or a higher rank, or with the list item that contains it. */
   #sectionEnd(located: LocatedValue, heading: Heading): number {
-    let owner = located.parent
-    while (owner && owner.placement.kind !== 'item') owner = owner.parent
-    const limit = owner ? this.extentOf(owner).end : this.text.length
-    const from = this.#headings.get(heading) ?? 0
-    for (let at = from + 1; at < this.blocks.length; at++) {
-      const { block, isNested, spans } = this.blocks[at] as BlockRecord
-      if (
-        block.type === 'heading' &&
-        block.level <= heading.level &&
-        spans.length > 0 &&
-        isNested === (owner !== undefined)
-      )
-        return Math.min(limit, lineStart(this.text, block.start))
+    let enclosingItem = located.parent
+    while (enclosingItem && enclosingItem.placement.kind !== 'item') enclosingItem = enclosingItem.parent
+    const limit = enclosingItem ? this.extentOf(enclosingItem).end : this.text.length
+    const isInItem = enclosingItem !== undefined
+
+    const headingIndex = this.#headings.get(heading) ?? 0
+    for (let index = headingIndex + 1; index < this.blocks.length; index++) {
+      const { block, isNested, spans } = this.blocks[index] as BlockRecord
+      if (block.type !== 'heading' || block.level > heading.level) continue
+      if (spans.length > 0 && isNested === isInItem) return Math.min(limit, lineStart(this.text, block.start))
     }
     return limit
   }
 }
 
-/** The first line of an item that is more than a comment. */
-function textOf({ spans }: BlockRecord): ClassifiedSpan | undefined {
-  return spans.find(({ kind: form }) => form !== 'note')
+function isPlacedIn({ placement }: LocatedValue, item: Item): boolean {
+  return placement.kind === 'item' && placement.item === item
+}
+
+/** Returns the first line of an item that is more than a comment. */
+function firstTextOf(record: BlockRecord): ClassifiedSpan | undefined {
+  return record.spans.find((span) => span.kind !== 'note')
 }

@@ -1,7 +1,7 @@
 import type { Path } from '../../base/data/path.ts'
-import type { Entry, Key, ValueNode } from './value-node.ts'
+import { type Entry, elementsOf, entriesOf, type Key, type ValueNode } from './value-node.ts'
 
-/** Finds origins by path. Maps are indexed on first use, so that many look-ups stay linear. */
+/** Finds nodes by path. Each map is indexed on first use, so that many lookups take linear time in total. */
 export class Locator {
   readonly #root: ValueNode
   readonly #indexes = new Map<ValueNode, Map<string, Entry>>()
@@ -10,11 +10,11 @@ export class Locator {
     this.#root = root
   }
 
-  /** The origin at the path or, where the path leaves the value, the last one on the way. */
+  /** Returns the node at a path or, if there is none, its nearest ancestor that exists. */
   nearest(path: Path): { node: ValueNode; isExact: boolean } {
     let node = this.#root
     for (const step of path) {
-      const next = node.elements?.[Number(String(step))] ?? this.entry(node, String(step))?.node
+      const next = elementsOf(node)[Number(String(step))] ?? this.entry(node, String(step))?.node
       if (!next) return { node, isExact: false }
       node = next
     }
@@ -22,13 +22,16 @@ export class Locator {
   }
 
   entry(node: ValueNode, name: string): Entry | undefined {
-    const index = this.#indexes.get(node) ?? new Map(node.entries?.map((entry) => [entry.key.name, entry]))
-    this.#indexes.set(node, index)
+    let index = this.#indexes.get(node)
+    if (!index) {
+      index = new Map(entriesOf(node).map((entry) => [entry.key.name, entry]))
+      this.#indexes.set(node, index)
+    }
     return index.get(name)
   }
 }
 
-/** The data at a path. */
+/** The node at a path, with its key if it is in a map. */
 export interface FoundValue {
   path: Path
   node: ValueNode
@@ -36,10 +39,17 @@ export interface FoundValue {
 }
 
 export function lookUp(root: ValueNode, path: Path): FoundValue | undefined {
-  let found: { node: ValueNode; key?: Key } | undefined = { node: root }
-  for (const step of path.map(String)) {
-    const element: ValueNode | undefined = found?.node.elements?.[Number(step)]
-    found = element ? { node: element } : found?.node.entries?.find(({ key }) => key.name === step)
+  let found: FoundValue = { path, node: root, key: undefined }
+  for (const step of path) {
+    const child = findChild(found.node, String(step))
+    if (!child) return undefined
+    found = { path, node: child.node, key: child.key }
   }
-  return found && { path, node: found.node, key: found.key }
+  return found
+}
+
+function findChild(parent: ValueNode, step: string): { node: ValueNode; key?: Key } | undefined {
+  const element = elementsOf(parent)[Number(step)]
+  if (element) return { node: element }
+  return entriesOf(parent).find((entry) => entry.key.name === step)
 }

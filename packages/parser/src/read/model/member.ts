@@ -2,23 +2,23 @@ import type { Span } from '../../base/source/span.ts'
 import type { InlineSegment } from './inline-segment.ts'
 import type { Entry, ValueNode } from './value-node.ts'
 
-/** One thing that a body holds. What a list item becomes depends on the items beside it. */
+/** One part of the body of a file, a section or an item. What a list item becomes depends on its siblings. */
 export type Member =
-  /** A paragraph's pair or a subsection: always an entry. */
+  /** A pair in a paragraph, or a subsection. It is always an entry. */
   | { kind: 'entry'; entry: Entry }
   | PairItem
-  /** A checkbox, or an item with data under it: an entry, or a one-entry map. */
+  /** A checkbox, or an item with data under it. It becomes an entry, or a map with one entry. */
   | { kind: 'named-item'; entry: Entry }
-  /** A `map-item` has more pairs under its first. */
+  /** A value without a key. A `map-item` is an item with more pairs under its first one. */
   | { kind: 'element' | 'map-item' | 'table' | 'code'; node: ValueNode }
 
 /**
- * An item that is a pair and no more: an entry, a one-entry map, or its whole text. It is read as an entry at once,
- * as most are one.
+ * An item that holds only a pair. It becomes an entry, a map with one entry, or a string of its whole text. It is read as
+ * an entry right away, because that is the most common case.
  */
 export interface PairItem extends Span {
   kind: 'pair-item'
   entry: Entry
-  /** The pieces of a text that is more than its span. */
+  /** The segments of the whole text, if the text differs from the source in its span. */
   wrapped: InlineSegment[] | undefined
 }

@@ -4,7 +4,13 @@ import type { Reporter } from '../../base/diagnostics/reporter.ts'
 import { findTypo } from '../../base/diagnostics/typos.ts'
 import { codesOf } from '../../base/diagnostics/wording.ts'
 
-/** The options that a file can also set for itself, as in `<!-- mdconfig values=typed -->`. */
+/**
+ * The options that a file can also set for itself, as in `<!-- mdconfig values=typed -->`.
+ *
+ * @example
+ * const options: FormatOptions = { values: 'typed', keys: 'camel' }
+ * parse('- Max Size: 10', options) // { maxSize: 10 }
+ */
 export interface FormatOptions {
   /** `typed` reads numbers, booleans and `null`, and `json` numbers such as `4.90` too. By default every value is a string. */
   values?: 'string' | 'typed' | 'json' | undefined
@@ -16,7 +22,7 @@ export interface FormatOptions {
   paragraphs?: 'pairs' | 'prose' | 'text' | undefined
   /** `true` reads tables of settings as data with types and variables. `only` reads nothing else on the page. */
   settings?: boolean | 'only' | undefined
-  /** `true` makes warnings errors, but for advice. `all` makes advice an error too. */
+  /** `true` turns warnings into errors, except for advice. `all` turns advice into errors too. */
   strict?: boolean | 'all' | undefined
   /** The codes of warnings to leave out. */
   allow?: readonly string[] | undefined
@@ -24,7 +30,7 @@ export interface FormatOptions {
 
 export type Format = { [Name in keyof FormatOptions]-?: NonNullable<FormatOptions[Name]> }
 
-/** Each option's values, the default first. */
+/** The values of each option, starting with its default. */
 export const FORMAT_OPTIONS = {
   values: ['string', 'typed', 'json'],
   keys: ['preserve', 'camel'],
@@ -49,12 +55,12 @@ export function isFormatOption(name: string): name is keyof Format {
   return Object.hasOwn(FORMAT_OPTIONS, name)
 }
 
-/** `meant` is the name or value that a slip stands for. */
 export interface OptionError extends Message {
+  /** The name or value as it was written, and the correct spelling if it is a typo. */
   meant?: { typed: string; right: string | undefined }
 }
 
-/** What is wrong with an option, if anything. `others` names the options beside the format's that are allowed here. */
+/** Checks the name and the value of an option. `others` lists the names that are allowed here besides the format options. */
 export function findOptionError(name: string, value: unknown, others: readonly string[]): OptionError | undefined {
   if (others.includes(name)) return undefined
   if (!isFormatOption(name)) {
@@ -63,7 +69,7 @@ export function findOptionError(name: string, value: unknown, others: readonly s
     return { message: `there is no option ${quote(name)}`, hint: `use one of ${names.join(', ')}`, meant }
   }
   if (value === undefined) return undefined
-  if (name === 'allow') return allowFault(value)
+  if (name === 'allow') return findAllowError(value)
   const allowed: readonly unknown[] = FORMAT_OPTIONS[name]
   if (allowed.includes(value)) return undefined
   const given = typeof value === 'string' ? quote(value) : `this ${typeof value}`
@@ -71,7 +77,7 @@ export function findOptionError(name: string, value: unknown, others: readonly s
   return { message: `the option "${name}" cannot be ${given}`, hint: `use ${allowed.join(' or ')}`, meant }
 }
 
-function allowFault(codes: unknown): OptionError | undefined {
+function findAllowError(codes: unknown): OptionError | undefined {
   if (!Array.isArray(codes)) return { message: 'the option "allow" is no list', hint: 'write it as in ["no-space"]' }
   const warnings: string[] = codesOf('warning', 'advice', 'tip')
   const typed = codes.map(String).find((code) => !warnings.includes(code))
@@ -84,24 +90,32 @@ function allowFault(codes: unknown): OptionError | undefined {
   }
 }
 
-/** An option's value from its text, in a comment or on the command line. */
+const BOOLEAN_OPTIONS = ['strict', 'settings', 'variables']
+/** The options of a function call that are not format options. */
+const CALL_OPTIONS = ['file', 'schema', 'env', 'environment']
+
+/** Parses the value of an option in a comment or on the command line. A boolean option without a value is true. */
 export function optionFromText(name: string, text: string): unknown {
   if (name === 'allow') return listFromText(text)
-  return ['strict', 'settings', 'variables'].includes(name) && ['', 'true', 'false'].includes(text)
-    ? text !== 'false'
-    : text
+  if (!BOOLEAN_OPTIONS.includes(name)) return text
+  if (text === '' || text === 'true') return true
+  if (text === 'false') return false
+  return text
 }
 
 export function listFromText(text: string): string[] {
-  return text.split(',').flatMap((one) => one.trim() || [])
+  const items = text.split(',').map((item) => item.trim())
+  return items.filter((item) => item !== '')
 }
 
-/** Lays the options of a call over `format`. */
+/** Copies the options of a function call into `format`, and reports those that are invalid. */
 export function applyCallOptions(format: Format, options: object, reporter: Reporter): void {
   for (const [name, value] of Object.entries(options)) {
-    const fault = findOptionError(name, value, ['file', 'schema', 'env', 'environment'])
-    if (fault)
-      reporter.report('bad-option', { start: 0, end: 0 }, { ...fault, message: `in the call, ${fault.message}` })
-    else if (isFormatOption(name) && value !== undefined) Object.assign(format, { [name]: value })
+    const error = findOptionError(name, value, CALL_OPTIONS)
+    if (error) {
+      reporter.report('bad-option', { start: 0, end: 0 }, { ...error, message: `in the call, ${error.message}` })
+    } else if (isFormatOption(name) && value !== undefined) {
+      Object.assign(format, { [name]: value })
+    }
   }
 }

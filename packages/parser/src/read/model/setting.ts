@@ -3,38 +3,39 @@ import type { Table } from '../../markdown/syntax/tree.ts'
 
 export type Column = 'name' | 'variable' | 'default' | 'type' | 'required' | 'values' | 'description'
 
-/** The index of each column that has a meaning. One column may have two. */
+/** The index of each column that has a meaning. One column can have two, as "Required / Default" does. */
 export type Columns = Partial<Record<Column, number>>
 
-/** A table of a document that has `settings` on. */
+/** What became of a table in a file that has the `settings` option. */
 export interface TableRecord {
   table: Table
-  /** Of a settings table. */
+  /** The columns, if it is a settings table. */
   columns?: Columns
-  /** Why it is none. */
+  /** The reason, if it is not a settings table. */
   skipReason?: string
 }
 
-/** Where a setting stands. The span is the row's. */
+/** The position of a setting's row. The span covers the whole row. */
 export interface SettingRow extends Span {
   table: Table
   columns: Columns
   name: Span
-  /** The default as typed, with its backticks and without its note. */
+  /** The default as written, with its backticks and without its note. */
   default: Span | undefined
 }
 
-/** What the rows of one name say of a value, beside its type. */
+/** What the rows of one name say about a value. Their type is stored separately, in the node's `declared`. */
 export interface Setting {
   rows: readonly [SettingRow, ...SettingRow[]]
+  /** The environment variable that sets the value. If it is set, it wins over every file. */
   variable: string | undefined
   isRequired: boolean
-  /** Whether it has no default, and nothing else on the page sets it. */
+  /** Whether it can stay unset: it is not required, it has no default, and nothing else on the page sets it. */
   isOptional: boolean
-  /** Whether a row names its type. Otherwise a value has decided it. */
+  /** Whether a row names its type. Otherwise the type is inferred from a value. */
   hasType: boolean
-  /** The default's text, less its backticks. */
+  /** The text of the default, without its backticks. It is missing for a secret. */
   default: string | undefined
-  /** As plain text. */
+  /** The description as plain text. */
   description: string
 }

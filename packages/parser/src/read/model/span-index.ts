@@ -8,17 +8,17 @@ import type { Key, ValueNode } from './value-node.ts'
 
 export type Role = 'data' | 'comment' | 'prose' | 'ignored'
 
-/** The role of each form that text can take. */
+/** The role of each kind of span. */
 export const ROLES = {
   heading: 'data',
   pair: 'data',
-  /** An item's text as a key: a checkbox's, or one with data under it. */
+  /** The text of an item that is used as a key, because the item is a checkbox or has data under it. */
   name: 'data',
   element: 'data',
-  /** More of the text above. */
+  /** A line that continues the text above it. */
   wrap: 'data',
   header: 'data',
-  /** Under an empty corner it has a key, which is read from its first cell. */
+  /** A table row. If the table's first header is empty, the row's first cell is its key. */
   row: 'data',
   cell: 'data',
   /** A fenced block that is a value. */
@@ -28,7 +28,7 @@ export const ROLES = {
   /** The header of a settings table, and each row that is read. */
   columns: 'data',
   setting: 'data',
-  /** A row of one that is not read or, with `settings=only`, another table. */
+  /** A row of a settings table that is not read or, with `settings=only`, any other table. */
   unread: 'ignored',
   /** A line that holds nothing but comments. */
   note: 'comment',
@@ -43,12 +43,12 @@ export const ROLES = {
 
 export type SpanKind = keyof typeof ROLES
 
-/** A block as the readers met it. */
+/** A block, with the context in which it was read. */
 export interface BlockRecord {
   block: Block
   previous: Block | undefined
   isNested: boolean
-  /** Its own, and not those of the blocks inside it. */
+  /** The block's own spans, without those of the blocks inside it. */
   spans: ClassifiedSpan[]
 }
 
@@ -56,7 +56,7 @@ export interface BlockRecord {
 export interface ClassifiedSpan extends Span {
   kind: SpanKind
   record: BlockRecord | undefined
-  /** Of a line in a paragraph: itself, the line that Markdown joins it to, and its two sides if it has a colon. */
+  /** For a line in a paragraph, these are the line, the line that Markdown joins it to, and its two sides if it has a colon. */
   line?: ReadLine | undefined
   above?: Line | undefined
   pair?: Pair | undefined
@@ -65,13 +65,13 @@ export interface ClassifiedSpan extends Span {
   value?: ValueNode | undefined
 }
 
-/** The record of what each stretch of a file became. Advice, `explain`, edits and the editor all read it. */
+/** Records what each part of a file became. Lint rules, `explain`, edits and the editor all read it. */
 export class SpanIndex {
   readonly blocks: BlockRecord[] = []
   readonly spans: ClassifiedSpan[] = []
   /** The members of each body that is a list. */
   readonly lists: (readonly Member[])[] = []
-  /** With `settings` on, every table. */
+  /** Every table of the file, if it has the `settings` option. */
   readonly tables: TableRecord[] = []
   readonly #byStart = new Map<number, ClassifiedSpan>()
 
@@ -79,27 +79,28 @@ export class SpanIndex {
     this.blocks.push({ block, previous, isNested, spans: [] })
   }
 
-  /** Records a stretch of the block that was visited last. */
-  add(form: SpanKind, { start, end }: Span, { line, above, pair, key, value }: Partial<ClassifiedSpan> = {}): void {
-    const visit = this.blocks.at(-1)
-    const classified = { kind: form, start, end, record: visit, line, above, pair, key, value }
-    if (visit) visit.spans = append(visit.spans, classified)
+  /** Records a span of the block that was added last. */
+  add(kind: SpanKind, { start, end }: Span, details: Partial<ClassifiedSpan> = {}): void {
+    const { line, above, pair, key, value } = details
+    const record = this.blocks.at(-1)
+    const classified = { kind, start, end, record, line, above, pair, key, value }
+    if (record) record.spans = append(record.spans, classified)
     this.spans.push(classified)
     if (line) this.#byStart.set(start, classified)
   }
 
-  /** Records a stretch whose role does not follow from its own block. */
-  addDetached(form: SpanKind, { start, end }: Span, value?: ValueNode): void {
-    this.spans.push({ kind: form, start, end, record: undefined, value })
+  /** Records a span whose role does not follow from its own block. */
+  addDetached(kind: SpanKind, { start, end }: Span, value?: ValueNode): void {
+    this.spans.push({ kind, start, end, record: undefined, value })
   }
 
-  /** Says what a recorded line turned out to be, which the lines after it may decide. */
+  /** Updates a recorded line, because the lines after it can change what it means. */
   reclassify({ start }: Span, outcome: Pick<Partial<ClassifiedSpan>, 'kind' | 'key' | 'value'>): void {
     const classified = this.at(start)
     if (classified) Object.assign(classified, outcome)
   }
 
-  /** The paragraph's line that starts at an offset. */
+  /** Returns the line of a paragraph that starts at an offset. */
   at(start: number): ClassifiedSpan | undefined {
     return this.#byStart.get(start)
   }

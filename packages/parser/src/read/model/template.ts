@@ -1,21 +1,29 @@
 import type { TemplatePart, Variable } from '../../runtime/bindings.ts'
+
 export type ScalarType = 'string' | 'number' | 'boolean'
 
-/** A value that holds variables. Its type is a string's unless it is exactly one of them. */
+/** A value that contains variables. It is a string unless it consists of exactly one variable. */
 export interface Template {
   parts: TemplatePart[]
   type: ScalarType
 }
 
-/** The variable whose default gives the type: the only part, or the only part of that one's default. */
-export function loneVariable({ parts: [first, second] }: Pick<Template, 'parts'>): Variable | undefined {
-  if (typeof first !== 'object' || second !== undefined) return undefined
-  return Array.isArray(first.fallback) ? loneVariable({ parts: first.fallback }) : first
+/**
+ * Returns the variable whose default decides a template's type, if the template is a single variable. For `${A:-${B:-1}}`,
+ * that is `B`.
+ */
+export function loneVariable(template: Pick<Template, 'parts'>): Variable | undefined {
+  const [first] = template.parts
+  if (template.parts.length !== 1 || typeof first !== 'object') return undefined
+  if (Array.isArray(first.fallback)) return loneVariable({ parts: first.fallback })
+  return first
 }
 
-/** With those inside defaults. */
+/** Returns all the variables of a template, including those inside defaults. */
 export function variablesIn(parts: Template['parts'] = []): Variable[] {
-  return parts.flatMap((part) =>
-    typeof part === 'string' ? [] : [part, ...variablesIn(Array.isArray(part.fallback) ? part.fallback : [])],
-  )
+  const variables = parts.filter((part) => typeof part !== 'string')
+  return variables.flatMap((variable) => {
+    if (Array.isArray(variable.fallback)) return [variable, ...variablesIn(variable.fallback)]
+    return [variable]
+  })
 }
