@@ -1,11 +1,11 @@
-const MB = 1_000_000
+export const MB = 1_000_000
 
-/** `unit` over and over after `head`, up to 1 MB. A function gives the unit for each index. */
-function fill(unit, head = '', tail = '') {
+/** Repeats `unit` between `head` and `tail`, up to `size` characters. `unit` can be a function of the index. */
+function fill(size, unit, head = '', tail = '') {
   let text = head
   for (let index = 0; ; index++) {
     const next = typeof unit === 'string' ? unit : unit(index)
-    if (text.length + next.length + tail.length > MB) return text + tail
+    if (text.length + next.length + tail.length > size) return text + tail
     text += next
   }
 }
@@ -35,59 +35,66 @@ const asLines = [
   ...['-     a\n', '- <a b=c>\n', '- ***a** b*\n', 'a:b\n', '- a\nb\n', '\n', '<!--\n', '[a]: b\n', '<<<<<<< a\n'],
 ]
 
-/** Inputs of up to 1 MB that are built to be slow, each as a function that makes it. */
+/** Inputs that are built to be slow. Each is a function that makes a text of at most about `size` characters. */
 export const SLOW_INPUTS = {
-  '50,000 nested bullets': () => `${'- '.repeat(50_000)}a`,
-  '50,000 nested numbers': () => `${'1. '.repeat(50_000)}a`,
-  '50,000 nested quotes': () => `${'> '.repeat(50_000)}a`,
-  'ever deeper items': () => fill((index) => `${'  '.repeat(index)}- a\n`),
-  'items 99 deep, again and again': () => fill(`${'- '.repeat(99)}a\n`),
-  'items 99 deep that the scanner leaves': () => fill(`${'- '.repeat(98)}-     a\n`),
-  'nested bold': () => `a: ${'**a '.repeat(100_000)}b${' c**'.repeat(100_000)}`,
-  'nested links': () => `a: ${'['.repeat(100_000)}b${'](c)'.repeat(100_000)}`,
-  'ever longer backtick runs': () => fill((index) => `${'`'.repeat(index + 1)}a`, 'a: '),
-  'a wide table': () => `${'|a'.repeat(150_000)}\n${'|-'.repeat(150_000)}\n${'|b'.repeat(150_000)}`,
-  'a long table that the scanner leaves': () => fill('|a|b|\n', '- a\n|a|b|\n  |-|-|\n'),
-  'a run of spaces': () => fill(' ', 'a: b', 'c'),
-  'a run of spaces in a tag': () => fill(' ', '<a', 'b'),
-  'many options': () => fill('a=b ', '<!-- mdconfig ', '-->'),
-  'values just under the limit': () => fill((index) => `- k${index}: ${'*b _c '.repeat(490)}**d*\n`),
-  'links just under the limit': () => fill((index) => `- k${index}: ${'[b]('.repeat(990)}\n`),
-  'a long value with tangled markup': () => fill('b'.repeat(500), `a: ${'[b]('.repeat(900)}`),
-  'many long values with open tags': () => fill((index) => `k${index}: ${'b <? '.repeat(100)}${'b'.repeat(5000)}>\n`),
-  'many long values with open links': () =>
-    fill((index) => `k${index}: ${'[b](<c "'.repeat(100)}${'b'.repeat(5000)}\n`),
-  'many values with nested links': () => fill((index) => `k${index}: ${'!['.repeat(300)}b${'](c)'.repeat(300)}\n`),
-  'many values with nested italics': () => fill((index) => `k${index}: ${'*a '.repeat(999)}b${' c*'.repeat(999)}\n`),
-  'many values with a little nesting': () => fill((index) => `k${index}: ${'!['.repeat(25)}b${'](c)'.repeat(25)}\n`),
-  'many values with nested bold': () => fill((index) => `k${index}: ${'**a '.repeat(300)}b${' c**'.repeat(300)}\n`),
-  'many values with unmatched markup': () =>
-    fill((index) => `k${index}: ***a** ${'_a '.repeat(900)}${'b* '.repeat(900)}\n`),
-  'a long value with open tags': () => fill('b'.repeat(500), `a: ${'b <? '.repeat(1900)}`, '>'),
-  'advice on every second line': () => fill((index) => `k${index}: a\nb\n`),
-  'sections that hold only text': () => fill((index) => `## k${index}\n\ntext\n\n`),
-  'labels that join their lists': () => fill((index) => `**L${index}**\n\n- a\n\n`),
-  'a long settings table': () => fill((index) => `| a.K_${index} | port | 80 |\n`, TABLE),
-  'required variables': () => fill((index) => `| K_${index} | | required |\n`, TABLE),
-  'variables that are missing, beside rows': () =>
-    fill((index) => `| K_${index} | | \`$\{V_${index}}\` |\n`, TABLE.replace('settings', 'settings variables')),
-  'one setting, again and again': () => fill('| A | port | 80 |\n', TABLE),
-  'unclear rows': () => fill((index) => `| K_${index} | nmber | two words |\n`, TABLE),
-  'many settings tables': () =>
-    fill((index) => `| Variable |\n| - |\n| K_${index} |\n\n`, TABLE.replace('settings', 'settings=only')),
-  'many choices': () => fill((index) => `\`c${index}\`, `, `${TABLE}| A | `, ' | c1 |'),
+  'nested bullets': (size) => `${'- '.repeat(size / 20)}a`,
+  'nested numbers': (size) => `${'1. '.repeat(size / 20)}a`,
+  'nested quotes': (size) => `${'> '.repeat(size / 20)}a`,
+  'ever deeper items': (size) => fill(size, (index) => `${'  '.repeat(index)}- a\n`),
+  'items 99 deep, again and again': (size) => fill(size, `${'- '.repeat(99)}a\n`),
+  'items 99 deep that the scanner leaves': (size) => fill(size, `${'- '.repeat(98)}-     a\n`),
+  'nested bold': (size) => `a: ${'**a '.repeat(size / 10)}b${' c**'.repeat(size / 10)}`,
+  'nested links': (size) => `a: ${'['.repeat(size / 10)}b${'](c)'.repeat(size / 10)}`,
+  'ever longer backtick runs': (size) => fill(size, (index) => `${'`'.repeat(index + 1)}a`, 'a: '),
+  'a wide table': (size) => `${'|a'.repeat(size * 0.15)}\n${'|-'.repeat(size * 0.15)}\n${'|b'.repeat(size * 0.15)}`,
+  'a long table that the scanner leaves': (size) => fill(size, '|a|b|\n', '- a\n|a|b|\n  |-|-|\n'),
+  'a run of spaces': (size) => fill(size, ' ', 'a: b', 'c'),
+  'a run of spaces in a tag': (size) => fill(size, ' ', '<a', 'b'),
+  'many options': (size) => fill(size, 'a=b ', '<!-- mdconfig ', '-->'),
+  'values just under the limit': (size) => fill(size, (index) => `- k${index}: ${'*b _c '.repeat(490)}**d*\n`),
+  'links just under the limit': (size) => fill(size, (index) => `- k${index}: ${'[b]('.repeat(990)}\n`),
+  'a long value with tangled markup': (size) => fill(size, 'b'.repeat(500), `a: ${'[b]('.repeat(900)}`),
+  'many long values with open tags': (size) =>
+    fill(size, (index) => `k${index}: ${'b <? '.repeat(100)}${'b'.repeat(5000)}>\n`),
+  'many long values with open links': (size) =>
+    fill(size, (index) => `k${index}: ${'[b](<c "'.repeat(100)}${'b'.repeat(5000)}\n`),
+  'many values with nested links': (size) =>
+    fill(size, (index) => `k${index}: ${'!['.repeat(300)}b${'](c)'.repeat(300)}\n`),
+  'many values with nested italics': (size) =>
+    fill(size, (index) => `k${index}: ${'*a '.repeat(999)}b${' c*'.repeat(999)}\n`),
+  'many values with a little nesting': (size) =>
+    fill(size, (index) => `k${index}: ${'!['.repeat(25)}b${'](c)'.repeat(25)}\n`),
+  'many values with nested bold': (size) =>
+    fill(size, (index) => `k${index}: ${'**a '.repeat(300)}b${' c**'.repeat(300)}\n`),
+  'many values with unmatched markup': (size) =>
+    fill(size, (index) => `k${index}: ***a** ${'_a '.repeat(900)}${'b* '.repeat(900)}\n`),
+  'a long value with open tags': (size) => fill(size, 'b'.repeat(500), `a: ${'b <? '.repeat(1900)}`, '>'),
+  'a lint warning on every second line': (size) => fill(size, (index) => `k${index}: a\nb\n`),
+  'sections that hold only text': (size) => fill(size, (index) => `## k${index}\n\ntext\n\n`),
+  'labels that join their lists': (size) => fill(size, (index) => `**L${index}**\n\n- a\n\n`),
+  'a long settings table': (size) => fill(size, (index) => `| a.K_${index} | port | 80 |\n`, TABLE),
+  'required variables': (size) => fill(size, (index) => `| K_${index} | | required |\n`, TABLE),
+  'variables that are missing, beside rows': (size) =>
+    fill(size, (index) => `| K_${index} | | \`$\{V_${index}}\` |\n`, TABLE.replace('settings', 'settings variables')),
+  'one setting, again and again': (size) => fill(size, '| A | port | 80 |\n', TABLE),
+  'unclear rows': (size) => fill(size, (index) => `| K_${index} | nmber | two words |\n`, TABLE),
+  'many settings tables': (size) =>
+    fill(size, (index) => `| Variable |\n| - |\n| K_${index} |\n\n`, TABLE.replace('settings', 'settings=only')),
+  'many choices': (size) => fill(size, (index) => `\`c${index}\`, `, `${TABLE}| A | `, ' | c1 |'),
   ...Object.fromEntries(
     ['(', '<', '{', '1', '$', ' ', 'A,'].map((unit) => [
       `${JSON.stringify(unit)} in a setting's cells`,
-      () => `${TABLE}${`| a${unit.repeat(150_000)}b `.repeat(3)}|`,
+      (size) => `${TABLE}${`| a${unit.repeat(size * 0.15)}b `.repeat(3)}|`,
     ]),
   ),
-  ...Object.fromEntries(inValue.map((unit) => [`${JSON.stringify(unit)} in one value`, () => fill(unit, 'a: x')])),
-  ...Object.fromEntries(asLines.map((unit) => [`${JSON.stringify(unit)} as lines`, () => fill(unit)])),
+  ...Object.fromEntries(
+    inValue.map((unit) => [`${JSON.stringify(unit)} in one value`, (size) => fill(size, unit, 'a: x')]),
+  ),
+  ...Object.fromEntries(asLines.map((unit) => [`${JSON.stringify(unit)} as lines`, (size) => fill(size, unit)])),
   ...Object.fromEntries(
     ['a\n', '*a\n', 'a: b\n', '`a\n'].map((unit) => [
       `${JSON.stringify(unit)} under an item`,
-      () => fill(`  ${unit}`, '- a: b\n'),
+      (size) => fill(size, `  ${unit}`, '- a: b\n'),
     ]),
   ),
 }
