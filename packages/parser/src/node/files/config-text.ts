@@ -14,14 +14,13 @@ export function readText(path: string): string {
 }
 
 /**
- * Gives a file the text that `edit` returns, if any, in the encoding that it has. `edit` must read the file anew each
- * time: editors know nothing of our lock, so it runs again if one saves meanwhile. Returns whether it wrote.
+ * Writes the text that `edit` returns, if any, in the file's encoding, and returns whether it wrote. `edit` must read
+ * the file on every call: editors ignore our lock, so it runs again if an editor saves in the meantime.
  */
 export function rewrite(path: string, edit: () => string | undefined | Promise<string | undefined>): Promise<boolean> {
   return withLock(path, async () => {
     for (let tries = 1; ; tries++) {
-      // It is for `edit` to report a file that cannot be read.
-      const before = ignoreErrors(() => (statSync(path).size > MAX_BYTES ? undefined : readFileSync(path)))
+      const before = readBytes(path)
       const text = await edit()
       if (text === undefined) return false
       try {
@@ -36,8 +35,17 @@ export function rewrite(path: string, edit: () => string | undefined | Promise<s
   })
 }
 
-function encodeLike(model: Uint8Array, text: string): Uint8Array {
-  const encoding = encodingOf(model)
-  const bytes = Buffer.from(text, encoding === 'utf-8' ? 'utf8' : 'utf16le')
+/** Returns nothing if the file is unreadable or too large. The `edit` callback reports those problems. */
+function readBytes(path: string): Buffer | undefined {
+  return ignoreErrors(() => {
+    if (statSync(path).size > MAX_BYTES) return undefined
+    return readFileSync(path)
+  })
+}
+
+function encodeLike(original: Uint8Array, text: string): Uint8Array {
+  const encoding = encodingOf(original)
+  if (encoding === 'utf-8') return Buffer.from(text, 'utf8')
+  const bytes = Buffer.from(text, 'utf16le')
   return encoding === 'utf-16be' ? bytes.swap16() : bytes
 }

@@ -1,5 +1,5 @@
 /**
- * Told each thing that is learnt from the disk, as it is learnt: a file's bytes, or only whether there is such a file.
- * A result holds for as long as they all do.
+ * Called after each read from the disk, with the file's bytes or only with whether it exists. A cached result stays
+ * valid for as long as all of these are unchanged.
  */
 export type FileListener = (path: string, found: Uint8Array | boolean) => void

@@ -5,39 +5,59 @@ import { basename, dirname } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
 import { ignoreErrors, scratchPath, sweep } from './scratch-files.ts'
 
+/** A folder that holds lock files, and the part of their names that identifies the locked file. */
+interface LockLocation {
+  folder: string
+  topic: string
+}
+
 /**
- * Runs an action while no other command of ours holds the file. A process lays a claim, and goes on if it then sees no
- * other; else it withdraws, and tries again.
+ * Runs an action while no other mdconfig command holds the file. A process creates its own lock files and continues if
+ * it then sees no others. Otherwise it removes them and tries again.
  *
- * `proper-lockfile` does not serve: all share one name there, so two that find a stale lock may each remove it and both
- * go on, and it knows a dead holder only by a timer that our synchronous work would starve.
+ * `proper-lockfile` is not enough. All processes share one lock name there, so two that find a stale lock may both
+ * remove it and continue. It also detects a dead holder only with a timer, which our synchronous work would block.
  */
 export async function withLock<Result>(path: string, action: () => Result | Promise<Result>): Promise<Result> {
-  const places = placesOf(path)
-  const isFree = (own: string[]): boolean =>
-    places.every(({ folder, topic }) => !sweep(folder).some((file) => file.topic === topic && !own.includes(file.path)))
-  for (; ; await setTimeout(5 + Math.random() * 50)) {
-    if (!isFree([])) continue
-    const claims = places.map(({ folder, topic }) => scratchPath(folder, topic, 'lock'))
-    try {
-      // A folder that takes no claim must not stop the edit.
-      for (const claim of claims) ignoreErrors(() => closeSync(openSync(claim, 'wx')))
-      if (isFree(claims)) return await action()
-    } finally {
-      for (const claim of claims) ignoreErrors(() => unlinkSync(claim))
+  const locations = findLockLocations(path)
+  while (true) {
+    if (!hasOtherLocks(locations, [])) {
+      const ownLocks = locations.map(({ folder, topic }) => scratchPath(folder, topic, 'lock'))
+      try {
+        // A read-only folder must not prevent the edit.
+        for (const lock of ownLocks) ignoreErrors(() => closeSync(openSync(lock, 'wx')))
+        if (!hasOtherLocks(locations, ownLocks)) return await action()
+      } finally {
+        for (const lock of ownLocks) ignoreErrors(() => unlinkSync(lock))
+      }
     }
+    await setTimeout(5 + Math.random() * 50)
   }
 }
 
-/** Every user and machine sees the file's own folder. The temporary one serves where that is read-only, and hard links. */
-function placesOf(given: string): { folder: string; topic: string }[] {
-  const path = ignoreErrors(() => realpathSync.native(given)) ?? given
-  const stats = ignoreErrors(() => statSync(path, { bigint: true }))
-  // A rename gives a file with one name a new number.
-  const identity = stats && stats.nlink > 1 ? `${stats.dev}:${stats.ino}` : path
-  const topicOf = (text: string): string => createHash('sha256').update(text).digest('hex').slice(0, 16)
+function hasOtherLocks(locations: LockLocation[], ownLocks: string[]): boolean {
+  for (const { folder, topic } of locations) {
+    const locks = sweep(folder).filter((file) => file.topic === topic)
+    if (locks.some((lock) => !ownLocks.includes(lock.path))) return true
+  }
+  return false
+}
+
+/**
+ * The file's own folder is visible to every user and machine. The temporary folder covers the cases in which that
+ * folder is read-only or the file has hard links.
+ */
+function findLockLocations(path: string): LockLocation[] {
+  const realPath = ignoreErrors(() => realpathSync.native(path)) ?? path
+  const stats = ignoreErrors(() => statSync(realPath, { bigint: true }))
+  // A file without hard links is replaced by a rename, which changes its inode, so its path identifies it.
+  const identity = stats && stats.nlink > 1 ? `${stats.dev}:${stats.ino}` : realPath
   return [
-    { folder: dirname(path), topic: topicOf(basename(path)) },
-    { folder: tmpdir(), topic: topicOf(identity) },
+    { folder: dirname(realPath), topic: shortHash(basename(realPath)) },
+    { folder: tmpdir(), topic: shortHash(identity) },
   ]
+}
+
+function shortHash(text: string): string {
+  return createHash('sha256').update(text).digest('hex').slice(0, 16)
 }

@@ -3,7 +3,7 @@ import native, { type PlatformPath } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { ignoreErrors } from './scratch-files.ts'
 
-// Each `platform` is the running one, unless a test asks for another.
+// The `platform` parameters let tests use the path rules of another OS.
 
 export function toSlashes(path: string, platform: PlatformPath = native): string {
   return path.replaceAll(platform.sep, '/')
@@ -20,7 +20,7 @@ export function isInstalled(path: string, platform: PlatformPath = native): bool
   return toSlashes(path, platform).includes('/node_modules/')
 }
 
-/** A path for messages, which terminals and editors can follow: from the working folder, if it lies inside. */
+/** Formats a path for messages, which terminals and editors can open. It is relative if it is inside the working folder. */
 export function displayPath(path: string): string {
   return isInside(process.cwd(), path) ? toSlashes(native.relative(process.cwd(), path)) : path
 }
@@ -29,24 +29,32 @@ export function isFile(path: string): boolean {
   return existsSync(path) && statSync(path).isFile()
 }
 
-/** An absolute path from what a user or a host may give for one. A file has one such path for each of its links. */
+/** Converts a path or file URL to an absolute path. Links are not followed, so each link to a file has its own path. */
 export function toPath(path: string | URL): string {
-  const absolute = typeof path !== 'string' || path.startsWith('file://') ? fileURLToPath(path) : native.resolve(path)
-  return process.platform === 'win32' || process.platform === 'darwin' ? asOnDisk(absolute) : absolute
+  const isUrl = typeof path !== 'string' || path.startsWith('file://')
+  const absolute = isUrl ? fileURLToPath(path) : native.resolve(path)
+  if (process.platform === 'win32' || process.platform === 'darwin') return restoreCase(absolute)
+  return absolute
 }
 
-/** In the case that the disk has, whatever case was typed. No link is followed, and the file need not exist. */
-function asOnDisk(path: string): string {
-  const real = ignoreErrors(() => realpathSync.native(path))
-  if (real?.toLowerCase() === path.toLowerCase()) return real
-  const [folder, typed] = [native.dirname(path), native.basename(path)]
+/** Returns the path in the letter case that it has on disk. No link is followed, and the file need not exist. */
+function restoreCase(path: string): string {
+  const realPath = ignoreErrors(() => realpathSync.native(path))
+  if (realPath?.toLowerCase() === path.toLowerCase()) return realPath
+  const folder = native.dirname(path)
   if (folder === path) return path.replace(/^[a-z]:/, (drive) => drive.toUpperCase())
-  const names = (real && ignoreErrors(() => readdirSync(folder))) || []
-  const name = names.includes(typed) ? typed : names.find((one) => one.toLowerCase() === typed.toLowerCase())
-  return native.join(asOnDisk(folder), name ?? typed)
+  let name = native.basename(path)
+  if (realPath) name = findNameOnDisk(folder, name)
+  return native.join(restoreCase(folder), name)
 }
 
-/** Changes when a file is written, replaced, made or removed. */
+function findNameOnDisk(folder: string, name: string): string {
+  const entries = ignoreErrors(() => readdirSync(folder)) ?? []
+  if (entries.includes(name)) return name
+  return entries.find((entry) => entry.toLowerCase() === name.toLowerCase()) ?? name
+}
+
+/** Returns a string that changes when the file is written, replaced, created or removed. */
 export function stampOf(path: string): string {
   const stats = ignoreErrors(() => statSync(path))
   return `${stats?.mtimeMs} ${stats?.ctimeMs} ${stats?.size} ${stats?.ino}`

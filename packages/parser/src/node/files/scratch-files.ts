@@ -2,16 +2,18 @@ import { lstatSync, readdirSync, readlinkSync, unlinkSync } from 'node:fs'
 import { hostname } from 'node:os'
 import { join } from 'node:path'
 
-// A killed process cannot clear up. So each temporary file and lock names its maker, and a later write removes it.
+// A killed process cannot clean up, so the name of each temporary file and lock identifies its process, and a later
+// write removes it.
 
-const SCRATCH = /^\.mdconfig-(\w+)-(\w*)-(\d+)-\w*\.(?:tmp|lock)$/
+/** Captures the topic, machine and process id of a name such as `.mdconfig-new-myhost-4242-k3j9.tmp`. */
+const SCRATCH_NAME = /^\.mdconfig-(\w+)-(\w*)-(\d+)-\w*\.(?:tmp|lock)$/
 
-/** In milliseconds. A process id says nothing on another machine, and may be given out again on this one. */
+/** The age in milliseconds at which a file expires. A process id means nothing on another machine, and may be reused. */
 const MAX_AGE = 30_000
 
 let machine: string | undefined
 
-/** Where our process id means us. Containers may share a host name, and still count their processes apart. */
+/** Identifies the scope of our process id. Containers may share a host name but have separate process ids. */
 function thisMachine(): string {
   machine ??= [ignoreErrors(hostname), ignoreErrors(() => readlinkSync('/proc/self/ns/pid'))]
     .join('')
@@ -20,7 +22,7 @@ function thisMachine(): string {
   return machine
 }
 
-/** Does what may fail without harm. */
+/** Runs an action whose failure is harmless, and returns nothing if it throws. */
 export function ignoreErrors<Result>(action: () => Result): Result | undefined {
   try {
     return action()
@@ -29,7 +31,7 @@ export function ignoreErrors<Result>(action: () => Result): Result | undefined {
   }
 }
 
-/** A path that nobody else uses, now or later. The `topic` is one word. */
+/** Returns a unique path for a scratch file. The `topic` must be one word. */
 export function scratchPath(folder: string, topic: string, extension: 'tmp' | 'lock'): string {
   const unique = Math.random().toString(36).slice(2)
   return join(folder, `.mdconfig-${topic}-${thisMachine()}-${process.pid}-${unique}.${extension}`)
@@ -37,15 +39,21 @@ export function scratchPath(folder: string, topic: string, extension: 'tmp' | 'l
 
 /** Removes the abandoned scratch files of a folder, and returns the rest. */
 export function sweep(folder: string): { path: string; topic: string }[] {
-  return (ignoreErrors(() => readdirSync(folder)) ?? []).flatMap((name) => {
-    const [, topic, maker, pid] = SCRATCH.exec(name) ?? []
-    if (!topic) return []
+  const remaining: { path: string; topic: string }[] = []
+  for (const name of ignoreErrors(() => readdirSync(folder)) ?? []) {
+    const [, topic, ownerMachine, pid] = SCRATCH_NAME.exec(name) ?? []
+    if (!topic) continue
     const path = join(folder, name)
-    const age = Math.abs(Date.now() - (ignoreErrors(() => lstatSync(path).mtimeMs) ?? 0))
-    if (age < MAX_AGE && (maker !== thisMachine() || isRunning(Number(pid)))) return [{ path, topic }]
-    ignoreErrors(() => unlinkSync(path))
-    return []
-  })
+    if (isAbandoned(path, ownerMachine, Number(pid))) ignoreErrors(() => unlinkSync(path))
+    else remaining.push({ path, topic })
+  }
+  return remaining
+}
+
+function isAbandoned(path: string, ownerMachine: string | undefined, pid: number): boolean {
+  const modified = ignoreErrors(() => lstatSync(path).mtimeMs) ?? 0
+  if (Math.abs(Date.now() - modified) >= MAX_AGE) return true
+  return ownerMachine === thisMachine() && !isRunning(pid)
 }
 
 function isRunning(pid: number): boolean {

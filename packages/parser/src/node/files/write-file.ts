@@ -23,11 +23,11 @@ import {
 import { dirname, resolve } from 'node:path'
 import { ignoreErrors, scratchPath, sweep } from './scratch-files.ts'
 
-// `write-file-atomic` does not serve: it splits hard links, goes on when it cannot keep the owner, and misses a short
+// `write-file-atomic` is not enough: it breaks hard links, continues when it cannot keep the owner, and misses a partial
 // write. `graceful-fs` retries only an asynchronous rename, and only to a new name.
 
 export interface WriteOptions {
-  /** What must still be there, or else `FileChanged` is thrown. */
+  /** The content that the file must still have, or `nothing` if it must not exist. Otherwise `FileChanged` is thrown. */
   over?: Uint8Array | 'nothing' | undefined
   /** The file is our own output, so whatever has its name is replaced, with no regard for links, owner or mode. */
   isGenerated?: boolean
@@ -37,48 +37,55 @@ export interface WriteOptions {
 
 export class FileChanged extends Error {}
 
-/** The codes that forbid a new file in the old one's place. A lack of space is not among them. */
-const REFUSALS = new Set(['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV', 'EINVAL', 'ENOTSUP', 'ENOSYS'])
+/** The error codes which mean that an operation is not permitted or not supported. A full disk is not among them. */
+const NOT_PERMITTED_CODES = new Set(['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV', 'EINVAL', 'ENOTSUP', 'ENOSYS'])
 
 /** A build may write hundreds of files to one folder, which is listed only once. */
 const swept = new Set<string>()
 
 /**
- * The one way to write a file. A failure leaves it as it was. It is replaced at one stroke, unless only a write in place
- * can keep its hard links or its owner, or is allowed.
+ * Writes a file, and leaves it unchanged on failure. Every write goes through here. The file is replaced atomically,
+ * unless that is not permitted or only a write in place can keep its hard links or its owner.
  */
 export function writeFile(path: string, content: string | Uint8Array, options: WriteOptions = {}): void {
   const bytes = Buffer.from(content)
-  const present = (options.isGenerated ? lstatSync : statSync)(path, { throwIfNoEntry: false })
-  const kept = options.isGenerated ? undefined : present
+  const stat = options.isGenerated ? lstatSync : statSync
+  const existing = stat(path, { throwIfNoEntry: false })
+  const preserved = options.isGenerated ? undefined : existing
   assertUnchanged(path, options)
-  // A rename would replace a read-only file too.
-  if (kept) accessSync(path, constants.W_OK)
-  // A device or a pipe has no text to lose.
-  if (kept && !kept.isFile()) writeFileSync(path, bytes)
-  else if (kept && kept.nlink !== 1) overwrite(path, bytes, options)
-  else {
-    try {
-      replace(options.isGenerated ? path : followLinks(path), bytes, kept, options)
-    } catch (thrown) {
-      if (!present?.isFile() || !isRefusal(thrown)) throw thrown
-      overwrite(path, bytes, options)
+  if (preserved) {
+    // A rename would replace a read-only file too.
+    accessSync(path, constants.W_OK)
+    if (!preserved.isFile()) {
+      // A device or a pipe has no content to lose.
+      writeFileSync(path, bytes)
+      return
     }
+    if (preserved.nlink !== 1) {
+      overwrite(path, bytes, options)
+      return
+    }
+  }
+  try {
+    replace(options.isGenerated ? path : followLinks(path), bytes, preserved, options)
+  } catch (thrown) {
+    if (!existing?.isFile() || !isNotPermitted(thrown)) throw thrown
+    overwrite(path, bytes, options)
   }
 }
 
-function replace(path: string, bytes: Buffer, like: Stats | undefined, options: WriteOptions): void {
+function replace(path: string, bytes: Buffer, original: Stats | undefined, options: WriteOptions): void {
   const folder = dirname(path)
   if (!swept.has(folder)) sweep(folder)
   swept.add(folder)
   const temporary = scratchPath(folder, 'new', 'tmp')
   try {
-    withOpen(openSync(temporary, 'wx', like ? 0o600 : 0o666), (file) => {
-      if (like) copyRights(file, like)
+    withOpen(openSync(temporary, 'wx', original ? 0o600 : 0o666), (file) => {
+      if (original) copyPermissions(file, original)
       writeFileSync(file, bytes)
       if (!options.skipsSync) sync(file)
     })
-    withPatience(() => {
+    retryOnWindows(() => {
       assertUnchanged(path, options)
       renameSync(temporary, path)
     })
@@ -86,48 +93,52 @@ function replace(path: string, bytes: Buffer, like: Stats | undefined, options: 
     ignoreErrors(() => unlinkSync(temporary))
     throw thrown
   }
-  // This makes the rename itself last. Windows cannot sync a folder.
+  // Syncing the folder makes the rename durable. Windows cannot sync a folder.
   if (!options.isGenerated) ignoreErrors(() => withOpen(openSync(folder, 'r'), fsyncSync))
 }
 
-/** The file is never emptied first, so the old text keeps its room on the disk, and can be put back. */
+/** Writes in place. The file is not truncated first, so the old content keeps its disk space and can be restored. */
 function overwrite(path: string, bytes: Buffer, options: WriteOptions): void {
   withOpen(openSync(path, 'r+'), (file) => {
-    const put = (content: Buffer): void => {
-      for (let done = 0; done < content.length; ) done += writeSync(file, content, done, content.length - done, done)
-    }
     const old = readFileSync(file)
     assertUnchanged(path, options)
     try {
-      put(bytes)
+      writeFromStart(file, bytes)
       ftruncateSync(file, bytes.length)
       if (!options.skipsSync) sync(file)
     } catch (thrown) {
       ignoreErrors(() => ftruncateSync(file, old.length))
       // This gets at least as far as the failed write did.
-      ignoreErrors(() => put(old))
+      ignoreErrors(() => writeFromStart(file, old))
       throw thrown
     }
   })
 }
 
-function assertUnchanged(path: string, { over }: WriteOptions): void {
-  if (over === undefined) return
-  const isSame =
-    over === 'nothing'
-      ? !lstatSync(path, { throwIfNoEntry: false })
-      : existsSync(path) && readFileSync(path).equals(over)
-  if (!isSame) throw new FileChanged()
+function writeFromStart(file: number, content: Buffer): void {
+  let offset = 0
+  while (offset < content.length) {
+    offset += writeSync(file, content, offset, content.length - offset, offset)
+  }
 }
 
-/** A link may lead to a file that is yet to be made. */
+function assertUnchanged(path: string, { over }: WriteOptions): void {
+  if (over === undefined) return
+  if (over === 'nothing') {
+    if (lstatSync(path, { throwIfNoEntry: false })) throw new FileChanged()
+    return
+  }
+  if (!existsSync(path) || !readFileSync(path).equals(over)) throw new FileChanged()
+}
+
+/** Unlike `realpath`, this also follows a link to a file that does not exist yet. */
 function followLinks(path: string): string {
   if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path
   if (existsSync(path)) return realpathSync.native(path)
   return followLinks(resolve(realpathSync(dirname(path)), readlinkSync(path)))
 }
 
-function copyRights(file: number, { uid, gid, mode }: Stats): void {
+function copyPermissions(file: number, { uid, gid, mode }: Stats): void {
   const made = fstatSync(file)
   if (made.uid !== uid || made.gid !== gid) fchownSync(file, uid, gid)
   fchmodSync(file, mode)
@@ -138,18 +149,18 @@ function sync(file: number): void {
   try {
     fsyncSync(file)
   } catch (thrown) {
-    if (!isRefusal(thrown)) throw thrown
+    if (!isNotPermitted(thrown)) throw thrown
   }
 }
 
-/** Windows refuses a rename while a virus scanner, or any other reader, has one of the files open. */
-function withPatience(rename: () => void): void {
+/** Windows rejects a rename while a virus scanner, or any other reader, has one of the files open. */
+function retryOnWindows(rename: () => void): void {
   for (let pause = 10; ; pause *= 2) {
     try {
       rename()
       return
     } catch (thrown) {
-      if (process.platform !== 'win32' || !isRefusal(thrown) || pause > 500) throw thrown
+      if (process.platform !== 'win32' || !isNotPermitted(thrown) || pause > 500) throw thrown
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause)
     }
   }
@@ -165,12 +176,12 @@ function withOpen(file: number, use: (file: number) => void): void {
 
 export const HELD = 'another program has it open'
 
-/** Windows says so with either code. */
+/** Whether the error means that another program has the file open. Windows reports that with either code. */
 export function isHeld(thrown: unknown): boolean {
   const { code } = thrown as NodeJS.ErrnoException
   return code === 'EBUSY' || (process.platform === 'win32' && code === 'EPERM')
 }
 
-function isRefusal(thrown: unknown): boolean {
-  return REFUSALS.has((thrown as NodeJS.ErrnoException).code ?? '')
+function isNotPermitted(thrown: unknown): boolean {
+  return NOT_PERMITTED_CODES.has((thrown as NodeJS.ErrnoException).code ?? '')
 }

@@ -13,32 +13,40 @@ const JSCONFIG = /^jsconfig/
 
 /** Writes configs as ordinary modules beside them, for tools that take no plugin. */
 export class BuiltModules {
-  readonly #host: Compiler
+  readonly #compiler: Compiler
   readonly #declarations: Declarations
   readonly #tsconfigs = new Tsconfigs()
 
-  constructor(host: Compiler) {
-    this.#host = host
-    this.#declarations = new Declarations({ host })
+  constructor(compiler: Compiler) {
+    this.#compiler = compiler
+    this.#declarations = new Declarations({ host: compiler })
   }
 
-  /** The files that a config's module is, with their text. If `path` is a link, `target` is the file that was compiled. */
+  /** Returns the files to write for a config. If `path` is a link, `target` is the file that was compiled. */
   filesOf(path: string, target: string, compiled: Compiled, { schemaFile }: FileResult): Required<Change>[] {
-    const { dts } = this.#host.projects.optionsOf(path)
+    const { dts } = this.#compiler.projects.optionsOf(path)
     const literal = typeof dts === 'object' && dts.literal
     const tsconfig = this.#tsconfigs.find(dirname(path))
     const head = BUILT_HEADER + LINTERS_OFF
-    if (tsconfig && !JSCONFIG.test(basename(tsconfig.path)))
+    if (tsconfig && !JSCONFIG.test(basename(tsconfig.path))) {
       return [{ path: `${path}.ts`, text: head + compiled.module({ target: 'typescript', literal }).code }]
+    }
 
-    const schema = schemaFile && JSON.stringify(`./${toSlashes(relative(dirname(path), schemaFile))}`)
-    const { code } = this.#host.projects.projectOf(path).isModule
-      ? compiled.module()
-      : compiled.module({ target: 'commonjs', schemaExpression: schema && requireExpression(schema) })
+    const code = this.#generateJavaScript(path, compiled, schemaFile)
     const module = { path: `${path}.js`, text: `${head}// @ts-nocheck\n${code}` }
     if (dts === false) return [module]
-    const place = `${path}.d.ts`
-    return [module, { path: place, text: this.#declarations.textOf(path, compiled, place, target) }]
+    const declarationPath = `${path}.d.ts`
+    return [module, { path: declarationPath, text: this.#declarations.textOf(path, compiled, declarationPath, target) }]
+  }
+
+  #generateJavaScript(path: string, compiled: Compiled, schemaFile: string | undefined): string {
+    if (this.#compiler.projects.projectOf(path).isModule) return compiled.module().code
+    let schemaExpression: string | undefined
+    if (schemaFile) {
+      const specifier = `./${toSlashes(relative(dirname(path), schemaFile))}`
+      schemaExpression = requireExpression(JSON.stringify(specifier))
+    }
+    return compiled.module({ target: 'commonjs', schemaExpression }).code
   }
 }
 

@@ -17,7 +17,17 @@ export interface Change {
   text?: string
 }
 
-/** Keeps the declarations of a host's configs up to date. Nothing here may fail a build, so it calls `warn`. */
+/** Where a config's declaration belongs. */
+interface DeclarationLocation {
+  path: string
+  /** The paths that the declaration would have with other options, where an outdated one may remain. */
+  otherPaths: string[]
+  tsconfig: Tsconfig | undefined
+  /** Whether TypeScript finds the declaration only once `allowArbitraryExtensions` is turned on. */
+  needsFlag: boolean
+}
+
+/** Keeps the declarations of a compiler's configs up to date. Nothing here may fail a build, so it calls `warn`. */
 export class Declarations {
   readonly host: Compiler
   readonly #needsTsconfig: boolean
@@ -37,24 +47,25 @@ export class Declarations {
 
   /** Where the config's declaration belongs, if it gets one. */
   pathOf(path: string): string | undefined {
-    return this.#names(path, () => {})?.wanted
+    return this.#locate(path, () => {})?.path
   }
 
-  /** The config's declaration, for a file at `place`. */
-  textOf(path: string, compiled: Compiled, place: string, target = path): string {
+  /** The config's declaration, for a file at `outputPath`. */
+  textOf(path: string, compiled: Compiled, outputPath: string, target = path): string {
     const { dts } = this.host.projects.optionsOf(path)
-    const source = toSlashes(relative(dirname(place), toPath(target)))
-    return compiled.declaration({ literal: typeof dts === 'object' && dts.literal, source, file: basename(place) }).code
+    const source = toSlashes(relative(dirname(outputPath), toPath(target)))
+    return compiled.declaration({ literal: typeof dts === 'object' && dts.literal, source, file: basename(outputPath) })
+      .code
   }
 
   /**
-   * What must change for the config's declaration to be right. A file without our header is never among it.
+   * Returns the changes that bring the config's declaration up to date. A file without our header is never changed.
    * If `path` is a link, `target` is the file that was compiled: TypeScript looks beside the link.
    */
   changes(path: string, compiled: Compiled, warn: (message: string) => void, target = path): Change[] {
-    const names = this.#names(path, warn)
-    if (!names) return []
-    const { wanted, others, tsconfig, needsFlag } = names
+    const location = this.#locate(path, warn)
+    if (!location) return []
+    const wanted = location.path
     const present = readIfPresent(wanted)
     if (present !== undefined && !isOurs(present)) {
       warn(
@@ -63,20 +74,30 @@ export class Declarations {
       return []
     }
     const code = this.textOf(path, compiled, wanted, target)
-    if (tsconfig) {
-      const lacksFlag = tsconfig.resolvesAsNode && !tsconfig.allowsArbitraryExtensions
-      if (needsFlag || (lacksFlag && this.#tsconfigs.hasMtsImporter(tsconfig, path)))
-        adviseFlag('allowArbitraryExtensions', tsconfig, warn)
-      const schema = schemaImportOf(code)
-      if (schema && !tsconfig.allowsJs && isUntypedJavaScript(resolve(dirname(wanted), schema)))
-        adviseFlag('allowJs', tsconfig, warn)
+    this.#warnOfMissingFlags(path, location, code, warn)
+    const changes: Change[] = []
+    if (code !== present) changes.push({ path: wanted, text: code })
+    for (const otherPath of location.otherPaths) {
+      if (isOutdated(otherPath, path)) changes.push({ path: otherPath })
     }
-    // Beside a module that `mdconfig build` wrote, that name is the module's own declaration.
-    const isInUse = (other: string): boolean => other === `${toPath(path)}.d.ts` && isBuilt(readIfPresent(`${path}.js`))
-    const stale = others
-      .filter((other) => isOurs(readIfPresent(other)) && !isInUse(other))
-      .map((other) => ({ path: other }))
-    return code === present ? stale : [{ path: wanted, text: code }, ...stale]
+    return changes
+  }
+
+  #warnOfMissingFlags(
+    path: string,
+    location: DeclarationLocation,
+    code: string,
+    warn: (message: string) => void,
+  ): void {
+    const { tsconfig, needsFlag } = location
+    if (!tsconfig) return
+    const lacksFlag = tsconfig.resolvesAsNode && !tsconfig.allowsArbitraryExtensions
+    if (needsFlag || (lacksFlag && this.#tsconfigs.hasMtsImporter(tsconfig, path))) {
+      adviseFlag('allowArbitraryExtensions', tsconfig, warn)
+    }
+    const schema = schemaImportOf(code)
+    if (!schema || tsconfig.allowsJs) return
+    if (isUntypedJavaScript(resolve(dirname(location.path), schema))) adviseFlag('allowJs', tsconfig, warn)
   }
 
   update(path: string, compiled: Compiled, warn: (message: string) => void, target = path): void {
@@ -91,7 +112,7 @@ export class Declarations {
     }
   }
 
-  /** Updates every sound config under a folder, in silence: a build reports on those that it imports. */
+  /** Updates every valid config under a folder. It reports nothing, since a build reports on the configs that it imports. */
   async updateAll(folder: string): Promise<void> {
     for (const path of search(folder, /\.md$/).filter((file) => this.host.loader.isConfig(file))) {
       const { compiled } = await this.host.compileAsync(path)
@@ -100,8 +121,8 @@ export class Declarations {
   }
 
   /** TypeScript fails if both names exist, so exactly one is wanted. `docs/types.md` has the table. */
-  #names(given: string, warn: (message: string) => void) {
-    const path = toPath(given)
+  #locate(configPath: string, warn: (message: string) => void): DeclarationLocation | undefined {
+    const path = toPath(configPath)
     const host = this.host
     const { dts } = host.projects.optionsOf(path)
     if (dts === false || isInstalled(path)) return undefined
@@ -115,18 +136,32 @@ export class Declarations {
     const hasFlag = tsconfig?.allowsArbitraryExtensions === true
     const needsFlag = !hasFlag && tsconfig?.resolvesAsNode === true && host.projects.projectOf(path).isModule
     const root = host.projects.rootOf(path)
-    const place = typeof dts === 'object' && dts.dir ? resolve(root, dts.dir, relative(root, path)) : path
-    const namesAt = (file: string): [string, string] => [`${file}.d.ts`, file.replace(/(\.\w+)?$/, '.d$1.ts')]
-    const wanted = namesAt(place)[hasFlag || needsFlag ? 1 : 0]
-    const others = [...new Set([...namesAt(place), ...namesAt(path)])].filter((name) => name !== wanted)
-    return { wanted, others, tsconfig, needsFlag }
+    const outputPath = typeof dts === 'object' && dts.dir ? resolve(root, dts.dir, relative(root, path)) : path
+    const [classicPath, arbitraryExtensionPath] = declarationPaths(outputPath)
+    const wanted = hasFlag || needsFlag ? arbitraryExtensionPath : classicPath
+    const otherPaths = new Set([classicPath, arbitraryExtensionPath, ...declarationPaths(path)])
+    otherPaths.delete(wanted)
+    return { path: wanted, otherPaths: [...otherPaths], tsconfig, needsFlag }
   }
 }
 
+/** For `app.md`, returns `app.md.d.ts` and `app.d.md.ts`. */
+function declarationPaths(file: string): [string, string] {
+  return [`${file}.d.ts`, file.replace(/(\.\w+)?$/, '.d$1.ts')]
+}
+
+function isOutdated(declarationPath: string, configPath: string): boolean {
+  if (!isOurs(readIfPresent(declarationPath))) return false
+  if (declarationPath !== `${toPath(configPath)}.d.ts`) return true
+  // Beside a module that `mdconfig build` wrote, this file is the module's own declaration.
+  return !isBuilt(readIfPresent(`${configPath}.js`))
+}
+
 export function applyChange({ path, text }: Change, { skipsSync = false } = {}): void {
-  if (text === undefined) rmSync(path, { force: true })
-  else {
-    mkdirSync(dirname(path), { recursive: true })
-    writeFile(path, text, { isGenerated: true, skipsSync })
+  if (text === undefined) {
+    rmSync(path, { force: true })
+    return
   }
+  mkdirSync(dirname(path), { recursive: true })
+  writeFile(path, text, { isGenerated: true, skipsSync })
 }

@@ -5,23 +5,31 @@ import { isInside, toSlashes } from '../files/paths.ts'
 import { readIfPresent } from '../files/read-file.ts'
 import { repositoryOf } from './repository.ts'
 
-/** The `.gitignore` files that hold in a folder, the nearest first. */
-export type Rules = readonly { folder: string; patterns: Ignore }[]
+/** One `.gitignore` file. */
+interface Rule {
+  folder: string
+  patterns: Ignore
+}
+
+/** The `.gitignore` files that apply in a folder, with the nearest first. */
+export type Rules = readonly Rule[]
 
 /** A name that only a pattern for everything in a folder matches. */
 const ANY_NAME = '\u0001'
 
-/** The rules in a folder that is entered. */
-export function withRulesOf(folder: string, above: Rules): Rules {
-  const inherited = above.map((rule) => entered(rule, folder))
+/** Returns the rules for a folder that the search enters: its own `.gitignore`, and then those of its parents. */
+export function withRulesOf(folder: string, parentRules: Rules): Rules {
+  const inherited = parentRules.map((rule) => reincludeFolder(rule, folder))
   const file = join(folder, '.gitignore')
-  // Git follows no link to one.
-  const text = lstatSync(file, { throwIfNoEntry: false })?.isFile() && readIfPresent(file)
-  return text ? [{ folder, patterns: patternsOf(text) }, ...inherited] : inherited
+  // Git does not follow a `.gitignore` that is a link.
+  if (!lstatSync(file, { throwIfNoEntry: false })?.isFile()) return inherited
+  const text = readIfPresent(file)
+  if (!text) return inherited
+  return [{ folder, patterns: patternsOf(text) }, ...inherited]
 }
 
-/** `ignore` passes a folder's verdict on to its content, but a nearer file may have brought that folder back. */
-function entered(rule: Rules[number], folder: string): Rules[number] {
+/** The `ignore` package ignores everything in an ignored folder, but a nearer `.gitignore` may have re-included it. */
+function reincludeFolder(rule: Rule, folder: string): Rule {
   if (!skipsFolder([rule], folder)) return rule
   const depth = relative(rule.folder, folder).split(sep).length
   return { ...rule, patterns: patternsOf(rule.patterns).add(`!${'/*'.repeat(depth)}/`) }
@@ -31,7 +39,7 @@ function patternsOf(source: string | Ignore): Ignore {
   return ignore({ ignorecase: false }).add(source)
 }
 
-/** The rules that a search inherits. One that starts in an ignored folder was asked to look there, and gets none. */
+/** Reads the rules that a search inherits. A search that starts in an ignored folder was asked to look there, so it gets none. */
 export function rulesAbove(start: string): Rules {
   const top = repositoryOf(start) ?? (isInside(process.cwd(), start) ? process.cwd() : start)
   let rules: Rules = []
@@ -41,7 +49,7 @@ export function rulesAbove(start: string): Rules {
     folder = join(folder, name)
     if (skipsFolder(rules, folder)) return []
   }
-  const inside = rules.map((rule) => entered(rule, start))
+  const inside = rules.map((rule) => reincludeFolder(rule, start))
   return isIgnored(inside, join(start, ANY_NAME)) ? [] : inside
 }
 
@@ -56,9 +64,9 @@ export function skipsFile(rules: Rules, path: string): boolean {
 
 function isIgnored(rules: Rules, path: string, ending = ''): boolean {
   for (const { folder, patterns } of rules) {
-    const steps = toSlashes(relative(folder, path)) + ending
-    if (!ignore.isPathValid(steps)) continue
-    const { ignored, unignored } = patterns.test(steps)
+    const relativePath = toSlashes(relative(folder, path)) + ending
+    if (!ignore.isPathValid(relativePath)) continue
+    const { ignored, unignored } = patterns.test(relativePath)
     if (ignored || unignored) return ignored
   }
   return false

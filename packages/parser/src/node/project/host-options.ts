@@ -24,42 +24,60 @@ export interface HostOptions extends FormatOptions {
   runtime?: 'server' | 'browser' | undefined
 }
 
-/** The first thing wrong with some options, and the name of that option. */
+/** Returns the first error in the options, with the name of the option that has it. */
 export function findHostOptionsError(options: unknown): (Message & { name: string }) | undefined {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
     return { name: '', message: 'the options are no object', hint: 'write them as in { "values": "typed" }' }
   }
   for (const [name, value] of Object.entries(options)) {
-    const fault =
-      findOptionError(name, value, ['include', 'exclude', 'dts', 'environment', 'runtime']) ??
-      (value === undefined ? undefined : shapeFault(name, value))
-    if (fault) return { name, ...fault }
+    const error = findOptionError(name, value, HOST_OPTION_NAMES) ?? findValueError(name, value)
+    if (error) return { name, ...error }
   }
   return undefined
 }
 
-/** Throws at once for options that a program passes, since no file is to blame. */
+/** Throws for invalid options that a program passes, since there is no file in which to report them. */
 export function checkHostOptions(options: unknown): asserts options is HostOptions {
-  const fault = findHostOptionsError(options)
-  if (fault) throw new TypeError(`mdconfig: bad-option: ${fault.message}; ${fault.hint}`)
+  const error = findHostOptionsError(options)
+  if (error) throw new TypeError(`mdconfig: bad-option: ${error.message}; ${error.hint}`)
 }
 
-function shapeFault(name: string, value: unknown): Message | undefined {
+const HOST_OPTION_NAMES = ['include', 'exclude', 'dts', 'environment', 'runtime']
+const DTS_OPTION_TYPES: Record<string, string> = { dir: 'string', literal: 'boolean' }
+
+function findValueError(name: string, value: unknown): Message | undefined {
+  if (value === undefined) return undefined
   const message = `the option "${name}" cannot be ${JSON.stringify(value)}`
-  if (name === 'environment' && typeof value !== 'string') return { message, hint: 'use a name such as "production"' }
-  if (name === 'runtime' && value !== 'server' && value !== 'browser') return { message, hint: 'use server or browser' }
-  if (name === 'dts') {
-    const types: Record<string, string> = { dir: 'string', literal: 'boolean' }
-    const isSound =
-      isPlainObject(value) &&
-      Object.entries(value).every(([key, inner]) => key in types && [types[key], 'undefined'].includes(typeof inner))
-    return isSound || typeof value === 'boolean'
-      ? undefined
-      : { message, hint: 'use true, false, { "dir": "types" } or { "literal": true }' }
+  switch (name) {
+    case 'environment':
+      if (typeof value === 'string') return undefined
+      return { message, hint: 'use a name such as "production"' }
+    case 'runtime':
+      if (value === 'server' || value === 'browser') return undefined
+      return { message, hint: 'use server or browser' }
+    case 'dts':
+      if (isDtsOption(value)) return undefined
+      return { message, hint: 'use true, false, { "dir": "types" } or { "literal": true }' }
+    case 'include':
+    case 'exclude':
+      if ([value].flat().every(isPattern)) return undefined
+      return { message, hint: 'use a glob such as "config/*.md", or a list of them' }
+    default:
+      return undefined
   }
-  if (name !== 'include' && name !== 'exclude') return undefined
-  const isSound = [value]
-    .flat()
-    .every((pattern) => pattern instanceof RegExp || (typeof pattern === 'string' && pattern !== ''))
-  return isSound ? undefined : { message, hint: 'use a glob such as "config/*.md", or a list of them' }
+}
+
+function isDtsOption(value: unknown): boolean {
+  if (typeof value === 'boolean') return true
+  if (!isPlainObject(value)) return false
+  for (const [key, option] of Object.entries(value)) {
+    if (!(key in DTS_OPTION_TYPES)) return false
+    if (option !== undefined && typeof option !== DTS_OPTION_TYPES[key]) return false
+  }
+  return true
+}
+
+function isPattern(value: unknown): boolean {
+  if (value instanceof RegExp) return true
+  return typeof value === 'string' && value !== ''
 }

@@ -4,7 +4,10 @@ import { toSlashes } from '../files/paths.ts'
 import type { Pattern } from './host-options.ts'
 
 const EVERY_CONFIG = /\.config\.md$/
+/** Matches the start of `/app` or `C:/app`. */
 const ABSOLUTE = /^(?:\/|[a-z]:\/)/i
+/** Matches the `../../` of `../../app`. */
+const LEADING_PARENTS = /^(?:\.\.\/)+/
 const DRIVE = /^[a-z]:/i
 /** Folder names such as `(shop)` and `[...slug]`, which picomatch takes for parts of a regular expression. */
 const BRACKETED_NAME = /(?<![\\@*+?!])\([^()|]*\)|\[+\.{3}[\w-]+\]+/g
@@ -13,14 +16,17 @@ const BRACKET = /[()[\]]/g
 const matchers = new Map<string, (path: string) => boolean>()
 
 /**
- * The globs that a user's glob stands for, on every system. A backslash may be an escape, or part folders as Windows
- * does, and a bracketed name may be plain text.
+ * Returns every glob that a user's glob may mean, on any OS. A backslash may be an escape or a Windows path separator,
+ * and a bracketed name may be literal text.
  */
 export function readingsOf(glob: string): string[] {
-  const spellings = [glob, glob.replaceAll('\\', '/')].map((one) => one.replace(/^\.\//, ''))
-  return [
-    ...new Set(spellings.flatMap((one) => [one, one.replace(BRACKETED_NAME, (name) => name.replace(BRACKET, '\\$&'))])),
-  ]
+  const variants = new Set<string>()
+  for (const spelling of [glob, glob.replaceAll('\\', '/')]) {
+    const variant = spelling.replace(/^\.\//, '')
+    variants.add(variant)
+    variants.add(variant.replace(BRACKETED_NAME, (name) => name.replace(BRACKET, '\\$&')))
+  }
+  return [...variants]
 }
 
 export function isNegated(pattern: string | RegExp): boolean {
@@ -28,8 +34,8 @@ export function isNegated(pattern: string | RegExp): boolean {
 }
 
 /**
- * A glob is tried on the path from each of `roots`; a regular expression, or a glob from `/`, on the whole path.
- * Negated globs take away from what the others match or, if they stand alone, from every `.config.md` file.
+ * A relative glob is matched against the path from each of `roots`. A regular expression or an absolute glob is matched
+ * against the whole path. Negated globs subtract from the other patterns or, if there are none, from `*.config.md`.
  */
 export function matchesPattern(
   pattern: Pattern,
@@ -37,18 +43,21 @@ export function matchesPattern(
   roots: readonly string[],
   platform: PlatformPath = native,
 ): boolean {
-  const whole = toSlashes(path, platform)
+  const absolutePath = toSlashes(path, platform)
   const fromRoots = roots.map((root) => toSlashes(platform.relative(root, path), platform))
   const matchesGlob = (glob: string): boolean => {
-    if (ABSOLUTE.test(glob)) return matcherOf(withCapitalDrive(glob))(withCapitalDrive(whole))
-    // "**" never matches "..", but a file outside the root is still somewhere.
-    return fromRoots.some((steps) => matcherOf(glob)(glob.startsWith('**') ? steps.replace(/^(?:\.\.\/)+/, '') : steps))
+    if (ABSOLUTE.test(glob)) return matcherOf(withCapitalDrive(glob))(withCapitalDrive(absolutePath))
+    // "**" never matches "..", but it should still match a file outside the root.
+    if (!glob.startsWith('**')) return fromRoots.some((relativePath) => matcherOf(glob)(relativePath))
+    return fromRoots.some((relativePath) => matcherOf(glob)(relativePath.replace(LEADING_PARENTS, '')))
   }
-  const test = (one: string | RegExp): boolean =>
-    typeof one === 'string' ? readingsOf(one).some(matchesGlob) : whole.search(one) >= 0
+  const test = (candidate: string | RegExp): boolean => {
+    if (typeof candidate === 'string') return readingsOf(candidate).some(matchesGlob)
+    return absolutePath.search(candidate) >= 0
+  }
   const patterns = [pattern].flat()
   const negated = patterns.filter(isNegated).map((glob) => String(glob).slice(1))
-  const wanted = patterns.filter((one) => !isNegated(one))
+  const wanted = patterns.filter((candidate) => !isNegated(candidate))
   if (wanted.length === 0 && negated.length > 0) wanted.push(EVERY_CONFIG)
   return wanted.some(test) && !negated.some(test)
 }

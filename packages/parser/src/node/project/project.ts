@@ -15,22 +15,30 @@ export interface Project {
   manifest: string | undefined
   isModule: boolean
   hasField?: boolean
-  /** The `"mdconfig"` field. It is empty if there are `faults`. */
+  /** The `"mdconfig"` field. It is empty if there are `diagnostics`. */
   options: HostOptions
   diagnostics: Diagnostic[]
 }
 
 export function findProject(folder: string, cache: Map<string, Project>, onFileRead?: FileListener): Project {
-  let project = cache.get(folder)
-  if (project) return project
-  const manifest = join(folder, 'package.json')
-  const bytes = isVisible(manifest) && readFileSync(manifest)
-  onFileRead?.(manifest, bytes)
-  if (bytes) project = readProject(manifest, bytes)
-  else if (dirname(folder) !== folder) project = findProject(dirname(folder), cache, onFileRead)
-  else project = { manifest: undefined, isModule: false, options: {}, diagnostics: [] }
+  const cached = cache.get(folder)
+  if (cached) return cached
+  const project = loadProject(folder, cache, onFileRead)
   cache.set(folder, project)
   return project
+}
+
+function loadProject(folder: string, cache: Map<string, Project>, onFileRead?: FileListener): Project {
+  const manifest = join(folder, 'package.json')
+  if (isVisible(manifest)) {
+    const bytes = readFileSync(manifest)
+    onFileRead?.(manifest, bytes)
+    return readProject(manifest, bytes)
+  }
+  onFileRead?.(manifest, false)
+  const parent = dirname(folder)
+  if (parent !== folder) return findProject(parent, cache, onFileRead)
+  return { manifest: undefined, isModule: false, options: {}, diagnostics: [] }
 }
 
 /** Under `node --permission`, even asking for a file that is not allowed throws. */
@@ -40,7 +48,7 @@ function isVisible(path: string): boolean {
 
 function readProject(manifest: string, bytes: Uint8Array): Project {
   const { text } = decode(bytes)
-  const faulty = (start: number, length: number, wording: Message): Project => {
+  const invalidProject = (start: number, length: number, wording: Message): Project => {
     const reporter = new Reporter(text, displayPath(manifest))
     reporter.report('bad-option', { start, end: start + length }, wording)
     return { manifest, isModule: false, options: {}, diagnostics: reporter.diagnostics() }
@@ -50,26 +58,27 @@ function readProject(manifest: string, bytes: Uint8Array): Project {
     json = JSON.parse(text)
   } catch (thrown) {
     const offset = Number(/position (\d+)/.exec(messageOf(thrown))?.[1] ?? 0)
-    return faulty(offset, 1, {
+    return invalidProject(offset, 1, {
       message: `the project's options cannot be read: ${messageOf(thrown)}`,
       hint: 'mend the JSON',
     })
   }
   const options = json?.mdconfig ?? {}
-  const fault = findHostOptionsError(options)
-  if (!fault)
-    return {
-      manifest,
-      isModule: json?.type === 'module',
-      hasField: json?.mdconfig !== undefined,
-      options,
-      diagnostics: [],
-    }
-  // The field comes after any dependency of the same name only by custom, so an object is looked for first.
-  const field = Math.max(0, /"mdconfig"\s*:\s*\{/.exec(text)?.index ?? text.lastIndexOf('"mdconfig"'))
-  const name = JSON.stringify(fault.name || 'mdconfig')
-  return faulty(Math.max(field, text.indexOf(name, field)), name.length, {
-    ...fault,
-    message: `in the "mdconfig" field, ${fault.message}`,
-  })
+  const error = findHostOptionsError(options)
+  if (error) {
+    const field = findFieldOffset(text)
+    const name = JSON.stringify(error.name || 'mdconfig')
+    const start = Math.max(field, text.indexOf(name, field))
+    return invalidProject(start, name.length, { ...error, message: `in the "mdconfig" field, ${error.message}` })
+  }
+  const isModule = json?.type === 'module'
+  const hasField = json?.mdconfig !== undefined
+  return { manifest, isModule, hasField, options, diagnostics: [] }
+}
+
+/** A dependency may also be named "mdconfig", before or after the field, so a key with an object value is preferred. */
+function findFieldOffset(text: string): number {
+  const withObject = /"mdconfig"\s*:\s*\{/.exec(text)
+  if (withObject) return withObject.index
+  return Math.max(0, text.lastIndexOf('"mdconfig"'))
 }

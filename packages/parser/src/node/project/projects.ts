@@ -6,17 +6,17 @@ import { isNegated, matchesPattern } from './match.ts'
 import { findProject, type Project } from './project.ts'
 
 export interface ProjectsOptions {
-  /** Those of a plugin, a call or a command. */
+  /** The options that were passed to a plugin, a function or a command. */
   options?: HostOptions | undefined
   /** The host's own root folder, from which globs in its options may start too. */
   root?: string | undefined
-  /** With these, the options are for the app that lies there and at the root, and not for every file. */
+  /** If set, the options apply only to the app in these folders and at the root, and not to every file. */
   appFolders?: readonly string[] | undefined
-  /** Of `package.json` files, and of the configs that a reader reads with these projects. */
+  /** Called for each `package.json`, and for each config that a loader reads with these projects. */
   onFileRead?: FileListener | undefined
 }
 
-/** Which options hold for a file, and whether they make it a config. Each `package.json` is read once. */
+/** Decides which options apply to a file, and whether they make it a config. Each `package.json` is read once. */
 export class Projects {
   readonly root: string
   readonly onFileRead: FileListener | undefined
@@ -42,40 +42,46 @@ export class Projects {
     return manifest ? dirname(manifest) : this.root
   }
 
-  /** The host's options over those of the project. The file's own comment is stronger than both. */
+  /** Merges the host's options over those of the project. A comment in the file overrides both. */
   optionsOf(path: string): HostOptions {
     const { options } = this.projectOf(path)
-    if (!this.#belongsToOther(path)) return { ...options, ...this.#options }
-    // These say where the app runs, and not how a file reads.
+    if (!this.#belongsToOtherPackage(path)) return { ...options, ...this.#options }
+    // These options say where the app runs, not how a file is parsed, so they apply to other packages too.
     const { dts, environment = options.environment, runtime = options.runtime } = this.#options
     return { ...options, environment, runtime, dts: dts === false ? dts : options.dts }
   }
 
-  /** Whether the file's name, or `include` and `exclude`, choose it. */
-  isIncluded(given: string): boolean {
-    if (!given.endsWith('.md')) return false
-    const path = toPath(given)
-    const { options } = this.projectOf(path)
-    const isChosenBy = (stronger: HostOptions): boolean => {
-      const matches = (name: 'include' | 'exclude'): boolean | undefined => {
-        const roots = stronger[name] ? [this.rootOf(path), this.root] : [this.rootOf(path)]
-        const pattern = stronger[name] ?? options[name]
-        // Negated globs alone choose among the configs, but exclude nothing.
-        if (name === 'exclude' && pattern && [pattern].flat().every(isNegated)) return false
-        return pattern === undefined ? undefined : matchesPattern(pattern, path, roots)
-      }
-      return (matches('include') ?? path.endsWith('.config.md')) && !matches('exclude')
-    }
-    // An app may take more of another package's files, or exclude some, but its `include` hides none.
-    return isChosenBy(this.#options) || (this.#belongsToOther(path) && isChosenBy({ exclude: this.#options.exclude }))
+  /** Whether the file is a config, according to its name or to `include` and `exclude`. */
+  isIncluded(file: string): boolean {
+    if (!file.endsWith('.md')) return false
+    const path = toPath(file)
+    if (this.#isSelected(path, this.#options)) return true
+    // An app may include more of another package's files, or exclude some, but its `include` hides none of them.
+    return this.#belongsToOtherPackage(path) && this.#isSelected(path, { exclude: this.#options.exclude })
+  }
+
+  #isSelected(path: string, hostOptions: HostOptions): boolean {
+    const isIncluded = this.#matchesOption('include', path, hostOptions) ?? path.endsWith('.config.md')
+    return isIncluded && !this.#matchesOption('exclude', path, hostOptions)
+  }
+
+  /** Returns nothing if neither the host nor the project sets the option. */
+  #matchesOption(name: 'include' | 'exclude', path: string, hostOptions: HostOptions): boolean | undefined {
+    const pattern = hostOptions[name] ?? this.projectOf(path).options[name]
+    if (pattern === undefined) return undefined
+    // An `exclude` with only negated globs excludes nothing.
+    if (name === 'exclude' && [pattern].flat().every(isNegated)) return false
+    const roots = [this.rootOf(path)]
+    if (hostOptions[name]) roots.push(this.root)
+    return matchesPattern(pattern, path, roots)
   }
 
   #projectIn(folder: string): Project {
     return findProject(folder, this.#projects, this.onFileRead)
   }
 
-  /** Whether the host's options give way for this file: another package has said how its own configs read. */
-  #belongsToOther(path: string): boolean {
+  /** Whether the file is in another package that has its own `"mdconfig"` field, which overrides the host's options. */
+  #belongsToOtherPackage(path: string): boolean {
     const { manifest, hasField } = this.projectOf(path)
     if (!this.#appFolders || !hasField) return false
     const own = [this.root, ...this.#appFolders].map((folder) => this.#projectIn(toPath(folder)).manifest)

@@ -2,8 +2,8 @@ import { execFileSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 
-/** Git sets these for a hook, and they would stand for any other repository too. */
-const OF_ONE_REPOSITORY = /^GIT_(?:DIR|COMMON_DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY)$/
+/** Git sets these variables for a hook, and they would wrongly apply to any other repository too. */
+const REPOSITORY_VARIABLE = /^GIT_(?:DIR|COMMON_DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY)$/
 
 export function isRepository(folder: string): boolean {
   return existsSync(join(folder, '.git'))
@@ -15,7 +15,7 @@ export function repositoryOf(folder: string): string | undefined {
   return dirname(folder) === folder ? undefined : repositoryOf(dirname(folder))
 }
 
-/** Tells whether git tracks a path under a folder, or a file in that path. Git is run once, at the first question. */
+/** Returns a function that checks whether git tracks a file, or any file in a folder. Git runs once, on the first call. */
 export function trackedUnder(folder: string): (path: string) => boolean {
   let paths: Set<string> | undefined
   return (path) => {
@@ -26,15 +26,21 @@ export function trackedUnder(folder: string): (path: string) => boolean {
 
 function withFolders(folder: string, names: string[]): Set<string> {
   const paths = new Set([folder])
-  for (const name of names) for (let path = join(folder, name); !paths.has(path); path = dirname(path)) paths.add(path)
+  for (const name of names) {
+    let path = join(folder, name)
+    while (!paths.has(path)) {
+      paths.add(path)
+      path = dirname(path)
+    }
+  }
   return paths
 }
 
-/** Gives none where git is missing or refuses. No program that the repository holds or names is run. */
+/** Returns no files if git is missing or fails. It never runs a program that the repository contains or names. */
 function listTracked(folder: string): string[] {
   try {
     if (!repositoryOf(folder)) return []
-    const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OF_ONE_REPOSITORY.test(name)))
+    const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLE.test(name)))
     // The monitor's setting is empty, since an older git takes `false` for a program's name.
     return execFileSync('git', ['-C', folder, '-c', 'core.fsmonitor=', 'ls-files', '-z'], {
       // Windows looks for a program in the working folder first.

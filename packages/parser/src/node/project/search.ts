@@ -8,34 +8,53 @@ import { Tsconfigs } from './tsconfig.ts'
 
 export const NEVER_SEARCHED = ['node_modules', '.git']
 
+interface SearchState {
+  names: RegExp
+  tsconfigs: Tsconfigs
+  outputFolders: Set<string>
+  found: string[]
+}
+
 /**
- * The project's own files under a folder whose names match, as sorted absolute paths. It enters no link, and no folder
- * that TypeScript emits to. Of a folder that git ignores, it gives only what git tracks. A closed folder,
- * a dead link or a broken tsconfig does not end the search.
+ * Finds the project's files under a folder whose names match, as sorted absolute paths. It skips linked folders and
+ * TypeScript's output folders. In a folder that git ignores, it finds only tracked files. An unreadable folder, a broken
+ * link or an invalid tsconfig does not stop the search.
  */
 export function search(start: string, names: RegExp): string[] {
-  const tsconfigs = new Tsconfigs()
-  const outputs = new Set<string>()
-  /** In an ignored folder there are no rules, since none can bring a file back. */
-  const filesIn = (folder: string, above: Rules | undefined, isTracked: (path: string) => boolean): string[] => {
-    const rules = above && (ignoreErrors(() => withRulesOf(folder, above)) ?? above)
-    for (const output of ignoreErrors(() => tsconfigs.outputFolders(folder)) ?? []) outputs.add(output)
-    return (ignoreErrors(() => readdirSync(folder, { withFileTypes: true })) ?? []).flatMap((entry) => {
-      const path = join(folder, entry.name)
-      if (NEVER_SEARCHED.includes(entry.name)) return []
-      if (!entry.isDirectory() && !names.test(entry.name)) return []
-      const isIgnored = !rules || (entry.isDirectory() ? skipsFolder : skipsFile)(rules, path)
-      if (isIgnored && !isTracked(path)) return []
-      // A nested repository inherits nothing.
-      if (entry.isDirectory())
-        return isRepository(path)
-          ? filesIn(path, [], trackedUnder(path))
-          : filesIn(path, isIgnored ? undefined : rules, isTracked)
-      return entry.isFile() || ignoreErrors(() => statSync(path).isFile()) ? path : []
-    })
+  const state: SearchState = { names, tsconfigs: new Tsconfigs(), outputFolders: new Set(), found: [] }
+  const rules = ignoreErrors(() => rulesAbove(start)) ?? []
+  searchFolder(state, start, rules, trackedUnder(start))
+  // Output folders are filtered last, since a tsconfig may emit to a folder that was visited before its own.
+  const skipped = [...state.outputFolders].filter((output) => !isInside(output, start))
+  return state.found.filter((path) => !skipped.some((output) => isInside(output, path))).sort()
+}
+
+/** `parentRules` is undefined inside an ignored folder, where no rule can re-include a file. */
+function searchFolder(
+  state: SearchState,
+  folder: string,
+  parentRules: Rules | undefined,
+  isTracked: (path: string) => boolean,
+): void {
+  let rules = parentRules
+  if (parentRules) rules = ignoreErrors(() => withRulesOf(folder, parentRules)) ?? parentRules
+  const outputFolders = ignoreErrors(() => state.tsconfigs.outputFolders(folder)) ?? []
+  for (const output of outputFolders) state.outputFolders.add(output)
+
+  const entries = ignoreErrors(() => readdirSync(folder, { withFileTypes: true })) ?? []
+  for (const entry of entries) {
+    if (NEVER_SEARCHED.includes(entry.name)) continue
+    const path = join(folder, entry.name)
+    if (entry.isDirectory()) {
+      const isIgnored = !rules || skipsFolder(rules, path)
+      if (isIgnored && !isTracked(path)) continue
+      // A nested repository inherits no rules.
+      if (isRepository(path)) searchFolder(state, path, [], trackedUnder(path))
+      else searchFolder(state, path, isIgnored ? undefined : rules, isTracked)
+    } else if (state.names.test(entry.name)) {
+      const isIgnored = !rules || skipsFile(rules, path)
+      if (isIgnored && !isTracked(path)) continue
+      if (entry.isFile() || ignoreErrors(() => statSync(path).isFile())) state.found.push(path)
+    }
   }
-  const found = filesIn(start, ignoreErrors(() => rulesAbove(start)) ?? [], trackedUnder(start))
-  // Only now are all known, since a tsconfig may emit to a folder that was visited before its own.
-  const skipped = [...outputs].filter((output) => !isInside(output, start))
-  return found.filter((path) => !skipped.some((output) => isInside(output, path))).sort()
 }

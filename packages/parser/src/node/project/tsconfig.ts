@@ -13,7 +13,10 @@ export interface Tsconfig {
   resolvesAsNode: boolean
 }
 
-/** Reads each tsconfig once. */
+/** Matches the values of `module` and `moduleResolution` that follow Node's rules, such as `NodeNext`. */
+const NODE_RESOLUTION = /^node(?:16|18|20|next)$/i
+
+/** Finds the tsconfig for a folder, and reads each one only once. */
 export class Tsconfigs {
   readonly #nearest = new Map<string, string | undefined>()
   readonly #trees = new Map<string, TsConfigResult[]>()
@@ -32,14 +35,18 @@ export class Tsconfigs {
   /** Where the nearest tsconfig, and those that it references, emit to. Throws as `find` does. */
   outputFolders(folder: string): string[] {
     const nearest = this.#findNearest(folder)
-    return (nearest ? this.#tree(nearest) : []).flatMap(({ path, config: { compilerOptions } }) =>
-      [compilerOptions?.outDir, compilerOptions?.declarationDir]
-        .map((output) => resolve(dirname(path), output ?? '.'))
-        .filter((output) => !isInside(output, path)),
-    )
+    if (!nearest) return []
+    const folders: string[] = []
+    for (const { path, config } of this.#tree(nearest)) {
+      for (const option of [config.compilerOptions?.outDir, config.compilerOptions?.declarationDir]) {
+        const output = resolve(dirname(path), option ?? '.')
+        if (!isInside(output, path)) folders.push(output)
+      }
+    }
+    return folders
   }
 
-  /** Whether an `.mts` file under a tsconfig's folder has the name of a file in it. */
+  /** Whether any `.mts` file under the tsconfig's folder mentions the file's name, and so probably imports it. */
   hasMtsImporter({ path }: Tsconfig, file: string): boolean {
     const options = { cwd: dirname(path), ignore: '**/node_modules/**', absolute: true, followSymbolicLinks: false }
     const texts =
@@ -55,28 +62,19 @@ export class Tsconfigs {
   #choose(folder: string, nearest: string): Tsconfig {
     const tree = this.#tree(nearest)
     const withFiles = tree.filter(({ config }) => config.files?.length !== 0 || config.include?.length)
-    const covers = (result: TsConfigResult): boolean =>
-      requireLazily('get-tsconfig').createFilesMatcher(result)(join(folder, 'index.ts')) !== undefined
-    const chosen = (withFiles.length > 1 ? withFiles.find(covers) : undefined) ?? withFiles[0] ?? tree[0]
-    const {
-      allowArbitraryExtensions = false,
-      allowJs,
-      checkJs,
-      moduleResolution,
-      module,
-    } = chosen?.config.compilerOptions ?? {}
-    const resolvesAsNode = /^node(?:16|18|20|next)$/i.test(moduleResolution ?? module ?? '')
-    const path = chosen?.path ?? nearest
-    const allowsJs = allowJs ?? (checkJs === true || basename(path) === 'jsconfig.json')
-    return { path, allowsArbitraryExtensions: allowArbitraryExtensions, allowsJs, resolvesAsNode }
+    let chosen = withFiles[0] ?? tree[0]
+    if (withFiles.length > 1) chosen = withFiles.find((result) => coversFolder(result, folder)) ?? chosen
+    return summarize(chosen ?? { path: nearest, config: {} })
   }
 
   #findNearest(folder: string): string | undefined {
-    if (!this.#nearest.has(folder)) {
-      const here = ['tsconfig.json', 'jsconfig.json'].map((name) => join(folder, name)).find((path) => existsSync(path))
-      this.#nearest.set(folder, here ?? (dirname(folder) === folder ? undefined : this.#findNearest(dirname(folder))))
-    }
-    return this.#nearest.get(folder)
+    if (this.#nearest.has(folder)) return this.#nearest.get(folder)
+    const candidates = [join(folder, 'tsconfig.json'), join(folder, 'jsconfig.json')]
+    let nearest = candidates.find((path) => existsSync(path))
+    const parent = dirname(folder)
+    if (!nearest && parent !== folder) nearest = this.#findNearest(parent)
+    this.#nearest.set(folder, nearest)
+    return nearest
   }
 
   /** A tsconfig, with what it `extends` applied, and then all that it references. */
@@ -96,5 +94,21 @@ export class Tsconfigs {
     }
     this.#trees.set(root, tree)
     return tree
+  }
+}
+
+function coversFolder(tsconfig: TsConfigResult, folder: string): boolean {
+  const matchFile = requireLazily('get-tsconfig').createFilesMatcher(tsconfig)
+  return matchFile(join(folder, 'index.ts')) !== undefined
+}
+
+function summarize({ path, config }: TsConfigResult): Tsconfig {
+  const { allowArbitraryExtensions = false, allowJs, checkJs, moduleResolution, module } = config.compilerOptions ?? {}
+  const impliesAllowJs = checkJs === true || basename(path) === 'jsconfig.json'
+  return {
+    path,
+    allowsArbitraryExtensions: allowArbitraryExtensions,
+    allowsJs: allowJs ?? impliesAllowJs,
+    resolvesAsNode: NODE_RESOLUTION.test(moduleResolution ?? module ?? ''),
   }
 }

@@ -4,41 +4,38 @@ import { dirname, resolve } from 'node:path'
 import { messageOf } from '../../base/diagnostics/printable.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import { isSchema, type Schema } from '../../resolve/schema/validate.ts'
-import { isBeyondNode, type ModuleRunner } from './module-runner.ts'
+import { isUnsupportedByNode, type ModuleRunner } from './module-runner.ts'
 
 const TOP_LEVEL_AWAIT = /top[- ]level (?:await|bodies)|await is only valid/i
-const LEAST_VERSIONS = 'Standard Schema needs at least Joi 18, Zod 3.24, Yup 1.7, Valibot 1 or ArkType 2'
-/** How the schemas of Joi and Yup, Zod, Valibot and ArkType ran before they had the standard. */
+const MINIMUM_VERSIONS = 'Standard Schema needs at least Joi 18, Zod 3.24, Yup 1.7, Valibot 1 or ArkType 2'
+/** The validation methods that Joi, Yup, Zod, Valibot and ArkType had before they supported Standard Schema. */
 const OLD_METHODS = ['validate', 'safeParse', '_run', '_parse', 'assert']
 
 export function schemaFileOf({ directives: { schema } }: SourceFile, path: string): string | undefined {
   return schema && resolve(dirname(path), schema.path)
 }
 
-/** Runs `file`, the module that the document names, or reports why that gives no schema. */
-export function loadSchema(document: SourceFile, file: string, runner: ModuleRunner): Schema | undefined {
-  const {
-    directives: { schema: reference },
-    reporter,
-    root,
-  } = document
-  const refuse = (fault: string, hint: string): undefined => {
-    reporter.report('bad-schema', reference ?? root, { message: `the schema ${reference?.path} ${fault}`, hint })
+/** Runs the schema module that a config names. If that gives no schema, it reports why. */
+export function loadSchema(file: SourceFile, schemaPath: string, runner: ModuleRunner): Schema | undefined {
+  if (!existsSync(schemaPath)) {
+    return reportBadSchema(file, 'does not exist', 'give its path from this file, with its extension')
   }
-  if (!existsSync(file)) return refuse('does not exist', 'give its path from this file, with its extension')
   try {
-    const exports = runner.run(realpathSync(file))
+    const exports = runner.run(realpathSync(schemaPath))
     const schema = defaultExport(exports)
     if (isSchema(schema)) return schema
-    return refuse(
-      'has no Standard Schema as its default export',
-      isValidator(exports) || isValidator(schema)
-        ? `upgrade its library; ${LEAST_VERSIONS}`
-        : 'end it with "export default schema"',
-    )
+    const isOldLibrary = isValidator(exports) || isValidator(schema)
+    const hint = isOldLibrary ? `upgrade its library; ${MINIMUM_VERSIONS}` : 'end it with "export default schema"'
+    return reportBadSchema(file, 'has no Standard Schema as its default export', hint)
   } catch (thrown) {
-    return refuse(`failed to load: ${messageOf(thrown)}`, loadHint(thrown))
+    return reportBadSchema(file, `failed to load: ${messageOf(thrown)}`, loadHint(thrown))
   }
+}
+
+function reportBadSchema(file: SourceFile, problem: string, hint: string): undefined {
+  const reference = file.directives.schema
+  const message = `the schema ${reference?.path} ${problem}`
+  file.reporter.report('bad-schema', reference ?? file.root, { message, hint })
 }
 
 function isValidator(value: unknown): boolean {
@@ -56,7 +53,7 @@ export function requireSchema(file: string, runner: ModuleRunner): unknown {
   try {
     return defaultExport(createRequire(file)(file))
   } catch (thrown) {
-    if (!isBeyondNode(thrown)) throw thrown
+    if (!isUnsupportedByNode(thrown)) throw thrown
     return defaultExport(runner.run(file))
   }
 }

@@ -9,15 +9,19 @@ import { importMetaOf } from './import-meta.ts'
 import { type Condition, resolveModule } from './resolve-module.ts'
 import { type Import, jitiAt, rewriteModule } from './rewrite-module.ts'
 
+/** Matches a package specifier such as `zod`, but not `./a.js`, `#a`, `file:///a.js` or `C:/a.js`. */
 const BARE_NAME = /^(?![./#]|file:|[a-z]:[\\/])/i
-/** The last is what Node 22 says, on the hook's thread, to an ES module that imports another. */
+/**
+ * Matches the error codes of Node's loader, such as `ERR_REQUIRE_ESM`. Node 22 throws the last one on the hook's thread
+ * when an ES module imports another.
+ */
 const LOADER_CODE =
   /^(?:(?:ERR_)?MODULE_NOT_FOUND$|ERR_(?:REQUIRE_|UNSUPPORTED_|IMPORT_A|UNKNOWN_FILE_|INVALID_TYPESCRIPT|INTERNAL_ASSERTION|METHOD_NOT_IMPLEMENTED))/
 /** The names that CommonJS, and the rewriting of an ES module, expect. */
 const PARAMETERS = ['exports', 'require', 'module', '__filename', '__dirname', 'jitiImport', 'mdconfigMeta']
 
 /** Whether this Node cannot `require()` a module, as opposed to the module failing as it runs. */
-export function isBeyondNode(thrown: unknown): boolean {
+export function isUnsupportedByNode(thrown: unknown): boolean {
   if (!(thrown instanceof Error)) return false
   const firstFrame = /^\s+at .*/m.exec(thrown.stack ?? '')?.[0] ?? ''
   const isSyntax = thrown.name === 'SyntaxError' && firstFrame.includes('node:')
@@ -32,8 +36,8 @@ export class ModuleRunner {
   readonly #modules = new Map<string, { exports: unknown }>()
   /** The exports of the modules that have not finished, which a cycle may see incomplete. */
   readonly #running = new Set<unknown>()
-  /** For a module's exports, the names that it passes on from a module that lacks them. */
-  readonly #hollow = new Map<unknown, string[]>()
+  /** For each module's exports, the names that it re-exports from a module that lacks them. These may be types. */
+  readonly #missingReexports = new Map<unknown, string[]>()
   readonly #files: Set<string>
   readonly #importMarkdown: (path: string) => unknown
 
@@ -60,60 +64,67 @@ export class ModuleRunner {
   #evaluate(file: string, module: { exports: unknown }): void {
     const { code, imports } = rewriteModule(readFileSync(file, 'utf8'), file)
     const { exports } = module
-    const plain = this.#requireAt(file)
+    const plainRequire = this.#requireAt(file)
     const require = (name: string): unknown => {
       const statement = imports.get(name)
-      return statement ? this.#import(statement, file, exports) : plain(name)
+      return statement ? this.#import(statement, file, exports) : plainRequire(name)
     }
-    const importLater = async (name: string): Promise<unknown> => this.#load(name, file, 'import')
+    const dynamicImport = async (name: string): Promise<unknown> => this.#load(name, file, 'import')
     const meta = importMetaOf(file, jitiAt(file).esmResolve)
-    const values = [exports, Object.assign(require, plain), module, file, dirname(file), importLater, meta]
+    const values = [exports, Object.assign(require, plainRequire), module, file, dirname(file), dynamicImport, meta]
     this.#running.add(exports)
     compileFunction(code, PARAMETERS, { filename: file }).apply(exports, values)
     this.#running.delete(exports)
     // This is how jiti reports a syntax error.
-    const fault = (module.exports as { __JITI_ERROR__?: { line: number; message: string } } | null)?.__JITI_ERROR__
-    if (fault) throw new SyntaxError(`${file}:${fault.line}: ${fault.message}`)
+    const syntaxError = (module.exports as { __JITI_ERROR__?: { line: number; message: string } } | null)
+      ?.__JITI_ERROR__
+    if (syntaxError) throw new SyntaxError(`${file}:${syntaxError.line}: ${syntaxError.message}`)
   }
 
   #import({ specifier, bindings }: Import, file: string, ownExports: unknown): unknown {
     const exports = this.#load(specifier, file, file.endsWith('.cts') ? 'require' : 'import')
     if (this.#running.has(exports)) return exports
-    for (const { name, line, passedOnAs } of bindings) {
-      if (hasExport(exports, name) && !this.#hollow.get(exports)?.includes(name)) continue
-      if (passedOnAs) this.#hollow.set(ownExports, [...(this.#hollow.get(ownExports) ?? []), ...passedOnAs])
-      else if (!isInstalled(file))
+    for (const { name, line, reexportedAs } of bindings) {
+      if (hasExport(exports, name) && !this.#missingReexports.get(exports)?.includes(name)) continue
+      if (reexportedAs) {
+        const known = this.#missingReexports.get(ownExports) ?? []
+        this.#missingReexports.set(ownExports, [...known, ...reexportedAs])
+      } else if (!isInstalled(file)) {
         throw new Error(`${displayPath(file)}:${line} imports "${name}", which ${specifier} does not export`)
+      }
     }
     return exports
   }
 
-  #requireAt(place: string | URL): (name: string) => unknown {
-    const file = String(place).startsWith('file:') ? fileURLToPath(place) : String(place)
+  #requireAt(location: string | URL): (name: string) => unknown {
+    const file = String(location).startsWith('file:') ? fileURLToPath(location) : String(location)
     const require = (name: string): unknown => this.#load(name, file, 'require')
     return Object.assign(require, { resolve: createRequire(file).resolve, cache: {} })
   }
 
   #load(name: string, file: string, condition: Condition): unknown {
     const native = createRequire(file)
-    if (name === 'module' || name === 'node:module')
+    if (name === 'module' || name === 'node:module') {
       return { ...native(name), createRequire: (from: string | URL) => this.#requireAt(from) }
+    }
     if (isBuiltin(name)) return native(name)
-    // A file that is missing now is watched too, so that adding it rebuilds.
-    if (name.startsWith('.') && extname(name) && !jitiAt(file).esmResolve(name, { try: true }))
+    const isRelativeFile = name.startsWith('.') && extname(name) !== ''
+    if (isRelativeFile && !jitiAt(file).esmResolve(name, { try: true })) {
+      // A missing file is watched too, so that creating it triggers a rebuild.
       this.#files.add(resolve(dirname(file), name))
+    }
     const found = resolveModule(name, file, condition, this.#files)
     if (!BARE_NAME.test(name) || !isInstalled(found) || found.endsWith('.md')) return this.run(found)
     try {
       return native(found)
     } catch (thrown) {
-      if (isBeyondNode(thrown)) return this.run(found)
+      if (isUnsupportedByNode(thrown)) return this.run(found)
       throw thrown
     }
   }
 }
 
-/** The default of anything but an ES module is the whole of it. */
+/** A module that is not an ES module always has a default export, which is its whole `exports` object. */
 function hasExport(exports: unknown, name: string): boolean {
   const all: { __esModule?: unknown } = Object(exports)
   return name in all || (name === 'default' && !all.__esModule)

@@ -6,11 +6,11 @@ import { jitiAt } from './rewrite-module.ts'
 
 export type Condition = 'import' | 'require'
 
-/** The file that `name` means in `file`. What Node cannot find is sought in tsconfig's `paths`, noted in `files`. */
+/** Resolves an import in `file`. If Node cannot, it tries the tsconfig's `paths`, and adds that tsconfig to `files`. */
 export function resolveModule(name: string, file: string, condition: Condition, files: Set<string>): string {
   const jiti = jitiAt(file)
-  const find = (one: string): string =>
-    condition === 'import' ? toPath(String(jiti.esmResolve(one))) : resolve(jiti.resolve(one))
+  const find = (specifier: string): string =>
+    condition === 'import' ? toPath(String(jiti.esmResolve(specifier))) : resolve(jiti.resolve(specifier))
   try {
     return find(name)
   } catch (thrown) {

@@ -7,8 +7,8 @@ const MODULE_SYNTAX = /\b(?:import|export)\b/
 export interface Binding {
   name: string
   line: number
-  /** The names under which TypeScript only passes it on. It may then be a type, which no module exports as it runs. */
-  passedOnAs: string[] | undefined
+  /** Set if a TypeScript module only re-exports the name, under these names. It may then be a type, with no value. */
+  reexportedAs: string[] | undefined
 }
 
 /** An `import` or `export … from` statement. */
@@ -64,7 +64,7 @@ export function rewriteModule(source: string, file: string): Rewritten {
           const key = `import ${imports.size}`
           imports.set(key, {
             specifier: from.value,
-            bindings: specifiers.flatMap((one) => bindingOf(one, program, ts)),
+            bindings: specifiers.filter(isNamed).map((specifier) => bindingOf(specifier, program, ts)),
           })
           from.value = key
         }
@@ -86,19 +86,37 @@ function replaceImportMeta(path: Path): void {
   })
 }
 
-function bindingOf(specifier: Node, program: Path, ts: boolean): Binding[] {
-  const { type, imported, local } = specifier
-  if (type.includes('Namespace')) return []
-  const isReexport = type === 'ExportSpecifier'
-  const name = type === 'ImportDefaultSpecifier' ? 'default' : nameOf(imported ?? local)
-  const uses = isReexport
-    ? [specifier]
-    : (program.scope.getBinding(nameOf(local))?.referencePaths ?? []).map(({ parent }) => parent)
-  const values = uses.filter((use) => use.type !== 'TSTypeReference')
-  const isPassedOn = ts && values.every((use) => /^Export(?:Specifier|DefaultDeclaration)$/.test(use.type))
-  const passedOnAs = isPassedOn ? values.map(({ exported }) => nameOf(exported) || 'default') : undefined
-  return [{ name, line: lineOf(specifier), passedOnAs }]
+/** Whether a specifier names one export, unlike `* as all`. */
+function isNamed(specifier: Node): boolean {
+  return !specifier.type.includes('Namespace')
 }
 
-const nameOf = (node: Node | undefined): string => node?.name ?? node?.value ?? ''
-const lineOf = (node: Node): number => node.loc?.start.line ?? 1
+function bindingOf(specifier: Node, program: Path, isTypeScript: boolean): Binding {
+  let name = 'default'
+  if (specifier.type !== 'ImportDefaultSpecifier') name = nameOf(specifier.imported ?? specifier.local)
+  const binding: Binding = { name, line: lineOf(specifier), reexportedAs: undefined }
+  const valueUses = findUses(specifier, program).filter((use) => use.type !== 'TSTypeReference')
+  if (isTypeScript && valueUses.every(isExport)) {
+    binding.reexportedAs = valueUses.map((use) => nameOf(use.exported) || 'default')
+  }
+  return binding
+}
+
+function findUses(specifier: Node, program: Path): Node[] {
+  if (specifier.type === 'ExportSpecifier') return [specifier]
+  const binding = program.scope.getBinding(nameOf(specifier.local))
+  if (!binding) return []
+  return binding.referencePaths.map((reference) => reference.parent)
+}
+
+function isExport(node: Node): boolean {
+  return node.type === 'ExportSpecifier' || node.type === 'ExportDefaultDeclaration'
+}
+
+function nameOf(node: Node | undefined): string {
+  return node?.name ?? node?.value ?? ''
+}
+
+function lineOf(node: Node): number {
+  return node.loc?.start.line ?? 1
+}
