@@ -25,21 +25,27 @@ export interface Warning {
   diagnostic?: Diagnostic
 }
 
-/** What a host says of the build that asks for a config. */
+/** Describes the build that imports a config. */
 export interface Target {
   mode?: string | undefined
-  /** A host that does not say is taken for a server, which inlines no secret. */
+  /** The default is `server`, for which no secret is inlined. */
   runtime?: 'server' | 'browser' | undefined
   /** Where public variables are read, if not in `process.env` alone. */
   env?: Env | undefined
 }
 
+export interface BuiltModule {
+  code: string
+  map(source?: string): SourceMap
+  declaration(): string
+}
+
 export interface Built {
-  /** Nothing after an error. */
-  module: { code: string; map(source?: string): SourceMap; declaration(): string } | undefined
+  /** This is undefined if the config has errors. */
+  module: BuiltModule | undefined
   diagnostics: Diagnostic[]
   warnings: Warning[]
-  /** The files, beside the config, whose change must rebuild it. */
+  /** The other files whose changes must rebuild the config. */
   dependencies: string[]
   /** Whether an environment variable or the target may change the outcome, which no cache of files would see. */
   dependsOnEnv: boolean
@@ -47,20 +53,23 @@ export interface Built {
   publicNames: string[]
 }
 
-/** Queries with which a user asks the host for the file itself. */
+/** Matches a query that asks the bundler for the file itself, as in `app.config.md?raw`. */
 export const HOST_QUERY = /[?&](?:raw|url|inline|no-inline)(?:[&=]|$)/
 
-/** Import attributes' types that ask the same, such as `text` and `bytes`. */
+/** Matches an import attribute's type that asks for the file itself: anything but `json`, such as `text` or `bytes`. */
 export const HOST_TYPE = /^(?!json$)./
 
-/** The work that is the same in every bundler: choose the files, compile them, and keep their declarations. */
+/** Captures the path of a module id such as `/app.config.md?t=1`, without its query or hash. */
+const PATH_WITH_SUFFIX = /(\.md)[?#].*$/s
+
+/** Does the work that is the same in every bundler: it selects the configs, compiles them and updates their declarations. */
 export class Builder {
   readonly #options: Options | undefined
   #declarations: Declarations
 
   constructor({ options, root }: { options: Options | undefined; root?: string | undefined }) {
     this.#options = options
-    this.#declarations = this.#partsAt(root)
+    this.#declarations = this.#createDeclarations(root)
   }
 
   get host(): Compiler {
@@ -71,40 +80,41 @@ export class Builder {
     return this.#declarations
   }
 
-  /** Call it when a build starts: a `package.json` or tsconfig may have changed, and Vite tells its root only now. */
+  /** Call this when a build starts. A `package.json` or tsconfig may have changed, and Vite's root is known only then. */
   restart(root = this.host.projects.root): void {
-    this.#declarations = this.#partsAt(root)
+    this.#declarations = this.#createDeclarations(root)
   }
 
-  #partsAt(root: string | undefined): Declarations {
+  #createDeclarations(root: string | undefined): Declarations {
     return new Declarations({
       host: createCompiler({ options: this.#options, root, appFolders: [] }),
       needsTsconfig: true,
     })
   }
 
-  /** The path of the config that a module id names, if it is one for us. `type` is the import's attribute. */
+  /** Returns the config's path if this plugin should load the module id. `type` is the import's `type` attribute. */
   configOf(id: string, type?: string): string | undefined {
-    const path = id.replace(/(\.md)[?#].*$/s, '$1')
-    const isHosts = id.startsWith('\0') || HOST_QUERY.test(id.slice(path.length)) || HOST_TYPE.test(type ?? '')
-    return !isHosts && this.host.loader.isConfig(path) ? path : undefined
+    // By Rollup's convention, this prefix marks another plugin's virtual module.
+    if (id.startsWith('\0')) return undefined
+    const path = id.replace(PATH_WITH_SUFFIX, '$1')
+    if (HOST_QUERY.test(id.slice(path.length)) || HOST_TYPE.test(type ?? '')) return undefined
+    return this.host.loader.isConfig(path) ? path : undefined
   }
 
-  /** Whether a module id is the path of a Markdown file that is no config. */
+  /** Whether a module id is the path of a Markdown file that is not a config. */
   isOtherMarkdown(id: string): boolean {
     return isAbsolute(id) && id.endsWith('.md') && !this.host.loader.isConfig(id)
   }
 
   async build(path: string, target: Target = {}, source?: Uint8Array): Promise<Built> {
-    const { mode, runtime, env: given = process.env } = target
+    const { mode, runtime } = target
     const names = new Set<string>()
-    // Only the names that are asked for: Turbopack keys its cache by each variable that is read.
-    const env = new Proxy({}, { get: (_, name: string) => names.add(name) && withPlatformCasing(given)[name] })
+    const env = recordReads(target.env ?? process.env, names)
     const result = this.host.compileAsync(path, { mode, bundle: { runtime, env }, source, overrides: {} })
     return this.#finish(path, result instanceof Promise ? await result : result, names)
   }
 
-  /** For Bun's runtime, which cannot wait. */
+  /** Builds a config for Bun's runtime, which cannot wait for a promise. */
   buildSync(path: string): Built {
     return this.#finish(path, this.host.compile(path, { overrides: { env: process.env } }))
   }
@@ -114,22 +124,35 @@ export class Builder {
     { compiled, diagnostics, dependencies, dependsOnEnv }: FileResult,
     names: Iterable<string> = [],
   ): Built {
-    const repeats = sumUpRepeats(diagnostics.filter((diagnostic) => !isError(diagnostic)))
-    const warnings: Warning[] = repeats.map((diagnostic) => ({ text: formatDiagnostic(diagnostic), diagnostic }))
+    const summarized = sumUpRepeats(diagnostics.filter((diagnostic) => !isError(diagnostic)))
+    const warnings: Warning[] = summarized.map((diagnostic) => ({ text: formatDiagnostic(diagnostic), diagnostic }))
     const hasVariables = Boolean(compiled?.variables.length)
-    const facts = {
+    const details = {
       diagnostics,
       warnings,
       dependencies,
       dependsOnEnv: dependsOnEnv || hasVariables,
       publicNames: [...names],
     }
-    if (!compiled) return { module: undefined, ...facts }
+    if (!compiled) return { module: undefined, ...details }
     this.declarations.update(path, compiled, (text) => warnings.push({ text }))
     const { code, map } = compiled.module()
     const declaration = () => this.declarations.textOf(path, compiled, `${path}.d.ts`)
-    return { module: { code, map: (name = basename(path)) => map(name), declaration }, ...facts }
+    return { module: { code, map: (name = basename(path)) => map(name), declaration }, ...details }
   }
+}
+
+/** Adds the name of each variable that is read to `names`. It copies nothing, since Turbopack keys its cache by every read. */
+function recordReads(env: Env, names: Set<string>): Env {
+  return new Proxy(
+    {},
+    {
+      get(_, name: string) {
+        names.add(name)
+        return withPlatformCasing(env)[name]
+      },
+    },
+  )
 }
 
 /** The target of a host that names a platform, as esbuild, Rolldown and Bun do. */
@@ -137,7 +160,7 @@ export function platformTarget(platform: string | undefined): Target {
   return { runtime: platform === 'browser' ? 'browser' : 'server' }
 }
 
-/** A short name for this release with these settings, for the keys of hosts' caches. */
+/** Returns a short hash of this release and these settings, for use in a bundler's cache keys. */
 export function fingerprint(settings: object | undefined): string {
   const json = JSON.stringify([manifest.version, settings], (_, value) =>
     value instanceof RegExp ? String(value) : value,

@@ -2,8 +2,8 @@ import { checkHostOptions } from '@mdconfig/parser/host'
 import type { Options } from './builder.ts'
 
 /**
- * Makes a host's default export. Options are checked when they are given, not when the first build starts, and
- * `require()` gives a function that also works as `.default`.
+ * Creates the default export of a bundler's entry point. It checks the options when they are passed, not when the first
+ * build starts. The function is also its own `.default`, so both styles of `require()` work.
  */
 export function entry<Plugin>(create: (options?: Options) => unknown): (options?: Options) => Plugin {
   const mdconfig = (options?: Options): Plugin => {

@@ -1,6 +1,12 @@
 import { type LoaderContext, runLoader } from './hosts/loader.ts'
 
-/** A webpack-style loader, for Turbopack. It compiles every file that its rule gives it. */
+/**
+ * A webpack-style loader, for Turbopack. It compiles every file that its rule gives it.
+ *
+ * @example
+ * // next.config.mjs
+ * export default { turbopack: { rules: { '*.config.md': { loaders: [{ loader: 'mdconfig/loader' }], as: '*.js' } } } }
+ */
 function loader(this: LoaderContext, source: Uint8Array): void {
   runLoader(this, source)
 }

@@ -11,26 +11,32 @@ interface Nuxt {
   hook(name: 'nitro:config', listener: (config: { rollupConfig?: { plugins?: unknown } }) => void): unknown
 }
 
-/** Nitro builds after Vite, and reads public variables where Vite did. By itself it knows none of the mode's `.env` files. */
+/** Nitro builds after Vite and reads no `.env` files for the mode, so this reads public variables where Vite did. */
 class ServerBuilder extends Builder {
-  pages: ResolvedConfig | undefined
+  viteConfig: ResolvedConfig | undefined
 
   override async build(path: string, target?: Target): Promise<Built> {
-    return super.build(path, { ...target, env: this.pages && (await viteEnv(this.pages)) })
+    if (!this.viteConfig) return super.build(path, { ...target, env: undefined })
+    return super.build(path, { ...target, env: await viteEnv(this.viteConfig) })
   }
 }
 
-/** Lets Nuxt import `*.config.md` files: Vite builds the pages, and Nitro's Rollup the server. */
+/**
+ * Lets Nuxt import `*.config.md` files: Vite builds the pages, and Nitro's Rollup the server.
+ *
+ * @example
+ * export default defineNuxtConfig({ modules: ['mdconfig/nuxt'] })
+ */
 function mdconfig(options: Options | undefined, nuxt: Nuxt): void {
   checkHostOptions(options ?? {})
   const server = new ServerBuilder({ options })
-  const share = {
+  const shareViteConfig = {
     name: 'mdconfig:nuxt',
     configResolved(config: ResolvedConfig) {
-      server.pages = config
+      server.viteConfig = config
     },
   }
-  nuxt.options.vite.plugins = [...(nuxt.options.vite.plugins ?? []), vite(options), share]
+  nuxt.options.vite.plugins = [...(nuxt.options.vite.plugins ?? []), vite(options), shareViteConfig]
   nuxt.hook('nitro:config', (config) => {
     // With Vite's mode, both halves get the same environment.
     const plugin = rollupPlugin(server, nuxt.options.vite.mode)

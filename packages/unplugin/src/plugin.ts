@@ -6,7 +6,7 @@ import { applyToCompiler } from './hosts/webpack.ts'
 
 const name = 'mdconfig'
 
-/** Vite's plugin is apart: it imports Vite, all of which webpack's cache would parse, and warn about. */
+/** The Vite plugin is created separately, because it imports Vite, which webpack's cache would parse and warn about. */
 export const unplugin = createUnplugin((options: Options | undefined, { framework }): UnpluginOptions => {
   switch (framework) {
     case 'esbuild':

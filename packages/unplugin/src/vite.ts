@@ -4,7 +4,14 @@ import { Builder, type Options } from './builder.ts'
 import { entry } from './entry.ts'
 import { vitePlugins } from './hosts/vite.ts'
 
-/** Lets Vite import `*.config.md` files. */
+/**
+ * Lets Vite import `*.config.md` files.
+ *
+ * @example
+ * import mdconfig from 'mdconfig/vite'
+ *
+ * export default defineConfig({ plugins: [mdconfig()] })
+ */
 const mdconfig: (options?: Options) => Plugin[] = entry(
   createVitePlugin((options: Options | undefined) => vitePlugins(new Builder({ options }), options)),
 )

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 
-/** Whether a module's code is its file as the host read it, with no plugin's work in it. */
+/** Whether a module's code is still the text of its file, unchanged by any plugin. */
 export function isFileText(code: string, path: string): boolean {
   try {
     return readFileSync(path, 'utf8') === code

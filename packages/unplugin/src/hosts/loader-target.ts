@@ -3,7 +3,7 @@ import type { Target } from '../builder.ts'
 
 interface Compiler {
   name?: string | undefined
-  /** What all of the build's targets are, or are not. A value is `null` where they differ, or there is none. */
+  /** Each flag is true or false if all of the build's targets agree, and `null` if they differ or there is no target. */
   platform?: Partial<Record<'web' | 'browser' | 'electron' | 'nwjs', boolean | null>>
   options?: { mode?: string; target?: unknown }
 }
@@ -18,27 +18,37 @@ export interface TargetContext {
 
 /** Next's webpack compiler for middleware and edge routes, whose platform is the web. */
 const EDGE_COMPILER = 'edge-server'
-/** Among the `imports` of our `package.json`, under the condition `edge-light` alone. */
+/** This entry in the `imports` of our `package.json` resolves only under the `edge-light` condition. */
 const EDGE_IMPORT = '#edge-only'
 
 export async function loaderTarget(context: TargetContext): Promise<Target> {
-  const { mode, target, _compiler: compiler } = context
-  const isBrowser = compiler ? mayRunInBrowser(compiler, target) : target === 'web' && !(await isEdge(context))
   // Rspack's loaders may get no mode.
-  return { mode: mode ?? compiler?.options?.mode, runtime: isBrowser ? 'browser' : 'server' }
+  const mode = context.mode ?? context._compiler?.options?.mode
+  return { mode, runtime: (await isBrowserBuild(context)) ? 'browser' : 'server' }
+}
+
+async function isBrowserBuild(context: TargetContext): Promise<boolean> {
+  if (context._compiler) return mayRunInBrowser(context._compiler, context.target)
+  if (context.target !== 'web') return false
+  return !(await isEdge(context))
 }
 
 /** Whether any of the targets of webpack or Rspack is a browser. */
 function mayRunInBrowser({ name, platform, options }: Compiler, target: string | undefined): boolean {
   if (name === EDGE_COMPILER) return false
   if (!platform) return target === 'web' || target === 'universal'
-  // A child compiler says nothing, and its code may run in the build itself, as an HTML template does.
+  // A child compiler has no platform, and its code may run in the build itself, as an HTML template does.
   if (Object.values(platform).every((value) => value === null)) return false
-  // In a list of targets, this one leaves no trace in `platform`.
+  // When `universal` is in a list of targets, `platform` does not reflect it.
   if ([options?.target].flat().includes('universal')) return true
-  const some = (value: boolean | null | undefined): boolean => value === true || value === null
-  // Deno is `web` too. Electron's renderer and NW.js are no `browser`, but show pages.
-  return some(platform.web) && [platform.browser, platform.electron, platform.nwjs].some(some)
+  // Deno is `web` too. Electron's renderer and NW.js are not `browser`, but they show pages.
+  return (
+    holdsForSomeTarget(platform.web) && [platform.browser, platform.electron, platform.nwjs].some(holdsForSomeTarget)
+  )
+}
+
+function holdsForSomeTarget(flag: boolean | null | undefined): boolean {
+  return flag === true || flag === null
 }
 
 /** Turbopack calls both the edge and the browser `web`. Only its resolver's conditions tell them apart. */

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { Builder, type Built, buildError, type Options, plainError } from '../builder.ts'
+import { Builder, type BuiltModule, buildError, type Options, plainError } from '../builder.ts'
 import { loaderTarget, type TargetContext } from './loader-target.ts'
 
 /** The part of a webpack-style loader's context that is used here. Turbopack has no `_compiler` or `_compilation`. */
@@ -27,23 +27,39 @@ export function runLoader(context: LoaderContext, source?: Uint8Array): void {
   )
 }
 
-async function compile(context: LoaderContext, source?: Uint8Array): Promise<NonNullable<Built['module']>> {
-  const { resourcePath, _compilation: build = context } = context
+function getBuilder(context: LoaderContext): Builder {
+  const build = context._compilation ?? context
+  let byOptions = builders.get(build)
+  if (!byOptions) {
+    byOptions = new Map()
+    builders.set(build, byOptions)
+  }
   const options = context.getOptions()
-  const ofBuild = builders.get(build) ?? new Map<string, Builder>()
-  const builder = ofBuild.get(JSON.stringify(options)) ?? new Builder({ options, root: context.rootContext })
-  builders.set(build, ofBuild.set(JSON.stringify(options), builder))
+  const key = JSON.stringify(options)
+  let builder = byOptions.get(key)
+  if (!builder) {
+    builder = new Builder({ options, root: context.rootContext })
+    byOptions.set(key, builder)
+  }
+  return builder
+}
 
+async function compile(context: LoaderContext, source?: Uint8Array): Promise<BuiltModule> {
+  const { resourcePath } = context
+  const builder = getBuilder(context)
   context.addDependency(resourcePath)
   const built = await builder.build(resourcePath, await loaderTarget(context), source)
   // The caches of webpack and Rspack see only files. Turbopack's also notes which variables a loader reads.
   if (built.dependsOnEnv) context.cacheable?.(false)
-  for (const path of built.dependencies)
+  for (const path of built.dependencies) {
     if (context.addMissingDependency && !existsSync(path)) context.addMissingDependency(path)
     else context.addDependency(path)
-  // Turbopack's warm cache calls no loader, and it has no hook in which to look for a deleted declaration.
-  const declaration = context._compiler ? undefined : builder.declarations.pathOf(resourcePath)
-  if (declaration) context.addDependency(declaration)
+  }
+  if (!context._compiler) {
+    // Turbopack's warm cache calls no loader, and it has no hook in which to look for a deleted declaration.
+    const declaration = builder.declarations.pathOf(resourcePath)
+    if (declaration) context.addDependency(declaration)
+  }
   for (const { text } of built.warnings) context.emitWarning(plainError(text))
   if (!built.module) throw buildError(built)
   return built.module

@@ -1,20 +1,27 @@
 /**
- * Keeps a value for each build, since one plugin object may serve several at once. The hosts name no build, but give
- * all of its hooks one object: `data` in Rolldown, where `meta` may be new for each call, and `meta` in Rollup.
+ * Stores a value for each build, since one plugin object may serve several builds at once.
  */
-export function perBuild<Value>(initial: Value) {
-  const values = new WeakMap<object, Value>()
-  /** For a host that gives no such object. */
-  let latest = initial
-  const keyOf = (context: object): object => {
-    const { data, meta } = context as { data?: object; meta?: object }
-    return data ?? meta ?? context
+export class PerBuild<Value> {
+  readonly #values = new WeakMap<object, Value>()
+  /** The fallback for a bundler whose hooks share no object. */
+  #latest: Value
+
+  constructor(initial: Value) {
+    this.#latest = initial
   }
-  return {
-    start(context: object, value: Value): void {
-      latest = value
-      values.set(keyOf(context), value)
-    },
-    of: (context: object): Value => values.get(keyOf(context)) ?? latest,
+
+  set(context: object, value: Value): void {
+    this.#latest = value
+    this.#values.set(buildKey(context), value)
   }
+
+  get(context: object): Value {
+    return this.#values.get(buildKey(context)) ?? this.#latest
+  }
+}
+
+/** Builds have no id, but their hooks share an object: `meta` in Rollup, and `data` in Rolldown, whose `meta` may be new in each call. */
+function buildKey(context: object): object {
+  const { data, meta } = context as { data?: object; meta?: object }
+  return data ?? meta ?? context
 }

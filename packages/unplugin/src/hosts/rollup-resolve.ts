@@ -23,7 +23,10 @@ export function configOfDeclaration(builder: Builder, id: string): string | unde
   return DECLARATION_ID.test(id) ? builder.configOf(id.slice(0, -DECLARATION_SUFFIX.length)) : undefined
 }
 
-/** Takes a config back from Nitro, and gives a declaration that imports one its types, as tsdown's `dts` needs. */
+/**
+ * Creates the `resolveId` hook. It stops Nitro from loading a config as text, and resolves a config that a declaration
+ * imports to the config's own declaration, as tsdown's `dts` option needs.
+ */
 export function resolveConfig(builder: Builder) {
   return {
     order: 'pre',

@@ -14,14 +14,16 @@ const filter = { id: /\.md(?:[?#]|$)/ }
  */
 export function rollupHooks(builder: Builder, compile: (path: string, context: Context) => Promise<Built>) {
   const loaded = new Map<string, string>()
-  /** The warnings that each config has had, so that a second load of it repeats none. */
+  /** The last warnings of each config, so that loading it again does not repeat them. */
   const warned = new Map<string, string>()
 
   async function build(context: Context, id: string, path: string) {
     const built = await compile(path, context)
     for (const file of [path, ...built.dependencies]) context.addWatchFile(file)
     const texts = built.warnings.map(({ text }) => text)
-    if (warned.get(path) !== texts.join()) for (const text of texts) context.warn(text)
+    if (warned.get(path) !== texts.join()) {
+      for (const text of texts) context.warn(text)
+    }
     warned.set(path, texts.join())
     if (!built.module) throw rollupError(built, id, isAstro(context))
     loaded.set(id, built.module.code)
@@ -62,8 +64,7 @@ export function rollupError({ diagnostics }: Built, id: string, showsOneLine = f
 }
 
 /** Astro's build prints an error's message without its frame, where the hint is. */
-function isAstro({
-  environment,
-}: Context & { environment?: { config: { plugins: readonly { name: string }[] } } }): boolean {
-  return environment?.config.plugins.some(({ name }) => name.startsWith('astro:')) ?? false
+function isAstro(context: Context & { environment?: { config: { plugins: readonly { name: string }[] } } }): boolean {
+  if (!context.environment) return false
+  return context.environment.config.plugins.some((plugin) => plugin.name.startsWith('astro:'))
 }

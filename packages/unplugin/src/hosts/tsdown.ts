@@ -15,9 +15,17 @@ export function withoutHeader(declaration: string): string {
   return declaration.replace(HEADER, '')
 }
 
-/** tsdown makes CommonJS declarations in a build of their own, which gets `inputOptions` but not the user's plugins. */
-export function joinEveryBuild(config: TsdownConfig, plugin: object): void {
-  const { inputOptions: own } = config
-  const join = (options: InputOptions) => Object.assign(options, { plugins: [options.plugins, plugin] })
-  config.inputOptions = typeof own === 'function' ? (options, ...rest) => own(join(options), ...rest) : join({ ...own })
+/** tsdown emits CommonJS declarations in a separate build, which gets `inputOptions` but not the user's plugins. */
+export function addPluginToEveryBuild(config: TsdownConfig, plugin: object): void {
+  const userOptions = config.inputOptions
+  if (typeof userOptions === 'function') {
+    config.inputOptions = (options, ...rest) => userOptions(addPlugin(options, plugin), ...rest)
+  } else {
+    config.inputOptions = addPlugin({ ...userOptions }, plugin)
+  }
+}
+
+function addPlugin(options: InputOptions, plugin: object): InputOptions {
+  options.plugins = [options.plugins, plugin]
+  return options
 }

@@ -4,16 +4,16 @@ import type { ViteDevServer } from 'vite'
 import type { Built } from '../builder.ts'
 
 /**
- * Vite's dev server resolves each watched file as an import, and fails on one that is absent, such as a schema's
- * optional file. So those are kept from it, and the arrival of one counts as a change of the configs that sought it.
+ * Vite's dev server resolves each watched file as an import and fails on a missing one, such as a schema's optional
+ * file. Those files are hidden from Vite, and creating one counts as a change of the configs that looked for it.
  */
 export function absentFiles() {
-  const seekers = new Map<string, Set<string>>()
+  const configsByMissingFile = new Map<string, Set<string>>()
   let watcher: ViteDevServer['watcher'] | undefined
 
   function configureServer(server: ViteDevServer): void {
     watcher = server.watcher.on('add', (file) => {
-      for (const config of seekers.get(resolve(file)) ?? []) server.watcher.emit('change', config)
+      for (const config of configsByMissingFile.get(resolve(file)) ?? []) server.watcher.emit('change', config)
     })
   }
 
@@ -21,7 +21,7 @@ export function absentFiles() {
     if (!watcher || !built.module) return built
     const absent = built.dependencies.filter((file) => !existsSync(file))
     for (const file of absent) {
-      seekers.set(file, (seekers.get(file) ?? new Set<string>()).add(path))
+      configsByMissingFile.set(file, (configsByMissingFile.get(file) ?? new Set<string>()).add(path))
       watcher.add(file)
     }
     return { ...built, dependencies: built.dependencies.filter((file) => !absent.includes(file)) }

@@ -4,24 +4,28 @@ import type { ResolvedConfig } from 'vite'
 import { type Built, fingerprint } from '../builder.ts'
 import { viteEnv } from './vite-target.ts'
 
-// Vite settles its dependency cache's key before it reads any dependency. So one start notes, beside the cache,
-// which variables the dependencies' configs asked for, and later starts put their values into the key.
+// Vite computes the key of its dependency cache before it reads any dependency. So one run records, beside the cache,
+// which variables the dependencies' configs read, and later runs put the values of those variables into the key.
 
-const notesOf = ({ cacheDir }: ResolvedConfig): string => join(cacheDir, 'mdconfig-variables.txt')
-
-function readNames(config: ResolvedConfig): string[] {
-  return existsSync(notesOf(config)) ? readFileSync(notesOf(config), 'utf8').split('\n').filter(Boolean) : []
+function namesPath(config: ResolvedConfig): string {
+  return join(config.cacheDir, 'mdconfig-variables.txt')
 }
 
-export function noteVariables(config: ResolvedConfig, { dependsOnEnv, publicNames }: Built): void {
+function readNames(config: ResolvedConfig): string[] {
+  const path = namesPath(config)
+  if (!existsSync(path)) return []
+  return readFileSync(path, 'utf8').split('\n').filter(Boolean)
+}
+
+export function recordVariables(config: ResolvedConfig, { dependsOnEnv, publicNames }: Built): void {
   if (!dependsOnEnv) return
   const known = readNames(config)
   const added = ['MDCONFIG_ENV', ...publicNames].filter((name) => !known.includes(name))
   mkdirSync(config.cacheDir, { recursive: true })
-  appendFileSync(notesOf(config), added.map((name) => `${name}\n`).join(''))
+  appendFileSync(namesPath(config), added.map((name) => `${name}\n`).join(''))
 }
 
-/** Nothing, until a dependency's config has depended on the environment. */
+/** Returns a suffix for the cache key. It is empty until a dependency's config has depended on the environment. */
 export async function variablesKey(config: ResolvedConfig): Promise<string> {
   const names = readNames(config)
   if (names.length === 0) return ''

@@ -16,17 +16,17 @@ export async function viteEnv({ mode, envDir }: ResolvedConfig): Promise<Env> {
   if (!vite) return process.env
   return new Proxy(
     {},
-    // A promise asks its value for `then`.
     {
-      get: (_, name) =>
-        typeof name === 'string' && name !== 'then'
-          ? (process.env[name] ?? withPlatformCasing(vite.loadEnv(mode, envDir, ''))[name])
-          : undefined,
+      get(_, name) {
+        // Resolving a promise with this object reads its `then`.
+        if (typeof name !== 'string' || name === 'then') return undefined
+        return process.env[name] ?? withPlatformCasing(vite.loadEnv(mode, envDir, ''))[name]
+      },
     },
   )
 }
 
-/** A framework may keep its Vite out of our reach. */
+/** Returns nothing if Vite cannot be imported from here, as when only a framework depends on it. */
 export function importVite(): Promise<typeof import('vite') | undefined> {
   return import('vite').catch(() => undefined)
 }

@@ -6,7 +6,7 @@ import { rollupHooks } from './rollup.ts'
 import { hideFromSvelte } from './svelte.ts'
 import { absentFiles } from './vite-absent.ts'
 import { guardAccess, type ViteContext } from './vite-access.ts'
-import { noteVariables, variablesKey } from './vite-optimizer.ts'
+import { recordVariables, variablesKey } from './vite-optimizer.ts'
 import { viteTarget } from './vite-target.ts'
 import { vitestHooks } from './vitest.ts'
 
@@ -15,14 +15,12 @@ const SETUP = 'mdconfig:setup'
 export function vitePlugins(builder: Builder, options: Options | undefined): UnpluginOptions[] {
   let resolved: ResolvedConfig
   const { configureServer, withoutAbsent } = absentFiles()
-  const unguarded = rollupHooks(builder, async (path, { environment }: ViteContext) =>
-    withoutAbsent(
-      path,
-      await builder.build(path, await viteTarget(environment?.config ?? resolved, environment?.config.consumer)),
-    ),
-  )
+  const unguarded = rollupHooks(builder, async (path, { environment }: ViteContext) => {
+    const target = await viteTarget(environment?.config ?? resolved, environment?.config.consumer)
+    return withoutAbsent(path, await builder.build(path, target))
+  })
   const { load, admit, restore } = guardAccess(builder, unguarded)
-  // The hooks run in plugin order: Vite's own import analysis must come after `restore`, so it cannot ask to be last.
+  // The hooks run in plugin order: Vite's setupPlugin import analysis must come after `restore`, so it cannot ask to be last.
   const hooks = [
     { name: 'mdconfig', enforce: 'pre', load, transform: admit },
     { name: 'mdconfig:restore', enforce: 'post', transform: restore },
@@ -40,15 +38,13 @@ export function vitePlugins(builder: Builder, options: Options | undefined): Unp
     vite: {
       ...vitestHooks(builder),
       configureServer,
-      // Workers and dependencies are bundled apart, without the app's plugins.
+      // Workers and dependencies are bundled separately, without the app's plugins.
       config: () => ({ worker: { plugins: () => [...hooks] } }) as object,
       configEnvironment(environment) {
         const compile = async (path: string) => {
-          const built = await builder.build(
-            path,
-            await viteTarget(resolved, resolved.environments[environment]?.consumer),
-          )
-          noteVariables(resolved, built)
+          const target = await viteTarget(resolved, resolved.environments[environment]?.consumer)
+          const built = await builder.build(path, target)
+          recordVariables(resolved, built)
           return built
         }
         const optimizeDeps = this?.meta?.rolldownVersion
@@ -60,9 +56,9 @@ export function vitePlugins(builder: Builder, options: Options | undefined): Unp
         resolved = config
         builder.restart(config.root)
         hideFromSvelte(builder, config)
-        // The names of the app's plugins are the part of that key which can still change.
-        const own = config.plugins.find((plugin) => plugin.name.startsWith(SETUP))
-        if (own) own.name = SETUP + (await variablesKey(config))
+        // The names of the app's plugins are the only part of the optimizer's cache key that can still change here.
+        const setupPlugin = config.plugins.find((plugin) => plugin.name.startsWith(SETUP))
+        if (setupPlugin) setupPlugin.name = SETUP + (await variablesKey(config))
       },
     },
   }

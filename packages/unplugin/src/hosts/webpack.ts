@@ -5,14 +5,21 @@ import type { WebpackCompiler } from 'unplugin'
 import { Builder, fingerprint, HOST_QUERY, HOST_TYPE, type Options, plainError } from '../builder.ts'
 
 /**
- * For webpack and Rspack. The rule that unplugin would add comes first, sees no query and hides our options from the
- * persistent cache, so this adds its own.
+ * Sets up webpack or Rspack. It adds its own rule, because the one that unplugin would add comes first, ignores the
+ * query and hides our options from the persistent cache.
  */
 export function applyToCompiler(compiler: WebpackCompiler, options: Options | undefined): void {
   const { include, exclude, ...loaderOptions } = options ?? {}
   const builder = new Builder({ options, root: compiler.context })
   compiler.hooks.compile.tap('mdconfig', () => builder.restart())
 
+  addConfigRule(compiler, builder, loaderOptions)
+  addOptionsToCacheVersion(compiler, builder)
+  restoreMissingDeclarations(compiler, builder)
+  warnOfOtherMarkdown(compiler, builder)
+}
+
+function addConfigRule(compiler: WebpackCompiler, builder: Builder, loaderOptions: Options): void {
   const asConfig = {
     type: 'javascript/auto',
     // A post loader pitches before the user's own Markdown loaders.
@@ -40,27 +47,44 @@ export function applyToCompiler(compiler: WebpackCompiler, options: Options | un
   }
   putLast()
   compiler.hooks.initialize.tap('mdconfig', putLast)
+}
 
-  // Rspack's cache restores a module without asking the rules again. Rspack 1 keeps its settings under `experiments`.
+interface CacheSettings {
+  type?: string
+  version?: string
+}
+
+/** Rspack's cache restores a module without applying the rules again, so a change of options must invalidate it. */
+function addOptionsToCacheVersion(compiler: WebpackCompiler, builder: Builder): void {
+  // Rspack 1 keeps these settings under `experiments`.
   const { cache, experiments } = compiler.options as { cache?: unknown; experiments?: { cache?: unknown } }
-  for (const settings of [cache, experiments?.cache] as ({ type?: string; version?: string } | undefined)[]) {
-    if (settings?.type === 'persistent')
-      settings.version = `${settings.version ?? ''}|${fingerprint(builder.host.projects.optionsOf(join(compiler.context, '-')))}`
+  for (const settings of [cache, experiments?.cache] as (CacheSettings | undefined)[]) {
+    if (settings?.type !== 'persistent') continue
+    const rootOptions = builder.host.projects.optionsOf(join(compiler.context, '-'))
+    settings.version = `${settings.version ?? ''}|${fingerprint(rootOptions)}`
   }
+}
 
-  // A warm cache calls no loader, and the declarations may be gone since it was filled.
+/** A warm cache calls no loader, and the declarations may have been deleted since it was filled. */
+function restoreMissingDeclarations(compiler: WebpackCompiler, builder: Builder): void {
   compiler.hooks.afterCompile.tapPromise('mdconfig', async ({ fileDependencies }) => {
-    for (const path of fileDependencies)
+    for (const path of fileDependencies) {
       if (builder.host.loader.isConfig(path) && builder.declarations.isMissing(path)) await builder.build(path)
+    }
   })
+}
 
+/** Explains the naming rule when a Markdown file that is not a config is parsed as JavaScript. */
+function warnOfOtherMarkdown(compiler: WebpackCompiler, builder: Builder): void {
   compiler.hooks.afterCompile.tap('mdconfig', (compilation) => {
     // Rspack's modules are slow to list.
     if (![...compilation.fileDependencies].some((path) => builder.isOtherMarkdown(path))) return
     for (const module of compilation.modules) {
       const { resource = '', loaders, type } = module as { resource?: string; loaders?: unknown[]; type: string }
-      if (type.startsWith('javascript/') && loaders?.length === 0 && builder.isOtherMarkdown(resource))
+      const isParsedAsJavaScript = type.startsWith('javascript/') && loaders?.length === 0
+      if (isParsedAsJavaScript && builder.isOtherMarkdown(resource)) {
         compilation.warnings.push(plainError(namingRule(resource)))
+      }
     }
   })
 }
