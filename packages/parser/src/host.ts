@@ -1,4 +1,5 @@
-// What the plugins, the Node hook and the language server share. It is no public interface: each pins this version.
+// The code that the plugins, the Node hook and the language server share. It is not a public interface, and each of them
+// depends on this exact version.
 export { type Diagnostic, distinct, isError } from './base/diagnostics/diagnostic.ts'
 export { formatErrors, MdConfigError } from './base/diagnostics/error.ts'
 export {
@@ -23,5 +24,6 @@ export { Declarations } from './node/generated/declarations.ts'
 export { checkHostOptions, type HostOptions } from './node/project/host-options.ts'
 export { loadSchema, requireSchema, schemaFileOf } from './node/schema-runner/load-schema.ts'
 export { DEFAULT_ENVIRONMENT } from './read/model/directives.ts'
+export type { FormatOptions } from './read/model/options.ts'
 export type { Env } from './runtime/bindings.ts'
 export { withPlatformCasing } from './runtime/caseless.ts'

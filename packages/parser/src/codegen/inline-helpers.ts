@@ -2,20 +2,26 @@ import { RUNTIME_HELPERS } from '#runtime-helpers'
 
 type HelperName = keyof typeof import('../runtime/index.ts')
 
-/** Writes a function whose body calls parts of the runtime, and which holds those and no others. */
-export function inlineHelpers() {
-  const needed = new Set<string>()
-  return {
-    /** Gives the name back, for the body. */
-    use(name: HelperName): string {
-      needed.add(name)
-      return name
-    },
+/** Collects the runtime functions that a piece of generated code calls, so that it contains those and no others. */
+export class InlineHelpers {
+  readonly #needed = new Set<string>()
 
-    wrap(parameters: string, body: string): string {
-      for (const name of needed) for (const other of RUNTIME_HELPERS[name]?.needs ?? []) needed.add(other)
-      const texts = Object.entries(RUNTIME_HELPERS).flatMap(([name, { text }]) => (needed.has(name) ? text : []))
-      return `(function (${parameters}) {\n${texts.join('')}${body}\n})`
-    },
+  /** Marks a helper as needed, and returns its name for use in the code. */
+  use(name: HelperName): string {
+    this.#needed.add(name)
+    return name
+  }
+
+  /** Returns a function expression that declares the needed helpers and then runs `body`. */
+  wrap(parameters: string, body: string): string {
+    // Iterating a set also visits what is added meanwhile, so this finds indirect dependencies too.
+    for (const name of this.#needed) {
+      for (const dependency of RUNTIME_HELPERS[name]?.needs ?? []) this.#needed.add(dependency)
+    }
+    let declarations = ''
+    for (const [name, helper] of Object.entries(RUNTIME_HELPERS)) {
+      if (this.#needed.has(name)) declarations += helper.text
+    }
+    return `(function (${parameters}) {\n${declarations}${body}\n})`
   }
 }

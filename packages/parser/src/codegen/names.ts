@@ -1,8 +1,10 @@
+import { entriesOf } from '../read/model/value-node.ts'
 import type { ResolvedConfig } from '../resolve/resolved-config.ts'
 
-/** Unicode properties are slow to compile, so they are tried only on keys that need them. */
 function isIdentifier(key: string): boolean {
-  return /^[a-z$_][\w$]*$/i.test(key) || (/[^ -~]/.test(key) && /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(key))
+  if (/^[a-z$_][\w$]*$/i.test(key)) return true
+  // A pattern with Unicode properties is slow to compile, so it is tried only on keys that are not ASCII.
+  return /[^ -~]/.test(key) && /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(key)
 }
 
 const RESERVED = new Set(
@@ -11,11 +13,11 @@ const RESERVED = new Set(
   static super switch this throw true try typeof var void while with yield`.split(/\s+/),
 )
 
-/** Legal bindings that bundlers' module objects, or TypeScript, give a meaning of their own. */
+/** These names are legal, but have a special meaning in TypeScript or in a bundler's module objects. */
 const SPECIAL = new Set(['__proto__', '__esModule', 'undefined', 'globalThis'])
 
 const UNSAFE_IN_SCRIPT = /[<\u2028\u2029]/g
-/** A call costs more than it saves on less. */
+/** For shorter JSON than this, calling `JSON.parse` costs more than it saves. */
 const SHORTEST_PARSED = 100
 
 /** Whether a top-level key gets a named export. */
@@ -23,13 +25,16 @@ export function isExportName(key: string): boolean {
   return isIdentifier(key) && !RESERVED.has(key) && !SPECIAL.has(key)
 }
 
-/** JSON that is also a JavaScript literal of the same value, and safe inside `<script>`. A user's keys need an `indent`. */
+/**
+ * Returns a JavaScript literal that is safe inside `<script>`. Keep the `indent` for data with a user's keys, because a
+ * `__proto__` key is recognised by starting a line.
+ */
 export function literal(value: unknown, indent = 2): string {
   const json = JSON.stringify(value, undefined, indent).replace(UNSAFE_IN_SCRIPT, unicodeEscape)
   return json.includes('__proto__') ? json.replace(/^( *)"__proto__":/gm, '$1["__proto__"]:') : json
 }
 
-/** The same value as a call of `JSON.parse`, which engines read faster than a long literal and bundlers may drop. */
+/** Returns a call of `JSON.parse`, which engines evaluate faster than a long literal. A bundler may drop it. */
 export function parsedLiteral(value: unknown): string {
   if (typeof value !== 'object') return literal(value)
   const json = JSON.stringify(value)
@@ -45,17 +50,19 @@ export function unicodeEscape(unit: string): string {
   return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
 }
 
-/** The name by which TypeScript imports a module. */
+/** Returns the name by which TypeScript imports a module, such as `a.js` for `a.ts`. */
 export function compiledName(path: string): string {
   return path.replace(/\.([cm]?)tsx?$/, '.$1js')
 }
 
-/** The `schemaExpression` of CommonJS, given the schema's path as a literal. */
+/** Returns the `schemaExpression` for CommonJS, given the schema's path as a literal. */
 export function requireExpression(path: string): string {
   return `require(${path})["~standard"] ? require(${path}) : require(${path}).default`
 }
 
-/** The named exports of a config without a schema. */
-export function exportNames({ mergedRoot: whole }: ResolvedConfig): string[] {
-  return (whole.entries ?? []).map(({ key }) => key.name).filter(isExportName)
+/** Returns the named exports of a config that has no schema. */
+export function exportNames({ mergedRoot }: ResolvedConfig): string[] {
+  return entriesOf(mergedRoot)
+    .map(({ key }) => key.name)
+    .filter(isExportName)
 }

@@ -1,38 +1,35 @@
 import { uneval } from 'devalue'
 
-const RICH = new Set<unknown>([Date, URL, URLSearchParams, RegExp, Map, Set].map(({ prototype }) => prototype))
-const PLAIN = new Set<unknown>([Object.prototype, Array.prototype, null])
+const BUILT_IN_PROTOTYPES = new Set<unknown>(
+  [Date, URL, URLSearchParams, RegExp, Map, Set].map((type) => type.prototype),
+)
+const PLAIN_PROTOTYPES = new Set<unknown>([Object.prototype, Array.prototype, null])
 
-/** Whether code can rebuild a schema's output. It cannot for functions, accessors, or instances of other classes. */
+/** Whether code can rebuild a schema's output. It cannot rebuild functions, accessors or instances of other classes. */
 export function canInline(value: unknown, seen = new Set<unknown>()): boolean {
-  if (typeof value !== 'object' || value === null) return typeof value !== 'function' && typeof value !== 'symbol'
-  if (seen.has(value)) return true
+  if (typeof value === 'function' || typeof value === 'symbol') return false
+  if (typeof value !== 'object' || value === null || seen.has(value)) return true
   seen.add(value)
+
   const prototype = Object.getPrototypeOf(value)
-  if (RICH.has(prototype)) {
-    const inner = value instanceof Map || value instanceof Set ? [...value] : []
-    return Object.keys(value).length === 0 && canInline(inner, seen)
+  if (BUILT_IN_PROTOTYPES.has(prototype)) {
+    const items = value instanceof Map || value instanceof Set ? [...value] : []
+    return Object.keys(value).length === 0 && canInline(items, seen)
   }
-  return (
-    PLAIN.has(prototype) &&
-    Reflect.ownKeys(value).every((key) => {
-      const property = Object.getOwnPropertyDescriptor(value, key) ?? {}
-      if (Array.isArray(value) && key === 'length') return true
-      return (
-        typeof key === 'string' &&
-        key !== '__proto__' &&
-        property.enumerable &&
-        'value' in property &&
-        canInline(property.value, seen)
-      )
-    })
-  )
+  return PLAIN_PROTOTYPES.has(prototype) && Reflect.ownKeys(value).every((key) => canInlineProperty(value, key, seen))
 }
 
-/** An expression for a value that `canInline` accepts, which bundlers may drop when it is unused. */
+function canInlineProperty(owner: object, key: string | symbol, seen: Set<unknown>): boolean {
+  if (Array.isArray(owner) && key === 'length') return true
+  if (typeof key !== 'string' || key === '__proto__') return false
+  const property = Object.getOwnPropertyDescriptor(owner, key)
+  if (!property?.enumerable || !('value' in property)) return false
+  return canInline(property.value, seen)
+}
+
+/** Returns an expression for a value that `canInline` accepts. A bundler may drop it if it is unused. */
 export function richLiteral(value: unknown): string {
   const code = uneval(value)
-  return typeof value === 'object' || code.startsWith('(')
-    ? `/* @__PURE__ */ (function () { return ${code}; })()`
-    : code
+  if (typeof value !== 'object' && !code.startsWith('(')) return code
+  return `/* @__PURE__ */ (function () { return ${code}; })()`
 }

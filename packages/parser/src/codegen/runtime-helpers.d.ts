@@ -1,2 +1,2 @@
-/** Each top-level declaration by its name, with the names of those that it uses. They are in an order that can run. */
+/** The text of each top-level declaration of the runtime, and the names that it uses. They are in an order that can run. */
 export declare const RUNTIME_HELPERS: Record<string, { text: string; needs: string[] }>

@@ -11,10 +11,10 @@ export interface SourceMap {
   mappings: string
 }
 
-/** A map from generated text to the file `source`, and to its bases and layers. */
+/** Returns a map from generated text to the file `source` and to its bases and layers. */
 export function sourceMap({ text, links }: Output, source: string, lines: LineIndex, withContent = false): SourceMap {
   const map = new GenMapping()
-  const own = new LineIndex(text)
+  const generatedLines = new LineIndex(text)
   const folder = source.slice(0, Math.max(source.lastIndexOf('/'), source.lastIndexOf('\\')) + 1)
   const texts = new Map([[source, lines.text]])
   setSourceContent(map, source, null)
@@ -22,7 +22,7 @@ export function sourceMap({ text, links }: Output, source: string, lines: LineIn
     const name = page ? folder + page.path : source
     if (page) texts.set(name, page.lines.text)
     for (const side of ['start', 'end'] as const) {
-      const from = own.position(generated[side])
+      const from = generatedLines.position(generated[side])
       const to = (page?.lines ?? lines).position(original[side])
       addSegment(map, from.line - 1, from.column - 1, name, to.line - 1, to.column - 1)
     }

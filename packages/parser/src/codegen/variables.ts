@@ -1,93 +1,121 @@
 import type { Path } from '../base/data/path.ts'
 import type { Value } from '../base/data/value.ts'
 import type { DeclaredType } from '../read/model/declared-type.ts'
+import { templateOf } from '../read/model/value-node.ts'
 import { kindOfDeclared, parserNamesFor } from '../read/types/declared.ts'
 import type { RuntimeBinding } from '../resolve/variables/bindings.ts'
+import { secretPathsOf } from '../resolve/variables/resolve.ts'
 import type { BindingSite } from '../runtime/bindings.ts'
-import { STAND_IN } from '../runtime/load-with-schema.ts'
-import { inlineHelpers } from './inline-helpers.ts'
+import { PLACEHOLDER_TEXT } from '../runtime/load-with-schema.ts'
+import { InlineHelpers } from './inline-helpers.ts'
 import { literal, parsedLiteral } from './names.ts'
 
-/** A bundler's `define` replaces `process`, `process.env` and `globalThis.process.env` as they are spelt, but not this. */
-const ENV = 'Object(Object(globalThis).process).env || {}'
+/** A bundler's `define` replaces `process`, `process.env` and `globalThis.process.env`, but not this spelling. */
+const PROCESS_ENV = 'Object(Object(globalThis).process).env || {}'
 const FOLDERS_OF_ABSOLUTE_PATH = /^(?:[a-z]:)?[\\/](?:.*[\\/])?/i
-const STAND_INS = { string: STAND_IN, number: 1, boolean: false, null: null, list: [], map: {} }
+const PLACEHOLDERS = { string: PLACEHOLDER_TEXT, number: 1, boolean: false, null: null, list: [], map: {} }
 
-/** An expression that finishes a value as the module loads and, with the paths `hidden` from its messages, applies the variable `schema`. */
-export function loadExpression(value: Value, bindings: readonly RuntimeBinding[], hidden: Path[] | false): string {
-  const hasSchema = hidden !== false
-  const { use, wrap } = inlineHelpers()
-  // A row's message does not name its type, so a number serves, which is shorter.
-  const keys = new Map(bindings.map(({ setting }, index) => [setting?.type, String(index)]))
-  const keyOf = (type: string): string => keys.get(type) ?? type
-  const dataOf = (kind: 'template' | 'setting'): BindingSite[] =>
-    bindings.flatMap((one) => {
-      const place = one[kind]
-      if (!place) return []
-      return {
-        ...place,
-        type: kind === 'setting' ? keyOf(place.type) : place.type,
-        file: place.file.replace(FOLDERS_OF_ABSOLUTE_PATH, ''),
-        ...(hasSchema && { standIn: standInOf(one) }),
-      }
-    })
-  const readerCode = (declared: DeclaredType): string => {
-    const { one, list } = parserNamesFor(declared)
-    const read = typeof one === 'string' ? use(one) : `${use('choiceParser')}(${literal(one, 0)})`
-    return list ? `${use(list)}(${read})` : read
-  }
-  const readers = new Map<string, string>()
-  for (const { declared, template, setting } of bindings) {
-    if (declared && setting) readers.set(keyOf(setting.type), readerCode(declared))
-    if (template && declared) readers.set(template.type, readerCode(declared))
-    else if (template && template.type !== 'string')
-      readers.set(template.type, use(template.type === 'flag' ? 'parseFlag' : 'parseNumber'))
+/** Says that the module applies its variable `schema`, and which values come from overrides and must stay out of messages. */
+export interface SchemaAtLoad {
+  overriddenPaths: Path[]
+}
+
+/** Returns an expression that reads the variables as the module loads, and gives the finished config. */
+export function loadExpression(value: Value, bindings: readonly RuntimeBinding[], schema?: SchemaAtLoad): string {
+  const helpers = new InlineHelpers()
+  const templates: BindingSite[] = []
+  const settings: BindingSite[] = []
+  const parsers = new Map<string, string>()
+  for (const binding of bindings) {
+    const placeholder = schema ? placeholderFor(binding) : undefined
+    for (const site of [binding.template, binding.setting]) {
+      if (!site) continue
+      const sites = site === binding.template ? templates : settings
+      sites.push({ ...site, file: withoutFolders(site.file), placeholder })
+      const parser = parserExpression(site.type, binding.declared, helpers)
+      if (parser) parsers.set(site.type, `${literal(site.type)}: ${parser}`)
+    }
   }
 
-  const [templates, settings] = [dataOf('template'), dataOf('setting')]
-  const secrets = bindings.flatMap(({ path, setting }) => (setting?.isSecret ? [path] : []))
-  const named = bindings.flatMap(({ setting }) => (setting?.name ? setting : []))
-  const all = `{${Array.from(readers, ([type, code]) => `${literal(type)}: ${code}`).join(', ')}}`
-  let faults = templates.length > 0 ? `${use('fillTemplates')}(value, templates, env, ${all})` : '[]'
+  const body = [
+    `var env = ${helpers.use('withPlatformCasing')}(processEnv);`,
+    `var parsers = {${[...parsers.values()].join(', ')}};`,
+    `var errors = ${templates.length > 0 ? `${helpers.use('fillTemplates')}(value, templates, env, parsers)` : '[]'};`,
+  ]
   if (settings.length > 0) {
-    const textOf = named.some(({ isSecret }) => isSecret) ? use('secretText') : 'undefined'
-    const near = named.some(({ unset }) => unset === 'required') ? use('nearVariable') : 'undefined'
-    faults = `${use('fillSettings')}(value, settings, env, ${all}, ${faults}, ${textOf}, ${near})`
+    const features = settingFeatures(bindings, helpers)
+    body.push(`errors = ${helpers.use('fillSettings')}(value, settings, env, parsers, errors, ${features});`)
   }
-  let loaded = hasSchema
-    ? `${use('loadWithSchema')}(value, faults, env, schema, settings.concat(templates), ${literal(hidden, 0)})`
-    : `${use('load')}(value, faults, env)`
-  if (secrets.length > 0)
-    loaded = hasSchema
-      ? `${use('hideInOutput')}(value, ${literal(secrets, 0)}, function () { return ${loaded}; })`
-      : `${use('hideSecrets')}(${loaded}, ${literal(secrets, 0)})`
-  const loader = wrap(
-    'value, templates, settings, all',
-    `var env = ${use('withPlatformCasing')}(all);\nvar faults = ${faults};\nreturn ${loaded};`,
-  )
-  return `${loader}(${literal(value)}, ${parsedLiteral(templates)}, ${parsedLiteral(settings)}, ${ENV})`
+  body.push(`return ${finishExpression(secretPathsOf(bindings), schema, helpers)};`)
+
+  const loader = helpers.wrap('value, templates, settings, processEnv', body.join('\n'))
+  return `${loader}(${literal(value)}, ${parsedLiteral(templates)}, ${parsedLiteral(settings)}, ${PROCESS_ENV})`
 }
 
-/** What a schema gets for a deferred variable. */
-function standInOf({ declared, node }: RuntimeBinding): Value {
-  if (!declared) return STAND_INS[node.template?.type ?? 'string']
-  return (declared.isList ? undefined : declared.choices?.[0]) ?? STAND_INS[kindOfDeclared(declared)]
+function parserExpression(
+  type: string,
+  declared: DeclaredType | undefined,
+  helpers: InlineHelpers,
+): string | undefined {
+  if (!declared) {
+    if (type === 'string') return undefined
+    return helpers.use(type === 'flag' ? 'parseFlag' : 'parseNumber')
+  }
+  const { one, list } = parserNamesFor(declared)
+  const itemParser = typeof one === 'string' ? helpers.use(one) : `${helpers.use('choiceParser')}(${literal(one, 0)})`
+  return list ? `${helpers.use(list)}(${itemParser})` : itemParser
 }
 
-export function exportReader(): string {
-  const { use, wrap } = inlineHelpers()
-  return `${wrap('', `return ${use('exportOf')};`)}()`
+/** Returns the `SettingFeatures` that the rows need, as an object literal. */
+function settingFeatures(bindings: readonly RuntimeBinding[], helpers: InlineHelpers): string {
+  const rows = bindings.map((binding) => binding.setting).filter((row) => row?.name)
+  const features: string[] = []
+  if (rows.some((row) => row?.isSecret)) features.push(helpers.use('readSecret'))
+  if (rows.some((row) => row?.unset === 'required')) features.push(helpers.use('describeTypo'))
+  return `{${features.map((name) => `${name}: ${name}`).join(', ')}}`
 }
 
-/** A statement that shows warnings as the module loads in Node. */
+/** Returns the expression that throws for errors, applies the schema and hides the secrets. */
+function finishExpression(secretPaths: Path[], schema: SchemaAtLoad | undefined, helpers: InlineHelpers): string {
+  const secrets = literal(secretPaths, 0)
+  if (!schema) {
+    const loaded = `${helpers.use('load')}(value, errors, env)`
+    return secretPaths.length > 0 ? `${helpers.use('hideSecrets')}(${loaded}, ${secrets})` : loaded
+  }
+  const overridden = literal(schema.overriddenPaths, 0)
+  const loaded = `${helpers.use('loadWithSchema')}(value, errors, env, schema, settings.concat(templates), ${overridden})`
+  if (secretPaths.length === 0) return loaded
+  return `${helpers.use('hideInOutput')}(value, ${secrets}, function () { return ${loaded}; })`
+}
+
+/** Returns what a schema receives for a deferred variable. */
+function placeholderFor({ declared, node }: RuntimeBinding): Value {
+  if (!declared) return PLACEHOLDERS[templateOf(node)?.type ?? 'string']
+  const firstChoice = declared.isList ? undefined : declared.choices?.[0]
+  return firstChoice ?? PLACEHOLDERS[kindOfDeclared(declared)]
+}
+
+/** A module must not reveal the folders of the machine that built it. */
+function withoutFolders(file: string): string {
+  return file.replace(FOLDERS_OF_ABSOLUTE_PATH, '')
+}
+
+/** Returns an expression for the function that reads a named export. */
+export function readExportExpression(): string {
+  const helpers = new InlineHelpers()
+  return `${helpers.wrap('', `return ${helpers.use('readExport')};`)}()`
+}
+
+/** Returns a statement that shows warnings as the module loads in Node. */
 export function warningStatement(text: string): string {
-  const { use, wrap } = inlineHelpers()
-  return `${wrap('text', `${use('warnOnce')}(text);`)}(${literal(text)});\n`
+  const helpers = new InlineHelpers()
+  return `${helpers.wrap('text', `${helpers.use('warnOnce')}(text);`)}(${literal(text)});\n`
 }
 
-/** A statement for a server's bundle, which warns if that is started in another environment. */
+/** Returns a statement for a server's bundle, which warns if the bundle is started in another environment. */
 export function environmentStatement(builtFor: string, file: string): string {
-  const { use, wrap } = inlineHelpers()
-  const names = [builtFor, file.replace(FOLDERS_OF_ABSOLUTE_PATH, '')].map((name) => literal(name)).join(', ')
-  return `${wrap('env', `${use('warnOfEnvironment')}(${use('withPlatformCasing')}(env), ${names});`)}(${ENV});\n`
+  const helpers = new InlineHelpers()
+  const env = `${helpers.use('withPlatformCasing')}(env)`
+  const call = `${helpers.use('warnOfEnvironment')}(${env}, ${literal(builtFor)}, ${literal(withoutFolders(file))});`
+  return `${helpers.wrap('env', call)}(${PROCESS_ENV});\n`
 }

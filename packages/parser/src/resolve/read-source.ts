@@ -11,7 +11,7 @@ import { SettingsTables } from '../read/settings/tables.ts'
 import { readRoot } from '../read/values/file.ts'
 import { findTemplates } from '../read/values/templates.ts'
 import { ResolvedConfig } from './resolved-config.ts'
-import { reportPublicSecrets } from './variables/resolve.ts'
+import { reportPublicSecrets } from './variables/public.ts'
 import { verifyFixes } from './verify-fixes.ts'
 
 export interface ReadOptions extends FormatOptions {
@@ -19,73 +19,84 @@ export interface ReadOptions extends FormatOptions {
   file?: string | undefined
 }
 
-/** How to read, beside the options that a user gives. */
+/** How to read a file, apart from the options that a user gives. */
 export interface ReadMode {
-  /** Of a layer: the file whose environment it is. */
+  /** For a layer or an override, this is the file that it applies to. */
   main?: SourceFile | undefined
-  /** With `main`, of an override. */
   isOverride?: boolean
-  /** Leaves out origins, roles and warnings, unless the file is strict. */
+  /** Skips the positions of values and the lint rules, unless the file is strict. */
   valueOnly?: boolean
-  /** Whether the text is a fix or an edit on trial, whose own fixes do not matter. */
+  /** Whether the text is a fix or an edit on trial, so that its own fixes need not be verified. */
   isTrial?: boolean
   shortcuts?: Shortcuts
 }
 
-/** Bytes or text to a value with origins. Bad input gives diagnostics and never an exception. */
-export function readSource(
-  source: string | Uint8Array,
-  options: ReadOptions = {},
-  { main, isOverride, valueOnly = false, isTrial = false, shortcuts }: ReadMode = {},
-): SourceFile {
+/** Takes one file through the pipeline, from its bytes to its value and diagnostics. Bad content never throws. */
+export function readSource(source: string | Uint8Array, options: ReadOptions = {}, mode: ReadMode = {}): SourceFile {
+  const { main, isOverride } = mode
   if (typeof source !== 'string' && !ArrayBuffer.isView(source)) {
     throw new TypeError(`mdconfig reads a string or a Uint8Array, not ${source === null ? 'null' : typeof source}`)
   }
   if (isTooLarge(source)) return tooLarge(options.file, isOverride)
-  const { text, error: fault } = decode(source)
-  const document = new SourceFile(text, options.file, isOverride)
-  const { format, directives, reporter } = document
-  if (main?.directives.variables !== undefined) directives.variables = main.directives.variables
-  if (main?.directives.public) directives.public = main.directives.public
-  applyCallOptions(format, options, reporter)
-  if (fault) {
-    reporter.report('encoding', { start: fault.offset, end: fault.offset + 1 }, fault.cause)
-    return document
+
+  const { text, error } = decode(source)
+  const file = new SourceFile(text, options.file, isOverride)
+  if (main) inheritDirectives(file, main)
+  applyCallOptions(file.format, options, file.reporter)
+  if (error) {
+    file.reporter.report('encoding', { start: error.offset, end: error.offset + 1 }, error.cause)
+    return file
   }
-  const tokenizer = new Tokenizer(text.length, shortcuts)
+
   const settingsTables = new SettingsTables()
+  readValues(file, settingsTables, mode)
+  if (!settingsTables.areAlone) lint(file)
+  if (file.directives.variables) findTemplates(file)
+  if (settingsTables.rows.size > 0) {
+    file.rootWithoutRows = file.root
+    file.root = expandSettings(file, settingsTables.rows)
+  }
+  // A file with a base is checked after the merge, because the base can declare the secret.
+  if (!main && !file.directives.extends) reportPublicSecrets(new ResolvedConfig(file))
+  if (!mode.valueOnly && !mode.isTrial) {
+    verifyFixes(file, (fixedText) => readSource(fixedText, options, { main, isTrial: true }))
+  }
+  return file
+}
+
+function inheritDirectives(file: SourceFile, main: SourceFile): void {
+  if (main.directives.variables !== undefined) file.directives.variables = main.directives.variables
+  if (main.directives.public) file.directives.public = main.directives.public
+}
+
+/** Sets the file's `root` and `spanIndex`, and reports a limit that the text exceeds. */
+function readValues(file: SourceFile, settingsTables: SettingsTables, mode: ReadMode): void {
+  const { format, directives, reporter } = file
+  const { text } = reporter.lines
   const context: ReadContext = {
     text,
     format,
     directives,
-    isLayer: main !== undefined,
-    tokenizer,
+    isLayer: mode.main !== undefined,
+    tokenizer: new Tokenizer(text.length, mode.shortcuts),
     settingsTables,
     reporter,
-    spanIndex: valueOnly ? undefined : new SpanIndex(),
+    spanIndex: mode.valueOnly ? undefined : new SpanIndex(),
   }
   try {
-    document.root = readRoot(context)
+    file.root = readRoot(context)
   } catch (thrown) {
     if (!(thrown instanceof LimitError)) throw thrown
     const span = { start: thrown.offset, end: thrown.offset + 1 }
     if (thrown.reason === 'too-deep') reporter.report('too-deep', span)
     else reporter.report('too-complex', span, thrown.reason)
   }
-  document.spanIndex = context.spanIndex
-  if (!settingsTables.areAlone) lint(document)
-  if (directives.variables) findTemplates(document)
-  if (settingsTables.rows.size > 0) {
-    document.rootWithoutRows = document.root
-    document.root = expandSettings(document, settingsTables.rows)
-  }
-  if (!directives.extends && !main) reportPublicSecrets(new ResolvedConfig(document))
-  if (!valueOnly && !isTrial) verifyFixes(document, (fixed) => readSource(fixed, options, { main, isTrial: true }))
-  return document
+  file.spanIndex = context.spanIndex
 }
 
-export function tooLarge(file: string | undefined, isOverride?: boolean): SourceFile {
-  const document = new SourceFile('', file, isOverride)
-  document.reporter.report('too-large', { start: 0, end: 0 })
-  return document
+/** Returns an empty file with the error `too-large`. */
+export function tooLarge(name: string | undefined, isOverride?: boolean): SourceFile {
+  const file = new SourceFile('', name, isOverride)
+  file.reporter.report('too-large', { start: 0, end: 0 })
+  return file
 }

@@ -1,4 +1,5 @@
 import type { Path } from '../base/data/path.ts'
+import type { Value } from '../base/data/value.ts'
 import type { Diagnostic } from '../base/diagnostics/diagnostic.ts'
 import { DEFAULT_ENVIRONMENT } from '../read/model/directives.ts'
 import type { SourceFile } from '../read/model/source-file.ts'
@@ -20,6 +21,8 @@ export class ResolvedConfig {
   readonly files: SourceFile[]
   /** The value of all the files together. A node in it that has no `file` comes from the main file. */
   mergedRoot: ValueNode
+  /** The value of `mergedRoot`, with the variables that have been read so far. */
+  value: Value
   /** Whether the config went through a merge. Otherwise `mergedRoot` is the main file's root. */
   isMerged = false
   /** The environments that the main file and its bases declare. */
@@ -35,6 +38,7 @@ export class ResolvedConfig {
     this.main = main
     this.files = [main]
     this.mergedRoot = main.root
+    this.value = main.root.value
   }
 
   /** Whether the main file or a base names overrides, even if none was read. */
@@ -63,6 +67,7 @@ export class ResolvedConfig {
 
   setMergedRoot(root: ValueNode): void {
     this.mergedRoot = root
+    this.value = root.value
     this.isMerged = true
   }
 }

@@ -1,18 +1,26 @@
 import { DEFAULT_ENVIRONMENT } from '../read/model/directives.ts'
 import type { SourceFile } from '../read/model/source-file.ts'
+import { type ReadMode, type ReadOptions, readSource } from './read-source.ts'
+import { ResolvedConfig } from './resolved-config.ts'
 
-/** For the functions that touch no file: refuses what would need another one. */
+/** Reads a config from its text alone, for the functions that have no access to files. */
+export function readSingleFile(source: string | Uint8Array, options?: ReadOptions, mode?: ReadMode): ResolvedConfig {
+  const file = readSource(source, options, mode)
+  // A caller may pass the options of `loadConfig`, and must learn that its environment cannot be applied.
+  reportOtherFiles(file, (options as { environment?: string } | undefined)?.environment)
+  return new ResolvedConfig(file)
+}
+
+/** Reports each option that needs another file: a base, an override or a layer. */
 export function reportOtherFiles({ directives, reporter }: SourceFile, environment = DEFAULT_ENVIRONMENT): void {
   const hint = 'read the file with loadConfig or compileFile from "mdconfig/node", or import it'
-  if (directives.extends)
-    reporter.report('bad-layer', directives.extends, {
-      message: '"extends" needs loadConfig, since parse and compile read no other file',
-      hint,
-    })
+  if (directives.extends) {
+    const message = '"extends" needs loadConfig, since parse and compile read no other file'
+    reporter.report('bad-layer', directives.extends, { message, hint })
+  }
   if (directives.overrides) reporter.report('override-skipped', directives.overrides, null)
-  if (directives.environments && environment !== DEFAULT_ENVIRONMENT)
-    reporter.report('bad-layer', directives.environments, {
-      message: 'an environment needs loadConfig, since parse and compile read no other file',
-      hint,
-    })
+  if (directives.environments && environment !== DEFAULT_ENVIRONMENT) {
+    const message = 'an environment needs loadConfig, since parse and compile read no other file'
+    reporter.report('bad-layer', directives.environments, { message, hint })
+  }
 }

@@ -1,40 +1,44 @@
+// A binding tells the running program how to finish one value of a config. Bindings are plain data, because generated
+// modules contain them as JSON.
+
 /** Values of environment variables, as in `process.env`. */
 export type Env = Readonly<Record<string, string | undefined>>
 
-/** `${name}` or `${name:-fallback}` */
+/** `${name}` or `${name:-fallback}`. */
 export interface Variable {
   name: string
-  /** `null` where the default is the word `null` in a typed file, and parts where it has variables of its own. */
+  /** This is `null` for the word `null` in a typed file, and a list of parts if the fallback contains variables. */
   fallback?: string | null | TemplatePart[]
 }
 
 export type TemplatePart = string | Variable
 
-/** Where a value goes that waits for the running program. It is plain data, since modules hold it. */
+/** Where a value goes in the config, and where the page declares it. */
 export interface BindingSite {
   path: (string | number)[]
   file: string
   line: number
   column: number
-  /** The name of its reader, and a hint at what that takes. */
+  /** The key of the parser for the value's text. */
   type: string
-  takes: string
-  /** What a schema gets while the variable is deferred. */
-  standIn?: unknown
+  /** Says what the parser accepts, for the hint of an error. */
+  accepts: string
+  /** What a schema receives in place of the value while its variable is deferred. */
+  placeholder?: unknown
 }
 
-/** A template in its place. */
+/** A value that contains `${NAME}`. */
 export interface TemplateBinding extends BindingSite {
   parts: TemplatePart[]
 }
 
-/** A row of a settings table in its place. */
+/** A row of a settings table. */
 export interface SettingBinding extends BindingSite {
-  /** Of its variable. */
+  /** The name of the row's variable. */
   name?: string
-  /** Its description, as the end of a message. */
+  /** The row's description in parentheses, ready to end a message. */
   about: string
-  /** If no file gives it a value. */
+  /** This is set if no file gives the row a value. */
   unset?: 'optional' | 'required'
   isSecret?: true
 }

@@ -1,26 +1,14 @@
-// What a generated module may call. `runtime-helpers.build.mjs` turns these, and what they use, into the text that `#runtime-helpers`
-// gives. A function's own `toString()` would hold whatever a later compiler, such as tsx, put into it.
+// The functions that a generated module can contain. `runtime-helpers.build.mjs` turns these, and whatever they use,
+// into the text that `#runtime-helpers` exports. Calling `toString()` on them would not do, because a later compiler
+// such as tsx adds its own code to a function's text.
 
 export { withPlatformCasing } from './caseless.ts'
 export { warnOfEnvironment } from './environment.ts'
-export { exportOf, load } from './load.ts'
+export { load, readExport } from './load.ts'
 export { loadWithSchema } from './load-with-schema.ts'
-export {
-  choiceParser,
-  jsonListParser,
-  listParser,
-  parseBoolean,
-  parseDuration,
-  parseFlag,
-  parseInteger,
-  parseJson,
-  parseNumber,
-  parseObject,
-  parsePort,
-  parseString,
-  parseUrl,
-} from './parsers.ts'
+export * from './parsers.ts'
+export { readSecret } from './secret-files.ts'
 export { hideInOutput, hideSecrets } from './secrets.ts'
-export { fillSettings, nearVariable, secretText } from './settings.ts'
+export { describeTypo, fillSettings } from './settings.ts'
 export { fillTemplates } from './templates.ts'
 export { warnOnce } from './warn-once.ts'

@@ -1,27 +1,28 @@
 import type { BindingSite } from './bindings.ts'
 
-/** What keeps a config from loading. No message holds a variable's value. */
+/** One reason why a config cannot be loaded. Neither its message nor its hint contains a variable's value. */
 export interface LoadError {
-  use: BindingSite
+  site: BindingSite
   code: 'missing-variable' | 'bad-variable' | 'schema'
   message: string
   hint: string
 }
 
-/** An error that `instanceof MdConfigError` accepts. Its stack has no frames, since they would all be ours. */
-export function createStartupError(faults: readonly LoadError[]): Error {
-  const text = faults
-    .map(
-      ({ use, code, message, hint }) =>
-        `${use.file}:${use.line}:${use.column} error ${code}: ${message}\n  hint: ${hint}`,
-    )
-    .join('\n')
-  const diagnostics = faults.map(({ use: { file, line, column }, ...wording }) => {
-    return { ...wording, severity: 'error', file, line, column, endColumn: column, excerpt: { text: '', column } }
+/** Returns an error that `instanceof MdConfigError` accepts. Its stack has no frames, since they would all be ours. */
+export function createStartupError(errors: readonly LoadError[]): Error {
+  const diagnostics = errors.map(({ site, ...text }) => {
+    const { file, line, column } = site
+    return { ...text, severity: 'error', file, line, column, endColumn: column, excerpt: { text: '', column } }
   })
-  const error = new Error(text)
-  // Not enumerable, or Node would print them under an uncaught error.
-  for (const [name, value] of Object.entries({ name: 'MdConfigError', stack: `MdConfigError: ${text}`, diagnostics }))
+  const message = diagnostics
+    .map((item) => `${item.file}:${item.line}:${item.column} error ${item.code}: ${item.message}\n  hint: ${item.hint}`)
+    .join('\n')
+
+  const error = new Error(message)
+  const properties = { name: 'MdConfigError', stack: `MdConfigError: ${message}`, diagnostics }
+  // These are not enumerable, because Node would print them under an uncaught error.
+  for (const [name, value] of Object.entries(properties)) {
     Object.defineProperty(error, name, { value, writable: true, configurable: true })
+  }
   return error
 }

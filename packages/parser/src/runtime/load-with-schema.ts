@@ -1,71 +1,80 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import type { Path } from '../base/data/path.ts'
-import { valueAt } from '../base/data/path.ts'
+import { overlaps, type Path, valueAt } from '../base/data/path.ts'
 import type { BindingSite, Env } from './bindings.ts'
 import { throwUnlessDeferred } from './load.ts'
 import { createStartupError, type LoadError } from './load-error.ts'
-import { guard, put } from './properties.ts'
-import { type ValidationResult, validateRedacted } from './validate.ts'
+import { setAt, throwOnRead } from './properties.ts'
+import { type Issue, type ValidationResult, validateRedacted } from './validate.ts'
 
-const MARK = 'deferred.invalid'
-export const STAND_IN = `https://${MARK}/a-variable-that-is-not-set`
+const PLACEHOLDER_HOST = 'deferred.invalid'
+/** Stands for a deferred string. It is a long URL, so that common checks accept it. */
+export const PLACEHOLDER_TEXT = `https://${PLACEHOLDER_HOST}/a-variable-that-is-not-set`
 
 /**
- * What `load` does, through a schema, which may make the result a promise. A deferred variable gets a stand-in, so that
- * the other keys can be read. If the schema refuses that, or makes anything else of it, every key throws.
+ * Does what `load` does, and then applies a schema. The result is a promise if the schema is asynchronous.
+ *
+ * A deferred variable is replaced with a placeholder, so that the schema can still produce the other keys.
  */
 export function loadWithSchema(
   config: object,
-  faults: readonly LoadError[],
+  errors: readonly LoadError[],
   env: Env,
   schema: StandardSchemaV1,
-  uses: readonly BindingSite[],
-  hidden: readonly Path[],
+  sites: readonly BindingSite[],
+  overriddenPaths: readonly Path[],
 ): unknown {
-  throwUnlessDeferred(faults, env)
-  for (const { use } of faults) put(config, use.path, use.standIn)
+  throwUnlessDeferred(errors, env)
+  for (const { site } of errors) setAt(config, site.path, site.placeholder)
+  const hasDeferred = errors.length > 0
 
   const finish = ({ value, issues }: ValidationResult): unknown => {
-    if (faults.length > 0) return deferred(config, issues ? undefined : value, faults)
-    if (!issues) return value
-    throw createStartupError(
-      issues.map(({ message, path }): LoadError => {
-        const isAbout = (use: BindingSite): boolean =>
-          use.path.every((step, at) => String(step) === String(path[at] ?? step))
-        return {
-          use: uses.find(isAbout) ?? (uses[0] as BindingSite),
-          code: 'schema',
-          message: (path.length > 0 ? `${path.map(String).join('.')}: ` : '') + message,
-          hint: 'change the variable, or the schema',
-        }
-      }),
-    )
+    if (hasDeferred) return deferErrors(config, value, errors)
+    if (issues) throw createStartupError(issues.map((issue) => toLoadError(issue, sites)))
+    return value
   }
-  const verdict = validateRedacted(
-    schema,
-    config,
-    faults.length > 0 ? [] : [...uses.map(({ path }) => path), ...hidden],
-  )
-  return verdict instanceof Promise ? verdict.then(finish) : finish(verdict)
+  // While a variable is deferred, no issue is shown, so none needs redacting.
+  const redactedPaths = hasDeferred ? [] : [...sites.map((site) => site.path), ...overriddenPaths]
+  const result = validateRedacted(schema, config, redactedPaths)
+  return result instanceof Promise ? result.then(finish) : finish(result)
 }
 
-function deferred(config: object, output: unknown, faults: readonly LoadError[]): unknown {
-  const error = createStartupError(faults)
-  const isGuarded = faults.every(({ use }) => valueAt(output, use.path) !== undefined && guard(output, use.path, error))
-  if (isGuarded && !showsMark(output, new Set())) return output
-  for (const key of Object.keys(config)) guard(config, [key], error)
-  // Nobody knows which keys the schema would have added, so all throw, but for those that loaders ask for.
-  const get = (plain: object, key: string | symbol): unknown => {
-    if (typeof key === 'symbol' || key in plain || key === 'then' || key === '__esModule')
-      return Reflect.get(plain, key)
+function toLoadError({ message, path }: Issue, sites: readonly BindingSite[]): LoadError {
+  const prefix = path.length > 0 ? `${path.map(String).join('.')}: ` : ''
+  return {
+    site: sites.find((site) => overlaps(site.path, path)) ?? (sites[0] as BindingSite),
+    code: 'schema',
+    message: prefix + message,
+    hint: 'change the variable, or the schema',
+  }
+}
+
+/**
+ * Returns the schema's output, in which each deferred key throws when it is read. If the schema rejected a placeholder,
+ * or copied it to another key, its output cannot be trusted, so every key throws.
+ */
+function deferErrors(config: object, output: unknown, errors: readonly LoadError[]): unknown {
+  const error = createStartupError(errors)
+  const areGuarded = errors.every(
+    ({ site }) => valueAt(output, site.path) !== undefined && throwOnRead(output, site.path, error),
+  )
+  if (areGuarded && !containsPlaceholder(output, new Set())) return output
+
+  for (const key of Object.keys(config)) throwOnRead(config, [key], error)
+  // The schema might have added keys, so unknown keys throw too, except for those that module loaders ask for.
+  const get = (target: object, key: string | symbol): unknown => {
+    const isProbe = typeof key === 'symbol' || key === 'then' || key === '__esModule'
+    if (isProbe || key in target) return Reflect.get(target, key)
     throw error
   }
   return Object.setPrototypeOf(config, new Proxy({}, { get }))
 }
 
-function showsMark(value: unknown, seen: Set<unknown>): boolean {
-  if (typeof value !== 'object' || value === null || value instanceof URL) return String(value).includes(MARK)
+function containsPlaceholder(value: unknown, seen: Set<unknown>): boolean {
+  const isLeaf = typeof value !== 'object' || value === null || value instanceof URL
+  if (isLeaf) return String(value).includes(PLACEHOLDER_HOST)
   if (seen.has(value)) return false
   seen.add(value)
-  return Object.values(Object.getOwnPropertyDescriptors(value)).some((property) => showsMark(property.value, seen))
+  // Reading the descriptors avoids calling the getters that throw.
+  const properties = Object.values(Object.getOwnPropertyDescriptors(value))
+  return properties.some((property) => containsPlaceholder(property.value, seen))
 }

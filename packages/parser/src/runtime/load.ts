@@ -1,22 +1,27 @@
 import type { Env } from './bindings.ts'
 import { createStartupError, type LoadError } from './load-error.ts'
-import { guard } from './properties.ts'
+import { throwOnRead } from './properties.ts'
 
-/** Throws for the faults, unless `MDCONFIG_DEFER=1` lets them wait: that is for missing variables alone. */
-export function throwUnlessDeferred(faults: readonly LoadError[], env: Env): void {
-  if (faults.some(({ code }) => code !== 'missing-variable' || env.MDCONFIG_DEFER !== '1'))
-    throw createStartupError(faults)
+/** `MDCONFIG_DEFER=1` postpones the error of a missing variable until its key is read. It postpones no other error. */
+export function isDeferred(error: LoadError, env: Env): boolean {
+  return error.code === 'missing-variable' && env.MDCONFIG_DEFER === '1'
 }
 
-/** The config, whose variables have been filled in but for `faults`. A deferred one throws when its key is read. */
-export function load(config: unknown, faults: readonly LoadError[], env: Env): unknown {
-  throwUnlessDeferred(faults, env)
-  for (const { use } of faults) guard(config, use.path, createStartupError(faults.filter((fault) => fault.use === use)))
+export function throwUnlessDeferred(errors: readonly LoadError[], env: Env): void {
+  if (!errors.every((error) => isDeferred(error, env))) throw createStartupError(errors)
+}
+
+/** Finishes a config whose variables have been filled in. It throws for the errors, or defers them. */
+export function load(config: unknown, errors: readonly LoadError[], env: Env): unknown {
+  throwUnlessDeferred(errors, env)
+  for (const { site } of errors) {
+    throwOnRead(config, site.path, createStartupError(errors.filter((error) => error.site === site)))
+  }
   return config
 }
 
-/** The value of a named export, which can have no getter. One that is deferred throws when it is used. */
-export function exportOf(config: Record<string, unknown>, name: string): unknown {
+/** Returns the value of a named export. An export cannot be a getter, so a deferred one is a proxy that throws when used. */
+export function readExport(config: Record<string, unknown>, name: string): unknown {
   try {
     return config[name]
   } catch (error) {

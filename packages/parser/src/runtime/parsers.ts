@@ -1,41 +1,70 @@
 import type { Value } from '../base/data/value.ts'
 
+export type Choice = string | number | boolean
+
 /**
- * Reads a text as a type, or gives `undefined` if it is no such value. A module carries those that it needs, so the
- * build and the running program agree.
+ * Parses a text as a type, and returns `undefined` if the text is invalid. The build and the generated modules use the
+ * same parsers, so a default and a variable are read alike.
  */
 export type TextParser = (text: string) => Value | undefined
 
-export const parseString: TextParser = (text) => text
+const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i
+const DURATION = /^(\d+(?:\.\d+)?)(ms|[smhd])?$/
+const MILLISECONDS: Record<string, number> = { s: 1e3, m: 6e4, h: 36e5, d: 864e5 }
+/** The text between two commas, without the spaces around it. */
+const LIST_ITEM = /[^\s,]([^,]*[^\s,])?/g
 
-export const parseNumber: TextParser = (text) => {
+export function parseString(text: string): string {
+  return text
+}
+
+/** Rejects an integer that is too large for JavaScript to hold exactly. */
+export function parseNumber(text: string): number | undefined {
+  if (!JSON_NUMBER.test(text)) return undefined
   const value = Number(text)
-  const isExact = Number.isSafeInteger(value) || (Number.isFinite(value) && /[.e]/i.test(text))
-  return isExact && /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i.test(text) ? value : undefined
+  const isExact = /[.e]/i.test(text) ? Number.isFinite(value) : Number.isSafeInteger(value)
+  return isExact ? value : undefined
 }
 
-export const parseInteger: TextParser = (text) => (Number.isSafeInteger(parseNumber(text)) ? Number(text) : undefined)
-
-export const parsePort: TextParser = (text) =>
-  /^(0|[1-9]\d*)$/.test(text) && Number(text) < 65536 ? Number(text) : undefined
-
-/** The boolean of `${NAME}`. */
-export const parseFlag: TextParser = (text) =>
-  /^(true|1)$/i.test(text) ? true : /^(false|0)$/i.test(text) ? false : undefined
-
-export const parseBoolean: TextParser = (text) =>
-  /^(true|1|yes|on)$/i.test(text) ? true : /^(false|0|no|off)$/i.test(text) ? false : undefined
-
-export const parseUrl: TextParser = (text) => (URL.canParse(text) ? text : undefined)
-
-export const parseDuration: TextParser = (text) => {
-  const [, count, unit = 'ms'] = /^(\d+(?:\.\d+)?)(ms|[smhd])?$/.exec(text) ?? []
-  const length = Number(count) * ({ s: 1e3, m: 6e4, h: 36e5, d: 864e5 }[unit] ?? 1)
-  // 1.1 times 1000 is not quite 1100.
-  return length < 1e15 ? Number(length.toPrecision(15)) : undefined
+export function parseInteger(text: string): number | undefined {
+  const value = parseNumber(text)
+  return Number.isSafeInteger(value) ? value : undefined
 }
 
-export const parseJson: TextParser = (text) => {
+export function parsePort(text: string): number | undefined {
+  if (!/^(0|[1-9]\d*)$/.test(text)) return undefined
+  const port = Number(text)
+  return port < 65536 ? port : undefined
+}
+
+/** Parses the boolean of `${NAME}`, which has fewer spellings than that of a settings row. */
+export function parseFlag(text: string): boolean | undefined {
+  if (/^(true|1)$/i.test(text)) return true
+  if (/^(false|0)$/i.test(text)) return false
+  return undefined
+}
+
+export function parseBoolean(text: string): boolean | undefined {
+  if (/^(true|1|yes|on)$/i.test(text)) return true
+  if (/^(false|0|no|off)$/i.test(text)) return false
+  return undefined
+}
+
+export function parseUrl(text: string): string | undefined {
+  return URL.canParse(text) ? text : undefined
+}
+
+/** Returns the duration in milliseconds. */
+export function parseDuration(text: string): number | undefined {
+  const match = DURATION.exec(text)
+  if (!match) return undefined
+  const [, count, unit = 'ms'] = match
+  const milliseconds = Number(count) * (MILLISECONDS[unit] ?? 1)
+  // Rounding removes floating-point noise: 1.1 times 1000 is not exactly 1100.
+  return milliseconds < 1e15 ? Number(milliseconds.toPrecision(15)) : undefined
+}
+
+export function parseJson(text: string): Value | undefined {
   try {
     return JSON.parse(text)
   } catch {
@@ -43,31 +72,37 @@ export const parseJson: TextParser = (text) => {
   }
 }
 
-export const parseObject: TextParser = (text) => (/^\s*\{/.test(text) ? parseJson(text) : undefined)
+export function parseObject(text: string): Value | undefined {
+  return /^\s*\{/.test(text) ? parseJson(text) : undefined
+}
 
 export function choiceParser(choices: readonly Choice[]): TextParser {
   return (text) => choices.find((choice) => String(choice) === text)
 }
 
-/** A JSON list, whose items are taken as their text, or items between commas. */
-export function listParser(read: TextParser): TextParser {
+/** Returns a parser for a JSON list, or for items separated by commas. */
+export function listParser(parseItem: TextParser): TextParser {
   return (text) => {
-    const items = /^\s*\[/.test(text)
-      ? (parseJson(text) as Value[] | undefined)
-      : (text.match(/[^\s,]([^,]*[^\s,])?/g) ?? [])
-    const values = items?.map((item) =>
-      typeof item === 'string' ? read(item) : read(JSON.stringify(item)) === item ? item : undefined,
-    )
-    return values?.includes(undefined) ? undefined : (values as Value[] | undefined)
+    const items = /^\s*\[/.test(text) ? parseJson(text) : (text.match(LIST_ITEM) ?? [])
+    if (!Array.isArray(items)) return undefined
+    const values: Value[] = []
+    for (const item of items) {
+      const isText = typeof item === 'string'
+      const value = parseItem(isText ? item : JSON.stringify(item))
+      // A JSON number or boolean must already have the type, so that 1 is never taken for "1".
+      if (value === undefined || (!isText && value !== item)) return undefined
+      values.push(value)
+    }
+    return values
   }
 }
 
-/** The same for items that are objects or any JSON, which commas cannot part. */
-export function jsonListParser(read: TextParser): TextParser {
+/** Returns a parser for a list of objects or other JSON values, which commas cannot separate. */
+export function jsonListParser(parseItem: TextParser): TextParser {
   return (text) => {
     const items = parseJson(text)
-    return Array.isArray(items) && items.every((item) => read(JSON.stringify(item)) !== undefined) ? items : undefined
+    if (!Array.isArray(items)) return undefined
+    const areValid = items.every((item) => parseItem(JSON.stringify(item)) !== undefined)
+    return areValid ? items : undefined
   }
 }
-
-export type Choice = string | number | boolean

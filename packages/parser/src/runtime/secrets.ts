@@ -1,41 +1,44 @@
-import type { Path } from '../base/data/path.ts'
-import { valueAt } from '../base/data/path.ts'
+import { type Path, valueAt } from '../base/data/path.ts'
 import { textsIn } from '../base/data/redact.ts'
-import { define } from './properties.ts'
+import { defineAt, parentAt } from './properties.ts'
 
 /**
- * Keeps the values at some paths out of `console.log` and its kin, which call no getter and show only that there is one.
- * The data stays as it is.
+ * Keeps the values at some paths out of `console.log` and `util.inspect`. Each becomes an accessor property, which those
+ * functions show as `[Getter/Setter]`. Reading and assigning work as before.
  */
 export function hideSecrets<Config>(config: Config, paths: readonly Path[]): Config {
   for (const path of paths) {
-    let value = Object.getOwnPropertyDescriptor(
-      Object(valueAt(config, path.slice(0, -1))),
-      path.at(-1) as string,
-    )?.value
-    const set = (other: unknown): void => {
-      value = other
-    }
-    if (value !== undefined) define(config, path, { get: () => value, set })
+    // A deferred secret is a getter that throws, so the property is not read directly.
+    let value = Object.getOwnPropertyDescriptor(parentAt(config, path), path.at(-1) as string)?.value
+    if (value === undefined) continue
+    defineAt(config, path, {
+      get: () => value,
+      set(newValue) {
+        value = newValue
+      },
+    })
   }
   return config
 }
 
-/** The same for what `apply` makes of a config, as a schema does. That may move a secret, so it is found by its text. */
-export function hideInOutput<Output>(config: unknown, paths: readonly Path[], apply: () => Output): Output {
-  if (paths.length === 0) return apply()
+/** Hides the secrets of `config` in what `applySchema` returns. A schema can move a secret, so each is found by its text. */
+export function hideInOutput<Output>(config: unknown, paths: readonly Path[], applySchema: () => Output): Output {
+  if (paths.length === 0) return applySchema()
   const secrets = paths.flatMap((path) => textsIn(valueAt(config, path))).filter(Boolean)
-  const seen = new Set<unknown>()
-  const placesIn = (value: unknown, path: Path): Path[] => {
-    if (typeof value === 'string') return path.length > 0 && secrets.includes(value) ? [path] : []
-    if (typeof value !== 'object' || value === null || seen.has(value)) return []
-    seen.add(value)
-    const properties = Object.entries(Object.getOwnPropertyDescriptors(value))
-    return properties.flatMap(([key, property]) =>
-      property.enumerable ? placesIn(property.value, [...path, key]) : [],
-    )
-  }
-  const hide = (output: unknown): unknown => hideSecrets(hideSecrets(output, placesIn(output, [])), paths)
-  const output = apply()
+  const hide = (output: unknown): unknown => hideSecrets(output, [...findSecrets(output, secrets), ...paths])
+  const output = applySchema()
   return (output instanceof Promise ? output.then(hide) : hide(output)) as Output
+}
+
+/** Returns the path of each string inside a value that equals one of the secrets. */
+function findSecrets(value: unknown, secrets: string[], path: Path = [], seen = new Set<unknown>()): Path[] {
+  if (typeof value !== 'object' || value === null || seen.has(value)) return []
+  seen.add(value)
+  const found: Path[] = []
+  for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(value))) {
+    if (!property.enumerable) continue
+    if (secrets.includes(property.value)) found.push([...path, key])
+    else found.push(...findSecrets(property.value, secrets, [...path, key], seen))
+  }
+  return found
 }

@@ -1,13 +1,13 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { type Path, startsWith, valueAt } from '../base/data/path.ts'
 import { decoyOf, isTelling, redact, textsIn } from '../base/data/redact.ts'
-import { put } from './properties.ts'
+import { setAt } from './properties.ts'
 
-/** A schema's issue, or what it threw. */
+/** An issue that a schema reported, or an exception that it threw. */
 export interface Issue {
   message: string
   path: Path
-  /** Zod reports unknown keys at their map. */
+  /** Whether it is about a map's unknown keys, which Zod reports at the map. */
   isAboutKeys?: boolean
   isThrown?: boolean
 }
@@ -18,69 +18,86 @@ export interface ValidationResult {
 }
 
 /**
- * Runs a schema, and gives a promise only if that does. No issue shows the values at the paths `hidden`. To tell the
- * schema's own words from those values, a schema that refuses is also asked about decoys in their place.
+ * Runs a schema, and removes the values at `redactedPaths` from its issues. The result is a promise only if the schema
+ * returns one.
+ *
+ * To tell the schema's own words from those values, a schema that rejects the config is run twice more, with decoy
+ * values in their place. Whatever it also says about the decoys is safe to show.
  */
 export function validateRedacted(
   schema: StandardSchemaV1,
   config: unknown,
-  hidden: readonly Path[],
+  redactedPaths: readonly Path[],
 ): ValidationResult | Promise<ValidationResult> {
-  if (hidden.length === 0) return runSchema(schema, config)
-  // Some libraries change their input.
+  if (redactedPaths.length === 0) return runSchema(schema, config)
+  // The copy is taken first, because some libraries change their input.
   const json = JSON.stringify(config)
-  const masked = (verdict: ValidationResult): ValidationResult | Promise<ValidationResult> => {
-    const { issues } = verdict
-    if (!issues) return verdict
-    const given: unknown = JSON.parse(json)
-    const answers = [1, -1].map((sign) => {
-      const decoy: unknown = JSON.parse(json)
-      for (const path of hidden)
-        if (valueAt(given, path) !== undefined) put(decoy, path, decoyOf(valueAt(given, path), sign))
-      return runSchema(schema, decoy)
-    })
-    const finish = (verdicts: ValidationResult[]): ValidationResult => {
-      const others = verdicts.flatMap((other) => other.issues ?? [])
-      return { issues: issues.map((issue) => maskIssue(issue, others, given, hidden)) }
-    }
-    return isAsync ? Promise.all(answers).then(finish) : finish(answers as ValidationResult[])
+  const result = runSchema(schema, config)
+
+  const runOnDecoys = () => [1, -1].map((sign) => runSchema(schema, withDecoys(json, redactedPaths, sign)))
+  const redactAll = (issues: Issue[], decoyResults: ValidationResult[]): ValidationResult => {
+    const original: unknown = JSON.parse(json)
+    const decoyIssues = decoyResults.flatMap((decoyResult) => decoyResult.issues ?? [])
+    return { issues: issues.map((issue) => redactIssue(issue, decoyIssues, original, redactedPaths)) }
   }
-  const first = runSchema(schema, config)
-  const isAsync = first instanceof Promise
-  return isAsync ? first.then(masked) : masked(first)
+
+  if (result instanceof Promise) {
+    return result.then(async (settled) => {
+      return settled.issues ? redactAll(settled.issues, await Promise.all(runOnDecoys())) : settled
+    })
+  }
+  return result.issues ? redactAll(result.issues, runOnDecoys() as ValidationResult[]) : result
+}
+
+function withDecoys(json: string, paths: readonly Path[], sign: number): unknown {
+  const original: unknown = JSON.parse(json)
+  const copy: unknown = JSON.parse(json)
+  for (const path of paths) {
+    const value = valueAt(original, path)
+    if (value !== undefined) setAt(copy, path, decoyOf(value, sign))
+  }
+  return copy
 }
 
 function runSchema(schema: StandardSchemaV1, input: unknown): ValidationResult | Promise<ValidationResult> {
-  const threw = (thrown: unknown): ValidationResult => ({
-    issues: [{ message: `the schema threw: ${Object(thrown).message ?? thrown}`, path: [], isThrown: true }],
-  })
   try {
     const result = schema['~standard'].validate(input)
-    return 'then' in result ? Promise.resolve(result).then(verdictOf, threw) : verdictOf(result)
+    if ('then' in result) return Promise.resolve(result).then(fromStandardResult, fromException)
+    return fromStandardResult(result)
   } catch (thrown) {
-    return threw(thrown)
+    return fromException(thrown)
   }
 }
 
-function verdictOf(result: StandardSchemaV1.Result<unknown>): ValidationResult {
+function fromException(thrown: unknown): ValidationResult {
+  return { issues: [{ message: `the schema threw: ${Object(thrown).message ?? thrown}`, path: [], isThrown: true }] }
+}
+
+function fromStandardResult(result: StandardSchemaV1.Result<unknown>): ValidationResult {
   if (!result.issues) return { value: result.value }
   const issues = Array.from(result.issues, (issue) => ({
     message: issue.message,
     path: Array.from(issue.path ?? [], (step) => (typeof step === 'object' ? step.key : step)),
     isAboutKeys: 'keys' in issue,
   }))
-  return { issues: issues.length > 0 ? issues : [{ message: 'the value is invalid', path: [] }] }
+  if (issues.length === 0) return { issues: [{ message: 'the value is invalid', path: [] }] }
+  return { issues }
 }
 
-/** A path holds a record's keys, which may be a variable's data. It ends before the first such step. */
-function maskIssue(issue: Issue, others: Issue[], config: unknown, hidden: readonly Path[]): Issue {
-  const texts = hidden.flatMap((path) => textsIn(valueAt(config, path)))
-  const end = issue.path.findIndex((step, at) => {
-    const path = issue.path.slice(0, at + 1)
-    const isInFile = valueAt(config, path) !== undefined && !hidden.some((one) => startsWith(path.slice(0, -1), one))
-    return !isInFile && !others.some((other) => startsWith(other.path, path)) && isTelling(String(step), texts)
-  })
-  const path = end < 0 ? issue.path : issue.path.slice(0, end)
-  const messages = others.filter((other) => startsWith(other.path, path)).map(({ message }) => message)
-  return { ...issue, path, message: redact(issue.message, texts, messages) }
+/** Redacts an issue's message. Its path can contain the keys of a variable's JSON, so it is cut before the first one. */
+function redactIssue(issue: Issue, decoyIssues: Issue[], config: unknown, redactedPaths: readonly Path[]): Issue {
+  const secrets = redactedPaths.flatMap((path) => textsIn(valueAt(config, path)))
+  const decoyIssuesUnder = (path: Path): Issue[] => decoyIssues.filter((other) => startsWith(other.path, path))
+
+  const path: PropertyKey[] = []
+  for (const step of issue.path) {
+    const next = [...path, step]
+    const isInsideRedacted = redactedPaths.some((redacted) => startsWith(path, redacted))
+    const isInFile = !isInsideRedacted && valueAt(config, next) !== undefined
+    const isKnown = isInFile || decoyIssuesUnder(next).length > 0
+    if (!isKnown && isTelling(String(step), secrets)) break
+    path.push(step)
+  }
+  const decoyMessages = decoyIssuesUnder(path).map((other) => other.message)
+  return { ...issue, path, message: redact(issue.message, secrets, decoyMessages) }
 }

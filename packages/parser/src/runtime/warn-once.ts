@@ -1,11 +1,12 @@
 /**
- * Shows a config's warnings on the app's thread, whichever thread the Node hook is on. `process.emitWarning` would wait
- * a tick, which an app that calls `process.exit` never gives it.
+ * Shows a warning on the app's thread, unless it has been shown before. It does not use `process.emitWarning`, which
+ * waits for the next tick, so an app that calls `process.exit` would never show it.
  */
 export function warnOnce(message: string): void {
-  const shared = globalThis as unknown as Record<symbol, Set<string> | undefined>
+  const globals = globalThis as unknown as Record<symbol, Set<string> | undefined>
   const key = Symbol.for('mdconfig.warnings')
-  const shown = shared[key] ?? new Set<string>()
-  if (!shown.has(message)) process.emit('warning', Object.assign(new Error(message), { name: 'MdConfigWarning' }))
-  shared[key] = shown.add(message)
+  const shown = globals[key] ?? new Set<string>()
+  if (shown.has(message)) return
+  globals[key] = shown.add(message)
+  process.emit('warning', Object.assign(new Error(message), { name: 'MdConfigWarning' }))
 }

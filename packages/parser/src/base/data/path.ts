@@ -19,6 +19,11 @@ export function startsWith(path: Path, prefix: Path): boolean {
   return prefix.every((step, index) => index < path.length && String(step) === String(path[index]))
 }
 
+/** Whether two paths are the same, or one of them lies inside the other. */
+export function overlaps(a: Path, b: Path): boolean {
+  return startsWith(a, b) || startsWith(b, a)
+}
+
 /** Returns the value at a path, or `undefined`. Inherited properties such as `constructor` do not count. */
 export function valueAt(root: Value | undefined, path: Path): Value | undefined
 export function valueAt(root: unknown, path: Path): unknown

@@ -1,37 +1,47 @@
-import { distance } from 'fastest-levenshtein'
+// Generated modules contain this code, so it is kept small and uses no library.
 
 const MAX_NAME_LENGTH = 100
-const SEPARATORS = /[\s_-]/g
 
-/**
- * Returns the candidate that `name` is most likely a typo of. Case and separators are ignored, and at most `tolerance`
- * of the remaining characters may differ.
- */
+/** Returns the candidate that `name` is most likely a typo of. At most `tolerance` of its characters may differ. */
 export function findTypo(name: string, candidates: Iterable<string>, tolerance = 1 / 3): string | undefined {
-  const normalized = normalize(name)
+  return findClosest(name, candidates, Math.floor(normalizeName(name).length * tolerance))
+}
+
+/** Returns the candidate that is the fewest edits away from `name`, within `maxEdits`. Case and separators are ignored. */
+export function findClosest(name: string, candidates: Iterable<string>, maxEdits: number): string | undefined {
+  const normalized = normalizeName(name)
   let best: string | undefined
-  let fewestTypos = Math.floor(normalized.length * tolerance) + 1
+  let limit = maxEdits
   for (const candidate of candidates) {
-    const typos = countTypos(normalized, normalize(candidate))
-    if (typos < fewestTypos) {
-      best = candidate
-      fewestTypos = typos
-    }
+    const edits = countEdits(normalized, normalizeName(candidate), limit)
+    if (edits > limit) continue
+    best = candidate
+    limit = edits - 1
   }
   return best
 }
 
-function normalize(name: string): string {
-  return name.slice(0, MAX_NAME_LENGTH).toLowerCase().replace(SEPARATORS, '')
+function normalizeName(name: string): string {
+  const shortened = name.slice(0, MAX_NAME_LENGTH)
+  return shortened.toLowerCase().replace(/[\s_-]/g, '')
 }
 
-/** Returns the edit distance, except that two swapped letters count as one typo. */
-function countTypos(a: string, b: string): number {
-  const edits = distance(a, b)
-  if (edits === 2 && sortLetters(a) === sortLetters(b)) return 1
-  return edits
-}
-
-function sortLetters(text: string): string {
-  return [...text].sort().join()
+/** Returns the edit distance, or any larger number once that is past `limit`. Two swapped letters count as one edit. */
+function countEdits(a: string, b: string, limit: number): number {
+  if (Math.abs(a.length - b.length) > limit) return limit + 1
+  // Each row holds the distances from a prefix of `a` to every prefix of `b`.
+  const row = Array.from({ length: b.length + 1 }, (_, index) => index)
+  let distance = b.length
+  for (let i = 0; i < a.length; i++) {
+    let diagonal = i
+    distance = i + 1
+    for (let j = 1; j <= b.length; j++) {
+      const above = row[j] as number
+      distance = Math.min(above + 1, distance + 1, diagonal + Number(a[i] !== b[j - 1]))
+      diagonal = above
+      row[j] = distance
+    }
+  }
+  const isSwap = distance === 2 && [...a].sort().join() === [...b].sort().join()
+  return isSwap ? 1 : distance
 }

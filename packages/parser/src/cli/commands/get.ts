@@ -28,7 +28,7 @@ export const command: Command = {
     showDiagnostics(process.stderr, config.diagnostics)
     if (!config.isValid) return BAD_CONFIG
     if (missing.length > 0) return showMissingPath(config, pathText)
-    const value = valueAt(config.mergedRoot.value, found)
+    const value = valueAt(config.value, found)
     if (value === undefined) {
       printNotice(`${displayName(found)} is not set`)
       return BAD_CONFIG

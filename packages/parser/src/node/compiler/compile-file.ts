@@ -11,18 +11,22 @@ export interface CompileFileOptions extends HostOptions {
 }
 
 export interface CompileFileResult extends CompileResult {
-  /** The other files whose change must compile it again, as absolute paths. They are given after an error too. */
+  /** The absolute paths of the other files that the result depends on. They are listed after an error too. */
   dependencies: string[]
 }
 
 /**
- * What `compile` gives, with the project's options, the layers, the overrides and the schema, whose module it runs. With `runtime` the
- * module is for a bundle, so public variables are inlined.
+ * Compiles a config file with its project's options, its layers, its overrides and its schema. It runs the schema's
+ * module. With the option `runtime`, the module is for a bundle, so public variables are inlined.
+ *
+ * @example
+ * const { compiled, diagnostics, dependencies } = compileFile('app.config.md', { runtime: 'browser' })
+ * const { code } = compiled.module()
  */
 export function compileFile(path: string | URL, options: CompileFileOptions = {}): CompileFileResult {
-  const { source, mode, ...own } = options
-  const bundle = own.runtime && { env: process.env }
-  const { compiled, diagnostics, dependencies } = createCompiler({ options: own }).compile(toPath(path), {
+  const { source, mode, ...hostOptions } = options
+  const bundle = hostOptions.runtime ? { env: process.env } : undefined
+  const { compiled, diagnostics, dependencies } = createCompiler({ options: hostOptions }).compile(toPath(path), {
     source,
     mode,
     bundle,

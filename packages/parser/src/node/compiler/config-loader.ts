@@ -2,7 +2,7 @@ import { dirname, relative, resolve } from 'node:path'
 import { DEFAULT_ENVIRONMENT } from '../../read/model/directives.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import { applyOverrides } from '../../resolve/layers/overrides.ts'
-import { applyLayers, type LayerFiles, layerPath } from '../../resolve/layers/stack.ts'
+import { applyLayers, type EnvironmentChoice, type LayerFiles, layerPath } from '../../resolve/layers/stack.ts'
 import { readSource } from '../../resolve/read-source.ts'
 import { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import type { Env } from '../../runtime/bindings.ts'
@@ -14,31 +14,33 @@ import { type OverrideRequest, readOverrides } from './override-files.ts'
 
 /** How to read one config. */
 export interface ReadRequest {
-  /** Its content, if the host has that already. */
+  /** The file's content, if the host already has it. */
   source?: string | Uint8Array | undefined
-  /** Its name in messages. */
+  /** The file's name in messages. */
   file?: string | undefined
-  /** Stronger than the option of that name. */
+  /** This wins over the option of the same name. */
   environment?: string | undefined
   /** The host's mode, which names the environment if nothing stronger does. */
   mode?: string | undefined
-  /** Where to read variables now. Without it, a module reads them as it loads. */
+  /** Where to read the variables now. Without it, the module reads them as it loads. */
   env?: Env | undefined
   overrides?: OverrideRequest | undefined
 }
 
-/** Text to read in place of a file, as an editor has it. */
-type Unsaved = (path: string) => string | undefined
+/** Returns the text that an editor has for a path, if it differs from the file on disk. */
+type UnsavedText = (path: string) => string | undefined
 
-/** Reads configs with their projects' options, their bases and their layers. It runs no code. */
+interface ConfigLoaderOptions {
+  projects?: Projects
+  unsaved?: UnsavedText
+}
+
+/** Reads configs with their projects' options, their bases, their layers and their overrides. It runs no code. */
 export class ConfigLoader {
   readonly projects: Projects
-  readonly unsaved: Unsaved
+  readonly unsaved: UnsavedText
 
-  constructor({
-    projects = new Projects(),
-    unsaved = () => undefined,
-  }: { projects?: Projects; unsaved?: Unsaved } = {}) {
+  constructor({ projects = new Projects(), unsaved = () => undefined }: ConfigLoaderOptions = {}) {
     this.projects = projects
     this.unsaved = unsaved
   }
@@ -47,83 +49,89 @@ export class ConfigLoader {
     return this.projects.isIncluded(path) && !this.layerOf(path)
   }
 
-  /** The config that declares this file as a layer, if one does. */
-  layerOf(path: string): { main: string; environment: string } | undefined {
-    const own = toPath(path)
-    const layer = splitLayerPath(own)
-    const names = layer && this.#has(layer.main) ? this.readFile(layer.main).directives.environments?.names : undefined
-    const environment = layer && names?.find((name) => toPath(layerPath(layer.main, name)) === own)
-    return layer && environment ? { main: toPath(layer.main), environment } : undefined
+  /** If a config declares this file as one of its layers, returns that config's path and the environment. */
+  layerOf(given: string): { main: string; environment: string } | undefined {
+    const path = toPath(given)
+    const main = splitLayerPath(path)?.main
+    if (!main || !this.#exists(main)) return undefined
+    const environment = this.#environmentsOf(main).find((name) => toPath(layerPath(main, name)) === path)
+    return environment ? { main: toPath(main), environment } : undefined
   }
 
-  /** One file alone. A layer is read with the options of its `main` document. */
-  readFile(given: string, { source, file = displayPath(given) }: ReadRequest = {}, main?: SourceFile): SourceFile {
+  /** Reads one file alone. A layer is read with the options of its `main` file. */
+  readFile(given: string, request: ReadRequest = {}, main?: SourceFile): SourceFile {
     const path = resolve(given)
     const { include, exclude, dts, environment, runtime, ...format } = this.projects.optionsOf(path)
-    const options = { ...(main?.format ?? format), file }
-    const text = source ?? this.unsaved(path)
-    const document =
-      text === undefined
+    const options = { ...(main?.format ?? format), file: request.file ?? displayPath(given) }
+    const source = request.source ?? this.unsaved(path)
+    const file =
+      source === undefined
         ? readSourceAt(path, options, { main }, this.projects.onFileRead)
-        : readSource(text, options, { main })
-    document.path = path
-    document.projectDiagnostics.push(...this.projects.projectOf(path).diagnostics)
-    return document
+        : readSource(source, options, { main })
+    file.path = path
+    file.projectDiagnostics.push(...this.projects.projectOf(path).diagnostics)
+    return file
   }
 
-  /** A config merged with its bases, layers and overrides. The other files that it depends on are added to `dependencies`. */
+  /** Reads a config and merges it with its bases, layers and overrides. It adds those files to `dependencies`. */
   readConfig(given: string, request: ReadRequest = {}, dependencies = new Set<string>()): ResolvedConfig {
     const path = toPath(given)
-    const files: LayerFiles = {
-      resolve: resolveBase,
-      has: (other) => dependencies.add(other) && this.#has(other),
-      read: (other, main) => this.readFile(other, {}, main),
-    }
     const config = new ResolvedConfig(this.readFile(path, request))
-    if (config.main.directives.extends || config.main.directives.environments)
-      applyLayers(config, path, files, () =>
-        chooseEnvironment(
-          request.environment ?? this.projects.optionsOf(path).environment,
-          request.mode,
-          request.env ?? request.overrides?.env,
-        ),
-      )
-    for (const document of config.files) {
-      const { manifest } = this.projects.projectOf(document.path ?? path)
-      if (manifest) dependencies.add(manifest)
-      if (document !== config.main) document.relativePath = toSlashes(relative(dirname(path), document.path ?? path))
+    const { directives } = config.main
+    if (directives.extends || directives.environments) {
+      applyLayers(config, path, this.#layerFiles(dependencies), () => this.#chooseEnvironment(path, request))
     }
-    const { overrides, source } = request
-    if (overrides && config.isValid)
-      applyOverrides(config, readOverrides(config, overrides, dependencies), {
-        roots: () => this.readEveryEnvironment(path, config, source).map(({ mergedRoot: whole }) => whole),
-        isForBundle: !overrides.env,
+    for (const file of config.files) {
+      const filePath = file.path ?? path
+      const { manifest } = this.projects.projectOf(filePath)
+      if (manifest) dependencies.add(manifest)
+      if (file !== config.main) file.relativePath = toSlashes(relative(dirname(path), filePath))
+    }
+    if (request.overrides && config.isValid) {
+      applyOverrides(config, readOverrides(config, request.overrides, dependencies), {
+        roots: () => this.readEveryEnvironment(path, config, request.source).map((variant) => variant.mergedRoot),
+        isForBundle: !request.overrides.env,
       })
+    }
     return config
   }
 
-  /** A config in each environment that can be read, without overrides. One declaration covers them. */
-  readEveryEnvironment(
-    path: string,
-    { environments }: ResolvedConfig,
-    source: ReadRequest['source'],
-  ): ResolvedConfig[] {
-    return [DEFAULT_ENVIRONMENT, ...environments]
+  /** Reads a config in each environment in which it is valid, without overrides. One declaration covers them all. */
+  readEveryEnvironment(path: string, config: ResolvedConfig, source: ReadRequest['source']): ResolvedConfig[] {
+    return [DEFAULT_ENVIRONMENT, ...config.environments]
       .map((environment) => this.readConfig(path, { source, environment }))
-      .filter(({ isValid }) => isValid)
+      .filter((variant) => variant.isValid)
   }
 
-  /** The file that holds an environment's own values: its layer, or for the default one the config itself. */
+  /** Returns the file that holds an environment's own values: its layer, or the config itself for the default one. */
   fileOf(path: string, environment: string): string | undefined {
     if (environment === DEFAULT_ENVIRONMENT) return path
-    return this.readFile(path).directives.environments?.names.includes(environment)
-      ? layerPath(path, environment)
-      : undefined
+    return this.#environmentsOf(path).includes(environment) ? layerPath(path, environment) : undefined
   }
 
-  #has(path: string): boolean {
-    const has = this.unsaved(path) !== undefined || isFile(path)
-    this.projects.onFileRead?.(path, has)
-    return has
+  #environmentsOf(path: string): string[] {
+    return this.readFile(path).directives.environments?.names ?? []
+  }
+
+  #chooseEnvironment(path: string, request: ReadRequest): EnvironmentChoice {
+    const option = request.environment ?? this.projects.optionsOf(path).environment
+    return chooseEnvironment(option, request.mode, request.env ?? request.overrides?.env)
+  }
+
+  #layerFiles(dependencies: Set<string>): LayerFiles {
+    return {
+      resolve: resolveBase,
+      has: (path) => {
+        dependencies.add(path)
+        return this.#exists(path)
+      },
+      read: (path, main) => this.readFile(path, {}, main),
+    }
+  }
+
+  #exists(path: string): boolean {
+    const exists = this.unsaved(path) !== undefined || isFile(path)
+    this.projects.onFileRead?.(path, exists)
+    return exists
   }
 }

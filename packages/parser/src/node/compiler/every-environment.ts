@@ -4,11 +4,11 @@ import type { CompileRequest, Compiler, FileResult } from './compiler.ts'
 
 /** Compiles a config in each of its environments. The result is the default one's, with the diagnostics of all. */
 export async function compileEveryEnvironment(
-  host: Compiler,
+  compiler: Compiler,
   path: string,
   request: CompileRequest = {},
 ): Promise<FileResult> {
-  const result = await host.compileAsync(path, { ...request, environment: DEFAULT_ENVIRONMENT })
+  const result = await compiler.compileAsync(path, { ...request, environment: DEFAULT_ENVIRONMENT })
   if (result.environments.length === 0) return result
   const found = new Map<string, Diagnostic>()
   const dependencies = new Set(result.dependencies)
@@ -16,16 +16,17 @@ export async function compileEveryEnvironment(
     for (const diagnostic of diagnostics) {
       const { file, line, column, code, message } = diagnostic
       const id = JSON.stringify([file, line, column, code, message])
-      const isPlain = environment === undefined || code !== 'schema'
-      if (!found.has(id))
-        found.set(id, isPlain ? diagnostic : { ...diagnostic, message: `${message} (in ${environment})` })
+      if (found.has(id)) continue
+      // A schema's issue can point to a line that every environment shares, so it names the environment.
+      const suffix = environment !== undefined && code === 'schema' ? ` (in ${environment})` : ''
+      found.set(id, { ...diagnostic, message: message + suffix })
     }
   }
   add(result.diagnostics)
-  // The environment that is chosen may be misspelt.
-  add(host.loader.readConfig(path, request).diagnostics.filter(({ code }) => code === 'bad-layer'))
+  // This reports a misspelt name in `MDCONFIG_ENV` or in the option.
+  add(compiler.loader.readConfig(path, request).diagnostics.filter(({ code }) => code === 'bad-layer'))
   for (const environment of result.environments) {
-    const other = await host.compileAsync(path, { ...request, environment })
+    const other = await compiler.compileAsync(path, { ...request, environment })
     add(other.diagnostics, environment)
     for (const dependency of other.dependencies) dependencies.add(dependency)
   }

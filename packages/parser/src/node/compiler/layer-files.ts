@@ -9,26 +9,29 @@ import { resolveModule } from '../schema-runner/resolve-module.ts'
 
 const LAYER_NAME = /\.([\w-]+)\.md$/
 
-/** The strongest of the option, `MDCONFIG_ENV`, the host's mode and `NODE_ENV`. `env` may stand in for the last ones. */
+/** Chooses the environment: the option wins, then `MDCONFIG_ENV`, then the host's mode, and then `NODE_ENV`. */
 export function chooseEnvironment(
   option: string | undefined,
   mode: string | undefined,
   env: Env = {},
 ): EnvironmentChoice {
-  // A batch file's `set NODE_ENV=production && …` leaves a space.
-  const read = (name: string): string | undefined =>
-    withPlatformCasing(env)[name]?.trim() || withPlatformCasing(process.env)[name]?.trim()
-  const named = option || read('MDCONFIG_ENV')
-  return named
-    ? { name: named, isNamed: true }
-    : { name: mode || read('NODE_ENV'), isNamed: false, source: mode ? 'the mode' : 'NODE_ENV' }
+  const named = option || readName('MDCONFIG_ENV', env)
+  if (named) return { name: named, isNamed: true }
+  if (mode) return { name: mode, isNamed: false, source: 'the mode' }
+  return { name: readName('NODE_ENV', env), isNamed: false, source: 'NODE_ENV' }
+}
+
+/** Reads a variable from `env`, or else from `process.env`. */
+function readName(variable: string, env: Env): string | undefined {
+  // In a batch file, `set NODE_ENV=production && …` leaves a space after the name.
+  return withPlatformCasing(env)[variable]?.trim() || withPlatformCasing(process.env)[variable]?.trim()
 }
 
 export function namesPackage(base: string): boolean {
   return !base.startsWith('.')
 }
 
-/** A base's path from a file. A package's is found as `require` would find it, or else as `import` would. */
+/** Resolves the path of a base. A file in a package is resolved as `require` would do it, or else as `import` would. */
 export function resolveBase(from: string, named: string): string | undefined {
   if (!namesPackage(named)) return toPath(resolve(dirname(from), named))
   const found =
@@ -37,7 +40,7 @@ export function resolveBase(from: string, named: string): string | undefined {
   return found?.endsWith('.md') ? found : undefined
 }
 
-/** The config and environment that a file would be the layer of, by its name. */
+/** Splits a name such as `app.config.production.md` into the config's path and the environment. */
 export function splitLayerPath(path: string): { main: string; environment: string } | undefined {
   const [ending = '', environment = 'config'] = LAYER_NAME.exec(path) ?? []
   return environment === 'config' ? undefined : { main: `${path.slice(0, -ending.length)}.md`, environment }

@@ -1,6 +1,6 @@
 import type { Value } from '../../base/data/value.ts'
 import type { Diagnostic } from '../../base/diagnostics/diagnostic.ts'
-import { type ParseOptions, resultOf, valueOrThrow } from '../../resolve/parse.ts'
+import { evaluateConfig, type ParseOptions, valueOrThrow } from '../../resolve/parse.ts'
 import type { Env } from '../../runtime/bindings.ts'
 import { toPath } from '../files/paths.ts'
 import { Projects } from '../project/projects.ts'
@@ -12,26 +12,27 @@ export interface LoadConfigOptions<Output = Value> extends ParseOptions<Output> 
   environment?: string | undefined
   /** The variables, in place of `process.env`. */
   env?: Env | undefined
-  /** More overrides, over those that the file names: paths from the working folder, which must exist, and objects. */
+  /** Objects, or paths of files that must exist. They apply after the overrides that the config names. */
   overrides?: OverrideRequest['more']
   /** Called for each warning. Nothing is printed. */
   onWarning?: ((warning: Diagnostic) => void) | undefined
 }
 
 /**
- * Reads a config file now, with the options of its project under those given here. Throws an `MdConfigError` for a
- * bad config. A schema that the file names is not loaded: a file read at run time must not choose code to run.
+ * Reads a config file now, and returns its value or throws an `MdConfigError`. The given options win over those of the
+ * project. A schema that the file names is not loaded, because a file that is read at run time must not choose code to run.
+ *
+ * @example
+ * const config = loadConfig('app.config.md', { environment: 'production', overrides: ['/etc/shop.yml'] })
  */
 export function loadConfig<Output = Value>(path: string | URL, options: LoadConfigOptions<Output> = {}): Output {
   const { schema, file, onWarning, overrides: more, env = process.env, ...format } = options
-  if (more !== undefined && !Array.isArray(more))
+  if (more !== undefined && !Array.isArray(more)) {
     throw new TypeError('mdconfig: the option "overrides" is no list; write it as in ["shop.yml"]')
-  const document = new ConfigLoader({ projects: new Projects({ options: format }) }).readConfig(toPath(path), {
-    file,
-    env,
-    overrides: { env, more },
-  })
-  const result = resultOf(document, { schema, env }, schema === undefined)
+  }
+  const loader = new ConfigLoader({ projects: new Projects({ options: format }) })
+  const config = loader.readConfig(toPath(path), { file, env, overrides: { env, more } })
+  const result = evaluateConfig(config, { schema, env }, schema === undefined)
   const value = valueOrThrow(result)
   for (const warning of result.diagnostics) onWarning?.(warning)
   return value

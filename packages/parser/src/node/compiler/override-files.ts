@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs'
 import { dirname, extname, resolve } from 'node:path'
 import { MAX_BYTES } from '../../base/source/decode.ts'
+import type { Span } from '../../base/source/span.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import { variablesIn } from '../../read/model/template.ts'
 import { partsOfPath } from '../../read/values/templates.ts'
@@ -9,108 +10,112 @@ import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import type { Env } from '../../runtime/bindings.ts'
 import { withPlatformCasing } from '../../runtime/caseless.ts'
 import { readDataFile } from '../../write/convert/data-document.ts'
-import { fromJson } from '../../write/convert/from-json.ts'
-import { fromToml } from '../../write/convert/from-toml.ts'
-import { fromYaml } from '../../write/convert/from-yaml.ts'
-import type { ForeignSource } from '../../write/convert/source.ts'
-import { requireLazily } from '../files/on-demand.ts'
 import { displayPath, toPath } from '../files/paths.ts'
+import { DATA_READERS } from './override-formats.ts'
 
-/** Which overrides to read. A request without it gets none, as declarations and edits need. */
+/** Says which overrides to read. A request without it reads none, which is what declarations and edits need. */
 export interface OverrideRequest {
-  /** Where the variables in their paths are read. A bundler has none. */
+  /** Where to read the variables in their paths. A bundler has none. */
   env?: Env | undefined
-  /** A program's own, after those that the config names: paths, which must exist, and objects. */
+  /** The program's own overrides, which apply after those that the config names. A path among them must exist. */
   more?: readonly (string | URL | object)[] | undefined
 }
 
-const readJson = (source: ForeignSource, isJson5 = false): unknown =>
-  source.text.trim() === '' ? {} : fromJson(requireLazily('@humanwhocodes/momoa'), source, isJson5)
-const readYaml = (source: ForeignSource): unknown => fromYaml(requireLazily('yaml'), source)
-
-/** A name only ever chooses among these, so no file is run. */
-const READERS = new Map<string, (source: ForeignSource) => unknown>([
-  ['.json', readJson],
-  ['.jsonc', readJson],
-  ['.json5', (source) => readJson(source, true)],
-  ['.yaml', readYaml],
-  ['.yml', readYaml],
-  ['.toml', (source) => fromToml(requireLazily('toml-eslint-parser'), source)],
-])
-const KINDS = 'end its name in .md, .json, .jsonc, .json5, .yaml, .yml or .toml'
+/** An override file to read, and where to report that it cannot be read. */
+interface OverridePath {
+  path: string
+  /** What a message calls the file. That is not its path if the path is a variable's value. */
+  label: string
+  mustExist: boolean
+  namedIn: SourceFile
+  span: Span
+}
 
 /** Reads the overrides that a config and its bases name, the weakest first. Each path is added to `dependencies`. */
 export function readOverrides(
   config: ResolvedConfig,
-  { env: own, more = [] }: OverrideRequest,
+  request: OverrideRequest,
   dependencies: Set<string>,
 ): SourceFile[] {
-  const env = own && withPlatformCasing(own)
-  const named = config.files.toReversed().flatMap((document) => {
-    const { overrides } = document.directives
-    const refuse = (message: string, hint: string): [] => {
-      document.reporter.report('bad-override', overrides ?? document.root, { message, hint })
-      return []
+  const env = request.env && withPlatformCasing(request.env)
+  const { main } = config
+  const overrides: (SourceFile | undefined)[] = []
+
+  for (const file of config.files.toReversed()) {
+    for (const written of file.directives.overrides?.paths ?? []) {
+      const override = resolveOverridePath(written, file, env)
+      if (!override) continue
+      dependencies.add(override.path)
+      overrides.push(readOverride(override, main))
     }
-    return (overrides?.paths ?? []).flatMap((typed) => {
-      const parts = partsOfPath(typed)
-      const variables = variablesIn(parts)
-      if (variables.length > 0 && !env)
-        return refuse(
-          `a bundle is made before ${variables[0]?.name} is set, so only loadConfig can read ${typed}`,
-          'read this config with loadConfig from "mdconfig/node", as the program starts',
-        )
-      const texts = parts.map((part) => (typeof part === 'string' ? part : env?.[part.name] || part.fallback))
-      if (texts.includes(undefined)) return []
-      const path = resolve(variables.length > 0 ? '' : dirname(document.path ?? ''), texts.join(''))
-      const set = variables.find(({ name }) => env?.[name])
-      dependencies.add(path)
-      // The path may be a variable's value, which no message shows.
-      return readOverride(path, config.main, set !== undefined, (cause, hint) =>
-        refuse(`${set ? `the file that ${set.name} names` : `the override ${typed}`} ${cause}`, hint),
-      )
-    })
-  })
-  const given = more.flatMap((one, index) => {
-    if (typeof one !== 'string' && !(one instanceof URL)) return readDataFile('', `overrides[${index}]`, () => one)
-    return readOverride(toPath(one), config.main, true, (cause, hint) => {
-      config.main.reporter.report('bad-override', config.main.root, {
-        message: `the override ${displayPath(toPath(one))} ${cause}`,
-        hint,
-      })
-      return []
-    })
-  })
-  return [...named, ...given]
+  }
+  for (const [index, given] of (request.more ?? []).entries()) {
+    if (typeof given === 'string' || given instanceof URL) {
+      const path = toPath(given)
+      const label = `the override ${displayPath(path)}`
+      overrides.push(readOverride({ path, label, mustExist: true, namedIn: main, span: main.root }, main))
+    } else {
+      overrides.push(readDataFile('', `overrides[${index}]`, () => given))
+    }
+  }
+  return overrides.filter((override) => override !== undefined)
 }
 
-function readOverride(
-  path: string,
-  main: SourceFile,
-  mustExist: boolean,
-  refuse: (cause: string, hint: string) => [],
-): SourceFile | [] {
-  const file = displayPath(path)
+/** Expands a path from the `overrides` option. Returns `undefined` if one of its variables has no value. */
+function resolveOverridePath(written: string, namedIn: SourceFile, env: Env | undefined): OverridePath | undefined {
+  const span = namedIn.directives.overrides ?? namedIn.root
+  const parts = partsOfPath(written)
+  const variables = variablesIn(parts)
+  if (variables.length > 0 && !env) {
+    namedIn.reporter.report('bad-override', span, {
+      message: `a bundle is made before ${variables[0]?.name} is set, so only loadConfig can read ${written}`,
+      hint: 'read this config with loadConfig from "mdconfig/node", as the program starts',
+    })
+    return undefined
+  }
+  const texts = parts.map((part) => (typeof part === 'string' ? part : env?.[part.name] || part.fallback))
+  if (texts.includes(undefined)) return undefined
+
+  // A plain path starts from the file that names it, and a path with a variable from the working directory.
+  const folder = variables.length > 0 ? '' : dirname(namedIn.path ?? '')
+  const setVariable = variables.find((variable) => env?.[variable.name])
+  const label = setVariable ? `the file that ${setVariable.name} names` : `the override ${written}`
+  return { path: resolve(folder, texts.join('')), label, mustExist: setVariable !== undefined, namedIn, span }
+}
+
+function readOverride(override: OverridePath, main: SourceFile): SourceFile | undefined {
+  const { path } = override
+  const name = displayPath(path)
   const extension = extname(path).toLowerCase()
-  const read = READERS.get(extension)
+  const readData = DATA_READERS.get(extension)
   let bytes: Uint8Array
   try {
     const stats = statSync(path)
-    // Docker makes a folder where a mounted file is missing.
-    if (!stats.isFile()) return refuse('is no ordinary file', 'put a file there, or remove it')
-    if (!read && extension !== '.md') return refuse('is in no language that mdconfig reads', KINDS)
-    if (stats.size > MAX_BYTES) return tooLarge(file, true)
+    // Docker creates a folder where a mounted file is missing.
+    if (!stats.isFile()) return reportUnreadable(override, 'is no ordinary file', 'put a file there, or remove it')
+    if (!readData && extension !== '.md') {
+      const hint = 'end its name in .md, .json, .jsonc, .json5, .yaml, .yml or .toml'
+      return reportUnreadable(override, 'is in no language that mdconfig reads', hint)
+    }
+    if (stats.size > MAX_BYTES) return tooLarge(name, true)
     bytes = readFileSync(path)
   } catch (thrown) {
     const { code } = thrown as NodeJS.ErrnoException
-    if (code !== 'ENOENT' && code !== 'ENOTDIR') return refuse(`cannot be read: ${code}`, 'let this program read it')
-    return mustExist ? refuse('does not exist', 'create it, or give its path from the working folder') : []
+    const isAbsent = code === 'ENOENT' || code === 'ENOTDIR'
+    if (!isAbsent) return reportUnreadable(override, `cannot be read: ${code}`, 'let this program read it')
+    if (!override.mustExist) return undefined
+    return reportUnreadable(override, 'does not exist', 'create it, or give its path from the working folder')
   }
-  // An upgrade may bring a new warning, and must not stop a server.
-  const document = read
-    ? readDataFile(bytes, file, read)
-    : readSource(bytes, { ...main.format, strict: false, file }, { main, isOverride: true, isTrial: true })
-  document.format.allow = [...main.format.allow, ...document.format.allow]
-  document.path = path
-  return document
+
+  // An override is never strict, because an upgrade can bring a new warning and must not stop a server.
+  const file = readData
+    ? readDataFile(bytes, name, readData)
+    : readSource(bytes, { ...main.format, strict: false, file: name }, { main, isOverride: true, isTrial: true })
+  file.format.allow = [...main.format.allow, ...file.format.allow]
+  file.path = path
+  return file
+}
+
+function reportUnreadable({ namedIn, span, label }: OverridePath, cause: string, hint: string): undefined {
+  namedIn.reporter.report('bad-override', span, { message: `${label} ${cause}`, hint })
 }

@@ -5,7 +5,7 @@ import { DEFAULT_ENVIRONMENT, type FileReference, ONE_BASE } from '../../read/mo
 import type { SourceFile } from '../../read/model/source-file.ts'
 import type { ValueNode } from '../../read/model/value-node.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
-import { reportPublicSecrets } from '../variables/resolve.ts'
+import { reportPublicSecrets } from '../variables/public.ts'
 import { reportUninheritedOptions } from './inheritance.ts'
 import { mergeFile } from './merge.ts'
 

@@ -1,24 +1,30 @@
 import { formatPath, type Path } from '../../base/data/path.ts'
-import type { Key, ValueNode } from '../../read/model/value-node.ts'
+import { elementsOf, entriesOf, type Key, type ValueNode } from '../../read/model/value-node.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
 
-/** For a module that holds the file's raw value: warns of the keys in it that the schema's output lacks. */
-export function reportDroppedKeys(config: ResolvedConfig, output: unknown): void {
-  const dropped = [...droppedKeys(config.mergedRoot, output, [])]
-  const [first] = dropped
-  if (first)
-    (first.key.file ?? config.main).reporter.report('dropped-keys-bundled', first.key, [
-      ...new Set(dropped.map(({ name }) => name)),
-    ])
+interface DroppedKey {
+  key: Key
+  path: Path
 }
 
-function* droppedKeys(node: ValueNode, output: unknown, path: Path): Generator<{ key: Key; name: string }> {
-  const inner = Object(output instanceof Map ? Object.fromEntries(output) : output)
-  for (const [index, element] of node.elements?.entries() ?? [])
-    yield* droppedKeys(element, inner[index], [...path, index])
-  for (const { key, node: value } of node.entries ?? []) {
-    if (value.isAbsent) continue
-    if (key.name in inner) yield* droppedKeys(value, inner[key.name], [...path, key.name])
-    else yield { key, name: formatPath([...path, key.name]) }
+/** Warns about the keys that a schema's output lacks. Call it for a bundle that contains the page's value as written. */
+export function reportDroppedKeys(config: ResolvedConfig, output: unknown): void {
+  const dropped = [...findDroppedKeys(config.mergedRoot, output, [])]
+  const [first] = dropped
+  if (!first) return
+  const names = new Set(dropped.map(({ path }) => formatPath(path)))
+  const file = first.key.file ?? config.main
+  file.reporter.report('dropped-keys-bundled', first.key, [...names])
+}
+
+function* findDroppedKeys(node: ValueNode, output: unknown, path: Path): Generator<DroppedKey> {
+  const kept = Object(output instanceof Map ? Object.fromEntries(output) : output)
+  for (const [index, element] of elementsOf(node).entries()) {
+    yield* findDroppedKeys(element, kept[index], [...path, index])
+  }
+  for (const { key, node: child } of entriesOf(node)) {
+    if (child.kind === 'unset') continue
+    if (key.name in kept) yield* findDroppedKeys(child, kept[key.name], [...path, key.name])
+    else yield { key, path: [...path, key.name] }
   }
 }

@@ -1,8 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Path } from '../../base/data/path.ts'
-import { valueAt } from '../../base/data/path.ts'
 import { oneLine } from '../../base/diagnostics/printable.ts'
-import type { SourceFile } from '../../read/model/source-file.ts'
+import { deleteAt } from '../../runtime/properties.ts'
 import { type ValidationResult, validateRedacted } from '../../runtime/validate.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
 import { findBindings } from '../variables/bindings.ts'
@@ -10,8 +9,8 @@ import { reportIssues } from './issues.ts'
 
 export type Schema<Output = unknown> = StandardSchemaV1<unknown, Output>
 
-/** What a schema made of a value. There is no `output` after an error. */
 export interface SchemaResult<Output = unknown> {
+  /** What the schema returned. It is `undefined` after an error. */
   output: Output | undefined
   isAsync: boolean
 }
@@ -21,57 +20,57 @@ export function isSchema(value: unknown): value is Schema {
 }
 
 /**
- * Runs a schema on a valid document, and gives its output, or a promise of it if the schema is asynchronous. Each issue
- * is reported at the value that it is about.
+ * Runs a schema on a valid config, and reports each issue at the value that it is about. The result is a promise if the
+ * schema is asynchronous. Values whose variables have not been read are left out, and issues about them are ignored.
  */
 export function applySchema<Output>(
-  document: ResolvedConfig,
+  config: ResolvedConfig,
   schema: Schema<Output>,
 ): SchemaResult<Output> | Promise<SchemaResult<Output>> {
-  const bindings = findBindings(document).map(({ path }) => path)
-  if (!isSchema(schema))
-    return refuse(
-      document.main,
-      'the schema is no Standard Schema',
-      'use a schema of Zod, Valibot, ArkType or a like library',
-    )
-  const outcomeOf = ({ value, issues = [] }: ValidationResult, isAsync: boolean): SchemaResult<Output> => {
-    const [first] = issues
-    if (!first?.isThrown) reportIssues(document, issues, bindings)
-    // What a schema throws without the variables says nothing about what it will do with them.
-    else if (bindings.length === 0)
-      return refuse(document.main, oneLine(first.message), 'have the schema report an issue instead of throwing')
-    return { output: value as Output | undefined, isAsync }
+  if (!isSchema(schema)) {
+    const hint = 'use a schema of Zod, Valibot, ArkType or a like library'
+    return reportBadSchema(config, 'the schema is no Standard Schema', hint)
   }
-  const verdict = validateRedacted(schema, inputOf(document, bindings), document.redactedPaths)
-  return verdict instanceof Promise ? verdict.then((settled) => outcomeOf(settled, true)) : outcomeOf(verdict, false)
+  const unresolvedPaths = findBindings(config).map((binding) => binding.path)
+  // The schema gets a copy, because some libraries change their input.
+  const input = structuredClone(config.value)
+  for (const path of unresolvedPaths) deleteAt(input, path)
+
+  const result = validateRedacted(schema, input, config.redactedPaths)
+  if (result instanceof Promise) return result.then((settled) => reportResult(config, settled, unresolvedPaths, true))
+  return reportResult(config, result, unresolvedPaths, false)
 }
 
-/** For a caller that cannot wait. `remedy` says what its user can do about an asynchronous schema. */
+/** Applies a schema for a caller that cannot wait. `hint` says what its user can do about an asynchronous schema. */
 export function applySchemaNow<Output>(
-  document: ResolvedConfig,
+  config: ResolvedConfig,
   schema: Schema<Output>,
-  remedy: string,
+  hint: string,
 ): SchemaResult<Output> {
-  const outcome = applySchema(document, schema)
-  if (!(outcome instanceof Promise)) return outcome
+  const result = applySchema(config, schema)
+  if (!(result instanceof Promise)) return result
   const message =
     'the schema is asynchronous, as Yup always is and Zod is when a check throws, and nothing can wait for it here'
-  return { ...refuse(document.main, message, remedy), isAsync: true }
+  return { ...reportBadSchema(config, message, hint), isAsync: true }
 }
 
-/** A copy, since some libraries change their input. Values that wait for variables are left out. */
-function inputOf(document: ResolvedConfig, bindings: Path[]): unknown {
-  const input = structuredClone(document.mergedRoot.value)
-  for (const path of bindings) Reflect.deleteProperty(Object(valueAt(input, path.slice(0, -1))), path.at(-1) ?? '')
-  return input
+function reportResult<Output>(
+  config: ResolvedConfig,
+  { value, issues = [] }: ValidationResult,
+  unresolvedPaths: Path[],
+  isAsync: boolean,
+): SchemaResult<Output> {
+  const [first] = issues
+  if (!first?.isThrown) {
+    reportIssues(config, issues, unresolvedPaths)
+  } else if (unresolvedPaths.length === 0) {
+    // With unread variables the exception is ignored, since the schema may only have thrown because they are missing.
+    return reportBadSchema(config, oneLine(first.message), 'have the schema report an issue instead of throwing')
+  }
+  return { output: value as Output | undefined, isAsync }
 }
 
-function refuse(
-  { reporter, directives: { schema }, root }: SourceFile,
-  message: string,
-  hint: string,
-): SchemaResult<never> {
-  reporter.report('bad-schema', schema ?? root, { message, hint })
+function reportBadSchema({ main }: ResolvedConfig, message: string, hint: string): SchemaResult<never> {
+  main.reporter.report('bad-schema', main.directives.schema ?? main.root, { message, hint })
   return { output: undefined, isAsync: false }
 }

@@ -3,100 +3,136 @@ import { printable, shorten } from '../../base/diagnostics/printable.ts'
 import type { DeclaredType } from '../../read/model/declared-type.ts'
 import type { Setting } from '../../read/model/setting.ts'
 import { variablesIn } from '../../read/model/template.ts'
-import type { SourceRef, ValueNode } from '../../read/model/value-node.ts'
+import { childrenOf, type SourceRef, templateOf, type ValueNode } from '../../read/model/value-node.ts'
 import { describeAllowed, nameOfDeclared } from '../../read/types/declared.ts'
 import type { BindingSite, SettingBinding, TemplateBinding } from '../../runtime/bindings.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
 
-const LONGEST_DESCRIPTION = 300
+const MAX_DESCRIPTION_LENGTH = 300
 
-/** A value that only the running program can finish: it has variables, must yet be set, or is a secret. */
+type BindingPath = BindingSite['path']
+
+/** A value that the running program must finish, because it has variables, is required but unset, or is a secret. */
 export interface RuntimeBinding {
   node: ValueNode
-  path: BindingSite['path']
-  /** Nothing for a `${NAME}` outside a settings table. */
+  path: BindingPath
+  /** The type from a settings table. A `${NAME}` outside such a table has none. */
   declared: DeclaredType | undefined
   template: TemplateBinding | undefined
   setting: SettingBinding | undefined
 }
 
-/** Each value of a merged document that still waits. A parent comes before what it holds. */
+/** Lists the values of a config that are not finished yet. A parent comes before its children. */
 export function findBindings(config: ResolvedConfig): RuntimeBinding[] {
-  const found: RuntimeBinding[] = []
-  const visit = (node: ValueNode, path: BindingSite['path']): void => {
-    const { template, setting, declared, file: document = config.main } = node
-    if ((template || setting) && !config.resolvedNodes.has(node)) {
-      const type = declared
-        ? nameOfDeclared(declared)
-        : template?.type === 'boolean'
-          ? 'flag'
-          : (template?.type ?? 'string')
-      const takes = type === 'flag' ? 'true, false, 1 or 0' : describeAllowed(declared ?? { name: 'number' })
-      const place = { path, type, takes: type === 'string' && !setting ? '' : takes }
-      const own = template && { ...place, ...positionOf(document, node.start), parts: template.parts }
-      const row =
-        setting &&
-        settingUse(node, setting, { ...place, ...positionOf(setting.file ?? config.main, setting.rows[0].name.start) })
-      if (own || row) found.push({ node, path, declared, template: own, setting: row })
+  const bindings: RuntimeBinding[] = []
+  const visit = (node: ValueNode, path: BindingPath): void => {
+    if (!config.resolvedNodes.has(node)) {
+      const template = bindTemplate(node, path, config.main)
+      const setting = bindSetting(node, path, config.main)
+      if (template || setting) bindings.push({ node, path, declared: node.declared, template, setting })
     }
-    for (const [index, element] of node.elements?.entries() ?? []) visit(element, [...path, index])
-    for (const { key, node: inner } of node.entries ?? []) visit(inner, [...path, key.name])
+    for (const [step, child] of childrenOf(node)) visit(child, [...path, step])
   }
   if (config.hasVariables) visit(config.mergedRoot, [])
-  return found
+  return bindings
 }
 
-/** Whether one of the config's files gives a secret a value, be that the last word or not. */
-export function holdsSecret(config: ResolvedConfig): boolean {
-  const isSet = (node?: ValueNode): boolean => node !== undefined && (!node.isAbsent || isSet(node.overridden))
-  return findBindings(config).some(({ declared, node }) => declared?.name === 'secret' && isSet(node))
+function bindTemplate(node: ValueNode, path: BindingPath, main: SourceRef): TemplateBinding | undefined {
+  const template = templateOf(node)
+  if (!template) return undefined
+  const type = parserKeyOf(node)
+  // Any text is a valid string, so that needs no hint.
+  const accepts = type === 'string' && !node.setting ? '' : describeAccepted(node)
+  return { path, type, accepts, ...positionIn(node.file ?? main, node.start), parts: template.parts }
 }
 
-function positionOf({ reporter }: SourceRef, offset: number): Pick<BindingSite, 'file' | 'line' | 'column'> {
+function bindSetting(node: ValueNode, path: BindingPath, main: SourceRef): SettingBinding | undefined {
+  const { setting } = node
+  if (!setting) return undefined
+  const isSecret = node.declared?.name === 'secret'
+  const isMissing = node.kind === 'unset' && setting.isRequired
+  if (!setting.variable && !isSecret && !isMissing) return undefined
+
+  const binding: SettingBinding = {
+    path,
+    type: parserKeyOf(node),
+    accepts: printable(describeHowToSet(setting, describeAccepted(node), isSecret)),
+    ...positionIn(setting.file ?? main, setting.rows[0].name.start),
+    about: formatDescription(setting.description),
+  }
+  if (setting.variable) binding.name = setting.variable
+  if (node.kind === 'unset') binding.unset = setting.isRequired ? 'required' : 'optional'
+  if (isSecret) binding.isSecret = true
+  return binding
+}
+
+function parserKeyOf(node: ValueNode): string {
+  if (node.declared) return nameOfDeclared(node.declared)
+  const type = templateOf(node)?.type ?? 'string'
+  return type === 'boolean' ? 'flag' : type
+}
+
+function describeAccepted(node: ValueNode): string {
+  if (parserKeyOf(node) === 'flag') return 'true, false, 1 or 0'
+  return describeAllowed(node.declared ?? { name: 'number' })
+}
+
+function describeHowToSet({ variable }: Setting, accepted: string, isSecret: boolean): string {
+  if (!variable) return `set it in a layer or an override, to ${accepted}`
+  if (isSecret) return `set it to ${accepted}, or name a file that holds it in ${variable}_FILE`
+  return `set it to ${accepted}`
+}
+
+function formatDescription(description: string): string {
+  if (!description) return ''
+  return ` (${printable(shorten(description, MAX_DESCRIPTION_LENGTH)).replace(/\.$/, '')})`
+}
+
+function positionIn({ reporter }: SourceRef, offset: number): Pick<BindingSite, 'file' | 'line' | 'column'> {
   return { file: reporter.file ?? 'config', ...reporter.lines.position(offset) }
 }
 
-function settingUse(
-  { isAbsent, declared }: ValueNode,
-  setting: Setting,
-  place: BindingSite,
-): SettingBinding | undefined {
-  const { variable: name, isRequired, description } = setting
-  const isSecret = declared?.name === 'secret'
-  const unset = isAbsent && (isRequired ? 'required' : 'optional')
-  if (!name && !isSecret && unset !== 'required') return undefined
-  const way = !name ? 'in a layer or an override, to' : 'to'
-  const other = name && isSecret ? `, or name a file that holds it in ${name}_FILE` : ''
-  return {
-    ...place,
-    takes: printable(`set it ${way} ${place.takes}${other}`),
-    about: description && ` (${printable(shorten(description, LONGEST_DESCRIPTION)).replace(/\.$/, '')})`,
-    ...(name && { name }),
-    ...(unset && { unset }),
-    ...(isSecret && { isSecret }),
-  }
+/** Whether any file gives a secret a value, even if a later file replaces that value. */
+export function holdsSecret(config: ResolvedConfig): boolean {
+  return findBindings(config).some(({ declared, node }) => declared?.name === 'secret' && wasEverSet(node))
 }
 
-/** The names of the variables that a value reads. */
+function wasEverSet(node: ValueNode): boolean {
+  if (node.kind !== 'unset') return true
+  return node.overridden !== undefined && wasEverSet(node.overridden)
+}
+
+/** Returns the names of the variables that a value reads. */
 export function variableNamesOf({ template, setting }: RuntimeBinding): string[] {
-  const inParts = variablesIn(template?.parts).map(({ name }) => name)
-  return setting?.name ? [setting.name, ...inParts] : inParts
+  const names = variablesIn(template?.parts).map((variable) => variable.name)
+  return setting?.name ? [setting.name, ...names] : names
 }
 
-/** The config's value, with `null` for each of the waiting settings that has none, so that its key keeps its place. */
-export function valueWithSlots({ mergedRoot: whole }: ResolvedConfig, bindings: readonly RuntimeBinding[]): Value {
-  const slots = new Set<ValueNode>(bindings.flatMap(({ node }) => (node.isAbsent ? node : [])))
-  const visit = ({ entries, elements }: ValueNode, value: Value): Value => {
-    if (elements && Array.isArray(value)) return value.map((one, at) => (elements[at] ? visit(elements[at], one) : one))
-    if (!entries || typeof value !== 'object' || value === null) return value
-    const map: ValueMap = {}
-    for (const {
-      key: { name },
-      node,
-    } of entries)
-      if (Object.hasOwn(value, name)) setKey(map, name, visit(node, (value as ValueMap)[name] as Value))
-      else if (slots.has(node)) setKey(map, name, null)
-    return { ...map, ...value, ...map }
+/** Returns the config's value with `null` for each bound setting that is unset, so that its key keeps the page's order. */
+export function valueWithSlots(config: ResolvedConfig, bindings: readonly RuntimeBinding[]): Value {
+  const slots = new Set(bindings.map((binding) => binding.node).filter((node) => node.kind === 'unset'))
+  if (slots.size === 0) return config.value
+  return addSlots(config.mergedRoot, config.value, slots)
+}
+
+function addSlots(node: ValueNode, value: Value, slots: ReadonlySet<ValueNode>): Value {
+  if (node.kind === 'list' && Array.isArray(value)) {
+    return value.map((item, index) => {
+      const element = node.elements[index]
+      return element ? addSlots(element, item, slots) : item
+    })
   }
-  return slots.size > 0 ? visit(whole, whole.value) : whole.value
+  if (node.kind !== 'map' || typeof value !== 'object' || value === null) return value
+
+  const remaining = new Map(Object.entries(value))
+  const map: ValueMap = {}
+  for (const { key, node: child } of node.entries) {
+    const item = remaining.get(key.name)
+    remaining.delete(key.name)
+    if (item !== undefined) setKey(map, key.name, addSlots(child, item, slots))
+    else if (slots.has(child)) setKey(map, key.name, null)
+  }
+  // An inlined variable can have added keys that the page does not have.
+  for (const [name, item] of remaining) setKey(map, name, item)
+  return map
 }

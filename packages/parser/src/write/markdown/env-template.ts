@@ -29,7 +29,7 @@ export function envTemplate(variants: readonly ResolvedConfig[]): string {
           ? declared.name === 'string' && !declared.choices && !declared.isList
             ? ''
             : describeAllowed(declared)
-          : (template?.takes ?? '')
+          : (template?.accepts ?? '')
         const entry = entries.get(name) ?? {
           description: descriptionOf(config, node, path),
           takes,

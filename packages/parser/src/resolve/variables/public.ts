@@ -1,0 +1,93 @@
+import { formatPath } from '../../base/data/path.ts'
+import { variablesIn } from '../../read/model/template.ts'
+import { templateOf } from '../../read/model/value-node.ts'
+import type { Env, TemplateBinding } from '../../runtime/bindings.ts'
+import { fillTemplates } from '../../runtime/templates.ts'
+import type { ResolvedConfig } from '../resolved-config.ts'
+import { findBindings, type RuntimeBinding, variableNamesOf } from './bindings.ts'
+import { fillBindings } from './resolve.ts'
+
+/**
+ * Reads the variables that the `public` option lists, so that a bundle contains their values. A server's bundle reads
+ * all others when it runs. In a build for the browser, each other variable is an error.
+ */
+export function inlinePublicVariables(config: ResolvedConfig, env: Env, isForBrowser: boolean): void {
+  const inlined: RuntimeBinding[] = []
+  for (const binding of findBindings(config)) {
+    const privateNames = privateNamesOf(config, binding)
+    if (privateNames.length > 0) {
+      if (isForBrowser) reportSecretsInBrowser(config, binding, privateNames)
+      else inlinePublicParts(config, binding, env)
+      continue
+    }
+    // On a server, a required key with no variable is reported at run time, not at build time.
+    if (isForBrowser || variableNamesOf(binding).length > 0) inlined.push(binding)
+  }
+  fillBindings(config, inlined, env)
+}
+
+/** Reports each secret that the `public` option lists. */
+export function reportPublicSecrets(config: ResolvedConfig): void {
+  if (!config.files.some((file) => file.directives.public)) return
+  for (const binding of findBindings(config)) {
+    const { setting } = binding.node
+    if (!setting || !binding.setting?.isSecret) continue
+    const publicNames = publicNamesOf(config, binding)
+    const name = variableNamesOf(binding).find((candidate) => publicNames.includes(candidate))
+    if (!name) continue
+    const file = setting.file ?? config.main
+    file.reporter.report('bad-option', setting.rows[0].name, {
+      message: `${name} is a secret, so it cannot be public`,
+      hint: 'take it out of "public" or, if anyone may see it, make its type string',
+    })
+  }
+}
+
+/** A name is public for a value if the main file says so, or the file of the value, or the file of its row. */
+function publicNamesOf(config: ResolvedConfig, { node }: RuntimeBinding): string[] {
+  return [config.main, node.file, node.setting?.file].flatMap((file) => file?.directives.public ?? [])
+}
+
+/** Returns what keeps a value out of a browser: its other variables, or its own path if it is a secret without one. */
+function privateNamesOf(config: ResolvedConfig, binding: RuntimeBinding): string[] {
+  const publicNames = publicNamesOf(config, binding)
+  const names = variableNamesOf(binding).filter((name) => !publicNames.includes(name))
+  if (binding.setting?.isSecret && !binding.setting.name) names.push(formatPath(binding.path))
+  return names
+}
+
+function reportSecretsInBrowser(config: ResolvedConfig, binding: RuntimeBinding, names: string[]): void {
+  const { node, setting } = binding
+  const isSecret = setting?.isSecret === true
+  for (const name of names) {
+    if (node.setting && name === setting?.name) {
+      const file = node.setting.file ?? config.main
+      file.reporter.report('secret-in-browser', node.setting.rows[0].name, { name, isSecret })
+    } else {
+      const file = node.file ?? config.main
+      file.reporter.report('secret-in-browser', node, { name, isSecret })
+    }
+  }
+}
+
+/** Replaces the public variables of a value that has other variables too, such as `${PUBLIC_HOST}/${TOKEN}`. */
+function inlinePublicParts(config: ResolvedConfig, binding: RuntimeBinding, env: Env): void {
+  const template = templateOf(binding.node)
+  const site = binding.template
+  if (!template || !site) return
+  const publicNames = publicNamesOf(config, binding)
+  template.parts = site.parts.map((part) => {
+    if (typeof part === 'string') return part
+    const isPublic = variablesIn([part]).every((variable) => publicNames.includes(variable.name))
+    return isPublic ? expandNow(config, binding, { ...site, parts: [part] }, env) : part
+  })
+}
+
+function expandNow(config: ResolvedConfig, { node }: RuntimeBinding, site: TemplateBinding, env: Env): string {
+  const holder = ['']
+  const file = node.file ?? config.main
+  for (const { message, hint } of fillTemplates(holder, [{ ...site, path: [0] }], env, {})) {
+    file.reporter.report('missing-variable', node, { message, hint })
+  }
+  return holder.join('')
+}
