@@ -11,15 +11,15 @@ export const initialize: InitializeHook<Options> = (options) => {
 }
 
 /**
- * In CommonJS that another hook has compiled, as tsx does a `.cts` file, `require()` comes here with a whole URL, and
- * takes nothing but CommonJS.
+ * In CommonJS that another hook has compiled, as tsx does for a `.cts` file, `require()` arrives here with a full URL
+ * and accepts only CommonJS.
  */
 export const resolve: ResolveHook = async (specifier, context, nextResolve) => {
-  const isRequired =
-    /\.c[jt]s(?:\?|$)/.test(context.parentURL ?? '') &&
-    specifier.endsWith('.md') &&
-    loader.findAt(specifier, 'commonjs')
-  return isRequired ? { url: specifier + REQUIRED, shortCircuit: true } : nextResolve(specifier, context)
+  const isFromCommonJs = /\.c[jt]s(?:\?|$)/.test(context.parentURL ?? '')
+  if (isFromCommonJs && specifier.endsWith('.md') && loader.findAt(specifier, 'commonjs')) {
+    return { url: specifier + REQUIRED, shortCircuit: true }
+  }
+  return nextResolve(specifier, context)
 }
 
 export const load: LoadHook = async (url, context, nextLoad) => {
@@ -32,7 +32,7 @@ export const load: LoadHook = async (url, context, nextLoad) => {
       throw loader.explain(thrown, url)
     }
   }
-  // `tsx watch` watches only what passes its own hook. Node knows no ".md", so this fails, as expected.
+  // `tsx watch` watches only what passes its own hook. Node cannot load ".md", so the call is expected to fail.
   await Promise.resolve(nextLoad(url, context)).catch(() => {})
   return { format, source: source(), shortCircuit: true }
 }

@@ -5,27 +5,27 @@ export interface Request {
   target: 'node' | 'module' | 'commonjs'
   /** How the module gets a schema that it applies as it loads. */
   schemaFrom: 'node' | 'import' | 'require' | 'argument'
-  /** Where overrides' paths are read. Without it, no override is. */
+  /** Where to read the variables in the paths of overrides. Without it, no override is read. */
   env: Record<string, string | undefined> | undefined
   options: Options
 }
 
-const ANSWER = 3
+const ANSWER_FD = 3
 
 /**
- * A hook that serves `require()` cannot wait for an asynchronous schema. So a child process does, by calling
- * `answerParent` in the module `own`. The answer has its own pipe, since a schema may print.
+ * A hook that serves `require()` cannot wait for an asynchronous schema. So a child process compiles the config, by
+ * calling `answerParent` in the module `core`. The answer has a separate pipe, because a schema may print.
  */
-export function askChild<Answer>(own: string, request: Request): Answer {
+export function askChild<Answer>(core: string, request: Request): Answer {
   const { spawnSync } = process.getBuiltinModule('node:child_process')
   const { serialize, deserialize } = process.getBuiltinModule('node:v8')
-  const script = ['--input-type=commonjs', '--eval', 'require(process.argv[1]).answerParent()', own]
+  const script = ['--input-type=commonjs', '--eval', 'require(process.argv[1]).answerParent()', core]
   const { output, error } = spawnSync(process.execPath, script, {
     input: serialize(request),
     stdio: ['pipe', 'inherit', 'inherit', 'pipe'],
     maxBuffer: Number.POSITIVE_INFINITY,
   })
-  const answer = output?.[ANSWER]
+  const answer = output?.[ANSWER_FD]
   if (!answer?.length) throw error ?? new Error(`mdconfig: the schema of ${request.path} ended without a result`)
   const settled: PromiseSettledResult<Answer> = deserialize(answer)
   if (settled.status === 'rejected') throw settled.reason
@@ -37,5 +37,5 @@ export async function answerWith(work: (request: Request) => Promise<unknown>): 
   const { serialize, deserialize } = process.getBuiltinModule('node:v8')
   const [settled] = await Promise.allSettled([work(deserialize(readFileSync(0)))])
   // A schema may have left a connection open.
-  createWriteStream('', { fd: ANSWER }).end(serialize(settled), () => process.exit())
+  createWriteStream('', { fd: ANSWER_FD }).end(serialize(settled), () => process.exit())
 }

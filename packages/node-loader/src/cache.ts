@@ -4,7 +4,7 @@ import manifest from '../package.json' with { type: 'json' }
 const fs = process.getBuiltinModule('node:fs')
 const { dirname, join } = process.getBuiltinModule('node:path')
 
-/** A path, with the digest of its content or with whether it is a file. */
+/** A path, with either the digest of its content or whether it exists. */
 type FileDependency = [path: string, found: string | boolean]
 
 /** A config's module, with its warnings, and the other files that a watcher should know. */
@@ -13,18 +13,18 @@ export interface CachedModule {
   dependencies: string[]
 }
 
-let build: string | undefined
+let buildId: string | undefined
 
 /**
- * The place of one module in `node_modules/.cache`. Its file is a seal and then JSON. Whatever goes wrong with it, as
- * when two processes write at once, breaks the seal and is a miss.
+ * One module's entry in `node_modules/.cache`. The file contains a checksum and then JSON. If anything damages it, as when
+ * two processes write at once, the checksum does not match and the entry is a cache miss.
  */
 export class CacheEntry {
   readonly #file: string
-  readonly #sealKey: string
-  readonly #facts: FileDependency[] = []
+  readonly #checksumKey: string
+  readonly #files: FileDependency[] = []
 
-  /** `inputs` is all that decides the module, beside files and the environment's name. `parser` is the parser's own file. */
+  /** `inputs` is everything that affects the module, apart from files and the environment. `parser` is the parser's path. */
   static of(path: string, inputs: unknown, parser: string): CacheEntry | undefined {
     const { MDCONFIG_CACHE, MDCONFIG_ENV, NODE_ENV } = withPlatformCasing(process.env)
     // Permissions change which package.json is seen, and Deno would stop to ask for them.
@@ -32,55 +32,55 @@ export class CacheEntry {
     const modules = modulesFolderOf(dirname(path))
     if (!modules) return undefined
     // An install from git changes the code, and not the version.
-    build ??= [manifest.version, process.version, digest(fs.readFileSync(parser))].join()
+    buildId ??= [manifest.version, process.version, digest(fs.readFileSync(parser))].join()
     // Messages name files from the working folder.
     const key = JSON.stringify([path, inputs, MDCONFIG_ENV, NODE_ENV, process.cwd()], (_, value) =>
       value instanceof RegExp ? { pattern: String(value) } : value,
     )
-    return new CacheEntry(join(modules, '.cache', 'mdconfig', digest(key).slice(0, 32)), build + key)
+    return new CacheEntry(join(modules, '.cache', 'mdconfig', digest(key).slice(0, 32)), buildId + key)
   }
 
-  private constructor(file: string, sealKey: string) {
+  private constructor(file: string, checksumKey: string) {
     this.#file = file
-    this.#sealKey = sealKey
+    this.#checksumKey = checksumKey
   }
 
-  /** The module, if every fact that it was made from still holds. */
+  /** Returns the module if none of the files that it was compiled from has changed. */
   read(): CachedModule | undefined {
     try {
-      const [seal, json = ''] = fs.readFileSync(this.#file, 'utf8').split('\n')
-      if (seal !== digest(this.#sealKey + json)) return undefined
-      const { facts, kept }: { facts: FileDependency[]; kept: CachedModule } = JSON.parse(json)
-      return facts.every(holds) ? kept : undefined
+      const [checksum, json = ''] = fs.readFileSync(this.#file, 'utf8').split('\n')
+      if (checksum !== digest(this.#checksumKey + json)) return undefined
+      const { files, cached }: { files: FileDependency[]; cached: CachedModule } = JSON.parse(json)
+      return files.every(isUnchanged) ? cached : undefined
     } catch {
       return undefined
     }
   }
 
-  /** The facts are those that the parser itself saw, so a file that is saved meanwhile makes a miss. */
+  /** Records what the parser itself read, so a file that is saved during compilation causes a miss the next time. */
   readonly onFileRead: FileListener = (path, found) => {
-    this.#facts.push([path, typeof found === 'boolean' ? found : digest(found)])
+    this.#files.push([path, typeof found === 'boolean' ? found : digest(found)])
   }
 
-  write(kept: CachedModule): void {
-    const json = JSON.stringify({ facts: this.#facts, kept })
+  write(cached: CachedModule): void {
+    const json = JSON.stringify({ files: this.#files, cached })
     try {
       fs.mkdirSync(dirname(this.#file), { recursive: true })
       fs.rmSync(this.#file, { force: true })
-      // The config may be for its owner's eyes alone.
-      fs.writeFileSync(this.#file, `${digest(this.#sealKey + json)}\n${json}`, { flag: 'wx', mode: 0o600 })
+      // The config may be readable only by its owner, so the entry is too.
+      fs.writeFileSync(this.#file, `${digest(this.#checksumKey + json)}\n${json}`, { flag: 'wx', mode: 0o600 })
     } catch {
       // A read-only disk only costs time.
     }
   }
 }
 
-function holds([path, found]: FileDependency): boolean {
+function isUnchanged([path, found]: FileDependency): boolean {
   if (typeof found === 'string') return digest(fs.readFileSync(path)) === found
   return found ? fs.statSync(path).isFile() : !fs.existsSync(path)
 }
 
-/** The nearest that stands beside a `package.json`. None is ever made. */
+/** Finds the nearest `node_modules` that is next to a `package.json`. It never creates one. */
 function modulesFolderOf(folder: string): string | undefined {
   const modules = join(folder, 'node_modules')
   if (fs.existsSync(modules) && fs.existsSync(join(folder, 'package.json'))) return modules

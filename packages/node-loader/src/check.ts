@@ -1,2 +1,2 @@
-// Apart from the parser, which a hit in the cache must not load, and from the hook, since few programs give options.
+// This is a separate bundle because a cache hit must not load the parser, and few programs pass options to the hook.
 export { checkHostOptions } from '@mdconfig/parser/host'

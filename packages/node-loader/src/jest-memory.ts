@@ -2,20 +2,20 @@
 export type Rule = [pattern: string, transformer: string, options: unknown]
 type Stamp = (file: string) => string
 
-/** The files that each rule's modules were made from, as they were then. */
+/** For each rule, this holds the state of the files that its modules were compiled from. */
 const stampsByRule = new WeakMap<Rule, Map<string, string>>()
 
 /**
- * A watcher that runs tests in its own process keeps each module in memory until that file's time changes, and does not
- * ask the transformer. It finds that memory by the JSON of its config, before each test file. So once one of the
- * `dependencies` has changed, the rule's JSON gets a new fourth element, which Jest reads nowhere else.
+ * In watch mode, Jest keeps each module in memory until that file's modification time changes, without asking the
+ * transformer. Before each test file, it looks that cache up by the JSON of its own config. So when one of the
+ * `dependencies` changes, the rule's JSON gets a new fourth element, which makes Jest start a new cache.
  */
 export function forgetOnChange(rule: Rule, dependencies: readonly string[], stampOf: Stamp): void {
-  const stamps = stampsByRule.get(rule) ?? follow(rule, stampOf)
+  const stamps = stampsByRule.get(rule) ?? trackChanges(rule, stampOf)
   for (const file of dependencies) if (!stamps.has(file)) stamps.set(file, stampOf(file))
 }
 
-function follow(rule: Rule, stampOf: Stamp): Map<string, string> {
+function trackChanges(rule: Rule, stampOf: Stamp): Map<string, string> {
   const stamps = new Map<string, string>()
   let changes = 0
   function toJSON(): unknown[] {

@@ -31,13 +31,20 @@ function compile(path: string, { supportsStaticESM, transformerConfig = {}, conf
     return code
   } catch (thrown) {
     // Jest would print the source at the stack's top, which is our own bundle.
-    throw thrown instanceof Error ? Object.assign(thrown, { stack: '' }) : thrown
+    if (thrown instanceof Error) thrown.stack = ''
+    throw thrown
   }
 }
 
-/** Lets Jest's tests import configs. */
+/**
+ * Lets Jest's tests import configs.
+ *
+ * @example
+ * // jest.config.js
+ * export default { transform: { '\\.config\\.md$': 'mdconfig/jest' } }
+ */
 const transformer: Transformer = {
-  /** The key is made of the result, so no option, layer, environment or file under a schema can be missed. */
+  /** The key is a hash of the generated code, so it covers every option and file that affects the module. */
   getCacheKey(_, path, options) {
     last = { path, code: compile(path, options) }
     return createHash('sha256')

@@ -21,18 +21,17 @@ import type { Options } from './options.ts'
 
 export { namingRule, stampOf } from '@mdconfig/parser/host'
 
-/** What compiling gave, as plain data. There is no `code` after an error. */
+/** The result of compiling, as plain data. There is no `code` after an error. */
 interface Loaded {
   code: string | undefined
   diagnostics: Diagnostic[]
   dependencies: string[]
   isCacheable: boolean
-  /** Of a config that names overrides. */
   takesOverrides: boolean
   schemaFile: string | undefined
 }
 
-const OWN_PATH = fileURLToPath(import.meta.url)
+const CORE_PATH = fileURLToPath(import.meta.url)
 /** For a default import that ts-jest compiles without `esModuleInterop`. */
 const DEFAULT_KEY =
   'if (Object.isExtensible(config) && !("default" in config)) Object.defineProperty(config, "default", { value: config });\n'
@@ -50,24 +49,27 @@ interface Module extends Pick<Loaded, 'dependencies' | 'isCacheable'> {
   error?: Error
 }
 
-/** The way to compile a path, if it is a config's. Each has a host of its own, whose witness so misses nothing. */
+/**
+ * Returns a function that compiles the file, if it is a config. Each config gets a new compiler, so the cache records
+ * every file that it reads.
+ */
 export function open(path: string, target: 'node' | 'commonjs', app: App): (() => Module) | undefined {
-  const host = createCompiler(app)
-  if (!host.loader.isConfig(path)) return undefined
+  const compiler = createCompiler(app)
+  if (!compiler.loader.isConfig(path)) return undefined
   return () => {
     const request = { path, target, options: app.options, schemaFrom: 'node', env: process.env } as const
-    const { code, diagnostics, dependencies, isCacheable } = compile(host, request)
+    const { code, diagnostics, dependencies, isCacheable } = compile(compiler, request)
     if (code === undefined) {
       const error = Object.assign(new MdConfigError(diagnostics), { stack: formatErrors(diagnostics) })
       return { source: '', dependencies, isCacheable, error }
     }
-    // They come first, since one may be why a variable is missing.
+    // The warnings come first, because one of them may explain why a variable is missing.
     const warnings = diagnostics.length === 0 ? '' : warningStatement(formatDiagnostics(diagnostics))
     return { source: warnings + code, dependencies, isCacheable }
   }
 }
 
-/** A config's module for Jest, which has a cache of its own. */
+/** Compiles a config for Jest, which has its own cache. */
 export function loadForJest(
   path: string,
   target: 'module' | 'commonjs',
@@ -80,13 +82,13 @@ export function loadForJest(
     schemaFrom: target === 'module' ? 'import' : 'require',
     env: undefined,
   } as const
-  const host = createCompiler({ options, appFolders: [] })
-  const { code, diagnostics, dependencies, takesOverrides, schemaFile } = compile(host, request)
+  const compiler = createCompiler({ options, appFolders: [] })
+  const { code, diagnostics, dependencies, takesOverrides, schemaFile } = compile(compiler, request)
   const footer = target === 'module' ? '' : DEFAULT_KEY
   if (takesOverrides) {
-    const names = exportNames(host.loader.readConfig(path))
+    const names = exportNames(compiler.loader.readConfig(path))
     return {
-      code: moduleThatReadsOverrides({ own: OWN_PATH, path, target, options, schemaFile, names }) + footer,
+      code: moduleThatReadsOverrides({ own: CORE_PATH, path, target, options, schemaFile, names }) + footer,
       warnings: '',
       dependencies,
     }
@@ -111,17 +113,17 @@ export function showOnce(warnings: string): void {
   shown.add(warnings)
 }
 
-function compile(host: Compiler, request: Request): Loaded {
-  const result = host.compile(request.path, overridesOf(request))
+function compile(compiler: Compiler, request: Request): Loaded {
+  const result = compiler.compile(request.path, overridesOf(request))
   return result.isAsync
-    ? askChild<Loaded>(OWN_PATH, { ...request, env: request.env && { ...request.env } })
-    : loaded(result, request)
+    ? askChild<Loaded>(CORE_PATH, { ...request, env: request.env && { ...request.env } })
+    : toLoaded(result, request)
 }
 
 export function answerParent(): Promise<void> {
   return answerWith(async (request) => {
-    const host = createCompiler({ options: request.options, appFolders: process.argv.slice(1, 2) })
-    return loaded(await host.compileAsync(request.path, overridesOf(request)), request)
+    const compiler = createCompiler({ options: request.options, appFolders: process.argv.slice(1, 2) })
+    return toLoaded(await compiler.compileAsync(request.path, overridesOf(request)), request)
   })
 }
 
@@ -134,11 +136,11 @@ function overridesOf({ env }: Request) {
   return { overrides: env && { env } }
 }
 
-function loaded(
+function toLoaded(
   { compiled, diagnostics, dependencies, isCacheable, schemaFile, takesOverrides }: FileResult,
   { target, schemaFrom }: Request,
 ): Loaded {
-  const [own, schema] = [JSON.stringify(OWN_PATH), JSON.stringify(schemaFile)]
+  const [own, schema] = [JSON.stringify(CORE_PATH), JSON.stringify(schemaFile)]
   // In Jest's sandbox the schema must be the module that the test gets too.
   const schemaExpression = {
     node: `process.getBuiltinModule("node:module").createRequire(${own})(${own}).requireSchema(${schema})`,

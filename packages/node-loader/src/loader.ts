@@ -15,7 +15,7 @@ const MARKDOWN_URL = /^file:[^?#]*\.md(?:[?#]|$)/
 /** Gives the source of a config's module, or throws its errors. */
 type Load = () => string
 
-/** What the three shells share. The parser is loaded for the first Markdown file that the cache does not hold. */
+/** The code that the three hooks share. It loads the parser only for a Markdown file that is not in the cache. */
 export class Loader {
   options: Options = {}
   #core: Core | undefined
@@ -26,7 +26,7 @@ export class Loader {
     return this.#core
   }
 
-  /** The way to load a path, if it is a config's. */
+  /** Returns a function that loads the file, if it is a config. */
   find(path: string, format: Format): Load | undefined {
     if (!path.endsWith('.md')) return undefined
     const { options } = this
@@ -38,8 +38,8 @@ export class Loader {
       appFolders: Object.keys(options).length > 0 ? process.argv.slice(1, 2) : [],
     }
     const entry = CacheEntry.of(path, [app, format], CORE)
-    const kept = entry?.read()
-    if (kept) return () => tellWatcher([path, ...kept.dependencies]) + kept.source
+    const cached = entry?.read()
+    if (cached) return () => reportToWatcher([path, ...cached.dependencies]) + cached.source
     const compile = this.core.open(path, format === 'module' ? 'node' : format, {
       ...app,
       onFileRead: entry?.onFileRead,
@@ -47,19 +47,19 @@ export class Loader {
     if (!compile) return undefined
     return () => {
       const { source, dependencies, isCacheable, error } = compile()
-      const telling = tellWatcher([path, ...dependencies])
+      const watchStatement = reportToWatcher([path, ...dependencies])
       if (error) throw error
       if (isCacheable) entry?.write({ source, dependencies })
-      return telling + source
+      return watchStatement + source
     }
   }
 
-  /** The same for a module's URL. A `type` such as `text` asks for the file itself. */
+  /** Does what `find` does, for a module's URL. A `type` such as `text` asks for the file itself. */
   findAt(url: string, format: Format, type = 'json'): Load | undefined {
     return type === 'json' && MARKDOWN_URL.test(url) ? this.find(fileURLToPath(url), format) : undefined
   }
 
-  /** Adds our naming rule to Node's refusal of a Markdown file that is no config. */
+  /** Adds our naming rule to Node's error for a Markdown file that is not a config. */
   explain(thrown: unknown, url: string): unknown {
     const error = thrown as NodeJS.ErrnoException | undefined
     if (error?.code !== 'ERR_UNKNOWN_FILE_EXTENSION' || !MARKDOWN_URL.test(url) || this.findAt(url, 'module'))
@@ -74,10 +74,10 @@ export class Loader {
 }
 
 /**
- * Node 22 does not watch a file whose import failed, and no Node knows what else it depends on. The hook's own thread
- * cannot reach the watcher, so there this gives a statement for the module to run.
+ * Node 22 does not watch a file whose import failed, and Node cannot know what else a config depends on. The hook's
+ * thread cannot reach the watcher, so on that thread this returns a statement for the module to run.
  */
-function tellWatcher(files: string[]): string {
+function reportToWatcher(files: string[]): string {
   if (!process.env.WATCH_REPORT_DEPENDENCIES) return ''
   const message = { 'watch:import': files.filter(existsSync).map((file) => pathToFileURL(file).href) }
   process.send?.(message)

@@ -1,7 +1,7 @@
 import { Loader } from './loader.ts'
 import type { Options } from './options.ts'
 import { installRequireHook } from './require-hook.ts'
-import { hasSoundSyncHooks, installSyncHook } from './sync-hook.ts'
+import { hasReliableSyncHooks, installSyncHook } from './sync-hook.ts'
 
 export type { Options }
 
@@ -14,10 +14,15 @@ const KEY = Symbol.for('mdconfig.loader')
 /**
  * Lets `import` and `require()` load configs from now on. Importing this module has done that already, so call it to
  * set options. They replace those of an earlier call.
+ *
+ * @example
+ * // Start the app with: node --import ./hook.js app.js
+ * register({ values: 'typed', include: 'settings/*.md' })
  */
 export function register(options?: Options): void {
-  if (process.versions.bun)
+  if (process.versions.bun) {
     throw new Error('mdconfig/register does nothing in Bun. Preload "mdconfig/bun-preload" instead.')
+  }
   const isFirst = !shared[KEY]
   const loader = shared[KEY] ?? new Loader()
   shared[KEY] = loader
@@ -27,7 +32,7 @@ export function register(options?: Options): void {
     loader.options = { ...options }
   } else if (!isFirst) return
 
-  if (hasSoundSyncHooks(process.versions.node)) {
+  if (hasReliableSyncHooks(process.versions.node)) {
     if (isFirst) installSyncHook(loader)
   } else {
     if (isFirst) installRequireHook(loader)

@@ -4,16 +4,14 @@ type Context = { conditions: Iterable<string>; importAttributes?: { type?: strin
 type LoadHook = (url: string, context: Context, nextLoad: (url: string, context: Context) => unknown) => unknown
 
 /** In-thread hooks exist from 22.15, but until these versions they break CommonJS beside other loaders. */
-export function hasSoundSyncHooks(version: string): boolean {
+export function hasReliableSyncHooks(version: string): boolean {
   const [major = 0, minor = 0, patch = 0] = version.split('.').map(Number)
   const isAtLeast = (wantedMinor: number, wantedPatch: number): boolean =>
     minor > wantedMinor || (minor === wantedMinor && patch >= wantedPatch)
-  return (
-    major > 25 ||
-    (major === 25 && isAtLeast(1, 0)) ||
-    (major === 24 && isAtLeast(11, 1)) ||
-    (major === 22 && isAtLeast(22, 3))
-  )
+  if (major === 22) return isAtLeast(22, 3)
+  if (major === 24) return isAtLeast(11, 1)
+  if (major === 25) return isAtLeast(1, 0)
+  return major > 25
 }
 
 /** Serves `import` and `require()` alike. */
@@ -38,7 +36,7 @@ export function installSyncHook(loader: Loader): void {
         // `tsx watch` watches only what passes its own hook.
         if (process.execArgv.some((arg) => arg.includes('tsx'))) nextLoad(url, context)
       } catch {
-        // Node knows no ".md", as expected.
+        // Node cannot load ".md", so the call is expected to fail.
       }
       return { format, source: source(), shortCircuit: true }
     },
