@@ -61,7 +61,10 @@ function readVariable(setting: SettingBinding, env: Env, features: SettingFeatur
 export function describeTypo({ name }: SettingBinding, env: Env, settings: readonly SettingBinding[]): string {
   if (!name) return ''
   const undeclared = Object.keys(env).filter((other) => env[other] && settings.every((row) => row.name !== other))
-  // A short name allows one edit, so HSOT is a typo of HOST, but HOME is not.
-  const typo = findClosest(name, undeclared, name.length > 7 ? 2 : 1)
+  // A long name may also have two letters too many or too few. HOME is not a typo of HOST, nor SMTP_PORT of SMTP_HOST.
+  const typo = undeclared.find((other) => {
+    const maxEdits = name.length > 7 && other.length !== name.length ? 2 : 1
+    return findClosest(name, [other], maxEdits)
+  })
   return typo ? `${typo} is set, and may be a slip of it; ` : ''
 }
