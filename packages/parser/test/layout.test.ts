@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { ROOT } from '../../../test/support/project.mjs'
 
 const SOURCE = join(ROOT, 'packages/parser/src')
-const [, table] = /## Data flow\n(.*?)\n#/s.exec(readFileSync(join(ROOT, 'docs/architecture.md'), 'utf8'))
+const [, table] = /## Folders\n(.*?)\nThe files/s.exec(readFileSync(join(ROOT, 'docs/architecture.md'), 'utf8'))
 const ORDER = Array.from(table.matchAll(/^\| `(\w+)`/gm), ([, folder]) => folder)
 
 test('docs/architecture.md lists every folder', () => {
