@@ -4,22 +4,35 @@ import { applyEdits, type Edit } from '../../base/source/edits.ts'
 import { LineIndex } from '../../base/source/line-index.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 
-export const lineEndOf = (source: string): string => /\r\n?|\n/.exec(source)?.[0] ?? '\n'
+const BYTE_ORDER_MARK = '\ufeff'
+const LINE_ENDING = /\r\n?|\n/
 
-/** Applies one of a diagnostic's fixes to the text that gave it. The text keeps its line ends and byte-order mark. */
+/** Returns the first line ending of a text, or `\n` if it has none. */
+export function detectLineEnding(source: string): string {
+  return LINE_ENDING.exec(source)?.[0] ?? '\n'
+}
+
+/**
+ * Applies one of a diagnostic's fixes to the text that the diagnostic is about. The text keeps its line endings and
+ * its byte-order mark.
+ *
+ * @example
+ * const fix = parseDocument(source).diagnostics[0]?.fixes?.[0]
+ * const fixed = fix ? applyFix(source, fix) : source
+ */
 export function applyFix(source: string, fix: Pick<Fix, 'edits'>): string {
-  const mark = source.startsWith('\ufeff') ? '\ufeff' : ''
+  const mark = source.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : ''
   const lines = new LineIndex(source.slice(mark.length))
-  const lineEnd = lineEndOf(source)
-  const edits = fix.edits.map(({ line, column, endLine, endColumn, text }) => ({
-    start: lines.offset({ line, column }),
-    end: lines.offset({ line: endLine, column: endColumn }),
-    text: text.replaceAll('\n', lineEnd),
+  const lineEnding = detectLineEnding(source)
+  const edits = fix.edits.map((edit) => ({
+    start: lines.offset({ line: edit.line, column: edit.column }),
+    end: lines.offset({ line: edit.endLine, column: edit.endColumn }),
+    text: edit.text.replaceAll('\n', lineEnding),
   }))
   return mark + applyEdits(lines.text, edits)
 }
 
-/** Applies edits that are counted in a document's decoded text to the source that it was read from. */
-export function applyToSource(source: string, { reporter }: SourceFile, edits: Edit[]): string {
-  return applyFix(source, fixOf(reporter.lines, { title: '', safe: false, edits }))
+/** Applies edits to the source of a file. Their offsets refer to the file's decoded text, which can differ from it. */
+export function applyToSource(source: string, file: SourceFile, edits: Edit[]): string {
+  return applyFix(source, fixOf(file.reporter.lines, { title: '', safe: false, edits }))
 }

@@ -1,32 +1,42 @@
 import { lineStart } from '../../base/source/span.ts'
 import { lookUp } from '../../read/model/look-up.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
-import type { ValueNode } from '../../read/model/value-node.ts'
+import { isCollection, type ValueNode } from '../../read/model/value-node.ts'
 import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
-import { lineEndOf } from './apply-fix.ts'
+import { detectLineEnding } from './apply-fix.ts'
 import type { EditPath } from './change-data.ts'
 
-const HEADING_MARK = /^#{1,6} +$/
-const ENDS_LINE = /[\r\n]$/
+/** Matches what comes before the text of a heading, such as `## `. */
+const HEADING_MARKER = /^#{1,6} +$/
+const TRAILING_LINE_ENDING = /[\r\n]$/
 
-/** Appends to a document's source the headings that the merged `config` has on a path, and the document lacks. */
-export function withBaseSections(source: string, document: SourceFile, config: ResolvedConfig, path: EditPath): string {
-  const lineEnd = lineEndOf(source)
-  const blocks: string[] = []
-  let own: ValueNode | undefined = document.root
-  let model = config.mergedRoot
+/** Appends the headings that the merged config has along a path and that the file lacks. */
+export function withBaseSections(source: string, file: SourceFile, config: ResolvedConfig, path: EditPath): string {
+  const headings = missingHeadings(file, config, path)
+  if (headings.length === 0) return source
+
+  const lineEnding = detectLineEnding(source)
+  const sections = headings.map((heading) => heading + lineEnding).join(lineEnding)
+  if (source.trim() === '') return source + sections
+  const gap = lineEnding.repeat(TRAILING_LINE_ENDING.test(source) ? 1 : 2)
+  return source + gap + sections
+}
+
+function missingHeadings(file: SourceFile, config: ResolvedConfig, path: EditPath): string[] {
+  const headings: string[] = []
+  let ownNode: ValueNode | undefined = file.root
+  let mergedNode: ValueNode = config.mergedRoot
   for (const step of path) {
-    const entry = lookUp(model, [step])
+    const entry = lookUp(mergedNode, [step])
     if (!entry?.key) break
-    const { start, end, file: base = config.main } = entry.key
-    const { text } = base.reporter.lines
-    const mark = text.slice(lineStart(text, start), start)
-    if (!HEADING_MARK.test(mark) || !(entry.node.entries || entry.node.elements)) break
-    own = own && lookUp(own, [step])?.node
-    model = entry.node
-    if (!own) blocks.push(mark + text.slice(start, end) + lineEnd)
+    const { key, node } = entry
+    const { text } = (key.file ?? config.main).reporter.lines
+    const marker = text.slice(lineStart(text, key.start), key.start)
+    if (!HEADING_MARKER.test(marker) || !isCollection(node)) break
+
+    mergedNode = node
+    if (ownNode) ownNode = lookUp(ownNode, [step])?.node
+    if (!ownNode) headings.push(marker + text.slice(key.start, key.end))
   }
-  if (blocks.length === 0) return source
-  const gap = source.trim() === '' ? '' : lineEnd.repeat(ENDS_LINE.test(source) ? 1 : 2)
-  return source + gap + blocks.join(lineEnd)
+  return headings
 }

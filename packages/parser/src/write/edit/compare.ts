@@ -1,55 +1,61 @@
-import type { Path } from '../../base/data/path.ts'
-import { valueAt } from '../../base/data/path.ts'
+import { type Path, valueAt } from '../../base/data/path.ts'
 import { setKey, type Value, type ValueMap } from '../../base/data/value.ts'
-import type { ValueNode } from '../../read/model/value-node.ts'
+import { templateOf, type ValueNode } from '../../read/model/value-node.ts'
+import { isMapOrList } from '../markdown/shape.ts'
 
-/** No text of a file can hold it. */
+/** This prefix marks a text that has variables. No value in a file can contain it. */
 const VARIABLE_MARK = '\0'
 
-/** An origin's value, in which text with variables differs from the same text without. An unset setting is `null`. */
-export function dataOf({ value, entries, elements, template }: ValueNode): Value {
-  if (elements) return elements.map(dataOf)
-  if (!entries) return template ? VARIABLE_MARK + value : value
-  const map: ValueMap = {}
-  for (const { key, node } of entries) setKey(map, key.name, dataOf(node))
-  return map
+export interface Difference {
+  path: Path
+  actual: Value | undefined
 }
 
+/**
+ * Returns a node's value in a form for comparisons. A text with variables differs from the same text without them,
+ * and an unset setting is `null`.
+ */
+export function dataOf(node: ValueNode): Value {
+  if (node.kind === 'list') return node.elements.map(dataOf)
+  if (node.kind === 'map') {
+    const map: ValueMap = {}
+    for (const entry of node.entries) setKey(map, entry.key.name, dataOf(entry.node))
+    return map
+  }
+  return templateOf(node) ? VARIABLE_MARK + node.value : node.value
+}
+
+/** Checks whether a result of `dataOf` has a variable anywhere. */
 export function hasVariables(data: Value): boolean {
   if (typeof data === 'string') return data.startsWith(VARIABLE_MARK)
-  return typeof data === 'object' && data !== null && Object.values(data).some(hasVariables)
+  return isMapOrList(data) && Object.values(data).some(hasVariables)
 }
 
 export function isSame(a: Value, b: Value): boolean {
   return firstDifference(a, b) === undefined
 }
 
-/** The first place where two values differ, and what the second has there. The order of keys does not count. */
+/** Finds the first path at which two values differ. The order of keys does not count. */
 export function firstDifference(
-  wanted: Value | undefined,
-  got: Value | undefined,
+  expected: Value | undefined,
+  actual: Value | undefined,
   path: Path = [],
-): { path: Path; got: Value | undefined } | undefined {
-  if (wanted === got) return undefined
-  if (
-    typeof wanted !== 'object' ||
-    typeof got !== 'object' ||
-    !wanted ||
-    !got ||
-    Array.isArray(wanted) !== Array.isArray(got)
-  )
-    return { path, got }
-  for (const name of new Set([...Object.keys(wanted), ...Object.keys(got)])) {
-    const step = Array.isArray(wanted) ? Number(name) : name
-    const found = firstDifference(valueAt(wanted, [name]), valueAt(got, [name]), [...path, step])
-    if (found) return found
+): Difference | undefined {
+  if (expected === actual) return undefined
+  if (!isMapOrList(expected) || !isMapOrList(actual)) return { path, actual }
+  if (Array.isArray(expected) !== Array.isArray(actual)) return { path, actual }
+
+  for (const name of new Set([...Object.keys(expected), ...Object.keys(actual)])) {
+    const step = Array.isArray(expected) ? Number(name) : name
+    const difference = firstDifference(valueAt(expected, [name]), valueAt(actual, [name]), [...path, step])
+    if (difference) return difference
   }
   return undefined
 }
 
-/** A value for a file without typed values, to which a base or a row gives its types. */
+/** Turns every scalar into a string, for a file without typed values. A base or a settings row restores the types. */
 export function asText(value: Value): Value {
-  if (typeof value !== 'object' || value === null) return String(value)
+  if (!isMapOrList(value)) return String(value)
   if (Array.isArray(value)) return value.length > 0 ? value.map(asText) : '[]'
-  return Object.fromEntries(Object.entries(value).map(([name, inner]) => [name, asText(inner)]))
+  return Object.fromEntries(Object.entries(value).map(([name, child]) => [name, asText(child)]))
 }

@@ -1,63 +1,78 @@
 import { type Edit, insert, replace } from '../../base/source/edits.ts'
 import { lineEnd, lineStart, type Span, skipIndent } from '../../base/source/span.ts'
 
-/** One way to make a change. Several are listed with the least disturbing first, and the first that reads back wins. */
+/**
+ * The text edits of one possible way to make a change. Candidates are listed with the least intrusive first, and the
+ * first one that reads back correctly is used.
+ */
 export type EditCandidate = Edit[]
 
-const NOT_WHITE_SPACE = /\S/g
+const NON_WHITESPACE = /\S/g
+/** In Markdown, content that is further than this from its list marker is indented code. */
+const MAX_MARKER_PADDING = 4
 
-/** White space as wide as all that stands before an offset in its line. */
+/** Returns whitespace that is as wide as the text before an offset in its line. */
 export function marginAt(text: string, offset: number): string {
-  return text.slice(lineStart(text, offset), offset).replace(NOT_WHITE_SPACE, ' ')
+  return text.slice(lineStart(text, offset), offset).replace(NON_WHITESPACE, ' ')
 }
 
+/** Returns the offset at which a list item's content starts, given the span of its marker. */
+export function itemContentStart(text: string, marker: Span): number {
+  return Math.min(skipIndent(text, marker.end), marker.end + MAX_MARKER_PADDING)
+}
+
+/** Joins lines and indents those that are not empty. */
 export function indentLines(lines: readonly string[], margin: string): string {
-  return lines.map((line) => line && margin + line).join('\n')
+  return lines.map((line) => (line === '' ? line : margin + line)).join('\n')
 }
 
-/** Puts lines under the line that holds `offset`. */
-export function addBelow(
-  text: string,
-  offset: number,
-  lines: readonly string[],
-  margin: string,
-  isApart = false,
-): Edit {
+/** Inserts lines directly below the line that contains `offset`. */
+export function addLinesBelow(text: string, offset: number, lines: readonly string[], margin: string): Edit {
+  return insert(lineEnd(text, offset), `\n${indentLines(lines, margin)}`)
+}
+
+/** Inserts lines below the line that contains `offset`, with a blank line on either side. */
+export function addBlockBelow(text: string, offset: number, lines: readonly string[], margin: string): Edit {
   const end = lineEnd(text, offset)
-  const touchesNext = isApart && !isBlankAt(text, end + 1)
-  return insert(end, `\n${isApart ? '\n' : ''}${indentLines(lines, margin)}${touchesNext ? '\n' : ''}`)
+  const gapAfter = isBlankAt(text, end + 1) ? '' : '\n'
+  return insert(end, `\n\n${indentLines(lines, margin)}${gapAfter}`)
 }
 
-/** Whether the line at an offset is blank, or lies outside the text. */
+/** Checks whether the line at an offset is blank. An offset outside the text counts as blank. */
 export function isBlankAt(text: string, offset: number): boolean {
-  return offset < 0 || offset >= text.length || skipIndent(text, lineStart(text, offset)) === lineEnd(text, offset)
+  if (offset < 0 || offset >= text.length) return true
+  return skipIndent(text, lineStart(text, offset)) === lineEnd(text, offset)
 }
 
 export function startsLine(text: string, offset: number): boolean {
   return skipIndent(text, lineStart(text, offset)) === offset
 }
 
-/** Removes whole lines, and the blank line above them if another follows. */
+/** Removes whole lines. If they are between two blank lines, one of those is removed too. */
 export function removeLines(text: string, span: Span): Edit {
   let start = lineStart(text, span.start)
-  let end = Math.min(lineEnd(text, span.end) + 1, text.length)
+  let end = nextLineStart(text, span.end)
   if (isBlankAt(text, start - 1) && isBlankAt(text, end)) {
     if (start > 0) start = lineStart(text, start - 1)
-    else end = Math.min(lineEnd(text, end) + 1, text.length)
+    else end = nextLineStart(text, end)
   }
-  // The last line may have no line end, and then the new last line has none.
+  // If the text does not end with a newline, its new last line does not get one either.
   if (end === text.length && !text.endsWith('\n') && start > 0) start--
   return replace({ start, end }, '')
 }
 
-/** Makes one way of the edits of several changes. Removals of neighbouring lines may overlap. */
+function nextLineStart(text: string, offset: number): number {
+  return Math.min(lineEnd(text, offset) + 1, text.length)
+}
+
+/** Merges the edits of several changes into one candidate. It trims overlaps, which removals of adjacent lines have. */
 export function combine(edits: readonly Edit[]): EditCandidate {
-  let done = 0
-  return edits
-    .toSorted((a, b) => a.start - b.start || a.end - b.end)
-    .map(({ start, end, text }) => {
-      const from = Math.max(start, done)
-      done = Math.max(end, done)
-      return { start: from, end: done, text }
-    })
+  const combined: Edit[] = []
+  let previousEnd = 0
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    const start = Math.max(edit.start, previousEnd)
+    previousEnd = Math.max(edit.end, previousEnd)
+    combined.push({ start, end: previousEnd, text: edit.text })
+  }
+  return combined
 }

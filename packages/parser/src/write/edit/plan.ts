@@ -1,86 +1,118 @@
 import { isPlainObject, type Value, type ValueMap } from '../../base/data/value.ts'
 import type { Layout, LocatedValue } from '../../read/model/layout.ts'
-import { isFilled } from '../markdown/writer.ts'
-import { type Addition, candidatesToAdd } from './addition.ts'
+import type { ValueNode } from '../../read/model/value-node.ts'
+import { hasChildren } from '../markdown/shape.ts'
+import type { Style } from '../markdown/style.ts'
+import { Writer } from '../markdown/writer.ts'
+import { type Addition, candidatesToAdd, isInsideList } from './addition.ts'
 import { dataOf, isSame } from './compare.ts'
+import { inferStyle } from './infer-style.ts'
 import { combine, type EditCandidate } from './lines.ts'
 import { candidatesToRemove } from './removal.ts'
-import { candidatesToReplace, writersOf } from './replacement.ts'
+import { candidatesToReplace } from './replacement.ts'
 
-/** Plans the change from a node's value to another. Of a map or list, only the parts that differ are touched. */
+/** The alternative edits for one part of a change, such as one key of a map. */
+type Alternatives = EditCandidate[]
+
+/** Plans the change of a node to another value. In a map or a list, only the parts that differ are touched. */
 export class Planner {
   readonly #layout: Layout
-  readonly #writerFor: ReturnType<typeof writersOf>
+  readonly #rewriteDepth: number
+  #fileStyle: Style | undefined
 
-  constructor(layout: Layout) {
+  /** A map or list at a depth below `rewriteDepth` is not rewritten from scratch, which would lose its comments. */
+  constructor(layout: Layout, rewriteDepth: number) {
     this.#layout = layout
-    this.#writerFor = writersOf(layout)
+    this.#rewriteDepth = rewriteDepth
   }
 
-  /** With `mayRewrite` off, a map or list is never written anew, which would lose the comments inside it. */
-  candidates(located: LocatedValue, value: Value, mayRewrite: (located: LocatedValue) => boolean): EditCandidate[] {
+  candidates(located: LocatedValue, value: Value): EditCandidate[] {
     if (isSame(dataOf(located.node), value)) return [[]]
-    const { entries, elements, segments } = located.node
-    const isAlike = !segments && (entries ? isPlainObject(value) : elements !== undefined && Array.isArray(value))
-    if (!isAlike) return candidatesToReplace(this.#layout, located, value, this.#writerFor)
-    const parts = Array.isArray(value)
-      ? this.#listParts(located, value, mayRewrite)
-      : this.#mapParts(located, value as ValueMap, mayRewrite)
-    const count = parts.reduce((most, candidates) => Math.max(most, candidates.length), 0)
-    const partial = parts.some((candidates) => candidates.length === 0)
-      ? []
-      : Array.from({ length: count }, (_, index) =>
-          combine(parts.flatMap((candidates) => candidates[index] ?? candidates[0] ?? [])),
-        )
-    return mayRewrite(located) || !isFilled(value)
-      ? [...partial, ...candidatesToReplace(this.#layout, located, value, this.#writerFor)]
-      : partial
+    if (!canEditChildren(located.node, value)) return this.#replace(located, value)
+
+    const parts = Array.isArray(value) ? this.#listParts(located, value) : this.#mapParts(located, value as ValueMap)
+    const partial = zipAlternatives(parts)
+    if (depthOf(located) < this.#rewriteDepth && hasChildren(value)) return partial
+    return [...partial, ...this.#replace(located, value)]
   }
 
-  #mapParts(located: LocatedValue, value: ValueMap, mayRewrite: (located: LocatedValue) => boolean): EditCandidate[][] {
+  #replace(located: LocatedValue, value: Value): EditCandidate[] {
+    const writer = new Writer(this.#styleFor(located), isInsideList(located.parent))
+    return candidatesToReplace(this.#layout, writer, located, value)
+  }
+
+  #styleFor(located: LocatedValue): Style {
     const children = this.#layout.childrenOf(located)
-    const names = new Set(children.map(({ key }) => key?.name))
-    const additions = Object.entries(value).filter(([name]) => !names.has(name))
+    if (children.length > 0) return inferStyle(this.#layout, children)
+    // Inferring a style scans the file. Scalars share one, so that changing many of them takes linear time.
+    this.#fileStyle ??= inferStyle(this.#layout, [])
+    return this.#fileStyle
+  }
+
+  #mapParts(map: LocatedValue, value: ValueMap): Alternatives[] {
+    const children = this.#layout.childrenOf(map)
     const parts = children.map((child) => {
       const name = child.key?.name ?? ''
-      return Object.hasOwn(value, name)
-        ? this.candidates(child, value[name] ?? null, mayRewrite)
-        : candidatesToRemove(this.#layout, child)
+      if (!Object.hasOwn(value, name)) return candidatesToRemove(this.#layout, child)
+      return this.candidates(child, value[name] ?? null)
     })
-    return this.#withAdditions(parts, located, children, additions)
+
+    const oldNames = new Set(children.map((child) => child.key?.name))
+    const additions = Object.entries(value).filter(([name]) => !oldNames.has(name))
+    if (additions.length > 0) parts.push(candidatesToAdd(this.#layout, map, children, additions))
+    return parts
   }
 
-  /** The elements at both ends that stay the same are left alone, with their comments. */
-  #listParts(located: LocatedValue, value: Value[], mayRewrite: (located: LocatedValue) => boolean): EditCandidate[][] {
-    const children = this.#layout.childrenOf(located)
-    const isKept = (child: LocatedValue | undefined, one: Value | undefined): boolean =>
-      child !== undefined && one !== undefined && isSame(dataOf(child.node), one)
-    const shorter = Math.min(children.length, value.length)
-    let head = 0
-    while (head < shorter && isKept(children[head], value[head])) head++
-    let tail = 0
-    // A new element needs an old one to follow.
-    const mostAtEnd = shorter - Math.max(head, Number(value.length > children.length))
-    while (tail < mostAtEnd && isKept(children.at(-1 - tail), value.at(-1 - tail))) tail++
-    const [old, wanted] = [children.slice(0, children.length - tail), value.slice(0, value.length - tail)]
-    const parts = old.slice(head).map((child, index) => {
-      const one = wanted[head + index]
-      return one === undefined ? candidatesToRemove(this.#layout, child) : this.candidates(child, one, mayRewrite)
+  /** Unchanged elements at the start and the end of a list are left alone, so they keep their comments. */
+  #listParts(list: LocatedValue, values: Value[]): Alternatives[] {
+    const children = this.#layout.childrenOf(list)
+    const { prefix, suffix } = countUnchanged(children, values)
+    const oldElements = children.slice(0, children.length - suffix)
+    const newValues = values.slice(0, values.length - suffix)
+    const parts = oldElements.slice(prefix).map((child, index) => {
+      const value = newValues[prefix + index]
+      if (value === undefined) return candidatesToRemove(this.#layout, child)
+      return this.candidates(child, value)
     })
-    return this.#withAdditions(
-      parts,
-      located,
-      old,
-      wanted.slice(old.length).map((one): Addition => [undefined, one]),
-    )
-  }
 
-  #withAdditions(
-    parts: EditCandidate[][],
-    located: LocatedValue,
-    siblings: LocatedValue[],
-    additions: Addition[],
-  ): EditCandidate[][] {
-    return additions.length > 0 ? [...parts, candidatesToAdd(this.#layout, located, siblings, additions)] : parts
+    const additions = newValues.slice(oldElements.length).map((value): Addition => [undefined, value])
+    if (additions.length > 0) parts.push(candidatesToAdd(this.#layout, list, oldElements, additions))
+    return parts
   }
+}
+
+/** A map or list that is written inline, such as `[]`, can only be replaced as a whole. */
+function canEditChildren(node: ValueNode, value: Value): boolean {
+  if (node.segments) return false
+  if (node.kind === 'map') return isPlainObject(value)
+  return node.kind === 'list' && Array.isArray(value)
+}
+
+function depthOf(located: LocatedValue): number {
+  return located.parent ? depthOf(located.parent) + 1 : 0
+}
+
+/** Builds the nth candidate from the nth alternative of every part, or from the first if a part has too few. */
+function zipAlternatives(parts: Alternatives[]): EditCandidate[] {
+  if (parts.some((part) => part.length === 0)) return []
+  const count = parts.reduce((max, part) => Math.max(max, part.length), 0)
+  return Array.from({ length: count }, (_, index) => combine(parts.flatMap((part) => part[index] ?? part[0] ?? [])))
+}
+
+function countUnchanged(children: LocatedValue[], values: Value[]): { prefix: number; suffix: number } {
+  const commonLength = Math.min(children.length, values.length)
+  let prefix = 0
+  while (prefix < commonLength && isUnchanged(children[prefix], values[prefix])) prefix++
+
+  // New elements are added after an old one, so the suffix of a growing list must leave one.
+  const reserved = values.length > children.length ? 1 : 0
+  const maxSuffix = commonLength - Math.max(prefix, reserved)
+  let suffix = 0
+  while (suffix < maxSuffix && isUnchanged(children.at(-1 - suffix), values.at(-1 - suffix))) suffix++
+  return { prefix, suffix }
+}
+
+function isUnchanged(child: LocatedValue | undefined, value: Value | undefined): boolean {
+  if (!child || value === undefined) return false
+  return isSame(dataOf(child.node), value)
 }

@@ -1,67 +1,94 @@
-import { insert, replace } from '../../base/source/edits.ts'
+import { type Edit, insert, replace } from '../../base/source/edits.ts'
 import { lineEnd, type Span, skipIndent, trimSpan } from '../../base/source/span.ts'
+import type { Item } from '../../markdown/syntax/tree.ts'
 import type { Layout, LocatedValue } from '../../read/model/layout.ts'
+import { elementsOf } from '../../read/model/value-node.ts'
 import { combine, type EditCandidate, removeLines, startsLine } from './lines.ts'
 import { cellAt } from './tables.ts'
 
+/** Matches the start of a comment such as `<!-- mdconfig values=typed -->`. */
 const OPTIONS_COMMENT = /^<!--\s*mdconfig[\s:]/
+const DIGIT = /\d/
 
-/** The ways to take a value out, with its own comments and no others. */
+/** Lists the edits that remove a value with its own comments, and no other comments. */
 export function candidatesToRemove(layout: Layout, located: LocatedValue): EditCandidate[] {
   const { text } = layout
-  const { placement: spot, node } = located
-  if (spot.kind === 'cell') return [[replace(cellAt(text, spot.row, node.start), '')]]
-  if (spot.kind === 'own' && node.segments) return [[replace({ start: node.start - 1, end: node.end }, '')]]
+  const { placement, node } = located
+  if (placement.kind === 'cell') return [[replace(cellAt(text, placement.row, node.start), '')]]
+  if (placement.kind === 'own' && node.segments) return [[replace({ start: node.start - 1, end: node.end }, '')]]
+
   const extent = layout.extentOf(located)
-  const quotes = ownQuotes(layout, located, extent).map((quote) => removeLines(text, quote))
+  const quoteEdits = quotesAbove(layout, located, extent).map((quote) => removeLines(text, quote))
+  const removal = combine([...quoteEdits, ...removeExtent(layout, extent)])
+  const repairs = repairSiblings(layout, located, extent)
+  if (repairs.length === 0) return [removal]
+  return [removal, combine([...removal, ...repairs])]
+}
+
+function removeExtent(layout: Layout, extent: Span): Edit[] {
+  const { text } = layout
+  if (startsLine(text, extent.start)) {
+    return splitAroundOptions(layout, extent).map((span) => removeLines(text, span))
+  }
+  // The value shares its line with its parent's marker, so the next sibling moves up to take its place.
   //     - name: mail       - - a
   //       retries: 3         - b
-  const next = /\S/g
-  next.lastIndex = lineEnd(text, extent.end)
-  const edits = startsLine(text, extent.start)
-    ? withoutOptions(layout, extent).map((span) => removeLines(text, span))
-    : [replace({ start: extent.start, end: next.exec(text)?.index ?? extent.end }, '')]
-  const candidate = combine([...quotes, ...edits])
-
-  // A map's last pair needs a bullet of its own, or its list would become a map.
-  const others =
-    spot.kind === 'line' && located.parent
-      ? layout.childrenOf(located.parent).filter(({ key }) => key !== located.key)
-      : []
-  const last = others.length === 1 && others[0]
-  //     1. a      Under text, only a 1 starts a list.
-  //     2. b
-  const markers =
-    spot.kind === 'item' && located.parent
-      ? layout
-          .childrenOf(located.parent)
-          .flatMap((one) =>
-            one.placement.kind === 'item' && one.placement.item.start >= extent.start ? one.placement.item : [],
-          )
-      : []
-  const renumbered = markers
-    .slice(1)
-    .map((item, index) => replace(item, text.slice(markers[index]?.start, markers[index]?.end)))
-  if (renumbered.some((edit) => /\d/.test(edit.text))) return [candidate, combine([...candidate, ...renumbered])]
-  return last ? [candidate, combine([...candidate, insert(layout.extentOf(last).start, '- ')])] : [candidate]
+  const nextText = /\S/g
+  nextText.lastIndex = lineEnd(text, extent.end)
+  return [replace({ start: extent.start, end: nextText.exec(text)?.index ?? extent.end }, '')]
 }
 
-/** The quotes above a value that describe it. One between two elements is about the second. */
-function ownQuotes(layout: Layout, { key, placement: spot, parent }: LocatedValue, extent: Span): Span[] {
-  if (key) return key.notes.filter(({ start }) => start < extent.start && layout.text[start] === '>')
-  const above = spot.kind === 'item' && spot.visit.previous?.type === 'quote' ? spot.visit.previous : undefined
-  return above && above.start > (parent?.node.elements?.[0]?.start ?? 0) ? [above] : []
+/** Returns the edits that the remaining siblings may need in order to keep their meaning. */
+function repairSiblings(layout: Layout, located: LocatedValue, extent: Span): Edit[] {
+  const { placement, parent } = located
+  if (!parent) return []
+  if (placement.kind === 'item') return renumberItems(layout, parent, extent.start)
+  if (placement.kind !== 'line') return []
+
+  // The last pair of a map needs its own bullet. Otherwise the list around it would become a map.
+  const [remaining, another] = layout.childrenOf(parent).filter((sibling) => sibling.key !== located.key)
+  if (!remaining || another) return []
+  return [insert(layout.extentOf(remaining).start, '- ')]
 }
 
-/** An options comment belongs to the file, whichever section it stands in. */
-function withoutOptions({ text, blocks: visits }: Layout, extent: Span): Span[] {
+/** Gives each later item the number of the item before it. Directly below text, only `1.` can start a list. */
+function renumberItems(layout: Layout, parent: LocatedValue, removedStart: number): Edit[] {
+  const edits: Edit[] = []
+  let previous: Item | undefined
+  for (const { placement } of layout.childrenOf(parent)) {
+    if (placement.kind !== 'item' || placement.item.start < removedStart) continue
+    if (previous) edits.push(replace(placement.item, layout.text.slice(previous.start, previous.end)))
+    previous = placement.item
+  }
+  return edits.some((edit) => DIGIT.test(edit.text)) ? edits : []
+}
+
+/** Returns the quotes above a value that describe it. A quote between two elements is about the second one. */
+function quotesAbove(layout: Layout, located: LocatedValue, extent: Span): Span[] {
+  const { key, placement, parent } = located
+  if (key) return key.notes.filter((note) => note.start < extent.start && layout.text[note.start] === '>')
+  if (placement.kind !== 'item') return []
+
+  const { previous } = placement.visit
+  if (previous?.type !== 'quote') return []
+  const firstElement = parent ? elementsOf(parent.node)[0] : undefined
+  return previous.start > (firstElement?.start ?? 0) ? [previous] : []
+}
+
+/** Returns the parts of a span around any options comments. Those belong to the file, whichever section they are in. */
+function splitAroundOptions(layout: Layout, extent: Span): Span[] {
+  const { text } = layout
   const spans: Span[] = []
   let { start } = extent
-  for (const { block, isNested } of text.slice(start, extent.end).includes('mdconfig') ? visits : []) {
-    if (block.type !== 'html' || isNested || block.start < start || block.end > extent.end) continue
-    if (!OPTIONS_COMMENT.test(text.slice(block.start, block.end))) continue
-    spans.push(trimSpan(text, start, block.start))
-    start = skipIndent(text, block.end)
+  if (text.slice(start, extent.end).includes('mdconfig')) {
+    for (const { block, isNested } of layout.blocks) {
+      if (block.type !== 'html' || isNested) continue
+      if (block.start < start || block.end > extent.end) continue
+      if (!OPTIONS_COMMENT.test(text.slice(block.start, block.end))) continue
+      spans.push(trimSpan(text, start, block.start))
+      start = skipIndent(text, block.end)
+    }
   }
-  return [...spans, trimSpan(text, start, extent.end)].filter((span) => span.start < span.end)
+  spans.push(trimSpan(text, start, extent.end))
+  return spans.filter((span) => span.start < span.end)
 }

@@ -1,40 +1,37 @@
 import { isPlainObject, type Value } from '../../base/data/value.ts'
 import { type Edit, insert, replace } from '../../base/source/edits.ts'
 import { lineEnd, type Span, skipIndent, trimSpan } from '../../base/source/span.ts'
-import { displayWidth } from '../../base/source/width.ts'
 import { cellDividers } from '../../markdown/events/scan-leaves.ts'
 import { cellsOf } from '../../markdown/syntax/leaves.ts'
 import type { Row, Table } from '../../markdown/syntax/tree.ts'
 import type { Layout } from '../../read/model/layout.ts'
-import type { SourceFile } from '../../read/model/source-file.ts'
+import { escapePipes } from '../markdown/inline.ts'
 import type { Writer } from '../markdown/writer.ts'
-import { addBelow, type EditCandidate, marginAt } from './lines.ts'
+import { addLinesBelow, type EditCandidate, marginAt } from './lines.ts'
 
+/** The key of each column. A column whose header is not a key has `undefined`. */
+type ColumnNames = (string | undefined)[]
+
+/** Scans the table row that starts at an offset. */
 export function rowAt(text: string, start: number): Row {
   const { end } = trimSpan(text, start, lineEnd(text, start))
   return { start, end, dividers: cellDividers(text, start, end) }
 }
 
-/** The header, the delimiter row and the rows. */
-export function rowsOf(text: string, { header, rows }: Table): Row[] {
-  return [header, rowAt(text, skipIndent(text, lineEnd(text, header.end) + 1)), ...rows]
+/** Returns the header, the delimiter row and the rows of the body. */
+export function allRowsOf(text: string, table: Table): [Row, Row, ...Row[]] {
+  const delimiterRow = rowAt(text, skipIndent(text, lineEnd(text, table.header.end) + 1))
+  return [table.header, delimiterRow, ...table.rows]
 }
 
-/** The text of the cell that holds an offset, with its comments. */
+/** Returns the span of the cell that contains an offset, including its comments. */
 export function cellAt(text: string, row: Span, offset: number): Span {
-  return cellsOf(text, rowAt(text, row.start)).find(({ end }) => offset <= end) ?? { start: offset, end: offset }
+  const cells = cellsOf(text, rowAt(text, row.start))
+  return cells.find((cell) => offset <= cell.end) ?? { start: offset, end: offset }
 }
 
 export function cellText(writer: Writer, value: Value): string {
-  return writer.scalar(value, 'value').replaceAll('|', '\\|')
-}
-
-/** The name of each column. */
-function columnsOf(layout: Layout, table: Table): (string | undefined)[] {
-  const headers =
-    layout.blocks.find(({ block }) => block === table)?.spans.filter(({ kind: form }) => form === 'header') ?? []
-  const names = new Map(headers.map(({ start, key }) => [start, key?.name]))
-  return cellsOf(layout.text, table.header).map(({ start }) => names.get(start))
+  return escapePipes(writer.scalar(value, 'value'))
 }
 
 /** Sets cells that are empty or missing, and adds the columns that the table lacks. */
@@ -42,129 +39,111 @@ export function fillCells(
   layout: Layout,
   writer: Writer,
   table: Table,
-  { start }: Span,
-  cells: [string, Value][],
+  rowSpan: Span,
+  values: [string, Value][],
 ): EditCandidate {
   const { text } = layout
-  const { columns, edits } = withColumns(layout, writer, table, cells, start)
-  const row = rowAt(text, start)
-  const present = cellsOf(text, row)
-  const added: string[] = []
-  for (const [name, value] of cells) {
+  const names = values.map(([name]) => name)
+  const { columns, edits } = ensureColumns(layout, writer, table, names, rowSpan.start)
+  const row = rowAt(text, rowSpan.start)
+  const cells = cellsOf(text, row)
+  const appended: string[] = []
+  for (const [name, value] of values) {
     const index = columns.indexOf(name)
-    const cell = present[index]
-    if (!cell) added[index - present.length] = cellText(writer, value)
-    else if (cell.start < cell.end) edits.push(insert(cell.start, `${cellText(writer, value)} `))
-    else
-      edits.push(
-        replace({ start: text.lastIndexOf('|', cell.start - 1) + 1, end: cell.end }, ` ${cellText(writer, value)} `),
-      )
+    const cell = cells[index]
+    const content = cellText(writer, value)
+    if (!cell) {
+      appended[index - cells.length] = content
+    } else if (cell.start < cell.end) {
+      // The cell has only a comment, which stays after the value.
+      edits.push(insert(cell.start, `${content} `))
+    } else {
+      edits.push(fillEmptyCell(text, cell, content))
+    }
   }
-  return added.length > 0
-    ? [
-        ...edits,
-        moreCells(
-          text,
-          row,
-          Array.from(added, (cell) => cell ?? ''),
-        ),
-      ]
-    : edits
+  // Skipped columns are holes in the array, which become empty cells when it is joined.
+  if (appended.length > 0) edits.push(appendCells(text, row, appended))
+  return edits
 }
 
-/** Adds rows under the line at `after`. With a name, a row is an entry of a table with an empty corner. */
+export function fillEmptyCell(text: string, cell: Span, content: string): Edit {
+  const afterPipe = text.lastIndexOf('|', cell.start - 1) + 1
+  return replace({ start: afterPipe, end: cell.end }, ` ${content} `)
+}
+
+/**
+ * Adds rows below the line that contains `offset`. A row with a name is an entry of a map, which has the name in its
+ * first cell. Returns `undefined` if the table needs maps and a value is not one.
+ */
 export function addRows(
   layout: Layout,
   writer: Writer,
   table: Table,
-  after: number,
+  offset: number,
   rows: [string | undefined, Value][],
 ): EditCandidate | undefined {
   const { text } = layout
-  const holdsPairs = columnsOf(layout, table).every((name) => name === undefined)
+  const holdsPairs = columnNamesOf(layout, table).every((name) => name === undefined)
   if (!holdsPairs && !rows.every(([, value]) => isPlainObject(value))) return undefined
-  const { columns, edits } = withColumns(
-    layout,
-    writer,
-    table,
-    holdsPairs ? [] : rows.flatMap(([, value]) => Object.entries(value ?? {})),
-  )
+
+  const names = holdsPairs ? [] : rows.flatMap(([, value]) => Object.keys(value ?? {}))
+  const { columns, edits } = ensureColumns(layout, writer, table, names)
   const hasOuterPipes = text[table.header.start] === '|'
   const lines = rows.map(([name, value]) => {
-    const own = new Map(Object.entries(value ?? {}))
-    const cells = columns.map((column, index) => {
-      if (index === 0 && name !== undefined) return writer.style.spell(name, 'header').replaceAll('|', '\\|')
-      const cell = holdsPairs ? value : own.get(column ?? '')
-      return cell === undefined ? '' : cellText(writer, cell)
-    })
-    return hasOuterPipes || cells[0] === '' ? `| ${cells.join(' | ')} |` : cells.join(' | ').trimEnd()
+    const cells = holdsPairs ? columns.map(() => cellText(writer, value)) : mapCells(writer, columns, value)
+    if (name !== undefined) cells[0] = escapePipes(writer.style.writeKey(name, 'header'))
+    if (hasOuterPipes || cells[0] === '') return `| ${cells.join(' | ')} |`
+    return cells.join(' | ').trimEnd()
   })
-  return [...edits, addBelow(text, after, lines, marginAt(text, table.header.start))]
+  return [...edits, addLinesBelow(text, offset, lines, marginAt(text, table.header.start))]
 }
 
-function withColumns(layout: Layout, writer: Writer, table: Table, cells: [string, Value][], except?: number) {
-  const { text } = layout
-  const known = columnsOf(layout, table)
-  const names = [...new Set(cells.map(([name]) => name))].filter((name) => !known.includes(name))
-  const edits = (names.length > 0 ? rowsOf(text, table) : []).flatMap((row, index) => {
-    const added = names.map((name) => (index === 0 ? writer.style.spell(name, 'header') : index === 1 ? '---' : ''))
-    return row.start === except ? [] : moreCells(text, row, added)
+function mapCells(writer: Writer, columns: ColumnNames, map: Value): string[] {
+  const values = new Map(Object.entries(map ?? {}))
+  return columns.map((column = '') => {
+    const value = values.get(column)
+    return value === undefined ? '' : cellText(writer, value)
   })
-  return { columns: [...known, ...names], edits }
 }
 
-export function moreCells(text: string, row: Row, cells: string[]): Edit {
-  return insert(row.end, text[row.end - 1] === '|' ? ` ${cells.join(' | ')} |` : ` | ${cells.join(' | ')}`.trimEnd())
+function columnNamesOf(layout: Layout, table: Table): ColumnNames {
+  const record = layout.blocks.find(({ block }) => block === table)
+  const namesByOffset = new Map<number, string | undefined>()
+  for (const span of record?.spans ?? []) {
+    if (span.kind === 'header') namesByOffset.set(span.start, span.key?.name)
+  }
+  return cellsOf(layout.text, table.header).map((cell) => namesByOffset.get(cell.start))
 }
 
-function isAligned(text: string, table: Table): boolean {
-  const widths = rowsOf(text, table).map(({ start, dividers }) =>
-    dividers.map((at) => displayWidth(text.slice(start, at))).join(),
-  )
-  return (
-    text[table.header.start] === '|' && text[table.header.end - 1] === '|' && widths.every((one) => one === widths[0])
-  )
+/** Plans a column for each name that the table lacks, and returns all columns that it then has. */
+function ensureColumns(
+  layout: Layout,
+  writer: Writer,
+  table: Table,
+  names: string[],
+  skippedRow?: number,
+): { columns: ColumnNames; edits: Edit[] } {
+  const existing = columnNamesOf(layout, table)
+  const missing = [...new Set(names)].filter((name) => !existing.includes(name))
+  if (missing.length === 0) return { columns: existing, edits: [] }
+  const headers = missing.map((name) => writer.style.writeKey(name, 'header'))
+  return { columns: [...existing, ...missing], edits: appendColumns(layout.text, table, headers, skippedRow) }
 }
 
-/** After the edits `way`, pads each table again that was aligned before them. A column never gets narrower. */
-export function realign(before: Layout, after: SourceFile, candidate: EditCandidate): Edit[] {
-  const { text } = after.reporter.lines
-  const moved = (offset: number): number =>
-    candidate.reduce((at, edit) => (edit.end <= offset ? at + edit.text.length - (edit.end - edit.start) : at), offset)
-  const isTouched = ({ header, end }: Table): boolean =>
-    candidate.some((edit) => edit.start <= lineEnd(before.text, end) && edit.end >= header.start)
-  const starts = before.blocks.flatMap(({ block }) =>
-    block.type === 'table' && isTouched(block) && isAligned(before.text, block) ? moved(block.header.start) : [],
-  )
-  return (after.spanIndex?.blocks ?? []).flatMap(({ block }) =>
-    block.type === 'table' && starts.includes(block.header.start) && !isAligned(text, block) ? pad(text, block) : [],
-  )
+/** Appends empty columns to a table. The row that starts at `skippedRow` is left for the caller to fill. */
+export function appendColumns(text: string, table: Table, headers: string[], skippedRow?: number): Edit[] {
+  const [header, delimiterRow, ...body] = allRowsOf(text, table)
+  const delimiters = headers.map(() => '---')
+  const emptyCells = headers.map(() => '')
+  const edits = [appendCells(text, header, headers), appendCells(text, delimiterRow, delimiters)]
+  for (const row of body) {
+    if (row.start !== skippedRow) edits.push(appendCells(text, row, emptyCells))
+  }
+  return edits
 }
 
-function pad(text: string, table: Table): Edit[] {
-  const rows = rowsOf(text, table)
-  const [header = [], rules = [], ...body] = rows.map((row) =>
-    cellsOf(text, row).map(({ start, end }) => text.slice(start, end)),
-  )
-  // In "|-----|" the dashes take the place of the spaces.
-  const space = text[(rows[1]?.start ?? 0) + 1] === ' ' ? ' ' : ''
-  const extra = space ? 0 : 2
-  const widths = rules.map((rule, column) =>
-    [header, ...body].reduce(
-      (widest, cells) => Math.max(widest, displayWidth(cells[column] ?? '')),
-      rule.length - extra,
-    ),
-  )
-  const ruleLine = rules.map((rule, column) =>
-    rule.replace('-', '-'.repeat(1 + (widths[column] ?? 0) + extra - rule.length)),
-  )
-  const line = (cells: string[]): string[] =>
-    rules.map((rule, column) => {
-      const cell = cells[column] ?? ''
-      const room = (widths[column] ?? 0) - displayWidth(cell)
-      const before = rule.endsWith(':') ? (rule.startsWith(':') ? room >> 1 : room) : 0
-      return ` ${' '.repeat(before)}${cell}${' '.repeat(room - before)} `
-    })
-  const lines = [line(header), ruleLine.map((rule) => space + rule + space), ...body.map(line)]
-  return rows.map((row, index) => replace(row, `|${lines[index]?.join('|')}|`))
+export function appendCells(text: string, row: Row, cells: string[]): Edit {
+  const joined = cells.join(' | ')
+  if (text[row.end - 1] === '|') return insert(row.end, ` ${joined} |`)
+  return insert(row.end, ` | ${joined}`.trimEnd())
 }

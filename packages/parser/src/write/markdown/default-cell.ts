@@ -1,15 +1,25 @@
 import type { Value } from '../../base/data/value.ts'
 import { codeSpan } from '../../base/source/code-span.ts'
 import type { DeclaredType } from '../../read/model/declared-type.ts'
+import { escapePipes } from './inline.ts'
 
-const UNITS = Object.entries({ d: 864e5, h: 36e5, m: 6e4, s: 1e3 })
+const MILLISECONDS_PER_UNIT = { d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000 }
+const SINGLE_LINE = /^.+$/
 
-/** The texts that a Default cell may give a value by, the plainest first. Only reading one back shows that it does. */
+/** Lists the possible texts of a value's Default cell, the plainest first. The caller must read one back to verify it. */
 export function defaultTexts(value: Value, type?: DeclaredType): string[] {
   if (value === null) return ['']
-  const isDuration = type?.name === 'duration' && typeof value === 'number' && value > 0
-  const [unit, length = 1] = (isDuration && UNITS.find(([, ms]) => value % ms === 0)) || []
-  const text = unit ? Number(value) / length + unit : typeof value === 'string' ? value : JSON.stringify(value)
-  const texts = typeof value === 'string' ? [text, `"${text}"`, `'${text}'`] : [text]
-  return texts.filter((one) => /^.+$/.test(one)).map((one) => codeSpan(one).replaceAll('|', '\\|'))
+  return spellingsOf(value, type)
+    .filter((text) => SINGLE_LINE.test(text))
+    .map((text) => escapePipes(codeSpan(text)))
+}
+
+function spellingsOf(value: Value, type: DeclaredType | undefined): string[] {
+  if (typeof value === 'string') return [value, `"${value}"`, `'${value}'`]
+  if (type?.name === 'duration' && typeof value === 'number' && value > 0) {
+    for (const [unit, milliseconds] of Object.entries(MILLISECONDS_PER_UNIT)) {
+      if (value % milliseconds === 0) return [`${value / milliseconds}${unit}`]
+    }
+  }
+  return [JSON.stringify(value)]
 }

@@ -2,7 +2,7 @@ import type { Path } from '../../base/data/path.ts'
 import { printable } from '../../base/diagnostics/printable.ts'
 import { lookUp } from '../../read/model/look-up.ts'
 import { variablesIn } from '../../read/model/template.ts'
-import type { ValueNode } from '../../read/model/value-node.ts'
+import { templateOf, type ValueNode } from '../../read/model/value-node.ts'
 import { describeAllowed } from '../../read/types/declared.ts'
 import { partsOfPath } from '../../read/values/templates.ts'
 import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
@@ -10,90 +10,128 @@ import { findBindings } from '../../resolve/variables/bindings.ts'
 
 interface Entry {
   description: string
+  /** Describes the allowed values. It is empty if any text is allowed. */
   takes: string
-  /** In each place that reads the variable, and in each environment. */
+  /** The defaults of every place that reads the variable, in every environment. */
   defaults: Set<string | undefined>
   isRequired: boolean
   isSecret: boolean
-  isRow?: boolean
+  /** Whether a row of a settings table names the variable. */
+  isRow: boolean
 }
 
-/** A `.env` file with every variable that a config reads in any of its environments, the default one first. */
+type Binding = ReturnType<typeof findBindings>[number]
+
+/** One place that reads a variable. */
+interface Usage {
+  name: string
+  defaultText: string | undefined
+  isRequired: boolean
+}
+
+/** Matches a value that needs no quotes in a `.env` file, such as `https://example.com:80`. */
+const UNQUOTED_VALUE = /^[\w.,:/@+=[\]-]*$/
+const QUOTE_MARKERS = /^\s*>/gm
+
+/** Writes a `.env` file with every variable that a config reads in any environment. The default environment is first. */
 export function envTemplate(variants: readonly ResolvedConfig[]): string {
   const entries = new Map<string, Entry>()
-  for (const config of variants)
-    for (const { node, path, declared, template, setting } of findBindings(config)) {
-      const isSecret = declared?.name === 'secret'
-      const add = (name: string, text: string | undefined, isRequired: boolean): void => {
-        const takes = declared
-          ? declared.name === 'string' && !declared.choices && !declared.isList
-            ? ''
-            : describeAllowed(declared)
-          : (template?.accepts ?? '')
-        const entry = entries.get(name) ?? {
-          description: descriptionOf(config, node, path),
-          takes,
-          defaults: new Set(),
-          isRequired,
-          isSecret,
-        }
-        entry.defaults.add(text)
-        entry.isRequired ||= isRequired
-        entry.isSecret ||= isSecret
-        entry.isRow ||= name === setting?.name
-        entries.set(name, entry)
-      }
-      if (setting?.name) add(setting.name, defaultOf(node), setting.unset === 'required')
-      for (const variable of variablesIn(template?.parts)) {
-        const { name, fallback } = variable
-        const isNeeded = fallback === undefined && !setting?.name && template?.parts.includes(variable) === true
-        add(name, typeof fallback === 'string' ? fallback : undefined, isNeeded)
-      }
-    }
-  const documents = variants[0]?.files ?? []
-  // A variable beats an override too.
-  if (variants[0]?.takesOverrides) for (const entry of entries.values()) if (entry.isRow) entry.defaults.add(undefined)
-  for (const { name, fallback } of documents
-    .flatMap(({ directives }) => directives.overrides?.paths ?? [])
-    .flatMap((path) => variablesIn(partsOfPath(path)))) {
-    const description = `Names a file of overrides${typeof fallback === 'string' ? `, by default ${fallback}` : ''}.`
-    entries.set(name, { description, takes: '', defaults: new Set(['']), isRequired: false, isSecret: false })
+  for (const config of variants) {
+    for (const binding of findBindings(config)) addBinding(entries, config, binding)
   }
+  if (variants[0]) addOverrides(entries, variants[0])
   return Array.from(entries, ([name, entry]) => `${linesOf(name, entry).join('\n')}\n`).join('\n')
 }
 
-function defaultOf({ value, isAbsent, template, setting, overridden: under }: ValueNode): string | undefined {
-  if (isAbsent || template || value === null) return undefined
-  return (under ? undefined : setting?.default) ?? (typeof value === 'string' ? value : JSON.stringify(value))
+function addBinding(entries: Map<string, Entry>, config: ResolvedConfig, binding: Binding): void {
+  for (const { name, defaultText, isRequired } of usagesOf(binding)) {
+    const entry =
+      entries.get(name) ?? createEntry(descriptionOf(config, binding.node, binding.path), allowedValues(binding))
+    entry.defaults.add(defaultText)
+    if (isRequired) entry.isRequired = true
+    if (binding.declared?.name === 'secret') entry.isSecret = true
+    if (name === binding.setting?.name) entry.isRow = true
+    entries.set(name, entry)
+  }
 }
 
-function descriptionOf(config: ResolvedConfig, { setting }: ValueNode, path: Path): string {
-  const key = setting ? undefined : lookUp(config.mergedRoot, path)?.key
-  const { text } = (key?.file ?? config.main).reporter.lines
-  return (
-    setting?.description ??
-    key?.notes.map(({ start, end }) => text.slice(start, end).replace(/^\s*>/gm, '')).join('\n') ??
-    ''
-  )
+function addOverrides(entries: Map<string, Entry>, config: ResolvedConfig): void {
+  // A variable takes precedence over an override, so the template must not fill in a row's default.
+  if (config.takesOverrides) {
+    for (const entry of entries.values()) {
+      if (entry.isRow) entry.defaults.add(undefined)
+    }
+  }
+  const paths = config.files.flatMap((file) => file.directives.overrides?.paths ?? [])
+  for (const { name, fallback } of paths.flatMap((path) => variablesIn(partsOfPath(path)))) {
+    const defaultNote = typeof fallback === 'string' ? `, by default ${fallback}` : ''
+    const entry = createEntry(`Names a file of overrides${defaultNote}.`, '')
+    entry.defaults.add('')
+    entries.set(name, entry)
+  }
 }
 
-/** A variable beats every layer, so a default that they change is only named. */
-function linesOf(name: string, { description, takes, defaults, isRequired, isSecret }: Entry): string[] {
-  const [first = ''] = isSecret ? [] : defaults
-  const text = quoted(first)
-  const isFixed = defaults.size === 1 && text !== undefined
-  const facts = [
-    isRequired && 'Required.',
-    isSecret ? `A secret, or name a file that holds it in ${name}_FILE.` : takes && `Takes ${takes}.`,
-    first && !isFixed && `By default ${JSON.stringify(first)}${defaults.size > 1 ? ', unless a file changes it' : ''}.`,
-  ]
-  const comments = [...description.split('\n'), facts.filter(Boolean).join(' ')].flatMap((line) => line.trim() || [])
-  return [...comments.map((line) => `# ${printable(line)}`), `${name}=${isFixed ? text : ''}`]
+function createEntry(description: string, takes: string): Entry {
+  return { description, takes, defaults: new Set(), isRequired: false, isSecret: false, isRow: false }
 }
 
-/** As dotenv and Node read it back, if there is such a way. */
-function quoted(text: string): string | undefined {
-  if (/^[\w.,:/@+=[\]-]*$/.test(text)) return text
-  const mark = ["'", '`'].find((one) => !text.includes(one))
-  return mark && printable(text) === text ? mark + text + mark : undefined
+function usagesOf({ node, template, setting }: Binding): Usage[] {
+  const usages: Usage[] = []
+  if (setting?.name) {
+    usages.push({ name: setting.name, defaultText: defaultOf(node), isRequired: setting.unset === 'required' })
+  }
+  for (const variable of variablesIn(template?.parts)) {
+    const { name, fallback } = variable
+    const isTopLevel = template?.parts.includes(variable) === true
+    const isRequired = isTopLevel && fallback === undefined && !setting?.name
+    usages.push({ name, defaultText: typeof fallback === 'string' ? fallback : undefined, isRequired })
+  }
+  return usages
+}
+
+function allowedValues({ declared, template }: Binding): string {
+  if (!declared) return template?.accepts ?? ''
+  if (declared.name === 'string' && !declared.choices && !declared.isList) return ''
+  return describeAllowed(declared)
+}
+
+function defaultOf(node: ValueNode): string | undefined {
+  const { value, setting } = node
+  if (value === null || templateOf(node)) return undefined
+  if (!node.overridden && setting?.default !== undefined) return setting.default
+  return typeof value === 'string' ? value : JSON.stringify(value)
+}
+
+function descriptionOf(config: ResolvedConfig, node: ValueNode, path: Path): string {
+  if (node.setting) return node.setting.description
+  const key = lookUp(config.mergedRoot, path)?.key
+  if (!key) return ''
+  const { text } = (key.file ?? config.main).reporter.lines
+  return key.notes.map((note) => text.slice(note.start, note.end).replace(QUOTE_MARKERS, '')).join('\n')
+}
+
+/** A variable takes precedence over every layer, so a default that a layer changes appears only in the comment. */
+function linesOf(name: string, entry: Entry): string[] {
+  const { defaults } = entry
+  const [firstDefault = ''] = entry.isSecret ? [] : defaults
+  const value = defaults.size === 1 ? quoteForEnvFile(firstDefault) : undefined
+
+  const facts: string[] = []
+  if (entry.isRequired) facts.push('Required.')
+  if (entry.isSecret) facts.push(`A secret, or name a file that holds it in ${name}_FILE.`)
+  else if (entry.takes) facts.push(`Takes ${entry.takes}.`)
+  if (firstDefault !== '' && value === undefined) {
+    const exception = defaults.size > 1 ? ', unless a file changes it' : ''
+    facts.push(`By default ${JSON.stringify(firstDefault)}${exception}.`)
+  }
+  const comments = [...entry.description.split('\n'), facts.join(' ')].map((line) => line.trim()).filter(Boolean)
+  return [...comments.map((line) => `# ${printable(line)}`), `${name}=${value ?? ''}`]
+}
+
+/** Quotes a text so that dotenv and Node read it back unchanged. Returns `undefined` if that is not possible. */
+function quoteForEnvFile(text: string): string | undefined {
+  if (UNQUOTED_VALUE.test(text)) return text
+  const quote = ["'", '`'].find((character) => !text.includes(character))
+  if (!quote || printable(text) !== text) return undefined
+  return quote + text + quote
 }

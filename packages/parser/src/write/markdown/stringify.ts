@@ -2,47 +2,59 @@ import type { Value } from '../../base/data/value.ts'
 import type { FormatOptions } from '../../read/model/options.ts'
 import { toConfig } from './check.ts'
 import { type Notes, quoteOf } from './notes.ts'
+import { hasChildren } from './shape.ts'
 import { defaultStyle } from './style.ts'
-import { apart, isFilled, Writer } from './writer.ts'
+import { apart, Writer } from './writer.ts'
 
-/** The options that the text will be read with. It then sets, in its own comment, what it needs to read back the same. */
+/** A file has no key to put `[]` after, but a table without rows is an empty list too. */
+const EMPTY_TABLE = ['| empty |', '| ----- |']
+
+/** The options that the text will be read with. The text gets an options comment if it needs other ones. */
 export type StringifyOptions = FormatOptions
 
-/** Writes JSON data as Markdown that `parse` reads back the same. Throws a `TypeError` for what cannot be written. */
+/**
+ * Writes JSON data as Markdown that `parse` reads back unchanged. Throws a `TypeError` if that is not possible.
+ *
+ * @example
+ * stringify({ host: 'localhost' }) // '- host: localhost\n'
+ */
 export function stringify(value: unknown, options: StringifyOptions = {}): string {
   return stringifyWithNotes(value, options, undefined)
 }
 
-/** The root's own comments are the file's header and footer. */
+/** Works like `stringify`, with comments. The root's own comments become the header and the footer of the file. */
 export function stringifyWithNotes(input: unknown, options: StringifyOptions, notes: Notes | undefined): string {
   const value = toConfig(input)
-  const given = options.values ?? 'string'
-  const values = given === 'string' && Object.values(value).some(needsTypes) ? 'typed' : given
-  const typed = [
-    values !== 'string' && `values=${values}`,
-    options.keys === 'camel' && 'keys=preserve',
-    options.settings && 'settings=false',
-  ].filter(Boolean)
-  const head = typed.length > 0 ? [`<!-- mdconfig ${typed.join(' ')} -->`] : []
-  // The file has no key to put "[]" after, but a table without rows is an empty list too.
+  let values = options.values ?? 'string'
+  if (values === 'string' && Object.values(value).some(needsTypes)) values = 'typed'
+
   const isEmptyList = Array.isArray(value) && value.length === 0
-  const body = isEmptyList
-    ? ['| empty |', '| ----- |']
-    : apart(new Writer(defaultStyle(values)).section(value, 1, notes))
-  // A rule keeps these from being any key's comment.
-  const [header, footer] = [quoteOf(notes?.above ?? []), quoteOf(notes?.below ?? [])]
-  const hasRule = header.length > 0 && body.length > 0 && !body[0]?.startsWith('#')
-  const lines = apart([
-    head,
-    header,
-    hasRule ? ['---'] : [],
-    body,
-    footer.length > 0 && body.length > 0 ? ['---'] : [],
-    footer,
-  ])
-  return lines.map((line) => `${line}\n`).join('')
+  const body = isEmptyList ? EMPTY_TABLE : apart(new Writer(defaultStyle(values)).section(value, 1, notes))
+  const header = quoteOf(notes?.above ?? [])
+  const footer = quoteOf(notes?.below ?? [])
+
+  // Horizontal rules keep the header and the footer from becoming the comments of a key.
+  const [firstLine] = body
+  const blocks = [optionsComment(values, options), header]
+  if (header.length > 0 && firstLine !== undefined && !firstLine.startsWith('#')) blocks.push(['---'])
+  blocks.push(body)
+  if (footer.length > 0 && body.length > 0) blocks.push(['---'])
+  blocks.push(footer)
+  return apart(blocks)
+    .map((line) => `${line}\n`)
+    .join('')
+}
+
+function optionsComment(values: string, options: StringifyOptions): string[] {
+  const directives: string[] = []
+  if (values !== 'string') directives.push(`values=${values}`)
+  if (options.keys === 'camel') directives.push('keys=preserve')
+  if (options.settings) directives.push('settings=false')
+  if (directives.length === 0) return []
+  return [`<!-- mdconfig ${directives.join(' ')} -->`]
 }
 
 function needsTypes(value: Value): boolean {
-  return isFilled(value) ? Object.values(value).some(needsTypes) : typeof value !== 'string'
+  if (hasChildren(value)) return Object.values(value).some(needsTypes)
+  return typeof value !== 'string'
 }

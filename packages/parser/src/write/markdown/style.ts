@@ -1,21 +1,21 @@
 import type { Format } from '../../read/model/options.ts'
 import { writeText } from './inline.ts'
 
-/** How data is written. An edit takes it from the text round the change. */
+/** Describes how data is written. An edit infers it from the text around the change. */
 export interface Style {
   /** The options that the text will be read with. */
   values: Format['values']
   hasVariables: boolean
   bullet: string
-  /** How far an item's content stands from its marker's start. */
+  /** The distance from the start of an item's marker to its content. */
   indent: number
-  /** A key as typed, given its name. */
-  spell(name: string, place: 'key' | 'heading' | 'header'): string
-  /** A written key with its colon, and the space after that. */
-  label(key: string): string
+  /** Returns the Markdown for a key with the given name. */
+  writeKey(name: string, position: 'key' | 'heading' | 'header'): string
+  /** Adds the colon and the following space to a key that `writeKey` has returned. */
+  writeLabel(key: string): string
   /** Whether `true` and `false` are checkboxes. */
-  usesBoxes: boolean
-  /** Whether a list's maps have their pairs under the first, and not a bullet each. */
+  usesCheckboxes: boolean
+  /** Whether a map in a list has one bullet for all its pairs, instead of one for each. */
   isCompact: boolean
 }
 
@@ -25,9 +25,9 @@ export function defaultStyle(values: Format['values']): Style {
     hasVariables: false,
     bullet: '-',
     indent: 2,
-    spell: (name, place) => writeText(name, place, values),
-    label: (key) => `${key}: `,
-    usesBoxes: values !== 'string',
+    writeKey: (name, position) => writeText(name, position, values),
+    writeLabel: (key) => `${key}: `,
+    usesCheckboxes: values !== 'string',
     isCompact: false,
   }
 }

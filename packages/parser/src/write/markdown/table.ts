@@ -5,56 +5,88 @@ import { PAIR_HEADERS } from '../../read/inline/lookalikes.ts'
 import { fitsCell } from './inline.ts'
 import type { Style } from './style.ts'
 
-const WIDEST_TABLE = 120
-const MOST_NAMED_ROWS = 12
+const MAX_TABLE_WIDTH = 120
+const MAX_NAMED_ROWS = 12
+/** The smallest share of a list's cells that must have a value. It is lower if each row has only one pair. */
+const MIN_DENSITY = 0.5
+const MIN_SINGLE_PAIR_DENSITY = 1 / 12
 
-/** A cell's text, given its row's index or name and its column. */
+/** Returns the text of a cell, given the index or name of its row and the name of its column. */
 export type CellWriter = (value: Value, row: string | number, column: string) => string
 
-/**
- * The lines of a table, padded as Prettier pads them, if there are several rows that are flat and alike enough to read
- * back the same. A small map of like maps gets a table with an empty corner.
- */
-export function writeTable(value: Value[] | ValueMap, { spell }: Style, cell: CellWriter): string[] | undefined {
-  const isList = Array.isArray(value)
-  const entries: [string | number, Value][] = isList ? [...value.entries()] : Object.entries(value)
-  // As items, maps of one pair would read as one map, and so would need two bullets each.
-  const areSingles = isList && value.every((row) => Object.keys(row ?? {}).length === 1)
-  if (
-    entries.length < (areSingles ? 1 : 2) ||
-    !entries.every(([, row]) => isPlainObject(row) && Object.keys(row).length > 0)
-  )
-    return undefined
-  const rows = entries.map(([name, row]) => ({ name, cells: new Map(Object.entries(row as ValueMap)) }))
-  // The fullest row gives the columns, and the others must keep its order.
-  const models = areSingles
-    ? rows
-    : [rows.reduce((fullest, row) => (row.cells.size > fullest.cells.size ? row : fullest))]
-  const columns = [...new Set(models.flatMap(({ cells }) => [...cells.keys()]))]
-  const filled = rows.reduce((sum, { cells }) => sum + cells.size, 0) / (rows.length * columns.length)
-  const fits = isList
-    ? filled >= (areSingles ? 1 / MOST_NAMED_ROWS : 0.5)
-    : filled === 1 &&
-      columns.length > 1 &&
-      rows.length <= MOST_NAMED_ROWS &&
-      rows.every(({ name }) => fitsCell(String(name)))
-  if (!fits || !columns.every(fitsCell)) return undefined
-  if (!rows.every(({ cells }) => columns.filter((key) => cells.has(key)).join('\0') === [...cells.keys()].join('\0')))
-    return undefined
-  if (!columns.every((key) => isUniform(rows.map(({ cells }) => cells.get(key))))) return undefined
+interface DataRow {
+  name: string | number
+  cells: Map<string, Value>
+}
 
-  const header = [
-    ...(isList ? [] : ['']),
-    ...columns.map((key, at) =>
-      at === 0 && isList && PAIR_HEADERS.test(columns.join(' ')) ? codeSpan(key) : spell(key, 'header'),
-    ),
-  ]
-  const body = rows.map(({ name, cells }) => [
-    ...(isList ? [] : [spell(String(name), 'header')]),
-    ...columns.map((key) => (cells.has(key) ? cell(cells.get(key) ?? null, name, key) : '')),
-  ])
+/**
+ * Writes a table, padded as Prettier pads it, if the rows are flat and similar enough to read back unchanged.
+ * A small map of similar maps becomes a table with an empty corner.
+ */
+export function writeTable(value: Value[] | ValueMap, style: Style, writeCell: CellWriter): string[] | undefined {
+  const isList = Array.isArray(value)
+  const rows: DataRow[] = []
+  for (const [name, row] of isList ? value.entries() : Object.entries(value)) {
+    if (!isPlainObject(row) || Object.keys(row).length === 0) return undefined
+    rows.push({ name, cells: new Map(Object.entries(row as ValueMap)) })
+  }
+  const columns = isList ? listColumns(rows) : mapColumns(rows)
+  if (!columns || !readsBack(rows, columns)) return undefined
+
+  const header = columns.map((key) => style.writeKey(key, 'header'))
+  if (!isList) {
+    header.unshift('')
+  } else if (PAIR_HEADERS.test(columns.join(' '))) {
+    // Headers such as "key" and "value" would look like a table of pairs.
+    header[0] = codeSpan(columns[0] ?? '')
+  }
+  const body = rows.map(({ name, cells }) => {
+    const texts = columns.map((key) => {
+      const cell = cells.get(key)
+      return cell === undefined ? '' : writeCell(cell, name, key)
+    })
+    return isList ? texts : [style.writeKey(String(name), 'header'), ...texts]
+  })
   const lines = paddedTable(header, body)
-  return (lines[1]?.length ?? 0) > WIDEST_TABLE ? undefined : lines
+  const [, delimiterRow = ''] = lines
+  return delimiterRow.length > MAX_TABLE_WIDTH ? undefined : lines
+}
+
+function listColumns(rows: DataRow[]): string[] | undefined {
+  if (rows.length === 0) return undefined
+  // As list items, maps of one pair would read as a single map, so each would need two bullets.
+  if (rows.every((row) => row.cells.size === 1)) {
+    const columns = [...new Set(rows.flatMap((row) => [...row.cells.keys()]))]
+    return density(rows, columns) >= MIN_SINGLE_PAIR_DENSITY ? columns : undefined
+  }
+  if (rows.length < 2) return undefined
+  const columns = keysOfFullestRow(rows)
+  return density(rows, columns) >= MIN_DENSITY ? columns : undefined
+}
+
+function mapColumns(rows: DataRow[]): string[] | undefined {
+  if (rows.length < 2 || rows.length > MAX_NAMED_ROWS) return undefined
+  const columns = keysOfFullestRow(rows)
+  if (columns.length < 2 || density(rows, columns) < 1) return undefined
+  return rows.every((row) => fitsCell(String(row.name))) ? columns : undefined
+}
+
+function keysOfFullestRow(rows: DataRow[]): string[] {
+  const fullest = rows.reduce((best, row) => (row.cells.size > best.cells.size ? row : best))
+  return [...fullest.cells.keys()]
+}
+
+function density(rows: DataRow[], columns: string[]): number {
+  return rows.reduce((sum, row) => sum + row.cells.size, 0) / (rows.length * columns.length)
+}
+
+/** Every row must have its keys in the order of the columns, and every column must have one type. */
+function readsBack(rows: DataRow[], columns: string[]): boolean {
+  if (!columns.every(fitsCell)) return false
+  for (const { cells } of rows) {
+    if (columns.filter((key) => cells.has(key)).join('\0') !== [...cells.keys()].join('\0')) return false
+  }
+  return columns.every((key) => isUniform(rows.map((row) => row.cells.get(key))))
 }
 
 export function paddedTable(header: string[], body: string[][]): string[] {

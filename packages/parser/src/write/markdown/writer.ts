@@ -1,54 +1,55 @@
 import { isPlainObject, type Value, type ValueMap } from '../../base/data/value.ts'
 import { codeSpan } from '../../base/source/code-span.ts'
 import { looksTyped } from '../../read/inline/lookalikes.ts'
+import { elementsOf } from '../../read/model/value-node.ts'
 import { readSource } from '../../resolve/read-source.ts'
-import { escapeVariables, guardedFence, isLongText, needsGuards, writeText } from './inline.ts'
+import { escapeVariables, guardedFence, needsGuards, writeText } from './inline.ts'
 import { commentsOf, emptyNotes, hasComments, hasInnerComments, leadOf, type Notes } from './notes.ts'
+import { hasChildren, isBlock } from './shape.ts'
 import type { Style } from './style.ts'
 import { writeTable } from './table.ts'
 
 /** Below `###`, headings are harder to follow than nested lists. */
-const DEEPEST_HEADING = 3
+const MAX_HEADING_LEVEL = 3
 /** Unlike a backslash, it cannot become part of a value when the line below it is removed. */
 export const HARD_BREAK = '  '
-/** So many pairs may move above the first section. */
-const MOST_MOVED = 2
+/** At most this many pairs are moved above the first section. */
+const MAX_MOVED_PAIRS = 2
+/** Matches the opening of a fenced block after any list markers, and captures its backticks. */
 const FENCE = /^ *(?:(?:[-+*]|\d+\.) +)*(`{3,})/
+/** Matches a line that starts a list item, a fenced block or a table. */
 const STARTS_WITH_BLOCK = /^(?:[-+*] |\d+\. |```|\|)/
 
-export function isFilled(value: Value): value is Value[] | ValueMap {
-  return typeof value === 'object' && value !== null && Object.keys(value).length > 0
-}
-
-/** Whether the value takes lines of its own. */
-export function isBlock(value: Value): boolean {
-  return typeof value === 'string' ? isLongText(value) : isFilled(value)
-}
-
-/** Blocks of lines, with a blank line between them. */
+/** Joins blocks of lines with a blank line between them, and skips empty blocks. */
 export function apart(blocks: string[][]): string[] {
   return blocks.filter((lines) => lines.length > 0).flatMap((lines, index) => (index > 0 ? ['', ...lines] : lines))
 }
 
-/** A blank line inside a fenced block spreads no list. */
-function hasGap(lines: string[]): boolean {
+/** Looks for a blank line outside fenced blocks, which makes a list loose. */
+function hasBlankLine(lines: string[]): boolean {
   let fence: string | undefined
-  return lines.some((line) => {
-    fence = fence ? (line.trim() === fence ? undefined : fence) : FENCE.exec(line)?.[1]
-    return line === '' && !fence
-  })
+  for (const line of lines) {
+    if (fence) {
+      if (line.trim() === fence) fence = undefined
+    } else if (line === '') {
+      return true
+    } else {
+      fence = FENCE.exec(line)?.[1]
+    }
+  }
+  return false
 }
 
-/** The blocks of one item. As Prettier has it, they are all parted if any holds a blank line or is a table. */
-function together(blocks: string[][]): string[] {
-  return blocks.some((lines) => hasGap(lines) || lines[0]?.startsWith('|')) ? apart(blocks) : blocks.flat()
+/** Joins the blocks of one item. Like Prettier, it separates them all if one has a blank line or is a table. */
+function joinItemBlocks(blocks: string[][]): string[] {
+  return blocks.some((lines) => hasBlankLine(lines) || lines[0]?.startsWith('|')) ? apart(blocks) : blocks.flat()
 }
 
-/** Each method gives lines; `section` gives blocks of lines, which blank lines will part. */
+/** Writes values as lines of Markdown. Only `section` returns blocks of lines, which the caller joins. */
 export class Writer {
   readonly style: Style
   readonly isInList: boolean
-  /** A list's map may be written twice, and so would all that it holds, at every level. */
+  /** A map in a list may be written twice. Without this cache, the work would double at every level. */
   readonly #bodies = new WeakMap<object, string[]>()
   #inList: Writer | undefined
 
@@ -59,34 +60,25 @@ export class Writer {
 
   section(value: Value, level: number, notes?: Notes): string[][] {
     const table = level > 1 ? this.#table(value, notes) : undefined
-    if (table || !isFilled(value) || Array.isArray(value) || level >= DEEPEST_HEADING)
-      return [table ?? this.body(value, notes)]
-    // No pair can follow a subsection. At the top a few plain pairs move up; otherwise the order is kept.
-    const entries = Object.entries(value)
-    const firstBlock = entries.findIndex(([, inner]) => isBlock(inner))
-    const moved = entries.filter(([, inner], index) => index > firstBlock && !isBlock(inner))
-    const mayMove = moved.length <= MOST_MOVED && !moved.some(([key]) => hasComments(notes?.inner.get(key)))
-    const lastPair = level === 1 && mayMove ? -1 : entries.findLastIndex(([, inner]) => !isBlock(inner))
-    const isPair = ([, inner]: [string, Value], index: number): boolean => index <= lastPair || !isBlock(inner)
-    const sections = entries.flatMap(([key, inner], index) => {
-      if (isPair([key, inner], index)) return []
-      const own = notes?.inner.get(key)
-      const { italics, quote } = commentsOf(own, true)
-      return [
-        [`${'#'.repeat(level + 1)} ${this.style.spell(key, 'heading')}${italics}`],
-        quote,
-        ...this.section(inner, level + 1, own),
-      ]
+    if (table) return [table]
+    if (!hasChildren(value) || Array.isArray(value) || level >= MAX_HEADING_LEVEL) return [this.body(value, notes)]
+
+    const { pairs, subsections } = splitSection(Object.entries(value), level, notes)
+    const blocks = subsections.flatMap(([key, child]) => {
+      const childNotes = notes?.inner.get(key)
+      const { italics, quote } = commentsOf(childNotes, true)
+      const heading = `${'#'.repeat(level + 1)} ${this.style.writeKey(key, 'heading')}${italics}`
+      return [[heading], quote, ...this.section(child, level + 1, childNotes)]
     })
-    return [this.items(entries.filter(isPair), notes), ...sections]
+    return [this.items(pairs, notes), ...blocks]
   }
 
+  /** Writes the lines below a key or a heading. */
   body(value: Value, notes?: Notes): string[] {
-    if (!isFilled(value)) return typeof value === 'string' ? guardedFence(value) : []
-    const lines =
-      this.#bodies.get(value) ??
-      this.#table(value, notes) ??
-      (Array.isArray(value) ? this.#list(value, notes) : this.items(Object.entries(value), notes))
+    if (typeof value === 'string') return guardedFence(value)
+    if (!hasChildren(value)) return []
+    let lines = this.#bodies.get(value) ?? this.#table(value, notes)
+    if (!lines) lines = Array.isArray(value) ? this.#list(value, notes) : this.items(Object.entries(value), notes)
     this.#bodies.set(value, lines)
     return lines
   }
@@ -98,47 +90,49 @@ export class Writer {
       const lines = this.item(typeof key === 'string' ? this.pair(key, value, own) : this.element(value))
       // Prettier puts a blank line after an item that holds one.
       const gap = index > 0 && (isAfterGap || lead) ? [''] : []
-      isAfterGap = hasGap(lines)
+      isAfterGap = hasBlankLine(lines)
       return [...gap, ...apart([...leadOf(lead), lines])]
     })
   }
 
-  /** Makes an item of some lines. Only what stands under a lone label may be indented further than its text. */
+  /** Turns lines into a list item. Only the lines below a lone label may be indented further than its text. */
   item(lines: string[], marker = `${this.style.bullet} `): string[] {
     const isLabel = lines[0]?.replaceAll('*', '').endsWith(':') && !STARTS_WITH_BLOCK.test(lines[0])
     const margin = ' '.repeat(Math.max(marker.length, isLabel ? this.style.indent : 0))
-    return lines.map((line, at) => (at === 0 ? marker + line : line && margin + line))
+    return lines.map((line, index) => {
+      if (index === 0) return marker + line
+      return line === '' ? line : margin + line
+    })
   }
 
-  /** With `isItem` off, it is a line of a paragraph, which has no checkbox. */
+  /** Writes a key and its value. If `isItem` is false, it is a line of a paragraph, which cannot have a checkbox. */
   pair(key: string, value: Value, notes?: Notes, isItem = true): string[] {
     const { line, quote, body } = this.#pairParts(key, value, notes, isItem)
-    return together([[line], quote, body])
+    return joinItemBlocks([[line], quote, body])
   }
 
-  /** One more element of a list that is there already. */
+  /** Writes one more element for an existing list. */
   element(value: Value): string[] {
-    return this.style.isCompact && isPlainObject(value) && isFilled(value)
-      ? this.#compact(value as ValueMap)
-      : this.#bare(value)
+    if (this.style.isCompact && isPlainObject(value) && hasChildren(value)) return this.#compact(value as ValueMap)
+    return this.#expanded(value)
   }
 
-  scalar(value: Value, place: 'value' | 'item', notes?: Notes): string {
+  scalar(value: Value, position: 'value' | 'item', notes?: Notes): string {
     if (typeof value !== 'string') return notes?.spelling ?? JSON.stringify(value)
     const { values, hasVariables } = this.style
     const text = hasVariables ? escapeVariables(value) : value
-    // Among numbers or booleans, a bare 4.90 or "no" would look like a slip.
-    const mayMislead = values !== 'string' && (place === 'item' || this.isInList) && looksTyped(text)
-    return mayMislead ? codeSpan(text) : writeText(text, place, values)
+    // Among numbers or booleans, a bare 4.90 or "no" would look like a mistake.
+    const mayMislead = values !== 'string' && (position === 'item' || this.isInList) && looksTyped(text)
+    return mayMislead ? codeSpan(text) : writeText(text, position, values)
   }
 
-  get #inner(): Writer {
+  get #listWriter(): Writer {
     this.#inList ??= this.isInList ? this : new Writer(this.style, true)
     return this.#inList
   }
 
   #table(value: Value, notes: Notes | undefined): string[] | undefined {
-    if (!isFilled(value) || hasInnerComments(notes)) return undefined
+    if (!hasChildren(value) || hasInnerComments(notes)) return undefined
     return writeTable(value, this.style, (cell, row, column) =>
       this.scalar(cell, 'value', notes?.inner.get(row)?.inner.get(column)),
     )
@@ -150,46 +144,44 @@ export class Writer {
     notes: Notes | undefined,
     isItem: boolean,
   ): { line: string; quote: string[]; body: string[] } {
-    const { spell, label, usesBoxes, values } = this.style
-    const name = spell(key, 'key')
+    const { writeKey, writeLabel, usesCheckboxes, values } = this.style
+    const name = writeKey(key, 'key')
     const { italics, quote } = commentsOf(notes, takesItalics(value))
-    const isBox = values === 'string' ? value === 'true' || value === 'false' : typeof value === 'boolean'
-    if (isBox && usesBoxes && isItem)
-      return { line: `[${String(value) === 'true' ? 'x' : ' '}] ${name}${italics}`, quote, body: [] }
-    const text = isBlock(value) ? '' : this.scalar(value, 'value', notes)
-    return {
-      line: (label(name) + text).trimEnd() + italics,
-      quote,
-      body: isBlock(value) ? this.body(value, notes) : [],
+    const isBoolean = values === 'string' ? value === 'true' || value === 'false' : typeof value === 'boolean'
+    if (isBoolean && usesCheckboxes && isItem) {
+      const checkbox = String(value) === 'true' ? '[x]' : '[ ]'
+      return { line: `${checkbox} ${name}${italics}`, quote, body: [] }
     }
+    if (isBlock(value)) return { line: writeLabel(name).trimEnd() + italics, quote, body: this.body(value, notes) }
+    const line = writeLabel(name) + this.scalar(value, 'value', notes)
+    return { line: line.trimEnd() + italics, quote, body: [] }
   }
 
-  /** An element's comment stands above it. A list whose elements start with blocks is numbered, to spare double bullets. */
+  /** An element's comment is above it. A list is numbered if an element starts with a block, to avoid double bullets. */
   #list(values: Value[], notes: Notes | undefined): string[] {
-    const forms = values.map((value, index) => this.#compactIfSound(value, notes?.inner.get(index)))
+    const forms = values.map((value, index) => this.#tryCompact(value, notes?.inner.get(index)))
     const maps = values.filter((_, index) => forms[index]).map((value) => Object.keys(value ?? {}))
     // A map of one pair is a pair, unless other maps show what it is.
-    const takesSingles = maps.some(({ length }) => length > 1)
+    const hasLargerMap = maps.some(({ length }) => length > 1)
     const elements = values.map((value, index) => {
       const own = notes?.inner.get(index)
-      const compact = takesSingles || Object.keys(value ?? {}).length > 1 ? forms[index] : undefined
+      const compact = forms[index]
       const isInline = isInlineElement(value)
       const { italics, quote } = commentsOf(own, isInline && takesItalics(value))
-      return {
-        quote,
-        isBare: !compact && isFilled(value),
-        lines: compact ?? (isInline ? [this.scalar(value, 'item', own) + italics] : this.#bare(value, own)),
-      }
+      if (compact && (hasLargerMap || Object.keys(value ?? {}).length > 1))
+        return { quote, isExpanded: false, lines: compact }
+      const lines = isInline ? [this.scalar(value, 'item', own) + italics] : this.#expanded(value, own)
+      return { quote, isExpanded: hasChildren(value), lines }
     })
-    const isNumbered = elements.some(({ isBare }) => isBare)
+    const isNumbered = elements.some(({ isExpanded }) => isExpanded)
     return elements.flatMap(({ quote, lines }, index) => {
-      const gap = index > 0 && (quote.length > 0 || hasGap(elements[index - 1]?.lines ?? [])) ? [''] : []
+      const gap = index > 0 && (quote.length > 0 || hasBlankLine(elements[index - 1]?.lines ?? [])) ? [''] : []
       return [...gap, ...apart([quote, this.item(lines, isNumbered ? `${index + 1}. ` : undefined)])]
     })
   }
 
-  #bare(value: Value, notes?: Notes): string[] {
-    return isInlineElement(value) ? [this.scalar(value, 'item')] : this.#inner.body(value, notes)
+  #expanded(value: Value, notes?: Notes): string[] {
+    return isInlineElement(value) ? [this.scalar(value, 'item')] : this.#listWriter.body(value, notes)
   }
 
   /**
@@ -203,45 +195,79 @@ export class Writer {
     const blocks: string[][] = [[]]
     let isLoose = false
     for (const [key, value] of Object.entries(map)) {
-      const { line, quote, body } = this.#inner.#pairParts(key, value, notes?.inner.get(key), false)
+      const { line, quote, body } = this.#listWriter.#pairParts(key, value, notes?.inner.get(key), false)
       // Text directly under a quote or a list would be more of that.
       isLoose ||= quote.length > 0 || (blocks.length > 1 && blocks.at(-1)?.length === 0)
       if (quote.length > 0) blocks.push(quote, [])
       const paragraph = blocks.at(-1) ?? []
-      paragraph.push(...paragraph.splice(-1).map((last) => last + HARD_BREAK), line)
+      const previous = paragraph.pop()
+      if (previous !== undefined) paragraph.push(previous + HARD_BREAK)
+      paragraph.push(line)
       if (body.length > 0) blocks.push(body, [])
     }
-    return isLoose ? apart(blocks) : together(blocks.filter(({ length }) => length > 0))
+    return isLoose ? apart(blocks) : joinItemBlocks(blocks.filter(({ length }) => length > 0))
   }
 
-  /** That form has too many conditions to list, so it is read back. */
-  #compactIfSound(value: Value, notes: Notes | undefined): string[] | undefined {
-    if (!isPlainObject(value) || !isFilled(value)) return undefined
-    const names = Object.keys(value)
-    if (names.length === 1)
-      return this.#inner.pair(names[0] ?? '', Object.values(value)[0] as Value, notes?.inner.get(names[0] ?? ''))
-    const lines = this.#compact(value as ValueMap, notes)
-    const { root, reporter } = readSource(this.item(lines).join('\n'), { values: this.style.values }, { isTrial: true })
-    const read = root.elements?.length === 1 ? root.elements[0]?.entries : undefined
-    const isSame =
-      read?.length === names.length &&
-      read.every(({ node }, index) => isShapedAs(node.value, Object.values(value)[index] as Value))
-    return isSame && reporter.findings.length === 0 ? lines : undefined
+  /** Returns the compact form if it reads back correctly. Its conditions are too many to check one by one. */
+  #tryCompact(value: Value, notes: Notes | undefined): string[] | undefined {
+    if (!isPlainObject(value) || !hasChildren(value)) return undefined
+    const map = value as ValueMap
+    const [first, second] = Object.entries(map)
+    if (first && !second) {
+      const [key, child] = first
+      return this.#listWriter.pair(key, child, notes?.inner.get(key))
+    }
+    const lines = this.#compact(map, notes)
+    return readsAsMap(this.item(lines), map, this.style) ? lines : undefined
   }
 }
 
-/** Keys may be spelt otherwise, and variables escaped, so only kinds and sizes are compared. */
-function isShapedAs(read: Value, wanted: Value): boolean {
-  if (!isFilled(read) || !isFilled(wanted)) return !isFilled(read) && !isFilled(wanted) && typeof read === typeof wanted
-  return Array.isArray(read) === Array.isArray(wanted) && Object.keys(read).length === Object.keys(wanted).length
+type MapEntry = [key: string, value: Value]
+
+/** No pair can follow a subsection. At the top level a few plain pairs may move up, and otherwise the order is kept. */
+function splitSection(
+  entries: MapEntry[],
+  level: number,
+  notes: Notes | undefined,
+): { pairs: MapEntry[]; subsections: MapEntry[] } {
+  const blocks = entries.filter(([, value]) => isBlock(value))
+  const firstBlock = entries.findIndex(([, value]) => isBlock(value))
+  const latePairs = entries.slice(firstBlock + 1).filter(([, value]) => !isBlock(value))
+  const canMove = latePairs.length <= MAX_MOVED_PAIRS && !latePairs.some(([key]) => hasComments(notes?.inner.get(key)))
+  if (level === 1 && canMove) return { pairs: entries.filter(([, value]) => !isBlock(value)), subsections: blocks }
+
+  const pairCount = entries.findLastIndex(([, value]) => !isBlock(value)) + 1
+  return { pairs: entries.slice(0, pairCount), subsections: entries.slice(pairCount) }
 }
 
-/** After an empty value they would look like the value, and after a dash like more of it. */
+/** Checks whether a list item parses without diagnostics, as one map with the expected shape. */
+function readsAsMap(item: string[], expected: ValueMap, style: Style): boolean {
+  const { root, reporter } = readSource(item.join('\n'), { values: style.values }, { isTrial: true })
+  const [element, another] = elementsOf(root)
+  if (element?.kind !== 'map' || another || reporter.findings.length > 0) return false
+  const values = Object.values(expected)
+  if (element.entries.length !== values.length) return false
+  return element.entries.every((entry, index) => hasSameShape(entry.node.value, values[index] ?? null))
+}
+
+/** Keys may be spelled differently and variables may be escaped, so only kinds and sizes are compared. */
+function hasSameShape(actual: Value, expected: Value): boolean {
+  if (hasChildren(actual) && hasChildren(expected)) {
+    return (
+      Array.isArray(actual) === Array.isArray(expected) && Object.keys(actual).length === Object.keys(expected).length
+    )
+  }
+  if (hasChildren(actual) || hasChildren(expected)) return false
+  return typeof actual === typeof expected
+}
+
+/** Italics would look like the value after an empty string, and like more of the value after a dash. */
 function takesItalics(value: Value): boolean {
   return typeof value !== 'string' || !/^$|[-–—]$/.test(value)
 }
 
 /** A comment at an item's start would switch it off, so a fence that needs one cannot be an element. */
 function isInlineElement(value: Value): boolean {
-  return typeof value === 'string' && needsGuards(value) ? true : !isBlock(value) && value !== ''
+  if (typeof value === 'string' && needsGuards(value)) return true
+  return !isBlock(value) && value !== ''
 }
