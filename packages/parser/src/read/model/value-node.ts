@@ -47,22 +47,12 @@ export interface ScalarNode extends BaseNode {
   fenceEnd?: number
   /** The parts of a text that contains `${NAME}`. In that case `value` is the text as written. */
   template?: Template
-  entries?: never // TRANSITIONAL
-  elements?: never // TRANSITIONAL
-  columns?: never // TRANSITIONAL
-  isAbsent?: never // TRANSITIONAL
 }
 
 export interface MapNode extends BaseNode {
   kind: 'map'
   /** The entries, in the order of the file. The list is empty if the caller wanted only the value. */
   entries: Entry[]
-  elements?: never // TRANSITIONAL
-  columns?: never // TRANSITIONAL
-  isAbsent?: never // TRANSITIONAL
-  isCheckbox?: never // TRANSITIONAL
-  fenceEnd?: never // TRANSITIONAL
-  template?: never // TRANSITIONAL
 }
 
 export interface ListNode extends BaseNode {
@@ -70,24 +60,12 @@ export interface ListNode extends BaseNode {
   elements: ValueNode[]
   /** The headers of the tables in the list. They can name keys that no row has. */
   columns?: Key[]
-  entries?: never // TRANSITIONAL
-  isAbsent?: never // TRANSITIONAL
-  isCheckbox?: never // TRANSITIONAL
-  fenceEnd?: never // TRANSITIONAL
-  template?: never // TRANSITIONAL
 }
 
 /** A setting that no file gives a value. It is among its map's entries, but not in the map's value. */
 export interface UnsetNode extends BaseNode {
   kind: 'unset'
   value: null
-  isAbsent: true // TRANSITIONAL
-  entries?: never // TRANSITIONAL
-  elements?: never // TRANSITIONAL
-  columns?: never // TRANSITIONAL
-  isCheckbox?: never // TRANSITIONAL
-  fenceEnd?: never // TRANSITIONAL
-  template?: never // TRANSITIONAL
 }
 
 /** A key of a map. The span is the key's. */
@@ -117,7 +95,6 @@ export function unsetNode({ start, end }: Span): UnsetNode {
     start,
     end,
     value: null,
-    isAbsent: true, // TRANSITIONAL
   }
 }
 
