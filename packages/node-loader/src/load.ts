@@ -19,7 +19,7 @@ import { answerWith, askChild, type Request } from './await-schema.ts'
 import { moduleThatReadsOverrides } from './jest-overrides.ts'
 import type { Options } from './options.ts'
 
-export { namingRule, stampOf } from '@mdconfig/parser/host'
+export { namingRule, readFileStamp } from '@mdconfig/parser/host'
 
 /** The result of compiling, as plain data. There is no `code` after an error. */
 interface Loaded {

@@ -7,7 +7,7 @@ export {
   formatDiagnostics,
   formatFrame,
   formatHeadline,
-  sumUpRepeats,
+  summarizeRepeats,
 } from './base/diagnostics/format.ts'
 export { messageOf } from './base/diagnostics/printable.ts'
 export { exportNames, requireExpression } from './codegen/names.ts'
@@ -18,7 +18,7 @@ export { ConfigLoader } from './node/compiler/config-loader.ts'
 export { compileEveryEnvironment } from './node/compiler/every-environment.ts'
 export { namingRule } from './node/compiler/naming-rule.ts'
 export type { FileListener } from './node/files/file-listener.ts'
-export { isInside, stampOf, toPath } from './node/files/paths.ts'
+export { isInside, readFileStamp, toPath } from './node/files/paths.ts'
 export { ignoreErrors } from './node/files/scratch-files.ts'
 export { Declarations } from './node/generated/declarations.ts'
 export { checkHostOptions, type HostOptions } from './node/project/host-options.ts'

@@ -12,7 +12,7 @@ import {
   type HostOptions,
   isError,
   type SourceMap,
-  sumUpRepeats,
+  summarizeRepeats,
   withPlatformCasing,
 } from '@mdconfig/parser/host'
 import manifest from '../package.json' with { type: 'json' }
@@ -72,8 +72,8 @@ export class Builder {
     this.#declarations = this.#createDeclarations(root)
   }
 
-  get host(): Compiler {
-    return this.#declarations.host
+  get compiler(): Compiler {
+    return this.#declarations.compiler
   }
 
   get declarations(): Declarations {
@@ -81,7 +81,7 @@ export class Builder {
   }
 
   /** Call this when a build starts. A `package.json` or tsconfig may have changed, and Vite's root is known only then. */
-  restart(root = this.host.projects.root): void {
+  restart(root = this.compiler.projects.root): void {
     this.#declarations = this.#createDeclarations(root)
   }
 
@@ -98,25 +98,25 @@ export class Builder {
     if (id.startsWith('\0')) return undefined
     const path = id.replace(PATH_WITH_SUFFIX, '$1')
     if (HOST_QUERY.test(id.slice(path.length)) || HOST_TYPE.test(type ?? '')) return undefined
-    return this.host.loader.isConfig(path) ? path : undefined
+    return this.compiler.loader.isConfig(path) ? path : undefined
   }
 
   /** Whether a module id is the path of a Markdown file that is not a config. */
   isOtherMarkdown(id: string): boolean {
-    return isAbsolute(id) && id.endsWith('.md') && !this.host.loader.isConfig(id)
+    return isAbsolute(id) && id.endsWith('.md') && !this.compiler.loader.isConfig(id)
   }
 
   async build(path: string, target: Target = {}, source?: Uint8Array): Promise<Built> {
     const { mode, runtime } = target
     const names = new Set<string>()
     const env = recordReads(target.env ?? process.env, names)
-    const result = this.host.compileAsync(path, { mode, bundle: { runtime, env }, source, overrides: {} })
+    const result = this.compiler.compileAsync(path, { mode, bundle: { runtime, env }, source, overrides: {} })
     return this.#finish(path, result instanceof Promise ? await result : result, names)
   }
 
   /** Builds a config for Bun's runtime, which cannot wait for a promise. */
   buildSync(path: string): Built {
-    return this.#finish(path, this.host.compile(path, { overrides: { env: process.env } }))
+    return this.#finish(path, this.compiler.compile(path, { overrides: { env: process.env } }))
   }
 
   #finish(
@@ -124,7 +124,7 @@ export class Builder {
     { compiled, diagnostics, dependencies, dependsOnEnv }: FileResult,
     names: Iterable<string> = [],
   ): Built {
-    const summarized = sumUpRepeats(diagnostics.filter((diagnostic) => !isError(diagnostic)))
+    const summarized = summarizeRepeats(diagnostics.filter((diagnostic) => !isError(diagnostic)))
     const warnings: Warning[] = summarized.map((diagnostic) => ({ text: formatDiagnostic(diagnostic), diagnostic }))
     const hasVariables = Boolean(compiled?.variables.length)
     const details = {

@@ -1,4 +1,4 @@
-import { stampOf } from '@mdconfig/parser/host'
+import { readFileStamp } from '@mdconfig/parser/host'
 
 const POLL_INTERVAL_MS = 400
 
@@ -18,13 +18,13 @@ export class Watcher {
 
   /** Replaces the set of watched files. */
   watch(paths: readonly string[]): void {
-    this.#stamps = new Map(paths.map((path) => [path, this.#stamps.get(path) ?? stampOf(path)]))
+    this.#stamps = new Map(paths.map((path) => [path, this.#stamps.get(path) ?? readFileStamp(path)]))
   }
 
   #poll(): void {
     const changedPaths: string[] = []
     for (const [path, previousStamp] of this.#stamps) {
-      const stamp = stampOf(path)
+      const stamp = readFileStamp(path)
       if (stamp === previousStamp) continue
       this.#stamps.set(path, stamp)
       changedPaths.push(path)

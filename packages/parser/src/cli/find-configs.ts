@@ -2,7 +2,7 @@ import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs'
 import { globSync, isDynamicPattern } from 'tinyglobby'
 import type { Compiler } from '../node/compiler/compiler.ts'
 import { toPath } from '../node/files/paths.ts'
-import { readingsOf } from '../node/project/match.ts'
+import { globVariants } from '../node/project/match.ts'
 import { NEVER_SEARCHED, search } from '../node/project/search.ts'
 import { UsageError } from './command.ts'
 
@@ -11,7 +11,7 @@ export const MARKDOWN = /\.md$/
 /** Returns the files that match, as sorted absolute paths. */
 function glob(pattern: string): string[] {
   const ignore = NEVER_SEARCHED.map((name) => `**/${name}/**`)
-  return globSync(readingsOf(pattern), { ignore, dot: true, absolute: true })
+  return globSync(globVariants(pattern), { ignore, dot: true, absolute: true })
     .map((path) => toPath(path))
     .sort()
 }
@@ -40,7 +40,7 @@ export function findConfigs(compiler: Compiler, args: readonly string[]): string
 function expandArgument(compiler: Compiler, arg: string): string[] {
   if (existsSync(arg)) {
     if (statSync(arg).isDirectory()) return findConfigsIn(compiler, toPath(arg))
-  } else if (readingsOf(arg).some((pattern) => isDynamicPattern(pattern))) {
+  } else if (globVariants(arg).some((pattern) => isDynamicPattern(pattern))) {
     return glob(arg)
   }
   return [toPath(arg)]

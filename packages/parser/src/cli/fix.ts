@@ -9,7 +9,7 @@ import { DEFAULT_ENVIRONMENT } from '../read/model/directives.ts'
 import type { SourceFile } from '../read/model/source-file.ts'
 import type { ResolvedConfig } from '../resolve/resolved-config.ts'
 import type { EditedFile } from '../write/edit/change-merged.ts'
-import { dataOf, isSame } from '../write/edit/compare.ts'
+import { dataOf, isSameData } from '../write/edit/compare.ts'
 import { fixAll } from '../write/edit/fix-all.ts'
 import { followLink } from './find-configs.ts'
 import { printNotice, tryAndReport, withFile } from './terminal.ts'
@@ -73,7 +73,7 @@ function keepsMergedValues(file: EditedFile, text: string): boolean {
   return file.readMerged(text).every((after, index) => {
     const before = originals[index] ?? after
     if (hasErrors(before)) return true
-    return !hasErrors(after) && isSame(dataOf(before.mergedRoot), dataOf(after.mergedRoot))
+    return !hasErrors(after) && isSameData(dataOf(before.mergedRoot), dataOf(after.mergedRoot))
   })
 }
 

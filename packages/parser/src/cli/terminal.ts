@@ -3,7 +3,7 @@ import { formatDiagnostics } from '../base/diagnostics/format.ts'
 import { printable } from '../base/diagnostics/printable.ts'
 import { MAX_BYTES } from '../base/source/decode.ts'
 import { displayPath } from '../node/files/paths.ts'
-import { FileChanged, HELD, isHeld } from '../node/files/write-file.ts'
+import { FileChanged, FILE_IN_USE, isFileInUse } from '../node/files/write-file.ts'
 import { UsageError } from './command.ts'
 
 export function hasColor(stream: NodeJS.WriteStream): boolean {
@@ -69,7 +69,7 @@ function busyPathOf(error: NodeJS.ErrnoException): string | undefined {
 }
 
 function describeCause(error: NodeJS.ErrnoException): string {
-  if (isHeld(error)) return `${HELD}, or it is read-only`
+  if (isFileInUse(error)) return `${FILE_IN_USE}, or it is read-only`
   return ERROR_CAUSES[String(error.code)] ?? error.message
 }
 
@@ -84,7 +84,7 @@ export async function tryAndReport(action: () => unknown, onLocked?: () => void)
   } catch (thrown) {
     if (!(thrown instanceof UsageError)) throw thrown
     printNotice(thrown.message)
-    if (thrown.cause && isHeld(thrown.cause)) onLocked?.()
+    if (thrown.cause && isFileInUse(thrown.cause)) onLocked?.()
     return false
   }
 }

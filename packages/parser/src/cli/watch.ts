@@ -1,5 +1,5 @@
 import { setTimeout } from 'node:timers/promises'
-import { stampOf } from '../node/files/paths.ts'
+import { readFileStamp } from '../node/files/paths.ts'
 import { tryAndReport } from './terminal.ts'
 
 const MIN_DELAY_MS = 200
@@ -40,7 +40,7 @@ type Snapshot = Map<string, string>
 
 function takeSnapshot(listFiles: () => string[]): Snapshot {
   try {
-    return new Map(listFiles().map((path) => [path, stampOf(path)]))
+    return new Map(listFiles().map((path) => [path, readFileStamp(path)]))
   } catch {
     // The action meets the same error, and reports it.
     return new Map()

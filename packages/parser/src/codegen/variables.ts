@@ -116,6 +116,6 @@ export function warningStatement(text: string): string {
 export function environmentStatement(builtFor: string, file: string): string {
   const helpers = new InlineHelpers()
   const env = `${helpers.use('withPlatformCasing')}(env)`
-  const call = `${helpers.use('warnOfEnvironment')}(${env}, ${literal(builtFor)}, ${literal(withoutFolders(file))});`
+  const call = `${helpers.use('warnIfOtherEnvironment')}(${env}, ${literal(builtFor)}, ${literal(withoutFolders(file))});`
   return `${helpers.wrap('env', call)}(${PROCESS_ENV});\n`
 }

@@ -4,7 +4,7 @@ import type { Span } from '../base/source/span.ts'
 import { lookUp } from '../read/model/look-up.ts'
 import type { SourceFile } from '../read/model/source-file.ts'
 import type { SourceRef } from '../read/model/value-node.ts'
-import type { TypedOption } from '../read/values/file-options.ts'
+import type { WrittenOption } from '../read/values/file-options.ts'
 import { layerPath } from '../resolve/layers/stack.ts'
 import { type EditorDocument, findValueAt, optionsOf } from './editor-document.ts'
 
@@ -47,7 +47,7 @@ export function referencedFileAt(editor: EditorDocument, offset: number): string
 }
 
 /** Returns the path of the layer for the environment name that is at the offset. */
-function layerPathAt(file: SourceFile, environments: TypedOption, offset: number): string | undefined {
+function layerPathAt(file: SourceFile, environments: WrittenOption, offset: number): string | undefined {
   if (!file.path) return undefined
   const beforeCursor = file.reporter.lines.text.slice(environments.start, offset)
   const index = beforeCursor.split(',').length - 1

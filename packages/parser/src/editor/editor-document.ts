@@ -5,7 +5,7 @@ import type { FormatOptions } from '../read/model/options.ts'
 import type { SourceFile } from '../read/model/source-file.ts'
 import { entriesOf, type ValueNode } from '../read/model/value-node.ts'
 import { nameOfType } from '../read/types/type.ts'
-import { optionsIn, type TypedOption } from '../read/values/file-options.ts'
+import { optionsIn, type WrittenOption } from '../read/values/file-options.ts'
 import { readSource } from '../resolve/read-source.ts'
 import { ResolvedConfig } from '../resolve/resolved-config.ts'
 import { reportOtherFiles } from '../resolve/single-file.ts'
@@ -57,9 +57,9 @@ export function findValueAt(file: SourceFile, offset: number): FoundValue | unde
 }
 
 /** Returns the options that are written in the comments of a file. */
-export function optionsOf(file: SourceFile): TypedOption[] {
+export function optionsOf(file: SourceFile): WrittenOption[] {
   const blocks = new Set(file.spanIndex?.blocks.map((record) => record.block))
-  const options: TypedOption[] = []
+  const options: WrittenOption[] = []
   for (const block of blocks) {
     if (block.type !== 'html') continue
     for (const option of optionsIn(block, file.reporter.lines.text)) options.push(option)

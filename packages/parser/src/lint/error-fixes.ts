@@ -37,7 +37,7 @@ const FIXERS: Partial<Record<DiagnosticCode, (context: RuleContext, finding: Fin
   },
 
   'bad-option'(context, finding) {
-    const { typed = '', right } = (finding.details as OptionError).meant ?? {}
+    const { typed = '', right } = (finding.details as OptionError).typo ?? {}
     const start = finding.span.start + context.textOf(finding.span).indexOf(typed)
     if (!right || start < finding.span.start) return
     finding.offer(`write "${right}"`, replace({ start, end: start + typed.length }, right))

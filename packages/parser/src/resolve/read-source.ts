@@ -50,7 +50,7 @@ export function readSource(source: string | Uint8Array, options: ReadOptions = {
 
   const settingsTables = new SettingsTables()
   readValues(file, settingsTables, mode)
-  if (!settingsTables.areAlone) lint(file)
+  if (!settingsTables.isWholeFile) lint(file)
   if (file.directives.variables) findTemplates(file)
   if (settingsTables.rows.size > 0) {
     file.rootWithoutRows = file.root

@@ -1,7 +1,7 @@
 import type { Env } from './bindings.ts'
 
 /** A bundle holds one environment, whatever it is started with. The message has no variable's value. */
-export function warnOfEnvironment(env: Env, builtFor: string, file: string): void {
+export function warnIfOtherEnvironment(env: Env, builtFor: string, file: string): void {
   const name = env.MDCONFIG_ENV?.trim()
   if (name && name !== builtFor)
     console.warn(

@@ -3,7 +3,7 @@
 // such as tsx adds its own code to a function's text.
 
 export { withPlatformCasing } from './caseless.ts'
-export { warnOfEnvironment } from './environment.ts'
+export { warnIfOtherEnvironment } from './environment.ts'
 export { load, readExport } from './load.ts'
 export { loadWithSchema } from './load-with-schema.ts'
 export * from './parsers.ts'

@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { type Path, startsWith, valueAt } from '../base/data/path.ts'
-import { decoyOf, isTelling, redact, textsIn } from '../base/data/redact.ts'
+import { decoyOf, revealsSecret, redact, textsIn } from '../base/data/redact.ts'
 import { setAt } from './properties.ts'
 
 /** An issue that a schema reported, or an exception that it threw. */
@@ -95,7 +95,7 @@ function redactIssue(issue: Issue, decoyIssues: Issue[], config: unknown, redact
     const isInsideRedacted = redactedPaths.some((redacted) => startsWith(path, redacted))
     const isInFile = !isInsideRedacted && valueAt(config, next) !== undefined
     const isKnown = isInFile || decoyIssuesUnder(next).length > 0
-    if (!isKnown && isTelling(String(step), secrets)) break
+    if (!isKnown && revealsSecret(String(step), secrets)) break
     path.push(step)
   }
   const decoyMessages = decoyIssuesUnder(path).map((other) => other.message)

@@ -48,7 +48,7 @@ export function esbuildSetup(
 
     build.onEnd(({ errors }) => ({
       warnings: errors
-        .map(({ text }) => resolve(builder.host.projects.root, NO_LOADER.exec(text)?.[1] ?? ''))
+        .map(({ text }) => resolve(builder.compiler.projects.root, NO_LOADER.exec(text)?.[1] ?? ''))
         .filter((path) => builder.isOtherMarkdown(path))
         .map((path) => ({ text: namingRule(path) })),
     }))

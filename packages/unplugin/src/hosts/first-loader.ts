@@ -18,7 +18,7 @@ export function findPluginOrderErrors(
 ): string[] {
   const errors: string[] = []
   for (const [input, details] of Object.entries(inputs ?? {})) {
-    const id = resolve(builder.host.projects.root, input.replace(NAMESPACE, ''))
+    const id = resolve(builder.compiler.projects.root, input.replace(NAMESPACE, ''))
     const path = builder.configOf(id, details.with?.type)
     if (path === undefined || loaded.has(path)) continue
     errors.push(

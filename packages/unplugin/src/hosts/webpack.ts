@@ -34,7 +34,7 @@ function addConfigRule(compiler: WebpackCompiler, builder: Builder, loaderOption
   }
   const rule = {
     test: /\.md$/,
-    include: (path: string) => builder.host.loader.isConfig(path),
+    include: (path: string) => builder.compiler.loader.isConfig(path),
     resourceQuery: { not: [HOST_QUERY] },
     dependency: { not: ['url'] },
     // The first branch does nothing, and so leaves the import to the host.
@@ -60,7 +60,7 @@ function addOptionsToCacheVersion(compiler: WebpackCompiler, builder: Builder): 
   const { cache, experiments } = compiler.options as { cache?: unknown; experiments?: { cache?: unknown } }
   for (const settings of [cache, experiments?.cache] as (CacheSettings | undefined)[]) {
     if (settings?.type !== 'persistent') continue
-    const rootOptions = builder.host.projects.optionsOf(join(compiler.context, '-'))
+    const rootOptions = builder.compiler.projects.optionsOf(join(compiler.context, '-'))
     settings.version = `${settings.version ?? ''}|${fingerprint(rootOptions)}`
   }
 }
@@ -69,7 +69,7 @@ function addOptionsToCacheVersion(compiler: WebpackCompiler, builder: Builder): 
 function restoreMissingDeclarations(compiler: WebpackCompiler, builder: Builder): void {
   compiler.hooks.afterCompile.tapPromise('mdconfig', async ({ fileDependencies }) => {
     for (const path of fileDependencies) {
-      if (builder.host.loader.isConfig(path) && builder.declarations.isMissing(path)) await builder.build(path)
+      if (builder.compiler.loader.isConfig(path) && builder.declarations.isMissing(path)) await builder.build(path)
     }
   })
 }

@@ -43,7 +43,7 @@ export function textsIn(value: unknown): string[] {
 }
 
 /** Returns whether showing the text could reveal a part of a secret. */
-export function isTelling(text: string, secrets: readonly string[]): boolean {
+export function revealsSecret(text: string, secrets: readonly string[]): boolean {
   return secrets.some((secret) => secret.includes(text)) || redact(text, secrets, []) !== text
 }
 

@@ -31,7 +31,7 @@ export function formatDiagnostic(diagnostic: Diagnostic, options: FormatDiagnost
  * console.warn(formatDiagnostics(diagnostics, { color: true }))
  */
 export function formatDiagnostics(diagnostics: readonly Diagnostic[], options?: FormatDiagnosticOptions): string {
-  return sumUpRepeats(diagnostics)
+  return summarizeRepeats(diagnostics)
     .map((diagnostic) => formatDiagnostic(diagnostic, options))
     .join('\n\n')
 }
@@ -86,7 +86,7 @@ function formatGutter(label: string, style: MarkStyle): string {
 }
 
 /** Keeps every error, and the first few warnings of each code in each file. The last of those lists the other lines. */
-export function sumUpRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+export function summarizeRepeats(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const linesByGroup = new Map<string, number[]>()
   const shown: { diagnostic: Diagnostic; lines?: number[] }[] = []
   for (const diagnostic of diagnostics) {

@@ -43,7 +43,7 @@ export function isOddSpace(character: string): boolean {
 }
 
 /** Returns whether a text has a character that has no width, or that only looks like a space. */
-export function hasUnseen(text: string): boolean {
+export function hasInvisible(text: string): boolean {
   return text.search(ZERO_WIDTH) >= 0 || ODD_SPACE.test(text)
 }
 

@@ -4,7 +4,7 @@ import { displayPath } from '../../node/files/paths.ts'
 import { readIfPresent } from '../../node/files/read-file.ts'
 import { BuiltModules, mayReplace } from '../../node/generated/built-modules.ts'
 import type { Change } from '../../node/generated/declarations.ts'
-import { isBuilt, sourceOf } from '../../node/generated/generated-file.ts'
+import { isBuiltModule, readSourcePath } from '../../node/generated/generated-file.ts'
 import { search } from '../../node/project/search.ts'
 import { UsageError } from '../command.ts'
 import { generatingCommand } from '../generate.ts'
@@ -49,10 +49,10 @@ function findLeftovers(): string[] {
   const leftovers: string[] = []
   for (const path of search(process.cwd(), MODULE)) {
     const configPath = path.replace(EXTENSION, '')
-    if (existsSync(configPath) || !isBuilt(readIfPresent(path))) continue
+    if (existsSync(configPath) || !isBuiltModule(readIfPresent(path))) continue
     leftovers.push(path)
     const declaration = `${configPath}.d.ts`
-    if (path.endsWith('.js') && sourceOf(declaration)) leftovers.push(declaration)
+    if (path.endsWith('.js') && readSourcePath(declaration)) leftovers.push(declaration)
   }
   return leftovers
 }

@@ -1,12 +1,12 @@
 import { relative, resolve } from 'node:path'
 import { type Diagnostic, distinct, isError } from '../../base/diagnostics/diagnostic.ts'
-import { sumUpRepeats } from '../../base/diagnostics/format.ts'
+import { summarizeRepeats } from '../../base/diagnostics/format.ts'
 import { printable } from '../../base/diagnostics/printable.ts'
 import { type Compiler, createCompiler } from '../../node/compiler/compiler.ts'
 import { compileEveryEnvironment } from '../../node/compiler/every-environment.ts'
 import { undeclaredLayers } from '../../node/compiler/undeclared-layers.ts'
 import { toSlashes } from '../../node/files/paths.ts'
-import { repositoryOf } from '../../node/project/repository.ts'
+import { findRepository } from '../../node/project/repository.ts'
 import { BAD_CONFIG, BAD_USAGE, type Command, parseChoice, UsageError } from '../command.ts'
 import { findConfigs, followLink } from '../find-configs.ts'
 import { pluralize, printNotice, showDiagnostics, tryAndReport, withFile } from '../terminal.ts'
@@ -32,8 +32,8 @@ const REPORTS = {
 
   /** Writes workflow commands, which GitHub Actions shows on the lines of a pull request. */
   github(diagnostics: Diagnostic[]): void {
-    const repository = repositoryOf(process.cwd()) ?? process.env.GITHUB_WORKSPACE ?? process.cwd()
-    for (const { severity, file = '', line, column, endColumn, code, message, hint } of sumUpRepeats(diagnostics)) {
+    const repository = findRepository(process.cwd()) ?? process.env.GITHUB_WORKSPACE ?? process.cwd()
+    for (const { severity, file = '', line, column, endColumn, code, message, hint } of summarizeRepeats(diagnostics)) {
       const name = printable(toSlashes(relative(repository, file))).replace(/[%:,]/g, encodeURIComponent)
       const text = `${message}\nhint: ${hint}`.replace(/[%\n]/g, encodeURIComponent)
       process.stdout.write(

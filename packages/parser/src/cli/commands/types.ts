@@ -4,7 +4,7 @@ import type { Compiler } from '../../node/compiler/compiler.ts'
 import { compileEveryEnvironment } from '../../node/compiler/every-environment.ts'
 import { displayPath, isInside } from '../../node/files/paths.ts'
 import { Declarations } from '../../node/generated/declarations.ts'
-import { sourceOf } from '../../node/generated/generated-file.ts'
+import { readSourcePath } from '../../node/generated/generated-file.ts'
 import { search } from '../../node/project/search.ts'
 import { generatingCommand } from '../generate.ts'
 import { printNotice } from '../terminal.ts'
@@ -23,7 +23,7 @@ export const command = generatingCommand('types', (compiler) => {
       return declarations.changes(path, compiled, printNotice, target)
     },
     leftovers: (configs) =>
-      [...findDeclarations(compiler, configs)].filter((path) => !existsSync(sourceOf(path) ?? path)),
+      [...findDeclarations(compiler, configs)].filter((path) => !existsSync(readSourcePath(path) ?? path)),
   }
 })
 

@@ -1,5 +1,5 @@
 import { replace } from '../../base/source/edits.ts'
-import { appearanceOf, hasUnseen, isAscii, isOddSpace, nameCharacter, strayMarks } from '../../base/source/invisible.ts'
+import { appearanceOf, hasInvisible, isAscii, isOddSpace, nameCharacter, strayMarks } from '../../base/source/invisible.ts'
 import { trimSpan } from '../../base/source/span.ts'
 import { hasSegment, type InlineSegment } from '../../read/model/inline-segment.ts'
 import type { Key } from '../../read/model/value-node.ts'
@@ -32,7 +32,7 @@ export function explainOddSpaces(context: RuleContext): void {
 /** Reports zero-width characters in keys and plain values, and keys that look the same as another key. */
 export function checkInvisible(context: RuleContext): void {
   if (isAscii(context.text)) return
-  if (hasUnseen(context.text)) {
+  if (hasInvisible(context.text)) {
     for (const { key, value } of context.spanIndex.spans) {
       if (key?.segments) checkSegments(context, key.segments, 'key')
       if (value?.segments) checkSegments(context, value.segments, 'value')
@@ -63,7 +63,7 @@ function checkSegments(context: RuleContext, segments: readonly InlineSegment[],
 /** Returns the offsets of the invisible characters in a segment that are probably unintended. */
 function findInvisible(context: RuleContext, segment: InlineSegment, place: 'key' | 'value'): number[] {
   if (segment.kind !== 'text' && segment.kind !== 'code') return []
-  if (!hasUnseen(context.textOf(segment))) return []
+  if (!hasInvisible(context.textOf(segment))) return []
   // White space at the ends of plain text is trimmed, so it does not reach the data.
   const span = segment.kind === 'text' ? trimSpan(context.text, segment.start, segment.end) : segment
   const text = context.textOf(span)

@@ -54,7 +54,7 @@ interface Compilation {
 }
 
 export function createCompiler(options?: ProjectsOptions): Compiler {
-  return new Compiler({ reader: new ConfigLoader({ projects: new Projects(options) }) })
+  return new Compiler(new ConfigLoader({ projects: new Projects(options) }))
 }
 
 /** Compiles config files for every bundler, loader and command. */
@@ -64,9 +64,9 @@ export class Compiler {
   /** The configs whose schemas are being loaded, for detecting a cycle. */
   readonly #loading = new Set<string>()
 
-  constructor({ reader }: { reader: ConfigLoader }) {
-    this.loader = reader
-    this.projects = reader.projects
+  constructor(loader: ConfigLoader) {
+    this.loader = loader
+    this.projects = loader.projects
   }
 
   /** Compiles a config. If it names a schema, this runs the project's code. */

@@ -16,9 +16,9 @@ export function chooseEnvironment(
   env: Env = {},
 ): EnvironmentChoice {
   const named = option || readName('MDCONFIG_ENV', env)
-  if (named) return { name: named, isNamed: true }
-  if (mode) return { name: mode, isNamed: false, source: 'the mode' }
-  return { name: readName('NODE_ENV', env), isNamed: false, source: 'NODE_ENV' }
+  if (named) return { name: named, isExplicit: true }
+  if (mode) return { name: mode, isExplicit: false, source: 'the mode' }
+  return { name: readName('NODE_ENV', env), isExplicit: false, source: 'NODE_ENV' }
 }
 
 /** Reads a variable from `env`, or else from `process.env`. */

@@ -4,7 +4,7 @@ import { MAX_BYTES } from '../../base/source/decode.ts'
 import type { Span } from '../../base/source/span.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import { variablesIn } from '../../read/model/template.ts'
-import { partsOfPath } from '../../read/values/templates.ts'
+import { parsePathTemplate } from '../../read/values/templates.ts'
 import { readSource, tooLarge } from '../../resolve/read-source.ts'
 import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import type { Env } from '../../runtime/bindings.ts'
@@ -64,7 +64,7 @@ export function readOverrides(
 /** Expands a path from the `overrides` option. Returns `undefined` if one of its variables has no value. */
 function resolveOverridePath(written: string, namedIn: SourceFile, env: Env | undefined): OverridePath | undefined {
   const span = namedIn.directives.overrides ?? namedIn.root
-  const parts = partsOfPath(written)
+  const parts = parsePathTemplate(written)
   const variables = variablesIn(parts)
   if (variables.length > 0 && !env) {
     namedIn.reporter.report('bad-override', span, {

@@ -55,7 +55,7 @@ function findNameOnDisk(folder: string, name: string): string {
 }
 
 /** Returns a string that changes when the file is written, replaced, created or removed. */
-export function stampOf(path: string): string {
+export function readFileStamp(path: string): string {
   const stats = ignoreErrors(() => statSync(path))
   return `${stats?.mtimeMs} ${stats?.ctimeMs} ${stats?.size} ${stats?.ino}`
 }

@@ -174,10 +174,10 @@ function withOpen(file: number, use: (file: number) => void): void {
   }
 }
 
-export const HELD = 'another program has it open'
+export const FILE_IN_USE = 'another program has it open'
 
 /** Whether the error means that another program has the file open. Windows reports that with either code. */
-export function isHeld(thrown: unknown): boolean {
+export function isFileInUse(thrown: unknown): boolean {
   const { code } = thrown as NodeJS.ErrnoException
   return code === 'EBUSY' || (process.platform === 'win32' && code === 'EPERM')
 }

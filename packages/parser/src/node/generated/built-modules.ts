@@ -7,7 +7,7 @@ import { toSlashes } from '../files/paths.ts'
 import { readIfPresent } from '../files/read-file.ts'
 import { Tsconfigs } from '../project/tsconfig.ts'
 import { type Change, Declarations } from './declarations.ts'
-import { isBuilt, isOurs } from './generated-file.ts'
+import { isBuiltModule, isGeneratedDeclaration } from './generated-file.ts'
 
 const JSCONFIG = /^jsconfig/
 
@@ -53,5 +53,5 @@ export class BuiltModules {
 /** Whether a file is missing or is one that we wrote, so that nothing is lost if it is replaced. */
 export function mayReplace(path: string): boolean {
   const text = readIfPresent(path)
-  return text === undefined || isOurs(text) || isBuilt(text)
+  return text === undefined || isGeneratedDeclaration(text) || isBuiltModule(text)
 }

@@ -4,18 +4,18 @@ import { readIfPresent } from '../files/read-file.ts'
 
 const SCHEMA_IMPORT = /^type Schema = typeof import\((".*")\)/m
 
-export function isOurs(text: string | undefined): text is string {
+export function isGeneratedDeclaration(text: string | undefined): text is string {
   return text?.startsWith(HEADER) ?? false
 }
 
-export function isBuilt(text: string | undefined): boolean {
+export function isBuiltModule(text: string | undefined): boolean {
   return text?.startsWith(BUILT_HEADER) ?? false
 }
 
 /** The config that our declaration at `path` was generated from. Its map names it. */
-export function sourceOf(path: string): string | undefined {
+export function readSourcePath(path: string): string | undefined {
   const text = readIfPresent(path)
-  if (!isOurs(text)) return undefined
+  if (!isGeneratedDeclaration(text)) return undefined
   try {
     const map = JSON.parse(atob(text.slice(text.lastIndexOf(INLINE_MAP) + INLINE_MAP.length)))
     return resolve(dirname(path), map.sources[0])

@@ -3,7 +3,7 @@ import { dirname, join, relative, sep } from 'node:path'
 import ignore, { type Ignore } from 'ignore'
 import { isInside, toSlashes } from '../files/paths.ts'
 import { readIfPresent } from '../files/read-file.ts'
-import { repositoryOf } from './repository.ts'
+import { findRepository } from './repository.ts'
 
 /** One `.gitignore` file. */
 interface Rule {
@@ -41,7 +41,7 @@ function patternsOf(source: string | Ignore): Ignore {
 
 /** Reads the rules that a search inherits. A search that starts in an ignored folder was asked to look there, so it gets none. */
 export function rulesAbove(start: string): Rules {
-  const top = repositoryOf(start) ?? (isInside(process.cwd(), start) ? process.cwd() : start)
+  const top = findRepository(start) ?? (isInside(process.cwd(), start) ? process.cwd() : start)
   let rules: Rules = []
   let folder = top
   for (const name of relative(top, start).split(sep).filter(Boolean)) {

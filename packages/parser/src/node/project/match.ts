@@ -19,7 +19,7 @@ const matchers = new Map<string, (path: string) => boolean>()
  * Returns every glob that a user's glob may mean, on any OS. A backslash may be an escape or a Windows path separator,
  * and a bracketed name may be literal text.
  */
-export function readingsOf(glob: string): string[] {
+export function globVariants(glob: string): string[] {
   const variants = new Set<string>()
   for (const spelling of [glob, glob.replaceAll('\\', '/')]) {
     const variant = spelling.replace(/^\.\//, '')
@@ -52,7 +52,7 @@ export function matchesPattern(
     return fromRoots.some((relativePath) => matcherOf(glob)(relativePath.replace(LEADING_PARENTS, '')))
   }
   const test = (candidate: string | RegExp): boolean => {
-    if (typeof candidate === 'string') return readingsOf(candidate).some(matchesGlob)
+    if (typeof candidate === 'string') return globVariants(candidate).some(matchesGlob)
     return absolutePath.search(candidate) >= 0
   }
   const patterns = [pattern].flat()

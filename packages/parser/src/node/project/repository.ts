@@ -10,9 +10,9 @@ export function isRepository(folder: string): boolean {
 }
 
 /** The top folder of the git repository that a folder is in. */
-export function repositoryOf(folder: string): string | undefined {
+export function findRepository(folder: string): string | undefined {
   if (isRepository(folder)) return folder
-  return dirname(folder) === folder ? undefined : repositoryOf(dirname(folder))
+  return dirname(folder) === folder ? undefined : findRepository(dirname(folder))
 }
 
 /** Returns a function that checks whether git tracks a file, or any file in a folder. Git runs once, on the first call. */
@@ -39,7 +39,7 @@ function withFolders(folder: string, names: string[]): Set<string> {
 /** Returns no files if git is missing or fails. It never runs a program that the repository contains or names. */
 function listTracked(folder: string): string[] {
   try {
-    if (!repositoryOf(folder)) return []
+    if (!findRepository(folder)) return []
     const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLE.test(name)))
     // The monitor's setting is empty, since an older git takes `false` for a program's name.
     return execFileSync('git', ['-C', folder, '-c', 'core.fsmonitor=', 'ls-files', '-z'], {

@@ -13,7 +13,7 @@ const URL_END = /:?(?:\s|$)|：/g
  * Splits a line at its first separator, if there is text before it. A separator is a colon in plain text that is not
  * inside a URL or a `${…}`.
  */
-export function pairOf(context: ReadContext, line: ReadLine): Pair | undefined {
+export function parsePair(context: ReadContext, line: ReadLine): Pair | undefined {
   const { segments } = line
   let braces: Span[] | undefined
   if (context.directives.variables) braces = findBraces(context.text.slice(line.start, line.end)).reverse()

@@ -8,9 +8,9 @@ import type { SpanIndex } from './span-index.ts'
 
 /** Reads settings tables. Each method returns `undefined` for input that it leaves to the ordinary readers. */
 export interface TableReader {
-  table(context: ReadContext, table: Table, previous: Block | undefined): Member[] | undefined
+  readTable(context: ReadContext, table: Table, previous: Block | undefined): Member[] | undefined
   /** Reads the members of a whole file under `settings=only`. */
-  only(context: ReadContext, blocks: readonly Block[]): Member[] | undefined
+  readOnlyTables(context: ReadContext, blocks: readonly Block[]): Member[] | undefined
 }
 
 /** The state that all the readers of one file share. */

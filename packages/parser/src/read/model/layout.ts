@@ -36,7 +36,7 @@ interface ItemRecord {
 /** Finds which Markdown construct holds each value of a file, and how far that construct extends. */
 export class Layout {
   readonly text: string
-  readonly document: SourceFile
+  readonly file: SourceFile
   readonly root: LocatedValue
   readonly blocks: readonly BlockRecord[]
   readonly #spansByKey = new Map<number, ClassifiedSpan>()
@@ -47,7 +47,7 @@ export class Layout {
 
   constructor(file: SourceFile) {
     this.text = file.reporter.lines.text
-    this.document = file
+    this.file = file
     this.root = { node: file.root, key: undefined, parent: undefined, placement: { kind: 'root' } }
     this.blocks = file.spanIndex?.blocks ?? []
     for (const classified of file.spanIndex?.spans ?? []) {

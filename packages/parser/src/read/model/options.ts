@@ -57,7 +57,7 @@ export function isFormatOption(name: string): name is keyof Format {
 
 export interface OptionError extends Message {
   /** The name or value as it was written, and the correct spelling if it is a typo. */
-  meant?: { typed: string; right: string | undefined }
+  typo?: { typed: string; right: string | undefined }
 }
 
 /** Checks the name and the value of an option. `others` lists the names that are allowed here besides the format options. */
@@ -66,7 +66,7 @@ export function findOptionError(name: string, value: unknown, others: readonly s
   if (!isFormatOption(name)) {
     const names = [...Object.keys(FORMAT_OPTIONS), ...others]
     const meant = { typed: name, right: findTypo(name, names) }
-    return { message: `there is no option ${quote(name)}`, hint: `use one of ${names.join(', ')}`, meant }
+    return { message: `there is no option ${quote(name)}`, hint: `use one of ${names.join(', ')}`, typo: meant }
   }
   if (value === undefined) return undefined
   if (name === 'allow') return findAllowError(value)
@@ -74,7 +74,7 @@ export function findOptionError(name: string, value: unknown, others: readonly s
   if (allowed.includes(value)) return undefined
   const given = typeof value === 'string' ? quote(value) : `this ${typeof value}`
   const meant = { typed: String(value), right: findTypo(String(value), allowed.map(String)) }
-  return { message: `the option "${name}" cannot be ${given}`, hint: `use ${allowed.join(' or ')}`, meant }
+  return { message: `the option "${name}" cannot be ${given}`, hint: `use ${allowed.join(' or ')}`, typo: meant }
 }
 
 function findAllowError(codes: unknown): OptionError | undefined {
@@ -86,7 +86,7 @@ function findAllowError(codes: unknown): OptionError | undefined {
   return {
     message: `${quote(typed)} is no warning's code, so it cannot be allowed`,
     hint: `use ${meant.right ?? `one of ${warnings.join(', ')}`}`,
-    meant,
+    typo: meant,
   }
 }
 

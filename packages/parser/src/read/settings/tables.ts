@@ -19,9 +19,9 @@ export class SettingsTables implements TableReader {
   /** The rows of each table, by the node of its placeholder entry. */
   readonly rows = new Map<ValueNode, ParsedRow[]>()
   /** Whether the settings tables were the only part of the file that was read. */
-  areAlone = false
+  isWholeFile = false
 
-  table(context: ReadContext, block: Table, previous: Block | undefined): Member[] | undefined {
+  readTable(context: ReadContext, block: Table, previous: Block | undefined): Member[] | undefined {
     const table = recognizeTable(context, block, previous)
     if (table.kind === 'other') {
       context.spanIndex?.tables.push({ table: block, skipReason: table.reason })
@@ -37,10 +37,10 @@ export class SettingsTables implements TableReader {
     return [{ kind: 'entry', entry: { key, node } }]
   }
 
-  only(context: ReadContext, blocks: readonly Block[]): Member[] | undefined {
+  readOnlyTables(context: ReadContext, blocks: readonly Block[]): Member[] | undefined {
     // The layer of a settings page can still give its values in the ordinary syntax.
     if (context.isLayer && !isSettingsPage(context, blocks)) return undefined
-    this.areAlone = true
+    this.isWholeFile = true
     dropHarmlessUnclosedBlocks(context)
     return this.#readTablesIn(context, blocks, false)
   }
@@ -55,7 +55,7 @@ export class SettingsTables implements TableReader {
         return this.#readTablesIn(context, block.blocks, true)
       case 'table': {
         context.spanIndex?.addBlock(block, previous, isNested)
-        const members = this.table(context, block, previous)
+        const members = this.readTable(context, block, previous)
         if (members) return members
         context.spanIndex?.add('unread', { start: block.header.start, end: block.end })
         return []

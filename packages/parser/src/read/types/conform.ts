@@ -42,7 +42,7 @@ export function conform(node: ValueNode, expected: ExpectedType): ValueNode | un
 }
 
 /** Parses the text of a layer or of `mdconfig set` as a scalar of an inferred type. */
-export function readWritten(text: string, type: Type): Value | undefined {
+export function parseAsInferredType(text: string, type: Type): Value | undefined {
   if (isPlainString(type)) return text
   const value = typedValue(text, 'json')
   const expectedKind = type.isCheckbox ? 'boolean' : type.kind
@@ -103,7 +103,7 @@ function readAsInferred(node: ValueNode, type: Type): Value | undefined {
   const isBoolean = type.kind === 'boolean' || type.isCheckbox
   if (text === 'null' && !isBoolean) return null
   if (text === '[]' && type.kind === 'list') return []
-  return readWritten(text, type)
+  return parseAsInferredType(text, type)
 }
 
 function readAsDeclared(node: ValueNode, declared: DeclaredType): Value | undefined {

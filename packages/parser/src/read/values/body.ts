@@ -8,8 +8,8 @@ import type { Member } from '../model/member.ts'
 import type { Key, ValueNode } from '../model/value-node.ts'
 import { readHeading, resolveUnderlines } from './headings.ts'
 import { readItem } from './item.ts'
-import { mapOf } from './map.ts'
-import { bodyValue } from './members.ts'
+import { buildMap } from './map.ts'
+import { buildBodyValue } from './members.ts'
 import { hasValue, pairEntry, pairKey, pairValue } from './pairs.ts'
 import { readParagraph } from './paragraph.ts'
 import { readTable } from './table.ts'
@@ -160,7 +160,7 @@ export class Body {
 
   private readTable(table: Table): void {
     const { context, previous } = this
-    const settings = context.format.settings ? context.settingsTables.table(context, table, previous) : undefined
+    const settings = context.format.settings ? context.settingsTables.readTable(context, table, previous) : undefined
     this.addTableOrCode(settings ?? readTable(context, table))
   }
 
@@ -200,7 +200,7 @@ export class Body {
     const { context, label } = this
     if (!label) return
     const key = pairKey(context, label.pair, label.quotes)
-    const node = bodyValue(context, label.members ?? [], { span: key, key }) ?? pairValue(context, label.pair)
+    const node = buildBodyValue(context, label.members ?? [], { span: key, key }) ?? pairValue(context, label.pair)
     this.section.members.push({ kind: 'entry', entry: { key, node } })
     this.label = undefined
   }
@@ -210,8 +210,8 @@ export class Body {
     while (this.section.key && this.section.level >= level) {
       const { key, members, notes, text } = this.section
       if (notes.length > 0) key.notes = [...key.notes, ...notes]
-      let node = text ?? bodyValue(this.context, members, { span: key, key })
-      node ??= mapOf(this.context, [], key)
+      let node = text ?? buildBodyValue(this.context, members, { span: key, key })
+      node ??= buildMap(this.context, [], key)
       this.section = this.parents.pop() as Section
       this.section.members.push({ kind: 'entry', entry: { key, node } })
     }

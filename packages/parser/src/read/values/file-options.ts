@@ -1,7 +1,7 @@
 import type { Span } from '../../base/source/span.ts'
 import { matchEnd } from '../../markdown/events/scan-leaves.ts'
 import type { ReadContext } from '../model/context.ts'
-import { DIRECTIVE_NAMES, type Directives, ONE_BASE } from '../model/directives.ts'
+import { DIRECTIVE_NAMES, type Directives, MULTIPLE_BASES_ERROR } from '../model/directives.ts'
 import { findOptionError, isFormatOption, listFromText, type OptionError, optionFromText } from '../model/options.ts'
 import { findDirectiveError, findLayerOptionError } from './directive-errors.ts'
 
@@ -12,7 +12,7 @@ const COMMENT = /<!--(\s*mdconfig(?:(?=\s)|:(?=\s*\w+=)))?(.*?)(?:-->|$)/gs
 const OPTION = /(?=\S)([^\s=]*)(?:=(?:"([^"]*)"|(\S*)))?/g
 
 /** An option as it is written in a comment. */
-export interface TypedOption extends Span {
+export interface WrittenOption extends Span {
   name: string
   value: string
 }
@@ -55,9 +55,9 @@ export class FileOptions {
   #findError(name: string, text: string): OptionError | undefined {
     const { format, directives, reporter, isLayer } = this.#context
     const conflictsWithEarlier = this.#seen.has(name) && this.#seen.get(name) !== text
-    if (name === 'extends' && conflictsWithEarlier) return ONE_BASE
+    if (name === 'extends' && conflictsWithEarlier) return MULTIPLE_BASES_ERROR
     // In `extends=./a.md ./b.md`, the second path is read as the name of an option.
-    if (this.#seen.has('extends') && name.endsWith('.md')) return ONE_BASE
+    if (this.#seen.has('extends') && name.endsWith('.md')) return MULTIPLE_BASES_ERROR
 
     const value = optionFromText(name, text)
     const error = findOptionError(name, value, DIRECTIVE_NAMES)
@@ -77,7 +77,7 @@ function lastOptionsComment(text: string): number {
   return last
 }
 
-function directiveValue({ name, value, start, end }: TypedOption): Directives[keyof Directives] {
+function directiveValue({ name, value, start, end }: WrittenOption): Directives[keyof Directives] {
   if (name === 'variables') return value !== 'false'
   if (name === 'overrides') return { start, end, paths: listFromText(value) }
   if (name === 'public') return listFromText(value)
@@ -86,7 +86,7 @@ function directiveValue({ name, value, start, end }: TypedOption): Directives[ke
 }
 
 /** Yields each `name=value` in the options comments of an HTML block. */
-export function* optionsIn(block: Span, text: string): Generator<TypedOption> {
+export function* optionsIn(block: Span, text: string): Generator<WrittenOption> {
   for (const comment of text.slice(block.start, block.end).matchAll(COMMENT)) {
     const [, keyword, directives = ''] = comment
     if (!keyword) continue

@@ -7,8 +7,8 @@ import type { ValueNode } from '../model/value-node.ts'
 import { Body } from './body.ts'
 import { FileOptions } from './file-options.ts'
 import { findTitle, resolveUnderlines } from './headings.ts'
-import { mapOf } from './map.ts'
-import { bodyValue } from './members.ts'
+import { buildMap } from './map.ts'
+import { buildBodyValue } from './members.ts'
 import { TextSections } from './text-sections.ts'
 
 /**
@@ -40,7 +40,7 @@ export function readRoot(context: ReadContext): ValueNode {
   let members: Member[] | undefined
   if (format.settings === 'only') {
     context.spanIndex ??= new SpanIndex()
-    members = context.settingsTables.only(context, pending)
+    members = context.settingsTables.readOnlyTables(context, pending)
   }
   if (!members) {
     readPending()
@@ -49,5 +49,5 @@ export function readRoot(context: ReadContext): ValueNode {
     members = body.close().members.filter((member) => member.kind !== 'code')
   }
   const span = { start: 0, end: 0 }
-  return bodyValue(context, members, { span }) ?? mapOf(context, [], span)
+  return buildBodyValue(context, members, { span }) ?? buildMap(context, [], span)
 }

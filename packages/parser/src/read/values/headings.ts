@@ -1,6 +1,6 @@
 import type { Block, Heading, Paragraph } from '../../markdown/syntax/tree.ts'
 import { readSegments } from '../inline/segments.ts'
-import { pairOf } from '../inline/separator.ts'
+import { parsePair } from '../inline/separator.ts'
 import { joinSegments, keySegments } from '../inline/text.ts'
 import type { ReadContext } from '../model/context.ts'
 import { type InlineSegment, isComment, segment } from '../model/inline-segment.ts'
@@ -80,7 +80,7 @@ function resolveUnderline(context: ReadContext, paragraph: Paragraph, holdsData:
 
   // `---` can also be a horizontal rule, but `===` always makes a heading of the line above it.
   const candidates = level === 2 ? lines : lines.slice(0, -1)
-  const lastPairLine = candidates.findLast((line) => pairOf(context, line))
+  const lastPairLine = candidates.findLast((line) => parsePair(context, line))
   if (!lastPairLine) return [heading]
   if (level === 2) return [paragraph]
   const above: Paragraph = { ...paragraph, lines: paragraph.lines.filter((line) => line.start < last.start) }

@@ -2,7 +2,7 @@ import { LEFT_BRACKET } from '../../base/source/character-codes.ts'
 import { skipIndent } from '../../base/source/span.ts'
 import type { Line, Paragraph } from '../../markdown/syntax/tree.ts'
 import { appendWrappedLine, isIgnoredLine, readLines } from '../inline/lines.ts'
-import { pairOf } from '../inline/separator.ts'
+import { parsePair } from '../inline/separator.ts'
 import { joinSegments } from '../inline/text.ts'
 import type { ReadContext } from '../model/context.ts'
 import type { Pair, ReadLine } from '../model/inline-segment.ts'
@@ -34,7 +34,7 @@ export function readItemText(context: ReadContext, paragraph: Paragraph): ItemTe
   let text: ItemText | undefined
   let above: Line | undefined
   for (const line of readLines(context, lines)) {
-    const pair = mayBePair(text, checkbox, above) ? pairOf(context, line) : undefined
+    const pair = mayBePair(text, checkbox, above) ? parsePair(context, line) : undefined
     const isMisplaced = above !== undefined && reportIfMisplaced(context, line, above)
     const kind = isMisplaced ? 'misplaced' : classifyLine(line, pair, text, above)
     context.spanIndex?.add(kind, line, { line, above, pair })

@@ -7,7 +7,7 @@ import type { Pair } from '../model/inline-segment.ts'
 import type { Member } from '../model/member.ts'
 import type { Key } from '../model/value-node.ts'
 import { type ItemText, readItemText } from './item-text.ts'
-import { bodyValue } from './members.ts'
+import { buildBodyValue } from './members.ts'
 import { hasValue, pairEntry, pairKey, pairValue } from './pairs.ts'
 
 /** The contents under an item's text. `notes` describe the item. */
@@ -71,7 +71,7 @@ function readBareItem(context: ReadContext, item: Item, readBody: BodyReader): M
   const [first] = item.blocks
   const isComment = first?.type === 'html' && !context.text.slice(item.end, first.start).includes('\n')
   if (isComment) return markDisabled(context, item)
-  const node = bodyValue(context, readBody(context, item.blocks, []).members, { span: item })
+  const node = buildBodyValue(context, readBody(context, item.blocks, []).members, { span: item })
   if (node) return { kind: 'element', node }
   context.spanIndex?.addDetached('note', item)
   return undefined
@@ -87,7 +87,7 @@ function readMapItem(context: ReadContext, item: Item, text: ItemText, readBody:
   const { line, pair, checkbox, laterPairs } = text
   const { members } = readBody(context, item.blocks.slice(1), pair ? [pair, ...laterPairs] : laterPairs)
   if (checkbox) members.unshift({ kind: 'entry', entry: { key: itemKey(context, text), node: checkbox } })
-  const node = bodyValue(context, members, { span: line })
+  const node = buildBodyValue(context, members, { span: line })
   if (!node) return undefined
   return { kind: 'map-item', node }
 }
@@ -109,7 +109,7 @@ function readNamedItem(
   const key = itemKey(context, text, quotes)
   let value = checkbox
   if (!value && pair && hasValue(pair)) value = pairValue(context, pair)
-  const nested = body ? bodyValue(context, body.members, { span: key, key, value }) : undefined
+  const nested = body ? buildBodyValue(context, body.members, { span: key, key, value }) : undefined
   const node = nested ?? value
   if (!node) return undefined
   return { kind: 'named-item', entry: { key, node } }

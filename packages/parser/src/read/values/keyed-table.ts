@@ -6,7 +6,7 @@ import { joinSegments, keySegments, readKey, readScalar } from '../inline/text.t
 import type { ReadContext } from '../model/context.ts'
 import { type InlineSegment, isComment } from '../model/inline-segment.ts'
 import type { Entry, Key, ValueNode } from '../model/value-node.ts'
-import { mapOf } from './map.ts'
+import { buildMap } from './map.ts'
 
 /** Reads the text of a cell that names a column or a row. */
 export function nameSegments(context: ReadContext, cell: Span): InlineSegment[] {
@@ -67,7 +67,7 @@ function readKeyedRow(context: ReadContext, row: Row, headers: readonly (Key | u
     if (header) entries.push({ key: header, node })
     else if (!holdsPairs || index > 0) reporter.report('extra-cell', cells[index] ?? node, 'column')
   }
-  if (!holdsPairs) return { key, node: mapOf(context, entries, row) }
+  if (!holdsPairs) return { key, node: buildMap(context, entries, row) }
   return { key, node: values[0] ?? { kind: 'scalar', start: row.end, end: row.end, value: '' } }
 }
 

@@ -4,7 +4,7 @@ import type { ReadContext } from '../model/context.ts'
 import type { Entry, Key, MapNode } from '../model/value-node.ts'
 
 /** Makes a map, and reports each key that is set twice. `parent` names the map in that message. */
-export function mapOf(context: ReadContext, entries: Entry[], { start, end }: Span, parent?: string): MapNode {
+export function buildMap(context: ReadContext, entries: Entry[], { start, end }: Span, parent?: string): MapNode {
   const value: ValueMap = {}
   // This is built only when a duplicate is found.
   let firstKeys: Map<string, Key> | undefined

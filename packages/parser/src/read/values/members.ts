@@ -4,7 +4,7 @@ import { readScalar } from '../inline/text.ts'
 import type { ReadContext } from '../model/context.ts'
 import type { Member, PairItem } from '../model/member.ts'
 import { type Entry, type Key, listNode, type ValueNode } from '../model/value-node.ts'
-import { mapOf } from './map.ts'
+import { buildMap } from './map.ts'
 
 /** The owner of a body: its name, if it has one, and the value that an item has beside its body. */
 interface Owner {
@@ -29,7 +29,7 @@ interface List {
 }
 
 /** Returns the value of a body, or `undefined` if it holds no data. */
-export function bodyValue(context: ReadContext, members: readonly Member[], owner: Owner): ValueNode | undefined {
+export function buildBodyValue(context: ReadContext, members: readonly Member[], owner: Owner): ValueNode | undefined {
   const { span, key, value } = owner
   const [first] = members
   if (!first) return undefined
@@ -39,7 +39,7 @@ export function bodyValue(context: ReadContext, members: readonly Member[], owne
   }
 
   // Most bodies have only entries.
-  if (!value && members.every(hasEntry)) return mapOf(context, members.map(entryOf), span, key?.name)
+  if (!value && members.every(hasEntry)) return buildMap(context, members.map(entryOf), span, key?.name)
 
   const { entries, codeBlocks, list } = groupMembers(context, members)
   const ownValue = list ? listValue(list, owner) : value
@@ -52,7 +52,7 @@ export function bodyValue(context: ReadContext, members: readonly Member[], owne
   //     - a
   if (ownValue && key) entries.splice(list?.entryIndex ?? 0, 0, { key, node: ownValue })
   else if (list) context.reporter.report('unnamed-list', list.first)
-  return mapOf(context, entries, span, key?.name)
+  return buildMap(context, entries, span, key?.name)
 }
 
 function hasEntry(member: Member): member is Extract<Member, { entry: Entry }> {
@@ -87,7 +87,7 @@ function groupMembers(context: ReadContext, members: readonly Member[]): Content
         // An item with a key is an entry, unless the items beside it make the body a list.
         if (!itemsAreElements) contents.entries.push(member.entry)
         else if (member.kind === 'pair-item' && !hasMapItems) addElement(contents, readAsPlainText(context, member))
-        else addElement(contents, mapOf(context, [member.entry], member.entry.key))
+        else addElement(contents, buildMap(context, [member.entry], member.entry.key))
     }
   }
   return contents

@@ -1,7 +1,7 @@
 import type { Span } from '../../base/source/span.ts'
 import type { Line, Paragraph } from '../../markdown/syntax/tree.ts'
 import { appendWrappedLine, isIgnoredLine, readLines } from '../inline/lines.ts'
-import { pairOf } from '../inline/separator.ts'
+import { parsePair } from '../inline/separator.ts'
 import { joinSegments } from '../inline/text.ts'
 import type { ReadContext } from '../model/context.ts'
 import type { Pair, ReadLine } from '../model/inline-segment.ts'
@@ -38,7 +38,7 @@ export function readParagraph(context: ReadContext, paragraph: Paragraph, holdsD
   let above: Line | undefined
 
   for (const line of paragraphLines(context, paragraph)) {
-    const pair = pairOf(context, line)
+    const pair = parsePair(context, line)
     let kind = classifyLine(context, content, line, pair, above)
     if (kind === 'pair' && !holdsData) kind = 'prose'
     context.spanIndex?.add(kind, line, { line, above, pair })

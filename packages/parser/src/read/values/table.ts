@@ -12,7 +12,7 @@ import type { Member } from '../model/member.ts'
 import type { Format } from '../model/options.ts'
 import { type Entry, entriesOf, type Key, listNode, type ValueNode } from '../model/value-node.ts'
 import { hasRowKeys, nameSegments, readKeyedRows } from './keyed-table.ts'
-import { mapOf } from './map.ts'
+import { buildMap } from './map.ts'
 
 interface Column {
   key: Key
@@ -55,7 +55,7 @@ function reportDuplicateHeaders(context: ReadContext, keys: readonly (Key | unde
   for (const key of keys) {
     if (key) entries.push({ key, node: { kind: 'scalar', start: key.start, end: key.end, value: '' } })
   }
-  const map = mapOf(context, entries, header)
+  const map = buildMap(context, entries, header)
   return Object.keys(map.value as ValueMap).length < entries.length
 }
 
@@ -67,7 +67,7 @@ function readRows(context: ReadContext, { header, rows }: Table, keys: readonly 
   const elements: ValueNode[] = []
   for (const row of rows) {
     const entries = readRow(context, row, columns)
-    if (entries.length > 0) elements.push(mapOf(context, entries, row))
+    if (entries.length > 0) elements.push(buildMap(context, entries, row))
   }
 
   const namedColumns = columns.filter((column) => column !== undefined)

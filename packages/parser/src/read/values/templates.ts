@@ -80,7 +80,7 @@ function inferTypeFromDefault(template: Template, values: Format['values']): voi
 }
 
 /** Splits a path from an option into text and variables. */
-export function partsOfPath(path: string): Template['parts'] {
+export function parsePathTemplate(path: string): Template['parts'] {
   return parseParts(path, path, 1)
 }
 

@@ -1,7 +1,7 @@
 import { quote } from '../../base/diagnostics/printable.ts'
 import { findTypo } from '../../base/diagnostics/typos.ts'
 import type { Span } from '../../base/source/span.ts'
-import { DEFAULT_ENVIRONMENT, type FileReference, ONE_BASE } from '../../read/model/directives.ts'
+import { DEFAULT_ENVIRONMENT, type FileReference, MULTIPLE_BASES_ERROR } from '../../read/model/directives.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import type { ValueNode } from '../../read/model/value-node.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
@@ -25,7 +25,7 @@ export interface LayerFiles {
 export interface EnvironmentChoice {
   name: string | undefined
   /** Whether the user named it explicitly, in which case it must exist. A bundler's mode does not have to. */
-  isNamed: boolean
+  isExplicit: boolean
   /** Where the name comes from if the user did not name it. It is shown in messages. */
   source?: string
 }
@@ -117,7 +117,7 @@ function selectEnvironment(file: SourceFile, declared: string[], choice: Environ
   const span = file.directives.environments
   if (!span || name === DEFAULT_ENVIRONMENT) return DEFAULT_ENVIRONMENT
 
-  if (choice.isNamed) {
+  if (choice.isExplicit) {
     const suggestion = findTypo(name, declared) ?? [...declared, DEFAULT_ENVIRONMENT].join(' or ')
     reportBadLayer(file, span, `there is no environment ${quote(name)}`, `choose ${suggestion}, or declare it here`)
   } else {
@@ -144,7 +144,7 @@ function readLayer(config: ResolvedConfig, link: ChainLink, files: LayerFiles): 
 
 function reportMissingBase(file: SourceFile, reference: FileReference, resolvedPath: string | undefined): void {
   if (reference.path.includes('.md,')) {
-    reportBadLayer(file, reference, ONE_BASE.message, ONE_BASE.hint)
+    reportBadLayer(file, reference, MULTIPLE_BASES_ERROR.message, MULTIPLE_BASES_ERROR.hint)
   } else if (resolvedPath) {
     reportBadBase(file, reference, 'does not exist', 'give its path from this file, with its extension')
   } else {

@@ -167,8 +167,8 @@ class CommentAttacher {
   #notesAt(path: DataPath): Notes {
     let notes = this.#root
     for (const step of path) {
-      const child = notes.inner.get(step) ?? emptyNotes()
-      notes.inner.set(step, child)
+      const child = notes.children.get(step) ?? emptyNotes()
+      notes.children.set(step, child)
       notes = child
     }
     return notes

@@ -7,7 +7,7 @@ import { readSource } from '../../resolve/read-source.ts'
 import { defaultTexts } from '../markdown/default-cell.ts'
 import { escapeProse, leadOf, type Notes, quoteOf } from '../markdown/notes.ts'
 import { paddedTable } from '../markdown/table.ts'
-import { apart } from '../markdown/writer.ts'
+import { joinBlocks } from '../markdown/writer.ts'
 import { notesOf } from './comment-owners.ts'
 import { fromEnv } from './from-env.ts'
 import { looksSecret } from './secrets.ts'
@@ -43,12 +43,12 @@ export function envTable(text: string, options: FormatOptions): Conversion {
     const nameCells = [codeSpan(name)]
     if (hasSettingColumn) nameCells.push(isVariable ? codeSpan(name) : '')
 
-    const comments: Partial<Notes> = notes.inner.get(name) ?? {}
+    const comments: Partial<Notes> = notes.children.get(name) ?? {}
     rows.push(...labelRows(comments, header), [...nameCells, type, defaultCell, descriptionOf(comments)])
   }
 
   const directive = options.keys === 'camel' ? DIRECTIVE.replace('only', 'only keys=preserve') : DIRECTIVE
-  const lines = apart([[directive], quoteOf(notes.above), paddedTable(header, rows), quoteOf(notes.below)])
+  const lines = joinBlocks([[directive], quoteOf(notes.above), paddedTable(header, rows), quoteOf(notes.below)])
   return { markdown: lines.map((line) => `${line}\n`).join(''), warnings: source.warnings }
 }
 

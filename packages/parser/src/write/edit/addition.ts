@@ -7,7 +7,7 @@ import type { ClassifiedSpan } from '../../read/model/span-index.ts'
 
 import { fenceOf } from '../markdown/inline.ts'
 import { isBlock } from '../markdown/shape.ts'
-import { apart, HARD_BREAK, Writer } from '../markdown/writer.ts'
+import { joinBlocks, HARD_BREAK, Writer } from '../markdown/writer.ts'
 import { inferStyle } from './infer-style.ts'
 import {
   addBlockBelow,
@@ -261,7 +261,7 @@ function addSections({ layout, writer }: AddContext, last: LocatedValue, additio
     const heading = underline ? [title, underline.repeat(Math.max(3, title.length))] : [`${'#'.repeat(level)} ${title}`]
     return [heading, ...writer.section(value, level)]
   })
-  return addBlockBelow(text, end, apart(blocks), marginAt(text, start))
+  return addBlockBelow(text, end, joinBlocks(blocks), marginAt(text, start))
 }
 
 function underlineCharacter(text: string, headingStart: number): string | undefined {

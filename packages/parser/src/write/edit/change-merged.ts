@@ -5,7 +5,7 @@ import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import { withBaseSections } from './base-sections.ts'
 import { change } from './change.ts'
 import { changeData, createFail, type DataEdit, describePath, EditError, type EditPath } from './change-data.ts'
-import { asText, dataOf, firstDifference, hasVariables, isSame } from './compare.ts'
+import { asText, dataOf, firstDifference, hasVariables, isSameData } from './compare.ts'
 import { respell } from './respell.ts'
 import { widenToImpliedParent } from './setting-rows.ts'
 import { findNewDiagnostic } from './verify.ts'
@@ -58,7 +58,7 @@ export function changeMerged(target: EditedFile, givenPath: EditPath, value: Val
   const fail = createFail(path, value, file.reporter.file)
   const mergedData = dataOf(config.mergedRoot)
   const expected = changeData(mergedData, { path, value, fail })
-  if (isSame(expected, mergedData)) return source
+  if (isSameData(expected, mergedData)) return source
 
   const firstIndex = path.findIndex((step) => typeof step === 'number')
   const isInList = firstIndex >= 0

@@ -13,7 +13,7 @@ import { realignTables } from './align-tables.ts'
 import { applyToSource } from './apply-fix.ts'
 import { changeData, createFail, type DataEdit, type EditPath } from './change-data.ts'
 import { changeLayout } from './change-layout.ts'
-import { asText, dataOf, isSame } from './compare.ts'
+import { asText, dataOf, isSameData } from './compare.ts'
 import { combine, type EditCandidate } from './lines.ts'
 import { Planner } from './plan.ts'
 import { candidatesInRows, widenToImpliedParent } from './setting-rows.ts'
@@ -70,7 +70,7 @@ export function change(
   const expected = changeData(original, edit)
   let firstProblem: string | undefined
   for (const candidate of listCandidates(layout, edit).slice(0, MAX_CANDIDATES)) {
-    if (candidate.length === 0 && isSame(expected, original)) return source
+    if (candidate.length === 0 && isSameData(expected, original)) return source
     const edited = read(applyEdits(layout.text, candidate))
     const problem = findProblem(file, edited, expected)
     if (problem) {
@@ -101,7 +101,7 @@ export function change(
 /** Lists the possible edits. In a file with settings tables, a value can be in a row, outside the tables, or both. */
 function listCandidates(layout: Layout, edit: DataEdit): EditCandidate[] {
   const { path, value } = edit
-  const { root, rootWithoutRows, format } = layout.document
+  const { root, rootWithoutRows, format } = layout.file
   if (!rootWithoutRows) return planEdit(layout, layout.root.node, edit)
 
   const inRows = candidatesInRows(layout, path, value)

@@ -31,7 +31,7 @@ export function hasVariables(data: Value): boolean {
   return isMapOrList(data) && Object.values(data).some(hasVariables)
 }
 
-export function isSame(a: Value, b: Value): boolean {
+export function isSameData(a: Value, b: Value): boolean {
   return firstDifference(a, b) === undefined
 }
 

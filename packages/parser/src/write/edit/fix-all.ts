@@ -2,7 +2,7 @@ import type { Value } from '../../base/data/value.ts'
 import type { Fix } from '../../base/diagnostics/diagnostic.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import { applyFix } from './apply-fix.ts'
-import { dataOf, isSame } from './compare.ts'
+import { dataOf, isSameData } from './compare.ts'
 
 /** One fix can uncover another, so fixing runs in rounds. Real files need only a few. */
 const MAX_ROUNDS = 100
@@ -40,7 +40,7 @@ function runRound(start: Revision, expected: Value, read: ReadFile): Revision {
     const fixes = [...accepted, ...batch]
     const text = applyFix(start.text, { edits: fixes.flatMap((fix) => fix.edits) })
     const file = read(text)
-    if (!file.reporter.hasErrors() && isSame(expected, dataOf(file.root))) {
+    if (!file.reporter.hasErrors() && isSameData(expected, dataOf(file.root))) {
       result = { text, file }
       accepted = fixes
     } else if (batch.length > 1) {

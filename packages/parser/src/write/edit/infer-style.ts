@@ -16,7 +16,7 @@ const MAX_INDENT = 4
 /** Infers the style of new text from the file and from the values next to the change, of which the last is the nearest. */
 export function inferStyle(layout: Layout, neighbors: readonly LocatedValue[]): Style {
   const { text } = layout
-  const { format, directives } = layout.document
+  const { format, directives } = layout.file
   const items = layout.blocks.map((record) => record.block).filter((block) => block.type === 'item')
   const nearestPair = neighbors.map(({ key }) => layout.spanOf(key)).findLast((span) => span?.pair)
   const nearestBoolean = neighbors.findLast(({ node }) => isCheckbox(node) || typeof node.value === 'boolean')

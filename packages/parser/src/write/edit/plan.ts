@@ -5,7 +5,7 @@ import { hasChildren } from '../markdown/shape.ts'
 import type { Style } from '../markdown/style.ts'
 import { Writer } from '../markdown/writer.ts'
 import { type Addition, candidatesToAdd, isInsideList } from './addition.ts'
-import { dataOf, isSame } from './compare.ts'
+import { dataOf, isSameData } from './compare.ts'
 import { inferStyle } from './infer-style.ts'
 import { combine, type EditCandidate } from './lines.ts'
 import { candidatesToRemove } from './removal.ts'
@@ -27,7 +27,7 @@ export class Planner {
   }
 
   candidates(located: LocatedValue, value: Value): EditCandidate[] {
-    if (isSame(dataOf(located.node), value)) return [[]]
+    if (isSameData(dataOf(located.node), value)) return [[]]
     if (!canEditChildren(located.node, value)) return this.#replace(located, value)
 
     const parts = Array.isArray(value) ? this.#listParts(located, value) : this.#mapParts(located, value as ValueMap)
@@ -114,5 +114,5 @@ function countUnchanged(children: LocatedValue[], values: Value[]): { prefix: nu
 
 function isUnchanged(child: LocatedValue | undefined, value: Value | undefined): boolean {
   if (!child || value === undefined) return false
-  return isSame(dataOf(child.node), value)
+  return isSameData(dataOf(child.node), value)
 }

@@ -8,7 +8,7 @@ import type { Layout, LocatedValue } from '../../read/model/layout.ts'
 import type { ClassifiedSpan } from '../../read/model/span-index.ts'
 import { isCheckbox, type Key } from '../../read/model/value-node.ts'
 import { isBlock } from '../markdown/shape.ts'
-import { apart, Writer } from '../markdown/writer.ts'
+import { joinBlocks, Writer } from '../markdown/writer.ts'
 import { candidatesToAdd } from './addition.ts'
 import {
   addBlockBelow,
@@ -57,7 +57,7 @@ function candidatesInSection(layout: Layout, writer: Writer, section: LocatedVal
   if (!body && typeof node.value === 'string') body = node
   const level = placement.kind === 'section' ? placement.heading.level : 1
   const extent = layout.extentOf(section)
-  const inPlace = [replaceSectionBody(text, extent, body, apart(writer.section(value, level)))]
+  const inPlace = [replaceSectionBody(text, extent, body, joinBlocks(writer.section(value, level)))]
   if (!parent || !key) return [inPlace]
 
   // A section cannot hold a value such as a number. It then becomes a pair, and its comments move with it.
@@ -87,7 +87,7 @@ function sectionCommentsAsQuote(text: string, key: Key, section: Span, body: Spa
     const comment = text.slice(start, end).replace(UNDERLINE_OR_OPTIONS, '').trim()
     if (comment !== '') blocks.push(comment.split('\n'))
   }
-  return apart(blocks).map((line) => `> ${line.replace(QUOTE_MARKER, '')}`.trimEnd())
+  return joinBlocks(blocks).map((line) => `> ${line.replace(QUOTE_MARKER, '')}`.trimEnd())
 }
 
 /** Puts a quote below the item that a candidate adds, or above the pair if it has no list marker. */

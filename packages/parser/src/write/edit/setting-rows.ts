@@ -37,7 +37,7 @@ interface DefaultColumn {
 
 /** Lists the edits that make a change in the rows of settings tables. Without a `value`, they remove rows. */
 export function candidatesInRows(layout: Layout, path: EditPath, value: Value | undefined): EditCandidate[] {
-  const { root } = layout.document
+  const { root } = layout.file
   const target = lookUp(root, path)?.node
   if (target && value === undefined) {
     const rows = rowsUnder(target)
@@ -107,7 +107,7 @@ function rowsForDefault({ rows }: Setting): SettingRow[] {
 }
 
 function candidatesAsNewRow(layout: Layout, path: EditPath, value: Value): EditCandidate[] {
-  const above = findNearestRow(layout.document.root, path)
+  const above = findNearestRow(layout.file.root, path)
   if (!above) return []
   // The row's table can be in any section on the path, so every suffix of the path is tried as the name.
   const names = path.map((_, start) => codeSpan(path.slice(start).join('.')))
@@ -127,7 +127,7 @@ function findNearestRow(root: ValueNode, path: EditPath): SettingRow | undefined
 
 function cellTexts(layout: Layout, value: Value, type?: DeclaredType): string[] {
   const texts = defaultTexts(value, type)
-  return layout.document.directives.variables ? texts.map(escapeVariables) : texts
+  return layout.file.directives.variables ? texts.map(escapeVariables) : texts
 }
 
 function rowsUnder(node: ValueNode): SettingRow[] {

@@ -4,7 +4,7 @@ import { quote } from '../../base/diagnostics/printable.ts'
 import { typedValue } from '../../read/inline/typed.ts'
 import type { Format } from '../../read/model/options.ts'
 import { childrenOf, type ValueNode } from '../../read/model/value-node.ts'
-import { readWritten } from '../../read/types/conform.ts'
+import { parseAsInferredType } from '../../read/types/conform.ts'
 import { describeAllowed, parserFor } from '../../read/types/declared.ts'
 import { kindOfValue, Type } from '../../read/types/type.ts'
 import { describePath } from './change-data.ts'
@@ -27,7 +27,7 @@ export function valueOfText(text: string, root: ValueNode, path: Path, values: F
   }
   if (!type.kind) return typedValue(text, values)
 
-  const value = readWritten(text, type)
+  const value = parseAsInferredType(text, type)
   if (value !== undefined) return value
   const kind = type.isCheckbox ? 'boolean' : type.kind
   throw new TypeError(`${name} takes a ${kind}, not ${quote(text)}; ${hintFor(kind)}add --json and give any JSON value`)

@@ -4,7 +4,7 @@ import { lookUp } from '../../read/model/look-up.ts'
 import { variablesIn } from '../../read/model/template.ts'
 import { templateOf, type ValueNode } from '../../read/model/value-node.ts'
 import { describeAllowed } from '../../read/types/declared.ts'
-import { partsOfPath } from '../../read/values/templates.ts'
+import { parsePathTemplate } from '../../read/values/templates.ts'
 import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import { findBindings } from '../../resolve/variables/bindings.ts'
 
@@ -63,7 +63,7 @@ function addOverrides(entries: Map<string, Entry>, config: ResolvedConfig): void
     }
   }
   const paths = config.files.flatMap((file) => file.directives.overrides?.paths ?? [])
-  for (const { name, fallback } of paths.flatMap((path) => variablesIn(partsOfPath(path)))) {
+  for (const { name, fallback } of paths.flatMap((path) => variablesIn(parsePathTemplate(path)))) {
     const defaultNote = typeof fallback === 'string' ? `, by default ${fallback}` : ''
     const entry = createEntry(`Names a file of overrides${defaultNote}.`, '')
     entry.defaults.add('')

@@ -12,7 +12,7 @@ export interface Notes {
   below: string[]
   /** For a number, this is its text in the source. */
   spelling?: string
-  inner: Map<string | number, Notes>
+  children: Map<string | number, Notes>
 }
 
 const MAX_ITALICS_LENGTH = 60
@@ -30,7 +30,7 @@ const OWN_LINE = /^(?:[-+*@]|\d+[.)] |[\w-]+: )/
 const NESTED_LINE = /^[\s-]/
 
 export function emptyNotes(): Notes {
-  return { above: [], below: [], inner: new Map() }
+  return { above: [], below: [], children: new Map() }
 }
 
 export function hasComments(notes: Notes | undefined): boolean {
@@ -42,7 +42,7 @@ function hasOwnComments({ lead, above, beside, below }: Notes): boolean {
 }
 
 export function hasInnerComments(notes: Notes | undefined): boolean {
-  return notes !== undefined && [...notes.inner.values()].some(hasComments)
+  return notes !== undefined && [...notes.children.values()].some(hasComments)
 }
 
 /** Writes the comments of a value. A short end-of-line comment becomes italics if allowed, and the rest a quote. */

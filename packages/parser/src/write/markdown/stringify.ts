@@ -4,7 +4,7 @@ import { toConfig } from './check.ts'
 import { type Notes, quoteOf } from './notes.ts'
 import { hasChildren } from './shape.ts'
 import { defaultStyle } from './style.ts'
-import { apart, Writer } from './writer.ts'
+import { joinBlocks, Writer } from './writer.ts'
 
 /** A file has no key to put `[]` after, but a table without rows is an empty list too. */
 const EMPTY_TABLE = ['| empty |', '| ----- |']
@@ -29,7 +29,7 @@ export function stringifyWithNotes(input: unknown, options: StringifyOptions, no
   if (values === 'string' && Object.values(value).some(needsTypes)) values = 'typed'
 
   const isEmptyList = Array.isArray(value) && value.length === 0
-  const body = isEmptyList ? EMPTY_TABLE : apart(new Writer(defaultStyle(values)).section(value, 1, notes))
+  const body = isEmptyList ? EMPTY_TABLE : joinBlocks(new Writer(defaultStyle(values)).section(value, 1, notes))
   const header = quoteOf(notes?.above ?? [])
   const footer = quoteOf(notes?.below ?? [])
 
@@ -40,7 +40,7 @@ export function stringifyWithNotes(input: unknown, options: StringifyOptions, no
   blocks.push(body)
   if (footer.length > 0 && body.length > 0) blocks.push(['---'])
   blocks.push(footer)
-  return apart(blocks)
+  return joinBlocks(blocks)
     .map((line) => `${line}\n`)
     .join('')
 }

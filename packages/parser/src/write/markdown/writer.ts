@@ -21,7 +21,7 @@ const FENCE = /^ *(?:(?:[-+*]|\d+\.) +)*(`{3,})/
 const STARTS_WITH_BLOCK = /^(?:[-+*] |\d+\. |```|\|)/
 
 /** Joins blocks of lines with a blank line between them, and skips empty blocks. */
-export function apart(blocks: string[][]): string[] {
+export function joinBlocks(blocks: string[][]): string[] {
   return blocks.filter((lines) => lines.length > 0).flatMap((lines, index) => (index > 0 ? ['', ...lines] : lines))
 }
 
@@ -42,7 +42,7 @@ function hasBlankLine(lines: string[]): boolean {
 
 /** Joins the blocks of one item. Like Prettier, it separates them all if one has a blank line or is a table. */
 function joinItemBlocks(blocks: string[][]): string[] {
-  return blocks.some((lines) => hasBlankLine(lines) || lines[0]?.startsWith('|')) ? apart(blocks) : blocks.flat()
+  return blocks.some((lines) => hasBlankLine(lines) || lines[0]?.startsWith('|')) ? joinBlocks(blocks) : blocks.flat()
 }
 
 /** Writes values as lines of Markdown. Only `section` returns blocks of lines, which the caller joins. */
@@ -65,7 +65,7 @@ export class Writer {
 
     const { pairs, subsections } = splitSection(Object.entries(value), level, notes)
     const blocks = subsections.flatMap(([key, child]) => {
-      const childNotes = notes?.inner.get(key)
+      const childNotes = notes?.children.get(key)
       const { italics, quote } = commentsOf(childNotes, true)
       const heading = `${'#'.repeat(level + 1)} ${this.style.writeKey(key, 'heading')}${italics}`
       return [[heading], quote, ...this.section(child, level + 1, childNotes)]
@@ -86,12 +86,12 @@ export class Writer {
   items(entries: [string | number, Value][], notes?: Notes): string[] {
     let isAfterGap = false
     return entries.flatMap(([key, value], index) => {
-      const { lead, ...own } = notes?.inner.get(key) ?? emptyNotes()
+      const { lead, ...own } = notes?.children.get(key) ?? emptyNotes()
       const lines = this.item(typeof key === 'string' ? this.pair(key, value, own) : this.element(value))
       // Prettier puts a blank line after an item that holds one.
       const gap = index > 0 && (isAfterGap || lead) ? [''] : []
       isAfterGap = hasBlankLine(lines)
-      return [...gap, ...apart([...leadOf(lead), lines])]
+      return [...gap, ...joinBlocks([...leadOf(lead), lines])]
     })
   }
 
@@ -134,7 +134,7 @@ export class Writer {
   #table(value: Value, notes: Notes | undefined): string[] | undefined {
     if (!hasChildren(value) || hasInnerComments(notes)) return undefined
     return writeTable(value, this.style, (cell, row, column) =>
-      this.scalar(cell, 'value', notes?.inner.get(row)?.inner.get(column)),
+      this.scalar(cell, 'value', notes?.children.get(row)?.children.get(column)),
     )
   }
 
@@ -159,12 +159,12 @@ export class Writer {
 
   /** An element's comment is above it. A list is numbered if an element starts with a block, to avoid double bullets. */
   #list(values: Value[], notes: Notes | undefined): string[] {
-    const forms = values.map((value, index) => this.#tryCompact(value, notes?.inner.get(index)))
+    const forms = values.map((value, index) => this.#tryCompact(value, notes?.children.get(index)))
     const maps = values.filter((_, index) => forms[index]).map((value) => Object.keys(value ?? {}))
     // A map of one pair is a pair, unless other maps show what it is.
     const hasLargerMap = maps.some(({ length }) => length > 1)
     const elements = values.map((value, index) => {
-      const own = notes?.inner.get(index)
+      const own = notes?.children.get(index)
       const compact = forms[index]
       const isInline = isInlineElement(value)
       const { italics, quote } = commentsOf(own, isInline && takesItalics(value))
@@ -176,7 +176,7 @@ export class Writer {
     const isNumbered = elements.some(({ isExpanded }) => isExpanded)
     return elements.flatMap(({ quote, lines }, index) => {
       const gap = index > 0 && (quote.length > 0 || hasBlankLine(elements[index - 1]?.lines ?? [])) ? [''] : []
-      return [...gap, ...apart([quote, this.item(lines, isNumbered ? `${index + 1}. ` : undefined)])]
+      return [...gap, ...joinBlocks([quote, this.item(lines, isNumbered ? `${index + 1}. ` : undefined)])]
     })
   }
 
@@ -195,7 +195,7 @@ export class Writer {
     const blocks: string[][] = [[]]
     let isLoose = false
     for (const [key, value] of Object.entries(map)) {
-      const { line, quote, body } = this.#listWriter.#pairParts(key, value, notes?.inner.get(key), false)
+      const { line, quote, body } = this.#listWriter.#pairParts(key, value, notes?.children.get(key), false)
       // Text directly under a quote or a list would be more of that.
       isLoose ||= quote.length > 0 || (blocks.length > 1 && blocks.at(-1)?.length === 0)
       if (quote.length > 0) blocks.push(quote, [])
@@ -205,7 +205,7 @@ export class Writer {
       paragraph.push(line)
       if (body.length > 0) blocks.push(body, [])
     }
-    return isLoose ? apart(blocks) : joinItemBlocks(blocks.filter(({ length }) => length > 0))
+    return isLoose ? joinBlocks(blocks) : joinItemBlocks(blocks.filter(({ length }) => length > 0))
   }
 
   /** Returns the compact form if it reads back correctly. Its conditions are too many to check one by one. */
@@ -215,7 +215,7 @@ export class Writer {
     const [first, second] = Object.entries(map)
     if (first && !second) {
       const [key, child] = first
-      return this.#listWriter.pair(key, child, notes?.inner.get(key))
+      return this.#listWriter.pair(key, child, notes?.children.get(key))
     }
     const lines = this.#compact(map, notes)
     return readsAsMap(this.item(lines), map, this.style) ? lines : undefined
@@ -233,7 +233,7 @@ function splitSection(
   const blocks = entries.filter(([, value]) => isBlock(value))
   const firstBlock = entries.findIndex(([, value]) => isBlock(value))
   const latePairs = entries.slice(firstBlock + 1).filter(([, value]) => !isBlock(value))
-  const canMove = latePairs.length <= MAX_MOVED_PAIRS && !latePairs.some(([key]) => hasComments(notes?.inner.get(key)))
+  const canMove = latePairs.length <= MAX_MOVED_PAIRS && !latePairs.some(([key]) => hasComments(notes?.children.get(key)))
   if (level === 1 && canMove) return { pairs: entries.filter(([, value]) => !isBlock(value)), subsections: blocks }
 
   const pairCount = entries.findLastIndex(([, value]) => !isBlock(value)) + 1
