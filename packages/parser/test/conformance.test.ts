@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util'
 import { format } from 'prettier'
 import { describe, expect, test } from 'vitest'
-import { levelOf } from '../src/base/diagnostics/wording.ts'
+import { levelOf } from '../src/base/diagnostics/lookup.ts'
 import { compile } from '../src/compile.ts'
 import { applyFix } from '../src/edit.ts'
 import { parseDocument } from '../src/index.ts'

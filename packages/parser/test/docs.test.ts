@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'
 import { createProject, ROOT } from '../../../test/support/project.mjs'
-import { codesOf } from '../src/base/diagnostics/wording.ts'
+import { codesOf } from '../src/base/diagnostics/lookup.ts'
 import { compile } from '../src/compile.ts'
 import { formatDiagnostics, parseDocument } from '../src/index.ts'
 

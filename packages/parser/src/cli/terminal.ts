@@ -3,7 +3,7 @@ import { formatDiagnostics } from '../base/diagnostics/format.ts'
 import { printable } from '../base/diagnostics/printable.ts'
 import { MAX_BYTES } from '../base/source/decode.ts'
 import { displayPath } from '../node/files/paths.ts'
-import { FileChanged, FILE_IN_USE, isFileInUse } from '../node/files/write-file.ts'
+import { FILE_IN_USE, FileChanged, isFileInUse } from '../node/files/write-file.ts'
 import { UsageError } from './command.ts'
 
 export function hasColor(stream: NodeJS.WriteStream): boolean {

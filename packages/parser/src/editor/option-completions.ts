@@ -1,4 +1,4 @@
-import { codesOf } from '../base/diagnostics/wording.ts'
+import { codesOf } from '../base/diagnostics/lookup.ts'
 import type { DIRECTIVE_NAMES } from '../read/model/directives.ts'
 import { FORMAT_OPTIONS, isFormatOption } from '../read/model/options.ts'
 import type { Completion, CompletionList } from './completion-list.ts'

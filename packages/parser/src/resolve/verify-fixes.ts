@@ -1,5 +1,5 @@
 import type { Finding } from '../base/diagnostics/finding.ts'
-import { levelOf } from '../base/diagnostics/wording.ts'
+import { levelOf } from '../base/diagnostics/lookup.ts'
 import { applyEdits } from '../base/source/edits.ts'
 import type { SourceFile } from '../read/model/source-file.ts'
 

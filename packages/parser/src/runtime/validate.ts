@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { type Path, startsWith, valueAt } from '../base/data/path.ts'
-import { decoyOf, revealsSecret, redact, textsIn } from '../base/data/redact.ts'
+import { decoyOf, redact, revealsSecret, textsIn } from '../base/data/redact.ts'
 import { setAt } from './properties.ts'
 
 /** An issue that a schema reported, or an exception that it threw. */

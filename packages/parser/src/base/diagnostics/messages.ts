@@ -1,6 +1,6 @@
 // These are the message functions that are too long for `table.ts`. Each is named after its code.
 
-import type { Message } from './error-wording.ts'
+import type { Message } from './message.ts'
 import { quote, shorten } from './printable.ts'
 
 interface NewKeyDetails {

@@ -1,10 +1,10 @@
 import { LineIndex } from '../source/line-index.ts'
 import type { Span } from '../source/span.ts'
 import type { Details, DiagnosticCode, Severity } from './codes.ts'
-import { toDiagnostic } from './describe.ts'
 import type { Diagnostic } from './diagnostic.ts'
 import { Finding } from './finding.ts'
-import { levelOf } from './wording.ts'
+import { levelOf } from './lookup.ts'
+import { toDiagnostic } from './to-diagnostic.ts'
 
 /** Thrown when a file exceeds a limit and would cost too much to read. `read-source.ts` turns it into a diagnostic. */
 export class LimitError extends Error {

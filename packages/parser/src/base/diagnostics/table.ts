@@ -1,4 +1,4 @@
-import type { Message } from './error-wording.ts'
+import type { Message } from './message.ts'
 import * as messages from './messages.ts'
 import { quote, shorten } from './printable.ts'
 

@@ -1,5 +1,5 @@
 import { messageOf } from '../../base/diagnostics/printable.ts'
-import { valueOfText } from '../../write/edit/typed-text.ts'
+import { valueOfText } from '../../write/edit/value-of-text.ts'
 import { toWritable } from '../../write/markdown/check.ts'
 import { type Command, UsageError } from '../command.ts'
 import { editFile } from '../edit-file.ts'

@@ -1,5 +1,12 @@
 import { replace } from '../../base/source/edits.ts'
-import { appearanceOf, hasInvisible, isAscii, isOddSpace, nameCharacter, strayMarks } from '../../base/source/invisible.ts'
+import {
+  appearanceOf,
+  hasInvisible,
+  isAscii,
+  isOddSpace,
+  nameCharacter,
+  strayMarks,
+} from '../../base/source/invisible.ts'
 import { trimSpan } from '../../base/source/span.ts'
 import { hasSegment, type InlineSegment } from '../../read/model/inline-segment.ts'
 import type { Key } from '../../read/model/value-node.ts'

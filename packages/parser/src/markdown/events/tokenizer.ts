@@ -1,7 +1,7 @@
 import { loadMicromark } from '#micromark'
 import { Budget } from './budget.ts'
-import { readWindow } from './cut.ts'
 import type { BlockEvent, InlineToken } from './event.ts'
+import { readWindow } from './read-window.ts'
 import { scanBlocks } from './scan-blocks.ts'
 import { scanInline } from './scan-inline.ts'
 

@@ -2,7 +2,7 @@ import { fromJson } from '../../write/convert/from-json.ts'
 import { fromToml } from '../../write/convert/from-toml.ts'
 import { fromYaml } from '../../write/convert/from-yaml.ts'
 import type { ForeignSource } from '../../write/convert/source.ts'
-import { requireLazily } from '../files/on-demand.ts'
+import { requireLazily } from '../files/require-lazily.ts'
 
 function readJson(source: ForeignSource, isJson5 = false): unknown {
   if (source.text.trim() === '') return {}

@@ -1,5 +1,5 @@
 import { isPlainObject } from '../../base/data/value.ts'
-import type { Message } from '../../base/diagnostics/error-wording.ts'
+import type { Message } from '../../base/diagnostics/message.ts'
 import { type FormatOptions, findOptionError } from '../../read/model/options.ts'
 
 export type Pattern = string | RegExp | readonly (string | RegExp)[]

@@ -1,6 +1,6 @@
 import native, { type PlatformPath } from 'node:path'
-import { requireLazily } from '../files/on-demand.ts'
 import { toSlashes } from '../files/paths.ts'
+import { requireLazily } from '../files/require-lazily.ts'
 import type { Pattern } from './host-options.ts'
 
 const EVERY_CONFIG = /\.config\.md$/

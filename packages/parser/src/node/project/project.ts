@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import type { Diagnostic } from '../../base/diagnostics/diagnostic.ts'
-import type { Message } from '../../base/diagnostics/error-wording.ts'
+import type { Message } from '../../base/diagnostics/message.ts'
 import { messageOf } from '../../base/diagnostics/printable.ts'
 import { Reporter } from '../../base/diagnostics/reporter.ts'
 import { decode } from '../../base/source/decode.ts'

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import type { TsConfigResult } from 'get-tsconfig'
-import { requireLazily } from '../files/on-demand.ts'
 import { isInside } from '../files/paths.ts'
+import { requireLazily } from '../files/require-lazily.ts'
 
 /** The tsconfig that governs the code in a folder. */
 export interface Tsconfig {

@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path'
-import { requireLazily } from '../files/on-demand.ts'
 import { isInstalled, toPath } from '../files/paths.ts'
+import { requireLazily } from '../files/require-lazily.ts'
 import { Tsconfigs } from '../project/tsconfig.ts'
 import { jitiAt } from './rewrite-module.ts'
 

@@ -1,4 +1,4 @@
-import { requireLazily } from '../files/on-demand.ts'
+import { requireLazily } from '../files/require-lazily.ts'
 
 const TYPESCRIPT = /\.[cm]?tsx?$/
 const MODULE_SYNTAX = /\b(?:import|export)\b/

@@ -22,4 +22,7 @@ export const DIRECTIVE_NAMES = ['schema', 'extends', 'environments', 'overrides'
 export const DEFAULT_ENVIRONMENT = 'default'
 
 /** The error for an `extends` option that names several files. */
-export const MULTIPLE_BASES_ERROR = { message: 'a file can have only one base', hint: 'name one, and let that extend the other' }
+export const MULTIPLE_BASES_ERROR = {
+  message: 'a file can have only one base',
+  hint: 'name one, and let that extend the other',
+}

@@ -1,8 +1,8 @@
-import type { Message } from '../../base/diagnostics/error-wording.ts'
+import { codesOf } from '../../base/diagnostics/lookup.ts'
+import type { Message } from '../../base/diagnostics/message.ts'
 import { quote } from '../../base/diagnostics/printable.ts'
 import type { Reporter } from '../../base/diagnostics/reporter.ts'
 import { findTypo } from '../../base/diagnostics/typos.ts'
-import { codesOf } from '../../base/diagnostics/wording.ts'
 
 /**
  * The options that a file can also set for itself, as in `<!-- mdconfig values=typed -->`.

@@ -7,7 +7,7 @@ import type { ClassifiedSpan } from '../../read/model/span-index.ts'
 
 import { fenceOf } from '../markdown/inline.ts'
 import { isBlock } from '../markdown/shape.ts'
-import { joinBlocks, HARD_BREAK, Writer } from '../markdown/writer.ts'
+import { HARD_BREAK, joinBlocks, Writer } from '../markdown/writer.ts'
 import { inferStyle } from './infer-style.ts'
 import {
   addBlockBelow,

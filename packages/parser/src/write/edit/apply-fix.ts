@@ -1,5 +1,5 @@
-import { fixOf } from '../../base/diagnostics/describe.ts'
 import type { Fix } from '../../base/diagnostics/diagnostic.ts'
+import { fixOf } from '../../base/diagnostics/to-diagnostic.ts'
 import { applyEdits, type Edit } from '../../base/source/edits.ts'
 import { LineIndex } from '../../base/source/line-index.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'

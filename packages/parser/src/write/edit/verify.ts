@@ -1,7 +1,7 @@
 import type { Value } from '../../base/data/value.ts'
 import type { Diagnostic } from '../../base/diagnostics/diagnostic.ts'
+import { levelOf } from '../../base/diagnostics/lookup.ts'
 import { shorten } from '../../base/diagnostics/printable.ts'
-import { levelOf } from '../../base/diagnostics/wording.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import { describePath } from './change-data.ts'
 import { type Difference, dataOf, firstDifference } from './compare.ts'

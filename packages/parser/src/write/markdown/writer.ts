@@ -233,7 +233,8 @@ function splitSection(
   const blocks = entries.filter(([, value]) => isBlock(value))
   const firstBlock = entries.findIndex(([, value]) => isBlock(value))
   const latePairs = entries.slice(firstBlock + 1).filter(([, value]) => !isBlock(value))
-  const canMove = latePairs.length <= MAX_MOVED_PAIRS && !latePairs.some(([key]) => hasComments(notes?.children.get(key)))
+  const canMove =
+    latePairs.length <= MAX_MOVED_PAIRS && !latePairs.some(([key]) => hasComments(notes?.children.get(key)))
   if (level === 1 && canMove) return { pairs: entries.filter(([, value]) => !isBlock(value)), subsections: blocks }
 
   const pairCount = entries.findLastIndex(([, value]) => !isBlock(value)) + 1

@@ -4,8 +4,8 @@ import type { Span } from '../source/span.ts'
 import type { Severity } from './codes.ts'
 import type { Diagnostic, Fix, Location } from './diagnostic.ts'
 import type { Finding, RawFix, ReportedSource } from './finding.ts'
+import { buildMessage } from './lookup.ts'
 import { HIDDEN, printable } from './printable.ts'
-import { buildMessage } from './wording.ts'
 
 const EXCERPT_LENGTH = 100
 /** The excerpt of a long line starts this many characters before the reported span. */

@@ -1,5 +1,5 @@
 import type { DiagnosticCode } from './codes.ts'
-import type { Message } from './error-wording.ts'
+import type { Message } from './message.ts'
 import { DIAGNOSTICS, type Level } from './table.ts'
 
 /** Builds the message and the general hint of a diagnostic. `text` is the reported text. */
