@@ -33,7 +33,7 @@ process.once('message', runJob)
 async function runJob({ main, environment, unsaved }: SchemaJob): Promise<void> {
   const unsavedTexts = new Map(unsaved)
   const loader = new ConfigLoader({ unsaved: (path) => unsavedTexts.get(realPath(path)) })
-  const compiler = new Compiler({ reader: loader })
+  const compiler = new Compiler(loader)
   const schemaFiles = new ReportedDependencies()
   const jsonSchema = loadJsonSchema(compiler, main, schemaFiles)
 

@@ -61,8 +61,9 @@ function parserExpression(
     if (type === 'string') return undefined
     return helpers.use(type === 'flag' ? 'parseFlag' : 'parseNumber')
   }
-  const { one, list } = parserNamesFor(declared)
-  const itemParser = typeof one === 'string' ? helpers.use(one) : `${helpers.use('choiceParser')}(${literal(one, 0)})`
+  const { item, list } = parserNamesFor(declared)
+  const itemParser =
+    typeof item === 'string' ? helpers.use(item) : `${helpers.use('choiceParser')}(${literal(item, 0)})`
   return list ? `${helpers.use(list)}(${itemParser})` : itemParser
 }
 

@@ -10,7 +10,7 @@ export type Placement =
   | { kind: 'root' }
   | { kind: 'section'; heading: Heading }
   /** A list item. `classified` is its text, if it has any. */
-  | { kind: 'item'; item: Item; visit: BlockRecord; classified: ClassifiedSpan | undefined }
+  | { kind: 'item'; item: Item; record: BlockRecord; classified: ClassifiedSpan | undefined }
   /** A pair in a paragraph, or one of several pairs in an item. */
   | { kind: 'line'; classified: ClassifiedSpan }
   | { kind: 'row'; table: Table; row: Span }
@@ -164,7 +164,7 @@ export class Layout {
       return { kind: 'cell', table: block, row: parent.node }
     }
     if (block.type === 'item' && !isPlacedIn(parent, block) && firstTextOf(record) === classified) {
-      return { kind: 'item', item: block, visit: record, classified }
+      return { kind: 'item', item: block, record, classified }
     }
     return { kind: 'line', classified }
   }
@@ -174,7 +174,7 @@ export class Layout {
     if (row?.record?.block.type === 'table') return { kind: 'row', table: row.record.block, row }
 
     const found = this.#itemOfElement(parent, node)
-    if (found) return { kind: 'item', item: found.item, visit: found.record, classified: firstTextOf(found.record) }
+    if (found) return { kind: 'item', item: found.item, record: found.record, classified: firstTextOf(found.record) }
     if (node.kind === 'scalar' && node.fenceEnd !== undefined) return { kind: 'fence' }
     return { kind: 'own' }
   }

@@ -43,12 +43,12 @@ const PARSERS = { ...parsers }
 /** Names the functions that make up the parser of a type. Generated modules are written from these names too. */
 export function parserNamesFor({ name, choices, isList }: DeclaredType) {
   const list = TYPES[name].kind === 'map' ? 'jsonListParser' : 'listParser'
-  return { one: choices ?? TYPES[name].parser, list: isList ? list : undefined } as const
+  return { item: choices ?? TYPES[name].parser, list: isList ? list : undefined } as const
 }
 
 export function parserFor(declared: DeclaredType): parsers.TextParser {
   const names = parserNamesFor(declared)
-  const parseItem = typeof names.one === 'string' ? PARSERS[names.one] : parsers.choiceParser(names.one)
+  const parseItem = typeof names.item === 'string' ? PARSERS[names.item] : parsers.choiceParser(names.item)
   if (!names.list) return parseItem
   return PARSERS[names.list](parseItem)
 }

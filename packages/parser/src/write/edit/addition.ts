@@ -188,7 +188,7 @@ function addItems(context: AddContext, last: Extract<Placement, { kind: 'item' }
   const { writer, siblings } = context
   const { text } = context.layout
   const { item } = last
-  const { previous } = last.visit
+  const { previous } = last.record
   // An empty item may have no space after its marker.
   const marker = text.slice(item.start, itemContentStart(text, item)).replace(/\S$/, '$& ')
   let increment = 1

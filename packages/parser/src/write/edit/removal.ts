@@ -69,7 +69,7 @@ function quotesAbove(layout: Layout, located: LocatedValue, extent: Span): Span[
   if (key) return key.notes.filter((note) => note.start < extent.start && layout.text[note.start] === '>')
   if (placement.kind !== 'item') return []
 
-  const { previous } = placement.visit
+  const { previous } = placement.record
   if (previous?.type !== 'quote') return []
   const firstElement = parent ? elementsOf(parent.node)[0] : undefined
   return previous.start > (firstElement?.start ?? 0) ? [previous] : []
