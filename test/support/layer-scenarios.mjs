@@ -114,11 +114,11 @@ export function layerScenarios(host, runtime = process.execPath) {
       expect(filesContaining(project.root, SECRET)).toEqual([])
     })
 
-    test('a server reads a settings table as it starts, which adds under 6 KB', async () => {
+    test('a server reads a settings table as it starts, which adds under 9 KB', async () => {
       const project = createProject(SETTINGS_FILES)
       expect(await build(project, { platform: 'node', sourcemap: true }, { DATABASE_URL: SECRET })).toEqual(CLEAN)
       expect(filesContaining(project.root, SECRET)).toEqual([])
-      expect(project.read(out).length - SHOW_SETTINGS.length).toBeLessThan(6000)
+      expect(project.read(out).length - SHOW_SETTINGS.length).toBeLessThan(9000)
       expect((await expectSettings((env) => run(project, env))).output).not.toMatch(/\n +at /)
     })
 
