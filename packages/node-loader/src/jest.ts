@@ -26,7 +26,7 @@ function compile(path: string, { supportsStaticESM, transformerConfig = {}, conf
   try {
     const { code, warnings, dependencies } = loader.core.loadForJest(path, target, transformerConfig)
     const rule = config?.transform?.find(([, , options]) => options === transformerConfig)
-    if (rule) forgetOnChange(rule, dependencies, loader.core.stampOf)
+    if (rule) forgetOnChange(rule, dependencies, loader.core.readFileStamp)
     loader.core.showOnce(warnings)
     return code
   } catch (thrown) {
