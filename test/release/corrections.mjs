@@ -5,6 +5,22 @@ function hasBoldBesideCjk(line) {
   return /\*\*.+\*\*/.test(line) && ASTERISKS_BESIDE_CJK.test(line)
 }
 
+/** Whether a table has a row of type `object` or `json` with a variable, and another row for a key under it. */
+function hasRowsUnderJsonVariable(source) {
+  const rows = source.split('\n').filter((line) => /\|\s*`?(?:object|map|json|any)`?\s*\|/.test(line))
+  return rows.some((row) => {
+    const key = /^\|\s*`?([a-z][\w.]*)/.exec(row)?.[1]
+    return key !== undefined && /\b[A-Z][A-Z\d_]+\b/.test(row) && new RegExp(`^\\|\\s*\`?${key}\\.`, 'm').test(source)
+  })
+}
+
+/** Whether a table has a secret `NAME` and also a row for `NAME_FILE`. */
+function declaresFileOfSecret(source) {
+  const rows = source.split('\n').filter((line) => line.includes('|'))
+  const secrets = rows.filter((row) => /\bsecret\b/.test(row)).flatMap((row) => row.match(/\b[A-Z][A-Z\d_]*\b/g) ?? [])
+  return secrets.some((name) => rows.some((row) => new RegExp(`\\|\\s*\`?${name}_FILE\`?\\s*\\|`).test(row)))
+}
+
 /**
  * The cases in which the current build deliberately differs from a release. A document that an entry applies to is not
  * compared with the entry's `releases`, so keep each entry as narrow as the bug that was fixed. For a project with
@@ -27,5 +43,15 @@ export const corrections = [
     releases: ['0.2.0'],
     reason: 'The release warned about a second pair in a list item even after a hard break, which `stringify` writes.',
     appliesTo: (source) => /^[ \t]*(?:[-+*]|\d+[.)])[ \t].*(?: {2}|\\)\r?\n.*[:：]/m.test(source),
+  },
+  {
+    releases: ['0.3.0'],
+    reason: "The release ignored the types and defaults of the rows under a row when that row's variable was set.",
+    appliesTo: hasRowsUnderJsonVariable,
+  },
+  {
+    releases: ['0.3.0'],
+    reason: 'The release read the secret `NAME` from the file in `NAME_FILE` even when another row had that variable.',
+    appliesTo: declaresFileOfSecret,
   },
 ]

@@ -2,8 +2,8 @@ import type { Path } from '../base/data/path.ts'
 import type { Value } from '../base/data/value.ts'
 import type { DeclaredType } from '../read/model/declared-type.ts'
 import { templateOf } from '../read/model/value-node.ts'
-import { kindOfDeclared, parserNamesFor } from '../read/types/declared.ts'
-import type { RuntimeBinding } from '../resolve/variables/bindings.ts'
+import { kindOfDeclared, nameOfDeclared, parserNamesFor } from '../read/types/declared.ts'
+import { canRoundNumbers, nestedTypesOf, type RuntimeBinding } from '../resolve/variables/bindings.ts'
 import { secretPathsOf } from '../resolve/variables/resolve.ts'
 import type { BindingSite } from '../runtime/bindings.ts'
 import { PLACEHOLDER_TEXT } from '../runtime/load-with-schema.ts'
@@ -35,6 +35,10 @@ export function loadExpression(value: Value, bindings: readonly RuntimeBinding[]
       const parser = parserExpression(site.type, binding.declared, helpers)
       if (parser) parsers.set(site.type, `${literal(site.type)}: ${parser}`)
     }
+    for (const declared of nestedTypesOf(binding)) {
+      const type = nameOfDeclared(declared)
+      parsers.set(type, `${literal(type)}: ${parserExpression(type, declared, helpers)}`)
+    }
   }
 
   const body = [
@@ -64,14 +68,16 @@ function parserExpression(
   const { item, list } = parserNamesFor(declared)
   const itemParser =
     typeof item === 'string' ? helpers.use(item) : `${helpers.use('choiceParser')}(${literal(item, 0)})`
-  return list ? `${helpers.use(list)}(${itemParser})` : itemParser
+  const parser = list ? `${helpers.use(list)}(${itemParser})` : itemParser
+  return canRoundNumbers(declared) ? `${helpers.use('withExactNumbers')}(${parser})` : parser
 }
 
 /** Returns the `SettingFeatures` that the rows need, as an object literal. */
 function settingFeatures(bindings: readonly RuntimeBinding[], helpers: InlineHelpers): string {
   const rows = bindings.map((binding) => binding.setting).filter((row) => row?.name)
   const features: string[] = []
-  if (rows.some((row) => row?.isSecret)) features.push(helpers.use('readSecret'))
+  if (rows.some((row) => row?.rows)) features.push(helpers.use('applyNestedRows'))
+  if (rows.some((row) => row?.readsFile)) features.push(helpers.use('readSecret'))
   if (rows.some((row) => row?.unset === 'required')) features.push(helpers.use('describeTypo'))
   return `{${features.map((name) => `${name}: ${name}`).join(', ')}}`
 }

@@ -41,4 +41,21 @@ export interface SettingBinding extends BindingSite {
   /** This is set if no file gives the row a value. */
   unset?: 'optional' | 'required'
   isSecret?: true
+  /** Whether the value can also come from the file that `NAME_FILE` names. */
+  readsFile?: true
+  /** The rows under this one, which the JSON in its variable must fit. */
+  rows?: NestedRow[]
+}
+
+/** A key inside a row that has a variable. It is either a row itself, or a map that contains rows. */
+export interface NestedRow {
+  key: string
+  /** The key of the parser. A map that is not a row has none. */
+  type?: string
+  accepts?: string
+  /** The name of the row's own variable. */
+  name?: string
+  /** Whether `null` means that the row is unset. */
+  isOptional?: true
+  rows?: NestedRow[]
 }

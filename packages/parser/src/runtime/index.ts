@@ -5,6 +5,7 @@
 export { warnIfOtherEnvironment } from './environment.ts'
 export { load, readExport } from './load.ts'
 export { loadWithSchema } from './load-with-schema.ts'
+export { applyNestedRows } from './nested-rows.ts'
 export * from './parsers.ts'
 export { withPlatformCasing } from './platform-casing.ts'
 export { readSecret } from './secret-files.ts'

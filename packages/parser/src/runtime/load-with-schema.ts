@@ -1,9 +1,10 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import { overlaps, type Path, valueAt } from '../base/data/path.ts'
+import { overlaps, type Path } from '../base/data/path.ts'
 import type { BindingSite, Env } from './bindings.ts'
 import { throwUnlessDeferred } from './load.ts'
 import { createStartupError, type LoadError } from './load-error.ts'
-import { setAt, throwOnRead } from './properties.ts'
+import { parentAt, setAt, throwOnRead } from './properties.ts'
+import { replaceProperty } from './replace-property.ts'
 import { type Issue, type ValidationResult, validateRedacted } from './validate.ts'
 
 const PLACEHOLDER_HOST = 'deferred.invalid'
@@ -54,10 +55,15 @@ function toLoadError({ message, path }: Issue, sites: readonly BindingSite[]): L
  */
 function deferErrors(config: object, output: unknown, errors: readonly LoadError[]): unknown {
   const error = createStartupError(errors)
-  const areGuarded = errors.every(
-    ({ site }) => valueAt(output, site.path) !== undefined && throwOnRead(output, site.path, error),
-  )
-  if (areGuarded && !containsPlaceholder(output, new Set())) return output
+  const fail = (): never => {
+    throw error
+  }
+  let guarded = output
+  for (const { site } of errors) guarded = replaceProperty(guarded, site.path, () => ({ get: fail }))
+  const areGuarded = errors.every(({ site: { path } }) => {
+    return Object.getOwnPropertyDescriptor(parentAt(guarded, path), path.at(-1) as string)?.get === fail
+  })
+  if (areGuarded && !containsPlaceholder(guarded, new Set())) return guarded
 
   for (const key of Object.keys(config)) throwOnRead(config, [key], error)
   // The schema might have added keys, so unknown keys throw too, except for those that module loaders ask for.

@@ -13,6 +13,8 @@ const DURATION = /^(\d+(?:\.\d+)?)(ms|[smhd])?$/
 const MILLISECONDS: Record<string, number> = { s: 1e3, m: 6e4, h: 36e5, d: 864e5 }
 /** The text between two commas, without the spaces around it. */
 const LIST_ITEM = /[^\s,]([^,]*[^\s,])?/g
+/** A JSON string, or a number outside of any string. */
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|\d[\d.e+-]*/gi
 
 export function parseString(text: string): string {
   return text
@@ -74,6 +76,16 @@ export function parseJson(text: string): Value | undefined {
 
 export function parseObject(text: string): Value | undefined {
   return /^\s*\{/.test(text) ? parseJson(text) : undefined
+}
+
+/** Returns a parser that also rejects JSON with a number that `parseNumber` rejects, such as a long ID. */
+export function withExactNumbers(parse: TextParser): TextParser {
+  return (text) => {
+    const value = parse(text)
+    if (value === undefined) return undefined
+    const tokens = text.match(STRING_OR_NUMBER) ?? []
+    return tokens.every((token) => token.startsWith('"') || parseNumber(token) !== undefined) ? value : undefined
+  }
 }
 
 export function choiceParser(choices: readonly Choice[]): TextParser {

@@ -1,13 +1,15 @@
-import { valueAt } from '../base/data/path.ts'
+import { type Path, valueAt } from '../base/data/path.ts'
 import { findClosest } from '../base/diagnostics/typos.ts'
 import type { Env, SettingBinding } from './bindings.ts'
 import type { LoadError } from './load-error.ts'
+import type { applyNestedRows } from './nested-rows.ts'
 import { deleteAt, setAt } from './properties.ts'
 import type { readSecret, VariableText } from './secret-files.ts'
 import type { TextParsers } from './templates.ts'
 
 /** Functions that only some tables need. A generated module leaves out those that its page does not use. */
 export interface SettingFeatures {
+  applyNestedRows?: typeof applyNestedRows
   readSecret?: typeof readSecret
   describeTypo?: typeof describeTypo
 }
@@ -37,9 +39,12 @@ export function fillSettings(
     if (problem) {
       report('bad-variable', problem.cause, problem.hint)
     } else if (text) {
-      errors = errors.filter((error) => path.some((step, index) => step !== error.site.path[index]))
       const value = parsers[site.type]?.(text)
+      const nested =
+        value !== undefined && site.rows ? features.applyNestedRows?.(value, site, config, env, parsers) : undefined
+      errors = errors.filter((error) => !isUnder(error, path) || nested?.keptPaths.some((kept) => isUnder(error, kept)))
       if (value === undefined) report('bad-variable', 'is not valid', site.accepts)
+      else if (nested?.hints.length) report('bad-variable', 'is not valid', nested.hints.join('; '))
       else setAt(config, path, value)
     } else if (site.unset && valueAt(config, path) == null) {
       deleteAt(config, path)
@@ -51,9 +56,13 @@ export function fillSettings(
   return errors
 }
 
+function isUnder(error: LoadError, path: Path): boolean {
+  return path.every((step, index) => step === error.site.path[index])
+}
+
 function readVariable(setting: SettingBinding, env: Env, features: SettingFeatures): VariableText {
   if (!setting.name) return {}
-  if (setting.isSecret && features.readSecret) return features.readSecret(env, setting.name)
+  if (setting.readsFile && features.readSecret) return features.readSecret(env, setting.name)
   return { text: env[setting.name] }
 }
 

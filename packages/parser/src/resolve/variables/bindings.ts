@@ -3,9 +3,9 @@ import { printable, shorten } from '../../base/diagnostics/printable.ts'
 import type { DeclaredType } from '../../read/model/declared-type.ts'
 import type { Setting } from '../../read/model/setting.ts'
 import { variablesIn } from '../../read/model/template.ts'
-import { childrenOf, type SourceRef, templateOf, type ValueNode } from '../../read/model/value-node.ts'
-import { describeAllowed, nameOfDeclared } from '../../read/types/declared.ts'
-import type { BindingSite, SettingBinding, TemplateBinding } from '../../runtime/bindings.ts'
+import { childrenOf, entriesOf, type SourceRef, templateOf, type ValueNode } from '../../read/model/value-node.ts'
+import { describeAllowed, nameOfDeclared, TYPES } from '../../read/types/declared.ts'
+import type { BindingSite, NestedRow, SettingBinding, TemplateBinding } from '../../runtime/bindings.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
 
 const MAX_DESCRIPTION_LENGTH = 300
@@ -25,10 +25,11 @@ export interface RuntimeBinding {
 /** Lists the values of a config that are not finished yet. A parent comes before its children. */
 export function findBindings(config: ResolvedConfig): RuntimeBinding[] {
   const bindings: RuntimeBinding[] = []
+  const rowVariables = new Set(config.hasVariables ? rowsIn(config.mergedRoot).map((row) => row.setting?.variable) : [])
   const visit = (node: ValueNode, path: BindingPath): void => {
     if (!config.resolvedNodes.has(node)) {
       const template = bindTemplate(node, path, config.main)
-      const setting = bindSetting(node, path, config.main)
+      const setting = bindSetting(node, path, config.main, rowVariables)
       if (template || setting) bindings.push({ node, path, declared: node.declared, template, setting })
     }
     for (const [step, child] of childrenOf(node)) visit(child, [...path, step])
@@ -46,24 +47,69 @@ function bindTemplate(node: ValueNode, path: BindingPath, main: SourceRef): Temp
   return { path, type, accepts, ...positionIn(node.file ?? main, node.start), parts: template.parts }
 }
 
-function bindSetting(node: ValueNode, path: BindingPath, main: SourceRef): SettingBinding | undefined {
+function bindSetting(
+  node: ValueNode,
+  path: BindingPath,
+  main: SourceRef,
+  rowVariables: ReadonlySet<string | undefined>,
+): SettingBinding | undefined {
   const { setting } = node
   if (!setting) return undefined
   const isSecret = node.declared?.name === 'secret'
   const isMissing = node.kind === 'unset' && setting.isRequired
   if (!setting.variable && !isSecret && !isMissing) return undefined
 
+  // A row named `NAME_FILE` owns that variable.
+  const readsFile = isSecret && !!setting.variable && !rowVariables.has(`${setting.variable}_FILE`)
   const binding: SettingBinding = {
     path,
     type: parserKeyOf(node),
-    accepts: printable(describeHowToSet(setting, describeAccepted(node), isSecret)),
+    accepts: printable(describeHowToSet(setting, describeAccepted(node), readsFile)),
     ...positionIn(setting.file ?? main, setting.rows[0].name.start),
     about: formatDescription(setting.description),
   }
   if (setting.variable) binding.name = setting.variable
   if (node.kind === 'unset') binding.unset = setting.isRequired ? 'required' : 'optional'
   if (isSecret) binding.isSecret = true
+  if (readsFile) binding.readsFile = true
+  const rows = setting.variable ? nestedRowsOf(node) : []
+  if (rows.length > 0) binding.rows = rows
   return binding
+}
+
+/** Lists the nodes that have a settings row, among a node and everything inside it. */
+function rowsIn(node: ValueNode): ValueNode[] {
+  const inside = childrenOf(node).flatMap(([, child]) => rowsIn(child))
+  return node.setting ? [node, ...inside] : inside
+}
+
+function nestedRowsOf(parent: ValueNode): NestedRow[] {
+  const nestedRows: NestedRow[] = []
+  for (const { key, node } of entriesOf(parent)) {
+    const row: NestedRow = { key: key.name }
+    const rows = nestedRowsOf(node)
+    if (rows.length > 0) row.rows = rows
+    if (node.setting && node.declared) {
+      row.type = nameOfDeclared(node.declared)
+      row.accepts = printable(describeAllowed(node.declared))
+      if (node.setting.variable) row.name = node.setting.variable
+      const canBeUnset = node.kind === 'unset' || (node.setting.isOptional && !row.rows)
+      if (canBeUnset && row.type !== 'json') row.isOptional = true
+    }
+    if (row.type || row.rows) nestedRows.push(row)
+  }
+  return nestedRows
+}
+
+/** Returns the types of the rows under a row, whose parsers are needed to check the JSON in that row's variable. */
+export function nestedTypesOf({ node, setting }: RuntimeBinding): DeclaredType[] {
+  if (!setting?.rows) return []
+  return rowsIn(node).flatMap((row) => row.declared ?? [])
+}
+
+/** Whether a variable of this type can be JSON with a number that `JSON.parse` would round. */
+export function canRoundNumbers({ name, isList, choices }: DeclaredType): boolean {
+  return TYPES[name].kind === 'map' || (name === 'number' && isList === true && !choices)
 }
 
 function parserKeyOf(node: ValueNode): string {
@@ -74,12 +120,14 @@ function parserKeyOf(node: ValueNode): string {
 
 function describeAccepted(node: ValueNode): string {
   if (parserKeyOf(node) === 'flag') return 'true, false, 1 or 0'
-  return describeAllowed(node.declared ?? { name: 'number' })
+  const allowed = describeAllowed(node.declared ?? { name: 'number' })
+  const isJson = node.declared && TYPES[node.declared.name].kind === 'map'
+  return isJson ? `${allowed}, with quotation marks around any integer of more than 15 digits` : allowed
 }
 
-function describeHowToSet({ variable }: Setting, accepted: string, isSecret: boolean): string {
+function describeHowToSet({ variable }: Setting, accepted: string, readsFile: boolean): string {
   if (!variable) return `set it in a layer or an override, to ${accepted}`
-  if (isSecret) return `set it to ${accepted}, or name a file that holds it in ${variable}_FILE`
+  if (readsFile) return `set it to ${accepted}, or name a file that holds it in ${variable}_FILE`
   return `set it to ${accepted}`
 }
 

@@ -1,16 +1,18 @@
 import { overlaps, type Path } from '../../base/data/path.ts'
-import { parserFor } from '../../read/types/declared.ts'
+import type { DeclaredType } from '../../read/model/declared-type.ts'
+import { nameOfDeclared, parserFor } from '../../read/types/declared.ts'
 import type { BindingSite, Env } from '../../runtime/bindings.ts'
 import { isDeferred } from '../../runtime/load.ts'
 import { createStartupError, type LoadError } from '../../runtime/load-error.ts'
-import { parseFlag, parseNumber } from '../../runtime/parsers.ts'
+import { applyNestedRows } from '../../runtime/nested-rows.ts'
+import { parseFlag, parseNumber, type TextParser, withExactNumbers } from '../../runtime/parsers.ts'
 import { withPlatformCasing } from '../../runtime/platform-casing.ts'
 import { throwOnRead } from '../../runtime/properties.ts'
 import { readSecret } from '../../runtime/secret-files.ts'
 import { describeTypo, fillSettings } from '../../runtime/settings.ts'
 import { fillTemplates, type TextParsers } from '../../runtime/templates.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
-import { findBindings, type RuntimeBinding, valueWithSlots } from './bindings.ts'
+import { canRoundNumbers, findBindings, nestedTypesOf, type RuntimeBinding, valueWithSlots } from './bindings.ts'
 
 export interface ResolveOptions {
   /** Lets `MDCONFIG_DEFER=1` postpone the error of a missing variable until its key is read. */
@@ -44,16 +46,23 @@ export function fillBindings(config: ResolvedConfig, bindings: RuntimeBinding[],
     config.redactedPaths.push(binding.path)
     bindingsBySite.set(binding.template, binding).set(binding.setting, binding)
     const site = binding.template ?? binding.setting
-    if (site && binding.declared) parsers[site.type] ??= parserFor(binding.declared)
+    if (site && binding.declared) parsers[site.type] ??= variableParserFor(binding.declared)
+    for (const type of nestedTypesOf(binding)) parsers[nameOfDeclared(type)] ??= variableParserFor(type)
   }
 
   const templates = bindings.map((binding) => binding.template).filter((site) => site !== undefined)
   const settings = bindings.map((binding) => binding.setting).filter((site) => site !== undefined)
   const templateErrors = fillTemplates(value, templates, env, parsers)
-  for (const error of fillSettings(value, settings, env, parsers, templateErrors, { readSecret, describeTypo })) {
+  const features = { applyNestedRows, readSecret, describeTypo }
+  for (const error of fillSettings(value, settings, env, parsers, templateErrors, features)) {
     if (mayDefer && isDeferred(error, env)) throwOnRead(value, error.site.path, createStartupError([error]))
     else reportLoadError(config, bindingsBySite.get(error.site) as RuntimeBinding, error)
   }
+}
+
+function variableParserFor(declared: DeclaredType): TextParser {
+  const parse = parserFor(declared)
+  return canRoundNumbers(declared) ? withExactNumbers(parse) : parse
 }
 
 function reportLoadError(config: ResolvedConfig, { node, template }: RuntimeBinding, error: LoadError): void {

@@ -16,6 +16,8 @@ interface Entry {
   defaults: Set<string | undefined>
   isRequired: boolean
   isSecret: boolean
+  /** Whether `NAME_FILE` can name a file that holds the value. */
+  readsFile?: true
   /** Whether a row of a settings table names the variable. */
   isRow: boolean
 }
@@ -51,6 +53,7 @@ function addBinding(entries: Map<string, Entry>, config: ResolvedConfig, binding
     if (isRequired) entry.isRequired = true
     if (binding.declared?.name === 'secret') entry.isSecret = true
     if (name === binding.setting?.name) entry.isRow = true
+    if (name === binding.setting?.name && binding.setting.readsFile) entry.readsFile = true
     entries.set(name, entry)
   }
 }
@@ -118,7 +121,8 @@ function linesOf(name: string, entry: Entry): string[] {
 
   const facts: string[] = []
   if (entry.isRequired) facts.push('Required.')
-  if (entry.isSecret) facts.push(`A secret, or name a file that holds it in ${name}_FILE.`)
+  if (entry.readsFile) facts.push(`A secret, or name a file that holds it in ${name}_FILE.`)
+  else if (entry.isSecret) facts.push('A secret.')
   else if (entry.takes) facts.push(`Takes ${entry.takes}.`)
   if (firstDefault !== '' && value === undefined) {
     const exception = defaults.size > 1 ? ', unless a file changes it' : ''
