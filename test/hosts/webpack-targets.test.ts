@@ -55,3 +55,23 @@ test("webpack's universal target is a browser, and Deno reads a secret as it run
   const args = ['run', '--allow-env', 'dist/deno.mjs']
   expect(printed(await project.run(tool('@deno/linux-x64-glibc/deno'), args, { env }))).toBe('late')
 })
+
+test("webpack's development bundle has the error about a secret, but not the secret", async () => {
+  const project = createProject(
+    {
+      'app.config.md':
+        '<!-- mdconfig settings -->\n\n| Setting | Type | Default |\n|-|-|-|\n| token | secret | hunter2 |',
+      'main.js': "import { token } from './app.config.md'\nconsole.log(token)",
+      'build.js': `import { readFileSync } from 'node:fs'
+        import webpack from 'webpack'
+        import mdconfig from 'mdconfig/webpack'
+        webpack({ mode: 'development', entry: './main.js', plugins: [mdconfig()] }, () => {
+          console.log(JSON.stringify(readFileSync('dist/main.js', 'utf8')))
+        })`,
+    },
+    ['webpack'],
+  )
+  const bundle = printed(await project.node('build.js'))
+  expect(bundle).toContain('secret-in-browser')
+  expect(bundle).not.toContain('hunter2')
+})

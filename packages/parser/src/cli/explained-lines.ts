@@ -1,6 +1,8 @@
 import { type Path, startsWith } from '../base/data/path.ts'
 import type { Value } from '../base/data/value.ts'
+import { HIDDEN } from '../base/diagnostics/printable.ts'
 import { lineRoles } from '../read/model/line-roles.ts'
+import { maskSecrets } from '../read/model/secret-paths.ts'
 import type { SourceFile } from '../read/model/source-file.ts'
 import type { Role } from '../read/model/span-index.ts'
 import type { ValueNode } from '../read/model/value-node.ts'
@@ -40,7 +42,11 @@ export function explainLines(file: SourceFile): ExplainedLine[] {
   const { lines } = file.reporter
   const roles = lineRoles(file)
   const explained = roles.map((found, index): ExplainedLine => {
-    return { line: index + 1, text: lines.text.slice(lines.starts[index], lines.endOf(index + 1)), role: found?.role }
+    return {
+      line: index + 1,
+      text: file.reporter.secrets.masked.slice(lines.starts[index], lines.endOf(index + 1)),
+      role: found?.role,
+    }
   })
   const dataLines: DataLine[] = []
   for (const [index, line] of explained.entries()) {
@@ -74,14 +80,20 @@ function describeData(file: SourceFile, current: DataLine, previous?: DataLine, 
   if (isSettingRow) {
     line.type = nameOfType(node)
     Object.assign(line, factsOf(node))
-    if (node.kind !== 'unset') line.value = node.value
+    if (node.kind !== 'unset') line.value = shownValue(file, path, node)
   } else if (previous?.node === node) {
     line.continues = true
   } else if (next && next.path.length > path.length && startsWith(next.path, path)) {
     line.size = sizeOf(node.value)
   } else {
-    line.value = node.value
+    line.value = shownValue(file, path, node)
   }
+}
+
+function shownValue(file: SourceFile, path: Path, node: ValueNode): Value {
+  // A secret under a misspelled key has no secret path, but its text is known.
+  if (node.kind === 'scalar' && file.reporter.secrets.overlaps(node) && !node.setting) return HIDDEN
+  return maskSecrets(node.value, file.secretPaths?.at(path))
 }
 
 export function sizeOf(value: Value): number {

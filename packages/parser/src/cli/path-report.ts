@@ -1,8 +1,8 @@
 import type { Path } from '../base/data/path.ts'
 import type { Value } from '../base/data/value.ts'
-import { HIDDEN } from '../base/diagnostics/printable.ts'
 import { findTypo } from '../base/diagnostics/typos.ts'
 import { lookUp } from '../read/model/look-up.ts'
+import { maskSecrets, SecretPaths } from '../read/model/secret-paths.ts'
 import { type Resolution, resolvePath } from '../read/model/typed-path.ts'
 import { entriesOf, isCollection, type ValueNode } from '../read/model/value-node.ts'
 import { kindOfValue, nameOfType } from '../read/types/type.ts'
@@ -55,14 +55,15 @@ export function reportPath(
   const resolution = resolvePath(mergedRoot, pathText)
   const { found, missing, node } = resolution
   const path = [...found, ...missing]
+  const secrets = SecretPaths.of([mergedRoot, ...contributions.map(({ file }) => file.root)])?.at(path)
   const places = contributions
-    .map((contribution) => findSource(contribution, path, node))
+    .map((contribution) => findSource(contribution, path, secrets))
     .filter((source) => source !== undefined)
   if (missing.length > 0) return { path, found: false, places, ended: explainMiss(resolution, lines) }
-  return { path, found: true, type: nameOfType(node), value: shownValue(node, node), ...factsOf(node), places }
+  return { path, found: true, type: nameOfType(node), value: shownValue(node, secrets), ...factsOf(node), places }
 }
 
-function findSource(contribution: Contribution, path: Path, merged: ValueNode): ValueSource | undefined {
+function findSource(contribution: Contribution, path: Path, secrets: SecretPaths | undefined): ValueSource | undefined {
   const { file, environment, applies } = contribution
   const found = lookUp(file.root, path)
   if (!found) return undefined
@@ -72,7 +73,7 @@ function findSource(contribution: Contribution, path: Path, merged: ValueNode): 
   const source: ValueSource = {
     file: file.reporter.file,
     ...file.reporter.lines.position(start),
-    value: shownValue(node, merged),
+    value: shownValue(node, secrets),
   }
   if (environment !== undefined) {
     source.environment = environment
@@ -82,17 +83,10 @@ function findSource(contribution: Contribution, path: Path, merged: ValueNode): 
   return source
 }
 
-/** Returns a node's value with its secrets hidden. The `merged` node at the same path says which are secrets. */
-function shownValue(node: ValueNode, merged: ValueNode | undefined): Value | undefined {
+function shownValue(node: ValueNode, secrets: SecretPaths | undefined): Value | undefined {
   if (node.kind === 'unset') return undefined
-  if (merged?.declared?.name === 'secret') return HIDDEN
-  if (node.kind !== 'map') return node.value
-  const mergedEntries = merged ? entriesOf(merged) : []
-  const mergedChildren = new Map(mergedEntries.map((entry) => [entry.key.name, entry.node]))
-  const shown = node.entries.map((entry) => [
-    entry.key.name,
-    shownValue(entry.node, mergedChildren.get(entry.key.name)),
-  ])
+  if (node.kind !== 'map' || secrets?.isSecret) return maskSecrets(node.value, secrets)
+  const shown = node.entries.map(({ key, node: child }) => [key.name, shownValue(child, secrets?.child(key.name))])
   return Object.fromEntries(shown.filter(([, value]) => value !== undefined))
 }
 

@@ -11,6 +11,7 @@ import { SettingsTables } from '../read/settings/tables.ts'
 import { readRoot } from '../read/values/file.ts'
 import { findTemplates } from '../read/values/templates.ts'
 import { ResolvedConfig } from './resolved-config.ts'
+import { markSecrets } from './secret-spans.ts'
 import { reportPublicSecrets } from './variables/public.ts'
 import { verifyFixes } from './verify-fixes.ts'
 
@@ -55,6 +56,7 @@ export function readSource(source: string | Uint8Array, options: ReadOptions = {
   if (settingsTables.rows.size > 0) {
     file.rootWithoutRows = file.root
     file.root = expandSettings(file, settingsTables.rows)
+    markSecrets([file])
   }
   // A file with a base is checked after the merge, because the base can declare the secret.
   if (!main && !file.directives.extends) reportPublicSecrets(new ResolvedConfig(file))

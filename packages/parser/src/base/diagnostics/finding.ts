@@ -2,6 +2,7 @@ import type { Edit } from '../source/edits.ts'
 import type { LineIndex } from '../source/line-index.ts'
 import type { Span } from '../source/span.ts'
 import type { DiagnosticCode } from './codes.ts'
+import type { SecretText } from './secret-text.ts'
 
 /** A `Fix` whose edits use offsets instead of lines and columns. */
 export interface RawFix {
@@ -15,6 +16,7 @@ export interface ReportedSource {
   lines: LineIndex
   file: string | undefined
   isPrivate: boolean
+  secrets: SecretText
 }
 
 /** A reported problem. It becomes a `Diagnostic`, with a message and a position, only when one is requested. */

@@ -4,6 +4,7 @@ import type { Details, DiagnosticCode, Severity } from './codes.ts'
 import type { Diagnostic } from './diagnostic.ts'
 import { Finding } from './finding.ts'
 import { levelOf } from './lookup.ts'
+import { SecretText } from './secret-text.ts'
 import { toDiagnostic } from './to-diagnostic.ts'
 
 /** Thrown when a file exceeds a limit and would cost too much to read. `read-source.ts` turns it into a diagnostic. */
@@ -38,11 +39,14 @@ export class Reporter {
   readonly findings: Finding[] = []
   /** This is set for an override, where any value may be a secret. Its diagnostics show positions and keys, but no text. */
   readonly isPrivate: boolean
+  /** The secrets in the text, which no diagnostic shows. */
+  readonly secrets: SecretText
 
   constructor(text: string, file: string | undefined, isPrivate = false) {
     this.isPrivate = isPrivate
     this.lines = new LineIndex(text)
     this.file = file
+    this.secrets = new SecretText(text)
   }
 
   report<Code extends DiagnosticCode>(code: Code, span: Span, ...[details, related]: Arguments<Code>): Finding {

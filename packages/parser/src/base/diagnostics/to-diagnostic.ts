@@ -1,3 +1,4 @@
+import { redact } from '../data/redact.ts'
 import { applyEdits } from '../source/edits.ts'
 import type { LineIndex } from '../source/line-index.ts'
 import type { Span } from '../source/span.ts'
@@ -11,20 +12,23 @@ const EXCERPT_LENGTH = 100
 /** The excerpt of a long line starts this many characters before the reported span. */
 const EXCERPT_LEAD = 40
 
-/** Turns a finding into a diagnostic, with its message, line, column and excerpt. */
+/** Turns a finding into a diagnostic, with its message, line, column and excerpt. No part of it shows a secret. */
 export function toDiagnostic(finding: Finding, severity: Severity, source: ReportedSource): Diagnostic {
-  const { lines, file } = source
-  const { code, span, related, fixes } = finding
+  const { lines, file, secrets } = source
+  const { code, span, related } = finding
+  const fixes = finding.fixes.flatMap((fix) => secrets.redactFix(fix) ?? [])
   const location = locate(source, span)
   const length = Math.min(location.endColumn - location.column, EXCERPT_LENGTH)
-  const text = source.isPrivate ? HIDDEN : lines.text.slice(span.start, span.start + length)
-  const { message, hint } = buildMessage(code, text, finding.details)
+  const isSecret = secrets.overlaps(span)
+  const text = source.isPrivate || isSecret ? HIDDEN : lines.text.slice(span.start, span.start + length)
+  const details = isSecret ? redactDetails(finding.details, secrets.textsIn(span)) : finding.details
+  const { message, hint } = buildMessage(code, text, details)
 
   const diagnostic: Diagnostic = {
     code,
     severity,
     message: printable(message + finding.remark),
-    hint: printable(buildHint(lines, finding, hint)),
+    hint: printable(buildHint(source, fixes[0], hint, finding.keepsHint)),
     ...location,
   }
   if (file !== undefined) diagnostic.file = file
@@ -36,22 +40,27 @@ export function toDiagnostic(finding: Finding, severity: Severity, source: Repor
   return diagnostic
 }
 
-function buildHint(lines: LineIndex, finding: Finding, generalHint: string): string {
-  const [fix] = finding.fixes
-  if (!fix) return generalHint
-  const hint = describeFix(lines, fix, generalHint)
-  return finding.keepsHint ? `${hint}; or ${generalHint}` : hint
+/** Some findings come with a finished message, such as a schema's, which can quote the value. */
+function redactDetails(details: unknown, secrets: readonly string[]): unknown {
+  if (typeof details !== 'object' || details === null || !('message' in details)) return details
+  return { ...details, message: redact(String(details.message), secrets, []) }
 }
 
-function describeFix(lines: LineIndex, fix: RawFix, generalHint: string): string {
-  const corrected = correctedLine(lines, fix)
+function buildHint(source: ReportedSource, fix: RawFix | undefined, generalHint: string, keepsHint: boolean): string {
+  if (!fix) return generalHint
+  const hint = describeFix(source, fix, generalHint)
+  return keepsHint ? `${hint}; or ${generalHint}` : hint
+}
+
+function describeFix(source: ReportedSource, fix: RawFix, generalHint: string): string {
+  const corrected = correctedLine(source, fix)
   if (corrected) return `${fix.title}: ${corrected}`
   // With no line to show, a general hint that starts with the title says more than the title does.
   return generalHint.startsWith(`${fix.title},`) ? generalHint : fix.title
 }
 
 /** Returns the first line that a fix changes, with the fix applied, if the result is a single short line. */
-function correctedLine(lines: LineIndex, fix: RawFix): string | undefined {
+function correctedLine({ lines, secrets }: ReportedSource, fix: RawFix): string | undefined {
   const offset = fix.edits[0]?.start ?? 0
   const { line, column } = lines.position(offset)
   const start = offset - column + 1
@@ -61,7 +70,7 @@ function correctedLine(lines: LineIndex, fix: RawFix): string | undefined {
   const onLine = fix.edits.filter((edit) => edit.start >= start && edit.start <= end)
   if (onLine.some((edit) => edit.end > end || edit.text.includes('\n'))) return undefined
 
-  const original = lines.text.slice(start, end)
+  const original = secrets.masked.slice(start, end)
   const edits = onLine.map((edit) => ({ start: edit.start - start, end: edit.end - start, text: edit.text }))
   const corrected = applyEdits(original, edits).trim()
   return corrected === original.trim() ? undefined : corrected
@@ -81,7 +90,7 @@ export function fixOf(lines: LineIndex, { title, safe, edits }: RawFix): Fix {
 }
 
 function locate(source: ReportedSource, span: Span): Location {
-  const { text } = source.lines
+  const text = source.secrets.masked
   const { line, column } = source.lines.position(span.start)
   const lineStart = span.start - column + 1
   const lineEnd = source.lines.endOf(line)

@@ -6,6 +6,10 @@ export interface Span {
   end: number
 }
 
+export function overlaps(a: Span, b: Span): boolean {
+  return a.start < b.end && b.start < a.end
+}
+
 /** Returns the offset at which the line that holds `offset` starts. */
 export function lineStart(text: string, offset: number): number {
   let start = offset

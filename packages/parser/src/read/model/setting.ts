@@ -19,6 +19,7 @@ export interface TableRecord {
 export interface SettingRow extends Span {
   table: Table
   columns: Columns
+  cells: readonly Span[]
   name: Span
   /** The default as written, with its backticks and without its note. */
   default: Span | undefined

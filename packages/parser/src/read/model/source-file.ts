@@ -2,6 +2,7 @@ import { type Diagnostic, isError } from '../../base/diagnostics/diagnostic.ts'
 import { Reporter } from '../../base/diagnostics/reporter.ts'
 import type { Directives } from './directives.ts'
 import { DEFAULT_FORMAT } from './options.ts'
+import type { SecretPaths } from './secret-paths.ts'
 import type { SpanIndex } from './span-index.ts'
 import { emptyMapNode, type ValueNode } from './value-node.ts'
 
@@ -16,6 +17,8 @@ export class SourceFile {
   rootWithoutRows: ValueNode | undefined
   /** What each part of the text became. It is missing if the caller wanted only the value, or if decoding failed. */
   spanIndex: SpanIndex | undefined
+  /** The paths that this file or another file of its config declares as secrets, if there are any. */
+  secretPaths: SecretPaths | undefined
   readonly directives: Directives = {}
   readonly format = { ...DEFAULT_FORMAT }
   readonly reporter: Reporter

@@ -68,6 +68,7 @@ function locationOf(table: SettingsTable, row: RowCells, defaultSpan: Span | und
     ...spanOf(row),
     table: table.block,
     columns: table.columns,
+    cells: row.cells.map(spanOf),
     name: spanOf(row.cells[0] as Cell),
     default: defaultSpan ? spanOf(defaultSpan) : undefined,
   }

@@ -5,6 +5,7 @@ import { DEFAULT_ENVIRONMENT, type FileReference, MULTIPLE_BASES_ERROR } from '.
 import type { SourceFile } from '../../read/model/source-file.ts'
 import type { ValueNode } from '../../read/model/value-node.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
+import { markSecrets } from '../secret-spans.ts'
 import { reportPublicSecrets } from '../variables/public.ts'
 import { reportUninheritedOptions } from './inheritance.ts'
 import { mergeFile } from './merge.ts'
@@ -67,10 +68,11 @@ export function applyLayers(
     if (link.layer) markSourceFile(link.layer.root, link.layer)
   }
   // The value of a file with errors is meaningless, and merging it would only cause more errors.
-  if (config.files.some((file) => file.reporter.hasErrors())) return
-
-  mergeChain(config, inMergeOrder)
-  if (config.main.directives.extends) reportPublicSecrets(config)
+  if (!config.files.some((file) => file.reporter.hasErrors())) {
+    mergeChain(config, inMergeOrder)
+    if (config.main.directives.extends) reportPublicSecrets(config)
+  }
+  markSecrets(config.files)
 }
 
 function mergeChain(config: ResolvedConfig, links: readonly ChainLink[]): void {

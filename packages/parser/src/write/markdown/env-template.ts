@@ -1,6 +1,7 @@
 import type { Path } from '../../base/data/path.ts'
 import { printable } from '../../base/diagnostics/printable.ts'
 import { lookUp } from '../../read/model/look-up.ts'
+import { maskSecrets } from '../../read/model/secret-paths.ts'
 import { variablesIn } from '../../read/model/template.ts'
 import { templateOf, type ValueNode } from '../../read/model/value-node.ts'
 import { describeAllowed } from '../../read/types/declared.ts'
@@ -49,13 +50,19 @@ function addBinding(entries: Map<string, Entry>, config: ResolvedConfig, binding
   for (const { name, defaultText, isRequired } of usagesOf(binding)) {
     const entry =
       entries.get(name) ?? createEntry(descriptionOf(config, binding.node, binding.path), allowedValues(binding))
-    entry.defaults.add(defaultText)
+    entry.defaults.add(containsSecret(config, binding) ? undefined : defaultText)
     if (isRequired) entry.isRequired = true
     if (binding.declared?.name === 'secret') entry.isSecret = true
     if (name === binding.setting?.name) entry.isRow = true
     if (name === binding.setting?.name && binding.setting.readsFile) entry.readsFile = true
     entries.set(name, entry)
   }
+}
+
+/** The default of an `object` row includes the values of the rows under it, which can be secrets. */
+function containsSecret(config: ResolvedConfig, { node, path }: Binding): boolean {
+  const masked = maskSecrets(node.value, config.main.secretPaths?.at(path))
+  return JSON.stringify(masked) !== JSON.stringify(node.value)
 }
 
 function addOverrides(entries: Map<string, Entry>, config: ResolvedConfig): void {
