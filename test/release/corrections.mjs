@@ -21,6 +21,15 @@ function declaresFileOfSecret(source) {
   return secrets.some((name) => rows.some((row) => new RegExp(`\\|\\s*\`?${name}_FILE\`?\\s*\\|`).test(row)))
 }
 
+/** Whether a config has overrides, and a key outside its tables is a row's dotted name or its variable. */
+function overridesByRowSpelling(source) {
+  if (!source.includes('overrides=')) return false
+  const rows = source.split('\n').filter((line) => line.startsWith('|'))
+  const names = new Set(rows.flatMap((row) => row.match(/\b(?:\w+(?:\.\w+)+|[A-Z][A-Z\d_]+)\b/g) ?? []))
+  const keys = source.matchAll(/(?:^[ \t]*(?:- )?|[{,] *)["']?([\w.]+)["']?:/gm)
+  return Array.from(keys).some(([, key]) => names.has(key))
+}
+
 /**
  * The cases in which the current build deliberately differs from a release. A document that an entry applies to is not
  * compared with the entry's `releases`, so keep each entry as narrow as the bug that was fixed. For a project with
@@ -53,5 +62,10 @@ export const corrections = [
     releases: ['0.3.0'],
     reason: 'The release read the secret `NAME` from the file in `NAME_FILE` even when another row had that variable.',
     appliesTo: declaresFileOfSecret,
+  },
+  {
+    releases: ['0.3.0'],
+    reason: "The release kept an override's key as a new one when it was a row's dotted name or its variable.",
+    appliesTo: overridesByRowSpelling,
   },
 ]

@@ -1,18 +1,13 @@
-import { formatPath, type Path } from '../../base/data/path.ts'
+import type { Path } from '../../base/data/path.ts'
 import { quote } from '../../base/diagnostics/printable.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
-import {
-  type Entry,
-  elementsOf,
-  entriesOf,
-  type MapNode,
-  templateOf,
-  type ValueNode,
-  withEntries,
-} from '../../read/model/value-node.ts'
+import { elementsOf, entriesOf, type MapNode, type ValueNode } from '../../read/model/value-node.ts'
 import { kindOfValue, Type } from '../../read/types/type.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
+import { markSecrets } from '../secret-spans.ts'
+import { removeOverriddenSecrets } from './bundled-secrets.ts'
 import { mergeFile } from './merge.ts'
+import { normalizeOverride } from './row-spellings.ts'
 import { markSourceFile } from './stack.ts'
 import { reportWrongType } from './wrong-type.ts'
 
@@ -34,11 +29,15 @@ export function applyOverrides(
     config.add(file)
     markSourceFile(file.root, file)
   }
+  markSecrets(config.files)
   if (config.files.some((file) => file.reporter.hasErrors())) return
 
+  const isCamelCase = config.files.some((file) => file.format.keys === 'camel')
   for (const file of overrides) {
-    const root = options.isForBundle ? removeSecrets(file.root, config.mergedRoot, []) : file.root
-    config.setMergedRoot(mergeFile({ main: config.main, file, stage: 'override' }, config.mergedRoot, root))
+    const before = config.mergedRoot
+    file.root = normalizeOverride(file, before, isCamelCase)
+    const merged = mergeFile({ main: config.main, file, stage: 'override' }, before, file.root)
+    config.setMergedRoot(options.isForBundle ? removeOverriddenSecrets(file, merged, before) : merged)
   }
   checkAgainstDeclaration(config.main, config.mergedRoot, new Type(options.roots()), [])
   for (const path of overriddenPaths(config)) config.redactedPaths.push(path)
@@ -95,25 +94,4 @@ function findMissingField(map: MapNode, type: Type): string | undefined {
     if (!field.isOptional && !names.has(name)) return name
   }
   return undefined
-}
-
-/** Returns an override without the values that it gives to the secret settings of `lower`, and reports each of them. */
-function removeSecrets(override: ValueNode, lower: ValueNode, path: Path): ValueNode {
-  if (override.kind !== 'map' || lower.kind !== 'map') return override
-  const lowerValues = new Map(lower.entries.map((entry) => [entry.key.name, entry.node]))
-
-  const entries: Entry[] = []
-  for (const { key, node } of override.entries) {
-    const childPath = [...path, key.name]
-    const lowerValue = lowerValues.get(key.name)
-    const remaining = lowerValue ? removeSecrets(node, lowerValue, childPath) : node
-    // A `${NAME}` can stay, because it only names the variable that holds the secret.
-    if (lowerValue?.declared?.name === 'secret' && !templateOf(node)) {
-      node.file?.reporter.report('override-skipped', node, formatPath(childPath))
-      continue
-    }
-    const heldOnlySecrets = entriesOf(node).length > 0 && entriesOf(remaining).length === 0
-    if (!heldOnlySecrets) entries.push({ key, node: remaining })
-  }
-  return withEntries(override, entries)
 }
