@@ -70,3 +70,24 @@ test('Next with Turbopack builds each environment, and leaves secrets to the run
   expect(output).not.toContain(MARKER)
   expect(status).toBe(1)
 }, 300_000)
+
+test('Turbopack keeps a secret without a variable out of the browser over a warm cache', async () => {
+  const page = "import config from '../app.config.md'\nexport default () => config.db.password.length"
+  const project = createProject({
+    'next.config.js': `export default {
+      experimental: { agentUpgrade: false, turbopackFileSystemCacheForBuild: true },
+      turbopack: { root: '/', rules: { '*.config.md': { loaders: ['mdconfig/loader'], as: '*.js' } } },
+    }`,
+    'jsconfig.json': {},
+    'app.config.md':
+      '<!-- mdconfig settings=only -->\n\n| Key | Type | Default |\n| - | - | - |\n| db.password | secret | hunter2 |',
+    'app/layout.js': 'export default ({ children }) => <html><body>{children}</body></html>',
+    'app/page.js': page,
+  })
+  for (const name of ['next', 'react', 'react-dom']) project.link(name, tool(name))
+  const build = () => project.run(process.execPath, [NEXT, 'build'], { env: { NEXT_TELEMETRY_DISABLED: '1' } })
+  const server = await build()
+  expect(server.status, server.output).toBe(0)
+  project.write({ 'app/page.js': `'use client'\n${page}` })
+  expect((await build()).output).toContain('error secret-in-browser')
+}, 300_000)

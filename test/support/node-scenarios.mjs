@@ -139,6 +139,22 @@ export function nodeScenarios(node, { isNode20, isInThread, stripsTypes }) {
     expect(await cleanly(run(project, 'main.js'))).toEqual([{ a: '1' }, { a: '1' }, { a: '1' }])
   })
 
+  test('a linked config finds its base at either end of the link, and prefers its own end', async () => {
+    const project = projectOf({
+      'shared/link.config.md': '<!-- mdconfig extends=./base.md -->',
+      'base.md': 'beside: link',
+      'main.js': `import { loadConfig } from 'mdconfig/node'
+        import imported from './link.config.md'
+        ${log("[imported.beside, (await loadConfig('link.config.md')).beside]")}`,
+    })
+    symlinkSync('shared/link.config.md', project.path('link.config.md'))
+    expect(await cleanly(run(project, 'main.js'))).toEqual(['link', 'link'])
+    project.write({ 'shared/base.md': 'beside: target' })
+    expect(await cleanly(run(project, 'main.js'))).toEqual(['target', 'link'])
+    project.remove('base.md')
+    expect(await cleanly(run(project, 'main.js'))).toEqual(['target', 'target'])
+  })
+
   test('options come from package.json and register(), and registering again is harmless', async () => {
     const project = projectOf({
       'package.json': { type: 'module', mdconfig: { values: 'typed' } },

@@ -9,7 +9,7 @@ import { findBindings, holdsSecret } from '../../resolve/variables/bindings.ts'
 import { inlinePublicVariables } from '../../resolve/variables/public.ts'
 import { resolveVariables } from '../../resolve/variables/resolve.ts'
 import type { Env } from '../../runtime/bindings.ts'
-import { displayPath, toPath } from '../files/paths.ts'
+import { displayPath, isFile, toPath } from '../files/paths.ts'
 import { Projects, type ProjectsOptions } from '../project/projects.ts'
 import { loadSchema, schemaFileOf } from '../schema-runner/load-schema.ts'
 import { ModuleRunner } from '../schema-runner/module-runner.ts'
@@ -26,7 +26,7 @@ export interface FileResult extends CompileResult {
   environments: string[]
   /** Whether overrides are named by the config, by a base, or by a config that its schema imports. */
   takesOverrides: boolean
-  /** Whether the module depends on more than the repository's files: on the environment, a public variable or an override. */
+  /** Whether the module depends on more than the repository's files: on the target, the environment, a public variable or an override. */
   dependsOnEnv: boolean
   /**
    * Whether a cache may keep the module while the options, the environment and the files given to `onFileRead` stay the
@@ -46,6 +46,8 @@ interface Compilation {
   request: CompileRequest
   config: ResolvedConfig
   isForBrowser: boolean
+  /** Whether it has variables or secrets, which a bundle for the browser treats differently from a server's. */
+  dependsOnTarget: boolean
   dependencies: Set<string>
   schemaFile: string | undefined
   schema: Schema | undefined
@@ -115,6 +117,7 @@ export class Compiler {
     if (bundle) reportBundledOverrides(config, request.mode)
 
     const isForBrowser = (this.projects.optionsOf(path).runtime ?? bundle?.runtime) === 'browser'
+    const dependsOnTarget = bundle !== undefined && config.isValid && findBindings(config).length > 0
     if (config.isValid) {
       if (env) resolveVariables(config, env)
       else if (bundle) inlinePublicVariables(config, bundle.env, isForBrowser)
@@ -129,11 +132,11 @@ export class Compiler {
       schema = loadSchema(config.main, schemaFile, this.runner(dependencies, request, imports))
       this.#loading.delete(path)
     }
-    return { path, request, config, isForBrowser, dependencies, schemaFile, schema, imports }
+    return { path, request, config, isForBrowser, dependsOnTarget, dependencies, schemaFile, schema, imports }
   }
 
   #finish(compilation: Compilation, schemaResult: SchemaResult | undefined): FileResult {
-    const { path, request, config, schemaFile, imports } = compilation
+    const { path, request, config, dependsOnTarget, schemaFile, imports } = compilation
     if (request.bundle && schemaResult && bundlesSchemaInput(config, schemaResult)) {
       reportDroppedKeys(config, schemaResult.output)
     }
@@ -153,8 +156,13 @@ export class Compiler {
       isAsync: schemaResult?.isAsync === true,
       environments: config.environments,
       takesOverrides,
-      dependsOnEnv: hasVariants || hasPublicVariables || imports.some((result) => result.dependsOnEnv),
-      isCacheable: () => !schemaFile && !takesOverrides && !config.files.some(extendsPackage) && !holdsSecret(config),
+      dependsOnEnv:
+        dependsOnTarget || hasVariants || hasPublicVariables || imports.some((result) => result.dependsOnEnv),
+      isCacheable() {
+        if (schemaFile || takesOverrides || config.files.some(extendsPackage) || holdsSecret(config)) return false
+        // If a dependency is missing, a base was found through a symbolic link, which is not reported.
+        return [...compilation.dependencies].every(isFile)
+      },
     }
   }
 }

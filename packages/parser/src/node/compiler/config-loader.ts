@@ -9,7 +9,7 @@ import type { Env } from '../../runtime/bindings.ts'
 import { displayPath, isFile, toPath, toSlashes } from '../files/paths.ts'
 import { readSourceAt } from '../files/read-file.ts'
 import { Projects } from '../project/projects.ts'
-import { chooseEnvironment, resolveBase, splitLayerPath } from './layer-files.ts'
+import { chooseEnvironment, findBase, splitLayerPath } from './layer-files.ts'
 import { type OverrideRequest, readOverrides } from './override-files.ts'
 
 /** How to read one config. */
@@ -119,12 +119,13 @@ export class ConfigLoader {
   }
 
   #layerFiles(dependencies: Set<string>): LayerFiles {
+    const has = (path: string): boolean => {
+      dependencies.add(path)
+      return this.#exists(path)
+    }
     return {
-      resolve: resolveBase,
-      has: (path) => {
-        dependencies.add(path)
-        return this.#exists(path)
-      },
+      resolve: (from, named) => findBase(from, named, [this.projects.root, this.projects.rootOf(from)], has),
+      has,
       read: (path, main) => this.readFile(path, {}, main),
     }
   }

@@ -1,5 +1,6 @@
 import { readdirSync, statSync } from 'node:fs'
-import { join } from 'node:path'
+import { homedir } from 'node:os'
+import { dirname, join } from 'node:path'
 import { isInside } from '../files/paths.ts'
 import { ignoreErrors } from '../files/scratch-files.ts'
 import { type Rules, rulesAbove, skipsFile, skipsFolder, withRulesOf } from './gitignore.ts'
@@ -27,6 +28,13 @@ export function search(start: string, names: RegExp): string[] {
   // Output folders are filtered last, since a tsconfig may emit to a folder that was visited before its own.
   const skipped = [...state.outputFolders].filter((output) => !isInside(output, start))
   return state.found.filter((path) => !skipped.some((output) => isInside(output, path))).sort()
+}
+
+/** Searches folders that the user did not name. It leaves out those that hold far more than a project. */
+export function searchProjects(folders: readonly string[], names: RegExp): string[] {
+  const home = ignoreErrors(homedir)
+  const projects = [...new Set(folders)].filter((folder) => folder !== dirname(folder) && folder !== home)
+  return [...new Set(projects.flatMap((folder) => search(folder, names)))]
 }
 
 /** `parentRules` is undefined inside an ignored folder, where no rule can re-include a file. */
