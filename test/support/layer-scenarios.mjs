@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { describe, expect, test } from 'vitest'
 import { createProject, filesContaining, printed } from './project.mjs'
@@ -165,8 +166,49 @@ export function layerScenarios(host, runtime = process.execPath) {
       )
     })
 
+    test.runIf(isWebpack)('a secret without a variable stays out of the browser over a warm cache', async () => {
+      const project = createProject({
+        'main.js': MAIN,
+        'app.config.md':
+          '<!-- mdconfig settings=only -->\n\n| Key | Type | Default |\n| - | - | - |\n| db.password | secret | hunter2 |',
+      })
+      expect(await build(project, { platform: 'node', cache: true })).toEqual(CLEAN)
+      const { errors } = await build(project, { platform: 'browser', cache: true })
+      expect(errors.join()).toContain('error secret-in-browser')
+      expect(await build(project, { platform: 'node', cache: true })).toEqual(CLEAN)
+    })
+
+    test('a linked config finds a base that is only beside the link', async () => {
+      const project = createProject({
+        'main.js': MAIN,
+        'shared/app.config.md': '<!-- mdconfig extends=./base.md -->',
+        'base.md': '- region: north',
+      })
+      symlinkSync('shared/app.config.md', project.path('app.config.md'))
+      expect(await build(project, {})).toEqual(CLEAN)
+      expect(printed(await run(project))).toEqual({ region: 'north' })
+    })
+
     // Bun.build has no watch mode.
     if (host === 'bun') return
+
+    test('an edit of a linked base or a linked override rebuilds', async () => {
+      const project = createProject({
+        'main.js': MAIN,
+        'app.config.md': '<!-- mdconfig extends=./base.md overrides=./local.json -->\n- host: none',
+        'shared/base.md': '- region: north',
+        'shared/local.json': { host: 'mine' },
+      })
+      for (const name of ['base.md', 'local.json']) symlinkSync(`shared/${name}`, project.path(name))
+      const running = project.start(runtime, [BUILD, host, JSON.stringify({ watch: true })])
+      const state = async () => (reports(running).length > 0 ? printed(await run(project)) : running.output)
+      const sees = (value) => expect.poll(state, { interval: 200 }).toEqual(value)
+      await sees({ region: 'north', host: 'mine' })
+      await project.saveAfterBuild(host, { 'shared/base.md': '- region: south' })
+      await sees({ region: 'south', host: 'mine' })
+      await project.saveAfterBuild(host, { 'shared/local.json': { host: 'edited' } })
+      await sees({ region: 'south', host: 'edited' })
+    })
 
     test('an edit of a layer or a base rebuilds, and so does a new override', async () => {
       const project = createProject({

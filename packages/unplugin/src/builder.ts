@@ -11,6 +11,7 @@ import {
   formatErrors,
   type HostOptions,
   isError,
+  linkTargets,
   type SourceMap,
   summarizeRepeats,
   withPlatformCasing,
@@ -130,7 +131,8 @@ export class Builder {
     const details = {
       diagnostics,
       warnings,
-      dependencies,
+      // Watchers see a change of a link, but not always one of the file that it leads to.
+      dependencies: [...new Set([...dependencies, ...[path, ...dependencies].flatMap(linkTargets)])],
       dependsOnEnv: dependsOnEnv || hasVariables,
       publicNames: [...names],
     }

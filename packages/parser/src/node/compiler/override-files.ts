@@ -61,6 +61,21 @@ export function readOverrides(
   return overrides.filter((override) => override !== undefined)
 }
 
+/** Lists the override files that a config and its bases name, even if it has errors. It reads none of them. */
+export function listOverrides(config: ResolvedConfig, env: Env): string[] {
+  const paths: string[] = []
+  for (const file of config.files) {
+    for (const written of file.directives.overrides?.paths ?? []) {
+      // A variable's fallback names an override too, even while the variable is set.
+      for (const variables of [withPlatformCasing(env), {}]) {
+        const override = resolveOverridePath(written, file, variables)
+        if (override) paths.push(override.path)
+      }
+    }
+  }
+  return paths
+}
+
 /** Expands a path from the `overrides` option. Returns `undefined` if one of its variables has no value. */
 function resolveOverridePath(written: string, namedIn: SourceFile, env: Env | undefined): OverridePath | undefined {
   const span = namedIn.directives.overrides ?? namedIn.root
