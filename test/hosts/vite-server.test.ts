@@ -103,6 +103,101 @@ describe.each([
     expect(result).toEqual(['hush', true, false, true])
   })
 
+  test('no request gets an override, before or after its config is imported', async () => {
+    const overrides = {
+      'local.md': 'word: hush',
+      'local.config.md': 'word: hush',
+      'local.json': { word: 'hush' },
+      'local.jsonc': { word: 'hush' },
+      'local.json5': { word: 'hush' },
+      'local.yaml': 'word: hush',
+      'local.yml': 'word: hush',
+      'local.toml': 'word = "hush"',
+    }
+    const names = Object.keys(overrides)
+    const [statuses, other, late] = await serve(
+      {
+        ...Object.fromEntries(Object.entries(overrides).map(([name, text]) => [`app/${name}`, text])),
+        'app/app.config.md': `<!-- mdconfig overrides=${names.map((name) => `./${name}`)} -->\nword: none`,
+        'app/broken.config.md': '<!-- mdconfig overrides=./linked.yml -->\n- a: 1\n- a: 2',
+        'app/target.txt': 'word: hush',
+        'app/late.yml': 'word: hush',
+      },
+      '',
+      `const fs = await import('node:fs')
+      fs.symlinkSync('target.txt', 'app/linked.yml')
+      const statuses = new Set()
+      async function requestAll() {
+        for (const name of ${JSON.stringify([...names, 'linked.yml', 'target.txt'])})
+          for (const folder of ['', '@fs' + process.cwd() + '/app/'])
+            for (const query of ['', '?raw', '?import', '?import&raw', '?import&inline', '?import&url']) {
+              const [path, status, hasText] = await get(folder + name + query)
+              // Importing an asset, as a text file is, gives only its address.
+              const isAddress = query === '?import' && ['linked.yml', 'target.txt'].includes(name)
+              if (hasText || !isAddress) statuses.add(status === 403 ? status : path)
+            }
+      }
+      await requestAll()
+      await server.ssrLoadModule('/app.config.md')
+      await get('app.config.md?import')
+      await requestAll()
+      for (let tries = 0; tries < 100 && (await get('late.yml'))[1] === 200; tries++) {
+        fs.writeFileSync('app/late.config.md', '<!-- mdconfig overrides=./late.yml -->')
+        await new Promise((resolve) => setTimeout(resolve, 200))
+      }
+      return [[...statuses], (await get('open/x.json'))[1], (await get('late.yml'))[1]]`,
+    )
+    expect([statuses, other, late]).toEqual([[403], 200, 403])
+  })
+
+  test('the dev server follows a linked base and a linked override, and a link that is replaced', async () => {
+    const values = await serve(
+      {
+        'app/app.config.md': '<!-- mdconfig extends=./base.md overrides=./local.yml -->\n- b: none',
+        'shared/base.md': '- a: one',
+        'shared/other.md': '- a: other',
+        'shared/local.yml': 'b: one',
+      },
+      '',
+      `const fs = await import('node:fs')
+      for (const name of ['base.md', 'local.yml']) fs.symlinkSync('../shared/' + name, 'app/' + name)
+      const read = async () => Object.values((await server.ssrLoadModule('/app.config.md')).default).join()
+      const values = [await read()]
+      for (const change of [
+        () => fs.writeFileSync('shared/base.md', '- a: two'),
+        () => fs.writeFileSync('shared/local.yml', 'b: two'),
+        () => (fs.symlinkSync('../shared/other.md', 'app/new'), fs.renameSync('app/new', 'app/base.md')),
+      ]) {
+        for (let tries = 0; tries < 30 && (await read()) === values.at(-1); tries++) {
+          change()
+          await new Promise((resolve) => setTimeout(resolve, 300))
+        }
+        values.push(await read())
+      }
+      return values`,
+    )
+    expect(values).toEqual(['one,one', 'two,one', 'two,two', 'other,two'])
+  })
+
+  test('each of the parallel builds that share a plugin has its own root', async () => {
+    const app = (name) => ({
+      [`${name}/package.json`]: { type: 'module', mdconfig: { keys: 'preserve' } },
+      [`${name}/main.js`]: "export { default } from './app.config.md'",
+      [`${name}/app.config.md`]: `Max Size: ${name}`,
+    })
+    const values = await serve(
+      { ...app('one'), ...app('two') },
+      '',
+      `const plugins = [mdconfig({ keys: 'camel' })]
+      const lib = { entry: 'main.js', formats: ['es'], fileName: 'main' }
+      return Promise.all(['one', 'two'].map(async (root) => {
+        await build({ root, plugins, logLevel: 'silent', build: { lib } })
+        return (await import('./' + root + '/dist/main.js')).default
+      }))`,
+    )
+    expect(values).toEqual([{ maxSize: 'one' }, { maxSize: 'two' }])
+  })
+
   test('ssr.optimizeDeps bundles a package that imports a config', async () => {
     const theme = {
       'node_modules/theme/package.json': { name: 'theme', type: 'module', exports: './index.js' },

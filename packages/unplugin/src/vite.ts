@@ -1,6 +1,6 @@
 import { createVitePlugin } from 'unplugin'
 import type { Plugin } from 'vite'
-import { Builder, type Options } from './builder.ts'
+import type { Options } from './builder.ts'
 import { entry } from './entry.ts'
 import { vitePlugins } from './hosts/vite.ts'
 
@@ -13,7 +13,7 @@ import { vitePlugins } from './hosts/vite.ts'
  * export default defineConfig({ plugins: [mdconfig()] })
  */
 const mdconfig: (options?: Options) => Plugin[] = entry(
-  createVitePlugin((options: Options | undefined) => vitePlugins(new Builder({ options }), options)),
+  createVitePlugin((options: Options | undefined) => vitePlugins(options)),
 )
 
 export type { Options }

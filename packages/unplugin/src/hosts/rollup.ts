@@ -6,7 +6,7 @@ import { isFileText } from './file-text.ts'
 
 export type Context = UnpluginBuildContext & UnpluginContext
 
-const filter = { id: /\.md(?:[?#]|$)/ }
+export const filter = { id: /\.md(?:[?#]|$)/ }
 
 /**
  * The hooks for Rollup, Rolldown and Vite. `load` reads the bytes itself, since `transform` gets UTF-16 garbled.

@@ -1,8 +1,30 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { ResolvedConfig } from 'vite'
-import { type Built, fingerprint } from '../builder.ts'
-import { viteEnv } from './vite-target.ts'
+import { type Builder, type Built, fingerprint } from '../builder.ts'
+import { esbuildSetup } from './esbuild.ts'
+import { rollupHooks } from './rollup.ts'
+import { viteEnv, viteTarget } from './vite-target.ts'
+
+/** Puts a plugin that compiles for this build in the place of each optimizer plugin that is called `name`. */
+export function bindOptimizerPlugins(builder: Builder, config: ResolvedConfig, name: string): void {
+  for (const { consumer, optimizeDeps } of Object.values(config.environments ?? {})) {
+    const compile = async (path: string) => {
+      const built = await builder.build(path, await viteTarget(config, consumer))
+      recordVariables(config, built)
+      return built
+    }
+    replacePlugin(optimizeDeps.rolldownOptions?.plugins, { name, load: rollupHooks(builder, compile).load })
+    replacePlugin(optimizeDeps.esbuildOptions?.plugins, { name, setup: esbuildSetup(builder, name, compile) })
+  }
+}
+
+function replacePlugin<Plugin extends { name: string }>(plugins: unknown, replacement: Plugin): void {
+  if (!Array.isArray(plugins)) return
+  for (const [index, plugin] of plugins.entries()) {
+    if (plugin?.name === replacement.name) plugins[index] = replacement
+  }
+}
 
 // Vite computes the key of its dependency cache before it reads any dependency. So one run records, beside the cache,
 // which variables the dependencies' configs read, and later runs put the values of those variables into the key.
@@ -17,7 +39,7 @@ function readNames(config: ResolvedConfig): string[] {
   return readFileSync(path, 'utf8').split('\n').filter(Boolean)
 }
 
-export function recordVariables(config: ResolvedConfig, { dependsOnEnv, publicNames }: Built): void {
+function recordVariables(config: ResolvedConfig, { dependsOnEnv, publicNames }: Built): void {
   if (!dependsOnEnv) return
   const known = readNames(config)
   const added = ['MDCONFIG_ENV', ...publicNames].filter((name) => !known.includes(name))

@@ -1,26 +1,51 @@
 import type { UnpluginOptions } from 'unplugin'
 import type { ResolvedConfig } from 'vite'
-import { type Builder, fingerprint, type Options } from '../builder.ts'
-import { esbuildSetup } from './esbuild.ts'
-import { rollupHooks } from './rollup.ts'
+import { fingerprint, type Options } from '../builder.ts'
+import { filter } from './rollup.ts'
 import { hideFromSvelte } from './svelte.ts'
-import { absentFiles } from './vite-absent.ts'
-import { guardAccess, type ViteContext } from './vite-access.ts'
-import { recordVariables, variablesKey } from './vite-optimizer.ts'
-import { viteTarget } from './vite-target.ts'
+import type { ViteContext } from './vite-access.ts'
+import { bindOptimizerPlugins, variablesKey } from './vite-optimizer.ts'
+import { createViteRoot, type ViteRoot } from './vite-root.ts'
 import { vitestHooks } from './vitest.ts'
 
 const SETUP = 'mdconfig:setup'
 
-export function vitePlugins(builder: Builder, options: Options | undefined): UnpluginOptions[] {
-  let resolved: ResolvedConfig
-  const { configureServer, withoutAbsent } = absentFiles()
-  const unguarded = rollupHooks(builder, async (path, { environment }: ViteContext) => {
-    const target = await viteTarget(environment?.config ?? resolved, environment?.config.consumer)
-    return withoutAbsent(path, await builder.build(path, target))
-  })
-  const { load, admit, restore } = guardAccess(builder, unguarded)
-  // The hooks run in plugin order: Vite's setupPlugin import analysis must come after `restore`, so it cannot ask to be last.
+export function vitePlugins(options: Options | undefined): UnpluginOptions[] {
+  // Builds and servers may share the plugin, and the options of each depend on its root.
+  const roots = new Map<string, ViteRoot>()
+  let latest: ResolvedConfig
+
+  function rootAt(folder = latest?.root ?? process.cwd()): ViteRoot {
+    const root = roots.get(folder) ?? createViteRoot(options, folder, () => latest)
+    roots.set(folder, root)
+    return root
+  }
+
+  function rootOf(context: object): ViteRoot {
+    return rootAt((context as ViteContext).environment?.config.root)
+  }
+
+  const load = {
+    order: 'pre',
+    filter,
+    handler(this: ViteContext, id: string) {
+      return rootOf(this).load.handler.call(this, id)
+    },
+  }
+  const admit = {
+    order: 'pre',
+    filter,
+    handler(this: ViteContext, code: string, id: string) {
+      return rootOf(this).admit.handler.call(this, code, id)
+    },
+  }
+  const restore = {
+    filter,
+    handler(this: ViteContext, ...args: Parameters<ViteRoot['restore']['handler']>) {
+      return rootOf(this).restore.handler.apply(this, args)
+    },
+  }
+  // The hooks run in plugin order: Vite's import analysis must come after `restore`, so it cannot ask to be last.
   const hooks = [
     { name: 'mdconfig', enforce: 'pre', load, transform: admit },
     { name: 'mdconfig:restore', enforce: 'post', transform: restore },
@@ -30,31 +55,27 @@ export function vitePlugins(builder: Builder, options: Options | undefined): Unp
 
   const setup: UnpluginOptions = {
     name: SETUP,
-    buildStart: () => builder.restart(),
+    buildStart() {
+      rootOf(this).builder.restart()
+    },
     watchChange(id) {
-      builder.restart()
-      unguarded.warned.delete(id)
+      rootOf(this).watchChange(id)
     },
     vite: {
-      ...vitestHooks(builder),
-      configureServer,
+      ...vitestHooks((folder) => rootAt(folder).builder),
+      configureServer: (server) => rootAt(server.config.root).configureServer(server),
       // Workers and dependencies are bundled separately, without the app's plugins.
       config: () => ({ worker: { plugins: () => [...hooks] } }) as object,
-      configEnvironment(environment) {
-        const compile = async (path: string) => {
-          const target = await viteTarget(resolved, resolved.environments[environment]?.consumer)
-          const built = await builder.build(path, target)
-          recordVariables(resolved, built)
-          return built
-        }
-        const optimizeDeps = this?.meta?.rolldownVersion
-          ? { rolldownOptions: { plugins: [{ name, load: rollupHooks(builder, compile).load }] } }
-          : { esbuildOptions: { plugins: [{ name, setup: esbuildSetup(builder, name, compile) }] } }
-        return { optimizeDeps } as object
+      configEnvironment() {
+        // This hook is not told which build it configures, so `configResolved` replaces the placeholder.
+        const bundler = this?.meta?.rolldownVersion ? 'rolldownOptions' : 'esbuildOptions'
+        return { optimizeDeps: { [bundler]: { plugins: [{ name, setup() {} }] } } } as object
       },
       async configResolved(config) {
-        resolved = config
-        builder.restart(config.root)
+        latest = config
+        const { builder } = rootAt(config.root)
+        builder.restart()
+        bindOptimizerPlugins(builder, config, name)
         hideFromSvelte(builder, config)
         // The names of the app's plugins are the only part of the optimizer's cache key that can still change here.
         const setupPlugin = config.plugins.find((plugin) => plugin.name.startsWith(SETUP))
