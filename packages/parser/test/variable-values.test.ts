@@ -142,7 +142,10 @@ describe.each([
   })
 })
 
-describe.each([['a module', inModule]])('with MDCONFIG_DEFER and a schema, %s', (_, read) => {
+describe.each([
+  ['loadConfig', inLoadConfig],
+  ['a module', inModule],
+])('with MDCONFIG_DEFER and a schema, %s', (_, read) => {
   const env = { MDCONFIG_DEFER: '1' }
   const source = page('port | | port | 80', 'db.password | `PW` | secret | required')
   const schemaWith = (password) => z.object({ port: z.number(), db: z.object({ password }).readonly() }).readonly()
@@ -154,6 +157,12 @@ describe.each([['a module', inModule]])('with MDCONFIG_DEFER and a schema, %s', 
 
   test('gives the other keys of a frozen output', () => {
     const config = read(source, env, schemaWith(z.string()))
+    expect(config.port).toBe(80)
+    expect(() => config.db.password).toThrow('PW is not set')
+  })
+
+  test('defers the same key as without a schema', () => {
+    const config = read(source, env)
     expect(config.port).toBe(80)
     expect(() => config.db.password).toThrow('PW is not set')
   })

@@ -1,19 +1,17 @@
 import type { Path } from '../base/data/path.ts'
 import type { Value } from '../base/data/value.ts'
 import type { DeclaredType } from '../read/model/declared-type.ts'
-import { templateOf } from '../read/model/value-node.ts'
-import { kindOfDeclared, nameOfDeclared, parserNamesFor } from '../read/types/declared.ts'
+import { nameOfDeclared, parserNamesFor } from '../read/types/declared.ts'
 import { canRoundNumbers, nestedTypesOf, type RuntimeBinding } from '../resolve/variables/bindings.ts'
+import { placeholderFor } from '../resolve/variables/placeholder.ts'
 import { secretPathsOf } from '../resolve/variables/resolve.ts'
 import type { BindingSite } from '../runtime/bindings.ts'
-import { PLACEHOLDER_TEXT } from '../runtime/load-with-schema.ts'
 import { InlineHelpers } from './inline-helpers.ts'
 import { literal, parsedLiteral } from './names.ts'
 
 /** A bundler's `define` replaces `process`, `process.env` and `globalThis.process.env`, but not this spelling. */
 const PROCESS_ENV = 'Object(Object(globalThis).process).env || {}'
 const FOLDERS_OF_ABSOLUTE_PATH = /^(?:[a-z]:)?[\\/](?:.*[\\/])?/i
-const PLACEHOLDERS = { string: PLACEHOLDER_TEXT, number: 1, boolean: false, null: null, list: [], map: {} }
 
 /** Says that the module applies its variable `schema`, and which values come from overrides and must stay out of messages. */
 export interface SchemaAtLoad {
@@ -93,13 +91,6 @@ function finishExpression(secretPaths: Path[], schema: SchemaAtLoad | undefined,
   const loaded = `${helpers.use('loadWithSchema')}(value, errors, env, schema, settings.concat(templates), ${overridden})`
   if (secretPaths.length === 0) return loaded
   return `${helpers.use('hideInOutput')}(value, ${secrets}, function () { return ${loaded}; })`
-}
-
-/** Returns what a schema receives for a deferred variable. */
-function placeholderFor({ declared, node }: RuntimeBinding): Value {
-  if (!declared) return PLACEHOLDERS[templateOf(node)?.type ?? 'string']
-  const firstChoice = declared.isList ? undefined : declared.choices?.[0]
-  return firstChoice ?? PLACEHOLDERS[kindOfDeclared(declared)]
 }
 
 /** A module must not reveal the folders of the machine that built it. */

@@ -2,10 +2,14 @@ import type { Value } from '../base/data/value.ts'
 import { type Diagnostic, isError } from '../base/diagnostics/diagnostic.ts'
 import { MdConfigError } from '../base/diagnostics/error.ts'
 import type { Env } from '../runtime/bindings.ts'
+import { load } from '../runtime/load.ts'
+import type { LoadError } from '../runtime/load-error.ts'
+import { loadWithSchema } from '../runtime/load-with-schema.ts'
+import { withPlatformCasing } from '../runtime/platform-casing.ts'
 import { hideInOutput, hideSecrets } from '../runtime/secrets.ts'
 import type { ReadOptions } from './read-source.ts'
 import type { ResolvedConfig } from './resolved-config.ts'
-import { applySchemaNow, type Schema } from './schema/validate.ts'
+import { applySchemaNow, isSchema, type Schema } from './schema/validate.ts'
 import { readSingleFile } from './single-file.ts'
 import { resolveVariables } from './variables/resolve.ts'
 
@@ -60,16 +64,33 @@ export function evaluateConfig<Output>(
   { schema, env = {} }: ParseOptions<Output>,
   mayDefer = false,
 ): ParseResult<Output> {
-  const secretPaths = config.isValid ? resolveVariables(config, env, { mayDefer }) : []
+  const deferred: LoadError[] = []
+  const secretPaths = config.isValid ? resolveVariables(config, env, { deferred: mayDefer ? deferred : undefined }) : []
   let value: Output | undefined
   if (schema !== undefined && config.isValid) {
-    const hint = 'leave the schema out of this call, and await schema["~standard"].validate(value) yourself'
-    value = hideInOutput(config.value, secretPaths, () => applySchemaNow(config, schema, hint).output)
+    value = hideInOutput(config.value, secretPaths, () => outputOf(config, schema, deferred, env))
   } else {
-    value = hideSecrets(config.value, secretPaths) as Output
+    value = hideSecrets(load(config.value, deferred, withPlatformCasing(env)), secretPaths) as Output
   }
   const { diagnostics } = config
   return { value: diagnostics.some(isError) ? undefined : value, diagnostics }
+}
+
+/** Applies a schema. While a variable is deferred, the schema gets a placeholder, as it does in a generated module. */
+function outputOf<Output>(
+  config: ResolvedConfig,
+  schema: Schema<Output>,
+  deferred: LoadError[],
+  env: Env,
+): Output | undefined {
+  if (deferred.length > 0 && isSchema(schema)) {
+    const input = structuredClone(config.value) as object
+    const output = loadWithSchema(input, deferred, withPlatformCasing(env), schema, [], [])
+    // An asynchronous schema is reported below.
+    if (!(output instanceof Promise)) return output as Output
+  }
+  const hint = 'leave the schema out of this call, and await schema["~standard"].validate(value) yourself'
+  return applySchemaNow(config, schema, hint).output
 }
 
 export function valueOrThrow<Output>({ value, diagnostics }: ParseResult<Output>): Output {

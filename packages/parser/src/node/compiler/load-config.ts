@@ -32,7 +32,7 @@ export function loadConfig<Output = Value>(path: string | URL, options: LoadConf
   }
   const loader = new ConfigLoader({ projects: new Projects({ options: format }) })
   const config = loader.readConfig(toPath(path), { file, env, overrides: { env, more } })
-  const result = evaluateConfig(config, { schema, env }, schema === undefined)
+  const result = evaluateConfig(config, { schema, env }, true)
   const value = valueOrThrow(result)
   for (const warning of result.diagnostics) onWarning?.(warning)
   return value

@@ -3,29 +3,29 @@ import type { DeclaredType } from '../../read/model/declared-type.ts'
 import { nameOfDeclared, parserFor } from '../../read/types/declared.ts'
 import type { BindingSite, Env } from '../../runtime/bindings.ts'
 import { isDeferred } from '../../runtime/load.ts'
-import { createStartupError, type LoadError } from '../../runtime/load-error.ts'
+import type { LoadError } from '../../runtime/load-error.ts'
 import { applyNestedRows } from '../../runtime/nested-rows.ts'
 import { parseFlag, parseNumber, type TextParser, withExactNumbers } from '../../runtime/parsers.ts'
 import { withPlatformCasing } from '../../runtime/platform-casing.ts'
-import { throwOnRead } from '../../runtime/properties.ts'
 import { readSecret } from '../../runtime/secret-files.ts'
 import { describeTypo, fillSettings } from '../../runtime/settings.ts'
 import { fillTemplates, type TextParsers } from '../../runtime/templates.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
 import { canRoundNumbers, findBindings, nestedTypesOf, type RuntimeBinding, valueWithSlots } from './bindings.ts'
+import { placeholderFor } from './placeholder.ts'
 
 export interface ResolveOptions {
-  /** Lets `MDCONFIG_DEFER=1` postpone the error of a missing variable until its key is read. */
-  mayDefer?: boolean
+  /** Receives each error that `MDCONFIG_DEFER=1` postpones. Without this list, no error is postponed. */
+  deferred?: LoadError[] | undefined
   /** Reads only the variables that decide the value at this path. */
   only?: Path
 }
 
 /** Reads the variables now, as a generated module would when it runs. Returns the paths of the secrets. */
 export function resolveVariables(config: ResolvedConfig, env: Env, options: ResolveOptions = {}): Path[] {
-  const { mayDefer = false, only = [] } = options
+  const { deferred, only = [] } = options
   const bindings = findBindings(config).filter((binding) => overlaps(binding.path, only))
-  fillBindings(config, bindings, withPlatformCasing(env), mayDefer)
+  fillBindings(config, bindings, withPlatformCasing(env), deferred)
   return secretPathsOf(bindings)
 }
 
@@ -34,7 +34,12 @@ export function secretPathsOf(bindings: readonly RuntimeBinding[]): Path[] {
 }
 
 /** Writes the values of some bindings into `config.value`, and reports each error at its row or value. */
-export function fillBindings(config: ResolvedConfig, bindings: RuntimeBinding[], env: Env, mayDefer = false): void {
+export function fillBindings(
+  config: ResolvedConfig,
+  bindings: RuntimeBinding[],
+  env: Env,
+  deferred?: LoadError[],
+): void {
   if (bindings.length === 0) return
   const value = valueWithSlots(config, bindings)
   config.value = value
@@ -55,8 +60,13 @@ export function fillBindings(config: ResolvedConfig, bindings: RuntimeBinding[],
   const templateErrors = fillTemplates(value, templates, env, parsers)
   const features = { applyNestedRows, readSecret, describeTypo }
   for (const error of fillSettings(value, settings, env, parsers, templateErrors, features)) {
-    if (mayDefer && isDeferred(error, env)) throwOnRead(value, error.site.path, createStartupError([error]))
-    else reportLoadError(config, bindingsBySite.get(error.site) as RuntimeBinding, error)
+    const binding = bindingsBySite.get(error.site) as RuntimeBinding
+    if (deferred && isDeferred(error, env)) {
+      error.site.placeholder = structuredClone(placeholderFor(binding))
+      deferred.push(error)
+    } else {
+      reportLoadError(config, binding, error)
+    }
   }
 }
 
