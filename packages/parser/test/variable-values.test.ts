@@ -114,12 +114,12 @@ describe.each([
     })
 
     test.each([
-      ['', 'empty'],
-      ['\uFEFF\n', 'empty'],
-      [Buffer.from([0x80, 0x81]), 'not text'],
-      [Buffer.from('ab', 'utf16le'), 'not text'],
-    ])('rejects %j as %s', (bytes, reason) => {
-      expect(() => read(source, { KEY_FILE: fileWith(bytes) })).toThrow(`KEY_FILE: the file is ${reason}`)
+      ['an empty file', ''],
+      ['a file with only a mark and a line end', '\uFEFF\n'],
+      ['binary data', Buffer.from([0x80, 0x81])],
+      ['UTF-16 without a mark', Buffer.from('ab', 'utf16le')],
+    ])('rejects %s', (_, bytes) => {
+      expect(() => read(source, { KEY_FILE: fileWith(bytes) })).toThrow('KEY_FILE: the file is empty or not text')
     })
 
     test('belongs to a row of that name', () => {
