@@ -24,7 +24,7 @@ const ENV = Object.fromEntries(
 )
 
 /** These bundlers notice every change after a build, since they compare each file with what that build read. */
-const READY_AFTER_BUILD = ['esbuild', 'webpack', 'rspack']
+const READY_AFTER_BUILD = ['webpack', 'rspack']
 
 /** A program that runs in a project. What it has written so far is in `stdout`, `stderr` and `output`. */
 class Running {
