@@ -2,6 +2,7 @@ import { isWhitespace, type Span } from '../../base/source/span.ts'
 import { hasSegment, type InlineSegment } from '../../read/model/inline-segment.ts'
 import type { ClassifiedSpan } from '../../read/model/span-index.ts'
 import type { RuleContext } from '../rule-context.ts'
+import { lacksSpace } from './pairs.ts'
 
 /** A tag, a link, or a bold word that is not part of a path. Backticks would show its marks on the page, so that fix is unsafe. */
 const MEANT_AS_MARKUP = /<\/?[a-z]+\b[^<>]*>|\]\(|^[^/\\]*(\*\*|~~)[\p{L}\p{N}][^/\\*~]*\1/iu
@@ -17,10 +18,12 @@ export function checkKeptMarkup(context: RuleContext): void {
   for (const { block, spans } of context.blocksOfType('item')) {
     if (block.textLooksLikeBlock) reportBlockLikeItem(context, spans)
   }
-  for (const { key, value } of context.spansWithMarkup) {
-    if (key?.segments) checkWords(context, key.segments)
+  for (const span of context.spansWithMarkup) {
+    const { key, value } = span
+    const maySplitText = mayBeOneText(context, span)
+    if (key?.segments) checkWords(context, key.segments, maySplitText)
     if (!value?.segments) continue
-    checkWords(context, value.segments)
+    checkWords(context, value.segments, maySplitText)
     if (losesBackslash(value.segments)) {
       context.reporter
         .report('needs-backticks', value, 'backslash')
@@ -34,12 +37,17 @@ function reportBlockLikeItem(context: RuleContext, spans: readonly ClassifiedSpa
   if (!line || line.kind === 'off') return
   context.reporter
     .report('needs-backticks', line, 'block')
-    .offerSafe('put it in backticks', context.backticks(line.key ?? line.value ?? line))
+    .offer('put it in backticks', context.backticks(line.key ?? line.value ?? line), !mayBeOneText(context, line))
 }
 
-function checkWords(context: RuleContext, segments: readonly InlineSegment[]): void {
+/** A pair such as `[::1]:80` may be meant as one text, which backticks around its key or its value would split. */
+function mayBeOneText(context: RuleContext, { pair }: ClassifiedSpan): boolean {
+  return pair !== undefined && lacksSpace(context.text, pair)
+}
+
+function checkWords(context: RuleContext, segments: readonly InlineSegment[], maySplitText: boolean): void {
   for (const word of findWordsWithMarkup(context.text, segments)) {
-    const isSafe = !MEANT_AS_MARKUP.test(context.textOf(word).slice(0, 300))
+    const isSafe = !maySplitText && !MEANT_AS_MARKUP.test(context.textOf(word).slice(0, 300))
     context.reporter
       .report('needs-backticks', word, 'markup')
       .offer('put it in backticks', context.backticks(word), isSafe)

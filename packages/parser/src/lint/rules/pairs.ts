@@ -13,6 +13,12 @@ const MAX_WORDS_IN_KEY = 5
 /** Text with a colon of its own, such as `12:30`, `C:\dir`, `mailto:a`, `example.com:80` or `a:b:c`. */
 const NOT_A_PAIR =
   /^(?:[\d.]+:\d|[^:]*\b\d\d?:\d\d\b|[a-z]:[\\/]|[^\s:]+@|(?:mailto|tel|urn|data|file|node|npm|jsr|localhost|arn|sha\d+):|[^\s:]*\.[^\s:]*:\d+$|[\w-]*:[\w-]*:)/i
+/** A key that starts with a digit or has punctuation, as `[` in `[::1]:80` and `ghcr.io/app` in `ghcr.io/app:v2` do. */
+const UNUSUAL_KEY = /^[\d-]|[^\w\s\u0080-\uffff-]/
+/** The rest of an address, a path or an image name, as in `user:pass@host`, `data:/var/lib` and `postgres:16-alpine`. */
+const REST_OF_NAME = /^(?:[/\\=*]|(?!\w+:\/\/)\S*[:@]|\d+\/|v?\d[\d.]*-[a-z]|(?:latest|alpine|slim|stable|lts)\b)/i
+/** A port or a version, as in `redis:6379` and `nginx:1.25`. */
+const PORT_OR_VERSION = /^v?\d[\d.]*$/
 const MAX_NAME_LENGTH = 200
 const MAX_LIST_LENGTH = 100
 /** A first word that ends in a proper separator, such as `build:dev` in `build:dev: vite`. */
@@ -53,7 +59,8 @@ function groupItemsByList(context: RuleContext): Map<Block, ClassifiedSpan[]> {
   return lists
 }
 
-function lacksSpace(text: string, { value, colon }: Pair): boolean {
+/** Whether a pair has no space after its colon, in which case it may be one text, such as an address. */
+export function lacksSpace(text: string, { value, colon }: Pair): boolean {
   if (text[colon] !== ':' || isWhitespace(text.charCodeAt(colon + 1))) return false
   const first = value.find((segment) => segment.text !== '')
   if (!first) return false
@@ -61,7 +68,8 @@ function lacksSpace(text: string, { value, colon }: Pair): boolean {
 }
 
 /** The order of the fixes depends on whether the line is more likely a pair or a text. */
-function reportNoSpace(context: RuleContext, span: ClassifiedSpan, { colon }: Pair, list: ClassifiedSpan[] = []): void {
+function reportNoSpace(context: RuleContext, span: ClassifiedSpan, pair: Pair, list: ClassifiedSpan[] = []): void {
+  const { colon } = pair
   const finding = context.reporter.report('no-space', { start: colon, end: colon + 1 })
   const addSpace = insert(colon + 1, ' ')
   const isTextList = mayBeTextList(context, list)
@@ -83,14 +91,36 @@ function reportNoSpace(context: RuleContext, span: ClassifiedSpan, { colon }: Pa
         context.backticks({ start: span.start, end: span.start + wholeKey.length }),
       )
       .offer('if it is a pair, add the space', addSpace)
-  } else if (NOT_A_PAIR.test(text.slice(0, MAX_NAME_LENGTH))) {
+  } else if (looksLikeOneText(text, pair)) {
     finding
       .offer(listTitle, listEdits)
       .offer('if it is no pair, put it in backticks', context.backticks(span))
       .offer('if it is a pair, add the space', addSpace)
   } else {
-    finding.offerSafe('add the space', addSpace).offer(listTitle, listEdits)
+    const isSafe = !mayBeListElement(context, list)
+    finding.offer('add the space', addSpace, isSafe).offer(listTitle, listEdits)
   }
+}
+
+function looksLikeOneText(text: string, pair: Pair): boolean {
+  if (NOT_A_PAIR.test(text.slice(0, MAX_NAME_LENGTH))) return true
+  if (UNUSUAL_KEY.test(joinSegments(pair.key))) return true
+  return REST_OF_NAME.test(joinSegments(pair.value).slice(0, MAX_NAME_LENGTH))
+}
+
+/** An item is probably text if it is beside plain items, or if its list has an address and no proper pair. */
+function mayBeListElement(context: RuleContext, list: readonly ClassifiedSpan[]): boolean {
+  const items = list.slice(0, MAX_LIST_LENGTH)
+  if (items.some((item) => item.kind === 'element')) return true
+  if (items.some(({ pair }) => pair && !lacksSpace(context.text, pair))) return false
+  return items.some((item) => looksLikeAddress(context, item))
+}
+
+function looksLikeAddress(context: RuleContext, item: ClassifiedSpan): boolean {
+  const { pair } = item
+  if (!pair) return false
+  if (looksLikeOneText(context.textOf(item), pair)) return true
+  return PORT_OR_VERSION.test(joinSegments(pair.value)) && !/port$/i.test(joinSegments(pair.key))
 }
 
 /** Returns whether every item of a list lacks the space after its colon. */
