@@ -203,9 +203,12 @@ const NO_DEFAULT = {
 
 export function unclearDefault(text: string, details: DefaultDetails): Message {
   const cause = details.cause === 'type' ? `is not what the type takes (${details.allowed})` : NO_DEFAULT[details.cause]
+  const isText = details.cause === 'sentence' || details.cause === 'placeholder'
   return {
     message: `${quote(text)} ${cause}, so the setting has no default`,
-    hint: 'write one value in backticks, or put a note in parentheses',
+    hint: isText
+      ? 'if it is the value, put it in quotation marks'
+      : 'write one value in backticks, or put a note in parentheses',
   }
 }
 

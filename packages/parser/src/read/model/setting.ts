@@ -33,6 +33,10 @@ export interface Setting {
   isRequired: boolean
   /** Whether it can stay unset: it is not required, it has no default, and nothing else on the page sets it. */
   isOptional: boolean
+  /** Whether a Required column says no. */
+  saysOptional: boolean
+  /** The word in a Default cell that gives no default, such as `none`. */
+  blankWord: (Span & { text: string }) | undefined
   /** Whether a row names its type. Otherwise the type is inferred from a value. */
   hasType: boolean
   /** The text of the default, without its backticks. It is missing for a secret. */

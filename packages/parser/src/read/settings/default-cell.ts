@@ -1,13 +1,14 @@
 import { codeSpan } from '../../base/source/code-span.ts'
-import { replace } from '../../base/source/edits.ts'
+import { type Edit, replace } from '../../base/source/edits.ts'
 import type { Span } from '../../base/source/span.ts'
 import { parseJson } from '../../runtime/parsers.ts'
 import { findBraces } from '../inline/braces.ts'
 import type { ReadContext } from '../model/context.ts'
-import { startsLikeJson } from '../types/declared.ts'
+import type { DeclaredType } from '../model/declared-type.ts'
+import { findChoice, startsLikeJson } from '../types/declared.ts'
 import { type Cell, CODE, hasCode, normalizedText, plainText, withoutNotes } from './cell.ts'
 import { parseYesOrNo } from './required-cell.ts'
-import { filledCellAt, parenthesizeFix, type RowCells, saysRequired } from './row-cells.ts'
+import { cellAt, filledCellAt, parenthesizeFix, type RowCells, saysRequired } from './row-cells.ts'
 
 /** What a row's Default cell holds. */
 export type DefaultCell = { kind: 'none' } | DefaultText | UnclearDefault
@@ -38,6 +39,10 @@ const SINGLE_CODE_SPAN = new RegExp(`^${CODE}\\.?$`)
 const PLACEHOLDER = /<[^<>]+>|\{[^{}]+\}|\$[A-Za-z_]|(?:\.{3}|…)$|^-?[\d.]+\s*\(.*\)$|^[[{(]/
 /** Matches one word, such as `localhost:80`. A symbol such as ❌ is not one, because it is meant only for readers. */
 const BARE_WORD = /^(?=.*[!-~\p{L}\p{N}])[^\s，。、；]+$/u
+/** Matches a cell that is nothing but a placeholder, unlike `Hello {name}`. */
+const ONLY_PLACEHOLDER = /^(?:<[^<>]+>|\{[^{}]+\}|.*(?:\.{3}|…))$/
+/** Markdown has no empty code span, so it reads these as text. */
+const EMPTY_BACKTICKS = '``'
 const ONLY_LETTERS = /^[\p{L}\p{M}]+$/u
 
 /**
@@ -68,6 +73,24 @@ function parseRowDefault(context: ReadContext, row: RowCells): DefaultCell {
   return parseDefaultCell(context, cell)
 }
 
+/** Returns the word in a Default cell that counts as blank, such as `none`. It can still be one of the row's choices. */
+export function parseBlankWord(context: ReadContext, row: RowCells): DefaultText | undefined {
+  const cell = cellAt(row, 'default')
+  if (!cell || filledCellAt(row, 'default')) return undefined
+  const content = withoutNotes(cell)
+  const text = plainText(content).replace(/\.$/, '')
+  if (text === '') return undefined
+  const { start, end } = content.codeSpans[0] ?? locateInCell(context.text, cell, text)
+  return { kind: 'value', cell, start, end, text, isCode: hasCode(content), isQuoted: false }
+}
+
+/** Returns a blank word as a default if it is one of the type's choices. */
+export function asChoice(word: DefaultText | undefined, type: DeclaredType | undefined): DefaultText | undefined {
+  if (!word) return undefined
+  const text = findChoice(type, word.text)
+  return text === undefined ? undefined : { ...word, text }
+}
+
 function isRequiredAnswer(cell: Cell): boolean {
   if (hasCode(cell) || ['true', 'false'].includes(normalizedText(cell))) return false
   return parseYesOrNo(cell) !== undefined
@@ -84,6 +107,10 @@ function parseDefaultCell(context: ReadContext, cell: Cell): DefaultText | Uncle
   if (!code && hasCode(content)) return unclear(cell, 'sentence')
 
   const written = code ? code.text : textOutsideCode(cell, content)
+  if (!code && written === EMPTY_BACKTICKS && context.text.startsWith(EMPTY_BACKTICKS, cell.start)) {
+    const { start, end } = locateInCell(context.text, cell, written)
+    return { kind: 'value', cell, start, end, text: '', isCode: false, isQuoted: true }
+  }
   const isQuoted = QUOTED.test(written)
   if (!isQuoted && !isJsonCollection(written)) {
     const literal = context.directives.variables ? maskVariables(written) : written
@@ -131,18 +158,34 @@ function unclear(cell: Cell, cause: UnclearDefault['cause']): UnclearDefault {
 
 /** Reports a cell that gives no default, with one fix for each thing that its author may have meant. */
 export function reportUnclearDefault(context: ReadContext, { cell, cause }: UnclearDefault): void {
+  const finding = context.reporter.report('unclear-default', cell, { cause })
   const asNote = parenthesizeFix(cell)
-  const finding = context.reporter.report('unclear-default', cell, { cause }).offer(asNote.title, asNote.edits)
-
-  const value = cause === 'word' ? plainText(withoutNotes(cell)) : addQuotes(plainText(cell))
-  if (!value || value.includes('\n')) return
-  let span: Span = cell
   if (cause === 'word') {
-    // Only the word is replaced, so that a note beside it stays.
-    const start = context.text.indexOf(value, cell.start)
-    if (start >= 0 && start < cell.end) span = { start, end: start + value.length }
+    finding.offer(asNote.title, asNote.edits).offer('if it is the value, mark it as one', backtickWord(context, cell))
+    return
   }
-  finding.offer('if it is the value, mark it as one', replace(span, codeSpan(value).replaceAll('|', '\\|')))
+
+  const content = withoutNotes(cell)
+  const code = SINGLE_CODE_SPAN.test(content.text) ? content.codeSpans[0] : undefined
+  const quoteTitle = 'if it is the value, put it in quotation marks'
+  const quoteEdit = replaceWithCode(code ?? cell, addQuotes(code?.text ?? plainText(cell)))
+  if (code && quoteEdit && !ONLY_PLACEHOLDER.test(code.text)) {
+    finding.offer(quoteTitle, quoteEdit).offer(asNote.title, asNote.edits)
+    return
+  }
+  finding.keepsHint = true
+  finding.offer(asNote.title, asNote.edits).offer(quoteTitle, quoteEdit)
+}
+
+/** Only the word is replaced, so that a note beside it stays. */
+function backtickWord(context: ReadContext, cell: Cell): Edit | undefined {
+  const word = plainText(withoutNotes(cell))
+  return replaceWithCode(locateInCell(context.text, cell, word), word)
+}
+
+function replaceWithCode(span: Span, text: string | undefined): Edit | undefined {
+  if (!text || text.includes('\n')) return undefined
+  return replace(span, codeSpan(text).replaceAll('|', '\\|'))
 }
 
 /** Returns `undefined` if the text contains both kinds of quotation mark. */

@@ -49,7 +49,8 @@ function parseToNode(scalar: ScalarNode, isQuoted: boolean, type: DeclaredType |
 /** Without a type, backticks only mark the text as a value, whereas quotation marks make it a string. */
 function parseValue(text: string, isQuoted: boolean, type: DeclaredType | undefined): Value | undefined {
   if (type) {
-    if (isQuoted && type.name === 'json') return text
+    if (isQuoted && type.name === 'json' && !type.isList) return text
+    if (text === '' && type.name === 'json' && type.isList) return []
     return parserFor(type)(text)
   }
   if (isQuoted) return text

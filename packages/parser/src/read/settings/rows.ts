@@ -3,7 +3,14 @@ import type { ReadContext } from '../model/context.ts'
 import type { DeclaredType } from '../model/declared-type.ts'
 import type { SettingRow } from '../model/setting.ts'
 import { type Cell, isEmpty } from './cell.ts'
-import { type DefaultCell, type DefaultText, parseDefaultColumn, reportUnclearDefault } from './default-cell.ts'
+import {
+  asChoice,
+  type DefaultCell,
+  type DefaultText,
+  parseBlankWord,
+  parseDefaultColumn,
+  reportUnclearDefault,
+} from './default-cell.ts'
 import { type RowNames, readNameColumns } from './names.ts'
 import { collectNotes, parseDescriptionColumn } from './notes.ts'
 import type { SettingsTable } from './recognize.ts'
@@ -16,6 +23,8 @@ export interface ParsedRow extends RowNames {
   location: SettingRow
   type: DeclaredType | undefined
   default: DefaultText | undefined
+  /** The word in a Default cell that gives no default, such as `none`. */
+  blankWord: DefaultText | undefined
   /** This is `undefined` if the row does not say. */
   isRequired: boolean | undefined
   description: string
@@ -49,14 +58,18 @@ function readRow(
   if (extraCell) context.reporter.report('unread-row', extraCell, 'extra cell')
 
   if (defaultCell.kind === 'unclear') reportUnclearDefault(context, defaultCell)
-  const defaultText = defaultCell.kind === 'value' ? defaultCell : undefined
+  const written = defaultCell.kind === 'value' ? defaultCell : undefined
   const isRequired = readRequiredColumn(context, row)
+  const type = readTypeColumns(context, row, written?.text)
+  const blankWord = parseBlankWord(context, row)
+  const defaultText = written ?? asChoice(blankWord, type)
 
   return {
     ...names,
     location: locationOf(table, row, defaultText),
-    type: readTypeColumns(context, row, defaultText?.text),
+    type,
     default: defaultText,
+    blankWord: defaultText ? undefined : blankWord,
     isRequired,
     description: parseDescriptionColumn(row),
     notes: collectNotes(row, defaultCell.kind === 'unclear', isRequired),

@@ -61,6 +61,8 @@ export function buildSettingEntry(
     variable,
     isRequired,
     isOptional: !value && !isRequired,
+    saysOptional: rows.some((row) => row.isRequired === false),
+    blankWord: rows.find((row) => row.blankWord)?.blankWord,
     hasType: type !== undefined,
     default: defaultValue && !isSecret ? rowWithDefault?.default?.text : undefined,
     description: rows.find((row) => row.description)?.description ?? '',

@@ -101,6 +101,7 @@ function withoutListSuffix(text: string): string {
 
 function reportUnclearType(context: ReadContext, cell: Cell): void {
   const finding = context.reporter.report('unclear-type', cell)
+  finding.keepsHint = true
   const similar = findTypo(normalizedText(withoutNotes(cell)), TYPE_BY_WORD.keys())
   if (similar !== undefined) finding.offer(`write ${similar}`, replace(cell, similar))
   const asNote = parenthesizeFix(cell)

@@ -15,7 +15,7 @@ import {
   type ValueNode,
 } from '../model/value-node.ts'
 import { parserFor, startsLikeJson } from './declared.ts'
-import { Type } from './type.ts'
+import { defaultsToNull, Type } from './type.ts'
 
 /**
  * The type that a value must have. There are two sources, which accept different spellings:
@@ -76,11 +76,21 @@ function defaultFits(template: Template, parse: TextParser): boolean {
 function conformElements(list: ListNode, declared: DeclaredType): ValueNode | undefined {
   const elements: ValueNode[] = []
   for (const element of list.elements) {
-    const conformed = conform(element, { ...declared, isList: false })
+    const conformed = conformElement(element, declared)
     if (!conformed) return undefined
     elements.push(conformed)
   }
   return { ...list, ...listNode(elements, list), declared }
+}
+
+/** Converts one element of a list to the list's declared type. Only `json[]` can hold a null. */
+export function conformElement(element: ValueNode, list: DeclaredType): ValueNode | undefined {
+  if (mayBeNull(element) && list.name !== 'json') return undefined
+  return conform(element, { ...list, isList: false })
+}
+
+export function mayBeNull(node: ValueNode): boolean {
+  return node.value === null || defaultsToNull(node)
 }
 
 /** `object` takes any map as it is, and `json` takes anything that is not inline text. */

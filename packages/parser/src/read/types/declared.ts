@@ -53,6 +53,11 @@ export function parserFor(declared: DeclaredType): parsers.TextParser {
   return PARSERS[names.list](parseItem)
 }
 
+/** Returns the choice that a word names. An exact match is preferred to one in lower case. */
+export function findChoice(declared: DeclaredType | undefined, word: string): string | undefined {
+  return [word, word.toLowerCase()].find((text) => declared?.choices?.includes(text))
+}
+
 /** Whether a text starts as a JSON object or array does. */
 export function startsLikeJson(text: string): boolean {
   return text.startsWith('{') || text.startsWith('[')

@@ -119,7 +119,8 @@ function keysInList(list: ListNode): Key[] {
   return (list.columns ?? []).concat(keys)
 }
 
-function defaultsToNull(node: ValueNode): boolean {
+/** Whether a value is `${NAME:-null}`. */
+export function defaultsToNull(node: ValueNode): boolean {
   const template = templateOf(node)
   return template !== undefined && loneVariable(template)?.fallback === null
 }
