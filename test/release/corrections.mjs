@@ -30,6 +30,15 @@ function overridesByRowSpelling(source) {
   return Array.from(keys).some(([, key]) => names.has(key))
 }
 
+/** Whether a name has a row that gives a default, and another that says `required` or `yes` in its place. */
+function repeatsRowAsRequired(source) {
+  const rows = source.split('\n').filter((line) => line.startsWith('|'))
+  const nameOf = (row) => row.split('|')[1].trim()
+  const isRequired = (row) => /\|\s*(?:required|yes)\s*\|/.test(row)
+  const otherNames = new Set(rows.filter((row) => !isRequired(row)).map(nameOf))
+  return rows.some((row) => isRequired(row) && otherNames.has(nameOf(row)))
+}
+
 /**
  * The cases in which the current build deliberately differs from a release. A document that an entry applies to is not
  * compared with the entry's `releases`, so keep each entry as narrow as the bug that was fixed. For a project with
@@ -67,5 +76,36 @@ export const corrections = [
     releases: ['0.3.0'],
     reason: "The release kept an override's key as a new one when it was a row's dotted name or its variable.",
     appliesTo: overridesByRowSpelling,
+  },
+  {
+    releases: ['0.3.0'],
+    reason: "The release dropped a default such as `none` even when it was one of the row's choices.",
+    appliesTo: (source) => /`(none|unset|not set|empty|n\/a|null|nil|undefined)`.*\|\s*`?\1\b/i.test(source),
+  },
+  {
+    releases: ['0.3.0'],
+    reason: 'The release read an empty pair of backticks in a Default cell as two backticks.',
+    appliesTo: (source) => /\|\s*``\s*(?:[|(]|$)/m.test(source) && /\|\s*default/i.test(source),
+  },
+  {
+    releases: ['0.3.0'],
+    reason: 'The release gave a string for a quoted default of the type `json[]`.',
+    appliesTo: (source) => /\b(?:json|any)\[\]`?\s*\|\s*`?["'“]/.test(source),
+  },
+  {
+    releases: ['0.3.0'],
+    reason: 'The release kept the value under a row that a layer or an extending file makes required.',
+    appliesTo: (source) => /\b(?:environments|extends)=/.test(source) && repeatsRowAsRequired(source),
+  },
+  {
+    releases: ['0.3.0'],
+    reason: 'The release read a null element of a list of strings as the text "null".',
+    appliesTo: (source) =>
+      /\b(?:string|secret)\[\]/.test(source) && /^\s+- (?:null\s*$|#)|[[,]\s*null\s*[\],]/m.test(source),
+  },
+  {
+    releases: ['0.3.0'],
+    reason: 'The release accepted null for a `json` setting that has rows under it.',
+    appliesTo: (source) => /\|\s*`?(\w+)`?\s*\|\s*json\b[\s\S]*\|\s*`?\1\.[\s\S]*\b\1"?:\s*null/.test(source),
   },
 ]

@@ -262,6 +262,13 @@ export const DIAGNOSTICS = {
       hint: `give it a row in a settings table, whose variable beats every file; or write $\{${name}:-value} here`,
     }),
   },
+  'ignored-in-row': {
+    level: 'tip',
+    message: (_: string, { path, part, place }: { path: string; part: string; place: string }) => ({
+      message: `this row cannot ${part} ${shorten(path, 100)}, so that part of it is ignored`,
+      hint: `change the setting in ${place}, or make this row agree with it`,
+    }),
+  },
   'empty-over-map': {
     level: 'tip',
     message: (_: string, path: string) => ({

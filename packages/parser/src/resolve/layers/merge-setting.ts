@@ -1,10 +1,11 @@
 import { isConvertible } from '../../read/inline/text.ts'
 import type { DeclaredType } from '../../read/model/declared-type.ts'
 import type { Setting } from '../../read/model/setting.ts'
-import { baseOf, unsetNode, type ValueNode } from '../../read/model/value-node.ts'
+import { baseOf, entriesOf, unsetNode, type ValueNode } from '../../read/model/value-node.ts'
 import { conform } from '../../read/types/conform.ts'
-import { nameOfDeclared, TYPES } from '../../read/types/declared.ts'
+import { findChoice, nameOfDeclared, TYPES } from '../../read/types/declared.ts'
 import { inferDeclaredType } from '../../read/types/infer.ts'
+import { defaultsToNull } from '../../read/types/type.ts'
 import type { Stage } from './merge-step.ts'
 
 /** A setting together with the file that its rows are in. */
@@ -20,7 +21,7 @@ export interface MergedRows {
  * Decides which row describes a value after a merge. At least one of the two nodes must have a row.
  *
  * The row that came first holds for every later value. Only a file that extends another can redefine it: if a layer or an
- * override repeats the row, just the value in it counts.
+ * override repeats the row, it can only give a value or require one (see `demandsNewValue`).
  */
 export function mergeRows(lower: ValueNode, upper: ValueNode, stage: Stage): MergedRows {
   const canDefineRow = stage === 'extension' || !lower.setting
@@ -51,6 +52,44 @@ function redefineSetting(lower: ValueNode, row: NodeSetting): NodeSetting {
 /** Unless a new row names a type, the type comes from the value that is being replaced. */
 function inheritedType(lower: ValueNode, setting: Setting): DeclaredType | undefined {
   return lower.declared ?? inferDeclaredType(lower, setting.variable !== undefined)
+}
+
+/**
+ * Whether a row that is required and has no default discards the value under it, such as a default for development.
+ * A layer always does that. In other files, a row that was already required is only being repeated.
+ */
+export function demandsNewValue(lower: ValueNode, upper: ValueNode, stage: Stage): boolean {
+  if (upper.kind !== 'unset' || !upper.setting?.isRequired) return false
+  return stage === 'layer' || !lower.setting?.isRequired
+}
+
+/** Returns a required setting without a value in place of `lower`, or `undefined` if that would discard other rows. */
+export function discardValue(lower: ValueNode, upper: ValueNode, rows: MergedRows): ValueNode | undefined {
+  if (hasNestedRows(lower) || (lower.kind === 'map' && !rows.declared)) return undefined
+  const setting = { ...rows.setting, isRequired: true, isOptional: false, default: undefined }
+  const declared = rows.declared ?? inferDeclaredType(lower, true) ?? { name: 'string' }
+  return { ...upper, setting, declared, overridden: lower }
+}
+
+/** A row without a type cannot know that its default, such as `none`, is one of the choices of an earlier row. */
+export function withChosenWord(node: ValueNode, declared: DeclaredType | undefined): ValueNode {
+  const word = node.setting?.blankWord
+  if (node.kind !== 'unset' || !word) return node
+  const value = findChoice(declared, word.text)
+  if (value === undefined) return node
+  return { ...baseOf(node), kind: 'scalar', start: word.start, end: word.end, value }
+}
+
+/** Whether rows such as `db.port` describe keys inside a value. Such a value must stay a map. */
+export function hasNestedRows(node: ValueNode): boolean {
+  return entriesOf(node).some((entry) => entry.node.setting !== undefined || hasNestedRows(entry.node))
+}
+
+/** Whether an override's `${NAME:-null}` could give a null that the setting's type does not include. */
+export function addsNull(node: ValueNode, lower: ValueNode, declared: DeclaredType): boolean {
+  if (!defaultsToNull(node) || nameOfDeclared(declared) === 'json') return false
+  const wasNull = lower.kind === 'scalar' && lower.value === null
+  return !wasNull && !defaultsToNull(lower)
 }
 
 /** Converts the value that replaces `lower` to the type of its setting. Returns `undefined` if it does not fit. */

@@ -24,13 +24,23 @@ import {
   withEntries,
 } from '../../read/model/value-node.ts'
 import { conform } from '../../read/types/conform.ts'
-import { describeAllowed, nameOfDeclared } from '../../read/types/declared.ts'
 import { Type } from '../../read/types/type.ts'
-import { conformToSetting, mergeRows, withoutSetting } from './merge-setting.ts'
+import { reportIgnoredParts } from './ignored-rows.ts'
+import {
+  addsNull,
+  conformToSetting,
+  demandsNewValue,
+  discardValue,
+  hasNestedRows,
+  type MergedRows,
+  mergeRows,
+  withChosenWord,
+  withoutSetting,
+} from './merge-setting.ts'
 import type { MergeStep } from './merge-step.ts'
 import { keysMissingFrom, NewKeyChecker } from './new-keys.ts'
 import { ReplacementChecker } from './replacement.ts'
-import { reportWrongType } from './wrong-type.ts'
+import { reportWrongSetting, reportWrongType } from './wrong-type.ts'
 
 /** Merges one file over the result of the files before it, and returns the new root. Neither tree is changed. */
 export function mergeFile(step: MergeStep, lower: ValueNode, upper: ValueNode): ValueNode {
@@ -66,6 +76,7 @@ class Merge {
     this.#checkReplacedVariable(lower, upper, path)
     // An empty file changes nothing, even if the root under it is a list.
     if (path.length === 0 && isEmptyMap(upper)) return lower
+    if (isFreeForm && !this.#keepsNestedRows(lower, upper, path)) return lower
 
     const type = new Type([lower])
     const replacement = isFreeForm ? conformIfPossible(upper, type) : this.#replacements.conform(upper, type, path)
@@ -99,8 +110,17 @@ class Merge {
   }
 
   /** Merges values of which at least one has a settings row. The result keeps the row's type and its variable. */
-  #mergeSetting(lower: ValueNode, upper: ValueNode, path: Path): ValueNode {
-    const { setting, declared } = mergeRows(lower, upper, this.#step.stage)
+  #mergeSetting(lower: ValueNode, written: ValueNode, path: Path): ValueNode {
+    const { stage } = this.#step
+    const rows = mergeRows(lower, written, stage)
+    const upper = withChosenWord(written, rows.declared)
+    const unset = demandsNewValue(lower, upper, stage) ? discardValue(lower, upper, rows) : undefined
+    const merged = unset ?? this.#mergeSettingValue(lower, upper, path, rows)
+    reportIgnoredParts(this.#step, { lower, upper, merged }, path)
+    return merged
+  }
+
+  #mergeSettingValue(lower: ValueNode, upper: ValueNode, path: Path, { setting, declared }: MergedRows): ValueNode {
     // A row without a default gives no value, so the value under it stays.
     const hasNewValue = upper.kind !== 'unset'
     const candidate = hasNewValue ? upper : lower
@@ -111,18 +131,27 @@ class Merge {
       return { ...this.#mergePlainValues(withoutSetting(lower), upper, path, false), setting }
     }
 
-    const value = conformToSetting(candidate, lower, setting, declared)
+    const isFalseNull = this.#step.stage === 'override' && addsNull(candidate, lower, declared)
+    const value = isFalseNull ? undefined : conformToSetting(candidate, lower, setting, declared)
     if (!value) {
       const typeSource = { ...setting.rows[0].name, file: setting.file }
-      const details = { kind: nameOfDeclared(declared), allowed: describeAllowed(declared) }
-      reportWrongType(this.#step.main, { value: candidate, path, typeSource }, details)
+      reportWrongSetting(this.#step.main, { value: candidate, path, typeSource }, declared)
       return lower
     }
+    const isRedefined = this.#step.stage === 'extension' && upper.setting?.hasType && declared.name !== 'json'
+    if (!isRedefined && !this.#keepsNestedRows(lower, value, path)) return lower
 
     if (hasNewValue && lower.kind === 'map' && value.kind === 'map') {
       return { ...this.#mergeMaps(lower, value, path, true), setting, declared }
     }
     return { ...value, setting, declared, overridden: lower }
+  }
+
+  /** Reports a value that would replace a map whose keys have rows, because their types would no longer hold. */
+  #keepsNestedRows(lower: ValueNode, upper: ValueNode, path: Path): boolean {
+    if (upper.kind === 'map' || !hasNestedRows(lower)) return true
+    reportWrongType(this.#step.main, { value: upper, path, typeSource: lower }, { kind: 'map' })
+    return false
   }
 
   /** The author of `{}` may expect it to clear a map, but it merges like any other map and so changes nothing. */

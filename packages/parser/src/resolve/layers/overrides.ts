@@ -2,7 +2,7 @@ import type { Path } from '../../base/data/path.ts'
 import { quote } from '../../base/diagnostics/printable.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import { elementsOf, entriesOf, type MapNode, type ValueNode } from '../../read/model/value-node.ts'
-import { kindOfValue, Type } from '../../read/types/type.ts'
+import { defaultsToNull, kindOfValue, Type } from '../../read/types/type.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
 import { markSecrets } from '../secret-spans.ts'
 import { removeOverriddenSecrets } from './bundled-secrets.ts'
@@ -77,7 +77,7 @@ function checkOverrideValue(main: SourceFile, node: ValueNode, type: Type, path:
   if (!example) return
   const mismatch = { value: node, path, typeSource: example }
 
-  const kind = kindOfValue(node)
+  const kind = defaultsToNull(node) && !type.kinds.has('null') ? 'null' : kindOfValue(node)
   if (!type.kinds.has(kind)) {
     reportWrongType(main, mismatch, { kind: kindOfValue(example), found: kind === 'null' ? kind : `a ${kind}` })
     return
