@@ -1,6 +1,5 @@
 import type { Edit } from '../source/edits.ts'
 import type { Span } from '../source/span.ts'
-import type { RawFix } from './finding.ts'
 
 const WORD_CHARACTER = /[\p{L}\p{N}]/u
 
@@ -54,7 +53,7 @@ export class SecretText {
   }
 
   /** Returns a fix whose edits repeat no secret, or `undefined` if it cannot be expressed that way. */
-  redactFix(fix: RawFix): RawFix | undefined {
+  redactFix<Fix extends { edits: Edit[] }>(fix: Fix): Fix | undefined {
     if (!fix.edits.some((edit) => this.overlaps(edit))) return fix
     const edits = fix.edits.flatMap((edit) => (this.overlaps(edit) ? this.#narrow(edit) : edit))
     // A fix can also move a secret, by deleting it in one edit and inserting it in another.
