@@ -1,6 +1,6 @@
 import type { Span } from '../../base/source/span.ts'
 import { append } from '../../markdown/syntax/leaves.ts'
-import type { Block, Line } from '../../markdown/syntax/tree.ts'
+import type { Block, Heading, Line } from '../../markdown/syntax/tree.ts'
 import type { Pair, ReadLine } from './inline-segment.ts'
 import type { Member } from './member.ts'
 import type { TableRecord } from './setting.ts'
@@ -73,6 +73,8 @@ export class SpanIndex {
   readonly lists: (readonly Member[])[] = []
   /** Every table of the file, if it has the `settings` option. */
   readonly tables: TableRecord[] = []
+  /** With `settings=only`, headings are not read, so they are listed here instead of in `blocks`. */
+  readonly unreadHeadings: Heading[] = []
   readonly #byStart = new Map<number, ClassifiedSpan>()
 
   addBlock(block: Block, previous: Block | undefined, isNested: boolean): void {

@@ -60,10 +60,18 @@ export class SettingsTables implements TableReader {
         context.spanIndex?.add('unread', { start: block.header.start, end: block.end })
         return []
       }
+      case 'heading':
+        context.spanIndex?.unreadHeadings.push(block)
+        return []
       case 'html':
         context.spanIndex?.addBlock(block, previous, isNested)
         return []
       case 'paragraph': {
+        const lastLine = block.lines.at(-1)
+        if (block.underline && lastLine) {
+          const { start, end } = lastLine
+          context.spanIndex?.unreadHeadings.push({ type: 'heading', level: block.underline, start, end })
+        }
         const header = findStrayHeader(context.text, block.lines)
         if (header && !isOptOutComment(context.text, previous))
           context.reporter.report('unread-row', header, 'broken table')

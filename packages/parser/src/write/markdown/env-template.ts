@@ -3,14 +3,18 @@ import { printable } from '../../base/diagnostics/printable.ts'
 import { lookUp } from '../../read/model/look-up.ts'
 import { maskSecrets } from '../../read/model/secret-paths.ts'
 import { variablesIn } from '../../read/model/template.ts'
-import { templateOf, type ValueNode } from '../../read/model/value-node.ts'
+import { type SourceRef, templateOf, type ValueNode } from '../../read/model/value-node.ts'
 import { describeAllowed } from '../../read/types/declared.ts'
 import { parsePathTemplate } from '../../read/values/templates.ts'
 import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import { findBindings } from '../../resolve/variables/bindings.ts'
+import { findExample, findSections, type Section } from './env-context.ts'
 
 interface Entry {
   description: string
+  /** The heading or label that the variable is under. */
+  section: string
+  example: string
   /** Describes the allowed values. It is empty if any text is allowed. */
   takes: string
   /** The defaults of every place that reads the variable, in every environment. */
@@ -40,17 +44,43 @@ const QUOTE_MARKERS = /^\s*>/gm
 export function envTemplate(variants: readonly ResolvedConfig[]): string {
   const entries = new Map<string, Entry>()
   for (const config of variants) {
-    for (const binding of findBindings(config)) addBinding(entries, config, binding)
+    const sections = new Map<SourceRef, Section[]>(config.files.map((file) => [file, findSections(file)]))
+    for (const binding of findBindings(config))
+      addBinding(entries, config, binding, sectionOf(config, binding, sections))
   }
   if (variants[0]) addOverrides(entries, variants[0])
-  return Array.from(entries, ([name, entry]) => `${linesOf(name, entry).join('\n')}\n`).join('\n')
+
+  const paragraphs: string[] = []
+  let section = ''
+  for (const [name, entry] of entries) {
+    if (entry.section && entry.section !== section) paragraphs.push(`# --- ${printable(entry.section)} ---\n`)
+    section = entry.section
+    paragraphs.push(`${linesOf(name, entry).join('\n')}\n`)
+  }
+  return paragraphs.join('\n')
 }
 
-function addBinding(entries: Map<string, Entry>, config: ResolvedConfig, binding: Binding): void {
+function sectionOf(config: ResolvedConfig, { node }: Binding, sections: Map<SourceRef, Section[]>): string {
+  const file = (node.setting ?? node).file ?? config.main
+  const { start } = node.setting?.rows[0] ?? node
+  return sections.get(file)?.findLast((section) => section.start <= start)?.title ?? ''
+}
+
+function exampleOf(config: ResolvedConfig, node: ValueNode): string {
+  if (!node.setting) return ''
+  const { text } = (node.setting.file ?? config.main).reporter.lines
+  return findExample(text, node.setting.rows[0])
+}
+
+function addBinding(entries: Map<string, Entry>, config: ResolvedConfig, binding: Binding, section: string): void {
   for (const { name, defaultText, isRequired } of usagesOf(binding)) {
     const entry =
       entries.get(name) ?? createEntry(descriptionOf(config, binding.node, binding.path), allowedValues(binding))
-    entry.defaults.add(containsSecret(config, binding) ? undefined : defaultText)
+    const hasSecret = containsSecret(config, binding)
+    entry.section ||= section
+    // The example of a secret is left out, since it may be a real one.
+    if (name === binding.setting?.name && !hasSecret) entry.example ||= exampleOf(config, binding.node)
+    entry.defaults.add(hasSecret ? undefined : defaultText)
     if (isRequired) entry.isRequired = true
     if (binding.declared?.name === 'secret') entry.isSecret = true
     if (name === binding.setting?.name) entry.isRow = true
@@ -82,7 +112,16 @@ function addOverrides(entries: Map<string, Entry>, config: ResolvedConfig): void
 }
 
 function createEntry(description: string, takes: string): Entry {
-  return { description, takes, defaults: new Set(), isRequired: false, isSecret: false, isRow: false }
+  return {
+    description,
+    section: '',
+    example: '',
+    takes,
+    defaults: new Set(),
+    isRequired: false,
+    isSecret: false,
+    isRow: false,
+  }
 }
 
 function usagesOf({ node, template, setting }: Binding): Usage[] {
@@ -113,7 +152,11 @@ function defaultOf(node: ValueNode): string | undefined {
 }
 
 function descriptionOf(config: ResolvedConfig, node: ValueNode, path: Path): string {
-  if (node.setting) return node.setting.description
+  if (node.setting) {
+    // In a table with no Description column, the Example column can serve as the description.
+    const { description, file = config.main, rows } = node.setting
+    return description === findExample(file.reporter.lines.text, rows[0]) ? '' : description
+  }
   const key = lookUp(config.mergedRoot, path)?.key
   if (!key) return ''
   const { text } = (key.file ?? config.main).reporter.lines
@@ -135,6 +178,7 @@ function linesOf(name: string, entry: Entry): string[] {
     const exception = defaults.size > 1 ? ', unless a file changes it' : ''
     facts.push(`By default ${JSON.stringify(firstDefault)}${exception}.`)
   }
+  if (entry.example && !entry.isSecret) facts.push(`For example: ${entry.example}`)
   const comments = [...entry.description.split('\n'), facts.join(' ')].map((line) => line.trim()).filter(Boolean)
   return [...comments.map((line) => `# ${printable(line)}`), `${name}=${value ?? ''}`]
 }
