@@ -32,13 +32,13 @@ test('convert --settings writes a table, with comments as descriptions and no se
 
 | Variable             | Type    | Default            | Description                           |
 | -------------------- | ------- | ------------------ | ------------------------------------- |
-| \`PORT\`               | number  | \`3000\`             | Where the \\*server\\* listens \\| waits |
+| \`PORT\`               | port    | \`3000\`             | Where the \\*server\\* listens \\| waits |
 | \`DEBUG\`              | boolean | \`false\`            | Logs more                             |
 | \`JWT_EXPIRY_MINUTES\` | number  | \`10\`               |                                       |
 | \`JWT_SECRET\`         | secret  |                    |                                       |
 | \`DATABASE_URL\`       | secret  |                    |                                       |
 | \`VERSION\`            | string  | \`1.10\`             |                                       |
-| \`SMTP_PORT\`          | number  | (for example \`25\`) | Unset means no mail.                  |
+| \`SMTP_PORT\`          | port    | (for example \`25\`) | Unset means no mail.                  |
 | \`SENDER\`             | string  |                    |                                       |
 `)
   expect(stderr).toMatch(/line 8: JWT_SECRET looks like a secret.*\n.*line 9: DATABASE_URL/)

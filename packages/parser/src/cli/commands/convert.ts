@@ -23,6 +23,9 @@ export const command: Command = {
     if (file === undefined || rest.length > 0) throw new UsageError('convert takes one JSON, YAML, TOML or .env file')
     const language = flags.from === undefined ? detectLanguage(file) : parseChoice('from', flags.from, LANGUAGES)
     if (!language) throw new UsageError(`cannot tell the language of ${file}; add --from ${LANGUAGES.join(', ')}`)
+    if (format.settings && language !== 'env') {
+      throw new UsageError(`--settings converts only a .env file, and ${file} is read as ${language}; remove the flag`)
+    }
     const output = typeof flags.output === 'string' ? toPath(flags.output) : undefined
 
     const { text, error } = decode(await readBytes(file))

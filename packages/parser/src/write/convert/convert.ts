@@ -1,4 +1,4 @@
-import { formatPath, valueAt } from '../../base/data/path.ts'
+import { valueAt } from '../../base/data/path.ts'
 import { decode } from '../../base/source/decode.ts'
 import { type StringifyOptions, stringifyWithNotes } from '../markdown/stringify.ts'
 import { notesOf } from './comment-owners.ts'
@@ -8,9 +8,6 @@ import { fromJson } from './from-json.ts'
 import { fromToml } from './from-toml.ts'
 import { fromYaml } from './from-yaml.ts'
 import { type Conversion, ForeignSource } from './source.ts'
-
-/** A variable such as `${PORT}` or `${PORT:-80}`. */
-const VARIABLE = /\$\{[a-z_]\w*(?::-.*)?\}/i
 
 async function readJson(source: ForeignSource, isJson5 = false): Promise<unknown> {
   return fromJson(await import('@humanwhocodes/momoa'), source, isJson5)
@@ -56,17 +53,6 @@ async function toMarkdown(text: string, language: Language, options: StringifyOp
   if (language === 'env' && options.settings) return envTable(text, options)
   const source = new ForeignSource(text, options.values)
   const data = await READERS[language](source)
-  warnAboutVariables(source, data)
+  for (const { path, start } of source.locations) source.warnIfVariable(path, valueAt(data, path), start)
   return { markdown: stringifyWithNotes(data, options, notesOf(source)), warnings: source.warnings }
-}
-
-function warnAboutVariables(source: ForeignSource, data: unknown): void {
-  for (const { path, start } of source.locations) {
-    const value = valueAt(data, path)
-    if (typeof value !== 'string' || !VARIABLE.test(value)) continue
-    source.warn(
-      start,
-      `${formatPath(path)} holds a variable, which stays text; the option "variables" would read it, with the type of its default once its backticks are removed`,
-    )
-  }
 }

@@ -21,6 +21,8 @@ export interface Conversion {
 
 /** The number of characters that an error's code frame shows before the error. */
 const FRAME_LEAD = 60
+/** A variable such as `${PORT}` or `${PORT:-80}`. */
+const VARIABLE = /\$\{[a-z_]\w*(?::-.*)?\}/i
 /** The start of a hexadecimal, octal or binary number, such as `0xFF`. */
 const RADIX_PREFIX = /^[+-]?0[xob]/i
 
@@ -77,6 +79,15 @@ export class ForeignSource {
   keepAsText(raw: string, path: DataPath, offset: number, hint = ''): string {
     this.warn(offset, `${formatPath(path)} becomes the string ${quote(raw)}, to keep its text${hint}`)
     return raw
+  }
+
+  /** Warns if a value contains a variable such as `${PORT}`, which the result does not read. */
+  warnIfVariable(path: DataPath, value: unknown, offset: number): void {
+    if (typeof value !== 'string' || !VARIABLE.test(value)) return
+    this.warn(
+      offset,
+      `${formatPath(path)} holds a variable, which stays text; the option "variables" would read it, with the type of its default once its backticks are removed`,
+    )
   }
 
   warn(offset: number, message: string): void {

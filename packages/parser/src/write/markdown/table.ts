@@ -89,12 +89,15 @@ function readsBack(rows: DataRow[], columns: string[]): boolean {
   return columns.every((key) => isUniform(rows.map((row) => row.cells.get(key))))
 }
 
-export function paddedTable(header: string[], body: string[][]): string[] {
-  const widths = header.map((text, index) =>
-    body.reduce((widest, row) => Math.max(widest, displayWidth(row[index] ?? '')), Math.max(3, displayWidth(text))),
-  )
-  const line = (cells: string[]): string =>
-    `| ${cells.map((text, index) => text + ' '.repeat((widths[index] ?? 0) - displayWidth(text))).join(' | ')} |`
+/** Pads the cells of each column to one width. A cell that is wider than `maxWidth` sticks out of its column instead. */
+export function paddedTable(header: string[], body: string[][], maxWidth = Number.POSITIVE_INFINITY): string[] {
+  const widths = header.map((text, index) => {
+    const cellWidths = body.map((row) => displayWidth(row[index] ?? '')).filter((width) => width <= maxWidth)
+    return cellWidths.reduce((widest, width) => Math.max(widest, width), Math.max(3, displayWidth(text)))
+  })
+  const pad = (text: string, index: number): string =>
+    text + ' '.repeat(Math.max(0, (widths[index] ?? 0) - displayWidth(text)))
+  const line = (cells: string[]): string => `| ${cells.map(pad).join(' | ')} |`
   const rule = widths.map((width) => '-'.repeat(width))
   return [header, rule, ...body].map(line)
 }
