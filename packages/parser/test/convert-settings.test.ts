@@ -141,3 +141,11 @@ test('env keeps headings, labels and examples, but not the example of a secret',
   expect(stdout).not.toContain('hunter2')
   expect(dotenv.parse(stdout)).toEqual({ SMTP_HOST: '', DIR: '', PW: '' })
 })
+
+test('env keeps an underlined heading, and leaves out the example of an object that holds a secret', async () => {
+  const rows = '| `db` | `DB` | object | (for example `{"pw":"hunter2"}`) |\n| `db.pw` | | secret | |'
+  const page = `<!-- mdconfig settings=only -->\n\nData\n----\n\n| Setting | Variable | Type | Default |\n|-|-|-|-|\n${rows}`
+  const { stdout } = await createProject({ 'a.config.md': page }).cli('env', 'a.config.md')
+  expect(stdout).toMatch(/^# --- Data ---\n\n.*^DB=/ms)
+  expect(stdout).not.toContain('hunter2')
+})

@@ -66,8 +66,9 @@ function sectionOf(config: ResolvedConfig, { node }: Binding, sections: Map<Sour
   return sections.get(file)?.findLast((section) => section.start <= start)?.title ?? ''
 }
 
-function exampleOf(config: ResolvedConfig, node: ValueNode): string {
-  if (!node.setting) return ''
+/** The example of a secret, or of an object with a secret in it, is left out since it may be a real one. */
+function exampleOf(config: ResolvedConfig, { node, path }: Binding): string {
+  if (!node.setting || config.main.secretPaths?.at(path)) return ''
   const { text } = (node.setting.file ?? config.main).reporter.lines
   return findExample(text, node.setting.rows[0])
 }
@@ -76,11 +77,9 @@ function addBinding(entries: Map<string, Entry>, config: ResolvedConfig, binding
   for (const { name, defaultText, isRequired } of usagesOf(binding)) {
     const entry =
       entries.get(name) ?? createEntry(descriptionOf(config, binding.node, binding.path), allowedValues(binding))
-    const hasSecret = containsSecret(config, binding)
     entry.section ||= section
-    // The example of a secret is left out, since it may be a real one.
-    if (name === binding.setting?.name && !hasSecret) entry.example ||= exampleOf(config, binding.node)
-    entry.defaults.add(hasSecret ? undefined : defaultText)
+    if (name === binding.setting?.name) entry.example ||= exampleOf(config, binding)
+    entry.defaults.add(containsSecret(config, binding) ? undefined : defaultText)
     if (isRequired) entry.isRequired = true
     if (binding.declared?.name === 'secret') entry.isSecret = true
     if (name === binding.setting?.name) entry.isRow = true
