@@ -74,6 +74,12 @@ describe('a row in a layer', () => {
     expect(loadLayer(row, layerRow).tips).toEqual([expect.stringContaining(`ignored-in-row: this row cannot ${part}`)])
   })
 
+  test('that discards a default is where the missing variable is reported', () => {
+    const { message } = loadLayer('KEY | secret | dev-key', 'KEY | secret | required')
+    expect(message).toContain('app.config.production.md:3:3 error missing-variable')
+    expect(message).not.toContain('dev-key')
+  })
+
   test('that agrees with the page gets no tip', () => {
     expect(loadLayer('KEY | `a` \\| `b` | a', 'KEY | `b` \\| `a` | b')).toEqual({ value: { KEY: 'b' }, tips: [] })
   })

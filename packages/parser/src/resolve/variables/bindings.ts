@@ -1,5 +1,6 @@
 import { setKey, type Value, type ValueMap } from '../../base/data/value.ts'
 import { printable, shorten } from '../../base/diagnostics/printable.ts'
+import type { Span } from '../../base/source/span.ts'
 import type { DeclaredType } from '../../read/model/declared-type.ts'
 import type { Setting } from '../../read/model/setting.ts'
 import { variablesIn } from '../../read/model/template.ts'
@@ -61,11 +62,12 @@ function bindSetting(
 
   // A row named `NAME_FILE` owns that variable.
   const readsFile = isSecret && !!setting.variable && !rowVariables.has(`${setting.variable}_FILE`)
+  const row = locateRow(node, setting)
   const binding: SettingBinding = {
     path,
     type: parserKeyOf(node),
     accepts: printable(describeHowToSet(setting, describeAccepted(node), readsFile)),
-    ...positionIn(setting.file ?? main, setting.rows[0].name.start),
+    ...positionIn(row.file ?? main, row.start),
     about: formatDescription(setting.description),
   }
   if (setting.variable) binding.name = setting.variable
@@ -110,6 +112,15 @@ export function nestedTypesOf({ node, setting }: RuntimeBinding): DeclaredType[]
 /** Whether a variable of this type can be JSON with a number that `JSON.parse` would round. */
 export function canRoundNumbers({ name, isList, choices }: DeclaredType): boolean {
   return TYPES[name].kind === 'map' || (name === 'number' && isList === true && !choices)
+}
+
+/** Returns the name in the row that a setting's errors point to. If a later row discarded its value, it is that row. */
+export function locateRow(
+  node: ValueNode,
+  setting: Setting & { file?: SourceRef },
+): Span & { file?: SourceRef | undefined } {
+  if (node.kind === 'unset' && setting.isRequired && wasEverSet(node)) return node
+  return { ...setting.rows[0].name, file: setting.file }
 }
 
 function parserKeyOf(node: ValueNode): string {

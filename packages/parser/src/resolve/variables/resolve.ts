@@ -11,7 +11,14 @@ import { readSecret } from '../../runtime/secret-files.ts'
 import { describeTypo, fillSettings } from '../../runtime/settings.ts'
 import { fillTemplates, type TextParsers } from '../../runtime/templates.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
-import { canRoundNumbers, findBindings, nestedTypesOf, type RuntimeBinding, valueWithSlots } from './bindings.ts'
+import {
+  canRoundNumbers,
+  findBindings,
+  locateRow,
+  nestedTypesOf,
+  type RuntimeBinding,
+  valueWithSlots,
+} from './bindings.ts'
 import { placeholderFor } from './placeholder.ts'
 
 export interface ResolveOptions {
@@ -82,6 +89,7 @@ function reportLoadError(config: ResolvedConfig, { node, template }: RuntimeBind
     file.reporter.report(code, node, { message, hint })
     return
   }
-  const file = node.setting.file ?? config.main
-  file.reporter.report(code, node.setting.rows[0].name, { message, hint })
+  const row = locateRow(node, node.setting)
+  const file = row.file ?? config.main
+  file.reporter.report(code, row, { message, hint })
 }
