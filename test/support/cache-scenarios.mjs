@@ -99,6 +99,15 @@ export function cacheScenarios(node) {
     expect(below.stderr).toContain(`${project.path('app.config.md')}:1:4 warning`)
   })
 
+  test('a cached warning does not hold the secret that it is about', async () => {
+    const { project, start, entries } = projectOf({
+      'app.config.md': '<!-- mdconfig settings -->\n\n| Key | Type | Default |\n|-|-|-|\n| a | secret | my hunter2 |',
+    })
+    expect((await start()).stderr).toContain('unclear-default')
+    expect(fs.readFileSync(entries()[0], 'utf8')).toContain('unclear-default')
+    expect(filesContaining(project.path(CACHE), 'hunter')).toEqual([])
+  })
+
   test('variables are read anew and never kept, and only the owner can read an entry', async () => {
     const { project, run, entries } = projectOf({
       'app.config.md':

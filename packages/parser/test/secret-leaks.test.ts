@@ -82,6 +82,8 @@ describe('a secret in a page, a base or a layer', () => {
     ['needs-backticks', layered('## db\n\n- password: a*hunter2*b')],
     ['wrong-type', layered('- db: `{"password":"hunter2"`', `| db | | object | |\n${PASSWORD}`)],
     ['wrong-type', layered('- token\n  - hunter2', '| token | | secret | hunter2 |')],
+    ['dropped-text', single('| token | | secret | |', '## token\n\nhunter2 is it')],
+    ['no-space', single('| token | | secret | |', '- token:a _hunter2_')],
     ['unknown-key', layered('## db\n\n- pasword: hunter2')],
     ['unknown-key', layered('- DB_PASSWORD: hunter2')],
     ['bad-variable', layered('## db\n\n- password: ${hunter2 x}')],

@@ -3,7 +3,7 @@
  * and a file with errors is never merged, so each file's own tree is searched for the secret paths of all the files.
  */
 import { findTypo } from '../base/diagnostics/typos.ts'
-import { lineEnd, overlaps, type Span, trimSpan } from '../base/source/span.ts'
+import { lineEnd, lineStart, overlaps, type Span, trimSpan } from '../base/source/span.ts'
 import { cellsOf } from '../markdown/syntax/leaves.ts'
 import { SecretPaths } from '../read/model/secret-paths.ts'
 import type { SettingRow } from '../read/model/setting.ts'
@@ -16,6 +16,7 @@ const VARIABLE_NAME = /\$\{\w+(?:\}|:-)/g
 const NAMED_LINE = /^[\s>|+*-]{0,200}(?:\d+[.)] )?(?:export )?([^:：=|]{1,200})[:：=|]/
 const SECRET_CELL = /\|[ `]*secret(?:\[\])?[ `]*(?:\||$)/i
 const NEW_KEY_CODES = ['unknown-key', 'near-miss-key']
+const LIST_ITEM = /^\s*(?:[-+*]|\d+[.)])\s/
 const NOT_IN_NAME = /[^\p{L}\p{N}]/gu
 /** Matches a Default cell that has no value to hide. */
 const NO_VALUE = /^[\s`*_(){}[\]"'—–-]*(?:required|optional|none)?[\s`*_).!]*$/i
@@ -50,6 +51,8 @@ class SecretFinder {
   readonly #paths: SecretPaths
   readonly #text: string
   readonly #spans: Span[] = []
+  /** Text beside a secret, which may be a part of it that Markdown cut off. It still documents the key. */
+  readonly #surroundings: Span[] = []
   /** The lines on which a key of the file's tree is written. */
   readonly #keyLines = new Set<number>()
   /** The branch for each name that may stand for a secret: its key, its dotted path and its variable. */
@@ -69,6 +72,7 @@ class SecretFinder {
     this.#collectNames(this.#paths, [])
     this.#visit(this.#file.root, this.#paths)
     this.#searchUnreadLines()
+    for (const span of this.#surroundings) this.#add(span)
     return this.#spans
   }
 
@@ -106,6 +110,20 @@ class SecretFinder {
     const isText = node.kind === 'scalar' || node.segments !== undefined
     const span = { start: node.start, end: (node.kind === 'scalar' && node.fenceEnd) || node.end }
     if (isText && this.#mayHoldSecret(span, branch)) this.#add(span)
+    if (branch.isSecret && node.kind !== 'unset') this.#addSurroundings(node)
+  }
+
+  /** Records the rest of a secret's list item, or the text under its heading if that gave no value. */
+  #addSurroundings(node: ValueNode): void {
+    const text = this.#text
+    const end = lineEnd(text, node.end)
+    const before = text.slice(lineStart(text, node.start), node.start)
+    if (LIST_ITEM.test(before) && node.kind === 'scalar') {
+      this.#surroundings.push({ start: node.end, end })
+    } else if (before.startsWith('#')) {
+      const nextHeading = text.indexOf('\n#', end)
+      this.#surroundings.push({ start: end, end: nextHeading < 0 ? text.length : nextHeading })
+    }
   }
 
   /** A parent's text holds a secret only if it has one of the keys that lead there, possibly written with escapes. */
