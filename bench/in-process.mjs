@@ -74,9 +74,10 @@ export async function growth() {
       writeFileSync(path.replace(/md$/, 'live.md'), plain(size))
       return () => loadConfig(path, { environment: 'live' })
     },
-    'a YAML override of every key'(size) {
+    'a YAML override of every key, at a fifth of each size'(size) {
       const path = join(folder, `${size}-overridden.config.md`)
-      const { markdown, data } = makeInput('plain', size, 'one list')
+      // A YAML override may have at most 512 KiB.
+      const { markdown, data } = makeInput('plain', size / 5, 'one list')
       writeFileSync(path, `<!-- mdconfig overrides=./${size}.yaml -->\n\n${markdown}`)
       writeFileSync(join(folder, `${size}.yaml`), stringify(data))
       return () => loadConfig(path)

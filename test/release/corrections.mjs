@@ -1,5 +1,8 @@
 const CJK = /[\p{sc=Han}\u3001-\u30ff\uff01-\uff9f]/u.source
 const ASTERISKS_BESIDE_CJK = new RegExp(`${CJK}\\*\\*|\\*\\*${CJK}`, 'u')
+/** A value that is a number in a spelling that JSON lacks, or with an exponent, or a negative zero. */
+const OVERRIDE_NUMBER =
+  /[:=[,-] *(?:[+-]?\.\d+|\+\d[\d.]*|\d+\.|0[xo][\da-f]+|-?[\d.]+e\+?\d\d+|-0(?:\.0+)?) *(?:[,\]}]|$)/im
 
 function hasBoldBesideCjk(line) {
   return /\*\*.+\*\*/.test(line) && ASTERISKS_BESIDE_CJK.test(line)
@@ -47,6 +50,11 @@ function repeatsRowAsRequired(source) {
  * @type {{ releases: string[], reason: string, appliesTo: (source: string, options: object) => boolean }[]}
  */
 export const corrections = [
+  {
+    releases: ['0.3.0'],
+    reason: 'The release read numbers such as `.5`, `0x10` and `1e21` in an override as strings.',
+    appliesTo: (source) => source.includes('overrides=') && OVERRIDE_NUMBER.test(source),
+  },
   {
     releases: ['0.1.0'],
     reason: 'The release kept the asterisks of bold text that touches Chinese or Japanese characters.',

@@ -63,6 +63,7 @@ const WITHOUT_EXAMPLE = [
   'new-key',
   'override-bundled',
   'override-skipped',
+  'override-text',
   'variable-replaced',
   'empty-over-map',
   'option-not-inherited',

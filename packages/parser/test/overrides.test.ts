@@ -67,7 +67,6 @@ test.each([
   ['zip: 01234', { zip: '01234' }],
   ['port: &n 1.50\nzip: *n', { port: 1.5, zip: '1.50' }],
   ['zip: "null"', { zip: 'null' }],
-  ['zip: ${HOME}', { zip: '${HOME}' }],
   ['db:\n  # pool: 9\nzip:\nhosts:', { db: { pool: 4 }, zip: 'a1', hosts: ['a'] }],
   ['db:\n  pool:', { db: { pool: 4 } }],
   ['# nothing', { port: 80 }],
@@ -86,7 +85,7 @@ test('null unsets an optional setting, and stands where some environment has it'
 test.each(
   [
     ['a.yml', '\nport: hunter2', 'a.yml:2:1 error wrong-type: port is a number in'],
-    ['a.yml', 'token: hunter2\nport: "80"', 'a.yml:2:1 error wrong-type'],
+    ['a.yml', 'token: hunter2\nport: "eighty"', 'a.yml:2:1 error wrong-type'],
     ['a.yml', 'token: hunter2\nzip: ~', /a\.yml:2:1 error wrong-type: zip is a string .* here it is null/],
     ['a.yml', 'token: hunter2\nwait: null', 'a.yml:2:1 error wrong-type'],
     ['a.yml', 'zones:\n  - name: hunter2', /a\.yml:2:5 error wrong-type: zones\[0\] is a map with "days"/],

@@ -1,5 +1,5 @@
 import { LimitError } from '../base/diagnostics/reporter.ts'
-import { decode, isTooLarge } from '../base/source/decode.ts'
+import { decode, isTooLarge, MAX_BYTES } from '../base/source/decode.ts'
 import { lint } from '../lint/lint.ts'
 import { type Shortcuts, Tokenizer } from '../markdown/events/tokenizer.ts'
 import type { ReadContext } from '../read/model/context.ts'
@@ -97,8 +97,8 @@ function readValues(file: SourceFile, settingsTables: SettingsTables, mode: Read
 }
 
 /** Returns an empty file with the error `too-large`. */
-export function tooLarge(name: string | undefined, isOverride?: boolean): SourceFile {
+export function tooLarge(name: string | undefined, isOverride?: boolean, maxBytes = MAX_BYTES): SourceFile {
   const file = new SourceFile('', name, isOverride)
-  file.reporter.report('too-large', { start: 0, end: 0 })
+  file.reporter.report('too-large', { start: 0, end: 0 }, maxBytes)
   return file
 }

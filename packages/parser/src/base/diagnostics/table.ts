@@ -71,7 +71,10 @@ export const DIAGNOSTICS = {
   },
   'too-large': {
     level: 'error',
-    message: () => ({ message: 'the file is larger than 32 MiB', hint: 'split it into several files' }),
+    message: (_: string, maxBytes: number) => ({
+      message: `the file is larger than ${maxBytes < 2 ** 20 ? `${maxBytes / 2 ** 10} KiB` : `${maxBytes / 2 ** 20} MiB`}`,
+      hint: 'split it into several files',
+    }),
   },
   'too-deep': {
     level: 'error',
@@ -291,6 +294,7 @@ export const DIAGNOSTICS = {
       hint: 'build where that file is absent; to read it as the server starts, use loadConfig',
     }),
   },
+  'override-text': { level: 'tip', message: messages.fromDetails },
   'override-skipped': { level: 'tip', message: messages.overrideSkipped },
   'near-environment': {
     level: 'tip',

@@ -1,6 +1,5 @@
 import { readFileSync, statSync } from 'node:fs'
 import { dirname, extname, resolve } from 'node:path'
-import { MAX_BYTES } from '../../base/source/decode.ts'
 import type { Span } from '../../base/source/span.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import { variablesIn } from '../../read/model/template.ts'
@@ -11,7 +10,7 @@ import type { Env } from '../../runtime/bindings.ts'
 import { withPlatformCasing } from '../../runtime/platform-casing.ts'
 import { readDataFile } from '../../write/convert/data-file.ts'
 import { displayPath, toPath } from '../files/paths.ts'
-import { DATA_READERS } from './override-formats.ts'
+import { OVERRIDE_FORMATS } from './override-formats.ts'
 
 /** Says which overrides to read. A request without it reads none, which is what declarations and edits need. */
 export interface OverrideRequest {
@@ -101,18 +100,17 @@ function resolveOverridePath(written: string, namedIn: SourceFile, env: Env | un
 function readOverride(override: OverridePath, main: SourceFile): SourceFile | undefined {
   const { path } = override
   const name = displayPath(path)
-  const extension = extname(path).toLowerCase()
-  const readData = DATA_READERS.get(extension)
+  const format = OVERRIDE_FORMATS.get(extname(path).toLowerCase())
   let bytes: Uint8Array
   try {
     const stats = statSync(path)
     // Docker creates a folder where a mounted file is missing.
     if (!stats.isFile()) return reportUnreadable(override, 'is no ordinary file', 'put a file there, or remove it')
-    if (!readData && extension !== '.md') {
+    if (!format) {
       const hint = 'end its name in .md, .json, .jsonc, .json5, .yaml, .yml or .toml'
       return reportUnreadable(override, 'is in no language that mdconfig reads', hint)
     }
-    if (stats.size > MAX_BYTES) return tooLarge(name, true)
+    if (stats.size > format.maxBytes) return tooLarge(name, true, format.maxBytes)
     bytes = readFileSync(path)
   } catch (thrown) {
     const { code } = thrown as NodeJS.ErrnoException
@@ -123,8 +121,8 @@ function readOverride(override: OverridePath, main: SourceFile): SourceFile | un
   }
 
   // An override is never strict, because an upgrade can bring a new warning and must not stop a server.
-  const file = readData
-    ? readDataFile(bytes, name, readData)
+  const file = format.readData
+    ? readDataFile(bytes, name, format.readData)
     : readSource(bytes, { ...main.format, strict: false, file: name }, { main, isOverride: true, isTrial: true })
   file.format.allow = [...main.format.allow, ...file.format.allow]
   file.path = path

@@ -43,6 +43,8 @@ export interface BaseNode extends Span {
 export interface ScalarNode extends BaseNode {
   kind: 'scalar'
   isCheckbox?: boolean
+  /** Whether it is a string from JSON, YAML, TOML or a program's object, where templates often quote numbers. */
+  isDataString?: boolean
   /** The offset at which a fenced block ends. The node's own span covers only the opening fence. */
   fenceEnd?: number
   /** The parts of a text that contains `${NAME}`. In that case `value` is the text as written. */

@@ -9,6 +9,7 @@ import { removeOverriddenSecrets } from './bundled-secrets.ts'
 import { mergeFile } from './merge.ts'
 import { normalizeOverride } from './row-spellings.ts'
 import { markSourceFile } from './stack.ts'
+import { checkUntypedRows } from './untyped-rows.ts'
 import { reportWrongType } from './wrong-type.ts'
 
 export interface OverrideOptions {
@@ -39,6 +40,7 @@ export function applyOverrides(
     const merged = mergeFile({ main: config.main, file, stage: 'override' }, before, file.root)
     config.setMergedRoot(options.isForBundle ? removeOverriddenSecrets(file, merged, before) : merged)
   }
+  checkUntypedRows(config.mergedRoot)
   checkAgainstDeclaration(config.main, config.mergedRoot, new Type(options.roots()), [])
   for (const path of overriddenPaths(config)) config.redactedPaths.push(path)
 }

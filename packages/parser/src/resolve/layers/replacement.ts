@@ -9,7 +9,7 @@ import {
   type ValueNode,
   withEntries,
 } from '../../read/model/value-node.ts'
-import { conform } from '../../read/types/conform.ts'
+import { conform, parseAsInferredType } from '../../read/types/conform.ts'
 import { type Field, kindOfValue, Type } from '../../read/types/type.ts'
 import { keysMissingFrom, type NewKeyChecker } from './new-keys.ts'
 import { isWrittenAsText, reportWrongType } from './wrong-type.ts'
@@ -38,6 +38,8 @@ export class ReplacementChecker {
 
     const conformed = isWrittenAsText(node) ? conform(node, type) : undefined
     if (conformed) return conformed
+    const unquoted = unquote(node, type)
+    if (unquoted) return unquoted
     const details = { kind: isCheckbox(example) ? 'boolean' : kind }
     reportWrongType(this.#main, { value: node, path, typeSource: example }, details)
     return example
@@ -67,6 +69,14 @@ export class ReplacementChecker {
     }
     return withEntries(map, entries)
   }
+}
+
+/** Reads a quoted number or boolean of a data file, as Helm writes them. Backticks in Markdown always mean a string. */
+function unquote(node: ValueNode, type: Type): ValueNode | undefined {
+  if (node.kind !== 'scalar' || !node.isDataString) return undefined
+  const value = parseAsInferredType(String(node.value), type)
+  if (value === undefined) return undefined
+  return { ...node, value, isCheckbox: type.isCheckbox }
 }
 
 /** Returns the first element of each shape. That is enough to infer a type, and keeps comparing two long lists linear. */

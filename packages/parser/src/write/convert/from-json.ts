@@ -11,7 +11,7 @@ const POSITION = / \(\d+:\d+\)$/
  * with a keyword (`nullable:`, the second group). Strings and comments are matched first, so that they are skipped.
  */
 const UNSUPPORTED_JSON5 =
-  /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\/\/[^\n]*|\/\*.*?\*\/|([+-]\.(?=\d))|(?<![\w$])((?:null|true|false|NaN|Infinity)[\w$]*)(?=\s*(?:\/\*.*?\*\/\s*)?:)/gs
+  /"(?:[^"\\]+|\\.)*"?|'(?:[^'\\]+|\\.)*'?|\/\/[^\n]*|\/\*.*?(?:\*\/|$)|([+-]\.(?=\d))|(?<![\w$])((?:null|true|false|NaN|Infinity)[\w$]*)(?=\s*(?:\/\*(?:(?!\*\/).)*\*\/\s*)*:)/gs
 
 type Momoa = typeof import('@humanwhocodes/momoa')
 
@@ -75,7 +75,7 @@ function readObject(source: ForeignSource, node: ObjectNode, path: DataPath): Va
   for (const member of node.members) {
     const key = keyOf(source, member)
     const { start, end } = member.loc
-    if (Object.hasOwn(map, key)) source.fail(start.offset, `${quote(key)} is set twice; remove one`)
+    if (Object.hasOwn(map, key)) source.fail(start.offset, `${quote(key)} is set twice`, 'remove one')
     const memberPath = [...path, key]
     source.addLocation(memberPath, start.offset, end.offset)
     setKey(map, key, readValue(source, member.value, memberPath))

@@ -1,16 +1,11 @@
 import type { AST } from 'toml-eslint-parser'
 import { setKey, type Value, type ValueMap } from '../../base/data/value.ts'
-import { messageOf } from '../../base/diagnostics/printable.ts'
 import type { DataPath, ForeignSource } from './source.ts'
+import { parseToml } from './toml-parser.ts'
 
 /** Reads TOML as JSON data. Dates keep their text. */
 export function fromToml(toml: typeof import('toml-eslint-parser'), source: ForeignSource): Value {
-  let program: AST.TOMLProgram
-  try {
-    program = toml.parseTOML(source.text, { tomlVersion: 'latest' })
-  } catch (thrown) {
-    return source.fail((thrown as { index?: number }).index ?? 0, messageOf(thrown))
-  }
+  const program = parseToml(toml, source)
   for (const { range } of program.comments) {
     source.comments.push({ start: range[0], end: range[1] })
   }

@@ -23,6 +23,9 @@ export interface Conversion {
 const FRAME_LEAD = 60
 /** A variable such as `${PORT}` or `${PORT:-80}`. */
 const VARIABLE = /\$\{[a-z_]\w*(?::-.*)?\}/i
+/** YAML aliases may add this size to the data, or `MAX_ALIAS_GROWTH` times the length of the text if that is more. */
+const MIN_ALIAS_LIMIT = 2_000_000
+const MAX_ALIAS_GROWTH = 100
 /** The start of a hexadecimal, octal or binary number, such as `0xFF`. */
 const RADIX_PREFIX = /^[+-]?0[xob]/i
 
@@ -42,6 +45,11 @@ export class ForeignSource {
     this.text = text
     this.lines = new LineIndex(text)
     this.#values = values
+  }
+
+  /** The size that YAML aliases may add to the data. */
+  get aliasLimit(): number {
+    return Math.max(MIN_ALIAS_LIMIT, MAX_ALIAS_GROWTH * this.text.length)
   }
 
   addLocation(path: DataPath, start: number, end: number): void {
@@ -64,7 +72,7 @@ export class ForeignSource {
     }
     if (!Object.is(readBack, value)) return this.keepAsText(raw, path, offset)
     if (String(value) === raw) return value
-    if (!isExact(raw)) return this.keepAsText(raw, path, offset)
+    if (!isExact(value, raw)) return this.keepAsText(raw, path, offset)
     if (mayRespell) return value
     const hint = isJson ? '; --values json keeps it a number' : `; write it as ${value} to keep it a number`
     return this.keepAsText(raw, path, offset, hint)
@@ -95,7 +103,8 @@ export class ForeignSource {
   }
 
   /** Throws an error with the line number and a code frame. */
-  fail(offset: number, message: string): never {
+  fail(offset: number, cause: string, hint?: string): never {
+    const message = hint ? `${cause}; ${hint}` : cause
     const { line, column } = this.lines.position(Math.min(offset, this.text.trimEnd().length))
     const from = Math.max(0, column - 1 - FRAME_LEAD)
     const excerptStart = this.lines.offset({ line, column: from + 1 })
@@ -112,9 +121,9 @@ function isJsonNumber(text: string): boolean {
   return typeof typedValue(text, 'json') === 'number'
 }
 
-/** Returns whether parsing kept every digit. Only a decimal fraction can lose digits and still be writable. */
-function isExact(raw: string): boolean {
-  if (isJsonNumber(raw) || RADIX_PREFIX.test(raw)) return true
+/** Returns whether parsing a number kept every digit. */
+export function isExact(value: number, raw: string): boolean {
+  if (RADIX_PREFIX.test(raw)) return Number.isSafeInteger(value)
   // Rewrite `+1_000`, `.5` and `5.` in JSON's syntax.
   const normalized = raw
     .replace(/^\+|_/g, '')
