@@ -18,7 +18,7 @@ const UNUSUAL_KEY = /^[\d-]|[^\w\s\u0080-\uffff-]/
 /** The rest of an address, a path or an image name, as in `user:pass@host`, `data:/var/lib` and `postgres:16-alpine`. */
 const REST_OF_NAME = /^(?:[/\\=*]|(?!\w+:\/\/)\S*[:@]|\d+\/|v?\d[\d.]*-[a-z]|(?:latest|alpine|slim|stable|lts)\b)/i
 /** A port or a version, as in `redis:6379` and `nginx:1.25`. */
-const PORT_OR_VERSION = /^v?\d[\d.]*$/
+const PORT_OR_VERSION = /^v?\d[\d.]+$/
 const MAX_NAME_LENGTH = 200
 const MAX_LIST_LENGTH = 100
 /** A first word that ends in a proper separator, such as `build:dev` in `build:dev: vite`. */
