@@ -1,6 +1,6 @@
 import { buildRuntimeHelpers } from './runtime-helpers.build.mjs'
 
-const entries = ['index', 'node', 'compile', 'convert', 'edit', 'host', 'model', 'bin', 'content-mapper']
+const entries = ['index', 'node', 'compile', 'convert', 'edit', 'runtime', 'host', 'model', 'bin', 'content-mapper']
 
 await buildRuntimeHelpers()
 

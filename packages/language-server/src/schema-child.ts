@@ -38,7 +38,7 @@ async function runJob({ main, environment, unsaved }: SchemaJob): Promise<void> 
   const jsonSchema = loadJsonSchema(compiler, main, schemaFiles)
 
   const compiled = environment
-    ? await compiler.compileAsync(main, { environment })
+    ? await compiler.compileAsync(main, { environment, isValueOnly: true })
     : await compileEveryEnvironment(compiler, main)
   const dependencies = [...schemaFiles, ...compiled.dependencies]
   send({ mdconfig: 'result', result: { ok: true, diagnostics: compiled.diagnostics, jsonSchema, dependencies } })
@@ -50,7 +50,7 @@ function loadJsonSchema(compiler: Compiler, configPath: string, dependencies: Se
   const schemaPath = schemaFileOf(file, configPath)
   if (!schemaPath) return undefined
   dependencies.add(schemaPath)
-  const schema = loadSchema(file, schemaPath, compiler.runner(dependencies))
+  const { schema } = loadSchema(schemaPath, compiler.runner(dependencies))
   if (!schema) return undefined
 
   try {

@@ -4,9 +4,7 @@ export interface Request {
   path: string
   target: 'node' | 'module' | 'commonjs'
   /** How the module gets a schema that it applies as it loads. */
-  schemaFrom: 'node' | 'import' | 'require' | 'argument'
-  /** Where to read the variables in the paths of overrides. Without it, no override is read. */
-  env: Record<string, string | undefined> | undefined
+  schemaFrom: 'node' | 'import' | 'require'
   options: Options
 }
 

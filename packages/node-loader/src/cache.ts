@@ -24,9 +24,9 @@ export class CacheEntry {
   readonly #checksumKey: string
   readonly #files: FileDependency[] = []
 
-  /** `inputs` is everything that affects the module, apart from files and the environment. `parser` is the parser's path. */
+  /** `inputs` is everything that affects the module, apart from files. `parser` is the parser's path. */
   static of(path: string, inputs: unknown, parser: string): CacheEntry | undefined {
-    const { MDCONFIG_CACHE, MDCONFIG_ENV, NODE_ENV } = withPlatformCasing(process.env)
+    const { MDCONFIG_CACHE } = withPlatformCasing(process.env)
     // Permissions change which package.json is seen, and Deno would stop to ask for them.
     if (MDCONFIG_CACHE === '0' || process.permission || process.versions.deno) return undefined
     const modules = modulesFolderOf(dirname(path))
@@ -34,7 +34,7 @@ export class CacheEntry {
     // An install from git changes the code, and not the version.
     buildId ??= [manifest.version, process.version, digest(fs.readFileSync(parser))].join()
     // Messages name files from the working folder.
-    const key = JSON.stringify([path, inputs, MDCONFIG_ENV, NODE_ENV, process.cwd()], (_, value) =>
+    const key = JSON.stringify([path, inputs, process.cwd()], (_, value) =>
       value instanceof RegExp ? { pattern: String(value) } : value,
     )
     return new CacheEntry(join(modules, '.cache', 'mdconfig', digest(key).slice(0, 32)), buildId + key)

@@ -5,19 +5,18 @@ import {
   type Compiler,
   createCompiler,
   type Diagnostic,
-  exportNames,
   type FileListener,
   type FileResult,
+  fillWithOverrides as fill,
   formatDiagnostics,
   formatErrors,
   MdConfigError,
   requireExpression,
   requireSchema as requireSchemaWith,
-  warningStatement,
 } from '@mdconfig/parser/host'
 import { answerWith, askChild, type Request } from './await-schema.ts'
-import { moduleThatReadsOverrides } from './jest-overrides.ts'
 import type { Options } from './options.ts'
+import { reportToWatcher } from './watcher.ts'
 
 export { namingRule, readFileStamp } from '@mdconfig/parser/host'
 
@@ -27,8 +26,6 @@ interface Loaded {
   diagnostics: Diagnostic[]
   dependencies: string[]
   isCacheable: boolean
-  takesOverrides: boolean
-  schemaFile: string | undefined
 }
 
 const CORE_PATH = fileURLToPath(import.meta.url)
@@ -57,15 +54,13 @@ export function open(path: string, target: 'node' | 'commonjs', app: App): (() =
   const compiler = createCompiler(app)
   if (!compiler.loader.isConfig(path)) return undefined
   return () => {
-    const request = { path, target, options: app.options, schemaFrom: 'node', env: process.env } as const
+    const request = { path, target, options: app.options, schemaFrom: 'node' } as const
     const { code, diagnostics, dependencies, isCacheable } = compile(compiler, request)
     if (code === undefined) {
       const error = Object.assign(new MdConfigError(diagnostics), { stack: formatErrors(diagnostics) })
       return { source: '', dependencies, isCacheable, error }
     }
-    // The warnings come first, because one of them may explain why a variable is missing.
-    const warnings = diagnostics.length === 0 ? '' : warningStatement(formatDiagnostics(diagnostics))
-    return { source: warnings + code, dependencies, isCacheable }
+    return { source: code, dependencies, isCacheable }
   }
 }
 
@@ -75,35 +70,22 @@ export function loadForJest(
   target: 'module' | 'commonjs',
   options: Options,
 ): { code: string; warnings: string; dependencies: string[] } {
-  const request = {
-    path,
-    target,
-    options,
-    schemaFrom: target === 'module' ? 'import' : 'require',
-    env: undefined,
-  } as const
-  const compiler = createCompiler({ options, appFolders: [] })
-  const { code, diagnostics, dependencies, takesOverrides, schemaFile } = compile(compiler, request)
-  const footer = target === 'module' ? '' : DEFAULT_KEY
-  if (takesOverrides) {
-    const names = exportNames(compiler.loader.readConfig(path))
-    return {
-      code: moduleThatReadsOverrides({ own: CORE_PATH, path, target, options, schemaFile, names }) + footer,
-      warnings: '',
-      dependencies,
-    }
-  }
+  const request = { path, target, options, schemaFrom: target === 'module' ? 'import' : 'require' } as const
+  const { code, diagnostics, dependencies } = compile(createCompiler({ options, appFolders: [] }), request)
   if (code === undefined) throw new Error(formatErrors(diagnostics))
+  const footer = target === 'module' ? '' : DEFAULT_KEY
   return { code: code + footer, warnings: formatDiagnostics(diagnostics), dependencies }
 }
 
-/** Called by that module as it runs. Gives the body of a function, which is like a CommonJS module. */
-export function bodyForJest(path: string, isModule: boolean, options: Options, env: Request['env']): string {
-  const request = { path, target: 'commonjs', options, schemaFrom: isModule ? 'argument' : 'require', env } as const
-  const { code, diagnostics } = compile(createCompiler({ options, appFolders: [] }), request)
-  if (code === undefined) throw Object.assign(new Error(formatErrors(diagnostics)), { stack: '' })
-  showOnce(formatDiagnostics(diagnostics))
-  return code
+/** A module calls this if one of its overrides exists. */
+export function fillWithOverrides(call: Parameters<typeof fill>[0]): ReturnType<typeof fill> {
+  const paths = new Set<string>()
+  try {
+    return fill(call, paths)
+  } finally {
+    // A path from a variable is known only now.
+    reportToWatcher([...paths])
+  }
 }
 
 const shown = new Set<string>()
@@ -114,16 +96,14 @@ export function showOnce(warnings: string): void {
 }
 
 function compile(compiler: Compiler, request: Request): Loaded {
-  const result = compiler.compile(request.path, overridesOf(request))
-  return result.isAsync
-    ? askChild<Loaded>(CORE_PATH, { ...request, env: request.env && { ...request.env } })
-    : toLoaded(result, request)
+  const result = compiler.compile(request.path, { inPlace: {} })
+  return result.isAsync ? askChild<Loaded>(CORE_PATH, request) : toLoaded(result, request)
 }
 
 export function answerParent(): Promise<void> {
   return answerWith(async (request) => {
     const compiler = createCompiler({ options: request.options, appFolders: process.argv.slice(1, 2) })
-    return toLoaded(await compiler.compileAsync(request.path, overridesOf(request)), request)
+    return toLoaded(await compiler.compileAsync(request.path, { inPlace: {} }), request)
   })
 }
 
@@ -132,28 +112,24 @@ export function requireSchema(file: string): unknown {
   return requireSchemaWith(file, createCompiler().runner(undefined, { overrides: { env: process.env } }))
 }
 
-function overridesOf({ env }: Request) {
-  return { overrides: env && { env } }
-}
-
-function toLoaded(
-  { compiled, diagnostics, dependencies, isCacheable, schemaFile, takesOverrides }: FileResult,
-  { target, schemaFrom }: Request,
-): Loaded {
-  const [own, schema] = [JSON.stringify(CORE_PATH), JSON.stringify(schemaFile)]
+function toLoaded(result: FileResult, { target, schemaFrom }: Request): Loaded {
+  const corePath = JSON.stringify(CORE_PATH)
+  const schemaPath = JSON.stringify(result.schemaFile)
+  const isHook = schemaFrom === 'node'
+  // Jest would load the parser inside its sandbox, whose globals can be those of a browser.
+  const realProcess = isHook ? 'process' : 'process.getBuiltinModule("node:vm").runInThisContext("process")'
+  const core = `${realProcess}.getBuiltinModule("node:module").createRequire(${corePath})(${corePath})`
   // In Jest's sandbox the schema must be the module that the test gets too.
   const schemaExpression = {
-    node: `process.getBuiltinModule("node:module").createRequire(${own})(${own}).requireSchema(${schema})`,
+    node: `${core}.requireSchema(${schemaPath})`,
     import: undefined,
-    require: requireExpression(schema),
-    argument: '(await importSchema()).default',
+    require: requireExpression(schemaPath),
   }[schemaFrom]
+  const host = { emitsWarnings: isHook, runtimeExpression: core }
   return {
-    code: compiled?.module({ target, schemaExpression }).code,
-    diagnostics,
-    dependencies,
-    isCacheable: isCacheable(),
-    takesOverrides,
-    schemaFile,
+    code: result.compiled?.module({ target, schemaExpression, host }).code,
+    diagnostics: result.diagnostics,
+    dependencies: result.dependencies,
+    isCacheable: result.isCacheable(),
   }
 }

@@ -1,13 +1,13 @@
 import { CacheEntry } from './cache.ts'
 import type { Options } from './options.ts'
+import { reportToWatcher } from './watcher.ts'
 
 type Core = typeof import('./load.ts')
 type Format = 'module' | 'commonjs'
 
 // An `import` of a built-in module makes Node build an ES wrapper of it, which costs start-up time.
 const { createRequire } = process.getBuiltinModule('node:module')
-const { existsSync } = process.getBuiltinModule('node:fs')
-const { fileURLToPath, pathToFileURL } = process.getBuiltinModule('node:url')
+const { fileURLToPath } = process.getBuiltinModule('node:url')
 
 const CORE = fileURLToPath(new URL('load.cjs', import.meta.url))
 const MARKDOWN_URL = /^file:[^?#]*\.md(?:[?#]|$)/
@@ -71,15 +71,4 @@ export class Loader {
     const longer = `${message}\n${rule}`
     return Object.assign(error, { message: longer, stack: stack.replace(message, () => longer) })
   }
-}
-
-/**
- * Node 22 does not watch a file whose import failed, and Node cannot know what else a config depends on. The hook's
- * thread cannot reach the watcher, so on that thread this returns a statement for the module to run.
- */
-function reportToWatcher(files: string[]): string {
-  if (!process.env.WATCH_REPORT_DEPENDENCIES) return ''
-  const message = { 'watch:import': files.filter(existsSync).map((file) => pathToFileURL(file).href) }
-  process.send?.(message)
-  return process.send ? '' : `process.send?.(${JSON.stringify(message)});`
 }

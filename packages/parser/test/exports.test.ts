@@ -13,6 +13,7 @@ const PUBLIC = {
   './compile': ['compile'],
   './convert': ['convert'],
   './edit': ['applyFix', 'remove', 'set'],
+  './runtime': ['fillWithOverrides'],
   './jest': PLUGIN,
   './register': ['register'],
   './loader': [...PLUGIN, 'raw'],

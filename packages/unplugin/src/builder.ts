@@ -10,6 +10,7 @@ import {
   formatDiagnostic,
   formatErrors,
   type HostOptions,
+  installedRuntimeExpression,
   isError,
   linkTargets,
   type SourceMap,
@@ -33,6 +34,8 @@ export interface Target {
   runtime?: 'server' | 'browser' | undefined
   /** Where public variables are read, if not in `process.env` alone. */
   env?: Env | undefined
+  /** Whether the module runs in this process or in its workers, as in Vitest, and is not shipped. */
+  runsInPlace?: boolean
 }
 
 export interface BuiltModule {
@@ -108,21 +111,25 @@ export class Builder {
   }
 
   async build(path: string, target: Target = {}, source?: Uint8Array): Promise<Built> {
-    const { mode, runtime } = target
+    const { mode, runtime, runsInPlace = false } = target
     const names = new Set<string>()
     const env = recordReads(target.env ?? process.env, names)
-    const result = this.compiler.compileAsync(path, { mode, bundle: { runtime, env }, source, overrides: {} })
-    return this.#finish(path, result instanceof Promise ? await result : result, names)
+    const request = runsInPlace
+      ? { inPlace: { defaults: env, env: process.env } }
+      : { bundle: { runtime, env }, overrides: {} }
+    const result = this.compiler.compileAsync(path, { ...request, mode, source })
+    return this.#finish(path, result instanceof Promise ? await result : result, runsInPlace, names)
   }
 
   /** Builds a config for Bun's runtime, which cannot wait for a promise. */
   buildSync(path: string): Built {
-    return this.#finish(path, this.compiler.compile(path, { overrides: { env: process.env } }))
+    return this.#finish(path, this.compiler.compile(path, { inPlace: { env: process.env } }), true)
   }
 
   #finish(
     path: string,
     { compiled, diagnostics, dependencies, dependsOnEnv }: FileResult,
+    runsInPlace: boolean,
     names: Iterable<string> = [],
   ): Built {
     const summarized = summarizeRepeats(diagnostics.filter((diagnostic) => !isError(diagnostic)))
@@ -138,7 +145,8 @@ export class Builder {
     }
     if (!compiled) return { module: undefined, ...details }
     this.declarations.update(path, compiled, (text) => warnings.push({ text }))
-    const { code, map } = compiled.module()
+    const host = runsInPlace ? { runtimeExpression: installedRuntimeExpression() } : undefined
+    const { code, map } = compiled.module({ host })
     const declaration = () => this.declarations.textOf(path, compiled, `${path}.d.ts`)
     return { module: { code, map: (name = basename(path)) => map(name), declaration }, ...details }
   }

@@ -30,7 +30,10 @@ export interface Command {
   run(invocation: Invocation): number | Promise<number>
 }
 
-const FORMAT_FLAGS: Flags = Object.fromEntries(Object.keys(FORMAT_OPTIONS).map((name) => [name, { type: 'string' }]))
+/** These options belong to the app that imports a config, so a command has no flag for them. */
+const OPTIONS_WITHOUT_FLAG = ['export', 'dotenv']
+const FORMAT_FLAG_NAMES = Object.keys(FORMAT_OPTIONS).filter((name) => !OPTIONS_WITHOUT_FLAG.includes(name))
+const FORMAT_FLAGS: Flags = Object.fromEntries(FORMAT_FLAG_NAMES.map((name) => [name, { type: 'string' }]))
 
 /** An argument such as `-1` or `-.5`, which is a value and not a flag. */
 const NEGATIVE_NUMBER = /^-\.?\d/

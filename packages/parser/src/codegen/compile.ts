@@ -2,20 +2,15 @@ import { isPlainObject } from '../base/data/value.ts'
 import { type Diagnostic, isError } from '../base/diagnostics/diagnostic.ts'
 import type { LineIndex } from '../base/source/line-index.ts'
 import { entriesOf, type ValueNode } from '../read/model/value-node.ts'
-import { overriddenPaths } from '../resolve/layers/overrides.ts'
 import type { ReadOptions } from '../resolve/read-source.ts'
 import type { ResolvedConfig } from '../resolve/resolved-config.ts'
-import type { SchemaResult } from '../resolve/schema/validate.ts'
 import { readSingleFile } from '../resolve/single-file.ts'
-import { findBindings, valueWithSlots, variableNamesOf } from '../resolve/variables/bindings.ts'
+import { variableNamesOf } from '../resolve/variables/bindings.ts'
 import { writeDeclaration, writeTypes } from './declaration.ts'
-import { type ModuleContent, type ModuleOptions, ModuleWriter } from './module.ts'
+import { type ModuleOptions, type ModuleShape, ModuleWriter } from './module.ts'
 import { type Link, Output } from './output.ts'
+import { createVariant, exportsFunction, isUsable, type ModulePlan, type Variant } from './plan.ts'
 import { mapComment, type SourceMap, sourceMap } from './source-map.ts'
-import { environmentStatement } from './variables.ts'
-
-/** For a file with more characters than this, a module that loads fast matters more than one that is easy to read. */
-const LARGE_FILE = 10_000
 
 export interface DeclarationOptions {
   /** Writes readonly literal types, which contain the values. */
@@ -42,12 +37,6 @@ export interface CompileResult {
   diagnostics: Diagnostic[]
 }
 
-interface CompileContext {
-  /** Reads the config in each of its environments and without overrides, which is what a declaration describes. */
-  readVariants?: (() => ResolvedConfig[]) | undefined
-  isServerBundle?: boolean
-}
-
 /**
  * Compiles a config to a JavaScript module and a declaration. It reads no file, so it loads no schema.
  *
@@ -56,75 +45,66 @@ interface CompileContext {
  * const { code } = compiled.module()
  */
 export function compile(source: string | Uint8Array, options?: ReadOptions): CompileResult {
-  return compileConfig(readSingleFile(source, options), undefined)
+  return compileConfig(readSingleFile(source, options))
 }
 
-/** Every host ends here. `schemaResult` comes from the schema that the config names, if the caller has run it. */
-export function compileConfig(
-  config: ResolvedConfig,
-  schemaResult: SchemaResult | undefined,
-  context: CompileContext = {},
-): CompileResult {
-  const { diagnostics } = config
+/** Compiles a config in one environment, without its schema. */
+export function compileConfig(config: ResolvedConfig): CompileResult {
+  return compilePlan({ variants: [createVariant(config)] })
+}
+
+/** Every host ends here. An error among the `diagnostics` means that there is no module. */
+export function compilePlan(plan: ModulePlan, diagnostics = plan.variants[0].diagnostics): CompileResult {
   if (diagnostics.some(isError)) return { compiled: undefined, diagnostics }
 
-  const content = collectContent(config, schemaResult, context)
-  const { lines } = config.main.reporter
-  const readRoots = (): ValueNode[] => context.readVariants?.().map((variant) => variant.mergedRoot) ?? [content.root]
+  const usable = plan.variants.filter((variant) => isUsable(variant, plan))
+  const [first = plan.variants[0]] = usable
+  const shape = describeShape(plan, first, usable)
+  const { lines } = first.config.main.reporter
+  const readRoots = (): ValueNode[] => plan.readEveryEnvironment?.().map((config) => config.mergedRoot) ?? [shape.root]
   const compiled: Compiled = {
-    value: content.bindings.length > 0 ? config.value : content.value,
-    variables: [...new Set(content.bindings.flatMap(variableNamesOf))],
-    module: (options = {}) => withSourceMap(generateModule(content, readRoots, lines.text, options), lines),
-    declaration: (options = {}) => generateDeclaration(content, readRoots(), lines, options),
+    value: knownValueOf(first),
+    variables: [...new Set(usable.flatMap((variant) => variant.bindings).flatMap(variableNamesOf))],
+    module(options = {}) {
+      const output = new Output()
+      if (options.target === 'typescript') {
+        // The annotations still apply, but the project's compiler options cannot reject the generated code.
+        output.write('// @ts-nocheck\n\n')
+        writeTypes(output, shape, readRoots(), lines.text, options.literal === true)
+      }
+      return withSourceMap(new ModuleWriter(plan, shape, options, output).write(), lines)
+    },
+    declaration: (options = {}) => generateDeclaration(shape, readRoots(), lines, options),
   }
   return { compiled, diagnostics }
 }
 
-function collectContent(
-  config: ResolvedConfig,
-  schemaResult: SchemaResult | undefined,
-  context: CompileContext,
-): ModuleContent {
-  const bindings = findBindings(config)
-  // With bindings, the schema runs as the module loads, so its output is not known yet.
-  const hasOutput = schemaResult !== undefined && bindings.length === 0
-  const value = hasOutput ? schemaResult.output : config.value
+/** With bindings, the schema runs as the module loads, so its output is not known yet. */
+function hasKnownOutput({ schemaResult, bindings }: Variant): boolean {
+  return schemaResult !== undefined && bindings.length === 0
+}
 
-  const names = new Set([...keysOf(value), ...keysOf(schemaResult?.output)])
-  for (const { key, node } of entriesOf(config.mergedRoot)) {
-    if (node.kind === 'unset' && !hasOutput) names.add(key.name)
-  }
-  const holdsOneEnvironment = context.isServerBundle && config.environments.length > 0
+function knownValueOf(variant: Variant): unknown {
+  return hasKnownOutput(variant) ? variant.schemaResult?.output : variant.config.value
+}
+
+function describeShape(plan: ModulePlan, { config, schemaResult }: Variant, usable: Variant[]): ModuleShape {
+  const isFunction = exportsFunction(plan)
   return {
     root: config.mergedRoot,
-    input: config.value,
-    value: hasOutput ? value : valueWithSlots(config, bindings),
-    names: [...names],
-    bindings,
+    names: isFunction ? [] : [...new Set(usable.flatMap(topLevelNamesOf))],
     schemaPath: schemaResult ? config.main.directives.schema?.path : undefined,
-    isAsync: schemaResult?.isAsync === true,
-    isLarge: config.files.some((file) => file.reporter.lines.text.length > LARGE_FILE),
+    isAsync: usable.some((variant) => variant.schemaResult?.isAsync),
     takesOverrides: config.takesOverrides,
-    overriddenPaths: overriddenPaths(config),
-    prelude: holdsOneEnvironment
-      ? environmentStatement(config.environment, config.main.reporter.file ?? 'the config')
-      : '',
+    functionEnvironments: isFunction ? config.environments : undefined,
   }
 }
 
-function generateModule(
-  content: ModuleContent,
-  readRoots: () => ValueNode[],
-  text: string,
-  options: ModuleOptions,
-): Output {
-  const output = new Output()
-  if (options.target === 'typescript') {
-    // The annotations still apply, but the project's compiler options cannot reject the generated code.
-    output.write('// @ts-nocheck\n\n')
-    writeTypes(output, content, readRoots(), text, options.literal === true)
-  }
-  return new ModuleWriter(content, options, text, output).write()
+function topLevelNamesOf(variant: Variant): string[] {
+  const output = variant.schemaResult?.output
+  if (hasKnownOutput(variant) && output !== undefined) return keysOf(output)
+  const unset = entriesOf(variant.config.mergedRoot).filter(({ node }) => node.kind === 'unset')
+  return [...keysOf(variant.config.value), ...keysOf(output), ...unset.map(({ key }) => key.name)]
 }
 
 /** This is a separate function so that the closure does not keep the value nodes in memory. */
@@ -133,29 +113,30 @@ function withSourceMap(output: Output, lines: LineIndex): ReturnType<Compiled['m
 }
 
 function generateDeclaration(
-  content: ModuleContent,
+  shape: ModuleShape,
   roots: ValueNode[],
   lines: LineIndex,
   { literal = false, source, file }: DeclarationOptions,
 ): ReturnType<Compiled['declaration']> {
   const folder = source?.slice(0, source.lastIndexOf('/') + 1) ?? ''
-  const output = writeDeclaration(declaredContent(content, roots, folder), roots, lines.text, literal)
+  const output = writeDeclaration(declaredShape(shape, roots, folder), roots, lines.text, literal)
   if (source === undefined) return { code: output.text, links: output.links }
   // TypeScript ignores a map that has no `file`.
   const map = { ...sourceMap(output, source, lines), file: file ?? `${source.slice(folder.length)}.d.ts` }
   return { code: output.text + mapComment(map), links: output.links }
 }
 
-/** Returns the content without what overrides added, and with the schema's path from the declaration's folder. */
-function declaredContent(content: ModuleContent, roots: ValueNode[], folder: string): ModuleContent {
-  const root = roots[0] ?? content.root
-  if (!content.schemaPath) return { ...content, root, names: entriesOf(root).map(({ key }) => key.name) }
+/** Returns the shape without what overrides added, and with the schema's path from the declaration's folder. */
+function declaredShape(shape: ModuleShape, roots: ValueNode[], folder: string): ModuleShape {
+  const root = roots[0] ?? shape.root
+  if (shape.functionEnvironments && !shape.schemaPath) return shape
+  if (!shape.schemaPath) return { ...shape, root, names: entriesOf(root).map(({ key }) => key.name) }
 
-  const addedKeys = entriesOf(content.root).filter(({ key }) => key.file?.isOverride)
+  const addedKeys = entriesOf(shape.root).filter(({ key }) => key.file?.isOverride)
   const addedNames = new Set(addedKeys.map(({ key }) => key.name))
-  const names = content.names.filter((name) => !addedNames.has(name))
-  const schemaPath = folder ? folder + content.schemaPath.replace(/^\.\//, '') : content.schemaPath
-  return { ...content, root, names, schemaPath }
+  const names = shape.names.filter((name) => !addedNames.has(name))
+  const schemaPath = folder ? folder + shape.schemaPath.replace(/^\.\//, '') : shape.schemaPath
+  return { ...shape, root, names, schemaPath }
 }
 
 function keysOf(value: unknown): string[] {

@@ -1,28 +1,32 @@
+import { DEFAULT_ENVIRONMENT } from '../read/model/directives.ts'
 import type { ValueNode } from '../read/model/value-node.ts'
 import { Type } from '../read/types/type.ts'
 import { jsDoc } from './jsdoc.ts'
-import { type ModuleContent, topLevelKeys, typeOfExport } from './module.ts'
+import { type ModuleShape, topLevelKeys, typeOfDefaultExport, typeOfExport } from './module.ts'
 import { compiledName, isExportName, literal } from './names.ts'
 import { FILE_START, HEADER, LINTERS_OFF, Output } from './output.ts'
 import { TypeWriter } from './type-writer.ts'
 
 /**
  * Writes a config's declaration. `roots` holds the config's value in each environment, and `text` is the main file's.
- * The content's `schemaPath` must be relative to the declaration. Values appear in it only with `isLiteral`.
+ * The shape's `schemaPath` must be relative to the declaration. Values appear in it only with `isLiteral`.
  */
-export function writeDeclaration(content: ModuleContent, roots: ValueNode[], text: string, isLiteral: boolean): Output {
+export function writeDeclaration(shape: ModuleShape, roots: ValueNode[], text: string, isLiteral: boolean): Output {
   const output = new Output().write(`${HEADER}${LINTERS_OFF}\n`)
-  const keys = topLevelKeys(content).filter(({ name }) => isExportName(name))
+  const keys = topLevelKeys(shape).filter(({ name }) => isExportName(name))
   let defaultName = 'config'
   while (keys.some(({ name }) => name === defaultName)) defaultName += '_'
 
-  writeTypes(output, content, roots, text, isLiteral)
-  output.write('declare const ').write(defaultName, FILE_START).write(`: Config;\nexport default ${defaultName};\n`)
+  writeTypes(output, shape, roots, text, isLiteral)
+  output
+    .write('declare const ')
+    .write(defaultName, FILE_START)
+    .write(`: ${typeOfDefaultExport(shape)};\nexport default ${defaultName};\n`)
 
   if (keys.length > 0) output.write('\n')
   for (const key of keys) {
     output.write(`${jsDoc(text, key, '')}export declare const `)
-    output.write(key.name, key).write(`: ${typeOfExport(content, key.name)};\n`)
+    output.write(key.name, key).write(`: ${typeOfExport(shape, key.name)};\n`)
   }
   return output
 }
@@ -30,7 +34,7 @@ export function writeDeclaration(content: ModuleContent, roots: ValueNode[], tex
 /** Writes the type `Config`, and the types that it needs. */
 export function writeTypes(
   output: Output,
-  { schemaPath, takesOverrides }: ModuleContent,
+  { schemaPath, takesOverrides, functionEnvironments }: ModuleShape,
   roots: ValueNode[],
   text: string,
   isLiteral: boolean,
@@ -54,4 +58,18 @@ export function writeTypes(
     types.writeWidened(new Type(roots), '')
   }
   output.write(';\n\n')
+  if (functionEnvironments) output.write(loadOptionsType(functionEnvironments))
+}
+
+/** A page that declares no environments accepts any name, which then only chooses the `.env` files. */
+function loadOptionsType(environments: string[]): string {
+  const names = [...environments, DEFAULT_ENVIRONMENT].map((name) => literal(name)).join(' | ')
+  return `export interface LoadOptions {
+  /** The variables, in place of \`process.env\`. A value can be a string, a number, a boolean or JSON data. */
+  env?: object | undefined;
+  /** By default, \`MDCONFIG_ENV\` or \`NODE_ENV\` chooses the environment. */
+  environment?: ${environments.length > 0 ? names : 'string'} | undefined;
+}
+
+`
 }

@@ -1,13 +1,14 @@
-import type { Path } from '../base/data/path.ts'
-import { isPlainObject, type Value } from '../base/data/value.ts'
+import { isPlainObject } from '../base/data/value.ts'
+import { formatDiagnostics } from '../base/diagnostics/format.ts'
 import { Locator } from '../read/model/look-up.ts'
 import type { Key, ValueNode } from '../read/model/value-node.ts'
-import type { RuntimeBinding } from '../resolve/variables/bindings.ts'
 import { jsDoc } from './jsdoc.ts'
+import { type LoaderHost, LoaderWriter } from './loader.ts'
 import { compiledName, isExportName, literal, parsedLiteral, propertyName } from './names.ts'
-import { FILE_START, Output } from './output.ts'
-import { canInline, richLiteral } from './rich-value.ts'
-import { loadExpression, readExportExpression } from './variables.ts'
+import { FILE_START, type Output } from './output.ts'
+import { appliesSchema, exportsFunction, isLarge, isUsable, type ModulePlan, needsLoader } from './plan.ts'
+import { richLiteral } from './rich-value.ts'
+import { environmentStatement, readExportExpression, warningStatement } from './statements.ts'
 
 export interface ModuleOptions {
   /**
@@ -22,26 +23,20 @@ export interface ModuleOptions {
    * CommonJS module may await too.
    */
   schemaExpression?: string | undefined
+  /** This is for mdconfig's own hosts, and can change in any release. */
+  host?: LoaderHost | undefined
 }
 
-/** Everything that a module or a declaration is generated from. */
-export interface ModuleContent {
+/** What a module and its declaration both say about a config. */
+export interface ModuleShape {
   root: ValueNode
-  /** The config's value before the schema. */
-  input: Value
-  /** The schema's output if that is known at build time, and otherwise the config's value. */
-  value: unknown
-  /** The names of the top-level keys. */
+  /** The names of the top-level keys. A function has none. */
   names: string[]
-  bindings: RuntimeBinding[]
   schemaPath: string | undefined
   isAsync: boolean
-  isLarge: boolean
   takesOverrides: boolean
-  /** The paths of the values that come from overrides. */
-  overriddenPaths: Path[]
-  /** Code that runs before everything else. */
-  prelude: string
+  /** For `export=function`, these are the environments that the page declares. */
+  functionEnvironments: string[] | undefined
 }
 
 /** A top-level key and the variable that holds its value. */
@@ -51,48 +46,54 @@ interface Field {
 }
 
 /** Returns the top-level keys with their positions. A key that a schema adds points to the start of the file. */
-export function topLevelKeys({ root, names }: ModuleContent): Key[] {
+export function topLevelKeys({ root, names }: ModuleShape): Key[] {
   const locator = new Locator(root)
   return names.map((name) => locator.entry(root, name)?.key ?? { name, ...FILE_START, notes: [] })
 }
 
-export function typeOfExport({ schemaPath }: ModuleContent, name: string): string {
+export function typeOfExport({ schemaPath }: ModuleShape, name: string): string {
   return schemaPath === undefined ? `Config["${name}"]` : `Field<"${name}">`
 }
 
+export function typeOfDefaultExport({ functionEnvironments, isAsync }: ModuleShape): string {
+  if (!functionEnvironments) return 'Config'
+  return `(options?: LoadOptions) => ${isAsync ? 'Promise<Config>' : 'Config'}`
+}
+
 /**
- * Writes a config's module. Apart from its exports the code is ES5, because no loader transpiles it.
+ * Writes a config's module. A module of plain data is ES5 apart from its exports, because no loader transpiles it.
  *
  * Each top-level key gets a variable, so that a bundler can drop the unused ones. The variables are numbered, because
  * a key such as `URL` or `require` must not shadow a global.
  */
 export class ModuleWriter {
-  readonly #content: ModuleContent
+  readonly #plan: ModulePlan
+  readonly #shape: ModuleShape
   readonly #options: ModuleOptions
   readonly #output: Output
-  /** The main file's text, from which a TypeScript module takes its comments. */
-  readonly #text: string
   readonly #fields: Field[]
   readonly #exportedFields: Field[]
+  readonly #appliesSchema: boolean
 
   /** For a TypeScript module, `output` already contains the types. */
-  constructor(content: ModuleContent, options: ModuleOptions, text: string, output = new Output()) {
-    this.#content = content
+  constructor(plan: ModulePlan, shape: ModuleShape, options: ModuleOptions, output: Output) {
+    this.#plan = plan
+    this.#shape = shape
     this.#options = options
-    this.#text = text
     this.#output = output
-    this.#fields = topLevelKeys(content).map((key, index) => ({ key, variable: `value${index}` }))
+    this.#fields = topLevelKeys(shape).map((key, index) => ({ key, variable: `value${index}` }))
     this.#exportedFields = this.#fields.filter(({ key }) => isExportName(key.name))
+    this.#appliesSchema = plan.variants.some((variant) => isUsable(variant, plan) && appliesSchema(variant, plan))
   }
 
   write(): Output {
-    const { schemaPath, bindings, value, prelude } = this.#content
-    const appliesSchema = schemaPath !== undefined && (bindings.length > 0 || !canInline(value))
-    if (appliesSchema) this.#importSchema(schemaPath)
-    this.#output.write(prelude)
+    const hasLoader = needsLoader(this.#plan)
+    this.#writeImports()
+    this.#writeWarnings(hasLoader)
 
-    if (bindings.length > 0) this.#writeLoader(appliesSchema)
-    else if (appliesSchema) this.#writeValidation()
+    if (exportsFunction(this.#plan)) this.#writeFunction()
+    else if (hasLoader) this.#writeLoadedConfig()
+    else if (this.#appliesSchema) this.#writeValidation()
     else this.#writeData()
 
     if (this.#options.target === 'commonjs') this.#writeCommonJsExports()
@@ -100,20 +101,58 @@ export class ModuleWriter {
     return this.#output
   }
 
+  #writeImports(): void {
+    const { target, host } = this.#options
+    const { schemaPath } = this.#shape
+    if (schemaPath !== undefined && this.#appliesSchema) this.#importSchema(schemaPath)
+    if (!this.#plan.overridesFrom || host?.runtimeExpression) return
+    if (target === 'commonjs')
+      this.#output.write('var fillWithOverrides = require("mdconfig/runtime").fillWithOverrides;\n')
+    else this.#output.write('import { fillWithOverrides } from "mdconfig/runtime";\n')
+  }
+
   #importSchema(path: string): void {
     const { target, schemaExpression } = this.#options
-    if (this.#content.isAsync && target === 'commonjs' && !schemaExpression?.includes('await ')) {
+    const awaitsAtTopLevel = this.#shape.isAsync && !exportsFunction(this.#plan)
+    if (awaitsAtTopLevel && target === 'commonjs' && !schemaExpression?.includes('await ')) {
       throw new Error(`mdconfig: ${path} is asynchronous and runs as its config loads, so load that with import`)
     }
     const specifier = literal(target === 'typescript' ? compiledName(path) : path)
     this.#output.write(schemaExpression ? `var schema = ${schemaExpression};\n` : `import schema from ${specifier};\n`)
   }
 
-  /** Writes a config that reads variables as it loads. */
-  #writeLoader(appliesSchema: boolean): void {
-    const { value, bindings, overriddenPaths } = this.#content
-    const loaded = loadExpression(value as Value, bindings, appliesSchema ? { overriddenPaths } : undefined)
-    this.#declareConfig(this.#awaited(loaded))
+  #writeWarnings(hasLoader: boolean): void {
+    const { variants, bundledFor, choosesEnvironment } = this.#plan
+    const [{ config, diagnostics }] = variants
+    // A loader shows only the warnings of the environment that it chooses.
+    if (this.#options.host?.emitsWarnings && !hasLoader && diagnostics.length > 0) {
+      this.#output.write(warningStatement(formatDiagnostics(diagnostics)))
+    }
+    if (bundledFor === 'server' && config.environments.length > 0 && !choosesEnvironment) {
+      this.#output.write(environmentStatement(config.environment, config.main.reporter.file ?? 'the config'))
+    }
+  }
+
+  #loaderExpression(): string {
+    return new LoaderWriter(this.#plan, this.#options.host ?? {}).write()
+  }
+
+  #writeFunction(): void {
+    const loader = `/* @__PURE__ */ ${this.#loaderExpression()}`
+    if (!this.#shape.isAsync) {
+      this.#declareConfig(loader)
+      return
+    }
+    // The promise also carries the errors that come before the schema.
+    this.#declare('loadConfig', loader)
+    this.#declareConfig(
+      'function (options) { return new Promise(function (resolve) { resolve(loadConfig(options)); }); }',
+    )
+  }
+
+  /** Writes a config that is loaded once, when the module is evaluated. */
+  #writeLoadedConfig(): void {
+    this.#declareConfig(this.#awaited(`${this.#loaderExpression()}()`))
     if (this.#options.target === 'commonjs' || this.#exportedFields.length === 0) return
 
     this.#declare('readExport', readExportExpression())
@@ -124,7 +163,8 @@ export class ModuleWriter {
 
   /** Writes a config whose schema must run as it loads, because code cannot rebuild the schema's output. */
   #writeValidation(): void {
-    this.#declare('result', this.#awaited(`schema["~standard"].validate(${literal(this.#content.input)})`))
+    const input = literal(this.#plan.variants[0].config.value)
+    this.#declare('result', this.#awaited(`schema["~standard"].validate(${input})`))
     this.#output.write(
       'if (result.issues) throw new Error("The config no longer fits its schema: " + result.issues[0].message);\n',
     )
@@ -134,16 +174,19 @@ export class ModuleWriter {
 
   /** Writes a config whose whole value is known at build time. */
   #writeData(): void {
-    const { value } = this.#content
+    const [{ config, schemaResult }] = this.#plan.variants
+    const value = schemaResult ? schemaResult.output : config.value
+    const plainLiteral = isLarge(config) ? parsedLiteral : literal
+    const literalOf: (value: unknown) => string = schemaResult ? richLiteral : plainLiteral
     if (!isPlainObject(value)) {
-      this.#declareConfig(this.#literalOf(value))
+      this.#declareConfig(literalOf(value))
       return
     }
     let properties = ''
     for (const field of this.#fields) {
       const { name } = field.key
       if (Object.hasOwn(value, name)) {
-        this.#declareField(field, this.#literalOf(value[name]))
+        this.#declareField(field, literalOf(value[name]))
         properties += `  ${name === '__proto__' ? '["__proto__"]' : propertyName(name)}: ${field.variable},\n`
       } else {
         // An optional setting that is unset has a named export, but no key.
@@ -166,17 +209,13 @@ export class ModuleWriter {
     this.#output.write('export default config;\n')
   }
 
-  #literalOf(value: unknown): string {
-    if (this.#content.schemaPath !== undefined) return richLiteral(value)
-    return this.#content.isLarge ? parsedLiteral(value) : literal(value)
-  }
-
   #awaited(expression: string): string {
-    return this.#content.isAsync ? `await ${expression}` : expression
+    return this.#appliesSchema && this.#shape.isAsync ? `await ${expression}` : expression
   }
 
   #declareConfig(expression: string): void {
-    this.#declare('config', expression, this.#options.target === 'typescript' ? ': Config' : '')
+    const annotation = this.#options.target === 'typescript' ? `: ${typeOfDefaultExport(this.#shape)}` : ''
+    this.#declare('config', expression, annotation)
   }
 
   #declareField({ key, variable }: Field, expression: string): void {
@@ -184,8 +223,9 @@ export class ModuleWriter {
       this.#declare(variable, expression, '', key)
       return
     }
-    if (!key.file?.isOverride) this.#output.write(jsDoc(this.#text, key, ''))
-    this.#declare(variable, expression, `: ${typeOfExport(this.#content, key.name)}`, key)
+    const { text } = this.#plan.variants[0].config.main.reporter.lines
+    if (!key.file?.isOverride) this.#output.write(jsDoc(text, key, ''))
+    this.#declare(variable, expression, `: ${typeOfExport(this.#shape, key.name)}`, key)
   }
 
   #declare(variable: string, expression: string, annotation = '', source = FILE_START): void {

@@ -1,6 +1,3 @@
-import { entriesOf } from '../read/model/value-node.ts'
-import type { ResolvedConfig } from '../resolve/resolved-config.ts'
-
 function isIdentifier(key: string): boolean {
   if (/^[a-z$_][\w$]*$/i.test(key)) return true
   // A pattern with Unicode properties is slow to compile, so it is tried only on keys that are not ASCII.
@@ -9,8 +6,9 @@ function isIdentifier(key: string): boolean {
 
 const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
-  finally for function if implements import in instanceof interface let new null package private protected public return
-  static super switch this throw true try typeof var void while with yield`.split(/\s+/),
+  finally for function if implements   static super switch this throw true try typeof var void while with yield`.split(
+    /\s+/,
+  ),
 )
 
 /** These names are legal, but have a special meaning in TypeScript or in a bundler's module objects. */
@@ -19,6 +17,15 @@ const SPECIAL = new Set(['__proto__', '__esModule', 'undefined', 'globalThis'])
 const UNSAFE_IN_SCRIPT = /[<\u2028\u2029]/g
 /** For shorter JSON than this, calling `JSON.parse` costs more than it saves. */
 const SHORTEST_PARSED = 100
+
+/** A bundler's `define` replaces `process`, `process.env` and `globalThis.process.env`, but not this spelling. */
+export const PROCESS_ENV = 'Object(Object(globalThis).process).env || {}'
+const FOLDERS_OF_ABSOLUTE_PATH = /^(?:[a-z]:)?[\\/](?:.*[\\/])?/i
+
+/** Shortens an absolute path to its file name, because a module must not reveal the folders of the machine that built it. */
+export function withoutFolders(file: string): string {
+  return file.replace(FOLDERS_OF_ABSOLUTE_PATH, '')
+}
 
 /** Whether a top-level key gets a named export. */
 export function isExportName(key: string): boolean {
@@ -58,11 +65,4 @@ export function compiledName(path: string): string {
 /** Returns the `schemaExpression` for CommonJS, given the schema's path as a literal. */
 export function requireExpression(path: string): string {
   return `require(${path})["~standard"] ? require(${path}) : require(${path}).default`
-}
-
-/** Returns the named exports of a config that has no schema. */
-export function exportNames({ mergedRoot }: ResolvedConfig): string[] {
-  return entriesOf(mergedRoot)
-    .map(({ key }) => key.name)
-    .filter(isExportName)
 }

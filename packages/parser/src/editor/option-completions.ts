@@ -26,6 +26,8 @@ const DESCRIPTIONS: Record<keyof typeof FORMAT_OPTIONS | (typeof DIRECTIVE_NAMES
   title: 'whether a lone level-1 heading is a key',
   paragraphs: 'whether paragraphs hold pairs, prose or text',
   settings: 'whether tables of settings are data, with types and variables',
+  export: 'whether the module exports the config, or a function that loads it',
+  dotenv: 'whether .env files are read',
   strict: 'whether warnings are errors',
   allow: 'the codes of warnings to leave out',
   schema: 'the module that checks the value',
@@ -36,7 +38,7 @@ const DESCRIPTIONS: Record<keyof typeof FORMAT_OPTIONS | (typeof DIRECTIVE_NAMES
   public: 'the variables that a bundle may hold',
 }
 /** These options are usually written without a value. */
-const FLAGS = new Set(['strict', 'variables', 'settings'])
+const FLAGS = new Set(['strict', 'variables', 'settings', 'dotenv'])
 
 /** Completes an option's name, value or path. Returns `undefined` if the cursor is not in an options comment. */
 export function optionCompletions(editor: EditorDocument, beforeCursor: string): CompletionList | undefined {

@@ -11,6 +11,7 @@ import type { ReadOptions } from './read-source.ts'
 import type { ResolvedConfig } from './resolved-config.ts'
 import { applySchemaNow, isSchema, type Schema } from './schema/validate.ts'
 import { readSingleFile } from './single-file.ts'
+import { positionIn } from './variables/bindings.ts'
 import { resolveVariables } from './variables/resolve.ts'
 
 export interface ParseOptions<Output = Value> extends ReadOptions {
@@ -70,7 +71,10 @@ export function evaluateConfig<Output>(
   if (schema !== undefined && config.isValid) {
     value = hideInOutput(config.value, secretPaths, () => outputOf(config, schema, deferred, env))
   } else {
-    value = hideSecrets(load(config.value, deferred, withPlatformCasing(env)), secretPaths) as Output
+    value = hideSecrets(
+      load({ value: config.value, errors: deferred, sites: [] }, withPlatformCasing(env)),
+      secretPaths,
+    ) as Output
   }
   const { diagnostics } = config
   return { value: diagnostics.some(isError) ? undefined : value, diagnostics }
@@ -84,8 +88,8 @@ function outputOf<Output>(
   env: Env,
 ): Output | undefined {
   if (deferred.length > 0 && isSchema(schema)) {
-    const input = structuredClone(config.value) as object
-    const output = loadWithSchema(input, deferred, withPlatformCasing(env), schema, [], [])
+    const filled = { value: structuredClone(config.value), errors: deferred, sites: [] }
+    const output = loadWithSchema(filled, withPlatformCasing(env), schema, positionIn(config.main, 0))
     // An asynchronous schema is reported below.
     if (!(output instanceof Promise)) return output as Output
   }

@@ -13,12 +13,18 @@ export interface Variable {
 
 export type TemplatePart = string | Variable
 
-/** Where a value goes in the config, and where the page declares it. */
-export interface BindingSite {
-  path: (string | number)[]
+export interface Position {
   file: string
   line: number
   column: number
+}
+
+/** Where a value goes in the config, and where the page declares it. */
+export interface Site extends Position {
+  path: (string | number)[]
+}
+
+export interface BindingSite extends Site {
   /** The key of the parser for the value's text. */
   type: string
   /** Says what the parser accepts, for the hint of an error. */

@@ -2,14 +2,18 @@
 // into the text that `#runtime-helpers` exports. Calling `toString()` on them would not do, because a later compiler
 // such as tsx adds its own code to a function's text.
 
-export { warnIfOtherEnvironment } from './environment.ts'
+export { describeUnexpanded, loadDotenv } from './dotenv.ts'
+export { chooseEnvironment, selectEnvironment, warnIfOtherEnvironment } from './environment.ts'
+export { toEnv } from './given-env.ts'
 export { load, readExport } from './load.ts'
+export { createConfigError } from './load-error.ts'
 export { loadWithSchema } from './load-with-schema.ts'
 export { applyNestedRows } from './nested-rows.ts'
+export { hasOverride } from './override-paths.ts'
 export * from './parsers.ts'
 export { withPlatformCasing } from './platform-casing.ts'
 export { readSecret } from './secret-files.ts'
-export { hideInOutput, hideSecrets } from './secrets.ts'
+export { hideInOutput, hideSecrets, secretPathsIn } from './secrets.ts'
 export { describeTypo, fillSettings } from './settings.ts'
 export { fillTemplates } from './templates.ts'
-export { warnOnce } from './warn-once.ts'
+export { emitWarningOnce, logWarningOnce } from './warn-once.ts'

@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import { overlaps, type Path } from '../base/data/path.ts'
-import type { BindingSite, Env } from './bindings.ts'
-import { throwUnlessDeferred } from './load.ts'
+import { overlaps, startsWith } from '../base/data/path.ts'
+import type { BindingSite, Env, Position } from './bindings.ts'
+import { type FilledConfig, throwUnlessDeferred } from './load.ts'
 import { createStartupError, type LoadError } from './load-error.ts'
 import { parentAt, setAt, throwOnRead } from './properties.ts'
 import { replaceProperty } from './replace-property.ts'
@@ -17,20 +17,20 @@ export const PLACEHOLDER_TEXT = `https://${PLACEHOLDER_HOST}/a-variable-that-is-
  * A deferred variable is replaced with a placeholder, so that the schema can still produce the other keys.
  */
 export function loadWithSchema(
-  config: object,
-  errors: readonly LoadError[],
+  filled: FilledConfig,
   env: Env,
   schema: StandardSchemaV1,
-  sites: readonly BindingSite[],
-  overriddenPaths: readonly Path[],
+  startOfPage: Position,
 ): unknown {
+  const { errors, sites, overriddenPaths = [] } = filled
+  const config = filled.value as object
   throwUnlessDeferred(errors, env)
-  for (const { site } of errors) setAt(config, site.path, site.placeholder)
+  for (const { site } of errors) setAt(config, site.path, (site as BindingSite).placeholder)
   const hasDeferred = errors.length > 0
 
   const finish = ({ value, issues }: ValidationResult): unknown => {
     if (hasDeferred) return deferErrors(config, value, errors)
-    if (issues) throw createStartupError(issues.map((issue) => toLoadError(issue, sites)))
+    if (issues) throw createStartupError(issues.map((issue) => toLoadError(issue, filled, startOfPage)))
     return value
   }
   // While a variable is deferred, no issue is shown, so none needs redacting.
@@ -39,13 +39,15 @@ export function loadWithSchema(
   return result instanceof Promise ? result.then(finish) : finish(result)
 }
 
-function toLoadError({ message, path }: Issue, sites: readonly BindingSite[]): LoadError {
+function toLoadError({ message, path }: Issue, filled: FilledConfig, startOfPage: Position): LoadError<Position> {
   const prefix = path.length > 0 ? `${path.map(String).join('.')}: ` : ''
+  const variable = filled.sites.find((site) => overlaps(site.path, path))
+  const written = variable ? undefined : filled.positions?.find((site) => startsWith(path, site.path))
   return {
-    site: sites.find((site) => overlaps(site.path, path)) ?? (sites[0] as BindingSite),
+    site: variable ?? written ?? filled.sites[0] ?? startOfPage,
     code: 'schema',
     message: prefix + message,
-    hint: 'change the variable, or the schema',
+    hint: written ? 'change the value, or the schema' : 'change the variable, or the schema',
   }
 }
 

@@ -1,6 +1,19 @@
-import type { Env } from './bindings.ts'
+import type { Path } from '../base/data/path.ts'
+import type { BindingSite, Env, Site } from './bindings.ts'
 import { createStartupError, type LoadError } from './load-error.ts'
 import { throwOnRead } from './properties.ts'
+
+/** A config whose variables have been written into its value, but which has not been checked yet. */
+export interface FilledConfig {
+  value: unknown
+  errors: LoadError[]
+  /** The values that can come from variables. */
+  sites: BindingSite[]
+  /** The values that come from overrides, which no message may show. */
+  overriddenPaths?: Path[]
+  /** Where the other values are written, if that is known. Children come before their parent. */
+  positions?: Site[]
+}
 
 /** `MDCONFIG_DEFER=1` postpones the error of a missing variable until its key is read. It postpones no other error. */
 export function isDeferred(error: LoadError, env: Env): boolean {
@@ -12,7 +25,7 @@ export function throwUnlessDeferred(errors: readonly LoadError[], env: Env): voi
 }
 
 /** Finishes a config whose variables have been filled in. It throws for the errors, or defers them. */
-export function load(config: unknown, errors: readonly LoadError[], env: Env): unknown {
+export function load({ value: config, errors }: FilledConfig, env: Env): unknown {
   throwUnlessDeferred(errors, env)
   for (const { site } of errors) {
     throwOnRead(config, site.path, createStartupError(errors.filter((error) => error.site === site)))

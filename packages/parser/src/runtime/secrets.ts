@@ -1,7 +1,12 @@
 import { type Path, valueAt } from '../base/data/path.ts'
 import { textsIn } from '../base/data/redact.ts'
+import type { Site } from './bindings.ts'
 import { defineAt, parentAt } from './properties.ts'
 import { replaceProperty } from './replace-property.ts'
+
+export function secretPathsIn(sites: readonly (Site & { isSecret?: true })[]): Path[] {
+  return sites.filter((site) => site.isSecret).map((site) => site.path)
+}
 
 /**
  * Keeps the values at some paths out of `console.log` and `util.inspect`. Each becomes an accessor property, which those

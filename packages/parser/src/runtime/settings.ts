@@ -69,11 +69,11 @@ function readVariable(setting: SettingBinding, env: Env, features: SettingFeatur
 /** Returns the start of a hint if a variable is set whose name looks like a typo of the missing one. */
 export function describeTypo({ name }: SettingBinding, env: Env, settings: readonly SettingBinding[]): string {
   if (!name) return ''
-  const undeclared = Object.keys(env).filter((other) => env[other] && settings.every((row) => row.name !== other))
+  const undeclared = Object.keys(env).filter((other) => settings.every((row) => row.name !== other))
   // A long name may also have two letters too many or too few. HOME is not a typo of HOST, nor SMTP_PORT of SMTP_HOST.
   const typo = undeclared.find((other) => {
     const maxEdits = name.length > 7 && other.length !== name.length ? 2 : 1
-    return findClosest(name, [other], maxEdits)
+    return findClosest(name, [other], maxEdits) && env[other]
   })
   return typo ? `${typo} is set, and may be a slip of it; ` : ''
 }

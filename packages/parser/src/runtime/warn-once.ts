@@ -1,12 +1,21 @@
 /**
- * Shows a warning on the app's thread, unless it has been shown before. It does not use `process.emitWarning`, which
+ * Shows a warning as Node shows its own, so `--no-warnings` silences it. It does not use `process.emitWarning`, which
  * waits for the next tick, so an app that calls `process.exit` would never show it.
  */
-export function warnOnce(message: string): void {
-  const globals = globalThis as unknown as Record<symbol, Set<string> | undefined>
+export function emitWarningOnce(message: string): void {
+  if (isNewWarning(message)) process.emit('warning', Object.assign(new Error(message), { name: 'MdConfigWarning' }))
+}
+
+/** Shows a warning on any host. */
+export function logWarningOnce(message: string): void {
+  if (isNewWarning(message)) console.warn(`mdconfig: ${message}`)
+}
+
+function isNewWarning(message: string): boolean {
+  const globals = Object(globalThis)
   const key = Symbol.for('mdconfig.warnings')
-  const shown = globals[key] ?? new Set<string>()
-  if (shown.has(message)) return
-  globals[key] = shown.add(message)
-  process.emit('warning', Object.assign(new Error(message), { name: 'MdConfigWarning' }))
+  globals[key] ??= new Set()
+  if (globals[key].has(message)) return false
+  globals[key].add(message)
+  return true
 }

@@ -4,10 +4,22 @@ import type { Target } from '../builder.ts'
 
 /** What Vite says of a build, for one of its environments' consumers. */
 export async function viteTarget(config: ResolvedConfig, consumer: string | undefined): Promise<Target> {
-  // Vitest's jsdom says `client`, and runs in Node.
+  const env = await viteEnv(config)
   const isTest = config.plugins.some(({ name }) => name.startsWith('vitest:'))
-  const runtime = consumer === 'client' && !isTest ? 'browser' : 'server'
-  return { mode: config.mode, runtime, env: await viteEnv(config) }
+  if (!isTest) return { mode: config.mode, runtime: consumer === 'client' ? 'browser' : 'server', env }
+  // Vitest's jsdom also says `client`, but it runs in Node. Only its browser mode has no `process`.
+  if (consumer === 'client' && isBrowserMode(config)) return { mode: config.mode, runtime: 'server', env }
+  // Vitest's default mode would hide a `NODE_ENV` that a test sets.
+  return { mode: config.mode === 'test' ? undefined : config.mode, env: withoutProcessEnv(env), runsInPlace: true }
+}
+
+function isBrowserMode(config: ResolvedConfig): boolean {
+  return (config as { test?: { browser?: { enabled?: boolean } } }).test?.browser?.enabled === true
+}
+
+/** Keeps only what comes from `.env` files, which Vitest does not copy into `process.env`. A test reads the rest itself. */
+function withoutProcessEnv(env: Env): Env {
+  return new Proxy({}, { get: (_, name: string) => (name in process.env ? undefined : env[name]) })
 }
 
 /** Looks up each name that is asked for as Vite would: in `process.env`, then in the mode's `.env` files. */

@@ -15,10 +15,10 @@ export const command: Command = {
     const { path, main, ...input } = await readInput(compiler.loader, file)
     const request = { ...input, env: process.env, overrides: { env: process.env } }
     const { compiled, diagnostics } = await withFile('read', path, () => {
-      if (flags.schema) return compiler.compileAsync(main, request)
+      if (flags.schema) return compiler.compileAsync(main, { ...request, isValueOnly: true })
       const config = compiler.loader.readConfig(main, request)
       if (config.isValid) resolveVariables(config, process.env)
-      return compileConfig(config, undefined)
+      return compileConfig(config)
     })
     showDiagnostics(process.stderr, diagnostics)
     if (!compiled) return BAD_CONFIG

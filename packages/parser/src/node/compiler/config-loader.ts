@@ -2,14 +2,16 @@ import { dirname, relative, resolve } from 'node:path'
 import { DEFAULT_ENVIRONMENT } from '../../read/model/directives.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import { applyOverrides } from '../../resolve/layers/overrides.ts'
-import { applyLayers, type EnvironmentChoice, type LayerFiles, layerPath } from '../../resolve/layers/stack.ts'
+import { applyLayers, type LayerFiles, layerPath } from '../../resolve/layers/stack.ts'
 import { readSource } from '../../resolve/read-source.ts'
 import { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import type { Env } from '../../runtime/bindings.ts'
+import { chooseEnvironment, type EnvironmentChoice } from '../../runtime/environment.ts'
+import { withPlatformCasing } from '../../runtime/platform-casing.ts'
 import { displayPath, isFile, toPath, toSlashes } from '../files/paths.ts'
 import { readSourceAt } from '../files/read-file.ts'
 import { Projects } from '../project/projects.ts'
-import { chooseEnvironment, findBase, splitLayerPath } from './layer-files.ts'
+import { findBase, splitLayerPath } from './layer-files.ts'
 import { type OverrideRequest, readOverrides } from './override-files.ts'
 
 /** How to read one config. */
@@ -79,7 +81,7 @@ export class ConfigLoader {
     const config = new ResolvedConfig(this.readFile(path, request))
     const { directives } = config.main
     if (directives.extends || directives.environments) {
-      applyLayers(config, path, this.#layerFiles(dependencies), () => this.#chooseEnvironment(path, request))
+      applyLayers(config, path, this.#layerFiles(dependencies), () => this.chooseEnvironment(path, request))
     }
     for (const file of config.files) {
       const filePath = file.path ?? path
@@ -87,13 +89,17 @@ export class ConfigLoader {
       if (manifest) dependencies.add(manifest)
       if (file !== config.main) file.relativePath = toSlashes(relative(dirname(path), filePath))
     }
-    if (request.overrides && config.isValid) {
-      applyOverrides(config, readOverrides(config, request.overrides, dependencies), {
-        roots: () => this.readEveryEnvironment(path, config, request.source).map((variant) => variant.mergedRoot),
-        isForBundle: !request.overrides.env,
-      })
-    }
+    this.addOverrides(config, path, request, dependencies)
     return config
+  }
+
+  /** Reads the overrides that the request asks for, and merges them over a valid config. */
+  addOverrides(config: ResolvedConfig, path: string, request: ReadRequest, dependencies: Set<string>): void {
+    if (!request.overrides || !config.isValid) return
+    applyOverrides(config, readOverrides(config, request.overrides, dependencies), {
+      roots: () => this.readEveryEnvironment(path, config, request.source).map((variant) => variant.mergedRoot),
+      isForBundle: !request.overrides.env,
+    })
   }
 
   /** Reads a config in each environment in which it is valid, without overrides. One declaration covers them all. */
@@ -113,9 +119,12 @@ export class ConfigLoader {
     return this.readFile(path).directives.environments?.names ?? []
   }
 
-  #chooseEnvironment(path: string, request: ReadRequest): EnvironmentChoice {
+  chooseEnvironment(path: string, request: ReadRequest): EnvironmentChoice {
     const option = request.environment ?? this.projects.optionsOf(path).environment
-    return chooseEnvironment(option, request.mode, request.env ?? request.overrides?.env)
+    const given = withPlatformCasing(request.env ?? request.overrides?.env ?? {})
+    const inherited = withPlatformCasing(process.env)
+    const read = (name: string): string | undefined => given[name]?.trim() || inherited[name]
+    return chooseEnvironment(option, { MDCONFIG_ENV: read('MDCONFIG_ENV'), NODE_ENV: read('NODE_ENV') }, request.mode)
   }
 
   #layerFiles(dependencies: Set<string>): LayerFiles {

@@ -1,13 +1,15 @@
 import type { Diagnostic } from '../../base/diagnostics/diagnostic.ts'
 import { DEFAULT_ENVIRONMENT } from '../../read/model/directives.ts'
-import type { CompileRequest, Compiler, FileResult } from './compiler.ts'
+import type { CompileRequest } from './compilation.ts'
+import type { Compiler, FileResult } from './compiler.ts'
 
 /** Compiles a config in each of its environments. The result is the default one's, with the diagnostics of all. */
 export async function compileEveryEnvironment(
   compiler: Compiler,
   path: string,
-  request: CompileRequest = {},
+  given: CompileRequest = {},
 ): Promise<FileResult> {
+  const request = { ...given, isValueOnly: true }
   const result = await compiler.compileAsync(path, { ...request, environment: DEFAULT_ENVIRONMENT })
   if (result.environments.length === 0) return result
   const found = new Map<string, Diagnostic>()

@@ -1,8 +1,5 @@
 import { createRequire } from 'node:module'
 import { dirname, resolve } from 'node:path'
-import type { EnvironmentChoice } from '../../resolve/layers/stack.ts'
-import type { Env } from '../../runtime/bindings.ts'
-import { withPlatformCasing } from '../../runtime/platform-casing.ts'
 import { finalTarget } from '../files/links.ts'
 import { toPath } from '../files/paths.ts'
 import { ignoreErrors } from '../files/scratch-files.ts'
@@ -10,24 +7,6 @@ import { searchProjects } from '../project/search.ts'
 import { resolveModule } from '../schema-runner/resolve-module.ts'
 
 const LAYER_NAME = /\.([\w-]+)\.md$/
-
-/** Chooses the environment: the option wins, then `MDCONFIG_ENV`, then the host's mode, and then `NODE_ENV`. */
-export function chooseEnvironment(
-  option: string | undefined,
-  mode: string | undefined,
-  env: Env = {},
-): EnvironmentChoice {
-  const named = option || readName('MDCONFIG_ENV', env)
-  if (named) return { name: named, isExplicit: true }
-  if (mode) return { name: mode, isExplicit: false, source: 'the mode' }
-  return { name: readName('NODE_ENV', env), isExplicit: false, source: 'NODE_ENV' }
-}
-
-/** Reads a variable from `env`, or else from `process.env`. */
-function readName(variable: string, env: Env): string | undefined {
-  // In a batch file, `set NODE_ENV=production && …` leaves a space after the name.
-  return withPlatformCasing(env)[variable]?.trim() || withPlatformCasing(process.env)[variable]?.trim()
-}
 
 export function namesPackage(base: string): boolean {
   return !base.startsWith('.')

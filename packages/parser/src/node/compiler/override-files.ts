@@ -1,12 +1,13 @@
 import { readFileSync, statSync } from 'node:fs'
-import { dirname, extname, resolve } from 'node:path'
+import { extname, resolve } from 'node:path'
 import type { Span } from '../../base/source/span.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import { variablesIn } from '../../read/model/template.ts'
-import { parsePathTemplate } from '../../read/values/templates.ts'
+import { parseOverridePattern } from '../../resolve/layers/override-patterns.ts'
 import { readSource, tooLarge } from '../../resolve/read-source.ts'
 import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import type { Env } from '../../runtime/bindings.ts'
+import { expandOverridePath, variableNamingFile } from '../../runtime/override-paths.ts'
 import { withPlatformCasing } from '../../runtime/platform-casing.ts'
 import { readDataFile } from '../../write/convert/data-file.ts'
 import { displayPath, toPath } from '../files/paths.ts'
@@ -78,23 +79,21 @@ export function listOverrides(config: ResolvedConfig, env: Env): string[] {
 /** Expands a path from the `overrides` option. Returns `undefined` if one of its variables has no value. */
 function resolveOverridePath(written: string, namedIn: SourceFile, env: Env | undefined): OverridePath | undefined {
   const span = namedIn.directives.overrides ?? namedIn.root
-  const parts = parsePathTemplate(written)
+  const { parts, folder } = parseOverridePattern(written, namedIn)
   const variables = variablesIn(parts)
   if (variables.length > 0 && !env) {
     namedIn.reporter.report('bad-override', span, {
-      message: `a bundle is made before ${variables[0]?.name} is set, so only loadConfig can read ${written}`,
-      hint: 'read this config with loadConfig from "mdconfig/node", as the program starts',
+      message: `a bundle is made before ${variables[0]?.name} is set, so it cannot read ${written}`,
+      hint: 'add export=function to the page, so that the program reads it when it starts',
     })
     return undefined
   }
-  const texts = parts.map((part) => (typeof part === 'string' ? part : env?.[part.name] || part.fallback))
-  if (texts.includes(undefined)) return undefined
+  const path = expandOverridePath(parts, env ?? {})
+  if (path === undefined) return undefined
 
-  // A plain path starts from the file that names it, and a path with a variable from the working directory.
-  const folder = variables.length > 0 ? '' : dirname(namedIn.path ?? '')
-  const setVariable = variables.find((variable) => env?.[variable.name])
-  const label = setVariable ? `the file that ${setVariable.name} names` : `the override ${written}`
-  return { path: resolve(folder, texts.join('')), label, mustExist: setVariable !== undefined, namedIn, span }
+  const variable = variableNamingFile(parts, env ?? {})
+  const label = variable ? `the file that ${variable} names` : `the override ${written}`
+  return { path: resolve(folder, path), label, mustExist: variable !== undefined, namedIn, span }
 }
 
 function readOverride(override: OverridePath, main: SourceFile): SourceFile | undefined {

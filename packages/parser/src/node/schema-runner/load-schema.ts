@@ -15,24 +15,33 @@ export function schemaFileOf({ directives: { schema } }: SourceFile, path: strin
   return schema && resolve(dirname(path), schema.path)
 }
 
-/** Runs the schema module that a config names. If that gives no schema, it reports why. */
-export function loadSchema(file: SourceFile, schemaPath: string, runner: ModuleRunner): Schema | undefined {
+/** A schema, or the reason why a module gives none. */
+export type SchemaLoad = { schema: Schema } | SchemaProblem
+
+interface SchemaProblem {
+  schema?: undefined
+  problem: string
+  hint: string
+}
+
+/** Runs the schema module that a config names. */
+export function loadSchema(schemaPath: string, runner: ModuleRunner): SchemaLoad {
   if (!existsSync(schemaPath)) {
-    return reportBadSchema(file, 'does not exist', 'give its path from this file, with its extension')
+    return { problem: 'does not exist', hint: 'give its path from this file, with its extension' }
   }
   try {
     const exports = runner.run(realpathSync(schemaPath))
     const schema = defaultExport(exports)
-    if (isSchema(schema)) return schema
+    if (isSchema(schema)) return { schema }
     const isOldLibrary = isValidator(exports) || isValidator(schema)
     const hint = isOldLibrary ? `upgrade its library; ${MINIMUM_VERSIONS}` : 'end it with "export default schema"'
-    return reportBadSchema(file, 'has no Standard Schema as its default export', hint)
+    return { problem: 'has no Standard Schema as its default export', hint }
   } catch (thrown) {
-    return reportBadSchema(file, `failed to load: ${messageOf(thrown)}`, loadHint(thrown))
+    return { problem: `failed to load: ${messageOf(thrown)}`, hint: loadHint(thrown) }
   }
 }
 
-function reportBadSchema(file: SourceFile, problem: string, hint: string): undefined {
+export function reportBadSchema(file: SourceFile, { problem, hint }: SchemaProblem): void {
   const reference = file.directives.schema
   const message = `the schema ${reference?.path} ${problem}`
   file.reporter.report('bad-schema', reference ?? file.root, { message, hint })

@@ -22,6 +22,10 @@ export interface FormatOptions {
   paragraphs?: 'pairs' | 'prose' | 'text' | undefined
   /** `true` reads tables of settings as data with types and variables. `only` reads nothing else on the page. */
   settings?: boolean | 'only' | undefined
+  /** With `function`, the module exports a function that loads the config, instead of the config itself. */
+  export?: 'object' | 'function' | undefined
+  /** Reads the `.env` files of the working directory before the variables. */
+  dotenv?: boolean | undefined
   /** `true` turns warnings into errors, except for advice. `all` turns advice into errors too. */
   strict?: boolean | 'all' | undefined
   /** The codes of warnings to leave out. */
@@ -37,6 +41,8 @@ export const FORMAT_OPTIONS = {
   title: ['key', 'skip'],
   paragraphs: ['pairs', 'prose', 'text'],
   settings: [false, true, 'only'],
+  export: ['object', 'function'],
+  dotenv: [false, true],
   strict: [false, true, 'all'],
   allow: [],
 } as const
@@ -47,6 +53,8 @@ export const DEFAULT_FORMAT: Format = {
   title: 'key',
   paragraphs: 'pairs',
   settings: false,
+  export: 'object',
+  dotenv: false,
   strict: false,
   allow: [],
 }
@@ -90,7 +98,7 @@ function findAllowError(codes: unknown): OptionError | undefined {
   }
 }
 
-const BOOLEAN_OPTIONS = ['strict', 'settings', 'variables']
+const BOOLEAN_OPTIONS = ['strict', 'settings', 'variables', 'dotenv']
 /** The options of a function call that are not format options. */
 const CALL_OPTIONS = ['file', 'schema', 'env', 'environment']
 

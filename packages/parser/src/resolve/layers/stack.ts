@@ -4,6 +4,7 @@ import type { Span } from '../../base/source/span.ts'
 import { DEFAULT_ENVIRONMENT, type FileReference, MULTIPLE_BASES_ERROR } from '../../read/model/directives.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import type { ValueNode } from '../../read/model/value-node.ts'
+import type { EnvironmentChoice } from '../../runtime/environment.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
 import { markSecrets } from '../secret-spans.ts'
 import { reportPublicSecrets } from '../variables/public.ts'
@@ -20,15 +21,6 @@ export interface LayerFiles {
   has(path: string): boolean
   /** Reads a base with its own options, or a layer with the options of `main`. */
   read(path: string, main?: SourceFile): SourceFile
-}
-
-/** The environment that is requested. */
-export interface EnvironmentChoice {
-  name: string | undefined
-  /** Whether the user named it explicitly, in which case it must exist. A bundler's mode does not have to. */
-  isExplicit: boolean
-  /** Where the name comes from if the user did not name it. It is shown in messages. */
-  source?: string
 }
 
 /** The main file or one of its bases. */

@@ -6,7 +6,7 @@ import type { Setting } from '../../read/model/setting.ts'
 import { variablesIn } from '../../read/model/template.ts'
 import { childrenOf, entriesOf, type SourceRef, templateOf, type ValueNode } from '../../read/model/value-node.ts'
 import { describeAllowed, nameOfDeclared, TYPES } from '../../read/types/declared.ts'
-import type { BindingSite, NestedRow, SettingBinding, TemplateBinding } from '../../runtime/bindings.ts'
+import type { BindingSite, NestedRow, Position, SettingBinding, TemplateBinding } from '../../runtime/bindings.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
 
 const MAX_DESCRIPTION_LENGTH = 300
@@ -147,7 +147,7 @@ function formatDescription(description: string): string {
   return ` (${printable(shorten(description, MAX_DESCRIPTION_LENGTH)).replace(/\.$/, '')})`
 }
 
-function positionIn({ reporter }: SourceRef, offset: number): Pick<BindingSite, 'file' | 'line' | 'column'> {
+export function positionIn({ reporter }: SourceRef, offset: number): Position {
   return { file: reporter.file ?? 'config', ...reporter.lines.position(offset) }
 }
 

@@ -4,11 +4,10 @@ import { kindOfDeclared } from '../../read/types/declared.ts'
 import { PLACEHOLDER_TEXT } from '../../runtime/load-with-schema.ts'
 import type { RuntimeBinding } from './bindings.ts'
 
-const PLACEHOLDERS = { string: PLACEHOLDER_TEXT, number: 1, boolean: false, null: null, list: [], map: {} }
-
 /** Returns what a schema receives for a deferred variable. */
 export function placeholderFor({ declared, node }: RuntimeBinding): Value {
-  if (!declared) return PLACEHOLDERS[templateOf(node)?.type ?? 'string']
+  const placeholders = { string: PLACEHOLDER_TEXT, number: 1, boolean: false, null: null, list: [], map: {} }
+  if (!declared) return placeholders[templateOf(node)?.type ?? 'string']
   const firstChoice = declared.isList ? undefined : declared.choices?.[0]
-  return firstChoice ?? PLACEHOLDERS[kindOfDeclared(declared)]
+  return firstChoice ?? placeholders[kindOfDeclared(declared)]
 }

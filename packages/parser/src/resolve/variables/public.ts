@@ -26,6 +26,26 @@ export function inlinePublicVariables(config: ResolvedConfig, env: Env, isForBro
   fillBindings(config, inlined, env)
 }
 
+/** Reports each value of a config for the browser that needs a variable which is not public. */
+export function checkPublicVariables(config: ResolvedConfig): void {
+  for (const binding of findBindings(config)) reportSecretsInBrowser(config, binding, privateNamesOf(config, binding))
+}
+
+/** Reads the public variables that some configs use. Returns `undefined` if none of them is set. */
+export function readPublicDefaults(configs: readonly ResolvedConfig[], env: Env): Env | undefined {
+  const defaults = new Map<string, string>()
+  for (const config of configs) {
+    for (const binding of findBindings(config)) {
+      const publicNames = publicNamesOf(config, binding)
+      for (const name of variableNamesOf(binding)) {
+        const value = publicNames.includes(name) ? env[name] : undefined
+        if (value) defaults.set(name, value)
+      }
+    }
+  }
+  return defaults.size > 0 ? Object.fromEntries(defaults) : undefined
+}
+
 /** Reports each secret that the `public` option lists. */
 export function reportPublicSecrets(config: ResolvedConfig): void {
   if (!config.files.some((file) => file.directives.public)) return

@@ -1,8 +1,9 @@
 import { overlaps, type Path } from '../../base/data/path.ts'
+import type { Value } from '../../base/data/value.ts'
 import type { DeclaredType } from '../../read/model/declared-type.ts'
 import { nameOfDeclared, parserFor } from '../../read/types/declared.ts'
-import type { BindingSite, Env } from '../../runtime/bindings.ts'
-import { isDeferred } from '../../runtime/load.ts'
+import type { Env, SettingBinding, Site, TemplateBinding } from '../../runtime/bindings.ts'
+import { type FilledConfig, isDeferred } from '../../runtime/load.ts'
 import type { LoadError } from '../../runtime/load-error.ts'
 import { applyNestedRows } from '../../runtime/nested-rows.ts'
 import { parseFlag, parseNumber, type TextParser, withExactNumbers } from '../../runtime/parsers.ts'
@@ -33,10 +34,6 @@ export function resolveVariables(config: ResolvedConfig, env: Env, options: Reso
   const { deferred, only = [] } = options
   const bindings = findBindings(config).filter((binding) => overlaps(binding.path, only))
   fillBindings(config, bindings, withPlatformCasing(env), deferred)
-  return secretPathsOf(bindings)
-}
-
-export function secretPathsOf(bindings: readonly RuntimeBinding[]): Path[] {
   return bindings.filter((binding) => binding.setting?.isSecret).map((binding) => binding.path)
 }
 
@@ -48,33 +45,49 @@ export function fillBindings(
   deferred?: LoadError[],
 ): void {
   if (bindings.length === 0) return
-  const value = valueWithSlots(config, bindings)
+  const { value, errors } = fillValue(config, bindings, env)
   config.value = value
 
-  const bindingsBySite = new Map<BindingSite | undefined, RuntimeBinding>()
-  const parsers: TextParsers = { number: parseNumber, flag: parseFlag }
+  const bindingsBySite = new Map<Site | undefined, RuntimeBinding>()
   for (const binding of bindings) {
     config.resolvedNodes.add(binding.node)
     config.redactedPaths.push(binding.path)
     bindingsBySite.set(binding.template, binding).set(binding.setting, binding)
-    const site = binding.template ?? binding.setting
-    if (site && binding.declared) parsers[site.type] ??= variableParserFor(binding.declared)
-    for (const type of nestedTypesOf(binding)) parsers[nameOfDeclared(type)] ??= variableParserFor(type)
   }
-
-  const templates = bindings.map((binding) => binding.template).filter((site) => site !== undefined)
-  const settings = bindings.map((binding) => binding.setting).filter((site) => site !== undefined)
-  const templateErrors = fillTemplates(value, templates, env, parsers)
-  const features = { applyNestedRows, readSecret, describeTypo }
-  for (const error of fillSettings(value, settings, env, parsers, templateErrors, features)) {
+  for (const error of errors) {
     const binding = bindingsBySite.get(error.site) as RuntimeBinding
     if (deferred && isDeferred(error, env)) {
-      error.site.placeholder = structuredClone(placeholderFor(binding))
       deferred.push(error)
     } else {
       reportLoadError(config, binding, error)
     }
   }
+}
+
+/** Does what the function `fill` of a generated module does. */
+export function fillValue(
+  config: ResolvedConfig,
+  bindings: RuntimeBinding[],
+  env: Env,
+): FilledConfig & { value: Value } {
+  const parsers: TextParsers = { number: parseNumber, flag: parseFlag }
+  const templates: TemplateBinding[] = []
+  const settings: SettingBinding[] = []
+  for (const binding of bindings) {
+    const { template, setting, declared } = binding
+    const placeholder = placeholderFor(binding)
+    if (template) templates.push(Object.assign(template, { placeholder }))
+    if (setting) settings.push(Object.assign(setting, { placeholder }))
+    const site = template ?? setting
+    if (site && declared) parsers[site.type] ??= variableParserFor(declared)
+    for (const type of nestedTypesOf(binding)) parsers[nameOfDeclared(type)] ??= variableParserFor(type)
+  }
+
+  const value = valueWithSlots(config, bindings)
+  const templateErrors = fillTemplates(value, templates, env, parsers)
+  const features = { applyNestedRows, readSecret, describeTypo }
+  const errors = fillSettings(value, settings, env, parsers, templateErrors, features)
+  return { value, errors, sites: [...settings, ...templates] }
 }
 
 function variableParserFor(declared: DeclaredType): TextParser {

@@ -1,0 +1,67 @@
+import type { DeclaredType } from '../read/model/declared-type.ts'
+import { nameOfDeclared, parserNamesFor } from '../read/types/declared.ts'
+import { canRoundNumbers, nestedTypesOf, type RuntimeBinding } from '../resolve/variables/bindings.ts'
+import { placeholderFor } from '../resolve/variables/placeholder.ts'
+import type { BindingSite } from '../runtime/bindings.ts'
+import type { InlineHelpers } from './inline-helpers.ts'
+import { literal, parsedLiteral, withoutFolders } from './names.ts'
+
+/**
+ * Returns the declaration of the function `fill`, which writes the variables into a value and returns a `FilledConfig`.
+ * It contains only the parsers and features that `bindings` need.
+ */
+export function fillFunction(bindings: readonly RuntimeBinding[], helpers: InlineHelpers): string {
+  const body = [`var parsers = ${parsersExpression(bindings, helpers)};`, 'var errors = [];']
+  if (bindings.some((binding) => binding.template)) {
+    body.push(`errors = ${helpers.use('fillTemplates')}(value, templates, env, parsers);`)
+  }
+  if (bindings.some((binding) => binding.setting)) {
+    const features = settingFeatures(bindings, helpers)
+    body.push(`errors = ${helpers.use('fillSettings')}(value, settings, env, parsers, errors, ${features});`)
+  }
+  body.push('return { value: value, errors: errors, sites: settings.concat(templates) };')
+  return `function fill(value, templates, settings, env) {\n${body.join('\n')}\n}`
+}
+
+/** Returns a call of `fill` for one environment. `value` is the code of its value. */
+export function fillCall(value: string, bindings: readonly RuntimeBinding[], hasSchema: boolean): string {
+  const templates: BindingSite[] = []
+  const settings: BindingSite[] = []
+  for (const binding of bindings) {
+    const placeholder = hasSchema ? placeholderFor(binding) : undefined
+    const { template, setting } = binding
+    if (template) templates.push({ ...template, file: withoutFolders(template.file), placeholder })
+    if (setting) settings.push({ ...setting, file: withoutFolders(setting.file), placeholder })
+  }
+  return `fill(${value}, ${parsedLiteral(templates)}, ${parsedLiteral(settings)}, env)`
+}
+
+function parsersExpression(bindings: readonly RuntimeBinding[], helpers: InlineHelpers): string {
+  const parsers = new Map<string, string>()
+  for (const binding of bindings) {
+    const { declared } = binding
+    const type = (binding.template ?? binding.setting)?.type ?? 'string'
+    if (declared) parsers.set(type, parserExpression(declared, helpers))
+    else if (type !== 'string') parsers.set(type, helpers.use(type === 'flag' ? 'parseFlag' : 'parseNumber'))
+    for (const nested of nestedTypesOf(binding)) parsers.set(nameOfDeclared(nested), parserExpression(nested, helpers))
+  }
+  return `{${Array.from(parsers, ([type, parser]) => `${literal(type)}: ${parser}`).join(', ')}}`
+}
+
+function parserExpression(declared: DeclaredType, helpers: InlineHelpers): string {
+  const { item, list } = parserNamesFor(declared)
+  const itemParser =
+    typeof item === 'string' ? helpers.use(item) : `${helpers.use('choiceParser')}(${literal(item, 0)})`
+  const parser = list ? `${helpers.use(list)}(${itemParser})` : itemParser
+  return canRoundNumbers(declared) ? `${helpers.use('withExactNumbers')}(${parser})` : parser
+}
+
+/** Returns the `SettingFeatures` that the rows need, as an object literal. */
+function settingFeatures(bindings: readonly RuntimeBinding[], helpers: InlineHelpers): string {
+  const rows = bindings.map((binding) => binding.setting).filter((row) => row?.name)
+  const features: string[] = []
+  if (rows.some((row) => row?.rows)) features.push(helpers.use('applyNestedRows'))
+  if (rows.some((row) => row?.readsFile)) features.push(helpers.use('readSecret'))
+  if (rows.some((row) => row?.unset === 'required')) features.push(helpers.use('describeTypo'))
+  return `{${features.map((name) => `${name}: ${name}`).join(', ')}}`
+}

@@ -1,0 +1,235 @@
+import { isError } from '../base/diagnostics/diagnostic.ts'
+import { formatErrors, MdConfigError } from '../base/diagnostics/error.ts'
+import { formatDiagnostics } from '../base/diagnostics/format.ts'
+import { DEFAULT_ENVIRONMENT } from '../read/model/directives.ts'
+import { embedPage } from '../resolve/embedded-page.ts'
+import { overridePatternsOf } from '../resolve/layers/override-patterns.ts'
+import { overriddenPaths } from '../resolve/layers/overrides.ts'
+import { positionIn, valueWithSlots } from '../resolve/variables/bindings.ts'
+import type { Position } from '../runtime/bindings.ts'
+import type { EnvironmentList } from '../runtime/environment.ts'
+import { fillCall, fillFunction } from './fill.ts'
+import { InlineHelpers } from './inline-helpers.ts'
+import { literal, PROCESS_ENV, parsedLiteral, withoutFolders } from './names.ts'
+import {
+  appliesSchema,
+  exportsFunction,
+  isBroken,
+  isLarge,
+  isUsable,
+  type ModulePlan,
+  readsDotenv,
+  type Variant,
+} from './plan.ts'
+import { richLiteral } from './rich-value.ts'
+
+/** What differs between the hosts that run a module. */
+export interface LoaderHost {
+  /** Whether the module shows the page's warnings itself, as Node's own warnings. Other hosts show them when they compile. */
+  emitsWarnings?: boolean
+  /** An expression for `mdconfig/runtime`, which is evaluated only if an override exists. Without it, that is imported. */
+  runtimeExpression?: string
+}
+
+/**
+ * Writes the function that loads a config. It reads the `.env` files, chooses the environment, reads the overrides and
+ * the variables, and applies the schema. An ordinary module calls it once, and `export=function` exports it.
+ *
+ * Each step is written only if the page needs it. The code can refer to the module's variables `schema` and
+ * `fillWithOverrides`.
+ */
+export class LoaderWriter {
+  readonly #plan: ModulePlan
+  readonly #host: LoaderHost
+  readonly #helpers = new InlineHelpers()
+  readonly #first: Variant
+  readonly #usable: Variant[]
+
+  constructor(plan: ModulePlan, host: LoaderHost) {
+    this.#plan = plan
+    this.#host = host
+    this.#first = plan.variants[0]
+    this.#usable = plan.variants.filter((variant) => isUsable(variant, plan))
+  }
+
+  /** Returns an expression whose value is the function. */
+  write(): string {
+    const bindings = this.#usable.flatMap((variant) => variant.bindings)
+    const steps = [
+      ...this.#readEnv(),
+      ...this.#chooseEnvironment(),
+      ...this.#showWarnings(),
+      ...this.#fill(),
+      ...this.#finish(),
+    ]
+    const body = `${fillFunction(bindings, this.#helpers)}\nreturn function (options) {\n${steps.join('\n')}\n};`
+    return `${this.#helpers.wrap('', body)}()`
+  }
+
+  /** Declares `env`. In a function, `given` is the caller's own variables. */
+  #readEnv(): string[] {
+    const { defaults } = this.#plan
+    const statements: string[] = []
+    let env = PROCESS_ENV
+    if (exportsFunction(this.#plan)) {
+      statements.push('options = options || {};', 'var given = options.env;')
+      env = defaults ? `given || ${env}` : `given ? ${this.#helpers.use('toEnv')}(given) : ${env}`
+    }
+    if (defaults) env = `${this.#helpers.use('toEnv')}(${env}, ${literal(defaults)})`
+    return [...statements, `var env = ${this.#helpers.use('withPlatformCasing')}(${env});`]
+  }
+
+  /** Declares `choice`, which is the requested environment, and `environment`, which is the one whose values are used. */
+  #chooseEnvironment(): string[] {
+    const plan = this.#plan
+    const helpers = this.#helpers
+    const statements: string[] = []
+    const selects = this.#selectsEnvironment()
+    if (selects || readsDotenv(plan)) {
+      statements.push(`function choose(env) { return ${this.#choiceExpression()}; }`)
+      statements.push(`var choice = ${this.#withDotenv('choose(env)')};`)
+    }
+    if (selects) {
+      const allowsTypos = this.#first.config.main.format.allow.includes('near-environment')
+      const list = literal(this.#environmentList(), 0)
+      const warn = allowsTypos ? '' : `, ${this.#warn()}`
+      statements.push(`var environment = ${helpers.use('selectEnvironment')}(choice, ${list}${warn});`)
+    }
+    return statements
+  }
+
+  /** A browser's function holds one environment, but it still rejects a call that asks for another. */
+  #selectsEnvironment(): boolean {
+    if (this.#first.config.environments.length === 0) return false
+    return this.#plan.choosesEnvironment === true || exportsFunction(this.#plan)
+  }
+
+  #choiceExpression(): string {
+    const { choosesEnvironment, mode, requestedEnvironment } = this.#plan
+    const { environment } = this.#first.config
+    const options: string[] = []
+    if (exportsFunction(this.#plan)) options.push('options.environment')
+    if (!choosesEnvironment && environment !== DEFAULT_ENVIRONMENT) options.push(literal(environment))
+    const option = options.join(' || ') || 'undefined'
+    // Variables never choose the environment of a browser.
+    const env = this.#plan.bundledFor === 'browser' ? '{}' : 'env'
+    const names = [mode, requestedEnvironment].map((name) => (name === undefined ? 'undefined' : literal(name)))
+    return `${this.#helpers.use('chooseEnvironment')}(${option}, ${env}, ${names.join(', ')})`
+  }
+
+  #withDotenv(choice: string): string {
+    if (!readsDotenv(this.#plan)) return choice
+    const onUnexpanded = `function (file, name) { ${this.#warn()}(${this.#helpers.use('describeUnexpanded')}(file, name)); }`
+    const load = `${this.#helpers.use('loadDotenv')}(choose, ${onUnexpanded})`
+    return exportsFunction(this.#plan) ? `given ? ${choice} : ${load}` : load
+  }
+
+  #environmentList(): EnvironmentList {
+    const { config } = this.#first
+    const names = this.#plan.choosesEnvironment ? [...config.environments, DEFAULT_ENVIRONMENT] : [config.environment]
+    const file = config.files.find((candidate) => candidate.directives.environments) ?? config.main
+    const position = positionIn(file, file.directives.environments?.start ?? 0)
+    return { ...position, file: withoutFolders(position.file), names, builtFor: config.environment }
+  }
+
+  /** The warnings come before the variables are read, because one of them may explain why a variable is missing. */
+  #showWarnings(): string[] {
+    if (!this.#host.emitsWarnings) return []
+    const statements: string[] = []
+    for (const variant of this.#usable) {
+      const warnings = variant.diagnostics.filter((diagnostic) => !isError(diagnostic))
+      if (warnings.length === 0) continue
+      statements.push(this.#inEnvironment(variant, `${this.#warn()}(${literal(formatDiagnostics(warnings))});`))
+    }
+    return statements
+  }
+
+  /** Declares `filled`, which is a `FilledConfig`. */
+  #fill(): string[] {
+    const variants = this.#plan.variants.map((variant) => this.#inEnvironment(variant, this.#fillVariant(variant)))
+    if (!this.#plan.overridesFrom) return ['var filled;', ...variants]
+    return [
+      'var filled;',
+      `if (${this.#overrideCondition()}) {`,
+      ...this.#readOverrides(),
+      '} else {',
+      ...variants,
+      '}',
+    ]
+  }
+
+  #fillVariant(variant: Variant): string {
+    const { config, diagnostics, bindings, schemaResult } = variant
+    if (isBroken(variant)) {
+      const errors = diagnostics.filter(isError).map(({ fixes, ...error }) => error)
+      const parts = [new MdConfigError(errors).message, errors, formatErrors(errors)].map((part) => literal(part))
+      return `throw ${this.#helpers.use('createConfigError')}(${parts.join(', ')});`
+    }
+    const hasSchema = appliesSchema(variant, this.#plan)
+    if (schemaResult && !hasSchema) return `return ${richLiteral(schemaResult.output)};`
+    const value = valueWithSlots(config, bindings)
+    return `filled = ${fillCall(isLarge(config) ? parsedLiteral(value) : literal(value), bindings, hasSchema)};`
+  }
+
+  #overrideCondition(): string {
+    const patterns = overridePatternsOf(this.#first.config, this.#plan.overridesFrom === 'page')
+    const hasOverride = `${this.#helpers.use('hasOverride')}(${literal(patterns, 0)}, env)`
+    if (this.#usable.length === this.#plan.variants.length) return hasOverride
+    return `${this.#usableNames()}.includes(environment) && ${hasOverride}`
+  }
+
+  #readOverrides(): string[] {
+    const { runtimeExpression } = this.#host
+    const [first = this.#first, ...others] = this.#usable
+    const page = embedPage(
+      [first.config, ...others.map((variant) => variant.config)],
+      this.#plan.overridesFrom === 'page',
+    )
+    const environment = this.#selectsEnvironment() ? 'environment' : literal(this.#first.config.environment)
+    const call = `{ page: ${parsedLiteral(page)}, environment: ${environment}, environments: ${this.#usableNames()}, env: env, warn: ${this.#warn()} }`
+    return [
+      `filled = ${runtimeExpression ? `${runtimeExpression}.` : ''}fillWithOverrides(${call});`,
+      // A test's sandbox has its own `Object` and `Array`, which the value must be made of.
+      'filled.value = JSON.parse(JSON.stringify(filled.value));',
+    ]
+  }
+
+  /** Throws for the errors, applies the schema and hides the secrets. */
+  #finish(): string[] {
+    const helpers = this.#helpers
+    const hasSecrets = this.#usable.some((variant) => variant.bindings.some((binding) => binding.setting?.isSecret))
+    const secretPaths = hasSecrets ? `${helpers.use('secretPathsIn')}(filled.sites)` : undefined
+    if (!this.#usable.some((variant) => appliesSchema(variant, this.#plan))) {
+      const loaded = `${helpers.use('load')}(filled, env)`
+      return [`return ${secretPaths ? `${helpers.use('hideSecrets')}(${loaded}, ${secretPaths})` : loaded};`]
+    }
+
+    const statements: string[] = []
+    const bundledOverrides = overriddenPaths(this.#first.config)
+    if (bundledOverrides.length > 0) statements.push(`filled.overriddenPaths = ${literal(bundledOverrides, 0)};`)
+    const loaded = `${helpers.use('loadWithSchema')}(filled, env, schema, ${literal(this.#startOfPage(), 0)})`
+    if (!secretPaths) return [...statements, `return ${loaded};`]
+    const hidden = `${helpers.use('hideInOutput')}(filled.value, ${secretPaths}, function () { return ${loaded}; })`
+    return [...statements, `return ${hidden};`]
+  }
+
+  #startOfPage(): Position {
+    const position = positionIn(this.#first.config.main, 0)
+    return { ...position, file: withoutFolders(position.file) }
+  }
+
+  #inEnvironment(variant: Variant, statement: string): string {
+    if (this.#plan.variants.length === 1) return statement
+    return `if (environment === ${literal(variant.config.environment)}) ${statement}`
+  }
+
+  #usableNames(): string {
+    const names = this.#usable.map((variant) => variant.config.environment)
+    return literal(names, 0)
+  }
+
+  /** Returns the name of the function that shows a warning. */
+  #warn(): string {
+    return this.#helpers.use(this.#host.emitsWarnings ? 'emitWarningOnce' : 'logWarningOnce')
+  }
+}

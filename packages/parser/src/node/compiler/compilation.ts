@@ -1,0 +1,184 @@
+import { type Diagnostic, distinct, isError } from '../../base/diagnostics/diagnostic.ts'
+import { type CompileResult, compilePlan } from '../../codegen/compile.ts'
+import { createVariant, isUsable, type ModulePlan, type Variant } from '../../codegen/plan.ts'
+import { canInline } from '../../codegen/rich-value.ts'
+import { DEFAULT_ENVIRONMENT } from '../../read/model/directives.ts'
+import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
+import { reportDroppedKeys } from '../../resolve/schema/dropped-keys.ts'
+import type { SchemaResult } from '../../resolve/schema/validate.ts'
+import { findBindings } from '../../resolve/variables/bindings.ts'
+import { checkPublicVariables, inlinePublicVariables, readPublicDefaults } from '../../resolve/variables/public.ts'
+import { resolveVariables } from '../../resolve/variables/resolve.ts'
+import type { Env } from '../../runtime/bindings.ts'
+import type { ConfigLoader, ReadRequest } from './config-loader.ts'
+import { listOverrides } from './override-files.ts'
+
+export interface CompileRequest extends ReadRequest {
+  /** For a build whose output is shipped, this says where it will run, and where to read the public variables. */
+  bundle?: { runtime?: 'server' | 'browser' | undefined; env: Env } | undefined
+  /**
+   * Says that the module runs where it is compiled, as under the Node hook. It then reads the environment, the overrides
+   * and all variables when it is evaluated. `defaults` has values for the public variables that are unset at that time.
+   * `env` is used only to tell a watcher which override files variables name.
+   */
+  inPlace?: { defaults?: Env | undefined; env?: Env | undefined } | undefined
+  /** Says that the caller wants the value in one environment, even of a page that exports a function. */
+  isValueOnly?: boolean | undefined
+}
+
+/** The work on one config: reads its files, and decides what is settled now and what is left to the running program. */
+export class Compilation {
+  readonly dependencies = new Set<string>()
+  /** The config in the environment that the module is built for, followed by the others that the module holds. */
+  readonly configs: [ResolvedConfig, ...ResolvedConfig[]]
+  readonly #loader: ConfigLoader
+  readonly #path: string
+  readonly #request: CompileRequest
+  readonly #bundledFor: ModulePlan['bundledFor']
+  /** Whether the module reads the overrides and all variables when it runs. */
+  readonly #loadsAtRunTime: boolean
+  readonly #choosesEnvironment: boolean
+  /** Whether the module depends on more than the repository's files: on the target, the environment or an override. */
+  readonly dependsOnEnv: boolean
+  #defaults: Env | undefined
+
+  constructor(loader: ConfigLoader, path: string, request: CompileRequest) {
+    const { bundle, inPlace } = request
+    const options = loader.projects.optionsOf(path)
+    this.#loader = loader
+    this.#path = path
+    this.#request = request
+    this.#bundledFor = bundle && (options.runtime ?? bundle.runtime ?? 'server')
+
+    // A module that runs in place must not depend on the variables of the process that compiles it.
+    const option = request.environment ?? options.environment
+    const first = this.#read(inPlace ? option || DEFAULT_ENVIRONMENT : request.environment)
+    const isFunction = first.main.format.export === 'function' && !request.isValueOnly
+    this.#loadsAtRunTime = inPlace !== undefined || (isFunction && this.#bundledFor !== 'browser')
+    this.#choosesEnvironment = this.#loadsAtRunTime && (isFunction || !option)
+
+    const names = this.#choosesEnvironment ? [DEFAULT_ENVIRONMENT, ...first.environments] : []
+    this.configs = [first, ...names.filter((name) => name !== first.environment).map((name) => this.#read(name))]
+    if (inPlace?.defaults) this.#defaults = readPublicDefaults(this.configs, inPlace.defaults)
+
+    const dependsOnTarget =
+      bundle !== undefined && (isFunction || first.main.format.dotenv || findBindings(first).length > 0)
+    if (this.#loadsAtRunTime) this.#watchOverrides(first)
+    else if (isFunction) this.#prepareBrowserFunction(first)
+    else this.#settleNow(first)
+    this.dependsOnEnv = dependsOnTarget || this.#hasVariants()
+  }
+
+  /** The module does not depend on these files, but a watcher should run it again when one of them changes. */
+  #watchOverrides(config: ResolvedConfig): void {
+    for (const path of listOverrides(config, this.#request.inPlace?.env ?? {})) this.dependencies.add(path)
+  }
+
+  #read(environment: string | undefined): ResolvedConfig {
+    return this.#loader.readConfig(
+      this.#path,
+      { ...this.#request, environment, env: this.#request.env ?? this.#request.overrides?.env, overrides: undefined },
+      this.dependencies,
+    )
+  }
+
+  /** A browser has no files. The values that public variables have now are only defaults, which a call can replace. */
+  #prepareBrowserFunction(config: ResolvedConfig): void {
+    if (!config.isValid) return
+    checkPublicVariables(config)
+    this.#defaults = readPublicDefaults([config], this.#request.bundle?.env ?? {})
+  }
+
+  /** Reads the overrides now, and those variables that the request allows. */
+  #settleNow(config: ResolvedConfig): void {
+    const { env, bundle, mode } = this.#request
+    this.#loader.addOverrides(config, this.#path, this.#request, this.dependencies)
+    if (bundle) reportBundledOverrides(config, mode)
+    if (!config.isValid) return
+
+    const isForBrowser = this.#bundledFor === 'browser'
+    if (env) resolveVariables(config, env)
+    // With `dotenv`, a server reads even its public variables when it runs, so that no `.env` value is in the build.
+    else if (bundle && (isForBrowser || !config.main.format.dotenv))
+      inlinePublicVariables(config, bundle.env, isForBrowser)
+  }
+
+  /**
+   * Generates the result. `schemaResults` has the result for each of the `configs`. `schemaImportsEnv` says that the
+   * schema imports a config which depends on the environment.
+   */
+  finish(schemaResults: (SchemaResult | undefined)[], schemaImportsEnv: boolean): CompileResult {
+    const isSchemaDynamic = schemaImportsEnv && this.#request.inPlace !== undefined
+    const variants = this.configs.map((config, index) => this.#toVariant(config, schemaResults[index], isSchemaDynamic))
+    const plan = this.#createPlan(variants as ModulePlan['variants'], isSchemaDynamic)
+    return this.#loadsAtRunTime ? compilePlan(plan, this.#diagnosticsOf(plan)) : compilePlan(plan)
+  }
+
+  #toVariant(config: ResolvedConfig, result: SchemaResult | undefined, isSchemaDynamic: boolean): Variant {
+    if (this.#bundledFor && result && bundlesSchemaInput(config, result)) reportDroppedKeys(config, result.output)
+    const { diagnostics } = config
+    // Such a schema has been run with the imports of one environment, so its issues mean nothing for the others.
+    return createVariant(
+      config,
+      result,
+      isSchemaDynamic ? diagnostics.filter(({ code }) => code !== 'schema') : diagnostics,
+    )
+  }
+
+  #createPlan(variants: ModulePlan['variants'], isSchemaDynamic: boolean): ModulePlan {
+    const [first] = this.configs
+    const { inPlace, mode, source } = this.#request
+    const plan: ModulePlan = {
+      variants,
+      choosesEnvironment: this.#choosesEnvironment && first.environments.length > 0,
+      isSchemaDynamic,
+      defaults: this.#defaults,
+      bundledFor: this.#bundledFor,
+    }
+    if (inPlace) {
+      plan.mode = mode
+      plan.requestedEnvironment = this.#loader.projects.optionsOf(this.#path).environment
+    } else if (first.main.format.dotenv) {
+      plan.requestedEnvironment = this.#loader.chooseEnvironment(this.#path, this.#request).name
+    }
+    if (this.#loadsAtRunTime && first.takesOverrides) plan.overridesFrom = inPlace ? 'page' : 'working directory'
+    if (this.#hasVariants())
+      plan.readEveryEnvironment = () => this.#loader.readEveryEnvironment(this.#path, first, source)
+    return plan
+  }
+
+  /** Whether the config can have other values than those of its main file and bases. */
+  #hasVariants(): boolean {
+    const [first] = this.configs
+    return first.environments.length > 0 || first.files.some((file) => file.isOverride)
+  }
+
+  /**
+   * Decides which diagnostics count now. An environment with errors throws only if it is chosen, unless none works. A
+   * bundle is stricter: a layer that cannot be read fails the build, and so does the environment that it is built for.
+   */
+  #diagnosticsOf(plan: ModulePlan): Diagnostic[] {
+    const [first] = plan.variants
+    const usable = plan.variants.filter((variant) => isUsable(variant, plan))
+    if (usable.length === 0) return first.diagnostics
+
+    const all = distinct(plan.variants.flatMap((variant) => variant.diagnostics))
+    if (this.#request.inPlace) return all.filter((diagnostic) => !isError(diagnostic))
+    if (!usable.includes(first) && first.config.environment !== DEFAULT_ENVIRONMENT) return first.diagnostics
+    return all.filter((diagnostic) => diagnostic.code !== 'schema')
+  }
+}
+
+/** Warns if a production build contains an override, which is usually one developer's file. */
+function reportBundledOverrides(config: ResolvedConfig, mode: string | undefined): void {
+  if (![mode, process.env.NODE_ENV, config.environment].includes('production')) return
+  const { reporter, directives, root } = config.main
+  for (const file of config.files) {
+    if (file.isOverride) reporter.report('override-bundled', directives.overrides ?? root, file.reporter.file ?? '')
+  }
+}
+
+/** Whether the module contains the schema's input only because its output cannot be written as code. */
+function bundlesSchemaInput(config: ResolvedConfig, { output }: SchemaResult): boolean {
+  return config.isValid && findBindings(config).length === 0 && !canInline(output)
+}
