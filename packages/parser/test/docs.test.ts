@@ -65,6 +65,7 @@ const WITHOUT_EXAMPLE = [
   'override-skipped',
   'override-text',
   'variable-replaced',
+  'ignored-in-row',
   'empty-over-map',
   'option-not-inherited',
   'near-environment',
