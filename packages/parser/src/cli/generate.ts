@@ -22,18 +22,23 @@ export interface Generator {
 }
 
 /** Creates a command that keeps generated files up to date, with `--watch` and `--check`. */
-export function generatingCommand(name: string, createGenerator: (compiler: Compiler) => Generator): Command {
+export function generatingCommand(
+  name: string,
+  createGenerator: (compiler: Compiler, flags: Invocation['flags']) => Generator,
+  ownFlags: Command['flags'] = {},
+): Command {
   return {
-    flags: { watch: { type: 'boolean' }, check: { type: 'boolean' } },
+    flags: { watch: { type: 'boolean' }, check: { type: 'boolean' }, ...ownFlags },
 
     run(invocation) {
       const { flags, files, format } = invocation
       if (flags.watch && flags.check) throw new UsageError('--watch and --check exclude each other')
       const dependencies = new Set<string>()
+      const rerun = flags['out-dir'] ? `${name} --out-dir ${flags['out-dir']}` : name
       const update = (onLocked?: () => void): Promise<number> => {
         const compiler = createCompiler({ options: format })
-        return new Update(createGenerator(compiler), invocation, dependencies, onLocked).run(
-          name,
+        return new Update(createGenerator(compiler, flags), invocation, dependencies, onLocked).run(
+          rerun,
           findConfigs(compiler, files),
         )
       }

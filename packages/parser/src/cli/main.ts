@@ -22,6 +22,7 @@ Commands
     --watch                      Keep them up to date
     --check                      Write nothing, and exit with 1 if any is out of date
   build [files or globs]         Write each config as an ordinary module beside it
+    --out-dir <folder>           Write the modules directly into this folder instead
     --watch, --check             As for types
   env <file|->                   Write a .env template of the variables that a config reads
   convert <file|->               Rewrite a JSON, YAML, TOML or .env file as Markdown

@@ -67,12 +67,13 @@ export function compilePlan(plan: ModulePlan, diagnostics = plan.variants[0].dia
     variables: [...new Set(usable.flatMap((variant) => variant.bindings).flatMap(variableNamesOf))],
     module(options = {}) {
       const output = new Output()
+      const moduleShape = { ...shape, schemaPath: shape.schemaPath && (options.schemaPath ?? shape.schemaPath) }
       if (options.target === 'typescript') {
         // The annotations still apply, but the project's compiler options cannot reject the generated code.
         output.write('// @ts-nocheck\n\n')
-        writeTypes(output, shape, readRoots(), lines.text, options.literal === true)
+        writeTypes(output, moduleShape, readRoots(), lines.text, options.literal === true)
       }
-      return withSourceMap(new ModuleWriter(plan, shape, options, output).write(), lines)
+      return withSourceMap(new ModuleWriter(plan, moduleShape, options, output).write(), lines)
     },
     declaration: (options = {}) => generateDeclaration(shape, readRoots(), lines, options),
   }
@@ -135,7 +136,9 @@ function declaredShape(shape: ModuleShape, roots: ValueNode[], folder: string): 
   const addedKeys = entriesOf(shape.root).filter(({ key }) => key.file?.isOverride)
   const addedNames = new Set(addedKeys.map(({ key }) => key.name))
   const names = shape.names.filter((name) => !addedNames.has(name))
-  const schemaPath = folder ? folder + shape.schemaPath.replace(/^\.\//, '') : shape.schemaPath
+  // Without a leading dot, TypeScript would look for a package.
+  const prefix = /^(?:\.{0,2}|[a-z]:)\//i.test(folder) ? folder : `./${folder}`
+  const schemaPath = folder ? prefix + shape.schemaPath.replace(/^\.\//, '') : shape.schemaPath
   return { ...shape, root, names, schemaPath }
 }
 

@@ -23,6 +23,8 @@ export interface ModuleOptions {
    * CommonJS module may await too.
    */
   schemaExpression?: string | undefined
+  /** The path by which the module imports the schema, if the module is not in the config's folder. */
+  schemaPath?: string | undefined
   /** This is for mdconfig's own hosts, and can change in any release. */
   host?: LoaderHost | undefined
 }

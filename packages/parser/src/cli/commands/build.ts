@@ -1,20 +1,24 @@
 import { existsSync } from 'node:fs'
 import { messageOf } from '../../base/diagnostics/printable.ts'
-import { displayPath } from '../../node/files/paths.ts'
+import type { Compiler } from '../../node/compiler/compiler.ts'
+import { displayPath, isFile, toPath } from '../../node/files/paths.ts'
 import { readIfPresent } from '../../node/files/read-file.ts'
 import { BuiltModules, mayReplace } from '../../node/generated/built-modules.ts'
 import type { Change } from '../../node/generated/declarations.ts'
-import { isBuiltModule, readSourcePath } from '../../node/generated/generated-file.ts'
+import { readBuiltSource, readSourcePath } from '../../node/generated/generated-file.ts'
 import { search } from '../../node/project/search.ts'
-import { UsageError } from '../command.ts'
-import { generatingCommand } from '../generate.ts'
+import { type Invocation, UsageError } from '../command.ts'
+import { type Generator, generatingCommand } from '../generate.ts'
 
 /** A built module, such as `app.config.md.js`. */
 const MODULE = /\.md\.[jt]s$/
 const EXTENSION = /\.[jt]s$/
 
-export const command = generatingCommand('build', (compiler) => {
-  const modules = new BuiltModules(compiler)
+export const command = generatingCommand('build', createGenerator, { 'out-dir': { type: 'string' } })
+
+function createGenerator(compiler: Compiler, flags: Invocation['flags']): Generator {
+  const outDir = parseOutDir(flags['out-dir'])
+  const modules = new BuiltModules(compiler, outDir)
   return {
     // The module is shipped, so it is built as a bundler would build it.
     compile: (target) => compiler.compileAsync(target, { bundle: { env: process.env }, overrides: {} }),
@@ -36,22 +40,30 @@ export const command = generatingCommand('build', (compiler) => {
       return files.filter((file) => readIfPresent(file.path) !== file.text)
     },
 
-    leftovers: findLeftovers,
+    leftovers: () => findLeftovers(outDir),
   }
-})
+}
+
+function parseOutDir(given: unknown): string | undefined {
+  if (typeof given !== 'string') return undefined
+  const folder = toPath(given.replaceAll('\\', '/'))
+  if (given === '' || isFile(folder)) throw new UsageError(`--out-dir cannot be "${given}"; name a folder`)
+  return folder
+}
 
 function buildError(path: string, cause: string): UsageError {
   return new UsageError(`cannot build ${displayPath(path)}: ${cause}`)
 }
 
-/** Finds the built modules whose configs are gone, and their declarations. */
-function findLeftovers(): string[] {
+/** Finds the built modules whose configs are gone, and their declarations. `outDir` is searched even if git ignores it. */
+function findLeftovers(outDir: string | undefined): string[] {
+  const modules = new Set([...search(process.cwd(), MODULE), ...(outDir ? search(outDir, MODULE) : [])])
   const leftovers: string[] = []
-  for (const path of search(process.cwd(), MODULE)) {
-    const configPath = path.replace(EXTENSION, '')
-    if (existsSync(configPath) || !isBuiltModule(readIfPresent(path))) continue
+  for (const path of modules) {
+    const configPath = readBuiltSource(path)
+    if (configPath === undefined || existsSync(configPath)) continue
     leftovers.push(path)
-    const declaration = `${configPath}.d.ts`
+    const declaration = path.replace(EXTENSION, '.d.ts')
     if (path.endsWith('.js') && readSourcePath(declaration)) leftovers.push(declaration)
   }
   return leftovers
