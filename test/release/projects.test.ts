@@ -50,6 +50,11 @@ function writeProjects(projects, envs) {
   return root
 }
 
+/** A correction sees the overrides that a call passes as if the project had named them. */
+function sourceOfCall({ source }, [, options]) {
+  return options.overrides ? `${source}\noverrides=${JSON.stringify(options.overrides)}` : source
+}
+
 function expectSameOutcomes(release, projects, released, current) {
   // Each kind of call has its own comparison, which fails unless some of those calls succeed.
   const comparisons = new Map(CALL_NAMES.map((name) => [name, new Comparison(release)]))
@@ -57,7 +62,7 @@ function expectSameOutcomes(release, projects, released, current) {
     for (const [key, outcome] of Object.entries(released[index])) {
       const call = JSON.parse(key)
       const comparison = comparisons.get(call[0])
-      if (comparison.isCorrected(project.source, project.options)) continue
+      if (comparison.isCorrected(sourceOfCall(project, call), project.options)) continue
       comparison.add(project, [...call, project.options], outcome, () => current[index][key] ?? NOT_COMPILED)
     }
   }
