@@ -4,7 +4,7 @@ import { readFileSync, rmSync } from 'node:fs'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { build } from 'rolldown'
 import { licenceNotices } from './licence-notices.mjs'
-import { pruneDeclarations } from './prune-declarations.mjs'
+import { pruneDeclarations, writeCommonJsDeclarations } from './prune-declarations.mjs'
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
 rmSync('dist', { recursive: true, force: true })
@@ -30,3 +30,4 @@ const tsc = fileURLToPath(new URL('../node_modules/typescript/bin/tsc', import.m
 const { status } = spawnSync(process.execPath, [tsc], { stdio: 'inherit' })
 if (status !== 0) process.exit(status ?? 1)
 pruneDeclarations()
+writeCommonJsDeclarations()

@@ -34,7 +34,7 @@ await build({
 // Copied, not bundled again: the server finds its child process and some packages by path, at run time.
 for (const name of ['language-server', 'parser']) {
   copy(join(root, 'dist', name), join('dist', name), {
-    filter: (path) => basename(path) !== 'types',
+    filter: (path) => basename(path) !== 'types' && !path.endsWith('.cjs'),
   })
 }
 copyDependencies(join(root, 'packages/parser'), 'dist')

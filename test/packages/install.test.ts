@@ -35,15 +35,20 @@ describe.each(packed)('$name', ({ name, source, tarball, files }) => {
 
   test('ships exactly the declaration files that tsc reaches from its entry points', async () => {
     const { exports } = JSON.parse(readFileSync(join(source, 'package.json'), 'utf8'))
-    const entries = Object.values(exports).flatMap(({ types }) => (types ? [join(source, types)] : []))
+    const entries = Object.values(exports).flatMap(({ types }) =>
+      typeof types === 'string' ? types : Object.values(types ?? {}),
+    )
     const project = emptyProject().write({
-      'tsconfig.json': { compilerOptions: { module: 'nodenext', noEmit: true, types: [] }, files: entries },
+      'tsconfig.json': {
+        compilerOptions: { module: 'nodenext', noEmit: true, types: [] },
+        files: entries.map((path) => join(source, path)),
+      },
     })
     const { stdout } = await project.node(join(ROOT, 'node_modules/typescript/bin/tsc'), '--listFilesOnly')
     const listed = stdout.trim().split('\n')
     const reached = listed.map((path) => relative(source, path)).filter((path) => path.startsWith('dist/'))
     expect(reached.length).toBeGreaterThanOrEqual(entries.length)
-    expect(files.filter((file) => file.endsWith('.d.ts')).sort()).toEqual(reached.sort())
+    expect(files.filter((file) => /\.d\.c?ts$/.test(file)).sort()).toEqual(reached.sort())
   })
 
   test('passes publint and attw', async () => {

@@ -1,7 +1,7 @@
-import { createRequire } from 'node:module'
 import { dirname, resolve } from 'node:path'
 import { finalTarget } from '../files/links.ts'
 import { toPath } from '../files/paths.ts'
+import { createRequire } from '../files/require-lazily.ts'
 import { ignoreErrors } from '../files/scratch-files.ts'
 import { searchProjects } from '../project/search.ts'
 import { resolveModule } from '../schema-runner/resolve-module.ts'

@@ -2,7 +2,7 @@ import { fromJson } from '../../write/convert/from-json.ts'
 import { fromToml } from '../../write/convert/from-toml.ts'
 import { fromYaml } from '../../write/convert/from-yaml.ts'
 import type { ForeignSource } from '../../write/convert/source.ts'
-import { requireLazily } from '../files/require-lazily.ts'
+import { loadJsonParser, loadTomlParser, loadYamlParser } from '../files/bundled-packages.ts'
 
 /** The white space and the comments at the start of a JSON text. */
 const LEADING_COMMENTS = /\s+|\/\/[^\n]*|\/\*.*?\*\//gsy
@@ -17,11 +17,11 @@ interface OverrideFormat {
 
 function readJson(source: ForeignSource, isJson5 = false): unknown {
   if (source.text.replace(LEADING_COMMENTS, '') === '') return {}
-  return fromJson(requireLazily('@humanwhocodes/momoa'), source, isJson5)
+  return fromJson(loadJsonParser(), source, isJson5)
 }
 
 function readYaml(source: ForeignSource): unknown {
-  const yaml: typeof import('yaml') = requireLazily('yaml')
+  const yaml = loadYamlParser()
   // The library keeps an `Error` for each bad character, and their stack traces would exhaust the heap.
   const { stackTraceLimit } = Error
   Reflect.set(Error, 'stackTraceLimit', 0)
@@ -33,7 +33,7 @@ function readYaml(source: ForeignSource): unknown {
 }
 
 function readToml(source: ForeignSource): unknown {
-  return fromToml(requireLazily('toml-eslint-parser'), source)
+  return fromToml(loadTomlParser(), source)
 }
 
 const MAX_MARKDOWN_BYTES = 1024 * KIB

@@ -1,6 +1,6 @@
 import native, { type PlatformPath } from 'node:path'
+import { loadPicomatch } from '../files/bundled-packages.ts'
 import { toSlashes } from '../files/paths.ts'
-import { requireLazily } from '../files/require-lazily.ts'
 import type { Pattern } from './host-options.ts'
 
 const EVERY_CONFIG = /\.config\.md$/
@@ -63,7 +63,7 @@ export function matchesPattern(
 }
 
 function matcherOf(glob: string): (path: string) => boolean {
-  const matcher = matchers.get(glob) ?? requireLazily('picomatch')(glob, { dot: true })
+  const matcher = matchers.get(glob) ?? loadPicomatch()(glob, { dot: true })
   matchers.set(glob, matcher)
   return matcher
 }

@@ -1,9 +1,9 @@
 import { existsSync, realpathSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { dirname, resolve } from 'node:path'
 import { messageOf } from '../../base/diagnostics/printable.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import { isSchema, type Schema } from '../../resolve/schema/validate.ts'
+import { createRequire } from '../files/require-lazily.ts'
 import { isUnsupportedByNode, type ModuleRunner } from './module-runner.ts'
 
 const TOP_LEVEL_AWAIT = /top[- ]level (?:await|bodies)|await is only valid/i
