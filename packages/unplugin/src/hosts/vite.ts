@@ -4,6 +4,7 @@ import { fingerprint, type Options } from '../builder.ts'
 import { filter } from './rollup.ts'
 import { hideFromSvelte } from './svelte.ts'
 import type { ViteContext } from './vite-access.ts'
+import { bundleLibrary } from './vite-library.ts'
 import { bindOptimizerPlugins, variablesKey } from './vite-optimizer.ts'
 import { createViteRoot, type ViteRoot } from './vite-root.ts'
 import { vitestHooks } from './vitest.ts'
@@ -63,6 +64,7 @@ export function vitePlugins(options: Options | undefined): UnpluginOptions[] {
     },
     vite: {
       ...vitestHooks((folder) => rootAt(folder).builder),
+      resolveId: bundleLibrary,
       configureServer: (server) => rootAt(server.config.root).configureServer(server),
       // Workers and dependencies are bundled separately, without the app's plugins.
       config: () => ({ worker: { plugins: () => [...hooks] } }) as object,
