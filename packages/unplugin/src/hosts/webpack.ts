@@ -38,7 +38,7 @@ function addConfigRule(compiler: WebpackCompiler, builder: Builder, loaderOption
     resourceQuery: { not: [HOST_QUERY] },
     dependency: { not: ['url'] },
     // The first branch does nothing, and so leaves the import to the host.
-    oneOf: [{ with: { type: HOST_TYPE } }, asConfig],
+    oneOf: supportsImportAttributes(compiler) ? [{ with: { type: HOST_TYPE } }, asConfig] : [asConfig],
   }
   // The last rule decides a module's type, and a later plugin may add its own.
   const putLast = (): void => {
@@ -47,6 +47,14 @@ function addConfigRule(compiler: WebpackCompiler, builder: Builder, loaderOption
   }
   putLast()
   compiler.hooks.initialize.tap('mdconfig', putLast)
+}
+
+/** Before 5.92, webpack rejects a rule that has the condition `with`. */
+function supportsImportAttributes(compiler: WebpackCompiler): boolean {
+  // Rspack supports them, but reports an older version of webpack.
+  if ('rspackVersion' in compiler.webpack) return true
+  const [major = 0, minor = 0] = compiler.webpack.version.split('.').map(Number)
+  return major > 5 || minor >= 92
 }
 
 interface CacheSettings {
