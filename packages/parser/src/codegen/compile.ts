@@ -45,7 +45,15 @@ export interface CompileResult {
  * const { code } = compiled.module()
  */
 export function compile(source: string | Uint8Array, options?: ReadOptions): CompileResult {
-  return compileConfig(readSingleFile(source, options))
+  const config = readSingleFile(source, options)
+  const { format, directives, reporter } = config.main
+  if (format.export === 'function' && directives.environments) {
+    reporter.report('bad-layer', directives.environments, {
+      message: 'a function holds every environment, but compile reads no other file',
+      hint: 'use compileFile from "mdconfig/node", or import the file',
+    })
+  }
+  return compileConfig(config)
 }
 
 /** Compiles a config in one environment, without its schema. */

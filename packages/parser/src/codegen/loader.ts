@@ -68,14 +68,16 @@ export class LoaderWriter {
 
   /** Declares `env`. In a function, `given` is the caller's own variables. */
   #readEnv(): string[] {
-    const { defaults } = this.#plan
+    const { defaults, bundledFor } = this.#plan
     const statements: string[] = []
-    let env = PROCESS_ENV
+    const withDefaults = (env: string): string => `${this.#helpers.use('toEnv')}(${env}, ${literal(defaults ?? {})})`
+    let env = defaults ? withDefaults(PROCESS_ENV) : PROCESS_ENV
     if (exportsFunction(this.#plan)) {
       statements.push('options = options || {};', 'var given = options.env;')
-      env = defaults ? `given || ${env}` : `given ? ${this.#helpers.use('toEnv')}(given) : ${env}`
+      // Outside a browser, the defaults stand in for `process.env`, so the caller's variables replace them too.
+      const given = bundledFor === 'browser' ? withDefaults('given') : `${this.#helpers.use('toEnv')}(given)`
+      env = `given ? ${given} : ${env}`
     }
-    if (defaults) env = `${this.#helpers.use('toEnv')}(${env}, ${literal(defaults)})`
     return [...statements, `var env = ${this.#helpers.use('withPlatformCasing')}(${env});`]
   }
 
@@ -113,7 +115,11 @@ export class LoaderWriter {
     const option = options.join(' || ') || 'undefined'
     // Variables never choose the environment of a browser.
     const env = this.#plan.bundledFor === 'browser' ? '{}' : 'env'
-    const names = [mode, requestedEnvironment].map((name) => (name === undefined ? 'undefined' : literal(name)))
+    // A function's caller can pass `NODE_ENV`, so there the host's mode is only the last resort.
+    const fallbacks = exportsFunction(this.#plan)
+      ? [undefined, requestedEnvironment ?? mode]
+      : [mode, requestedEnvironment]
+    const names = fallbacks.map((name) => (name === undefined ? 'undefined' : literal(name)))
     return `${this.#helpers.use('chooseEnvironment')}(${option}, ${env}, ${names.join(', ')})`
   }
 
@@ -129,7 +135,15 @@ export class LoaderWriter {
     const names = this.#plan.choosesEnvironment ? [...config.environments, DEFAULT_ENVIRONMENT] : [config.environment]
     const file = config.files.find((candidate) => candidate.directives.environments) ?? config.main
     const position = positionIn(file, file.directives.environments?.start ?? 0)
-    return { ...position, file: withoutFolders(position.file), names, builtFor: config.environment }
+    return { ...position, file: withoutFolders(position.file), names, builtFor: this.#builtFor() }
+  }
+
+  /** A module that runs in place is compiled in the default environment, whatever the host's mode is. */
+  #builtFor(): string {
+    const { mode, requestedEnvironment } = this.#plan
+    const { environment, environments } = this.#first.config
+    const followsMode = exportsFunction(this.#plan) && !requestedEnvironment
+    return followsMode && mode && environments.includes(mode) ? mode : environment
   }
 
   /** The warnings come before the variables are read, because one of them may explain why a variable is missing. */

@@ -44,13 +44,19 @@ export function selectEnvironment(
   const { names, builtFor } = list
   if (!name) return builtFor
   if (names.includes(name)) return name
+  if (isExplicit && names.length === 1) {
+    const message = `this module holds only the environment "${builtFor}"`
+    const hint = 'a build for the browser cannot switch, so build it again for the other environment'
+    throw createStartupError([{ site: list, code: 'bad-layer', message, hint }])
+  }
   if (isExplicit) {
     const hint = `choose ${findTypo(name, names) ?? names.join(' or ')}, or declare it here`
     throw createStartupError([{ site: list, code: 'bad-layer', message: `there is no environment "${name}"`, hint }])
   }
   const similar = findTypo(name, names, 1 / 4)
   if (similar) {
-    const message = `${source} is nearly "${similar}", but names no environment, so no layer applies`
+    const outcome = builtFor === 'default' ? 'no layer applies' : `"${builtFor}" applies`
+    const message = `${source} is nearly "${similar}", but names no environment, so ${outcome}`
     warn?.(
       `${list.file}:${list.line}:${list.column} warning near-environment: ${message}\n  hint: set it to ${similar}`,
     )
