@@ -42,6 +42,19 @@ test.each(['<!-- mdconfig settings=on -->', '<!-- mdconfig vari -->', '<!-- mdco
   },
 )
 
+test('the options export and dotenv are completed and described', async () => {
+  const editor = await start({})
+  editor.type(APP, '<!-- mdconfig  -->')
+  expect(await editor.labels(APP, 'mdconfig ')).toEqual(expect.arrayContaining(['export', 'dotenv']))
+  editor.type(APP, '<!-- mdconfig export=function dotenv -->\n\nNo export here.')
+  expect(await editor.labels(APP, 'export=')).toEqual(['object', 'function'])
+  const hover = async (after) => (await editor.ask('hover', APP, after))?.contents.value
+  expect(await hover('exp')).toContain('a function that loads it')
+  expect(await hover('=func')).toContain('a function that loads it')
+  expect(await hover('dot')).toBe('dotenv: whether .env files are read')
+  expect(await hover('No exp')).toBeUndefined()
+})
+
 test('a path in the options comment is completed', async () => {
   const editor = await start({ 'base.md': '', 'a.ts': '', 'lib/deep.md': '' })
   const labels = (option) => {

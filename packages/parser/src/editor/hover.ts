@@ -6,14 +6,18 @@ import { describeAllowed } from '../read/types/declared.ts'
 import type { ResolvedConfig } from '../resolve/resolved-config.ts'
 import { fenceOf } from '../write/markdown/inline.ts'
 import { type EditorDocument, findValueAt, previewTypeAndValue, previewValue } from './editor-document.ts'
+import { describeOptionAt } from './option-completions.ts'
 
 const MAX_VALUE_LENGTH = 300
 
 /**
  * Describes the value at an offset: its path as code would write it, its type, and its value in each environment.
- * A variable is shown as it is written, and is never read.
+ * A variable is shown as it is written, and is never read. In an options comment, it describes the option.
  */
 export function hoverAt(editor: EditorDocument, offset: number, asMarkdown: boolean): string | undefined {
+  const option = describeOptionAt(editor.document.reporter.lines.text, offset)
+  if (option) return option
+
   const found = findValueAt(editor.document, offset)
   if (!found) return undefined
   const { path } = found

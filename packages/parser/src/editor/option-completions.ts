@@ -54,6 +54,18 @@ export function optionCompletions(editor: EditorDocument, beforeCursor: string):
   return { prefix, items: valuesOfOption(option).map(plainValue) }
 }
 
+/** Describes the option at an offset of an options comment. */
+export function describeOptionAt(text: string, offset: number): string | undefined {
+  const beforeCursor = text.slice(Math.max(0, offset - MAX_COMMENT_LENGTH), offset)
+  const comment = beforeCursor.slice(Math.max(0, beforeCursor.lastIndexOf('<!--')))
+  if (!OPEN_COMMENT.test(comment)) return undefined
+
+  const wordStart = offset - (comment.split(/\s/).at(-1)?.length ?? 0)
+  const word = /^\w+/.exec(text.slice(wordStart, wordStart + MAX_COMMENT_LENGTH))?.[0]
+  const found = Object.entries(DESCRIPTIONS).find(([name]) => name === word)
+  return found?.join(': ')
+}
+
 function suggestPaths(editor: EditorDocument, option: string, folder: string | undefined): string[] {
   if (!editor.namesIn) return []
   if (!folder) return ['./', '../']
