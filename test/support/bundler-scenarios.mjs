@@ -2,6 +2,7 @@ import { symlinkSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { parse } from 'mdconfig'
 import { expect, test } from 'vitest'
+import { expectBrowserFunction, expectFunction, FUNCTION_FILES } from './function-scenario.mjs'
 import { OPTIONS_EXAMPLE } from './options-example.mjs'
 import { createProject, printed, SHOP, utf16 } from './project.mjs'
 
@@ -35,6 +36,29 @@ export function bundlerScenarios(host, runtime = process.execPath) {
     expect(await builtValue(project)).toEqual(parse(SHOP))
     expect(project.read('app.config.md.d.ts')).toContain('/** ISO 4217 */')
     expect(project.read(out)).not.toMatch(/storefront|load balancer|ISO 4217|legacy/)
+  })
+
+  test('export=function holds every environment on a server, and one in a browser', async () => {
+    const [server, browser] = [1, 2].map(() => createProject(FUNCTION_FILES))
+    const built = await Promise.all([
+      build(server, { platform: 'node', options: { runtime: 'server' } }),
+      build(browser, { platform: 'browser', options: { runtime: 'browser', environment: 'staging' } }),
+    ])
+    expect(built).toEqual([CLEAN, CLEAN])
+    server.remove('node_modules')
+    await expectFunction((env) => server.run(process.execPath, [out], { env }))
+    expectBrowserFunction(await browser.node(out), browser.read(out))
+  })
+
+  test('export=function bundles an asynchronous schema', async () => {
+    const project = projectOf('<!-- mdconfig export=function variables schema=./app.schema.js -->\nport: ${PORT}', {
+      'app.schema.js': ownSchema('Promise.resolve({ value: { port: Number(input.port) } })'),
+      'main.js': `import load from './app.config.md'
+        load({ env: { PORT: 80 } }).then((config) => console.log(JSON.stringify(config)))`,
+    })
+    expect(await build(project, { platform: 'node' })).toEqual(CLEAN)
+    project.remove('node_modules')
+    expect(printed(await project.node(out))).toEqual({ port: 80 })
   })
 
   test('reads UTF-16, keeps awkward keys and values, and writes nothing without a tsconfig', async () => {

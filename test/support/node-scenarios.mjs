@@ -2,6 +2,7 @@ import { readdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { parse } from 'mdconfig'
 import { expect, test } from 'vitest'
+import { expectFunction, FUNCTION_FILES } from './function-scenario.mjs'
 import { OPTIONS_EXAMPLE } from './options-example.mjs'
 import { createProject, NODE_WATCH_IS_READY, printed, ROOT, SHOP, utf16 } from './project.mjs'
 import { expectOverrides, expectSettings, OVERRIDE_FILES, SETTINGS_FILES, SHOW_SETTINGS } from './settings-scenario.mjs'
@@ -29,6 +30,11 @@ export function nodeScenarios(node, { isNode20, isInThread, stripsTypes }) {
     const before = readdirSync(project.root)
     expect(await cleanly(run(project, 'main.js'))).toEqual([parse(SHOP), parse(SHOP).Shop])
     expect(readdirSync(project.root)).toEqual(before)
+  })
+
+  test('export=function gives a function that reads its variables at each call', async () => {
+    const project = projectOf(FUNCTION_FILES)
+    await expectFunction((env) => project.run(node, [...HOOK, 'main.js'], { env }))
   })
 
   test('import(), an attribute and a query work, and a new query reads the file again', async () => {
