@@ -1,5 +1,6 @@
 import type { Env } from './bindings.ts'
 import type { EnvironmentChoice } from './environment.ts'
+import { createStartupError } from './load-error.ts'
 import { withPlatformCasing } from './platform-casing.ts'
 
 /** Is called for a variable whose value contains `${NAME}`, which stays text. */
@@ -48,7 +49,14 @@ function readEnvFile(file: string, onUnexpanded: UnexpandedListener): Env {
   const fs = process?.getBuiltinModule?.('fs')
   // `.env` is also a common name for the folder of a Python environment.
   if (!fs?.existsSync(file) || fs.statSync(file).isDirectory()) return {}
-  const bytes = fs.readFileSync(file)
+  let bytes: { 0?: number; toString(encoding: string): string }
+  try {
+    bytes = fs.readFileSync(file)
+  } catch (error) {
+    const message = `${file} cannot be read: ${Object(error).code}`
+    const hint = 'let the user that runs this program read it, or remove it'
+    throw createStartupError([{ site: { file, line: 1, column: 1 }, code: 'bad-variable', message, hint }])
+  }
   // Windows PowerShell writes UTF-16.
   const text = bytes.toString(bytes[0] === 0xff ? 'utf16le' : 'utf8').replace(/^\ufeff/, '')
   const values: Env = process.getBuiltinModule('util').parseEnv(text)
