@@ -5,27 +5,32 @@ import { transformSync } from 'esbuild'
 import { build } from 'rolldown'
 import { parseAst } from 'rolldown/parseAst'
 
-/** Top-level names are kept. Lines are short, because Node prints the line that an uncaught error came from. */
+/** Lines are short, because Node prints the line that an uncaught error came from. */
 const MINIFY = { minify: true, target: 'es2021', lineLimit: 100 }
 
 export async function buildRuntimeHelpers() {
   const { output } = await build({ input: 'src/runtime/index.ts', write: false, optimization: { inlineConst: false } })
   const [{ code }] = output
   const declarations = parseAst(code).body.filter((node) => node.type !== 'ExportNamedDeclaration')
-  const names = declarations.map(nameOf)
+  const names = declarations.map((node) => identifierOf(node).name)
+  // Each declaration is minified alone, so the top-level names are shortened here.
+  const shortNames = Object.fromEntries(names.map((name, index) => [name, `_${index.toString(36)}`]))
 
   const helpers = {}
   for (const node of declarations) {
-    const text = transformSync(code.slice(node.start, node.end).replace(/^const /, 'var '), MINIFY).code
+    const { name, start, end } = identifierOf(node)
+    const shortName = shortNames[name]
+    const source = code.slice(node.start, start).replace(/^const /, 'var ') + shortName + code.slice(end, node.end)
+    const text = transformSync(source, { ...MINIFY, define: shortNames }).code
     const used = findVariables(parseAst(text))
-    helpers[nameOf(node)] = { text, needs: names.filter((name) => used.has(name)) }
+    helpers[name] = { shortName, text, needs: names.filter((other) => used.has(shortNames[other])) }
   }
   mkdirSync('dist', { recursive: true })
   writeFileSync('dist/runtime-helpers.js', `export const RUNTIME_HELPERS = ${JSON.stringify(helpers)}\n`)
 }
 
-function nameOf(declaration) {
-  return (declaration.id ?? declaration.declarations[0].id).name
+function identifierOf(declaration) {
+  return declaration.id ?? declaration.declarations[0].id
 }
 
 /** Collects the names of the variables in a syntax tree. A property with the name of a helper does not count. */

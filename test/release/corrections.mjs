@@ -42,6 +42,36 @@ function repeatsRowAsRequired(source) {
   return rows.some((row) => isRequired(row) && otherNames.has(nameOf(row)))
 }
 
+/** Whether a default has a `${NAME}` without a fallback, and the table has a row for `NAME`. */
+function defaultUsesRow(source) {
+  const rows = source.split('\n').filter((line) => line.startsWith('|'))
+  const names = rows.flatMap((row) => Array.from(row.matchAll(/\$\{(\w+)\}/g), (match) => match[1]))
+  return names.some((name) => rows.some((row) => new RegExp(`\\|\\s*\`?${name}\`?\\s*\\|`).test(row)))
+}
+
+/** Whether the page or a variable has one of a row's choices in another letter case. */
+function hasChoiceInOtherCase(source, options) {
+  const cells = source.match(/`[^`\n]+`(?:\s*\\\|\s*`[^`\n]+`)+/g) ?? []
+  const choices = cells.flatMap((cell) => cell.match(/[\w-]+/g) ?? [])
+  const words = textsOf(source, options).flatMap((text) => text.match(/[\w-]+/g) ?? [])
+  const isOtherCase = (word) => choices.some((choice) => choice.toLowerCase() === word.toLowerCase())
+  return words.some((word) => !choices.includes(word) && isOtherCase(word))
+}
+
+function variablesOf(source, options) {
+  const used = Object.entries(options?.env ?? {}).filter(([name]) => source.includes(name))
+  return used.map(([, value]) => String(value))
+}
+
+function textsOf(source, options) {
+  return [source, ...variablesOf(source, options)]
+}
+
+/** Returns a test for a page that matches `page`, and has `value` in its own text or in a variable. */
+function hasValue(page, value) {
+  return (source, options) => page.test(source) && textsOf(source, options).some((text) => value.test(text))
+}
+
 /**
  * The cases in which the current build deliberately differs from a release. A document that an entry applies to is not
  * compared with the entry's `releases`, so keep each entry as narrow as the bug that was fixed. For a project with
@@ -50,6 +80,41 @@ function repeatsRowAsRequired(source) {
  * @type {{ releases: string[], reason: string, appliesTo: (source: string, options: object) => boolean }[]}
  */
 export const corrections = [
+  {
+    releases: ['0.3.0'],
+    reason: 'The release rejected a duration in weeks or with several units, such as `1h30m`.',
+    appliesTo: hasValue(/\bduration\b/, /\b\d+w\b|\d(?:ms|[smhdw])[\d.]+(?:ms|[smhdw])\b/),
+  },
+  {
+    releases: ['0.3.0'],
+    reason: 'The release rejected a URL with several hosts, and took a comment after a URL for its fragment.',
+    appliesTo: hasValue(/\bur[li]\b/, /:\/\/[^\s/]*:\d+,\w|^\w+:\/\/\S*\s+#.*$/),
+  },
+  {
+    releases: ['0.3.0'],
+    reason: 'The release took an IPv6 address at the start of a list or a default for JSON or a placeholder.',
+    appliesTo: hasValue(/\|\s*(?:default|type)\b/i, /\[[\da-f]*:[\da-f:]*\]/i),
+  },
+  {
+    releases: ['0.3.0'],
+    reason: 'The release rejected a choice in another letter case.',
+    appliesTo: hasChoiceInOtherCase,
+  },
+  {
+    releases: ['0.3.0'],
+    reason: "The release did not use a row's value for an unset `${NAME}` in a default.",
+    appliesTo: defaultUsesRow,
+  },
+  {
+    releases: ['0.2.0', '0.3.0'],
+    reason: 'The release did not trim a variable that is not a string.',
+    appliesTo: (source, options) => variablesOf(source, options).some((text) => text !== text.trim()),
+  },
+  {
+    releases: ['0.2.0', '0.3.0'],
+    reason: 'The release rejected yes, no, on and off for a boolean `${NAME}`.',
+    appliesTo: hasValue(/\$\{\w+/, /^(?:yes|no|on|off)$|:-(?:yes|no|on|off)\}/i),
+  },
   {
     releases: ['0.3.0'],
     reason: 'The release read numbers such as `.5`, `0x10` and `1e21` in an override as strings.',

@@ -68,6 +68,7 @@ const WITHOUT_EXAMPLE = [
   'ignored-in-row',
   'empty-over-map',
   'option-not-inherited',
+  'damaged-variable',
   'near-environment',
   'undeclared-layer',
 ]

@@ -172,8 +172,8 @@ test("a declaration has a row's words, default and variable, and never a secret'
 
 test('a module carries only the checks that its types need', () => {
   const { code } = compile(page('A | url | |')).compiled.module()
-  expect(code).toContain('parseUrl')
-  expect(code).not.toMatch(/parseNumber|listParser|_FILE|slip|hideSecrets|fillVariables/)
+  expect(code).toContain('URL.canParse')
+  expect(code).not.toMatch(/isSafeInteger|Array\.\s*isArray|_FILE|slip|isSecret|templates, env/)
   expect(compile(page('a | port | 80 |', 'b | | |')).compiled.module().code).not.toContain('function')
 })
 

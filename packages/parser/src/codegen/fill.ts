@@ -2,7 +2,9 @@ import type { DeclaredType } from '../read/model/declared-type.ts'
 import { nameOfDeclared, parserNamesFor } from '../read/types/declared.ts'
 import { canRoundNumbers, nestedTypesOf, type RuntimeBinding } from '../resolve/variables/bindings.ts'
 import { placeholderFor } from '../resolve/variables/placeholder.ts'
+import { referencedRows } from '../resolve/variables/row-references.ts'
 import type { BindingSite } from '../runtime/bindings.ts'
+import type { SettingFeatures } from '../runtime/settings.ts'
 import type { InlineHelpers } from './inline-helpers.ts'
 import { literal, parsedLiteral, withoutFolders } from './names.ts'
 
@@ -11,16 +13,25 @@ import { literal, parsedLiteral, withoutFolders } from './names.ts'
  * It contains only the parsers and features that `bindings` need.
  */
 export function fillFunction(bindings: readonly RuntimeBinding[], helpers: InlineHelpers): string {
-  const body = [`var parsers = ${parsersExpression(bindings, helpers)};`, 'var errors = [];']
+  const body = [`var parsers = ${parsersExpression(bindings, helpers)};`, 'var errors = [], warnings = [];']
+  const rowTexts = referencedRows(bindings).length > 0 ? ', rowTexts' : ''
   if (bindings.some((binding) => binding.template)) {
-    body.push(`errors = ${helpers.use('fillTemplates')}(value, templates, env, parsers);`)
+    body.push(`errors = ${helpers.use('fillTemplates')}(value, templates, env, parsers, warnings${rowTexts});`)
   }
   if (bindings.some((binding) => binding.setting)) {
     const features = settingFeatures(bindings, helpers)
-    body.push(`errors = ${helpers.use('fillSettings')}(value, settings, env, parsers, errors, ${features});`)
+    body.push(`errors = ${helpers.use('fillSettings')}(value, settings, env, parsers, errors, warnings, ${features});`)
   }
-  body.push('return { value: value, errors: errors, sites: settings.concat(templates) };')
-  return `function fill(value, templates, settings, env) {\n${body.join('\n')}\n}`
+  body.push('return { value, errors, warnings, sites: settings.concat(templates) };')
+  if (!rowTexts) return `function fill(value, templates, settings, env) {\n${body.join('\n')}\n}`
+  const fillOnce = `function (value, rowTexts) {\n${body.join('\n')}\n}`
+  const call = `${helpers.use('fillWithRows')}(value, rows || [], ${fillOnce})`
+  return `function fill(value, templates, settings, env, rows) {\nreturn ${call};\n}`
+}
+
+/** Whether any value is a string or a list of strings, which are the types that keep a variable's damage. */
+export function canWarn(bindings: readonly RuntimeBinding[]): boolean {
+  return bindings.some(({ template, setting }) => /^(string|secret)/.test((template ?? setting)?.type ?? ''))
 }
 
 /** Returns a call of `fill` for one environment. `value` is the code of its value. */
@@ -33,7 +44,9 @@ export function fillCall(value: string, bindings: readonly RuntimeBinding[], has
     if (template) templates.push({ ...template, file: withoutFolders(template.file), placeholder })
     if (setting) settings.push({ ...setting, file: withoutFolders(setting.file), placeholder })
   }
-  return `fill(${value}, ${parsedLiteral(templates)}, ${parsedLiteral(settings)}, env)`
+  const rows = referencedRows(bindings)
+  const rowPaths = rows.length > 0 ? `, ${literal(rows, 0)}` : ''
+  return `fill(${value}, ${parsedLiteral(templates)}, ${parsedLiteral(settings)}, env${rowPaths})`
 }
 
 function parsersExpression(bindings: readonly RuntimeBinding[], helpers: InlineHelpers): string {
@@ -42,7 +55,7 @@ function parsersExpression(bindings: readonly RuntimeBinding[], helpers: InlineH
     const { declared } = binding
     const type = (binding.template ?? binding.setting)?.type ?? 'string'
     if (declared) parsers.set(type, parserExpression(declared, helpers))
-    else if (type !== 'string') parsers.set(type, helpers.use(type === 'flag' ? 'parseFlag' : 'parseNumber'))
+    else if (type !== 'string') parsers.set(type, helpers.use(type === 'boolean' ? 'parseBoolean' : 'parseNumber'))
     for (const nested of nestedTypesOf(binding)) parsers.set(nameOfDeclared(nested), parserExpression(nested, helpers))
   }
   return `{${Array.from(parsers, ([type, parser]) => `${literal(type)}: ${parser}`).join(', ')}}`
@@ -53,15 +66,16 @@ function parserExpression(declared: DeclaredType, helpers: InlineHelpers): strin
   const itemParser =
     typeof item === 'string' ? helpers.use(item) : `${helpers.use('choiceParser')}(${literal(item, 0)})`
   const parser = list ? `${helpers.use(list)}(${itemParser})` : itemParser
+  if (declared.name === 'url') return `${helpers.use('withoutComment')}(${parser})`
   return canRoundNumbers(declared) ? `${helpers.use('withExactNumbers')}(${parser})` : parser
 }
 
 /** Returns the `SettingFeatures` that the rows need, as an object literal. */
 function settingFeatures(bindings: readonly RuntimeBinding[], helpers: InlineHelpers): string {
   const rows = bindings.map((binding) => binding.setting).filter((row) => row?.name)
-  const features: string[] = []
-  if (rows.some((row) => row?.rows)) features.push(helpers.use('applyNestedRows'))
-  if (rows.some((row) => row?.readsFile)) features.push(helpers.use('readSecret'))
-  if (rows.some((row) => row?.unset === 'required')) features.push(helpers.use('describeTypo'))
-  return `{${features.map((name) => `${name}: ${name}`).join(', ')}}`
+  const features: (keyof SettingFeatures)[] = []
+  if (rows.some((row) => row?.rows)) features.push('applyNestedRows')
+  if (rows.some((row) => row?.readsFile)) features.push('readSecret')
+  if (rows.some((row) => row?.unset === 'required')) features.push('describeTypo')
+  return `{${features.map((name) => `${name}: ${helpers.use(name)}`).join(', ')}}`
 }

@@ -6,10 +6,10 @@ type HelperName = keyof typeof import('../runtime/index.ts')
 export class InlineHelpers {
   readonly #needed = new Set<string>()
 
-  /** Marks a helper as needed, and returns its name for use in the code. */
+  /** Marks a helper as needed, and returns its short name for use in the code. */
   use(name: HelperName): string {
     this.#needed.add(name)
-    return name
+    return RUNTIME_HELPERS[name]?.shortName ?? name
   }
 
   /** Returns a function expression that declares the needed helpers and then runs `body`. */

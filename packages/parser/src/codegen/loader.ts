@@ -5,10 +5,10 @@ import { DEFAULT_ENVIRONMENT } from '../read/model/directives.ts'
 import { embedPage } from '../resolve/embedded-page.ts'
 import { overridePatternsOf } from '../resolve/layers/override-patterns.ts'
 import { overriddenPaths } from '../resolve/layers/overrides.ts'
-import { positionIn, valueWithSlots } from '../resolve/variables/bindings.ts'
+import { positionIn, type RuntimeBinding, valueWithSlots } from '../resolve/variables/bindings.ts'
 import type { Position } from '../runtime/bindings.ts'
 import type { EnvironmentList } from '../runtime/environment.ts'
-import { fillCall, fillFunction } from './fill.ts'
+import { canWarn, fillCall, fillFunction } from './fill.ts'
 import { InlineHelpers } from './inline-helpers.ts'
 import { literal, PROCESS_ENV, parsedLiteral, withoutFolders } from './names.ts'
 import {
@@ -60,6 +60,7 @@ export class LoaderWriter {
       ...this.#chooseEnvironment(),
       ...this.#showWarnings(),
       ...this.#fill(),
+      ...this.#showDamage(bindings),
       ...this.#finish(),
     ]
     const body = `${fillFunction(bindings, this.#helpers)}\nreturn function (options) {\n${steps.join('\n')}\n};`
@@ -183,6 +184,13 @@ export class LoaderWriter {
     if (schemaResult && !hasSchema) return `return ${richLiteral(schemaResult.output)};`
     const value = valueWithSlots(config, bindings)
     return `filled = ${fillCall(isLarge(config) ? parsedLiteral(value) : literal(value), bindings, hasSchema)};`
+  }
+
+  /** Shows the warnings about strings that look damaged. An override can add a string to any page. */
+  #showDamage(bindings: readonly RuntimeBinding[]): string[] {
+    if (!canWarn(bindings) && !this.#plan.overridesFrom) return []
+    if (this.#first.config.main.format.allow.includes('damaged-variable')) return []
+    return [`for (var warning of filled.warnings) ${this.#warn()}(warning.message);`]
   }
 
   #overrideCondition(): string {

@@ -72,7 +72,7 @@ export function evaluateConfig<Output>(
     value = hideInOutput(config.value, secretPaths, () => outputOf(config, schema, deferred, env))
   } else {
     value = hideSecrets(
-      load({ value: config.value, errors: deferred, sites: [] }, withPlatformCasing(env)),
+      load({ value: config.value, errors: deferred, warnings: [], sites: [] }, withPlatformCasing(env)),
       secretPaths,
     ) as Output
   }
@@ -88,7 +88,7 @@ function outputOf<Output>(
   env: Env,
 ): Output | undefined {
   if (deferred.length > 0 && isSchema(schema)) {
-    const filled = { value: structuredClone(config.value), errors: deferred, sites: [] }
+    const filled = { value: structuredClone(config.value), errors: deferred, warnings: [], sites: [] }
     const output = loadWithSchema(filled, withPlatformCasing(env), schema, positionIn(config.main, 0))
     // An asynchronous schema is reported below.
     if (!(output instanceof Promise)) return output as Output

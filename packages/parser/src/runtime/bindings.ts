@@ -9,6 +9,10 @@ export interface Variable {
   name: string
   /** This is `null` for the word `null` in a typed file, and a list of parts if the fallback contains variables. */
   fallback?: string | null | TemplatePart[]
+  /** In a default, this is the path of the row that gives the value if the variable is unset. */
+  row?: readonly PropertyKey[]
+  /** Replaces the usual hint for a missing variable. */
+  hint?: string
 }
 
 export type TemplatePart = string | Variable

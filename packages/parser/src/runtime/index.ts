@@ -2,6 +2,7 @@
 // into the text that `#runtime-helpers` exports. Calling `toString()` on them would not do, because a later compiler
 // such as tsx adds its own code to a function's text.
 
+export { withoutComment } from './damaged-values.ts'
 export { describeUnexpanded, loadDotenv } from './dotenv.ts'
 export { chooseEnvironment, selectEnvironment, warnIfOtherEnvironment } from './environment.ts'
 export { toEnv } from './given-env.ts'
@@ -12,6 +13,7 @@ export { applyNestedRows } from './nested-rows.ts'
 export { hasOverride } from './override-paths.ts'
 export * from './parsers.ts'
 export { withPlatformCasing } from './platform-casing.ts'
+export { fillWithRows } from './row-references.ts'
 export { readSecret } from './secret-files.ts'
 export { hideInOutput, hideSecrets, secretPathsIn } from './secrets.ts'
 export { describeTypo, fillSettings } from './settings.ts'

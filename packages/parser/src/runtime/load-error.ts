@@ -1,4 +1,5 @@
 import type { Position, Site } from './bindings.ts'
+import { printPlainlyIfUncaught } from './uncaught-error.ts'
 
 /** One reason why a config cannot be loaded. Neither its message nor its hint contains a variable's value. */
 export interface LoadError<Where extends Position = Site> {
@@ -22,6 +23,7 @@ export function createStartupError(errors: readonly LoadError<Position>[]): Erro
 
 /** Returns an error that `instanceof MdConfigError` accepts. Its `stack` has no frames, since they would all be ours. */
 export function createConfigError(message: string, diagnostics: readonly object[], stack: string): Error {
+  printPlainlyIfUncaught()
   const error = new Error(message)
   // These are not enumerable, because Node would print them under an uncaught error.
   for (const [name, value] of Object.entries({ name: 'MdConfigError', stack, diagnostics })) {

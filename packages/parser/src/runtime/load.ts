@@ -1,5 +1,6 @@
 import type { Path } from '../base/data/path.ts'
 import type { BindingSite, Env, Site } from './bindings.ts'
+import type { LoadWarning } from './damaged-values.ts'
 import { createStartupError, type LoadError } from './load-error.ts'
 import { throwOnRead } from './properties.ts'
 
@@ -7,6 +8,7 @@ import { throwOnRead } from './properties.ts'
 export interface FilledConfig {
   value: unknown
   errors: LoadError[]
+  warnings: LoadWarning[]
   /** The values that can come from variables. */
   sites: BindingSite[]
   /** The values that come from overrides, which no message may show. */

@@ -9,8 +9,13 @@ export type Choice = string | number | boolean
 export type TextParser = (text: string) => Value | undefined
 
 const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i
-const DURATION = /^(\d+(?:\.\d+)?)(ms|[smhd])?$/
-const MILLISECONDS: Record<string, number> = { s: 1e3, m: 6e4, h: 36e5, d: 864e5 }
+/** A number of milliseconds, or one or more numbers that each have a unit. */
+const DURATION = /^(\d+(\.\d+)?|(\d+(\.\d+)?(ms|[smhdw]))+)$/
+/** Splits a URL into what is before its hosts, the hosts, and the rest. */
+const AROUND_HOSTS = /^([^/]+\/\/(?:[^/?#]*@)?)([^/?#]+)(.*)/
+/** An opening bracket that does not start an IPv6 address such as `[::1]`. */
+const JSON_LIST_START = /^\s*\[(?![\da-f]*:)/i
+const MILLISECONDS: Record<string, number> = { s: 1e3, m: 6e4, h: 36e5, d: 864e5, w: 6048e5 }
 /** The text between two commas, without the spaces around it. */
 const LIST_ITEM = /[^\s,]([^,]*[^\s,])?/g
 /** A JSON string, or a number outside of any string. */
@@ -39,29 +44,27 @@ export function parsePort(text: string): number | undefined {
   return port < 65536 ? port : undefined
 }
 
-/** Parses the boolean of `${NAME}`, which has fewer spellings than that of a settings row. */
-export function parseFlag(text: string): boolean | undefined {
-  if (/^(true|1)$/i.test(text)) return true
-  if (/^(false|0)$/i.test(text)) return false
-  return undefined
-}
-
 export function parseBoolean(text: string): boolean | undefined {
   if (/^(true|1|yes|on)$/i.test(text)) return true
   if (/^(false|0|no|off)$/i.test(text)) return false
   return undefined
 }
 
+/** Also accepts several hosts between commas, as in a MongoDB address. */
 export function parseUrl(text: string): string | undefined {
-  return URL.canParse(text) ? text : undefined
+  if (URL.canParse(text)) return text
+  const [, start, hosts, rest] = AROUND_HOSTS.exec(text) ?? []
+  const areValid = hosts?.split(',').every((host) => host && URL.canParse(start + host + rest))
+  return areValid ? text : undefined
 }
 
 /** Returns the duration in milliseconds. */
 export function parseDuration(text: string): number | undefined {
-  const match = DURATION.exec(text)
-  if (!match) return undefined
-  const [, count, unit = 'ms'] = match
-  const milliseconds = Number(count) * (MILLISECONDS[unit] ?? 1)
+  if (!DURATION.test(text)) return undefined
+  let milliseconds = 0
+  for (const [, count, unit = ''] of text.matchAll(/([\d.]+)(\D*)/g)) {
+    milliseconds += Number(count) * (MILLISECONDS[unit] ?? 1)
+  }
   // Rounding removes floating-point noise: 1.1 times 1000 is not exactly 1100.
   return milliseconds < 1e15 ? Number(milliseconds.toPrecision(15)) : undefined
 }
@@ -88,14 +91,18 @@ export function withExactNumbers(parse: TextParser): TextParser {
   }
 }
 
+/** Returns a parser that ignores letter case, except between choices that differ only by case. */
 export function choiceParser(choices: readonly Choice[]): TextParser {
-  return (text) => choices.find((choice) => String(choice) === text)
+  return (text) => {
+    const matches = choices.filter((choice) => String(choice).toLowerCase() === text.toLowerCase())
+    return matches.length > 1 ? matches.find((choice) => String(choice) === text) : matches[0]
+  }
 }
 
 /** Returns a parser for a JSON list, or for items separated by commas. */
 export function listParser(parseItem: TextParser): TextParser {
   return (text) => {
-    const items = /^\s*\[/.test(text) ? parseJson(text) : (text.match(LIST_ITEM) ?? [])
+    const items = JSON_LIST_START.test(text) ? parseJson(text) : (text.match(LIST_ITEM) ?? [])
     if (!Array.isArray(items)) return undefined
     const values: Value[] = []
     for (const item of items) {

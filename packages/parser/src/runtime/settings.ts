@@ -1,6 +1,7 @@
 import { type Path, valueAt } from '../base/data/path.ts'
 import { findClosest } from '../base/diagnostics/typos.ts'
 import type { Env, SettingBinding } from './bindings.ts'
+import { cleanText, describeDamage, type LoadWarning } from './damaged-values.ts'
 import type { LoadError } from './load-error.ts'
 import type { applyNestedRows } from './nested-rows.ts'
 import { deleteAt, setAt } from './properties.ts'
@@ -26,6 +27,7 @@ export function fillSettings(
   env: Env,
   parsers: TextParsers,
   templateErrors: LoadError[],
+  warnings: LoadWarning[],
   features: SettingFeatures,
 ): LoadError[] {
   let errors = templateErrors
@@ -34,7 +36,8 @@ export function fillSettings(
     const report = (code: LoadError['code'], cause: string, hint: string): void => {
       errors.push({ site, code, message: `${name ?? path.join('.')} ${cause}${site.about}`, hint })
     }
-    const { text, problem } = readVariable(site, env, features)
+    const { text: given, problem } = readVariable(site, env, features)
+    const text = given && cleanText(given, name as string, site, warnings)
 
     if (problem) {
       report('bad-variable', problem.cause, problem.hint)
@@ -43,13 +46,14 @@ export function fillSettings(
       const nested =
         value !== undefined && site.rows ? features.applyNestedRows?.(value, site, config, env, parsers) : undefined
       errors = errors.filter((error) => !isUnder(error, path) || nested?.keptPaths.some((kept) => isUnder(error, kept)))
-      if (value === undefined) report('bad-variable', 'is not valid', site.accepts)
+      if (value === undefined) report('bad-variable', 'is not valid', describeDamage(text) + site.accepts)
       else if (nested?.hints.length) report('bad-variable', 'is not valid', nested.hints.join('; '))
       else setAt(config, path, value)
     } else if (site.unset && valueAt(config, path) == null) {
       deleteAt(config, path)
       if (site.unset === 'required') {
-        report('missing-variable', 'is not set', (features.describeTypo?.(site, env, settings) ?? '') + site.accepts)
+        const cause = text === '' ? 'is empty' : 'is not set'
+        report('missing-variable', cause, (features.describeTypo?.(site, env, settings) ?? '') + site.accepts)
       }
     }
   }

@@ -296,6 +296,7 @@ export const DIAGNOSTICS = {
   },
   'override-text': { level: 'tip', message: messages.fromDetails },
   'override-skipped': { level: 'tip', message: messages.overrideSkipped },
+  'damaged-variable': { level: 'tip', message: messages.fromDetails },
   'near-environment': {
     level: 'tip',
     message: (_: string, { source, near }: { source: string; near: string }) => ({

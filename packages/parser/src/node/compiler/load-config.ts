@@ -1,7 +1,9 @@
 import type { Value } from '../../base/data/value.ts'
 import type { Diagnostic } from '../../base/diagnostics/diagnostic.ts'
+import { MdConfigError } from '../../base/diagnostics/error.ts'
 import { evaluateConfig, type ParseOptions, valueOrThrow } from '../../resolve/parse.ts'
 import type { Env } from '../../runtime/bindings.ts'
+import { printPlainlyIfUncaught } from '../../runtime/uncaught-error.ts'
 import { toPath } from '../files/paths.ts'
 import { Projects } from '../project/projects.ts'
 import { ConfigLoader } from './config-loader.ts'
@@ -26,6 +28,18 @@ export interface LoadConfigOptions<Output = Value> extends ParseOptions<Output> 
  * const config = loadConfig('app.config.md', { environment: 'production', overrides: ['/etc/shop.yml'] })
  */
 export function loadConfig<Output = Value>(path: string | URL, options: LoadConfigOptions<Output> = {}): Output {
+  try {
+    return readValue(path, options)
+  } catch (error) {
+    if (error instanceof MdConfigError) {
+      error.stack = `${error.name}: ${error.message}`
+      printPlainlyIfUncaught()
+    }
+    throw error
+  }
+}
+
+function readValue<Output>(path: string | URL, options: LoadConfigOptions<Output>): Output {
   const { schema, file, onWarning, overrides: more, env = process.env, ...format } = options
   if (more !== undefined && !Array.isArray(more)) {
     throw new TypeError('mdconfig: the option "overrides" is no list; write it as in ["shop.yml"]')

@@ -35,8 +35,9 @@ const QUOTED = /^(?:"[^"]*"|'[^']*'|“[^”]*”)$/
 const QUOTED_BEFORE_NOTE = /^(?:"[^"]*"|'[^']*'|“[^”]*”)(?=\s*\(|$)/
 /** Matches a cell that is one code span, with or without a final period. */
 const SINGLE_CODE_SPAN = new RegExp(`^${CODE}\\.?$`)
-/** Matches `<your key>`, `{name}`, `$HOME`, `sk-...`, `60 (1 min)` and `[anything]`. */
-const PLACEHOLDER = /<[^<>]+>|\{[^{}]+\}|\$[A-Za-z_]|(?:\.{3}|…)$|^-?[\d.]+\s*\(.*\)$|^[[{(]/
+/** Matches `<your key>`, `{name}`, `$HOME`, `sk-...`, `60 (1 min)` and `[anything]` but an IPv6 address. */
+const PLACEHOLDER =
+  /<[^<>]+>|\{[^{}]+\}|\$[A-Za-z_]|(?:\.{3}|…)$|^-?[\d.]+\s*\(.*\)$|^[{(]|^\[(?![\da-fA-F]*:[\da-fA-F:]*\])/
 /** Matches one word, such as `localhost:80`. A symbol such as ❌ is not one, because it is meant only for readers. */
 const BARE_WORD = /^(?=.*[!-~\p{L}\p{N}])[^\s，。、；]+$/u
 /** Matches a cell that is nothing but a placeholder, unlike `Hello {name}`. */

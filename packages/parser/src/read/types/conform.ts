@@ -1,5 +1,5 @@
 import type { Value } from '../../base/data/value.ts'
-import { parseFlag, parseNumber, type TextParser } from '../../runtime/parsers.ts'
+import { parseBoolean, parseNumber, type TextParser } from '../../runtime/parsers.ts'
 import { isConvertible, joinSegments } from '../inline/text.ts'
 import { typedValue } from '../inline/typed.ts'
 import type { DeclaredType } from '../model/declared-type.ts'
@@ -60,7 +60,7 @@ function conformTemplate(node: ScalarNode, template: Template, expected: Expecte
 
   const { kind } = expected
   if (kind === 'number' || kind === 'boolean') {
-    const parse = kind === 'number' ? parseNumber : parseFlag
+    const parse = kind === 'number' ? parseNumber : parseBoolean
     if (!loneVariable(template) || !defaultFits(template, parse)) return undefined
   } else if (kind !== 'string') {
     return undefined

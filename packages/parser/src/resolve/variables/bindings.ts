@@ -8,6 +8,7 @@ import { childrenOf, entriesOf, type SourceRef, templateOf, type ValueNode } fro
 import { describeAllowed, nameOfDeclared, TYPES } from '../../read/types/declared.ts'
 import type { BindingSite, NestedRow, Position, SettingBinding, TemplateBinding } from '../../runtime/bindings.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
+import { indexRows, linkRows, type RowIndex } from './row-references.ts'
 
 const MAX_DESCRIPTION_LENGTH = 300
 
@@ -26,33 +27,40 @@ export interface RuntimeBinding {
 /** Lists the values of a config that are not finished yet. A parent comes before its children. */
 export function findBindings(config: ResolvedConfig): RuntimeBinding[] {
   const bindings: RuntimeBinding[] = []
-  const rowVariables = new Set(config.hasVariables ? rowsIn(config.mergedRoot).map((row) => row.setting?.variable) : [])
+  if (!config.hasVariables) return bindings
+  const rows = indexRows(config.mergedRoot)
   const visit = (node: ValueNode, path: BindingPath): void => {
     if (!config.resolvedNodes.has(node)) {
-      const template = bindTemplate(node, path, config.main)
-      const setting = bindSetting(node, path, config.main, rowVariables)
+      const template = bindTemplate(node, path, config.main, rows)
+      const setting = bindSetting(node, path, config.main, rows)
       if (template || setting) bindings.push({ node, path, declared: node.declared, template, setting })
     }
     for (const [step, child] of childrenOf(node)) visit(child, [...path, step])
   }
-  if (config.hasVariables) visit(config.mergedRoot, [])
+  visit(config.mergedRoot, [])
   return bindings
 }
 
-function bindTemplate(node: ValueNode, path: BindingPath, main: SourceRef): TemplateBinding | undefined {
+function bindTemplate(
+  node: ValueNode,
+  path: BindingPath,
+  main: SourceRef,
+  rows: RowIndex,
+): TemplateBinding | undefined {
   const template = templateOf(node)
   if (!template) return undefined
   const type = parserKeyOf(node)
   // Any text is a valid string, so that needs no hint.
   const accepts = type === 'string' && !node.setting ? '' : describeAccepted(node)
-  return { path, type, accepts, ...positionIn(node.file ?? main, node.start), parts: template.parts }
+  const parts = node.setting ? linkRows(template.parts, rows) : template.parts
+  return { path, type, accepts, ...positionIn(node.file ?? main, node.start), parts }
 }
 
 function bindSetting(
   node: ValueNode,
   path: BindingPath,
   main: SourceRef,
-  rowVariables: ReadonlySet<string | undefined>,
+  rowVariables: RowIndex,
 ): SettingBinding | undefined {
   const { setting } = node
   if (!setting) return undefined
@@ -125,13 +133,11 @@ export function locateRow(
 
 function parserKeyOf(node: ValueNode): string {
   if (node.declared) return nameOfDeclared(node.declared)
-  const type = templateOf(node)?.type ?? 'string'
-  return type === 'boolean' ? 'flag' : type
+  return templateOf(node)?.type ?? 'string'
 }
 
 function describeAccepted(node: ValueNode): string {
-  if (parserKeyOf(node) === 'flag') return 'true, false, 1 or 0'
-  const allowed = describeAllowed(node.declared ?? { name: 'number' })
+  const allowed = describeAllowed(node.declared ?? { name: parserKeyOf(node) === 'boolean' ? 'boolean' : 'number' })
   const isJson = node.declared && TYPES[node.declared.name].kind === 'map'
   return isJson ? `${allowed}, with quotation marks around any integer of more than 15 digits` : allowed
 }

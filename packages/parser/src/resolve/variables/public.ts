@@ -6,6 +6,7 @@ import { fillTemplates } from '../../runtime/templates.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
 import { findBindings, type RuntimeBinding, variableNamesOf } from './bindings.ts'
 import { fillBindings } from './resolve.ts'
+import { referencedRows, withDependencies } from './row-references.ts'
 
 /**
  * Reads the variables that the `public` option lists, so that a bundle contains their values. A server's bundle reads
@@ -13,11 +14,18 @@ import { fillBindings } from './resolve.ts'
  */
 export function inlinePublicVariables(config: ResolvedConfig, env: Env, isForBrowser: boolean): void {
   const inlined: RuntimeBinding[] = []
-  for (const binding of findBindings(config)) {
+  const bindings = findBindings(config)
+  for (const binding of bindings) {
     const privateNames = privateNamesOf(config, binding)
     if (privateNames.length > 0) {
       if (isForBrowser) reportSecretsInBrowser(config, binding, privateNames)
       else inlinePublicParts(config, binding, env)
+      continue
+    }
+    // A default that uses a private row is finished when the program runs. A browser build fails at that row.
+    const dependencies = referencedRows([binding]).length > 0 ? withDependencies([binding], bindings) : []
+    if (dependencies.some((other) => privateNamesOf(config, other).length > 0)) {
+      if (!isForBrowser) inlinePublicParts(config, binding, env)
       continue
     }
     // On a server, a required key with no variable is reported at run time, not at build time.
@@ -99,14 +107,15 @@ function inlinePublicParts(config: ResolvedConfig, binding: RuntimeBinding, env:
   template.parts = site.parts.map((part) => {
     if (typeof part === 'string') return part
     const isPublic = variablesIn([part]).every((variable) => publicNames.includes(variable.name))
-    return isPublic ? expandNow(config, binding, { ...site, parts: [part] }, env) : part
+    const needsRow = variablesIn([part]).some((variable) => variable.row && !env[variable.name])
+    return isPublic && !needsRow ? expandNow(config, binding, { ...site, parts: [part] }, env) : part
   })
 }
 
 function expandNow(config: ResolvedConfig, { node }: RuntimeBinding, site: TemplateBinding, env: Env): string {
   const holder = ['']
   const file = node.file ?? config.main
-  for (const { message, hint } of fillTemplates(holder, [{ ...site, path: [0] }], env, {})) {
+  for (const { message, hint } of fillTemplates(holder, [{ ...site, path: [0] }], env, {}, [])) {
     file.reporter.report('missing-variable', node, { message, hint })
   }
   return holder.join('')

@@ -3,11 +3,13 @@ import type { Value } from '../../base/data/value.ts'
 import type { DeclaredType } from '../../read/model/declared-type.ts'
 import { nameOfDeclared, parserFor } from '../../read/types/declared.ts'
 import type { Env, SettingBinding, Site, TemplateBinding } from '../../runtime/bindings.ts'
+import { type LoadWarning, withoutComment } from '../../runtime/damaged-values.ts'
 import { type FilledConfig, isDeferred } from '../../runtime/load.ts'
 import type { LoadError } from '../../runtime/load-error.ts'
 import { applyNestedRows } from '../../runtime/nested-rows.ts'
-import { parseFlag, parseNumber, type TextParser, withExactNumbers } from '../../runtime/parsers.ts'
+import { parseBoolean, parseNumber, type TextParser, withExactNumbers } from '../../runtime/parsers.ts'
 import { withPlatformCasing } from '../../runtime/platform-casing.ts'
+import { fillWithRows } from '../../runtime/row-references.ts'
 import { readSecret } from '../../runtime/secret-files.ts'
 import { describeTypo, fillSettings } from '../../runtime/settings.ts'
 import { fillTemplates, type TextParsers } from '../../runtime/templates.ts'
@@ -21,6 +23,7 @@ import {
   valueWithSlots,
 } from './bindings.ts'
 import { placeholderFor } from './placeholder.ts'
+import { referencedRows, withDependencies } from './row-references.ts'
 
 export interface ResolveOptions {
   /** Receives each error that `MDCONFIG_DEFER=1` postpones. Without this list, no error is postponed. */
@@ -32,7 +35,9 @@ export interface ResolveOptions {
 /** Reads the variables now, as a generated module would when it runs. Returns the paths of the secrets. */
 export function resolveVariables(config: ResolvedConfig, env: Env, options: ResolveOptions = {}): Path[] {
   const { deferred, only = [] } = options
-  const bindings = findBindings(config).filter((binding) => overlaps(binding.path, only))
+  const all = findBindings(config)
+  const requested = all.filter((binding) => overlaps(binding.path, only))
+  const bindings = withDependencies(requested, all)
   fillBindings(config, bindings, withPlatformCasing(env), deferred)
   return bindings.filter((binding) => binding.setting?.isSecret).map((binding) => binding.path)
 }
@@ -45,7 +50,7 @@ export function fillBindings(
   deferred?: LoadError[],
 ): void {
   if (bindings.length === 0) return
-  const { value, errors } = fillValue(config, bindings, env)
+  const { value, errors, warnings } = fillValue(config, bindings, env)
   config.value = value
 
   const bindingsBySite = new Map<Site | undefined, RuntimeBinding>()
@@ -62,6 +67,11 @@ export function fillBindings(
       reportLoadError(config, binding, error)
     }
   }
+  // A variable that several values use gets one warning.
+  for (const warning of new Map(warnings.map((item) => [item.message, item])).values()) {
+    const { file, span } = locate(config, bindingsBySite.get(warning.site) as RuntimeBinding, warning.site)
+    file.reporter.report('damaged-variable', span, { message: warning.message, hint: 'remove them where it is set' })
+  }
 }
 
 /** Does what the function `fill` of a generated module does. */
@@ -70,7 +80,7 @@ export function fillValue(
   bindings: RuntimeBinding[],
   env: Env,
 ): FilledConfig & { value: Value } {
-  const parsers: TextParsers = { number: parseNumber, flag: parseFlag }
+  const parsers: TextParsers = { number: parseNumber, boolean: parseBoolean }
   const templates: TemplateBinding[] = []
   const settings: SettingBinding[] = []
   for (const binding of bindings) {
@@ -83,26 +93,32 @@ export function fillValue(
     for (const type of nestedTypesOf(binding)) parsers[nameOfDeclared(type)] ??= variableParserFor(type)
   }
 
-  const value = valueWithSlots(config, bindings)
-  const templateErrors = fillTemplates(value, templates, env, parsers)
   const features = { applyNestedRows, readSecret, describeTypo }
-  const errors = fillSettings(value, settings, env, parsers, templateErrors, features)
-  return { value, errors, sites: [...settings, ...templates] }
+  const fill = (value: unknown, rowTexts?: Env) => {
+    const warnings: LoadWarning[] = []
+    const templateErrors = fillTemplates(value, templates, env, parsers, warnings, rowTexts)
+    const errors = fillSettings(value, settings, env, parsers, templateErrors, warnings, features)
+    return { value: value as Value, errors, warnings, sites: [...settings, ...templates] }
+  }
+  const value = valueWithSlots(config, bindings)
+  const rows = referencedRows(bindings)
+  return rows.length > 0 ? fillWithRows(value, rows, fill) : fill(value)
 }
 
 function variableParserFor(declared: DeclaredType): TextParser {
   const parse = parserFor(declared)
+  if (declared.name === 'url') return withoutComment(parse)
   return canRoundNumbers(declared) ? withExactNumbers(parse) : parse
 }
 
-function reportLoadError(config: ResolvedConfig, { node, template }: RuntimeBinding, error: LoadError): void {
+function reportLoadError(config: ResolvedConfig, binding: RuntimeBinding, error: LoadError): void {
   const { code, message, hint } = error
-  if (error.site === template || !node.setting) {
-    const file = node.file ?? config.main
-    file.reporter.report(code, node, { message, hint })
-    return
-  }
-  const row = locateRow(node, node.setting)
-  const file = row.file ?? config.main
-  file.reporter.report(code, row, { message, hint })
+  const { file, span } = locate(config, binding, error.site)
+  file.reporter.report(code, span, { message, hint })
+}
+
+/** Returns where a diagnostic points: at the value for a template, and at the row for a setting. */
+function locate(config: ResolvedConfig, { node, template }: RuntimeBinding, site: Site) {
+  const span = site === template || !node.setting ? node : locateRow(node, node.setting)
+  return { file: span.file ?? config.main, span }
 }
