@@ -36,6 +36,8 @@ export interface Target {
   env?: Env | undefined
   /** Whether the module runs in this process or in its workers, as in Vitest, and is not shipped. */
   runsInPlace?: boolean
+  /** Whether a dev server runs the module on its server side. */
+  isDevServer?: boolean
 }
 
 export interface BuiltModule {
@@ -111,7 +113,8 @@ export class Builder {
   }
 
   async build(path: string, target: Target = {}, source?: Uint8Array): Promise<Built> {
-    const { mode, runtime, runsInPlace = false } = target
+    const { mode, runtime } = target
+    const runsInPlace = this.#runsInPlace(path, target, source)
     const names = new Set<string>()
     const env = recordReads(target.env ?? process.env, names)
     const request = runsInPlace
@@ -119,6 +122,15 @@ export class Builder {
       : { bundle: { runtime, env }, overrides: {} }
     const result = this.compiler.compileAsync(path, { ...request, mode, source })
     return this.#finish(path, result instanceof Promise ? await result : result, runsInPlace, names)
+  }
+
+  /**
+   * A dev server can run modules outside Node, so it normally gets what a bundle gets. A page with `dotenv` needs Node
+   * anyway, and its files may choose the environment.
+   */
+  #runsInPlace(path: string, { runsInPlace, isDevServer }: Target, source: Uint8Array | undefined): boolean {
+    if (runsInPlace) return true
+    return isDevServer === true && this.compiler.loader.readFile(path, { source }).format.dotenv
   }
 
   /** Builds a config for Bun's runtime, which cannot wait for a promise. */

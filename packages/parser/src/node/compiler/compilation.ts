@@ -59,7 +59,10 @@ export class Compilation {
 
     const names = this.#choosesEnvironment ? [DEFAULT_ENVIRONMENT, ...first.environments] : []
     this.configs = [first, ...names.filter((name) => name !== first.environment).map((name) => this.#read(name))]
-    if (inPlace?.defaults) this.#defaults = readPublicDefaults(this.configs, inPlace.defaults)
+    // With `dotenv`, the module reads the `.env` files itself, and so none of their values may be written into it.
+    if (inPlace?.defaults && !first.main.format.dotenv) {
+      this.#defaults = readPublicDefaults(this.configs, inPlace.defaults)
+    }
 
     const dependsOnTarget =
       bundle !== undefined && (isFunction || first.main.format.dotenv || findBindings(first).length > 0)
