@@ -1,25 +1,16 @@
-import type { Options } from './options.ts'
-
-export interface Request {
-  path: string
-  target: 'node' | 'module' | 'commonjs'
-  /** How the module gets a schema that it applies as it loads. */
-  schemaFrom: 'node' | 'import' | 'require'
-  options: Options
-}
-
 const ANSWER_FD = 3
 
 /**
- * A hook that serves `require()` cannot wait for an asynchronous schema. So a child process compiles the config, by
- * calling `answerParent` in the module `core`. The answer has a separate pipe, because a schema may print.
+ * A hook that serves `require()` cannot wait for an asynchronous schema. So a child process does the work, by
+ * calling the function `name` of the module `core`. The answer has a separate pipe, because a schema may print.
  */
-export function askChild<Answer>(core: string, request: Request): Answer {
+export function askChild<Answer>(core: string, name: string, request: { path: string }, env = process.env): Answer {
   const { spawnSync } = process.getBuiltinModule('node:child_process')
   const { serialize, deserialize } = process.getBuiltinModule('node:v8')
-  const script = ['--input-type=commonjs', '--eval', 'require(process.argv[1]).answerParent()', core]
+  const script = ['--input-type=commonjs', '--eval', `require(process.argv[1]).${name}()`, core]
   const { output, error } = spawnSync(process.execPath, script, {
     input: serialize(request),
+    env,
     stdio: ['pipe', 'inherit', 'inherit', 'pipe'],
     maxBuffer: Number.POSITIVE_INFINITY,
   })
@@ -30,7 +21,7 @@ export function askChild<Answer>(core: string, request: Request): Answer {
   return settled.value
 }
 
-export async function answerWith(work: (request: Request) => Promise<unknown>): Promise<void> {
+export async function answerWith<Request>(work: (request: Request) => Promise<unknown>): Promise<void> {
   const { readFileSync, createWriteStream } = process.getBuiltinModule('node:fs')
   const { serialize, deserialize } = process.getBuiltinModule('node:v8')
   const [settled] = await Promise.allSettled([work(deserialize(readFileSync(0)))])

@@ -13,12 +13,23 @@ import {
   MdConfigError,
   requireExpression,
   requireSchema as requireSchemaWith,
+  richLiteral,
 } from '@mdconfig/parser/host'
-import { answerWith, askChild, type Request } from './await-schema.ts'
+import { answerWith, askChild } from './await-schema.ts'
+import { createBlockingSchema, createSchemaRunner } from './blocking-schema.ts'
 import type { Options } from './options.ts'
 import { reportToWatcher } from './watcher.ts'
 
 export { namingRule, readFileStamp } from '@mdconfig/parser/host'
+export { validateForParent } from './blocking-schema.ts'
+
+interface Request {
+  path: string
+  target: 'node' | 'module' | 'commonjs'
+  /** How the module gets a schema that it applies as it loads. */
+  schemaFrom: 'node' | 'import' | 'require'
+  options: Options
+}
 
 /** The result of compiling, as plain data. There is no `code` after an error. */
 interface Loaded {
@@ -97,35 +108,43 @@ export function showOnce(warnings: string): void {
 
 function compile(compiler: Compiler, request: Request): Loaded {
   const result = compiler.compile(request.path, { inPlace: {} })
-  return result.isAsync ? askChild<Loaded>(CORE_PATH, request) : toLoaded(result, request)
+  return result.isAsync ? askChild<Loaded>(CORE_PATH, 'compileForParent', request) : toLoaded(result, request)
 }
 
-export function answerParent(): Promise<void> {
-  return answerWith(async (request) => {
+export function compileForParent(): Promise<void> {
+  return answerWith(async (request: Request) => {
     const compiler = createCompiler({ options: request.options, appFolders: process.argv.slice(1, 2) })
     return toLoaded(await compiler.compileAsync(request.path, { inPlace: {} }), request)
   })
 }
 
 /** Called by a module that applies its schema as it loads. */
-export function requireSchema(file: string): unknown {
-  return requireSchemaWith(file, createCompiler().runner(undefined, { overrides: { env: process.env } }))
+export function requireSchema(file: string, options: Options): unknown {
+  return requireSchemaWith(file, createSchemaRunner(options))
 }
 
-function toLoaded(result: FileResult, { target, schemaFrom }: Request): Loaded {
+/** Called by a module that cannot await its asynchronous schema. */
+export function blockingSchema(file: string, options: Options, globals: typeof globalThis): unknown {
+  return createBlockingSchema(CORE_PATH, file, options, globals)
+}
+
+function toLoaded(result: FileResult, { target, schemaFrom, options }: Request): Loaded {
   const corePath = JSON.stringify(CORE_PATH)
   const schemaPath = JSON.stringify(result.schemaFile)
+  const schemaArguments = `${schemaPath}, ${richLiteral(options)}`
   const isHook = schemaFrom === 'node'
   // Jest would load the parser inside its sandbox, whose globals can be those of a browser.
   const realProcess = isHook ? 'process' : 'process.getBuiltinModule("node:vm").runInThisContext("process")'
   const core = `${realProcess}.getBuiltinModule("node:module").createRequire(${corePath})(${corePath})`
   // In Jest's sandbox the schema must be the module that the test gets too.
   const schemaExpression = {
-    node: `${core}.requireSchema(${schemaPath})`,
+    node: `${core}.requireSchema(${schemaArguments})`,
     import: undefined,
     require: requireExpression(schemaPath),
   }[schemaFrom]
-  const host = { emitsWarnings: isHook, runtimeExpression: core }
+  const blockingSchemaExpression =
+    schemaFrom === 'import' ? undefined : `${core}.blockingSchema(${schemaArguments}, globalThis)`
+  const host = { emitsWarnings: isHook, runtimeExpression: core, blockingSchemaExpression }
   return {
     code: result.compiled?.module({ target, schemaExpression, host }).code,
     diagnostics: result.diagnostics,

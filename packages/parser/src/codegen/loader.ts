@@ -29,6 +29,8 @@ export interface LoaderHost {
   emitsWarnings?: boolean
   /** An expression for `mdconfig/runtime`, which is evaluated only if an override exists. Without it, that is imported. */
   runtimeExpression?: string
+  /** An expression for a synchronous stand-in of an asynchronous schema. Its output must be data that code can rebuild. */
+  blockingSchemaExpression?: string | undefined
 }
 
 /**

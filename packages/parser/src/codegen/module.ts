@@ -7,7 +7,7 @@ import { type LoaderHost, LoaderWriter } from './loader.ts'
 import { compiledName, isExportName, literal, parsedLiteral, propertyName } from './names.ts'
 import { FILE_START, type Output } from './output.ts'
 import { appliesSchema, exportsFunction, isLarge, isUsable, type ModulePlan, needsLoader } from './plan.ts'
-import { richLiteral } from './rich-value.ts'
+import { canInline, richLiteral } from './rich-value.ts'
 import { environmentStatement, readExportExpression, warningStatement } from './statements.ts'
 
 export interface ModuleOptions {
@@ -114,13 +114,28 @@ export class ModuleWriter {
   }
 
   #importSchema(path: string): void {
-    const { target, schemaExpression } = this.#options
+    const { target, schemaExpression, host } = this.#options
+    if (this.#blocksOnSchema()) {
+      this.#declare('schema', `${host?.blockingSchemaExpression}`)
+      return
+    }
     const awaitsAtTopLevel = this.#shape.isAsync && !exportsFunction(this.#plan)
     if (awaitsAtTopLevel && target === 'commonjs' && !schemaExpression?.includes('await ')) {
       throw new Error(`mdconfig: ${path} is asynchronous and runs as its config loads, so load that with import`)
     }
     const specifier = literal(target === 'typescript' ? compiledName(path) : path)
     this.#output.write(schemaExpression ? `var schema = ${schemaExpression};\n` : `import schema from ${specifier};\n`)
+  }
+
+  /**
+   * `require()` can load a page with an asynchronous schema if the page has no variables and the output is data. To keep
+   * that true when the schema must run again, as it does for overrides, such a module blocks instead of awaiting.
+   */
+  #blocksOnSchema(): boolean {
+    const plan = this.#plan
+    if (!this.#options.host?.blockingSchemaExpression || !this.#shape.isAsync || exportsFunction(plan)) return false
+    const usable = plan.variants.filter((variant) => isUsable(variant, plan))
+    return usable.every(({ bindings, schemaResult }) => bindings.length === 0 && canInline(schemaResult?.output))
   }
 
   #writeWarnings(hasLoader: boolean): void {
@@ -212,7 +227,8 @@ export class ModuleWriter {
   }
 
   #awaited(expression: string): string {
-    return this.#appliesSchema && this.#shape.isAsync ? `await ${expression}` : expression
+    const awaits = this.#appliesSchema && this.#shape.isAsync && !this.#blocksOnSchema()
+    return awaits ? `await ${expression}` : expression
   }
 
   #declareConfig(expression: string): void {

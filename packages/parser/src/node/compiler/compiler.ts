@@ -3,7 +3,7 @@ import type { CompileResult } from '../../codegen/compile.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import { applySchema, applySchemaNow, type Schema, type SchemaResult } from '../../resolve/schema/validate.ts'
-import { holdsSecret } from '../../resolve/variables/bindings.ts'
+import { findBindings, holdsSecret } from '../../resolve/variables/bindings.ts'
 import { displayPath, isFile, toPath } from '../files/paths.ts'
 import { Projects, type ProjectsOptions } from '../project/projects.ts'
 import { loadSchema, reportBadSchema, schemaFileOf } from '../schema-runner/load-schema.ts'
@@ -22,6 +22,8 @@ export interface FileResult extends CompileResult {
   environments: string[]
   /** Whether the config or one of its bases names overrides. */
   takesOverrides: boolean
+  /** Whether the module reads variables in each of the environments that it holds. */
+  alwaysReadsVariables: boolean
   /** Whether the module depends on more than the repository's files: on the target, the environment or an override. */
   dependsOnEnv: boolean
   /**
@@ -92,7 +94,7 @@ export class Compiler {
       const result = this.compile(path, importRequest)
       for (const dependency of result.dependencies) dependencies.add(dependency)
       if (!result.compiled) throw new MdConfigError(result.diagnostics)
-      if (result.compiled.variables.length > 0) {
+      if (result.alwaysReadsVariables) {
         throw new Error(`it imports ${name}, whose variables only the running program may read; use "extends" instead`)
       }
       imports.push(result)
@@ -135,6 +137,7 @@ function finish(compilation: Compilation, loaded: LoadedSchema, results: (Schema
     isAsync: results.some((result) => result?.isAsync),
     environments: config.environments,
     takesOverrides: config.takesOverrides,
+    alwaysReadsVariables: configs.every((item) => !item.isValid || findBindings(item).length > 0),
     dependsOnEnv: compilation.dependsOnEnv || importsEnv,
     isCacheable() {
       if (loaded.file || config.takesOverrides || config.files.some(extendsPackage)) return false
