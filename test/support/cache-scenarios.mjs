@@ -46,8 +46,8 @@ export function cacheScenarios(node) {
     const { project, start, run } = projectOf(LAYERED)
     const live = { MDCONFIG_ENV: 'live' }
     expect(await run()).toEqual(['miss', { a: '1', b: '1' }])
-    expect(await run(live)).toEqual(['miss', { a: '2', b: '1' }])
-    expect(await run({ NODE_ENV: 'live' })).toEqual(['miss', { a: '2', b: '1' }])
+    expect(await run(live)).toEqual(['hit', { a: '2', b: '1' }])
+    expect(await run({ NODE_ENV: 'live' })).toEqual(['hit', { a: '2', b: '1' }])
     for (const [name, text, value] of [
       ['app.config.live.md', '- a: 3', { a: '3', b: '1' }],
       ['conf/base.md', '- b: 2', { a: '3', b: '2' }],
@@ -106,6 +106,16 @@ export function cacheScenarios(node) {
     expect((await start()).stderr).toContain('unclear-default')
     expect(fs.readFileSync(entries()[0], 'utf8')).toContain('unclear-default')
     expect(filesContaining(project.path(CACHE), 'hunter')).toEqual([])
+  })
+
+  test('a secret in a broken layer that is not chosen is not kept', async () => {
+    const { project, run } = projectOf({
+      'app.config.md':
+        '<!-- mdconfig settings environments=live -->\n\n| Key | Type | Default |\n|-|-|-|\n| a | secret | dev |\n| b | string | x |',
+      'app.config.live.md': '- a: hunter2\n- a: hunter3\n- b: 1\n- b: 2',
+    })
+    expect(await run()).toEqual(['miss', { a: 'dev', b: 'x' }])
+    expect(filesContaining(project.path('node_modules'), 'hunter')).toEqual([])
   })
 
   test('variables are read anew and never kept, and only the owner can read an entry', async () => {
