@@ -70,6 +70,7 @@ const WITHOUT_EXAMPLE = [
   'option-not-inherited',
   'damaged-variable',
   'near-environment',
+  'dotenv-unexpanded',
   'undeclared-layer',
 ]
 

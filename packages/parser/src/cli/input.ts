@@ -1,6 +1,10 @@
 import type { ConfigLoader, ReadRequest } from '../node/compiler/config-loader.ts'
 import { toPath } from '../node/files/paths.ts'
+import { loadDotenv } from '../runtime/dotenv.ts'
 import { readStandardInput, withFile } from './terminal.ts'
+
+/** Makes a command read the variables, the `.env` files and the overrides that a starting program would. */
+export const AS_AT_START: ReadRequest = { env: process.env, overrides: { env: process.env }, readDotenv: loadDotenv }
 
 /**
  * Returns what to read for a command's file argument, where `-` means standard input.

@@ -10,6 +10,7 @@ Commands
     --schema                     Apply the schema that it names, which runs that module
   check [files or globs]         Report errors and warnings; by default in every config here
     --format <format>            text, json or github
+    --env                        Also check the current variables and overrides, as a start would
     --fix                        Apply the safe fixes first
     --diff                       Show those fixes, and write nothing
   get <file|-> <path>            Write one value: a string bare, anything else as JSON

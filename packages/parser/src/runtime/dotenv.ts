@@ -14,19 +14,41 @@ export function loadDotenv(
   choose: (env: Env) => EnvironmentChoice,
   onUnexpanded: UnexpandedListener,
 ): EnvironmentChoice {
-  const globals = Object(globalThis)
-  const env: Record<string, string | undefined> = globals.process?.env ?? {}
   // What an earlier call added does not count as set, because the files or the environment may have changed since.
-  const key = Symbol.for('mdconfig.dotenv')
-  for (const [name, value] of globals[key] ?? []) {
-    if (env[name] === value) delete env[name]
-  }
-
-  const { choice, values } = readDotenv(env, choose, onUnexpanded)
-  const added = Object.entries(values).filter(([name]) => env[name] === undefined)
-  for (const [name, value] of added) env[name] = value
-  globals[key] = added
+  unloadDotenv()
+  const { choice, values } = readDotenv(Object(globalThis).process?.env ?? {}, choose, onUnexpanded)
+  addDotenvVariables(Object.entries(values))
   return choice
+}
+
+type Variable = [name: string, value: string | undefined]
+
+/** The variables that `.env` files have added. The list is global, because each module has its own copy of this code. */
+function addedVariables(): Variable[] {
+  const globals = Object(globalThis)
+  const key = Symbol.for('mdconfig.dotenv')
+  globals[key] ??= []
+  return globals[key]
+}
+
+/** Sets the variables that are unset in `process.env`, and records them for `unloadDotenv`. */
+export function addDotenvVariables(variables: Variable[]): void {
+  const env = Object(globalThis).process?.env
+  for (const [name, value] of variables) {
+    if (env[name] !== undefined) continue
+    env[name] = value
+    addedVariables().push([name, value])
+  }
+}
+
+/** Removes and returns what `.env` files added to `process.env`. A variable that the program has changed since stays. */
+export function unloadDotenv(): Variable[] {
+  const env = Object(globalThis).process?.env
+  const unchanged = addedVariables()
+    .splice(0)
+    .filter(([name, value]) => env[name] === value)
+  for (const [name] of unchanged) delete env[name]
+  return unchanged
 }
 
 /** Reads the `.env` files without changing `env`. The two general files can choose the environment, unless `env` does. */

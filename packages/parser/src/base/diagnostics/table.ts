@@ -304,6 +304,13 @@ export const DIAGNOSTICS = {
       hint: `set it to ${near}`,
     }),
   },
+  'dotenv-unexpanded': {
+    level: 'tip',
+    message: (_: string, { file, name }: { file: string; name: string }) => ({
+      message: `${name} in ${file} contains $\{…}, which is not expanded`,
+      hint: 'write the whole value there',
+    }),
+  },
   'undeclared-layer': {
     level: 'tip',
     message: (_: string, { file, name }: { file: string; name: string }) => ({

@@ -7,8 +7,10 @@ import { compileEveryEnvironment } from '../../node/compiler/every-environment.t
 import { undeclaredLayers } from '../../node/compiler/undeclared-layers.ts'
 import { toSlashes } from '../../node/files/paths.ts'
 import { findRepository } from '../../node/project/repository.ts'
+import { unloadDotenv } from '../../runtime/dotenv.ts'
 import { BAD_CONFIG, BAD_USAGE, type Command, parseChoice, UsageError } from '../command.ts'
 import { findConfigs, followLink } from '../find-configs.ts'
+import { AS_AT_START } from '../input.ts'
 import { pluralize, printNotice, showDiagnostics, tryAndReport, withFile } from '../terminal.ts'
 import { findUnusedPatterns } from '../unused-patterns.ts'
 
@@ -44,7 +46,12 @@ const REPORTS = {
 }
 
 export const command: Command = {
-  flags: { format: { type: 'string', default: 'text' }, fix: { type: 'boolean' }, diff: { type: 'boolean' } },
+  flags: {
+    format: { type: 'string', default: 'text' },
+    fix: { type: 'boolean' },
+    diff: { type: 'boolean' },
+    env: { type: 'boolean' },
+  },
 
   async run({ files, flags, format }) {
     const report = REPORTS[parseChoice('format', flags.format, ['text', 'json', 'github'])]
@@ -66,7 +73,10 @@ export const command: Command = {
 
     let unreadable = 0
     for (const path of paths) {
-      const isRead = await tryAndReport(() => checkConfig(compiler, path, found))
+      const isRead = await tryAndReport(async () => {
+        await checkConfig(compiler, path, found)
+        if (flags.env) await checkStart(compiler, path, found)
+      })
       if (!isRead) unreadable++
     }
     const diagnostics = distinct(found)
@@ -85,4 +95,27 @@ async function checkConfig(compiler: Compiler, path: string, found: Diagnostic[]
   for (const diagnostic of [...diagnostics, ...layerDiagnostics]) {
     found.push(diagnostic)
   }
+}
+
+/** Adds to `found` what a program that started now would report, with the current variables and overrides. */
+async function checkStart(compiler: Compiler, path: string, found: Diagnostic[]): Promise<void> {
+  try {
+    const { diagnostics } = await withFile('read', path, () =>
+      compiler.compileAsync(followLink(path), { ...AS_AT_START, isValueOnly: true }),
+    )
+    for (const diagnostic of diagnostics) {
+      if (!isKnownSchemaIssue(diagnostic, found)) found.push(diagnostic)
+    }
+  } finally {
+    // The next config may belong to a program that reads no `.env` file.
+    unloadDotenv()
+  }
+}
+
+/** The check of every environment may have found the same issue, and added the environment's name to its message. */
+function isKnownSchemaIssue({ code, file, line, message }: Diagnostic, found: Diagnostic[]): boolean {
+  if (code !== 'schema') return false
+  return found.some(
+    (other) => other.file === file && other.line === line && other.message.startsWith(`${message} (in `),
+  )
 }

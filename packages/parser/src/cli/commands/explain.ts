@@ -3,7 +3,7 @@ import { createCompiler } from '../../node/compiler/compiler.ts'
 import { BAD_CONFIG, type Command, parseChoice, UsageError } from '../command.ts'
 import { readContributions } from '../contributions.ts'
 import { explainLines } from '../explained-lines.ts'
-import { readInput } from '../input.ts'
+import { AS_AT_START, readInput } from '../input.ts'
 import { formatLines } from '../line-view.ts'
 import { reportPath } from '../path-report.ts'
 import { formatPathReport } from '../path-view.ts'
@@ -22,8 +22,7 @@ export const command: Command = {
     const isJson = parseChoice('format', flags.format, ['text', 'json']) === 'json'
     const { loader } = createCompiler({ options: format })
     const { path, main, ...request } = await readInput(loader, file)
-    const readIn = (environment?: string) =>
-      loader.readConfig(main, { ...request, environment, overrides: { env: process.env } })
+    const readIn = (environment?: string) => loader.readConfig(main, { ...request, environment, ...AS_AT_START })
     const config = await withFile('read', path, () => readIn(request.environment))
     const contributions = await withFile('read', path, () => readContributions(config, readIn))
     const shownFile = config.files.find((candidate) => candidate.path === path && !candidate.isOverride) ?? config.main

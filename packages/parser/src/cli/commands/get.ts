@@ -4,7 +4,7 @@ import { resolvePath } from '../../read/model/typed-path.ts'
 import { resolveVariables } from '../../resolve/variables/resolve.ts'
 import { BAD_CONFIG, type Command, UsageError } from '../command.ts'
 import { followLink } from '../find-configs.ts'
-import { readInput } from '../input.ts'
+import { AS_AT_START, readInput } from '../input.ts'
 import { displayName } from '../line-view.ts'
 import { showMissingPath } from '../path-view.ts'
 import { printNotice, showDiagnostics, withFile } from '../terminal.ts'
@@ -20,7 +20,7 @@ export const command: Command = {
     const { loader } = createCompiler({ options: format })
     const { path, main, ...request } = await readInput(loader, file)
     const config = await withFile('read', path, () =>
-      loader.readConfig(request.source ? main : followLink(main), { ...request, overrides: { env: process.env } }),
+      loader.readConfig(request.source ? main : followLink(main), { ...request, ...AS_AT_START }),
     )
     const { found, missing } = resolvePath(config.mergedRoot, pathText)
     // Only the variables under the path have to be set.

@@ -2,7 +2,7 @@ import { compileConfig } from '../../codegen/compile.ts'
 import { createCompiler } from '../../node/compiler/compiler.ts'
 import { resolveVariables } from '../../resolve/variables/resolve.ts'
 import { BAD_CONFIG, type Command, UsageError } from '../command.ts'
-import { readInput } from '../input.ts'
+import { AS_AT_START, readInput } from '../input.ts'
 import { showDiagnostics, withFile } from '../terminal.ts'
 
 export const command: Command = {
@@ -13,7 +13,7 @@ export const command: Command = {
     if (file === undefined || rest.length > 0) throw new UsageError('print takes one file, or - for standard input')
     const compiler = createCompiler({ options: format })
     const { path, main, ...input } = await readInput(compiler.loader, file)
-    const request = { ...input, env: process.env, overrides: { env: process.env } }
+    const request = { ...input, ...AS_AT_START }
     const { compiled, diagnostics } = await withFile('read', path, () => {
       if (flags.schema) return compiler.compileAsync(main, { ...request, isValueOnly: true })
       const config = compiler.loader.readConfig(main, request)

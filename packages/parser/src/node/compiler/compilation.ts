@@ -11,6 +11,7 @@ import { checkPublicVariables, inlinePublicVariables, readPublicDefaults } from 
 import { resolveVariables } from '../../resolve/variables/resolve.ts'
 import type { Env } from '../../runtime/bindings.ts'
 import type { ConfigLoader, ReadRequest } from './config-loader.ts'
+import { BrowserDotenv } from './dotenv-files.ts'
 import { listOverrides } from './override-files.ts'
 
 export interface CompileRequest extends ReadRequest {
@@ -40,6 +41,9 @@ export class Compilation {
   readonly #choosesEnvironment: boolean
   /** Whether the module depends on more than the repository's files: on the target, the environment or an override. */
   readonly dependsOnEnv: boolean
+  readonly #browserDotenv = new BrowserDotenv(this.dependencies)
+  /** The environment whose `.env` files a server's bundle reads if no variable names another. */
+  readonly #dotenvEnvironment: string | undefined
   #defaults: Env | undefined
 
   constructor(loader: ConfigLoader, path: string, request: CompileRequest) {
@@ -59,10 +63,9 @@ export class Compilation {
 
     const names = this.#choosesEnvironment ? [DEFAULT_ENVIRONMENT, ...first.environments] : []
     this.configs = [first, ...names.filter((name) => name !== first.environment).map((name) => this.#read(name))]
-    // With `dotenv`, the module reads the `.env` files itself, and so none of their values may be written into it.
-    if (inPlace?.defaults && !first.main.format.dotenv) {
-      this.#defaults = readPublicDefaults(this.configs, inPlace.defaults)
-    }
+    // A `dotenv` page reads the files itself, so it takes no defaults from the host's reading of them.
+    if (first.main.format.dotenv) this.#dotenvEnvironment = loader.chooseEnvironment(path, request).name
+    else if (inPlace?.defaults) this.#defaults = readPublicDefaults(this.configs, inPlace.defaults)
 
     const dependsOnTarget =
       bundle !== undefined && (isFunction || first.main.format.dotenv || findBindings(first).length > 0)
@@ -78,9 +81,16 @@ export class Compilation {
   }
 
   #read(environment: string | undefined): ResolvedConfig {
+    const readDotenv = this.#bundledFor === 'browser' ? this.#browserDotenv.read : this.#request.readDotenv
     return this.#loader.readConfig(
       this.#path,
-      { ...this.#request, environment, env: this.#request.env ?? this.#request.overrides?.env, overrides: undefined },
+      {
+        ...this.#request,
+        environment,
+        env: this.#request.env ?? this.#request.overrides?.env,
+        overrides: undefined,
+        readDotenv,
+      },
       this.dependencies,
     )
   }
@@ -89,7 +99,7 @@ export class Compilation {
   #prepareBrowserFunction(config: ResolvedConfig): void {
     if (!config.isValid) return
     checkPublicVariables(config)
-    this.#defaults = readPublicDefaults([config], this.#request.bundle?.env ?? {})
+    this.#defaults = readPublicDefaults([config], this.#browserDotenv.addTo(this.#request.bundle?.env ?? {}))
   }
 
   /** Reads the overrides now, and those variables that the request allows. */
@@ -103,7 +113,7 @@ export class Compilation {
     if (env) resolveVariables(config, env)
     // With `dotenv`, a server reads even its public variables when it runs, so that no `.env` value is in the build.
     else if (bundle && (isForBrowser || !config.main.format.dotenv))
-      inlinePublicVariables(config, bundle.env, isForBrowser)
+      inlinePublicVariables(config, this.#browserDotenv.addTo(bundle.env), isForBrowser)
   }
 
   /**
@@ -142,7 +152,7 @@ export class Compilation {
       plan.mode = mode
       plan.requestedEnvironment = this.#loader.projects.optionsOf(this.#path).environment
     } else if (first.main.format.dotenv) {
-      plan.requestedEnvironment = this.#loader.chooseEnvironment(this.#path, this.#request).name
+      plan.requestedEnvironment = this.#dotenvEnvironment
     }
     if (this.#loadsAtRunTime && first.takesOverrides) plan.overridesFrom = inPlace ? 'page' : 'working directory'
     if (this.#hasVariants())

@@ -10,6 +10,7 @@ import { loadSchema, reportBadSchema, schemaFileOf } from '../schema-runner/load
 import { ModuleRunner } from '../schema-runner/module-runner.ts'
 import { Compilation, type CompileRequest } from './compilation.ts'
 import { ConfigLoader } from './config-loader.ts'
+import { withoutDotenv } from './dotenv-files.ts'
 import { namesPackage } from './layer-files.ts'
 
 export interface FileResult extends CompileResult {
@@ -59,9 +60,7 @@ export class Compiler {
 
   /** Compiles a config. If it names a schema, this runs the project's code. */
   compile(given: string, request: CompileRequest = {}): FileResult {
-    const path = toPath(given)
-    const compilation = new Compilation(this.loader, path, request)
-    const loaded = this.#loadSchema(compilation, path, request)
+    const { compilation, loaded } = this.#start(toPath(given), request)
     const hint = "make it synchronous, since compileFile, Bun's runtime and a schema that imports a config cannot wait"
     const results = applyToEach(compilation, loaded, (config, schema) => applySchemaNow(config, schema, hint))
     return finish(compilation, loaded, results)
@@ -72,9 +71,7 @@ export class Compiler {
    * because a bundler asks for hundreds of configs at once, and otherwise they would all be in memory together.
    */
   compileAsync(given: string, request: CompileRequest = {}): FileResult | Promise<FileResult> {
-    const path = toPath(given)
-    const compilation = new Compilation(this.loader, path, request)
-    const loaded = this.#loadSchema(compilation, path, request)
+    const { compilation, loaded } = this.#start(toPath(given), request)
     const results = applyToEach(compilation, loaded, applySchema)
     if (results.some((result) => result instanceof Promise)) {
       return Promise.all(results).then((settled) => finish(compilation, loaded, settled))
@@ -100,6 +97,15 @@ export class Compiler {
       imports.push(result)
       return result.compiled.value
     })
+  }
+
+  /** Reads a config's files and loads its schema. */
+  #start(path: string, request: CompileRequest): { compilation: Compilation; loaded: LoadedSchema } {
+    const read = () => {
+      const compilation = new Compilation(this.loader, path, request)
+      return { compilation, loaded: this.#loadSchema(compilation, path, request) }
+    }
+    return request.bundle ? withoutDotenv(read) : read()
   }
 
   #loadSchema({ configs, dependencies }: Compilation, path: string, request: CompileRequest): LoadedSchema {

@@ -11,6 +11,7 @@ import { withPlatformCasing } from '../../runtime/platform-casing.ts'
 import { displayPath, isFile, toPath, toSlashes } from '../files/paths.ts'
 import { readSourceAt } from '../files/read-file.ts'
 import { Projects } from '../project/projects.ts'
+import type { DotenvReader } from './dotenv-files.ts'
 import { findBase, splitLayerPath } from './layer-files.ts'
 import { type OverrideRequest, readOverrides } from './override-files.ts'
 
@@ -27,6 +28,8 @@ export interface ReadRequest {
   /** Where to read the variables now. Without it, the module reads them as it loads. */
   env?: Env | undefined
   overrides?: OverrideRequest | undefined
+  /** How to read the `.env` files if the page has the option `dotenv`. Without it, they are not read now. */
+  readDotenv?: DotenvReader | undefined
 }
 
 /** Returns the text that an editor has for a path, if it differs from the file on disk. */
@@ -80,8 +83,9 @@ export class ConfigLoader {
     const path = toPath(given)
     const config = new ResolvedConfig(this.readFile(path, request))
     const { directives } = config.main
+    const choice = this.#readDotenv(config.main, path, request)
     if (directives.extends || directives.environments) {
-      applyLayers(config, path, this.#layerFiles(dependencies), () => this.chooseEnvironment(path, request))
+      applyLayers(config, path, this.#layerFiles(dependencies), () => choice ?? this.chooseEnvironment(path, request))
     }
     for (const file of config.files) {
       const filePath = file.path ?? path
@@ -91,6 +95,15 @@ export class ConfigLoader {
     }
     this.addOverrides(config, path, request, dependencies)
     return config
+  }
+
+  /** Returns the environment that was chosen, if the `.env` files were read. */
+  #readDotenv(main: SourceFile, path: string, request: ReadRequest): EnvironmentChoice | undefined {
+    if (!main.format.dotenv) return undefined
+    return request.readDotenv?.(
+      (env) => this.chooseEnvironment(path, { ...request, env }),
+      (file, name) => main.reporter.report('dotenv-unexpanded', { start: 0, end: 0 }, { file, name }),
+    )
   }
 
   /** Reads the overrides that the request asks for, and merges them over a valid config. */

@@ -3,6 +3,7 @@ import type { Diagnostic } from '../../base/diagnostics/diagnostic.ts'
 import { MdConfigError } from '../../base/diagnostics/error.ts'
 import { evaluateConfig, type ParseOptions, valueOrThrow } from '../../resolve/parse.ts'
 import type { Env } from '../../runtime/bindings.ts'
+import { loadDotenv } from '../../runtime/dotenv.ts'
 import { printPlainlyIfUncaught } from '../../runtime/uncaught-error.ts'
 import { toPath } from '../files/paths.ts'
 import { Projects } from '../project/projects.ts'
@@ -12,7 +13,7 @@ import type { OverrideRequest } from './override-files.ts'
 export interface LoadConfigOptions<Output = Value> extends ParseOptions<Output> {
   /** The environment whose layer applies. By default `MDCONFIG_ENV`, or else `NODE_ENV`. */
   environment?: string | undefined
-  /** The variables, in place of `process.env`. */
+  /** The variables, in place of `process.env` and the `.env` files. */
   env?: Env | undefined
   /** Objects, or paths of files that must exist. They apply after the overrides that the config names. */
   overrides?: OverrideRequest['more']
@@ -45,7 +46,8 @@ function readValue<Output>(path: string | URL, options: LoadConfigOptions<Output
     throw new TypeError('mdconfig: the option "overrides" is no list; write it as in ["shop.yml"]')
   }
   const loader = new ConfigLoader({ projects: new Projects({ options: format }) })
-  const config = loader.readConfig(toPath(path), { file, env, overrides: { env, more } })
+  const readDotenv = options.env ? undefined : loadDotenv
+  const config = loader.readConfig(toPath(path), { file, env, overrides: { env, more }, readDotenv })
   const result = evaluateConfig(config, { schema, env }, true)
   const value = valueOrThrow(result)
   for (const warning of result.diagnostics) onWarning?.(warning)
