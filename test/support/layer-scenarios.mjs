@@ -127,6 +127,29 @@ export function layerScenarios(host, runtime = process.execPath) {
       expect((await expectSettings((env) => run(project, env))).output).not.toMatch(/\n +at /)
     })
 
+    test('with dotenv, a browser takes its public variables from the files, and a server takes none', async () => {
+      const project = createProject({
+        ...LAYERED,
+        'app.config.md': LAYERED['app.config.md'].replace('variables', 'variables dotenv'),
+        '.env': `MDCONFIG_ENV=staging\nAPI_URL=general\nDB_PASSWORD=${SECRET}`,
+        '.env.staging': 'API_URL=from-the-file',
+        // Otherwise Bun loads `.env` itself, and its variables count as already set.
+        'bunfig.toml': 'env = false',
+      })
+      const holders = (text) => filesContaining(project.root, text)
+      expect(
+        await build(project, { platform: 'node', cache: true, sourcemap: true }, { MDCONFIG_ENV: 'staging' }),
+      ).toEqual(CLEAN)
+      expect(holders('from-the-file')).toEqual([project.path('.env.staging')])
+      expect(printed(await run(project)).api).toBe('from-the-file')
+
+      const settings = { platform: 'browser', options: { runtime: 'browser' }, cache: true, sourcemap: true }
+      expect(await build(project, settings)).toEqual(CLEAN)
+      project.remove('.env.staging')
+      expect(printed(await run(project))).toMatchObject({ host: 'staging.example', api: 'from-the-file' })
+      expect(holders(SECRET)).toEqual([project.path('.env')])
+    })
+
     test("a browser takes only a table's public rows", async () => {
       const table = '| Variable | Type | Default |\n| - | - | - |\n| LIMIT | int | 1 |\n| THEME | | |\n'
       const project = createProject({

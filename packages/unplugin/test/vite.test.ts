@@ -30,6 +30,28 @@ test('SSR gives the value, and the next one after an edit', async () => {
   expect(printed(result)).toEqual(['1', '2'])
 })
 
+test("the client follows the .env files of a dotenv page, and gets no other page's variables", async () => {
+  const page = (options) => `<!-- mdconfig variables public=API ${options} -->\napi: \${API:-unset}`
+  const result = await withDevServer(
+    {
+      'vite.config.js': viteConfig('envDir: false'),
+      'server.config.md': page('dotenv'),
+      'client.config.md': page('dotenv export=function'),
+      'other.config.md': page(''),
+      '.env': 'API=first-value',
+    },
+    `const holds = async (name, text) => (await server.transformRequest(\`/\${name}.config.md?import\`)).code.includes(text)
+    const { api } = await server.ssrLoadModule('/server.config.md')
+    const results = [api, await holds('other', api), await holds('client', api)]
+    while (!(await holds('client', 'second-value'))) {
+      writeFileSync('.env.local', 'API=second-value')
+      await new Promise((resolve) => setTimeout(resolve, 300))
+    }
+    return results`,
+  )
+  expect(printed(result)).toEqual(['first-value', false, true])
+})
+
 test('import.meta.glob takes configs, eagerly and lazily', async () => {
   const result = await withDevServer(
     {
