@@ -43,7 +43,9 @@ export function pruneDeclarations() {
 
 /** Writes a `.d.cts` copy of each declaration file that an entry point with a CommonJS build reaches. */
 export function writeCommonJsDeclarations() {
-  const entries = readEntryTypes().flatMap((types) => (types.require ? [types.default] : []))
+  // The plugins' build writes its own.
+  const missing = readEntryTypes().filter((types) => types.require && !existsSync(types.require))
+  const entries = missing.map((types) => types.default)
   for (const file of reachableFrom(entries)) {
     const text = readFileSync(file, 'utf8').replace(RELATIVE_IMPORT, (found) => found.replace(/[jt]s(?=["']$)/, 'cjs'))
     writeFileSync(file.replace(/ts$/, 'cts'), text)

@@ -52,10 +52,13 @@ describe.each(packed)('$name', ({ name, source, tarball, files }) => {
   })
 
   test('passes publint and attw', async () => {
-    // The packages are ES modules, which every Node that they support can also require().
+    // Hosts load these entries by name, or they are internal. They have no types for CommonJS under node16.
+    const esmOnly = ['register', 'jest', 'loader', 'bun-preload', 'host', 'model']
+    if (name === '@mdconfig/node-loader') esmOnly.push('.')
     for (const args of [
       [bin('publint'), 'run', '--strict', tarball],
-      [bin('attw'), '--profile', 'esm-only', tarball],
+      [bin('attw'), tarball, '--ignore-rules', 'cjs-resolves-to-esm'],
+      [bin('attw'), tarball, '--exclude-entrypoints', ...esmOnly],
     ]) {
       const { status, output } = await emptyProject().node(...args)
       expect(status, output).toBe(0)
