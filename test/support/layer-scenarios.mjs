@@ -189,7 +189,7 @@ export function layerScenarios(host, runtime = process.execPath) {
 
       project.write({ 'app.config.md': page.replace('./local.yml', '${SHOP_CONFIG}') })
       expect((await build(project, { platform: 'node' })).errors.join()).toMatch(
-        /bad-override.*SHOP_CONFIG.*loadConfig/s,
+        /bad-override.*SHOP_CONFIG.*export=function/s,
       )
     })
 
