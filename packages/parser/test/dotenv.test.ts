@@ -1,3 +1,4 @@
+import { chmodSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { CLI, createProject, printed, utf16 } from '../../../test/support/project.mjs'
 
@@ -110,4 +111,16 @@ test('a browser build reads and watches the files, and no other build in the pro
     { a: 'unset' },
     'env',
   ])
+})
+
+test.skipIf(process.platform === 'win32')('a file that cannot be read is a diagnostic of a browser build', async () => {
+  const main = `import { compileFile } from 'mdconfig/node'
+    const build = () => compileFile('app.config.md', { runtime: 'browser', source: '<!-- mdconfig dotenv -->\\n- a: 1' })
+    // Root can read every file.
+    if (process.getuid() === 0) process.setuid(65534)
+    console.log(JSON.stringify(build().diagnostics.map(({ message }) => message)))`
+  const project = createProject({ 'package.json': { type: 'module' }, '.env': 'A=1', 'main.js': main })
+  chmodSync(project.path('.'), 0o755)
+  chmodSync(project.path('.env'), 0o000)
+  expect(printed(await project.node('main.js'))).toEqual(['.env cannot be read: EACCES'])
 })

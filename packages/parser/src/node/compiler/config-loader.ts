@@ -1,4 +1,5 @@
 import { dirname, relative, resolve } from 'node:path'
+import { MdConfigError } from '../../base/diagnostics/error.ts'
 import { DEFAULT_ENVIRONMENT } from '../../read/model/directives.ts'
 import type { SourceFile } from '../../read/model/source-file.ts'
 import { applyOverrides } from '../../resolve/layers/overrides.ts'
@@ -100,10 +101,18 @@ export class ConfigLoader {
   /** Returns the environment that was chosen, if the `.env` files were read. */
   #readDotenv(main: SourceFile, path: string, request: ReadRequest): EnvironmentChoice | undefined {
     if (!main.format.dotenv) return undefined
-    return request.readDotenv?.(
-      (env) => this.chooseEnvironment(path, { ...request, env }),
-      (file, name) => main.reporter.report('dotenv-unexpanded', { start: 0, end: 0 }, { file, name }),
-    )
+    const span = { start: 0, end: 0 }
+    try {
+      return request.readDotenv?.(
+        (env) => this.chooseEnvironment(path, { ...request, env }),
+        (file, name) => main.reporter.report('dotenv-unexpanded', span, { file, name }),
+      )
+    } catch (thrown) {
+      if (!(thrown instanceof MdConfigError)) throw thrown
+      for (const { message, hint = '' } of thrown.diagnostics)
+        main.reporter.report('bad-variable', span, { message, hint })
+      return undefined
+    }
   }
 
   /** Reads the overrides that the request asks for, and merges them over a valid config. */
