@@ -1,4 +1,5 @@
 import type { DeclaredType } from '../read/model/declared-type.ts'
+import { isSecretType } from '../read/model/declared-type.ts'
 import { loneVariable } from '../read/model/template.ts'
 import { entriesOf, isCheckbox, type Key, templateOf, type ValueNode } from '../read/model/value-node.ts'
 import { TYPES } from '../read/types/declared.ts'
@@ -135,7 +136,7 @@ export class TypeWriter {
 
 function hasLiteralType(node: ValueNode): boolean {
   if (node.kind === 'unset' || templateOf(node)) return false
-  return !node.setting?.variable && node.declared?.name !== 'secret'
+  return !node.setting?.variable && !isSecretType(node.declared)
 }
 
 function containsSetting(node: ValueNode): boolean {

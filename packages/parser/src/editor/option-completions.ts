@@ -21,6 +21,7 @@ const EXTENSIONS: Record<string, RegExp> = {
 const MAX_COMMENT_LENGTH = 2000
 
 const DESCRIPTIONS: Record<keyof typeof FORMAT_OPTIONS | (typeof DIRECTIVE_NAMES)[number], string> = {
+  edition: 'better defaults, and settings tables whose rules are enforced',
   values: 'whether numbers, booleans and null are read',
   keys: 'whether "Max Size" becomes maxSize',
   title: 'whether a lone level-1 heading is a key',

@@ -43,7 +43,7 @@ export function readSource(source: string | Uint8Array, options: ReadOptions = {
   const { text, error } = decode(source)
   const file = new SourceFile(text, options.file, isOverride)
   if (main) inheritDirectives(file, main)
-  applyCallOptions(file.format, options, file.reporter)
+  applyCallOptions(file, options, file.reporter)
   if (error) {
     file.reporter.report('encoding', { start: error.offset, end: error.offset + 1 }, error.cause)
     return file
@@ -78,6 +78,7 @@ function readValues(file: SourceFile, settingsTables: SettingsTables, mode: Read
   const context: ReadContext = {
     text,
     format,
+    explicitOptions: file.explicitOptions,
     directives,
     isLayer: mode.main !== undefined,
     tokenizer: new Tokenizer(text.length, mode.shortcuts),

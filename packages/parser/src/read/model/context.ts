@@ -17,6 +17,7 @@ export interface TableReader {
 export interface ReadContext {
   text: string
   format: Format
+  explicitOptions: Set<string>
   directives: Directives
   /**
    * Whether the file is a layer or an override. Both take their directives from the main file and cannot change them. The

@@ -9,4 +9,10 @@ export interface DeclaredType {
   /** The allowed values. In a list, they apply to each element. */
   choices?: readonly Choice[] | undefined
   isList?: boolean | undefined
+  /** Marks a secret of another type than a string, such as `secret url`. */
+  isSecret?: boolean | undefined
+}
+
+export function isSecretType(type: DeclaredType | undefined): boolean {
+  return type?.name === 'secret' || type?.isSecret === true
 }

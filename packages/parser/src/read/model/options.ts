@@ -3,6 +3,7 @@ import type { Message } from '../../base/diagnostics/message.ts'
 import { quote } from '../../base/diagnostics/printable.ts'
 import type { Reporter } from '../../base/diagnostics/reporter.ts'
 import { findTypo } from '../../base/diagnostics/typos.ts'
+import { EDITION_DEFAULTS, type Edition } from './edition.ts'
 
 /**
  * The options that a file can also set for itself, as in `<!-- mdconfig values=typed -->`.
@@ -12,6 +13,8 @@ import { findTypo } from '../../base/diagnostics/typos.ts'
  * parse('- Max Size: 10', options) // { maxSize: 10 }
  */
 export interface FormatOptions {
+  /** `2027` turns on better defaults for the other options, and enforces what a settings table says. */
+  edition?: Edition | `${Edition}` | undefined
   /** `typed` reads numbers, booleans and `null`, and `json` numbers such as `4.90` too. By default every value is a string. */
   values?: 'string' | 'typed' | 'json' | undefined
   /** `camel` turns `Max Size` into `maxSize`. */
@@ -32,10 +35,14 @@ export interface FormatOptions {
   allow?: readonly string[] | undefined
 }
 
-export type Format = { [Name in keyof FormatOptions]-?: NonNullable<FormatOptions[Name]> }
+/** The options that are in effect for a file. */
+export type Format = { [Name in Exclude<keyof FormatOptions, 'edition'>]-?: NonNullable<FormatOptions[Name]> } & {
+  edition: Edition | undefined
+}
 
-/** The values of each option, starting with its default. */
+/** The values of each option. */
 export const FORMAT_OPTIONS = {
+  edition: [2027],
   values: ['string', 'typed', 'json'],
   keys: ['preserve', 'camel'],
   title: ['key', 'skip'],
@@ -48,6 +55,7 @@ export const FORMAT_OPTIONS = {
 } as const
 
 export const DEFAULT_FORMAT: Format = {
+  edition: undefined,
   values: 'string',
   keys: 'preserve',
   title: 'key',
@@ -79,10 +87,19 @@ export function findOptionError(name: string, value: unknown, others: readonly s
   if (value === undefined) return undefined
   if (name === 'allow') return findAllowError(value)
   const allowed: readonly unknown[] = FORMAT_OPTIONS[name]
-  if (allowed.includes(value)) return undefined
-  const given = typeof value === 'string' ? quote(value) : `this ${typeof value}`
+  if (allowed.includes(normalizeOption(name, value))) return undefined
+  const given = typeof value === 'string' ? quote(value) : describeNonString(value)
   const meant = { typed: String(value), right: findTypo(String(value), allowed.map(String)) }
   return { message: `the option "${name}" cannot be ${given}`, hint: `use ${allowed.join(' or ')}`, typo: meant }
+}
+
+function describeNonString(value: unknown): string {
+  return typeof value === 'number' ? String(value) : `this ${typeof value}`
+}
+
+/** An edition can be written as a number or as a string. */
+function normalizeOption(name: string, value: unknown): unknown {
+  return name === 'edition' && typeof value === 'string' && /^\d+$/.test(value) ? Number(value) : value
 }
 
 function findAllowError(codes: unknown): OptionError | undefined {
@@ -105,7 +122,7 @@ const CALL_OPTIONS = ['file', 'schema', 'env', 'environment']
 /** Parses the value of an option in a comment or on the command line. A boolean option without a value is true. */
 export function optionFromText(name: string, text: string): unknown {
   if (name === 'allow') return listFromText(text)
-  if (!BOOLEAN_OPTIONS.includes(name)) return text
+  if (!BOOLEAN_OPTIONS.includes(name)) return normalizeOption(name, text)
   if (text === '' || text === 'true') return true
   if (text === 'false') return false
   return text
@@ -116,14 +133,30 @@ export function listFromText(text: string): string[] {
   return items.filter((item) => item !== '')
 }
 
-/** Copies the options of a function call into `format`, and reports those that are invalid. */
-export function applyCallOptions(format: Format, options: object, reporter: Reporter): void {
+/** A file's options, and the names of those that were set and do not just have their default. */
+export interface OptionState {
+  format: Format
+  explicitOptions: Set<string>
+}
+
+/** Sets a valid option. The edition also changes each of its defaults, unless that option has been set. */
+export function setOption({ format, explicitOptions }: OptionState, name: keyof Format, value: unknown): void {
+  Object.assign(format, { [name]: normalizeOption(name, value) })
+  explicitOptions.add(name)
+  if (name !== 'edition') return
+  for (const [other, defaultValue] of Object.entries(EDITION_DEFAULTS)) {
+    if (!explicitOptions.has(other)) Object.assign(format, { [other]: defaultValue })
+  }
+}
+
+/** Applies the options of a function call, and reports those that are invalid. */
+export function applyCallOptions(state: OptionState, options: object, reporter: Reporter): void {
   for (const [name, value] of Object.entries(options)) {
     const error = findOptionError(name, value, CALL_OPTIONS)
     if (error) {
       reporter.report('bad-option', { start: 0, end: 0 }, { ...error, message: `in the call, ${error.message}` })
     } else if (isFormatOption(name) && value !== undefined) {
-      Object.assign(format, { [name]: value })
+      setOption(state, name, value)
     }
   }
 }

@@ -1,6 +1,7 @@
 import type { Path } from '../../base/data/path.ts'
 import type { Value } from '../../base/data/value.ts'
 import { HIDDEN } from '../../base/diagnostics/printable.ts'
+import { isSecretType } from './declared-type.ts'
 import { childrenOf, type ValueNode } from './value-node.ts'
 
 /** All the elements of a list share one branch, because a later file can put them in another order. */
@@ -31,7 +32,7 @@ export class SecretPaths {
   }
 
   #collect(node: ValueNode, path: Path): void {
-    if (node.declared?.name === 'secret') {
+    if (isSecretType(node.declared)) {
       const branch = path.reduce<SecretPaths>((parent, step) => parent.#addChild(step), this)
       branch.isSecret = true
       if (node.setting?.variable) branch.variables.push(node.setting.variable)

@@ -21,6 +21,7 @@ export class SourceFile {
   secretPaths: SecretPaths | undefined
   readonly directives: Directives = {}
   readonly format = { ...DEFAULT_FORMAT }
+  readonly explicitOptions = new Set<string>()
   readonly reporter: Reporter
   /** The file's absolute path, if it has one. */
   path: string | undefined

@@ -1,6 +1,7 @@
 import { formatPath, type Path } from '../../base/data/path.ts'
 import type { Span } from '../../base/source/span.ts'
 import type { DeclaredType } from '../model/declared-type.ts'
+import { isSecretType } from '../model/declared-type.ts'
 import type { Setting } from '../model/setting.ts'
 import type { SourceFile } from '../model/source-file.ts'
 import { type Entry, emptyMapNode, type Key, templateOf, unsetNode, type ValueNode } from '../model/value-node.ts'
@@ -55,7 +56,7 @@ export function buildSettingEntry(
   const isParsed = defaultValue !== undefined && !templateOf(defaultValue)
   if (value && declared && !isParsed) value = conformOrReport(file, value, declared, firstRow, path)
 
-  const isSecret = declared?.name === 'secret'
+  const isSecret = isSecretType(declared)
   const setting: Setting = {
     rows: [firstRow.location, ...otherRows.map((row) => row.location)],
     variable,

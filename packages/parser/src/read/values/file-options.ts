@@ -2,7 +2,14 @@ import type { Span } from '../../base/source/span.ts'
 import { matchEnd } from '../../markdown/events/scan-leaves.ts'
 import type { ReadContext } from '../model/context.ts'
 import { DIRECTIVE_NAMES, type Directives, MULTIPLE_BASES_ERROR } from '../model/directives.ts'
-import { findOptionError, isFormatOption, listFromText, type OptionError, optionFromText } from '../model/options.ts'
+import {
+  findOptionError,
+  isFormatOption,
+  listFromText,
+  type OptionError,
+  optionFromText,
+  setOption,
+} from '../model/options.ts'
 import { findDirectiveError, findLayerOptionError } from './directive-errors.ts'
 
 const OPTIONS_START = /<!--\s*mdconfig/y
@@ -38,7 +45,7 @@ export class FileOptions {
 
   /** Reads a top-level HTML block. */
   read(block: Span): void {
-    const { text, format, directives, reporter } = this.#context
+    const { text, directives, reporter } = this.#context
     if (block.end > this.#lastComment) this.isSettled = true
     for (const written of optionsIn(block, text)) {
       // You can use a backslash as a path separator on any OS.
@@ -47,7 +54,7 @@ export class FileOptions {
       const error = this.#findError(name, value)
       this.#seen.set(name, value)
       if (error) reporter.report('bad-option', option, error)
-      else if (isFormatOption(name)) Object.assign(format, { [name]: optionFromText(name, value) })
+      else if (isFormatOption(name)) setOption(this.#context, name, optionFromText(name, value))
       else Object.assign(directives, { [name]: directiveValue(option) })
     }
   }

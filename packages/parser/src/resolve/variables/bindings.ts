@@ -2,6 +2,7 @@ import { setKey, type Value, type ValueMap } from '../../base/data/value.ts'
 import { printable, shorten } from '../../base/diagnostics/printable.ts'
 import type { Span } from '../../base/source/span.ts'
 import type { DeclaredType } from '../../read/model/declared-type.ts'
+import { isSecretType } from '../../read/model/declared-type.ts'
 import type { Setting } from '../../read/model/setting.ts'
 import { variablesIn } from '../../read/model/template.ts'
 import { childrenOf, entriesOf, type SourceRef, templateOf, type ValueNode } from '../../read/model/value-node.ts'
@@ -64,7 +65,7 @@ function bindSetting(
 ): SettingBinding | undefined {
   const { setting } = node
   if (!setting) return undefined
-  const isSecret = node.declared?.name === 'secret'
+  const isSecret = isSecretType(node.declared)
   const isMissing = node.kind === 'unset' && setting.isRequired
   if (!setting.variable && !isSecret && !isMissing) return undefined
 
@@ -159,7 +160,7 @@ export function positionIn({ reporter }: SourceRef, offset: number): Position {
 
 /** Whether any file gives a secret a value, even if a later file replaces that value. */
 export function holdsSecret(config: ResolvedConfig): boolean {
-  return findBindings(config).some(({ declared, node }) => declared?.name === 'secret' && wasEverSet(node))
+  return findBindings(config).some(({ declared, node }) => isSecretType(declared) && wasEverSet(node))
 }
 
 function wasEverSet(node: ValueNode): boolean {

@@ -1,5 +1,6 @@
 import type { Path } from '../../base/data/path.ts'
 import { printable } from '../../base/diagnostics/printable.ts'
+import { isSecretType } from '../../read/model/declared-type.ts'
 import { lookUp } from '../../read/model/look-up.ts'
 import { maskSecrets } from '../../read/model/secret-paths.ts'
 import { variablesIn } from '../../read/model/template.ts'
@@ -81,7 +82,7 @@ function addBinding(entries: Map<string, Entry>, config: ResolvedConfig, binding
     if (name === binding.setting?.name) entry.example ||= exampleOf(config, binding)
     entry.defaults.add(containsSecret(config, binding) ? undefined : defaultText)
     if (isRequired) entry.isRequired = true
-    if (binding.declared?.name === 'secret') entry.isSecret = true
+    if (isSecretType(binding.declared)) entry.isSecret = true
     if (name === binding.setting?.name) entry.isRow = true
     if (name === binding.setting?.name && binding.setting.readsFile) entry.readsFile = true
     entries.set(name, entry)
