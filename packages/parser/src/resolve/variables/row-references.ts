@@ -1,9 +1,14 @@
 import { overlaps, type Path } from '../../base/data/path.ts'
 import { variablesIn } from '../../read/model/template.ts'
 import { childrenOf, templateOf, type ValueNode } from '../../read/model/value-node.ts'
-import type { TemplatePart, Variable } from '../../runtime/bindings.ts'
+import type { TemplateBinding, TemplatePart, Variable } from '../../runtime/bindings.ts'
 import type { RowPaths } from '../../runtime/row-references.ts'
-import type { RuntimeBinding } from './bindings.ts'
+
+/** The part of a `RuntimeBinding` that decides what it depends on. */
+interface Dependent {
+  path: Path
+  template: TemplateBinding | undefined
+}
 
 /** The rows that have a variable, by its name. */
 export type RowIndex = Map<string, { node: ValueNode; path: Path }>
@@ -42,7 +47,7 @@ function findCycle(chain: string[], rows: RowIndex, visited: Set<string>): strin
 }
 
 /** Lists the rows that the defaults of some bindings refer to. */
-export function referencedRows(bindings: readonly RuntimeBinding[]): RowPaths {
+export function referencedRows(bindings: readonly Dependent[]): RowPaths {
   const variables: Variable[] = bindings.flatMap((binding) => variablesIn(binding.template?.parts))
   const paths = new Map<string, Path>()
   for (const { name, row } of variables) {
@@ -52,7 +57,10 @@ export function referencedRows(bindings: readonly RuntimeBinding[]): RowPaths {
 }
 
 /** Returns the chosen bindings and all that they depend on through rows, in the order of `all`. */
-export function withDependencies(chosen: readonly RuntimeBinding[], all: readonly RuntimeBinding[]): RuntimeBinding[] {
+export function withDependencies<Binding extends Dependent>(
+  chosen: readonly Binding[],
+  all: readonly Binding[],
+): Binding[] {
   const needed = new Set(chosen)
   // Iterating a set also visits what is added meanwhile.
   for (const binding of needed) {
