@@ -199,6 +199,7 @@ const NO_DEFAULT = {
   sentence: 'is more than one value',
   placeholder: 'stands for a value and is none',
   word: 'reads as a remark beside defaults that are in backticks',
+  bare: 'is a word without backticks, which may only describe the value',
 }
 
 export function unclearDefault(text: string, details: DefaultDetails): Message {

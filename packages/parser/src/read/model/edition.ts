@@ -52,3 +52,8 @@ const EDITION_2027 = switchesSetTo(true)
 export function switchesOf(format: { edition: Edition | undefined }): EditionSwitches {
   return format.edition === undefined ? WITHOUT_EDITION : EDITION_2027
 }
+
+/** Returns a format with the edition's switches turned on, for asking what the edition would make of a table. */
+export function withEdition<Options extends { edition: Edition | undefined }>(format: Options): Options {
+  return { ...format, edition: 2027 }
+}

@@ -5,8 +5,11 @@ import { parseJson } from '../../runtime/parsers.ts'
 import { findBraces } from '../inline/braces.ts'
 import type { ReadContext } from '../model/context.ts'
 import type { DeclaredType } from '../model/declared-type.ts'
+import { switchesOf } from '../model/edition.ts'
+import type { Format } from '../model/options.ts'
 import { findChoice, startsLikeJson } from '../types/declared.ts'
 import { type Cell, CODE, hasCode, normalizedText, plainText, withoutNotes } from './cell.ts'
+import { findListedValue, isValueWord, isWholePlaceholder } from './independent-default.ts'
 import { parseYesOrNo } from './required-cell.ts'
 import { cellAt, filledCellAt, parenthesizeFix, type RowCells, saysRequired } from './row-cells.ts'
 
@@ -26,7 +29,9 @@ export interface DefaultText extends Span {
 export interface UnclearDefault {
   kind: 'unclear'
   cell: Cell
-  cause: 'sentence' | 'placeholder' | 'word'
+  cause: 'sentence' | 'placeholder' | 'word' | 'bare'
+  /** In the edition, the text without backticks. It is the default after all if the row's type lists it. */
+  bareText?: DefaultText
 }
 
 /** Matches `"a"`, `'a'` and `“a”`. */
@@ -49,9 +54,17 @@ const ONLY_LETTERS = /^[\p{L}\p{M}]+$/u
 /**
  * Parses the Default cell of each row. The column is read as a whole because the meaning of a bare word depends on the
  * other rows: where most defaults are in backticks, a word without them, such as `generated`, is a description.
+ * In the edition, each cell stands alone. Pass `withEdition(context.format)` to ask what it would read. Nothing is reported.
  */
-export function parseDefaultColumn(context: ReadContext, rows: readonly RowCells[]): DefaultCell[] {
-  const defaults = rows.map((row) => parseRowDefault(context, row))
+export function parseDefaultColumn(
+  context: ReadContext,
+  rows: readonly RowCells[],
+  format: Format = context.format,
+): DefaultCell[] {
+  const { independentDefaults } = switchesOf(format)
+  const defaults = rows.map((row) => parseRowDefault(context, row, independentDefaults))
+  if (independentDefaults) return defaults
+
   const values = defaults.filter((parsed) => parsed.kind === 'value')
   const inBackticks = values.filter((value) => value.isCode).length
   if (inBackticks < values.length - inBackticks) return defaults
@@ -66,12 +79,25 @@ function isUnmarkedWord(value: DefaultText): boolean {
   return !value.isCode && !value.isQuoted && ONLY_LETTERS.test(value.text)
 }
 
-function parseRowDefault(context: ReadContext, row: RowCells): DefaultCell {
+/** Returns the text that is a cell's default, or that would be if the row's type listed it. */
+export function possibleDefaultOf(parsed: DefaultCell): DefaultText | undefined {
+  if (parsed.kind === 'unclear') return parsed.bareText
+  return parsed.kind === 'value' ? parsed : undefined
+}
+
+/** Accepts a text without backticks as the default if the row's type lists it. */
+export function applyRowType(parsed: DefaultCell, type: DeclaredType | undefined): DefaultCell {
+  if (parsed.kind !== 'unclear' || !parsed.bareText) return parsed
+  const text = findListedValue(parsed.bareText.text, type)
+  return text === undefined ? parsed : { ...parsed.bareText, text }
+}
+
+function parseRowDefault(context: ReadContext, row: RowCells, isIndependent: boolean): DefaultCell {
   const cell = filledCellAt(row, 'default')
   if (!cell || saysRequired(cell)) return { kind: 'none' }
   // Under a header such as "Required / Default", a yes or a no answers the first half.
   if (row.columns.default === row.columns.required && isRequiredAnswer(cell)) return { kind: 'none' }
-  return parseDefaultCell(context, cell)
+  return parseDefaultCell(context, cell, isIndependent)
 }
 
 /** Returns the word in a Default cell that counts as blank, such as `none`. It can still be one of the row's choices. */
@@ -102,7 +128,7 @@ function isRequiredAnswer(cell: Cell): boolean {
  *
  *     `3000`      5 _seconds_      "GET, POST"      `60000` (1 min)
  */
-function parseDefaultCell(context: ReadContext, cell: Cell): DefaultText | UnclearDefault {
+function parseDefaultCell(context: ReadContext, cell: Cell, isIndependent: boolean): DefaultText | UnclearDefault {
   const content = withoutNotes(cell)
   const code = SINGLE_CODE_SPAN.test(content.text) ? content.codeSpans[0] : undefined
   if (!code && hasCode(content)) return unclear(cell, 'sentence')
@@ -113,16 +139,35 @@ function parseDefaultCell(context: ReadContext, cell: Cell): DefaultText | Uncle
     return { kind: 'value', cell, start, end, text: '', isCode: false, isQuoted: true }
   }
   const isQuoted = QUOTED.test(written)
-  if (!isQuoted && !isJsonCollection(written)) {
-    const literal = context.directives.variables ? maskVariables(written) : written
-    if (!code && !BARE_WORD.test(literal)) return unclear(cell, 'sentence')
-    if (PLACEHOLDER.test(literal)) return unclear(cell, 'placeholder')
-    if (!code && written.toLowerCase() === 'optional') return unclear(cell, 'word')
-  }
-
   const { start, end } = code ?? locateInCell(context.text, cell, written)
   const text = isQuoted ? written.slice(1, -1) : written
-  return { kind: 'value', cell, start, end, text, isCode: code !== undefined, isQuoted }
+  const value: DefaultText = { kind: 'value', cell, start, end, text, isCode: code !== undefined, isQuoted }
+  if (isQuoted) return value
+
+  const literal = context.directives.variables ? maskVariables(written) : written
+  const cause = isIndependent ? findEditionCause(value, literal) : findCause(value, literal)
+  if (!cause) return value
+  if (isIndependent && !code) return { ...unclear(cell, cause), bareText: value }
+  return unclear(cell, cause)
+}
+
+/** Returns why an unquoted text is not a value. `literal` is the text with its variables masked. */
+function findCause({ text, isCode }: DefaultText, literal: string): UnclearDefault['cause'] | undefined {
+  if (isJsonCollection(text)) return undefined
+  if (!isCode && !BARE_WORD.test(literal)) return 'sentence'
+  if (PLACEHOLDER.test(literal)) return 'placeholder'
+  if (!isCode && text.toLowerCase() === 'optional') return 'word'
+  return undefined
+}
+
+/** The edition accepts more code spans, and fewer texts without backticks. */
+function findEditionCause(value: DefaultText, literal: string): UnclearDefault['cause'] | undefined {
+  const { text, isCode } = value
+  if (isCode) return isWholePlaceholder(literal) && !isJsonCollection(text) ? 'placeholder' : undefined
+  const cause = findCause(value, literal)
+  if (cause) return cause
+  const hasVariable = literal !== text
+  return hasVariable || (BARE_WORD.test(literal) && isValueWord(literal)) ? undefined : 'bare'
 }
 
 /** Returns the text of `content`, the cell without its notes. Parentheses inside quotation marks are not a note. */
@@ -161,7 +206,7 @@ function unclear(cell: Cell, cause: UnclearDefault['cause']): UnclearDefault {
 export function reportUnclearDefault(context: ReadContext, { cell, cause }: UnclearDefault): void {
   const finding = context.reporter.report('unclear-default', cell, { cause })
   const asNote = parenthesizeFix(cell)
-  if (cause === 'word') {
+  if (cause === 'word' || cause === 'bare') {
     finding.offer(asNote.title, asNote.edits).offer('if it is the value, mark it as one', backtickWord(context, cell))
     return
   }

@@ -3,7 +3,7 @@ import { MAX_DEPTH } from '../../markdown/syntax/build.ts'
 import { camelCase } from '../inline/camel-case.ts'
 import type { ReadContext } from '../model/context.ts'
 import { type Cell, CODE, hasCode, isEmpty, withoutNotes } from './cell.ts'
-import { filledCellAt, type RowCells } from './row-cells.ts'
+import { filledCellAt, nameCellOf, type RowCells } from './row-cells.ts'
 
 /** Matches a name in the style of an environment variable, such as `DB_PORT`. */
 export const UPPER_CASE = /^(?=.*[A-Z])[A-Z_][A-Z\d_]*$/
@@ -31,7 +31,7 @@ type ParsedNames = ({ kind: 'names' } & RowNames) | { kind: 'invalid'; problem: 
 
 /** Reads a row's key and variable from its first cell and its Variable column. If that fails, the row is reported. */
 export function readNameColumns(context: ReadContext, row: RowCells): RowNames | undefined {
-  const nameCell = row.cells[0] as Cell
+  const nameCell = nameCellOf(row)
   const parsed = parseNames(nameCell, filledCellAt(row, 'variable'))
   if (parsed.kind === 'invalid') {
     const finding = context.reporter.report('unread-row', nameCell, parsed.problem)
@@ -41,7 +41,12 @@ export function readNameColumns(context: ReadContext, row: RowCells): RowNames |
     return undefined
   }
   const keyPath = context.format.keys === 'camel' ? parsed.keyPath.map(camelCase) : parsed.keyPath
-  return { keyPath, variable: parsed.variable }
+  return { keyPath, variable: parsed.variable ?? keyAsVariable(row, parsed.keyPath) }
+}
+
+function keyAsVariable(row: RowCells, keyPath: readonly string[]): string | undefined {
+  const key = keyPath.join('.')
+  return row.namesAreVariables && VARIABLE_NAME.test(key) ? key : undefined
 }
 
 function parseNames(nameCell: Cell, variableCell: Cell | undefined): ParsedNames {

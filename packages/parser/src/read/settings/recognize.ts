@@ -1,12 +1,14 @@
 import { cellsOf } from '../../markdown/syntax/leaves.ts'
 import type { Block, Line, Table } from '../../markdown/syntax/tree.ts'
 import type { ReadContext } from '../model/context.ts'
+import { switchesOf } from '../model/edition.ts'
+import type { Format } from '../model/options.ts'
 import type { Columns } from '../model/setting.ts'
 import { isDelimiterRow } from '../values/misplaced.ts'
 import { type Cell, hasCode, readCell } from './cell.ts'
-import { meaningsOf, namesSettings, parseHeaderRow } from './columns.ts'
-import { namesIn, UPPER_CASE } from './names.ts'
-import type { RowCells } from './row-cells.ts'
+import { type HeaderRow, isVariableHeader, meaningsOf, namesSettings, parseHeaderRow } from './columns.ts'
+import { areUpperCaseNames, inferColumns } from './infer-columns.ts'
+import { nameCellOf, type RowCells } from './row-cells.ts'
 
 /** A table that holds settings, split into cells. */
 export interface SettingsTable {
@@ -31,29 +33,46 @@ const OPT_OUT_COMMENT = /<!--\s*not settings\s*-->$/i
 const STARTS_BOLD = /^(?:\*\*|__|<b>|<strong>)/
 const STARTS_WITH_BRACKET = /^[([]/
 const ONLY_DASHES = /^[\s-]*$/
-/** Matches the placeholders in `DB_{NAME}`, `DB_<NAME>` and `DB_*`. */
-const PLACEHOLDERS = /\{[^{}]*\}|<[^<>]*>|\*/g
 
-/** Decides whether a table holds settings. `previous` is the block before it. */
+/**
+ * Decides whether a table holds settings. `previous` is the block before it. Pass `withEdition(context.format)` to ask
+ * what the edition would decide. Nothing is reported.
+ */
 export function recognizeTable(
   context: ReadContext,
   block: Table,
   previous: Block | undefined,
+  format: Format = context.format,
 ): SettingsTable | OtherTable {
   if (isOptOutComment(context.text, previous)) return { kind: 'other', reason: 'a comment keeps it out' }
   const headers = readCells(context, block.header)
-  const headerRow = parseHeaderRow(headers)
+  const headerRow = parseHeaderRow(headers, format) ?? inferHeaderRow(context, block, headers, format)
   if (!headerRow) return { kind: 'other', reason: 'its first header is not Variable, Setting or the like' }
 
   const { columns } = headerRow
+  const namesAreVariables = hasVariablesAsNames(headers, columns, format)
   const table: SettingsTable = { kind: 'settings', block, columns, width: headers.length, rows: [], commentRows: [] }
   for (const line of block.rows) {
-    const row = { start: line.start, end: line.end, cells: readCells(context, line), columns }
+    const row = { start: line.start, end: line.end, cells: readCells(context, line), columns, namesAreVariables }
     if (isCommentRow(context.text, row)) table.commentRows.push(row)
     else table.rows.push(row)
   }
   if (headerRow.isConclusive || namesOnlyVariables(table.rows)) return table
   return { kind: 'other', reason: 'it has no Default or Variable column, and its names are no variables' }
+}
+
+/** Where only settings tables are read, no other table is data, so the edition can accept more of them. */
+function inferHeaderRow(context: ReadContext, block: Table, headers: Cell[], format: Format): HeaderRow | undefined {
+  if (format.settings !== 'only' || !switchesOf(format).moreHeaders) return undefined
+  const rows = block.rows.map((line) => ({ ...line, cells: readCells(context, line), columns: { name: 0 } }))
+  const firstCells = rows.filter((row) => !isCommentRow(context.text, row)).map(nameCellOf)
+  const columns = inferColumns(headers, firstCells, format)
+  return columns ? { columns, isConclusive: true } : undefined
+}
+
+function hasVariablesAsNames(headers: readonly Cell[], columns: Columns, format: Format): boolean {
+  if (!switchesOf(format).moreHeaders || columns.variable !== undefined) return false
+  return isVariableHeader(headers[columns.name ?? 0] as Cell, format)
 }
 
 /** Whether a block is `<!-- not settings -->`, which applies to the table after it. */
@@ -65,11 +84,10 @@ function readCells(context: ReadContext, line: Table['header']): Cell[] {
   return cellsOf(context.text, line).map((span) => readCell(context, span))
 }
 
-/** Whether the first column holds environment variables. A placeholder in a name does not count against that. */
+/** Whether the first column holds environment variables. */
 function namesOnlyVariables(rows: readonly RowCells[]): boolean {
-  const cells = rows.map((row) => row.cells[0] as Cell)
-  const names = cells.flatMap((cell) => namesIn(cell) ?? [])
-  if (!names.every((name) => UPPER_CASE.test(name.replace(PLACEHOLDERS, 'X')))) return false
+  const cells = rows.map(nameCellOf)
+  if (!areUpperCaseNames(cells)) return false
   // Words such as GET and POST are upper case too, so some name must have backticks or an underscore.
   return cells.some((cell) => hasCode(cell) || cell.text.includes('_'))
 }
@@ -81,21 +99,32 @@ function namesOnlyVariables(rows: readonly RowCells[]): boolean {
  *     | ~~`OLD`~~ | `1` |
  */
 function isCommentRow(text: string, row: RowCells): boolean {
-  const [first, ...others] = row.cells
+  const [first] = row.cells
   if (!first) return true
-  const othersAreBlank = others.every((cell) => ONLY_DASHES.test(cell.text) && !cell.italics)
-  if (first.text === '') return first.hasStrikethrough || first.italics !== '' || othersAreBlank
+  if (isGroupLabel(text, first, row)) return true
+
+  const name = nameCellOf(row)
+  if (name.text === '') return name.hasStrikethrough || name.italics !== '' || standsAlone(name, row)
   // A struck name can be followed by a note, as in "~~OLD~~ (removed)".
-  if (first.hasStrikethrough && !hasCode(first) && STARTS_WITH_BRACKET.test(first.text)) return true
-  return othersAreBlank && STARTS_BOLD.test(text.slice(first.start, first.end))
+  if (name.hasStrikethrough && !hasCode(name) && STARTS_WITH_BRACKET.test(name.text)) return true
+  return isGroupLabel(text, name, row)
+}
+
+function isGroupLabel(text: string, cell: Cell, row: RowCells): boolean {
+  return standsAlone(cell, row) && STARTS_BOLD.test(text.slice(cell.start, cell.end))
+}
+
+/** Whether all the other cells of a row are blank. */
+function standsAlone(cell: Cell, row: RowCells): boolean {
+  return row.cells.every((other) => other === cell || (ONLY_DASHES.test(other.text) && !other.italics))
 }
 
 /** Finds a line that would be the header of a settings table if Markdown recognized a table there. */
-export function findStrayHeader(text: string, lines: readonly Line[]): Line | undefined {
+export function findStrayHeader(text: string, lines: readonly Line[], format: Format): Line | undefined {
   return lines.find((line, index) => {
     if (!isDelimiterRow(textOfLine(text, lines[index + 1]))) return false
     const headers = textOfLine(text, line).toLowerCase().replace(/^\||`/g, '').split('|')
-    const [first = [], ...others] = headers.map(meaningsOf)
+    const [first = [], ...others] = headers.map((header) => meaningsOf(header, format))
     if (namesSettings(first)) return true
     return first.includes('name') && others.flat().includes('default')
   })

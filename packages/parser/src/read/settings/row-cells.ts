@@ -8,6 +8,8 @@ import { NO_DEFAULT, NOTHING } from './words.ts'
 export interface RowCells extends Span {
   cells: Cell[]
   columns: Columns
+  /** Whether a name is a variable even if it is not in upper case, because its header says so. */
+  namesAreVariables?: boolean
 }
 
 const DASHES = /^[-–—―/]*$/
@@ -18,6 +20,12 @@ const REQUIRED = /^\(?required\)?[.!]?$/
 export function cellAt(row: RowCells, column: Column): Cell | undefined {
   const index = row.columns[column]
   return index === undefined ? undefined : row.cells[index]
+}
+
+/** Returns the cell that names a row. If the row ends before that column, it is an empty cell. */
+export function nameCellOf(row: RowCells): Cell {
+  const { end } = row
+  return cellAt(row, 'name') ?? { start: end, end, text: '', codeSpans: [], italics: '', hasStrikethrough: false }
 }
 
 /** Returns a row's cell in a column, unless it is blank. */

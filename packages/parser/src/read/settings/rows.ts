@@ -2,20 +2,22 @@ import type { Span } from '../../base/source/span.ts'
 import type { ReadContext } from '../model/context.ts'
 import type { DeclaredType } from '../model/declared-type.ts'
 import type { SettingRow } from '../model/setting.ts'
-import { type Cell, isEmpty } from './cell.ts'
+import { isEmpty } from './cell.ts'
 import {
+  applyRowType,
   asChoice,
   type DefaultCell,
   type DefaultText,
   parseBlankWord,
   parseDefaultColumn,
+  possibleDefaultOf,
   reportUnclearDefault,
 } from './default-cell.ts'
 import { type RowNames, readNameColumns } from './names.ts'
 import { collectNotes, parseDescriptionColumn } from './notes.ts'
 import type { SettingsTable } from './recognize.ts'
 import { readRequiredColumn } from './required-cell.ts'
-import type { RowCells } from './row-cells.ts'
+import { nameCellOf, type RowCells } from './row-cells.ts'
 import { readTypeColumns } from './type-cell.ts'
 
 /** What one row of a settings table says. */
@@ -49,7 +51,7 @@ function readRow(
   context: ReadContext,
   table: SettingsTable,
   row: RowCells,
-  defaultCell: DefaultCell,
+  parsedDefault: DefaultCell,
 ): ParsedRow | undefined {
   const names = readNameColumns(context, row)
   if (!names) return undefined
@@ -57,10 +59,11 @@ function readRow(
   const extraCell = row.cells.slice(table.width).find((cell) => !isEmpty(cell))
   if (extraCell) context.reporter.report('unread-row', extraCell, 'extra cell')
 
+  const isRequired = readRequiredColumn(context, row)
+  const type = readTypeColumns(context, row, possibleDefaultOf(parsedDefault)?.text)
+  const defaultCell = applyRowType(parsedDefault, type)
   if (defaultCell.kind === 'unclear') reportUnclearDefault(context, defaultCell)
   const written = defaultCell.kind === 'value' ? defaultCell : undefined
-  const isRequired = readRequiredColumn(context, row)
-  const type = readTypeColumns(context, row, written?.text)
   const blankWord = parseBlankWord(context, row)
   const defaultText = written ?? asChoice(blankWord, type)
 
@@ -82,7 +85,7 @@ function locationOf(table: SettingsTable, row: RowCells, defaultSpan: Span | und
     table: table.block,
     columns: table.columns,
     cells: row.cells.map(spanOf),
-    name: spanOf(row.cells[0] as Cell),
+    name: spanOf(nameCellOf(row)),
     default: defaultSpan ? spanOf(defaultSpan) : undefined,
   }
 }

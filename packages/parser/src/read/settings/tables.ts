@@ -72,7 +72,7 @@ export class SettingsTables implements TableReader {
           const { start, end } = lastLine
           context.spanIndex?.unreadHeadings.push({ type: 'heading', level: block.underline, start, end })
         }
-        const header = findStrayHeader(context.text, block.lines)
+        const header = findStrayHeader(context.text, block.lines, context.format)
         if (header && !isOptOutComment(context.text, previous))
           context.reporter.report('unread-row', header, 'broken table')
         return []
@@ -101,11 +101,11 @@ function isSettingsPage(context: ReadContext, blocks: readonly Block[]): boolean
 }
 
 /** When only settings tables are read, an unclosed block matters only if it hides one of them. */
-function dropHarmlessUnclosedBlocks({ text, reporter }: ReadContext): void {
+function dropHarmlessUnclosedBlocks({ text, reporter, format }: ReadContext): void {
   const kept = reporter.findings.filter((finding) => {
     if (finding.code !== 'unclosed-block') return true
     const hiddenLines = linesOf(text, { start: finding.span.start, end: text.length })
-    return findStrayHeader(text, hiddenLines) !== undefined
+    return findStrayHeader(text, hiddenLines, format) !== undefined
   })
   reporter.findings.splice(0, reporter.findings.length, ...kept)
 }

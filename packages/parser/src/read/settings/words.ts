@@ -20,6 +20,12 @@ export const HEADERS: Record<Column | 'setting', string[]> = {
   description: list('description, 说明, 描述, 説明, descrição, descripción, beschreibung'),
 }
 
+/** The headers that the edition adds. */
+export const EDITION_HEADERS = {
+  variable: list('变量名称, 変数, переменная, 변수'),
+  default: list('默认, par défaut, por defecto, valor padrão, standardwert, по умолчанию, 기본값'),
+}
+
 /** Any header that starts with one of these is the Default column. */
 export const DEFAULT_HEADER_PREFIXES = list('default, 默认值, デフォルト')
 

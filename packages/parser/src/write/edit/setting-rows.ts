@@ -158,7 +158,7 @@ function addRow(text: string, above: SettingRow, name: string, newDefault: strin
   const column = ensureDefaultColumn(text, above)
   const cells = Array<string>(column.columnCount).fill('')
   cells[column.index] = newDefault
-  cells[0] = name
+  cells[above.columns.name ?? 0] = name
   const line = `| ${cells.join(' | ')} |`
   return combine([...column.edits, addLinesBelow(text, above.end, [line], marginAt(text, above.start))])
 }
