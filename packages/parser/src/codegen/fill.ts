@@ -63,9 +63,13 @@ function parsersExpression(bindings: readonly RuntimeBinding[], helpers: InlineH
 
 function parserExpression(declared: DeclaredType, helpers: InlineHelpers): string {
   const { item, list } = parserNamesFor(declared)
-  const itemParser =
-    typeof item === 'string' ? helpers.use(item) : `${helpers.use('choiceParser')}(${literal(item, 0)})`
-  const parser = list ? `${helpers.use(list)}(${itemParser})` : itemParser
+  const { unit, range, allowsEmpty } = declared
+  let parser: string
+  if (unit) parser = `${helpers.use('durationParser')}(${literal(unit)})`
+  else parser = typeof item === 'string' ? helpers.use(item) : `${helpers.use('choiceParser')}(${literal(item, 0)})`
+  if (range) parser = `${helpers.use('withinRange')}(${parser}, ${JSON.stringify(range)})`
+  if (allowsEmpty) parser = `${helpers.use('orEmpty')}(${parser})`
+  if (list) parser = `${helpers.use(list)}(${parser})`
   if (declared.name === 'url') return `${helpers.use('withoutComment')}(${parser})`
   return canRoundNumbers(declared) ? `${helpers.use('withExactNumbers')}(${parser})` : parser
 }
@@ -75,6 +79,7 @@ function settingFeatures(bindings: readonly RuntimeBinding[], helpers: InlineHel
   const rows = bindings.map((binding) => binding.setting).filter((row) => row?.name)
   const features: (keyof SettingFeatures)[] = []
   if (rows.some((row) => row?.rows)) features.push('applyNestedRows')
+  if (rows.some((row) => row?.merges)) features.push('mergeObject')
   if (rows.some((row) => row?.readsFile)) features.push('readSecret')
   if (rows.some((row) => row?.unset === 'required')) features.push('describeTypo')
   return `{${features.map((name) => `${name}: ${helpers.use(name)}`).join(', ')}}`

@@ -45,6 +45,7 @@ function summarizeSetting(setting: Setting): string {
   const sentences: string[] = []
   if (setting.default !== undefined) sentences.push(`Default: ${codeSpan(setting.default || '""')}.`)
   else if (setting.isRequired) sentences.push('Required.')
+  if (setting.typeRule) sentences.push(`It takes ${setting.typeRule}.`)
   if (setting.variable) sentences.push(`Variable: ${codeSpan(setting.variable)}.`)
   return sentences.join(' ')
 }

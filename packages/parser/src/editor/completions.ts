@@ -2,16 +2,15 @@ import type { Path } from '../base/data/path.ts'
 import { codeSpan } from '../base/source/code-span.ts'
 import { lineEnd, lineStart } from '../base/source/span.ts'
 import { cellDividers } from '../markdown/events/scan-leaves.ts'
-import type { TypeName } from '../read/model/declared-type.ts'
 import { lookUp } from '../read/model/look-up.ts'
 import type { Columns } from '../read/model/setting.ts'
 import type { SourceFile } from '../read/model/source-file.ts'
 import { entriesOf } from '../read/model/value-node.ts'
-import { describeAllowed, TYPES } from '../read/types/declared.ts'
 import type { Completion, CompletionList } from './completion-list.ts'
 import { knownKeys, valueCompletions } from './data-completions.ts'
 import { type EditorDocument, findValueAt, roleOfLine } from './editor-document.ts'
 import { optionCompletions } from './option-completions.ts'
+import { typeCompletions } from './type-completions.ts'
 
 /** Matches the Markdown syntax at the start of a line, such as `## `, `  - ` or `1. [x] `. */
 const LINE_MARKER = /^(?:(#{1,6} +)|\s*(?:(?:[-+*]|\d+[.)]) +)*(\[[ xX]\] +)?)/
@@ -20,7 +19,6 @@ const KEY_AND_COLON = /^.*?(?::(?:\*\*)? +|：(?:\*\*)?)/
 const COLON = /[:：]/
 /** This word stands in for the text that the user has not finished typing. */
 const PLACEHOLDER = 'mdconfigprobe'
-const TYPE_COMPLETIONS = [...typeCompletions(false), ...typeCompletions(true)]
 
 /** The part of a line that is before the cursor. */
 interface PartialLine {
@@ -103,7 +101,7 @@ function cellCompletions(editor: EditorDocument, offset: number, rowText: string
   if (!columns) return { prefix, items: cellValueCompletions(editor, offset) }
 
   const column = cellDividers(rowText, 0, rowText.length).length - 1
-  if (column === columns.type) return { prefix, items: TYPE_COMPLETIONS }
+  if (column === columns.type) return { prefix, items: typeCompletions(editor.document.format) }
   if (column !== columns.default) return { prefix, items: [] }
   const defaults = cellValueCompletions(editor, offset).map((item) => ({ ...item, text: codeSpan(item.label) }))
   return { prefix, items: defaults }
@@ -120,12 +118,4 @@ function settingsColumnsAt(file: SourceFile, offset: number, rowStart: number): 
   const record = file.spanIndex?.tables.findLast(({ table }) => table.header.end < offset)
   if (!record?.table.rows.some((row) => row.start === rowStart)) return undefined
   return record.columns
-}
-
-function typeCompletions(isList: boolean): Completion[] {
-  const names = Object.keys(TYPES) as TypeName[]
-  return names.map((name) => {
-    const label = isList ? `${name}[]` : name
-    return { label, text: label, kind: 'value', detail: describeAllowed({ name, isList }) }
-  })
 }

@@ -53,6 +53,10 @@ export interface SettingBinding extends BindingSite {
   isSecret?: true
   /** Whether the value can also come from the file that `NAME_FILE` names. */
   readsFile?: true
+  /** Whether an empty variable is the value `""`, instead of being unset. */
+  allowsEmpty?: true
+  /** Whether the variable's object merges into the value of the files. */
+  merges?: true
   /** The rows under this one, which the JSON in its variable must fit. */
   rows?: NestedRow[]
 }

@@ -15,7 +15,7 @@ const COMMENT = /\s#/
 /** Trims a variable's text, unless it is a string or a secret. Those keep any damage, which is added to `warnings`. */
 export function cleanText(text: string, name: string, site: BindingSite, warnings: LoadWarning[]): string {
   const warn = (damage: string) => warnings.push({ site, message: `${name} has ${damage} around it, which are kept` })
-  if (/^(string|secret)$/.test(site.type)) {
+  if (/^(string|secret)(?!\[)/.test(site.type)) {
     // A value of several lines, such as a certificate, may end in a line ending.
     const content = /\n./.test(text) ? text.replace(/\r?\n$/, '') : text
     if (QUOTED.test(text)) warn('quotation marks')

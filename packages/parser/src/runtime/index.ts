@@ -4,11 +4,13 @@
 
 export { withoutComment } from './damaged-values.ts'
 export { describeUnexpanded, loadDotenv } from './dotenv.ts'
+export * from './edition-parsers.ts'
 export { chooseEnvironment, selectEnvironment, warnIfOtherEnvironment } from './environment.ts'
 export { toEnv } from './given-env.ts'
 export { load, readExport } from './load.ts'
 export { createConfigError } from './load-error.ts'
 export { loadWithSchema } from './load-with-schema.ts'
+export { mergeObject } from './merge-object.ts'
 export { applyNestedRows } from './nested-rows.ts'
 export { hasOverride } from './override-paths.ts'
 export * from './parsers.ts'

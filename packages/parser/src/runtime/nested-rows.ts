@@ -61,7 +61,7 @@ export function applyNestedRows(
 
 /** A string is parsed like a variable's text. Any other value must already have the type, so 1 is never taken for "1". */
 function convert(given: unknown, type: string, parsers: TextParsers): unknown {
-  if (given === undefined || type === 'json') return given
+  if (given === undefined || /^json(?!\[)/.test(type)) return given
   if (typeof given === 'string') return parsers[type]?.(given)
   const value = parsers[type]?.(JSON.stringify(given))
   return given !== null && typeof value === typeof given ? value : undefined

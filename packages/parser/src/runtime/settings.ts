@@ -3,6 +3,7 @@ import { findClosest } from '../base/diagnostics/typos.ts'
 import type { Env, SettingBinding } from './bindings.ts'
 import { cleanText, describeDamage, type LoadWarning } from './damaged-values.ts'
 import type { LoadError } from './load-error.ts'
+import type { mergeObject } from './merge-object.ts'
 import type { applyNestedRows } from './nested-rows.ts'
 import { deleteAt, setAt } from './properties.ts'
 import type { readSecret, VariableText } from './secret-files.ts'
@@ -11,6 +12,7 @@ import type { TextParsers } from './templates.ts'
 /** Functions that only some tables need. A generated module leaves out those that its page does not use. */
 export interface SettingFeatures {
   applyNestedRows?: typeof applyNestedRows
+  mergeObject?: typeof mergeObject
   readSecret?: typeof readSecret
   describeTypo?: typeof describeTypo
 }
@@ -41,10 +43,10 @@ export function fillSettings(
 
     if (problem) {
       report('bad-variable', problem.cause, problem.hint)
-    } else if (text) {
+    } else if (text || (text === '' && site.allowsEmpty)) {
       const value = parsers[site.type]?.(text)
-      const nested =
-        value !== undefined && site.rows ? features.applyNestedRows?.(value, site, config, env, parsers) : undefined
+      const complete = site.merges ? features.mergeObject : site.rows && features.applyNestedRows
+      const nested = value === undefined ? value : complete?.(value, site, config, env, parsers)
       errors = errors.filter((error) => !isUnder(error, path) || nested?.keptPaths.some((kept) => isUnder(error, kept)))
       if (value === undefined) report('bad-variable', 'is not valid', describeDamage(text) + site.accepts)
       else if (nested?.hints.length) report('bad-variable', 'is not valid', nested.hints.join('; '))

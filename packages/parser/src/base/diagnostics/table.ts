@@ -175,6 +175,13 @@ export const DIAGNOSTICS = {
       hint: 'write string, secret, number, integer, port, boolean, url, duration, object or json, perhaps with [], or choices in backticks',
     }),
   },
+  'unclear-range': {
+    level: 'advice',
+    message: (text: string, { cause, hint }: { cause: string; hint: string }) => ({
+      message: `the range in ${quote(text)} is not enforced, because ${cause}`,
+      hint,
+    }),
+  },
   'unclear-required': {
     level: 'advice',
     message: (text: string) => ({

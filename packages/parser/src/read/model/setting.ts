@@ -1,7 +1,7 @@
 import type { Span } from '../../base/source/span.ts'
 import type { Table } from '../../markdown/syntax/tree.ts'
 
-export type Column = 'name' | 'variable' | 'default' | 'type' | 'required' | 'values' | 'description'
+export type Column = 'name' | 'variable' | 'default' | 'type' | 'required' | 'values' | 'description' | 'min' | 'max'
 
 /** The index of each column that has a meaning. One column can have two, as "Required / Default" does. */
 export type Columns = Partial<Record<Column, number>>
@@ -39,6 +39,10 @@ export interface Setting {
   blankWord: (Span & { text: string }) | undefined
   /** Whether a row names its type. Otherwise the type is inferred from a value. */
   hasType: boolean
+  /** Describes what the type accepts, if it has a rule such as a range. */
+  typeRule?: string | undefined
+  /** Whether the variable of an `object` merges into the value of the files, instead of replacing it. */
+  mergesObject?: boolean | undefined
   /** The text of the default, without its backticks. It is missing for a secret. */
   default: string | undefined
   /** The description as plain text. */

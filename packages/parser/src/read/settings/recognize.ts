@@ -8,6 +8,7 @@ import { isDelimiterRow } from '../values/misplaced.ts'
 import { type Cell, hasCode, readCell } from './cell.ts'
 import { type HeaderRow, isVariableHeader, meaningsOf, namesSettings, parseHeaderRow } from './columns.ts'
 import { areUpperCaseNames, inferColumns } from './infer-columns.ts'
+import { findRangeColumns } from './range-cells.ts'
 import { nameCellOf, type RowCells } from './row-cells.ts'
 
 /** A table that holds settings, split into cells. */
@@ -50,6 +51,7 @@ export function recognizeTable(
   if (!headerRow) return { kind: 'other', reason: 'its first header is not Variable, Setting or the like' }
 
   const { columns } = headerRow
+  if (switchesOf(format).richTypes) Object.assign(columns, findRangeColumns(headers))
   const namesAreVariables = hasVariablesAsNames(headers, columns, format)
   const table: SettingsTable = { kind: 'settings', block, columns, width: headers.length, rows: [], commentRows: [] }
   for (const line of block.rows) {

@@ -2,6 +2,7 @@ import { formatPath, type Path } from '../../base/data/path.ts'
 import type { Span } from '../../base/source/span.ts'
 import type { DeclaredType } from '../model/declared-type.ts'
 import { isSecretType } from '../model/declared-type.ts'
+import { switchesOf } from '../model/edition.ts'
 import type { Setting } from '../model/setting.ts'
 import type { SourceFile } from '../model/source-file.ts'
 import { type Entry, emptyMapNode, type Key, templateOf, unsetNode, type ValueNode } from '../model/value-node.ts'
@@ -65,6 +66,8 @@ export function buildSettingEntry(
     saysOptional: rows.some((row) => row.isRequired === false),
     blankWord: rows.find((row) => row.blankWord)?.blankWord,
     hasType: type !== undefined,
+    typeRule: type?.range || type?.unit || type?.allowsEmpty ? describeAllowed(type) : undefined,
+    mergesObject: switchesOf(file.format).mergesObjects,
     default: defaultValue && !isSecret ? rowWithDefault?.default?.text : undefined,
     description: rows.find((row) => row.description)?.description ?? '',
   }

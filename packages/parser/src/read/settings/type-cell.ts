@@ -4,13 +4,19 @@ import type { Choice } from '../../runtime/parsers.ts'
 import { typedValue } from '../inline/typed.ts'
 import type { ReadContext } from '../model/context.ts'
 import type { DeclaredType, TypeName } from '../model/declared-type.ts'
+import { switchesOf } from '../model/edition.ts'
 import { parserFor, TYPES } from '../types/declared.ts'
 import { type Cell, CODE, normalizedText, withoutNotes } from './cell.ts'
-import { filledCellAt, parenthesizeFix, type RowCells } from './row-cells.ts'
+import { applyLimits, parseRangeColumns } from './range-cells.ts'
+import { toRange } from './range-text.ts'
+import { cellAt, filledCellAt, parenthesizeFix, type RowCells } from './row-cells.ts'
+import { EDITION_TYPE_WORDS, parseTypePhrase } from './type-phrase.ts'
 import { LIST_TYPES, TYPESCRIPT_TYPES } from './words.ts'
 
+/** The words that name a type without the edition. */
 const TYPE_BY_WORD = new Map<string, TypeName>()
-for (const [name, { aliases }] of Object.entries(TYPES)) {
+for (const [name, { aliases, needsEdition }] of Object.entries(TYPES)) {
+  if (needsEdition) continue
   for (const word of [name, ...aliases]) TYPE_BY_WORD.set(word, name as TypeName)
 }
 
@@ -33,12 +39,55 @@ export function readTypeColumns(
   defaultText: string | undefined,
 ): DeclaredType | undefined {
   // Under a header such as "Type / Default", the cell is read as the default.
-  const cell = row.columns.type === row.columns.default ? undefined : filledCellAt(row, 'type')
+  const hasOwnColumn = row.columns.type !== row.columns.default
+  const cell = hasOwnColumn ? filledCellAt(row, 'type') : undefined
+  if (switchesOf(context.format).richTypes) {
+    // A cell that holds only a note, such as "(secret)", can still state a rule.
+    const written = hasOwnColumn ? cellAt(row, 'type') : undefined
+    const isOnlyNote = written !== undefined && withoutNotes(written).text === ''
+    return readRichType(context, row, isOnlyNote && written.text ? written : cell, defaultText)
+  }
   const named = cell ? parseTypeCell(cell, defaultText) : undefined
   const type = parseValuesColumn(row, named, defaultText) ?? named
   // An unknown word such as "enum" is not reported if the Values column explains it.
   if (cell && !type) reportUnclearType(context, cell)
   return type
+}
+
+/** Whether the edition reads all of a Type cell, including its notes, as a type with rules that it enforces. */
+export function isUnderstoodByEdition(cell: Cell): boolean {
+  const { type: named, isClear, limits, otherNotes } = parseTypePhrase(cell)
+  const type = isClear ? (named ?? { name: 'number' }) : parseChoices(cell, undefined, undefined)
+  if (!type || otherNotes.length > 0) return false
+  return limits.length === 0 ? !isClear || named !== undefined : !('cause' in toRange(limits, type))
+}
+
+/** Reads a type with the rules that the edition adds. */
+function readRichType(
+  context: ReadContext,
+  row: RowCells,
+  cell: Cell | undefined,
+  defaultText: string | undefined,
+): DeclaredType | undefined {
+  const phrase = cell && parseTypePhrase(cell)
+  const named = cell && !phrase?.isClear ? parseChoices(cell, undefined, defaultText) : phrase?.type
+  const ranges = parseRangeColumns(row)
+  if (cell && phrase?.limits.length) ranges.unshift({ cell, limits: phrase.limits })
+
+  let type = named
+  // A secret is marked before the Values column is read, since the values that are listed for one are only examples.
+  if (phrase?.isSecret) type = asSecret(named ?? { name: 'string' })
+  const hasRangeOfValues = ranges.some((range) => range.cell === filledCellAt(row, 'values'))
+  const choices = hasRangeOfValues || phrase?.isSecret ? undefined : parseValuesColumn(row, type, defaultText)
+  if (choices) type = type?.allowsEmpty ? { ...choices, allowsEmpty: true } : choices
+  if (cell && !phrase?.isClear && !named && !choices) reportUnclearType(context, cell)
+
+  if (type && switchesOf(context.format).strictValues && ['url', 'duration'].includes(type.name)) type.isStrict = true
+  return applyLimits(context, type, ranges, defaultText)
+}
+
+function asSecret(type: DeclaredType): DeclaredType {
+  return type.name === 'string' && !type.choices ? { ...type, name: 'secret' } : { ...type, isSecret: true }
 }
 
 /**
@@ -102,7 +151,8 @@ function withoutListSuffix(text: string): string {
 function reportUnclearType(context: ReadContext, cell: Cell): void {
   const finding = context.reporter.report('unclear-type', cell)
   finding.keepsHint = true
-  const similar = findTypo(normalizedText(withoutNotes(cell)), TYPE_BY_WORD.keys())
+  const words = switchesOf(context.format).richTypes ? EDITION_TYPE_WORDS : TYPE_BY_WORD
+  const similar = findTypo(normalizedText(withoutNotes(cell)), words.keys())
   if (similar !== undefined) finding.offer(`write ${similar}`, replace(cell, similar))
   const asNote = parenthesizeFix(cell)
   finding.offer(asNote.title, asNote.edits)

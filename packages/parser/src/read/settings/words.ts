@@ -1,3 +1,4 @@
+import type { TypeName } from '../model/declared-type.ts'
 import type { Column } from '../model/setting.ts'
 
 // These are all the words that have a meaning in a settings table, in lower case.
@@ -7,7 +8,7 @@ function list(words: string): string[] {
 }
 
 /** The headers of each column. A space here also matches a dash or an underscore. */
-export const HEADERS: Record<Column | 'setting', string[]> = {
+export const HEADERS: Record<Exclude<Column, 'min' | 'max'> | 'setting', string[]> = {
   setting: list('setting, settings'),
   name: list('name, key, option, parameter, property'),
   variable: list(
@@ -44,5 +45,32 @@ export const NO = list(
 
 /** In a Type cell, these words mean a list of strings. */
 export const LIST_TYPES = list('list, array')
+/** The edition also knows these words for types. */
+export const MORE_TYPE_WORDS: [string, TypeName][] = [
+  ['字符串', 'string'],
+  ['数字', 'number'],
+  ['整数', 'integer'],
+  ['布尔', 'boolean'],
+  ['布尔值', 'boolean'],
+]
+export const CHINESE_LIST_TYPE = '数组'
+/** The headers of the columns that hold a range in the edition. */
+export const RANGE_HEADERS = {
+  min: list('min, minimum, min value, minimum value, 最小值'),
+  max: list('max, maximum, max value, maximum value, 最大值'),
+}
+/** In a Min or Max column, these words mean that there is no limit. */
+export const NO_LIMIT = list('∞, -∞, unlimited, no limit')
+/** The unit of a duration, by each word for it. */
+export const DURATION_UNITS = new Map(
+  [
+    list('ms, millisecond, milliseconds, 毫秒'),
+    list('s, sec, secs, second, seconds, 秒'),
+    list('m, min, mins, minute, minutes, 分钟'),
+    list('h, hour, hours, 小时'),
+    list('d, day, days, 天'),
+    list('w, week, weeks'),
+  ].flatMap((words) => words.map((word) => [word, words[0] as string] as const)),
+)
 /** In code spans, these name a union of types and not a choice of values. */
 export const TYPESCRIPT_TYPES = list('string, number, boolean, object, array, function, undefined')

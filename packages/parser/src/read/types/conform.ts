@@ -2,7 +2,7 @@ import type { Value } from '../../base/data/value.ts'
 import { parseBoolean, parseNumber, type TextParser } from '../../runtime/parsers.ts'
 import { isConvertible, joinSegments } from '../inline/text.ts'
 import { typedValue } from '../inline/typed.ts'
-import type { DeclaredType } from '../model/declared-type.ts'
+import { type DeclaredType, isAnyJson } from '../model/declared-type.ts'
 import { loneVariable, type Template } from '../model/template.ts'
 import {
   baseOf,
@@ -76,7 +76,9 @@ function defaultFits(template: Template, parse: TextParser): boolean {
 function conformElements(list: ListNode, declared: DeclaredType): ValueNode | undefined {
   const elements: ValueNode[] = []
   for (const element of list.elements) {
-    const conformed = conformElement(element, declared)
+    // The elements of a list that was parsed from one text do not have its type yet.
+    const parsed = list.declared?.name === 'duration' ? { ...element, declared: list.declared } : element
+    const conformed = conformElement(parsed, declared)
     if (!conformed) return undefined
     elements.push(conformed)
   }
@@ -118,8 +120,11 @@ function readAsInferred(node: ValueNode, type: Type): Value | undefined {
 
 function readAsDeclared(node: ValueNode, declared: DeclaredType): Value | undefined {
   if (isCollection(node) && !node.segments) return undefined
-  const takesAnyJson = declared.name === 'json' && !declared.isList
-  const value = takesAnyJson ? readAsJson(node, parserFor(declared)) : readWithParser(node, parserFor(declared))
+  // A duration that has been parsed before is in milliseconds, whatever its unit was.
+  const isParsedDuration = node.declared?.name === 'duration' && typeof node.value === 'number'
+  if (isParsedDuration && declared.isStrict && declared.name === 'duration')
+    return parserFor(declared)(`${node.value}ms`)
+  const value = isAnyJson(declared) ? readAsJson(node, parserFor(declared)) : readWithParser(node, parserFor(declared))
   if (isCheckbox(node) && typeof value !== 'boolean' && !declared.choices) return undefined
   return value
 }

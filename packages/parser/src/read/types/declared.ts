@@ -1,9 +1,11 @@
+import * as editionParsers from '../../runtime/edition-parsers.ts'
 import * as parsers from '../../runtime/parsers.ts'
 import type { DeclaredType, TypeName } from '../model/declared-type.ts'
 import type { ScalarType } from '../model/template.ts'
+import { describeRange, limitsLength, spellRange } from './range.ts'
 
 export type Kind = ScalarType | 'null' | 'list' | 'map'
-type ParserName = Extract<keyof typeof parsers, `parse${string}`>
+type ParserName = Extract<keyof typeof PARSERS, `parse${string}`>
 
 interface TypeDefinition {
   /** The other names that a Type cell can use. */
@@ -13,6 +15,8 @@ interface TypeDefinition {
   parser: ParserName
   /** What the type accepts, as it is worded in messages. */
   takes: string
+  /** Whether only the edition has this type. */
+  needsEdition?: true
 }
 
 export const TYPES: Record<TypeName, TypeDefinition> = {
@@ -36,21 +40,46 @@ export const TYPES: Record<TypeName, TypeDefinition> = {
   },
   object: { aliases: ['map'], kind: 'map', parser: 'parseObject', takes: 'a JSON object' },
   json: { aliases: ['any'], kind: 'map', parser: 'parseJson', takes: 'any JSON value' },
+  email: {
+    aliases: [],
+    kind: 'string',
+    parser: 'parseEmail',
+    takes: 'an email address such as me@example.com',
+    needsEdition: true,
+  },
+  host: {
+    aliases: ['hostname'],
+    kind: 'string',
+    parser: 'parseHost',
+    takes: 'a host name or an IP address, without a scheme or a port',
+    needsEdition: true,
+  },
 }
 
-const PARSERS = { ...parsers }
+const PARSERS = { ...parsers, ...editionParsers }
 
 /** Names the functions that make up the parser of a type. Generated modules are written from these names too. */
-export function parserNamesFor({ name, choices, isList }: DeclaredType) {
+export function parserNamesFor(declared: DeclaredType) {
+  const { name, choices, isList } = declared
   const list = TYPES[name].kind === 'map' ? 'jsonListParser' : 'listParser'
-  return { item: choices ?? TYPES[name].parser, list: isList ? list : undefined } as const
+  return { item: choices ?? itemParserName(declared), list: isList ? list : undefined } as const
+}
+
+function itemParserName({ name, isStrict }: DeclaredType): ParserName {
+  if (isStrict && name === 'url') return 'parseUrlWithScheme'
+  if (isStrict && name === 'duration') return 'parseDurationWithUnit'
+  return TYPES[name].parser
 }
 
 export function parserFor(declared: DeclaredType): parsers.TextParser {
-  const names = parserNamesFor(declared)
-  const parseItem = typeof names.item === 'string' ? PARSERS[names.item] : parsers.choiceParser(names.item)
-  if (!names.list) return parseItem
-  return PARSERS[names.list](parseItem)
+  const { item, list } = parserNamesFor(declared)
+  const { unit, range, allowsEmpty } = declared
+  let parse: parsers.TextParser
+  if (unit) parse = PARSERS.durationParser(unit)
+  else parse = typeof item === 'string' ? PARSERS[item] : PARSERS.choiceParser(item)
+  if (range) parse = PARSERS.withinRange(parse, range)
+  if (allowsEmpty) parse = PARSERS.orEmpty(parse)
+  return list ? PARSERS[list](parse) : parse
 }
 
 /** Returns the choice that a word names. An exact match is preferred to one in lower case. */
@@ -67,18 +96,42 @@ export function kindOfDeclared({ name, isList }: DeclaredType): Kind {
   return isList ? 'list' : TYPES[name].kind
 }
 
-/** Returns a type as a Type cell would spell it, without the backticks. */
-export function nameOfDeclared({ name, choices, isList }: DeclaredType): string {
+/**
+ * Returns a type as a Type cell would spell it, without the backticks. This is also the key of the type's parser, so it
+ * includes every rule. The rules come last, because the runtime tells a string or JSON by the first word.
+ */
+export function nameOfDeclared(declared: DeclaredType): string {
+  const words = [nameWithoutRules(declared)]
+  if (declared.range) words.push(spellRange(declared.range, declared.name))
+  if (declared.allowsEmpty) words.push('or empty')
+  if (declared.unit) words.push(`(${declared.unit})`)
+  if (declared.isSecret) words.push('(secret)')
+  return words.join(' ')
+}
+
+function nameWithoutRules({ name, choices, isList }: DeclaredType): string {
   if (!choices) return isList ? `${name}[]` : name
   const union = choices.map((choice) => JSON.stringify(choice)).join(' | ')
   return isList ? `(${union})[]` : union
 }
 
 /** Describes the texts that a type accepts. The result completes the phrase "set it to". */
-export function describeAllowed({ name, choices, isList }: DeclaredType): string {
-  const item = choices ? `one of ${choices.join(', ')}` : TYPES[name].takes
+export function describeAllowed(declared: DeclaredType): string {
+  const { name, isList } = declared
+  const item = describeItem(declared) + (declared.allowsEmpty ? ', or an empty value' : '')
   if (!isList) return item
   const list = TYPES[name].kind === 'map' ? 'a JSON list' : 'items between commas, or a JSON list'
   if (item.startsWith('any ')) return list
   return `${list}, each ${item}`
+}
+
+function describeItem({ name, choices, range, unit, isStrict }: DeclaredType): string {
+  if (choices) return `one of ${choices.join(', ')}`
+  const limits = range ? ` that is ${describeRange(range, name)}` : ''
+  if (name === 'duration' && unit) return `a duration${limits}, where a bare number has the unit ${unit}`
+  if (name === 'duration' && isStrict) return `a duration${limits}, with a unit: ms, s, m, h, d or w`
+  if (name === 'url' && isStrict) return 'a URL with a scheme, such as https://example.com'
+  if (!range) return TYPES[name].takes
+  if (limitsLength(name)) return `text${limits}`
+  return `a ${name === 'integer' ? 'whole number' : name}${limits}`
 }

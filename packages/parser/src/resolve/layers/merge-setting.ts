@@ -1,9 +1,9 @@
 import { isConvertible } from '../../read/inline/text.ts'
-import type { DeclaredType } from '../../read/model/declared-type.ts'
+import { type DeclaredType, isAnyJson } from '../../read/model/declared-type.ts'
 import type { Setting } from '../../read/model/setting.ts'
 import { baseOf, entriesOf, unsetNode, type ValueNode } from '../../read/model/value-node.ts'
 import { conform } from '../../read/types/conform.ts'
-import { findChoice, nameOfDeclared, TYPES } from '../../read/types/declared.ts'
+import { findChoice, TYPES } from '../../read/types/declared.ts'
 import { inferDeclaredType } from '../../read/types/infer.ts'
 import { defaultsToNull } from '../../read/types/type.ts'
 import type { Stage } from './merge-step.ts'
@@ -87,7 +87,7 @@ export function hasNestedRows(node: ValueNode): boolean {
 
 /** Whether an override's `${NAME:-null}` could give a null that the setting's type does not include. */
 export function addsNull(node: ValueNode, lower: ValueNode, declared: DeclaredType): boolean {
-  if (!defaultsToNull(node) || nameOfDeclared(declared) === 'json') return false
+  if (!defaultsToNull(node) || isAnyJson(declared)) return false
   const wasNull = lower.kind === 'scalar' && lower.value === null
   return !wasNull && !defaultsToNull(lower)
 }
@@ -105,7 +105,7 @@ export function conformToSetting(
   // A null unsets an optional setting. Any other setting accepts it only if its type already includes null.
   if (setting.isOptional) return { ...baseOf(node), ...unsetNode(node) }
   const wasNull = lower.kind === 'scalar' && lower.value === null
-  if (wasNull || nameOfDeclared(declared) === 'json') return { ...baseOf(node), kind: 'scalar', value: null }
+  if (wasNull || isAnyJson(declared)) return { ...baseOf(node), kind: 'scalar', value: null }
   return undefined
 }
 

@@ -2,7 +2,7 @@ import { setKey, type Value, type ValueMap } from '../../base/data/value.ts'
 import { printable, shorten } from '../../base/diagnostics/printable.ts'
 import type { Span } from '../../base/source/span.ts'
 import type { DeclaredType } from '../../read/model/declared-type.ts'
-import { isSecretType } from '../../read/model/declared-type.ts'
+import { isAnyJson, isSecretType } from '../../read/model/declared-type.ts'
 import type { Setting } from '../../read/model/setting.ts'
 import { variablesIn } from '../../read/model/template.ts'
 import { childrenOf, entriesOf, type SourceRef, templateOf, type ValueNode } from '../../read/model/value-node.ts'
@@ -83,6 +83,8 @@ function bindSetting(
   if (node.kind === 'unset') binding.unset = setting.isRequired ? 'required' : 'optional'
   if (isSecret) binding.isSecret = true
   if (readsFile) binding.readsFile = true
+  if (node.declared?.allowsEmpty) binding.allowsEmpty = true
+  if (setting.mergesObject && node.declared?.name === 'object' && !node.declared.isList) binding.merges = true
   const rows = setting.variable ? nestedRowsOf(node) : []
   if (rows.length > 0) binding.rows = rows
   return binding
@@ -105,7 +107,7 @@ function nestedRowsOf(parent: ValueNode): NestedRow[] {
       row.accepts = printable(describeAllowed(node.declared))
       if (node.setting.variable) row.name = node.setting.variable
       const canBeUnset = node.kind === 'unset' || (node.setting.isOptional && !row.rows)
-      if (canBeUnset && row.type !== 'json') row.isOptional = true
+      if (canBeUnset && !isAnyJson(node.declared)) row.isOptional = true
     }
     if (row.type || row.rows) nestedRows.push(row)
   }

@@ -6,6 +6,7 @@ import type { Env, SettingBinding, Site, TemplateBinding } from '../../runtime/b
 import { type LoadWarning, withoutComment } from '../../runtime/damaged-values.ts'
 import { type FilledConfig, isDeferred } from '../../runtime/load.ts'
 import type { LoadError } from '../../runtime/load-error.ts'
+import { mergeObject } from '../../runtime/merge-object.ts'
 import { applyNestedRows } from '../../runtime/nested-rows.ts'
 import { parseBoolean, parseNumber, type TextParser, withExactNumbers } from '../../runtime/parsers.ts'
 import { withPlatformCasing } from '../../runtime/platform-casing.ts'
@@ -93,7 +94,7 @@ export function fillValue(
     for (const type of nestedTypesOf(binding)) parsers[nameOfDeclared(type)] ??= variableParserFor(type)
   }
 
-  const features = { applyNestedRows, readSecret, describeTypo }
+  const features = { applyNestedRows, mergeObject, readSecret, describeTypo }
   const fill = (value: unknown, rowTexts?: Env) => {
     const warnings: LoadWarning[] = []
     const templateErrors = fillTemplates(value, templates, env, parsers, warnings, rowTexts)

@@ -1,9 +1,9 @@
 import type { Value } from '../../base/data/value.ts'
 import { codeSpan } from '../../base/source/code-span.ts'
 import type { DeclaredType } from '../../read/model/declared-type.ts'
+import { formatDuration } from '../../read/types/range.ts'
 import { escapePipes } from './inline.ts'
 
-const MILLISECONDS_PER_UNIT = { d: 86_400_000, h: 3_600_000, m: 60_000, s: 1000 }
 const SINGLE_LINE = /^.+$/
 
 /** Lists the possible texts of a value's Default cell, the plainest first. The caller must read one back to verify it. */
@@ -17,9 +17,11 @@ export function defaultTexts(value: Value, type?: DeclaredType): string[] {
 function spellingsOf(value: Value, type: DeclaredType | undefined): string[] {
   if (typeof value === 'string') return [value, `"${value}"`, `'${value}'`]
   if (type?.name === 'duration' && typeof value === 'number' && value > 0) {
-    for (const [unit, milliseconds] of Object.entries(MILLISECONDS_PER_UNIT)) {
-      if (value % milliseconds === 0) return [`${value / milliseconds}${unit}`]
-    }
+    const text = formatDuration(value)
+    return [type.isStrict ? text : text.replace('ms', '')]
+  }
+  if (type?.name === 'duration' && type.isStrict && Array.isArray(value) && value.length > 0) {
+    return [value.map((item) => formatDuration(Number(item))).join(', ')]
   }
   return [JSON.stringify(value)]
 }
