@@ -6,9 +6,8 @@ function isIdentifier(key: string): boolean {
 
 const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
-  finally for function if implements   static super switch this throw true try typeof var void while with yield`.split(
-    /\s+/,
-  ),
+  finally for function if implements import in instanceof interface let new null package private protected public return
+  static super switch this throw true try typeof var void while with yield`.split(/\s+/),
 )
 
 /** These names are legal, but have a special meaning in TypeScript or in a bundler's module objects. */
