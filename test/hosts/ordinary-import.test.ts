@@ -93,6 +93,24 @@ test('Vitest, with vi.stubEnv', () =>
       project.run(process.execPath, [join(ROOT, 'node_modules/vitest/vitest.mjs'), 'run'], { env }),
   }))
 
+test('a row that fails because Vitest sets its variable gets a hint that says so', async () => {
+  const project = createProject(
+    {
+      'app.config.md': '<!-- mdconfig settings=only -->\n\n| Variable | Type |\n| - | - |\n| `BASE_URL` | url |\n',
+      'main.js': "import './app.config.md'",
+      'main.test.js': "import './main.js'",
+      'vite.config.js': "import mdconfig from 'mdconfig/vite'\nexport default { plugins: [mdconfig()] }",
+    },
+    ['vitest'],
+  )
+  const inVitest = await project.run(process.execPath, [join(ROOT, 'node_modules/vitest/vitest.mjs'), 'run'])
+  expect(inVitest.output).toContain('Vitest sets BASE_URL itself')
+
+  const env = { BASE_URL: '/', VITEST: '' }
+  const inNode = await project.run(process.execPath, ['--import', 'mdconfig/register', 'main.js'], { env })
+  expect(inNode.output).toMatch(/BASE_URL is not valid\n {2}hint: set it to a URL/)
+})
+
 test("Vite's SSR dev server reads the .env files of its mode, lets them choose the layer, and sees their edits", async () => {
   const project = createProject(
     {

@@ -5,6 +5,7 @@ import { placeholderFor } from '../resolve/variables/placeholder.ts'
 import { referencedRows } from '../resolve/variables/row-references.ts'
 import type { BindingSite } from '../runtime/bindings.ts'
 import type { SettingFeatures } from '../runtime/settings.ts'
+import { isSetByVitest } from '../runtime/vitest.ts'
 import type { InlineHelpers } from './inline-helpers.ts'
 import { literal, parsedLiteral, withoutFolders } from './names.ts'
 
@@ -82,5 +83,6 @@ function settingFeatures(bindings: readonly RuntimeBinding[], helpers: InlineHel
   if (rows.some((row) => row?.merges)) features.push('mergeObject')
   if (rows.some((row) => row?.readsFile)) features.push('readSecret')
   if (rows.some((row) => row?.unset === 'required')) features.push('describeTypo')
+  if (rows.some((row) => isSetByVitest(row?.name))) features.push('describeVitest')
   return `{${features.map((name) => `${name}: ${helpers.use(name)}`).join(', ')}}`
 }

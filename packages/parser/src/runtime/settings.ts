@@ -8,6 +8,7 @@ import type { applyNestedRows } from './nested-rows.ts'
 import { deleteAt, setAt } from './properties.ts'
 import type { readSecret, VariableText } from './secret-files.ts'
 import type { TextParsers } from './templates.ts'
+import type { describeVitest } from './vitest.ts'
 
 /** Functions that only some tables need. A generated module leaves out those that its page does not use. */
 export interface SettingFeatures {
@@ -15,6 +16,7 @@ export interface SettingFeatures {
   mergeObject?: typeof mergeObject
   readSecret?: typeof readSecret
   describeTypo?: typeof describeTypo
+  describeVitest?: typeof describeVitest
 }
 
 /**
@@ -48,7 +50,8 @@ export function fillSettings(
       const complete = site.merges ? features.mergeObject : site.rows && features.applyNestedRows
       const nested = value === undefined ? value : complete?.(value, site, config, env, parsers)
       errors = errors.filter((error) => !isUnder(error, path) || nested?.keptPaths.some((kept) => isUnder(error, kept)))
-      if (value === undefined) report('bad-variable', 'is not valid', describeDamage(text) + site.accepts)
+      const likelyCause = features.describeVitest?.(name, env) || describeDamage(text)
+      if (value === undefined) report('bad-variable', 'is not valid', likelyCause + site.accepts)
       else if (nested?.hints.length) report('bad-variable', 'is not valid', nested.hints.join('; '))
       else setAt(config, path, value)
     } else if (site.unset && valueAt(config, path) == null) {

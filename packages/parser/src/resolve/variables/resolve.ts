@@ -14,6 +14,7 @@ import { fillWithRows } from '../../runtime/row-references.ts'
 import { readSecret } from '../../runtime/secret-files.ts'
 import { describeTypo, fillSettings } from '../../runtime/settings.ts'
 import { fillTemplates, type TextParsers } from '../../runtime/templates.ts'
+import { describeVitest } from '../../runtime/vitest.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
 import {
   canRoundNumbers,
@@ -94,7 +95,7 @@ export function fillValue(
     for (const type of nestedTypesOf(binding)) parsers[nameOfDeclared(type)] ??= variableParserFor(type)
   }
 
-  const features = { applyNestedRows, mergeObject, readSecret, describeTypo }
+  const features = { applyNestedRows, mergeObject, readSecret, describeTypo, describeVitest }
   const fill = (value: unknown, rowTexts?: Env) => {
     const warnings: LoadWarning[] = []
     const templateErrors = fillTemplates(value, templates, env, parsers, warnings, rowTexts)
