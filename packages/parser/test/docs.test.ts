@@ -127,7 +127,7 @@ test("the README's two examples have the values, the types and the error that it
   })
   const start = (env) => project.run(process.execPath, ['--import', 'mdconfig/register', 'app.mjs'], { env })
   expect((await start({ DATABASE_URL: 'pg://db', PORT: '' })).stdout).toBe('8080\n3000\n')
-  expect((await start({ DATABASE_URL: '' })).stderr).toContain(error.trimEnd())
+  expect((await start({ DATABASE_URL: undefined })).stderr).toContain(error.trimEnd())
   await project.cli('types')
   expect(await project.node(join(ROOT, 'node_modules/typescript/bin/tsc'))).toMatchObject({ status: 0, output: '' })
 })

@@ -206,7 +206,7 @@ describe('properties', { timeout: FUZZ_TIMEOUT }, () => {
         const old = at(value, path)
         const isMap = typeof old === 'object' && old !== null && !Array.isArray(old)
         const changes = [
-          typeof old === 'string' && [path, 'new text'],
+          typeof old === 'string' && [path, old.startsWith('http://') ? 'http://new.example/' : 'new text'],
           typeof old === 'number' && [path, 7],
           isMap && [[...path, 'newKey'], 'new text'],
           Array.isArray(old) && old.length > 0 && [[...path, old.length], old.at(-1)],

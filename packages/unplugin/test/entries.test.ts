@@ -9,7 +9,7 @@ test('each entry loads with require(), and refuses a misspelt option at once', a
     try { mdconfig({ valuse: 'typed' }) } catch (error) { return [typeof mdconfig(), typeof mdconfig.default(), error.message] }
   })))`
   const result = await createProject({ 'script.cjs': script }).node('script.cjs')
-  const message = expect.stringMatching(/bad-option: there is no option "valuse"; use one of values,/)
+  const message = expect.stringMatching(/bad-option: there is no option "valuse"; use one of edition, values,/)
   expect(printed(result)).toEqual(HOSTS.map(() => ['object', 'object', message]))
   expect(result.stderr).toBe('')
 })

@@ -83,7 +83,7 @@ function resolveOverridePath(written: string, namedIn: SourceFile, env: Env | un
   const variables = variablesIn(parts)
   if (variables.length > 0 && !env) {
     namedIn.reporter.report('bad-override', span, {
-      message: `a bundle is made before ${variables[0]?.name} is set, so it cannot read ${written}`,
+      message: `a bundle is made before ${variables[0]?.name} is set, so reading ${written} needs export=function or loadConfig`,
       hint: 'add export=function to the page, so that the program reads it when it starts',
     })
     return undefined
