@@ -4,6 +4,7 @@ import type { LineIndex } from '../base/source/line-index.ts'
 import { entriesOf, type ValueNode } from '../read/model/value-node.ts'
 import type { ReadOptions } from '../resolve/read-source.ts'
 import type { ResolvedConfig } from '../resolve/resolved-config.ts'
+import { keptSettingsOf } from '../resolve/schema/kept-settings.ts'
 import { readSingleFile } from '../resolve/single-file.ts'
 import { variableNamesOf } from '../resolve/variables/bindings.ts'
 import { writeDeclaration, writeTypes } from './declaration.ts'
@@ -103,6 +104,7 @@ function describeShape(plan: ModulePlan, { config, schemaResult }: Variant, usab
     root: config.mergedRoot,
     names: isFunction ? [] : [...new Set(usable.flatMap(topLevelNamesOf))],
     schemaPath: schemaResult ? config.main.directives.schema?.path : undefined,
+    keptSettings: [...new Set(usable.flatMap((variant) => keptSettingsOf(variant.config)))],
     isAsync: usable.some((variant) => variant.schemaResult?.isAsync),
     takesOverrides: config.takesOverrides,
     functionEnvironments: isFunction ? config.environments : undefined,
@@ -111,7 +113,10 @@ function describeShape(plan: ModulePlan, { config, schemaResult }: Variant, usab
 
 function topLevelNamesOf(variant: Variant): string[] {
   const output = variant.schemaResult?.output
-  if (hasKnownOutput(variant) && output !== undefined) return keysOf(output)
+  if (hasKnownOutput(variant) && output !== undefined) {
+    // A kept setting that is unset has a named export, but no key.
+    return isPlainObject(output) ? [...keysOf(output), ...keptSettingsOf(variant.config)] : []
+  }
   const unset = entriesOf(variant.config.mergedRoot).filter(({ node }) => node.kind === 'unset')
   return [...keysOf(variant.config.value), ...keysOf(output), ...unset.map(({ key }) => key.name)]
 }

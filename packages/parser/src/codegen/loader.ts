@@ -2,6 +2,7 @@ import { isError } from '../base/diagnostics/diagnostic.ts'
 import { formatErrors, MdConfigError } from '../base/diagnostics/error.ts'
 import { formatDiagnostics } from '../base/diagnostics/format.ts'
 import { DEFAULT_ENVIRONMENT } from '../read/model/directives.ts'
+import { switchesOf } from '../read/model/edition.ts'
 import { embedPage } from '../resolve/embedded-page.ts'
 import { overridePatternsOf } from '../resolve/layers/override-patterns.ts'
 import { overriddenPaths } from '../resolve/layers/overrides.ts'
@@ -223,9 +224,12 @@ export class LoaderWriter {
     const helpers = this.#helpers
     const hasSecrets = this.#usable.some((variant) => variant.bindings.some((binding) => binding.setting?.isSecret))
     const secretPaths = hasSecrets ? `${helpers.use('secretPathsIn')}(filled.sites)` : undefined
+    const { labelsSecrets } = switchesOf(this.#first.config.main.format)
     if (!this.#usable.some((variant) => appliesSchema(variant, this.#plan))) {
       const loaded = `${helpers.use('load')}(filled, env)`
-      return [`return ${secretPaths ? `${helpers.use('hideSecrets')}(${loaded}, ${secretPaths})` : loaded};`]
+      return [
+        `return ${secretPaths ? `${helpers.use(labelsSecrets ? 'labelSecrets' : 'hideSecrets')}(${loaded}, ${secretPaths})` : loaded};`,
+      ]
     }
 
     const statements: string[] = []
@@ -233,7 +237,7 @@ export class LoaderWriter {
     if (bundledOverrides.length > 0) statements.push(`filled.overriddenPaths = ${literal(bundledOverrides, 0)};`)
     const loaded = `${helpers.use('loadWithSchema')}(filled, env, schema, ${literal(this.#startOfPage(), 0)})`
     if (!secretPaths) return [...statements, `return ${loaded};`]
-    const hidden = `${helpers.use('hideInOutput')}(filled.value, ${secretPaths}, function () { return ${loaded}; })`
+    const hidden = `${helpers.use(labelsSecrets ? 'labelInOutput' : 'hideInOutput')}(filled.value, ${secretPaths}, function () { return ${loaded}; })`
     return [...statements, `return ${hidden};`]
   }
 

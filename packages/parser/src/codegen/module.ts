@@ -2,6 +2,7 @@ import { isPlainObject } from '../base/data/value.ts'
 import { formatDiagnostics } from '../base/diagnostics/format.ts'
 import { Locator } from '../read/model/look-up.ts'
 import type { Key, ValueNode } from '../read/model/value-node.ts'
+import { InlineHelpers } from './inline-helpers.ts'
 import { jsDoc } from './jsdoc.ts'
 import { type LoaderHost, LoaderWriter } from './loader.ts'
 import { compiledName, isExportName, literal, parsedLiteral, propertyName } from './names.ts'
@@ -35,6 +36,8 @@ export interface ModuleShape {
   /** The names of the top-level keys. A function has none. */
   names: string[]
   schemaPath: string | undefined
+  /** The top-level settings that keep their values and types if the schema's output leaves them out. */
+  keptSettings: string[]
   isAsync: boolean
   takesOverrides: boolean
   /** For `export=function`, these are the environments that the page declares. */
@@ -116,7 +119,7 @@ export class ModuleWriter {
   #importSchema(path: string): void {
     const { target, schemaExpression, host } = this.#options
     if (this.#blocksOnSchema()) {
-      this.#declare('schema', `${host?.blockingSchemaExpression}`)
+      this.#declare('schema', this.#withKeptSettings(`${host?.blockingSchemaExpression}`))
       return
     }
     const awaitsAtTopLevel = this.#shape.isAsync && !exportsFunction(this.#plan)
@@ -124,7 +127,24 @@ export class ModuleWriter {
       throw new Error(`mdconfig: ${path} is asynchronous and runs as its config loads, so load that with import`)
     }
     const specifier = literal(target === 'typescript' ? compiledName(path) : path)
-    this.#output.write(schemaExpression ? `var schema = ${schemaExpression};\n` : `import schema from ${specifier};\n`)
+    if (schemaExpression) {
+      this.#output.write(`var schema = ${this.#withKeptSettings(schemaExpression)};\n`)
+    } else if (this.#shape.keptSettings.length > 0) {
+      this.#output.write(
+        `import pageSchema from ${specifier};\nvar schema = ${this.#withKeptSettings('pageSchema')};\n`,
+      )
+    } else {
+      this.#output.write(`import schema from ${specifier};\n`)
+    }
+  }
+
+  /** Returns an expression for a schema that also keeps the settings which the given one leaves out. */
+  #withKeptSettings(schema: string): string {
+    const { keptSettings } = this.#shape
+    if (keptSettings.length === 0) return schema
+    const helpers = new InlineHelpers()
+    const body = `return ${helpers.use('keepSettings')}(schema, ${literal(keptSettings, 0)});`
+    return `/* @__PURE__ */ ${helpers.wrap('schema', body)}(${schema})`
   }
 
   /**

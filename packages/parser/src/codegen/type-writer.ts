@@ -1,7 +1,7 @@
 import type { DeclaredType } from '../read/model/declared-type.ts'
 import { isSecretType } from '../read/model/declared-type.ts'
 import { loneVariable } from '../read/model/template.ts'
-import { entriesOf, isCheckbox, type Key, templateOf, type ValueNode } from '../read/model/value-node.ts'
+import { containsSetting, isCheckbox, type Key, templateOf, type ValueNode } from '../read/model/value-node.ts'
 import { TYPES } from '../read/types/declared.ts'
 import { type Field, isAlwaysSet, kindOfValue, Type } from '../read/types/type.ts'
 import { jsDoc } from './jsdoc.ts'
@@ -137,10 +137,6 @@ export class TypeWriter {
 function hasLiteralType(node: ValueNode): boolean {
   if (node.kind === 'unset' || templateOf(node)) return false
   return !node.setting?.variable && !isSecretType(node.declared)
-}
-
-function containsSetting(node: ValueNode): boolean {
-  return node.setting !== undefined || entriesOf(node).some((entry) => containsSetting(entry.node))
 }
 
 function primitivesOf(node: ValueNode): string[] {

@@ -1,14 +1,18 @@
 import type { Value } from '../base/data/value.ts'
 import { type Diagnostic, isError } from '../base/diagnostics/diagnostic.ts'
 import { MdConfigError } from '../base/diagnostics/error.ts'
+import { switchesOf } from '../read/model/edition.ts'
 import type { Env } from '../runtime/bindings.ts'
 import { load } from '../runtime/load.ts'
 import type { LoadError } from '../runtime/load-error.ts'
 import { loadWithSchema } from '../runtime/load-with-schema.ts'
+import { labelInOutput } from '../runtime/output-labels.ts'
 import { withPlatformCasing } from '../runtime/platform-casing.ts'
+import { labelSecrets } from '../runtime/secret-labels.ts'
 import { hideInOutput, hideSecrets } from '../runtime/secrets.ts'
 import type { ReadOptions } from './read-source.ts'
 import type { ResolvedConfig } from './resolved-config.ts'
+import { withKeptSettings } from './schema/kept-settings.ts'
 import { applySchemaNow, isSchema, type Schema } from './schema/validate.ts'
 import { readSingleFile } from './single-file.ts'
 import { positionIn } from './variables/bindings.ts'
@@ -67,11 +71,14 @@ export function evaluateConfig<Output>(
 ): ParseResult<Output> {
   const deferred: LoadError[] = []
   const secretPaths = config.isValid ? resolveVariables(config, env, { deferred: mayDefer ? deferred : undefined }) : []
+  const { labelsSecrets } = switchesOf(config.main.format)
   let value: Output | undefined
   if (schema !== undefined && config.isValid) {
-    value = hideInOutput(config.value, secretPaths, () => outputOf(config, schema, deferred, env))
+    const hide = labelsSecrets ? labelInOutput : hideInOutput
+    value = hide(config.value, secretPaths, () => outputOf(config, schema, deferred, env))
   } else {
-    value = hideSecrets(
+    const hide = labelsSecrets ? labelSecrets : hideSecrets
+    value = hide(
       load({ value: config.value, errors: deferred, warnings: [], sites: [] }, withPlatformCasing(env)),
       secretPaths,
     ) as Output
@@ -89,7 +96,12 @@ function outputOf<Output>(
 ): Output | undefined {
   if (deferred.length > 0 && isSchema(schema)) {
     const filled = { value: structuredClone(config.value), errors: deferred, warnings: [], sites: [] }
-    const output = loadWithSchema(filled, withPlatformCasing(env), schema, positionIn(config.main, 0))
+    const output = loadWithSchema(
+      filled,
+      withPlatformCasing(env),
+      withKeptSettings(config, schema),
+      positionIn(config.main, 0),
+    )
     // An asynchronous schema is reported below.
     if (!(output instanceof Promise)) return output as Output
   }

@@ -1,4 +1,5 @@
 import type { Env } from './bindings.ts'
+import { withoutLabels } from './secret-labels.ts'
 
 /**
  * Turns an object such as a Worker's bindings into variables. JSON data becomes its JSON text, and anything else a string.
@@ -12,7 +13,7 @@ export function toEnv(given: object, defaults: Env = {}): Env {
     get(_, name: string) {
       const value = Reflect.get(given, name)
       if (value == null || value === '') return defaults[name] ?? value ?? undefined
-      return isJsonContainer(value) ? JSON.stringify(value) : String(value)
+      return isJsonContainer(value) ? JSON.stringify(value, withoutLabels) : String(value)
     },
   })
 }

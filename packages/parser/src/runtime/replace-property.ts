@@ -14,16 +14,27 @@ export function replaceProperty(
   if (old?.value === undefined) return output
 
   const property = rest.length > 0 ? { ...old, value: replaceProperty(old.value, rest, replace) } : replace(old)
-  if (Reflect.defineProperty(output, key, property)) return output
+  return withProperties(output, { [key]: { enumerable: old.enumerable === true, ...property } })
+}
 
-  // A copy of a class instance would lack its private fields.
-  const prototype = Object.getPrototypeOf(output)
-  const isArray = Array.isArray(output)
-  if (!isArray && prototype && Object.getPrototypeOf(prototype)) return output
+/** Defines properties on an object, or on a copy if it is locked. A locked class instance is returned as it is. */
+export function withProperties(object: object, properties: PropertyDescriptorMap): object {
+  const define = (key: PropertyKey) => Reflect.defineProperty(object, key, properties[key] as PropertyDescriptor)
+  if (Reflect.ownKeys(properties).every(define) || !canCopy(object)) return object
+  return copyWith(object, { ...Object.getOwnPropertyDescriptors(object), ...properties })
+}
 
-  const copy = Object.defineProperties(isArray ? [] : Object.create(prototype), {
-    ...Object.getOwnPropertyDescriptors(output),
-    [key]: { enumerable: old.enumerable === true, ...property },
-  })
-  return Object.isExtensible(output) ? copy : Object.preventExtensions(copy)
+/** A copy of a class instance would lack its private fields. This also accepts a plain object of another realm. */
+export function canCopy(object: object): boolean {
+  const prototype = Object.getPrototypeOf(object)
+  return Array.isArray(object) || !prototype || !Object.getPrototypeOf(prototype)
+}
+
+/** Returns an object with the given properties that has the prototype of `original`, and is locked in the same way. */
+export function copyWith(original: object, properties: PropertyDescriptorMap): object {
+  const empty = Array.isArray(original) ? [] : Object.create(Object.getPrototypeOf(original))
+  const copy = Object.defineProperties(empty, properties)
+  if (Object.isFrozen(original)) return Object.freeze(copy)
+  if (Object.isSealed(original)) return Object.seal(copy)
+  return Object.isExtensible(original) ? copy : Object.preventExtensions(copy)
 }

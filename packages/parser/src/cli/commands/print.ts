@@ -1,6 +1,7 @@
 import { compileConfig } from '../../codegen/compile.ts'
 import { createCompiler } from '../../node/compiler/compiler.ts'
 import { resolveVariables } from '../../resolve/variables/resolve.ts'
+import { withoutLabels } from '../../runtime/secret-labels.ts'
 import { BAD_CONFIG, type Command, UsageError } from '../command.ts'
 import { AS_AT_START, readInput } from '../input.ts'
 import { showDiagnostics, withFile } from '../terminal.ts'
@@ -28,7 +29,9 @@ export const command: Command = {
 }
 
 /** Converts the values that a schema may return, but that `JSON.stringify` would drop or reject. */
-function jsonReplacer(_: string, value: unknown): unknown {
+function jsonReplacer(this: Record<string, unknown>, key: string, converted: unknown): unknown {
+  // The output can contain another config that the schema imports.
+  const value = withoutLabels.call(this, key, converted)
   if (value instanceof Map) return Object.fromEntries(value)
   if (value instanceof Set) return [...value]
   if (typeof value === 'bigint' || value instanceof RegExp) return String(value)

@@ -140,6 +140,11 @@ export function childrenOf(node: ValueNode): [step: string | number, child: Valu
   return entriesOf(node).map((entry) => [entry.key.name, entry.node])
 }
 
+/** Whether a node is a row of a settings table, or a map with such a row inside it. */
+export function containsSetting(node: ValueNode): boolean {
+  return node.setting !== undefined || entriesOf(node).some((entry) => containsSetting(entry.node))
+}
+
 export function isCollection(node: ValueNode): node is MapNode | ListNode {
   return node.kind === 'map' || node.kind === 'list'
 }

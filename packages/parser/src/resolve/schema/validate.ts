@@ -6,6 +6,7 @@ import { type ValidationResult, validateRedacted } from '../../runtime/validate.
 import type { ResolvedConfig } from '../resolved-config.ts'
 import { findBindings } from '../variables/bindings.ts'
 import { reportIssues } from './issues.ts'
+import { withKeptSettings } from './kept-settings.ts'
 
 export type Schema<Output = unknown> = StandardSchemaV1<unknown, Output>
 
@@ -36,7 +37,7 @@ export function applySchema<Output>(
   const input = structuredClone(config.value)
   for (const path of unresolvedPaths) deleteAt(input, path)
 
-  const result = validateRedacted(schema, input, config.redactedPaths)
+  const result = validateRedacted(withKeptSettings(config, schema), input, config.redactedPaths)
   if (result instanceof Promise) return result.then((settled) => reportResult(config, settled, unresolvedPaths, true))
   return reportResult(config, result, unresolvedPaths, false)
 }
