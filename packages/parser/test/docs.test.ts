@@ -69,6 +69,7 @@ const WITHOUT_EXAMPLE = [
   'empty-over-map',
   'option-not-inherited',
   'damaged-variable',
+  'old-name',
   'near-environment',
   'dotenv-unexpanded',
   'undeclared-layer',

@@ -3,6 +3,7 @@ import type { Value } from '../base/data/value.ts'
 import { HIDDEN } from '../base/diagnostics/printable.ts'
 import { lineRoles } from '../read/model/line-roles.ts'
 import { maskSecrets } from '../read/model/secret-paths.ts'
+import { describeCondition } from '../read/model/setting.ts'
 import type { SourceFile } from '../read/model/source-file.ts'
 import type { Role } from '../read/model/span-index.ts'
 import type { ValueNode } from '../read/model/value-node.ts'
@@ -30,10 +31,17 @@ export interface ExplainedLine {
 export interface SettingFacts {
   variable?: string | undefined
   required: boolean
+  /** The words that follow "required", such as `in production`. */
+  condition?: string
+  oldNames?: string[]
 }
 
 export function factsOf({ setting }: ValueNode): { setting?: SettingFacts } {
-  return setting ? { setting: { variable: setting.variable, required: setting.isRequired } } : {}
+  if (!setting) return {}
+  const facts: SettingFacts = { variable: setting.variable, required: setting.isRequired }
+  if (setting.condition && !setting.isRequired) facts.condition = describeCondition(setting.condition)
+  if (setting.oldNames.length > 0) facts.oldNames = setting.oldNames.map((old) => old.name)
+  return { setting: facts }
 }
 
 export function explainLines(file: SourceFile): ExplainedLine[] {

@@ -54,10 +54,15 @@ export function formatAssignment(path: Path, value: Value, room: number): string
   return `${paint(displayName(path), 'path')} = ${formatValue(value, room)}`
 }
 
-export function formatFacts({ variable, required }: SettingFacts, value: Value | undefined): string {
+export function formatFacts(
+  { variable, required, condition, oldNames }: SettingFacts,
+  value: Value | undefined,
+): string {
   const facts: string[] = []
-  if (value === undefined) facts.push(required ? 'required' : 'optional')
+  if (condition) facts.push(`required ${condition}`)
+  else if (value === undefined) facts.push(required ? 'required' : 'optional')
   if (variable) facts.push(`variable ${variable}`)
+  if (oldNames) facts.push(`was ${oldNames.join(' or ')}`)
   return facts.join(', ')
 }
 

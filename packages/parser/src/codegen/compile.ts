@@ -6,7 +6,7 @@ import type { ReadOptions } from '../resolve/read-source.ts'
 import type { ResolvedConfig } from '../resolve/resolved-config.ts'
 import { keptSettingsOf } from '../resolve/schema/kept-settings.ts'
 import { readSingleFile } from '../resolve/single-file.ts'
-import { variableNamesOf } from '../resolve/variables/bindings.ts'
+import { allVariableNamesOf } from '../resolve/variables/bindings.ts'
 import { writeDeclaration, writeTypes } from './declaration.ts'
 import { type ModuleOptions, type ModuleShape, ModuleWriter } from './module.ts'
 import { type Link, Output } from './output.ts'
@@ -73,7 +73,7 @@ export function compilePlan(plan: ModulePlan, diagnostics = plan.variants[0].dia
   const readRoots = (): ValueNode[] => plan.readEveryEnvironment?.().map((config) => config.mergedRoot) ?? [shape.root]
   const compiled: Compiled = {
     value: knownValueOf(first),
-    variables: [...new Set(usable.flatMap((variant) => variant.bindings).flatMap(variableNamesOf))],
+    variables: [...new Set(usable.flatMap((variant) => variant.bindings).flatMap(allVariableNamesOf))],
     module(options = {}) {
       const output = new Output()
       const moduleShape = { ...shape, schemaPath: shape.schemaPath && (options.schemaPath ?? shape.schemaPath) }

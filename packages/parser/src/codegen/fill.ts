@@ -1,6 +1,6 @@
 import type { DeclaredType } from '../read/model/declared-type.ts'
 import { nameOfDeclared, parserNamesFor } from '../read/types/declared.ts'
-import { canRoundNumbers, nestedTypesOf, type RuntimeBinding } from '../resolve/variables/bindings.ts'
+import { canRoundNumbers, needsEnvironment, nestedTypesOf, type RuntimeBinding } from '../resolve/variables/bindings.ts'
 import { placeholderFor } from '../resolve/variables/placeholder.ts'
 import { referencedRows } from '../resolve/variables/row-references.ts'
 import type { BindingSite } from '../runtime/bindings.ts'
@@ -21,13 +21,20 @@ export function fillFunction(bindings: readonly RuntimeBinding[], helpers: Inlin
   }
   if (bindings.some((binding) => binding.setting)) {
     const features = settingFeatures(bindings, helpers)
+    if (needsEnvironment(bindings))
+      body.push(`errors = ${helpers.use('dropDefaults')}(value, settings, active, errors);`)
     body.push(`errors = ${helpers.use('fillSettings')}(value, settings, env, parsers, errors, warnings, ${features});`)
   }
+  if (bindings.some((binding) => binding.setting?.condition)) {
+    const active = needsEnvironment(bindings) ? 'active' : '[]'
+    body.push(`errors = ${helpers.use('checkConditions')}(value, settings, env, ${active}, errors);`)
+  }
   body.push('return { value, errors, warnings, sites: settings.concat(templates) };')
-  if (!rowTexts) return `function fill(value, templates, settings, env) {\n${body.join('\n')}\n}`
+  const parameters = `value, templates, settings, env${needsEnvironment(bindings) ? ', active' : ''}`
+  if (!rowTexts) return `function fill(${parameters}) {\n${body.join('\n')}\n}`
   const fillOnce = `function (value, rowTexts) {\n${body.join('\n')}\n}`
   const call = `${helpers.use('fillWithRows')}(value, rows || [], ${fillOnce})`
-  return `function fill(value, templates, settings, env, rows) {\nreturn ${call};\n}`
+  return `function fill(${parameters}, rows) {\nreturn ${call};\n}`
 }
 
 /** Whether any value is a string or a list of strings, which are the types that keep a variable's damage. */
@@ -35,8 +42,13 @@ export function canWarn(bindings: readonly RuntimeBinding[]): boolean {
   return bindings.some(({ template, setting }) => /^(string|secret)/.test((template ?? setting)?.type ?? ''))
 }
 
-/** Returns a call of `fill` for one environment. `value` is the code of its value. */
-export function fillCall(value: string, bindings: readonly RuntimeBinding[], hasSchema: boolean): string {
+/** Returns a call of `fill` for one environment. `value` is the code of its value, and `hasActive` says whether the module has the variable `active`. */
+export function fillCall(
+  value: string,
+  bindings: readonly RuntimeBinding[],
+  hasSchema: boolean,
+  hasActive: boolean,
+): string {
   const templates: BindingSite[] = []
   const settings: BindingSite[] = []
   for (const binding of bindings) {
@@ -47,7 +59,7 @@ export function fillCall(value: string, bindings: readonly RuntimeBinding[], has
   }
   const rows = referencedRows(bindings)
   const rowPaths = rows.length > 0 ? `, ${literal(rows, 0)}` : ''
-  return `fill(${value}, ${parsedLiteral(templates)}, ${parsedLiteral(settings)}, env${rowPaths})`
+  return `fill(${value}, ${parsedLiteral(templates)}, ${parsedLiteral(settings)}, env${hasActive ? ', active' : ''}${rowPaths})`
 }
 
 function parsersExpression(bindings: readonly RuntimeBinding[], helpers: InlineHelpers): string {
@@ -81,6 +93,7 @@ function settingFeatures(bindings: readonly RuntimeBinding[], helpers: InlineHel
   const features: (keyof SettingFeatures)[] = []
   if (rows.some((row) => row?.rows)) features.push('applyNestedRows')
   if (rows.some((row) => row?.merges)) features.push('mergeObject')
+  if (rows.some((row) => row?.oldNames)) features.push('chooseName')
   if (rows.some((row) => row?.readsFile)) features.push('readSecret')
   if (rows.some((row) => row?.unset === 'required')) features.push('describeTypo')
   if (rows.some((row) => isSetByVitest(row?.name))) features.push('describeVitest')

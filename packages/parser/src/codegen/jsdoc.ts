@@ -1,6 +1,6 @@
 import { codeSpan } from '../base/source/code-span.ts'
 import type { Span } from '../base/source/span.ts'
-import type { Setting } from '../read/model/setting.ts'
+import { describeCondition, type Setting } from '../read/model/setting.ts'
 import type { Key } from '../read/model/value-node.ts'
 
 const CONTROL_CHARACTER = /[\p{Cc}\u2028\u2029]/gu
@@ -46,7 +46,10 @@ function summarizeSetting(setting: Setting): string {
   if (setting.default !== undefined) sentences.push(`Default: ${codeSpan(setting.default || '""')}.`)
   else if (setting.isRequired) sentences.push('Required.')
   if (setting.typeRule) sentences.push(`It takes ${setting.typeRule}.`)
+  if (setting.condition && !setting.isRequired)
+    sentences.push(`Required ${describeCondition(setting.condition, codeSpan)}.`)
   if (setting.variable) sentences.push(`Variable: ${codeSpan(setting.variable)}.`)
+  for (const { name } of setting.oldNames) sentences.push(`Old name: ${codeSpan(name)}.`)
   return sentences.join(' ')
 }
 

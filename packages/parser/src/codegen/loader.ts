@@ -6,7 +6,7 @@ import { switchesOf } from '../read/model/edition.ts'
 import { embedPage } from '../resolve/embedded-page.ts'
 import { overridePatternsOf } from '../resolve/layers/override-patterns.ts'
 import { overriddenPaths } from '../resolve/layers/overrides.ts'
-import { positionIn, type RuntimeBinding, valueWithSlots } from '../resolve/variables/bindings.ts'
+import { needsEnvironment, positionIn, type RuntimeBinding, valueWithSlots } from '../resolve/variables/bindings.ts'
 import type { Position } from '../runtime/bindings.ts'
 import type { EnvironmentList } from '../runtime/environment.ts'
 import { canWarn, fillCall, fillFunction } from './fill.ts'
@@ -47,12 +47,15 @@ export class LoaderWriter {
   readonly #helpers = new InlineHelpers()
   readonly #first: Variant
   readonly #usable: Variant[]
+  /** Whether a row is required only in some environments. */
+  readonly #needsEnvironment: boolean
 
   constructor(plan: ModulePlan, host: LoaderHost) {
     this.#plan = plan
     this.#host = host
     this.#first = plan.variants[0]
     this.#usable = plan.variants.filter((variant) => isUsable(variant, plan))
+    this.#needsEnvironment = this.#usable.some((variant) => needsEnvironment(variant.bindings))
   }
 
   /** Returns an expression whose value is the function. */
@@ -61,9 +64,10 @@ export class LoaderWriter {
     const steps = [
       ...this.#readEnv(),
       ...this.#chooseEnvironment(),
+      ...this.#listActiveEnvironments(),
       ...this.#showWarnings(),
       ...this.#fill(),
-      ...this.#showDamage(bindings),
+      ...this.#showVariableWarnings(bindings),
       ...this.#finish(),
     ]
     const body = `${fillFunction(bindings, this.#helpers)}\nreturn function (options) {\n${steps.join('\n')}\n};`
@@ -91,7 +95,7 @@ export class LoaderWriter {
     const helpers = this.#helpers
     const statements: string[] = []
     const selects = this.#selectsEnvironment()
-    if (selects || readsDotenv(plan)) {
+    if (selects || readsDotenv(plan) || this.#needsEnvironment) {
       statements.push(`function choose(env) { return ${this.#choiceExpression()}; }`)
       statements.push(`var choice = ${this.#withDotenv('choose(env)')};`)
     }
@@ -102,6 +106,18 @@ export class LoaderWriter {
       statements.push(`var environment = ${helpers.use('selectEnvironment')}(choice, ${list}${warn});`)
     }
     return statements
+  }
+
+  /** Declares `active`, which lists the environments that count for a row that is required `in production`. */
+  #listActiveEnvironments(): string[] {
+    if (!this.#needsEnvironment) return []
+    const { fixedEnvironment } = this.#plan
+    if (fixedEnvironment) return [`var active = [${literal(fixedEnvironment)}];`]
+    if (this.#selectsEnvironment() || this.#first.config.environment === DEFAULT_ENVIRONMENT) {
+      return ['var active = [choice.name];']
+    }
+    // The choice is the layer that this bundle contains. The environment that it is started in counts as well.
+    return [`var active = [choice.name, ${this.#helpers.use('chooseEnvironment')}(undefined, env).name];`]
   }
 
   /** A browser's function holds one environment, but it still rejects a call that asks for another. */
@@ -186,14 +202,21 @@ export class LoaderWriter {
     const hasSchema = appliesSchema(variant, this.#plan)
     if (schemaResult && !hasSchema) return `return ${richLiteral(schemaResult.output)};`
     const value = valueWithSlots(config, bindings)
-    return `filled = ${fillCall(isLarge(config) ? parsedLiteral(value) : literal(value), bindings, hasSchema)};`
+    return `filled = ${fillCall(isLarge(config) ? parsedLiteral(value) : literal(value), bindings, hasSchema, this.#needsEnvironment)};`
   }
 
-  /** Shows the warnings about strings that look damaged. An override can add a string to any page. */
-  #showDamage(bindings: readonly RuntimeBinding[]): string[] {
-    if (!canWarn(bindings) && !this.#plan.overridesFrom) return []
-    if (this.#first.config.main.format.allow.includes('damaged-variable')) return []
-    return [`for (var warning of filled.warnings) ${this.#warn()}(warning.message);`]
+  /** Shows the warnings about old names and about strings that look damaged. An override can add a string to any page. */
+  #showVariableWarnings(bindings: readonly RuntimeBinding[]): string[] {
+    const { allow } = this.#first.config.main.format
+    const hasOldNames = bindings.some((binding) => binding.setting?.oldNames)
+    const showsOldNames = hasOldNames && !allow.includes('old-name')
+    const canBeDamaged = canWarn(bindings) || this.#plan.overridesFrom !== undefined
+    const showsDamage = canBeDamaged && !allow.includes('damaged-variable')
+    if (!showsOldNames && !showsDamage) return []
+    let filter = ''
+    if (!showsDamage) filter = 'if (warning.isOldName) '
+    else if (hasOldNames && !showsOldNames) filter = 'if (!warning.isOldName) '
+    return [`for (var warning of filled.warnings) ${filter}${this.#warn()}(warning.message);`]
   }
 
   #overrideCondition(): string {
@@ -211,7 +234,8 @@ export class LoaderWriter {
       this.#plan.overridesFrom === 'page',
     )
     const environment = this.#selectsEnvironment() ? 'environment' : literal(this.#first.config.environment)
-    const call = `{ page: ${parsedLiteral(page)}, environment: ${environment}, environments: ${this.#usableNames()}, env: env, warn: ${this.#warn()} }`
+    const active = this.#needsEnvironment ? 'activeEnvironments: active, ' : ''
+    const call = `{ page: ${parsedLiteral(page)}, environment: ${environment}, environments: ${this.#usableNames()}, ${active}env: env, warn: ${this.#warn()} }`
     return [
       `filled = ${runtimeExpression ? `${runtimeExpression}.` : ''}fillWithOverrides(${call});`,
       // A test's sandbox has its own `Object` and `Array`, which the value must be made of.

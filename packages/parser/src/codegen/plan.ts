@@ -23,6 +23,8 @@ export interface ModulePlan {
   choosesEnvironment?: boolean
   /** The environment that was requested at compile time, which the page need not declare. */
   requestedEnvironment?: string | undefined
+  /** The environment that an option names for a module that runs in place. No variable can then choose another. */
+  fixedEnvironment?: string | undefined
   /** A mode that wins over `NODE_ENV`. */
   mode?: string | undefined
   /** If the module reads overrides when it runs, this says where a plain path starts. */

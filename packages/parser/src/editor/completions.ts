@@ -10,6 +10,7 @@ import type { Completion, CompletionList } from './completion-list.ts'
 import { knownKeys, valueCompletions } from './data-completions.ts'
 import { type EditorDocument, findValueAt, roleOfLine } from './editor-document.ts'
 import { optionCompletions } from './option-completions.ts'
+import { conditionCompletions, oldNameCompletions, requiredCompletions } from './rule-completions.ts'
 import { typeCompletions } from './type-completions.ts'
 
 /** Matches the Markdown syntax at the start of a line, such as `## `, `  - ` or `1. [x] `. */
@@ -102,9 +103,11 @@ function cellCompletions(editor: EditorDocument, offset: number, rowText: string
 
   const column = cellDividers(rowText, 0, rowText.length).length - 1
   if (column === columns.type) return { prefix, items: typeCompletions(editor.document.format) }
+  if (column === 0 || column === columns.variable) return oldNameCompletions(editor, prefix)
+  if (column === columns.required) return { prefix, items: requiredCompletions(editor, offset) }
   if (column !== columns.default) return { prefix, items: [] }
   const defaults = cellValueCompletions(editor, offset).map((item) => ({ ...item, text: codeSpan(item.label) }))
-  return { prefix, items: defaults }
+  return { prefix, items: [...defaults, ...conditionCompletions(editor, offset, 'required ')] }
 }
 
 function cellValueCompletions(editor: EditorDocument, offset: number): Completion[] {

@@ -1,6 +1,6 @@
 import { formatPath, type Path } from '../base/data/path.ts'
 import { lookUp } from '../read/model/look-up.ts'
-import type { Setting } from '../read/model/setting.ts'
+import { describeCondition, type Setting } from '../read/model/setting.ts'
 import { templateOf, type ValueNode } from '../read/model/value-node.ts'
 import { describeAllowed } from '../read/types/declared.ts'
 import type { ResolvedConfig } from '../resolve/resolved-config.ts'
@@ -43,12 +43,14 @@ function plainBlock(text: string): string {
 function describeSetting(setting: Setting, node: ValueNode): string {
   const lines: string[] = []
   if (setting.description) lines.push(setting.description)
-  if (node.kind === 'unset') lines.push(setting.isRequired ? 'It is required.' : 'It is optional.')
+  if (setting.condition && !setting.isRequired) lines.push(`It is required ${describeCondition(setting.condition)}.`)
+  else if (node.kind === 'unset') lines.push(setting.isRequired ? 'It is required.' : 'It is optional.')
   if (setting.variable) {
     let line = `The variable ${setting.variable} beats every file.`
     if (node.declared) line += ` It takes ${describeAllowed(node.declared)}.`
     lines.push(line)
   }
+  for (const { name } of setting.oldNames) lines.push(`Its old name ${name} still works.`)
   return lines.join('\n')
 }
 

@@ -12,6 +12,7 @@ import { readRoot } from '../read/values/file.ts'
 import { findTemplates } from '../read/values/templates.ts'
 import { ResolvedConfig } from './resolved-config.ts'
 import { markSecrets } from './secret-spans.ts'
+import { reportUnusableConditions } from './variables/conditions.ts'
 import { reportPublicSecrets } from './variables/public.ts'
 import { verifyFixes } from './verify-fixes.ts'
 
@@ -60,6 +61,8 @@ export function readSource(source: string | Uint8Array, options: ReadOptions = {
   }
   // A file with a base is checked after the merge, because the base can declare the secret.
   if (!main && !file.directives.extends) reportPublicSecrets(new ResolvedConfig(file))
+  if (!main && !file.directives.extends && settingsTables.rows.size > 0)
+    reportUnusableConditions(new ResolvedConfig(file))
   if (!mode.valueOnly && !mode.isTrial) {
     verifyFixes(file, (fixedText) => readSource(fixedText, options, { main, isTrial: true }))
   }

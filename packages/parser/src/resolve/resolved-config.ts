@@ -29,6 +29,8 @@ export class ResolvedConfig {
   environments: string[] = []
   /** The environment whose layers apply. */
   environment = DEFAULT_ENVIRONMENT
+  /** The environment that was asked for, which the page need not declare. Without it, the variables say which it is. */
+  requestedEnvironment: string | undefined
   /** The nodes whose variables have been read. The nodes themselves still hold what the file says. */
   readonly resolvedNodes = new Set<ValueNode>()
   /** The paths of the values that no message may show. */

@@ -59,6 +59,21 @@ export interface SettingBinding extends BindingSite {
   merges?: true
   /** The rows under this one, which the JSON in its variable must fit. */
   rows?: NestedRow[]
+  /** The variables that are read if the row's own is unset. */
+  oldNames?: string[]
+  condition?: ConditionBinding
+}
+
+/** Says when a row is required: in some `environments`, or depending on the value at `path`. */
+export interface ConditionBinding {
+  /** The words that follow "required" in a message. */
+  text: string
+  environments?: string[]
+  /** Whether the row's value is its default, which does not apply in those environments. */
+  dropsDefault?: true
+  path?: readonly PropertyKey[]
+  /** The JSON of the value to compare with. Without it, any value other than `false` counts. */
+  equals?: string
 }
 
 /** A key inside a row that has a variable. It is either a row itself, or a map that contains rows. */

@@ -3,10 +3,11 @@
 import type { BindingSite, Site } from './bindings.ts'
 import type { TextParser } from './parsers.ts'
 
-/** Says that a string looks damaged. The message does not contain the value. */
+/** Says that a string looks damaged, or that it has an old name. The message does not contain the value. */
 export interface LoadWarning {
   site: Site
   message: string
+  isOldName?: true
 }
 
 const QUOTED = /^\s*(["']).*\1\s*$/s

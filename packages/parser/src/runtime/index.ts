@@ -2,6 +2,7 @@
 // into the text that `#runtime-helpers` exports. Calling `toString()` on them would not do, because a later compiler
 // such as tsx adds its own code to a function's text.
 
+export { checkConditions, dropDefaults } from './conditions.ts'
 export { withoutComment } from './damaged-values.ts'
 export { describeUnexpanded, loadDotenv } from './dotenv.ts'
 export * from './edition-parsers.ts'
@@ -13,6 +14,7 @@ export { createConfigError } from './load-error.ts'
 export { loadWithSchema } from './load-with-schema.ts'
 export { mergeObject } from './merge-object.ts'
 export { applyNestedRows } from './nested-rows.ts'
+export { chooseName } from './old-names.ts'
 export { labelInOutput } from './output-labels.ts'
 export { hasOverride } from './override-paths.ts'
 export * from './parsers.ts'

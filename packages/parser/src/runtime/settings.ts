@@ -5,6 +5,7 @@ import { cleanText, describeDamage, type LoadWarning } from './damaged-values.ts
 import type { LoadError } from './load-error.ts'
 import type { mergeObject } from './merge-object.ts'
 import type { applyNestedRows } from './nested-rows.ts'
+import type { chooseName } from './old-names.ts'
 import { deleteAt, setAt } from './properties.ts'
 import type { readSecret, VariableText } from './secret-files.ts'
 import type { TextParsers } from './templates.ts'
@@ -14,6 +15,7 @@ import type { describeVitest } from './vitest.ts'
 export interface SettingFeatures {
   applyNestedRows?: typeof applyNestedRows
   mergeObject?: typeof mergeObject
+  chooseName?: typeof chooseName
   readSecret?: typeof readSecret
   describeTypo?: typeof describeTypo
   describeVitest?: typeof describeVitest
@@ -36,11 +38,12 @@ export function fillSettings(
 ): LoadError[] {
   let errors = templateErrors
   for (const site of settings) {
-    const { path, name } = site
+    const { path } = site
+    const name = features.chooseName?.(site, env, warnings) ?? site.name
     const report = (code: LoadError['code'], cause: string, hint: string): void => {
       errors.push({ site, code, message: `${name ?? path.join('.')} ${cause}${site.about}`, hint })
     }
-    const { text: given, problem } = readVariable(site, env, features)
+    const { text: given, problem } = readVariable(site, name, env, features)
     const text = given && cleanText(given, name as string, site, warnings)
 
     if (problem) {
@@ -69,16 +72,23 @@ function isUnder(error: LoadError, path: Path): boolean {
   return path.every((step, index) => step === error.site.path[index])
 }
 
-function readVariable(setting: SettingBinding, env: Env, features: SettingFeatures): VariableText {
-  if (!setting.name) return {}
-  if (setting.readsFile && features.readSecret) return features.readSecret(env, setting.name)
-  return { text: env[setting.name] }
+function readVariable(
+  setting: SettingBinding,
+  name: string | undefined,
+  env: Env,
+  features: SettingFeatures,
+): VariableText {
+  if (!name) return {}
+  if (setting.readsFile && features.readSecret) return features.readSecret(env, name)
+  return { text: env[name] }
 }
 
 /** Returns the start of a hint if a variable is set whose name looks like a typo of the missing one. */
 export function describeTypo({ name }: SettingBinding, env: Env, settings: readonly SettingBinding[]): string {
   if (!name) return ''
-  const undeclared = Object.keys(env).filter((other) => settings.every((row) => row.name !== other))
+  const undeclared = Object.keys(env).filter((other) =>
+    settings.every((row) => row.name !== other && !row.oldNames?.includes(other)),
+  )
   // A long name may also have two letters too many or too few. HOME is not a typo of HOST, nor SMTP_PORT of SMTP_HOST.
   const typo = undeclared.find((other) => {
     const maxEdits = name.length > 7 && other.length !== name.length ? 2 : 1

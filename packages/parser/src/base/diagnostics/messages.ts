@@ -202,7 +202,8 @@ const NO_DEFAULT = {
   bare: 'is a word without backticks, which may only describe the value',
 }
 
-export function unclearDefault(text: string, details: DefaultDetails): Message {
+export function unclearDefault(text: string, details: DefaultDetails | { cause: 'condition' }): Message {
+  if (details.cause === 'condition') return unclearRequired(text, { hasConditions: false, needsEdition: true })
   const cause = details.cause === 'type' ? `is not what the type takes (${details.allowed})` : NO_DEFAULT[details.cause]
   const isText = details.cause === 'sentence' || details.cause === 'placeholder'
   return {
@@ -364,5 +365,27 @@ export function overrideSkipped(_: string, secret: string | null): Message {
   return {
     message: `${secret} is a secret, which no bundle may hold, so this value is left out`,
     hint: 'set its variable as the program starts, or use loadConfig',
+  }
+}
+
+type RequiredDetails = { hasConditions: boolean; needsEdition?: boolean } | { cause: string; hint: string }
+
+export function unclearRequired(text: string, details: RequiredDetails): Message {
+  if ('cause' in details) return { message: `${details.cause}, so this setting is never required`, hint: details.hint }
+  if (details.needsEdition) {
+    return {
+      message: `${quote(text)} is a condition that only edition=2027 reads, so the setting is optional`,
+      hint: 'set edition=2027 to enforce it',
+    }
+  }
+  if (details.hasConditions) {
+    return {
+      message: `${quote(text)} is not yes, no or a known condition, so the setting is optional`,
+      hint: 'write yes, no, "in production", "if `NAME`" or "if `NAME` is `value`"',
+    }
+  }
+  return {
+    message: `${quote(text)} is no plain yes or no, so the setting is optional`,
+    hint: 'write yes or no; a condition is a job for a schema',
   }
 }

@@ -182,13 +182,7 @@ export const DIAGNOSTICS = {
       hint,
     }),
   },
-  'unclear-required': {
-    level: 'advice',
-    message: (text: string) => ({
-      message: `${quote(text)} is no plain yes or no, so the setting is optional`,
-      hint: 'write yes or no; a condition is a job for a schema',
-    }),
-  },
+  'unclear-required': { level: 'advice', message: messages.unclearRequired },
   'dropped-text': { level: 'advice', checks: ['dropped-text'], message: messages.droppedText },
   'split-line': { level: 'advice', checks: ['split-lines'], message: messages.splitLine },
   'sentence-as-key': { level: 'advice', checks: ['pairs'], message: messages.looksLikeProse },
@@ -304,6 +298,7 @@ export const DIAGNOSTICS = {
   'override-text': { level: 'tip', message: messages.fromDetails },
   'override-skipped': { level: 'tip', message: messages.overrideSkipped },
   'damaged-variable': { level: 'tip', message: messages.fromDetails },
+  'old-name': { level: 'tip', message: messages.fromDetails },
   'near-environment': {
     level: 'tip',
     message: (_: string, { source, near }: { source: string; near: string }) => ({

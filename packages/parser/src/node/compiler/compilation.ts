@@ -6,7 +6,7 @@ import { DEFAULT_ENVIRONMENT } from '../../read/model/directives.ts'
 import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import { reportDroppedKeys } from '../../resolve/schema/dropped-keys.ts'
 import type { SchemaResult } from '../../resolve/schema/validate.ts'
-import { findBindings } from '../../resolve/variables/bindings.ts'
+import { findBindings, needsEnvironment } from '../../resolve/variables/bindings.ts'
 import { checkPublicVariables, inlinePublicVariables, readPublicDefaults } from '../../resolve/variables/public.ts'
 import { resolveVariables } from '../../resolve/variables/resolve.ts'
 import type { Env } from '../../runtime/bindings.ts'
@@ -69,10 +69,11 @@ export class Compilation {
 
     const dependsOnTarget =
       bundle !== undefined && (isFunction || first.main.format.dotenv || findBindings(first).length > 0)
+    const recordsEnvironment = !inPlace && needsEnvironment(findBindings(first))
     if (this.#loadsAtRunTime) this.#watchOverrides(first)
     else if (isFunction) this.#prepareBrowserFunction(first)
     else this.#settleNow(first)
-    this.dependsOnEnv = dependsOnTarget || this.#hasVariants()
+    this.dependsOnEnv = dependsOnTarget || recordsEnvironment || this.#hasVariants()
   }
 
   /** The module does not depend on these files, but a watcher should run it again when one of them changes. */
@@ -151,8 +152,11 @@ export class Compilation {
     if (inPlace) {
       plan.mode = mode
       plan.requestedEnvironment = this.#loader.projects.optionsOf(this.#path).environment
+      if (!this.#choosesEnvironment) plan.fixedEnvironment = first.requestedEnvironment
     } else if (first.main.format.dotenv) {
       plan.requestedEnvironment = this.#dotenvEnvironment
+    } else if (variants.some((variant) => needsEnvironment(variant.bindings))) {
+      plan.requestedEnvironment = first.requestedEnvironment
     }
     if (this.#loadsAtRunTime && first.takesOverrides) plan.overridesFrom = inPlace ? 'page' : 'working directory'
     if (this.#hasVariants())

@@ -88,6 +88,7 @@ export class ConfigLoader {
     if (directives.extends || directives.environments) {
       applyLayers(config, path, this.#layerFiles(dependencies), () => choice ?? this.chooseEnvironment(path, request))
     }
+    if (config.hasVariables) config.requestedEnvironment = (choice ?? this.chooseEnvironment(path, request)).name
     for (const file of config.files) {
       const filePath = file.path ?? path
       const { manifest } = this.projects.projectOf(filePath)

@@ -7,6 +7,7 @@ import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import { findBindings, positionIn } from '../../resolve/variables/bindings.ts'
 import { fillValue } from '../../resolve/variables/resolve.ts'
 import type { Env, Site } from '../../runtime/bindings.ts'
+import type { ActiveEnvironments } from '../../runtime/conditions.ts'
 import type { FilledConfig } from '../../runtime/load.ts'
 import { createConfigError } from '../../runtime/load-error.ts'
 import { readOverrides } from './override-files.ts'
@@ -17,6 +18,8 @@ export interface OverrideCall {
   environment: string
   /** The environments that have no errors. Together they decide the type that an override must keep. */
   environments: string[]
+  /** This is set if a row is required in some environments. */
+  activeEnvironments?: ActiveEnvironments
   env: Env
   warn(message: string): void
 }
@@ -40,7 +43,7 @@ export function fillWithOverrides(call: OverrideCall, paths = new Set<string>())
   const warnings = config.files.filter((file) => file.isOverride).flatMap((file) => file.diagnostics)
   if (warnings.length > 0) call.warn(formatDiagnostics(warnings))
   return {
-    ...fillValue(config, findBindings(config), env),
+    ...fillValue(config, findBindings(config), env, call.activeEnvironments),
     overriddenPaths: config.redactedPaths,
     positions: findPositions(config, config.mergedRoot, []),
   }

@@ -36,6 +36,7 @@ export class SecretPaths {
       const branch = path.reduce<SecretPaths>((parent, step) => parent.#addChild(step), this)
       branch.isSecret = true
       if (node.setting?.variable) branch.variables.push(node.setting.variable)
+      for (const old of node.setting?.oldNames ?? []) branch.variables.push(old.name)
       return
     }
     for (const [step, child] of childrenOf(node)) this.#collect(child, [...path, step])

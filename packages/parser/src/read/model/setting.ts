@@ -25,12 +25,25 @@ export interface SettingRow extends Span {
   default: Span | undefined
 }
 
+/** Says when a setting is required. The span is the cell that says so. */
+export type Condition = Span &
+  ({ kind: 'environment'; names: string[] } | { kind: 'setting'; name: string; value: string | undefined })
+
+/** A name that a setting used to have. An override can use any of them, and the environment only a variable. */
+export interface OldName {
+  name: string
+  isVariable: boolean
+}
+
 /** What the rows of one name say about a value. Their type is stored separately, in the node's `declared`. */
 export interface Setting {
   rows: readonly [SettingRow, ...SettingRow[]]
   /** The environment variable that sets the value. If it is set, it wins over every file. */
   variable: string | undefined
+  oldNames: OldName[]
+  /** Whether it is always required. */
   isRequired: boolean
+  condition: Condition | undefined
   /** Whether it can stay unset: it is not required, it has no default, and nothing else on the page sets it. */
   isOptional: boolean
   /** Whether a Required column says no. */
@@ -47,4 +60,15 @@ export interface Setting {
   default: string | undefined
   /** The description as plain text. */
   description: string
+}
+
+/** Returns the words that follow "required", such as `in production` or `if STORE is s3`. */
+export function describeCondition(condition: Condition, mark = (text: string) => text): string {
+  if (condition.kind === 'environment') return `in ${condition.names.join(', ')}`
+  if (condition.value === undefined) return `if ${mark(condition.name)} is set`
+  return `if ${mark(condition.name)} is ${mark(condition.value)}`
+}
+
+export function oldVariablesOf(setting: Setting): string[] {
+  return setting.oldNames.filter((old) => old.isVariable).map((old) => old.name)
 }

@@ -111,6 +111,13 @@ export function plainText(cell: Cell): string {
   return cell.text.replaceAll(CODE, () => cell.codeSpans[index++]?.text ?? '')
 }
 
+/** Returns a cell's text with each code span in single backticks, followed by its italics. */
+export function markedText(cell: Cell): string {
+  let index = 0
+  const text = cell.text.replaceAll(CODE, () => `\`${cell.codeSpans[index++]?.text ?? ''}\``)
+  return `${text} ${cell.italics}`.replaceAll(EMOJI_VARIATION_SELECTOR, '').trim()
+}
+
 /** Returns what a cell shows in lower case, for comparison with the lists in words.ts. */
 export function normalizedText(cell: Cell): string {
   const shown = plainText(cell) || cell.italics.replace(/[*_`]/g, '')

@@ -203,8 +203,8 @@ function unclear(cell: Cell, cause: UnclearDefault['cause']): UnclearDefault {
 }
 
 /** Reports a cell that gives no default, with one fix for each thing that its author may have meant. */
-export function reportUnclearDefault(context: ReadContext, { cell, cause }: UnclearDefault): void {
-  const finding = context.reporter.report('unclear-default', cell, { cause })
+export function reportUnclearDefault(context: ReadContext, { cell, cause }: UnclearDefault, isCondition = false): void {
+  const finding = context.reporter.report('unclear-default', cell, { cause: isCondition ? 'condition' : cause })
   const asNote = parenthesizeFix(cell)
   if (cause === 'word' || cause === 'bare') {
     finding.offer(asNote.title, asNote.edits).offer('if it is the value, mark it as one', backtickWord(context, cell))

@@ -7,7 +7,7 @@ import { filledCellAt, nameCellOf, type RowCells } from './row-cells.ts'
 
 /** Matches a name in the style of an environment variable, such as `DB_PORT`. */
 export const UPPER_CASE = /^(?=.*[A-Z])[A-Z_][A-Z\d_]*$/
-const VARIABLE_NAME = /^[a-z_]\w*$/i
+export const VARIABLE_NAME = /^[a-z_]\w*$/i
 /** Matches a name that stands for many, such as `DB_<NAME>`, `LOG_*` or `db.`. */
 const NAME_PATTERN = /[{}<>[\]*…=|$]|\.\.|^\.|\.$/
 /** Matches what separates the names in `A, B`, `A or B` and `DB_HOST DB_PORT`. */

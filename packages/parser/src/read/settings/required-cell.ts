@@ -1,6 +1,9 @@
 import { insert, replace } from '../../base/source/edits.ts'
 import type { ReadContext } from '../model/context.ts'
+import { switchesOf } from '../model/edition.ts'
+import type { Condition } from '../model/setting.ts'
 import { type Cell, hasCode, normalizedText, withoutNotes } from './cell.ts'
+import { findCondition, limitsRequirement } from './conditions.ts'
 import { cellAt, isBlank, type RowCells, saysRequired } from './row-cells.ts'
 import { NO, YES } from './words.ts'
 
@@ -9,8 +12,29 @@ const DECORATION = /^\((.*)\)$|[.!]$/
 /** Matches a word that more text follows, as in `(only in production)`. */
 const SEVERAL_WORDS = /\p{L}.* /u
 
-/** Reads whether a row is required. Returns `undefined` if the row does not say, or if its answer is unclear. */
-export function readRequiredColumn(context: ReadContext, row: RowCells): boolean | undefined {
+interface Requirement {
+  /** This is `undefined` if the row does not say, if its answer is unclear, or if it has a condition. */
+  isRequired: boolean | undefined
+  condition?: Condition
+}
+
+/** Reads whether a row is required, or under which condition. */
+export function readRequiredColumn(context: ReadContext, row: RowCells): Requirement {
+  if (!switchesOf(context.format).conditions) return { isRequired: readAnswer(context, row) }
+  const requiredCell = cellAt(row, 'required')
+  const defaultCell = cellAt(row, 'default')
+  const condition = findCondition(row)
+  // A plain yes in the Required column only announces what the Default cell says more exactly.
+  if (condition) return { isRequired: undefined, condition }
+
+  if (defaultCell && saysRequired(defaultCell) && limitsRequirement(defaultCell)) {
+    context.reporter.report('unclear-required', defaultCell, { hasConditions: true })
+    return { isRequired: requiredCell && requiredCell !== defaultCell ? parseYesOrNo(requiredCell) : undefined }
+  }
+  return { isRequired: readAnswer(context, row) }
+}
+
+function readAnswer(context: ReadContext, row: RowCells): boolean | undefined {
   const defaultCell = cellAt(row, 'default')
   if (defaultCell && saysRequired(defaultCell)) return true
 
@@ -25,8 +49,10 @@ export function readRequiredColumn(context: ReadContext, row: RowCells): boolean
   }
 
   if (answer === undefined && mayBeCondition(cell)) {
+    const hasConditions = switchesOf(context.format).conditions
+    const needsEdition = findCondition(row)?.start === cell.start
     context.reporter
-      .report('unclear-required', cell)
+      .report('unclear-required', cell, { hasConditions, needsEdition })
       .offer('say that it is optional, with this as a note', [insert(cell.start, 'no ('), insert(cell.end, ')')])
       .offer('if it must always be set, write yes', replace(cell, 'yes'))
   }

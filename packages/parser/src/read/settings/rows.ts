@@ -1,8 +1,10 @@
 import type { Span } from '../../base/source/span.ts'
 import type { ReadContext } from '../model/context.ts'
 import type { DeclaredType } from '../model/declared-type.ts'
-import type { SettingRow } from '../model/setting.ts'
+import { switchesOf } from '../model/edition.ts'
+import type { Condition, OldName, SettingRow } from '../model/setting.ts'
 import { isEmpty } from './cell.ts'
+import { hasConditionAsDefault } from './conditions.ts'
 import {
   applyRowType,
   asChoice,
@@ -15,6 +17,7 @@ import {
 } from './default-cell.ts'
 import { type RowNames, readNameColumns } from './names.ts'
 import { collectNotes, parseDescriptionColumn } from './notes.ts'
+import { readOldNames } from './old-names.ts'
 import type { SettingsTable } from './recognize.ts'
 import { readRequiredColumn } from './required-cell.ts'
 import { nameCellOf, type RowCells } from './row-cells.ts'
@@ -29,6 +32,8 @@ export interface ParsedRow extends RowNames {
   blankWord: DefaultText | undefined
   /** This is `undefined` if the row does not say. */
   isRequired: boolean | undefined
+  condition: Condition | undefined
+  oldNames: OldName[]
   description: string
   /** The cells that document the setting, starting with its description. */
   notes: Span[]
@@ -59,10 +64,12 @@ function readRow(
   const extraCell = row.cells.slice(table.width).find((cell) => !isEmpty(cell))
   if (extraCell) context.reporter.report('unread-row', extraCell, 'extra cell')
 
-  const isRequired = readRequiredColumn(context, row)
+  const { isRequired, condition } = readRequiredColumn(context, row)
   const type = readTypeColumns(context, row, possibleDefaultOf(parsedDefault)?.text)
   const defaultCell = applyRowType(parsedDefault, type)
-  if (defaultCell.kind === 'unclear') reportUnclearDefault(context, defaultCell)
+  const isCondition = defaultCell.kind === 'unclear' && hasConditionAsDefault(row)
+  const hasUnclearDefault = defaultCell.kind === 'unclear' && !(isCondition && switchesOf(context.format).conditions)
+  if (hasUnclearDefault) reportUnclearDefault(context, defaultCell, isCondition)
   const written = defaultCell.kind === 'value' ? defaultCell : undefined
   const blankWord = parseBlankWord(context, row)
   const defaultText = written ?? asChoice(blankWord, type)
@@ -74,8 +81,10 @@ function readRow(
     default: defaultText,
     blankWord: defaultText ? undefined : blankWord,
     isRequired,
+    condition,
+    oldNames: readOldNames(context, row, names.variable),
     description: parseDescriptionColumn(row),
-    notes: collectNotes(row, defaultCell.kind === 'unclear', isRequired),
+    notes: collectNotes(row, hasUnclearDefault, condition ? false : isRequired),
   }
 }
 

@@ -3,7 +3,7 @@ import type { Span } from '../../base/source/span.ts'
 import type { DeclaredType } from '../model/declared-type.ts'
 import { isSecretType } from '../model/declared-type.ts'
 import { switchesOf } from '../model/edition.ts'
-import type { Setting } from '../model/setting.ts'
+import { type Condition, describeCondition, type Setting } from '../model/setting.ts'
 import type { SourceFile } from '../model/source-file.ts'
 import { type Entry, emptyMapNode, type Key, templateOf, unsetNode, type ValueNode } from '../model/value-node.ts'
 import { conform } from '../types/conform.ts'
@@ -27,6 +27,7 @@ interface CombinedRows {
   type: DeclaredType | undefined
   variable: string | undefined
   isRequired: boolean
+  condition: Condition | undefined
   rowWithDefault: ParsedRow | undefined
 }
 
@@ -41,7 +42,7 @@ export function buildSettingEntry(
 ): Entry {
   const { key, path, pageValue } = target
   const [firstRow, ...otherRows] = rows
-  const { type, variable, isRequired, rowWithDefault } = combineRows(file, key, rows)
+  const { type, variable, isRequired, condition, rowWithDefault } = combineRows(file, key, rows)
 
   let defaultValue: ValueNode | undefined
   if (rowWithDefault?.default) {
@@ -61,7 +62,9 @@ export function buildSettingEntry(
   const setting: Setting = {
     rows: [firstRow.location, ...otherRows.map((row) => row.location)],
     variable,
+    oldNames: rows.flatMap((row) => row.oldNames),
     isRequired,
+    condition,
     isOptional: !value && !isRequired,
     saysOptional: rows.some((row) => row.isRequired === false),
     blankWord: rows.find((row) => row.blankWord)?.blankWord,
@@ -94,10 +97,12 @@ function combineRows(file: SourceFile, key: Key, rows: readonly ParsedRow[]): Co
   }
 
   const type = firstRowWith(typeNameOf)?.type
+  const requirement = firstRowWith((row) => (row.condition ? describeCondition(row.condition) : row.isRequired))
   return {
     type,
     variable: firstRowWith((row) => row.variable)?.variable,
-    isRequired: firstRowWith((row) => row.isRequired)?.isRequired === true,
+    isRequired: requirement?.isRequired === true,
+    condition: requirement?.condition,
     rowWithDefault: firstRowWith((row) => comparableDefault(row, type)),
   }
 }

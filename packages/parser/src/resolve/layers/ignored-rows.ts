@@ -1,4 +1,5 @@
 import { formatPath, type Path } from '../../base/data/path.ts'
+import { describeCondition } from '../../read/model/setting.ts'
 import type { ValueNode } from '../../read/model/value-node.ts'
 import { nameOfDeclared } from '../../read/types/declared.ts'
 import type { MergeStep } from './merge-step.ts'
@@ -35,7 +36,11 @@ function findIgnoredParts({ upper, merged }: MergedValues): string[] {
     parts.push(upper.declared?.choices ? 'change the choices of' : 'change the type of')
   }
   if (row.variable && row.variable !== merged.setting.variable) parts.push('change the variable of')
-  if (row.saysOptional && merged.setting.isRequired) parts.push('remove the requirement for')
+  const { condition, isRequired, oldNames } = merged.setting
+  if (row.saysOptional && (isRequired || condition)) parts.push('remove the requirement for')
+  const mergedCondition = condition && !isRequired ? describeCondition(condition) : undefined
+  if (row.condition && describeCondition(row.condition) !== mergedCondition) parts.push('change the condition of')
+  if (row.oldNames.some(({ name }) => !oldNames.some((old) => old.name === name))) parts.push('add an old name to')
 
   const keepsOldValue = upper.kind === 'unset' && merged.kind !== 'unset'
   const asksForNoValue = row.isRequired || WORD.test(row.blankWord?.text ?? '')

@@ -44,6 +44,8 @@ function redefineSetting(lower: ValueNode, row: NodeSetting): NodeSetting {
     ...row,
     variable: row.variable ?? lower.setting?.variable,
     isRequired: row.isRequired || wasRequired,
+    condition: row.condition ?? lower.setting?.condition,
+    oldNames: [...row.oldNames, ...(lower.setting?.oldNames ?? [])],
     isOptional: row.isOptional && wasOptional,
     description: row.description || oldDescription,
   }

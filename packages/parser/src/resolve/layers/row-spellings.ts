@@ -25,15 +25,23 @@ export function normalizeOverride(file: SourceFile, lower: ValueNode, isCamelCas
 
     const exact: Entry[] = []
     const respelled: Entry[] = []
+    const renamed: Entry[] = []
+    const oldSpellings = hasOtherKeys ? findOldSpellings(existing, isCamelCase) : undefined
     for (const entry of node.entries) {
       const { name } = entry.key
       let path = spellings?.get(name)
       if (isCamelCase) path ??= spellings?.get(name.split('.').map(camelCase).join('.'))
-      if (path && !existingNodes.has(name)) respelled.push(nest(entry, path))
-      else exact.push(entry)
+      const newPath = oldSpellings?.get(name)
+      if (existingNodes.has(name)) exact.push(entry)
+      else if (path) respelled.push(nest(entry, path))
+      else if (newPath) {
+        const message = `${name} is an old name of ${newPath.join('.')}`
+        file.reporter.report('old-name', entry.key, { message, hint: 'rename the key' })
+        renamed.push(nest(entry, newPath))
+      } else exact.push(entry)
     }
 
-    const entries = [...exact, ...respelled].map(({ key, node: child }) => {
+    const entries = [...exact, ...respelled, ...renamed].map(({ key, node: child }) => {
       const existingChild = existingNodes.get(key.name)
       return { key, node: existingChild ? normalize(child, existingChild) : child }
     })
@@ -70,6 +78,22 @@ function findSpellings(map: MapNode, isCamelCase: boolean): Map<string, string[]
     return true
   }
 
+  for (const { key, node } of map.entries) visit(node, [key.name])
+  return spellings
+}
+
+/** Returns the path from a map to each setting below it, by the names that the setting used to have. */
+function findOldSpellings(map: MapNode, isCamelCase: boolean): Map<string, string[]> {
+  const spellings = new Map<string, string[]>()
+  function visit(node: ValueNode, path: string[]): void {
+    for (const { name } of node.setting?.oldNames ?? []) {
+      // Inside the map `db`, the old key `db.uri` is written as `uri`.
+      const keys = name.split('.').slice(-path.length)
+      spellings.set(name, path).set(keys.join('.'), path)
+      if (isCamelCase) spellings.set(keys.map(camelCase).join('.'), path)
+    }
+    for (const entry of entriesOf(node)) visit(entry.node, [...path, entry.key.name])
+  }
   for (const { key, node } of map.entries) visit(node, [key.name])
   return spellings
 }

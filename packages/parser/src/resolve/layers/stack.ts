@@ -7,6 +7,7 @@ import type { ValueNode } from '../../read/model/value-node.ts'
 import type { EnvironmentChoice } from '../../runtime/environment.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
 import { markSecrets } from '../secret-spans.ts'
+import { reportUnusableConditions } from '../variables/conditions.ts'
 import { reportPublicSecrets } from '../variables/public.ts'
 import { reportUninheritedOptions } from './inheritance.ts'
 import { mergeFile } from './merge.ts'
@@ -62,7 +63,10 @@ export function applyLayers(
   // The value of a file with errors is meaningless, and merging it would only cause more errors.
   if (!config.files.some((file) => file.reporter.hasErrors())) {
     mergeChain(config, inMergeOrder)
-    if (config.main.directives.extends) reportPublicSecrets(config)
+    if (config.main.directives.extends) {
+      reportPublicSecrets(config)
+      reportUnusableConditions(config)
+    }
   }
   markSecrets(config.files)
 }

@@ -3,12 +3,13 @@ import { printable, shorten } from '../../base/diagnostics/printable.ts'
 import type { Span } from '../../base/source/span.ts'
 import type { DeclaredType } from '../../read/model/declared-type.ts'
 import { isAnyJson, isSecretType } from '../../read/model/declared-type.ts'
-import type { Setting } from '../../read/model/setting.ts'
+import { oldVariablesOf, type Setting } from '../../read/model/setting.ts'
 import { variablesIn } from '../../read/model/template.ts'
 import { childrenOf, entriesOf, type SourceRef, templateOf, type ValueNode } from '../../read/model/value-node.ts'
 import { describeAllowed, nameOfDeclared, TYPES } from '../../read/types/declared.ts'
 import type { BindingSite, NestedRow, Position, SettingBinding, TemplateBinding } from '../../runtime/bindings.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
+import { bindCondition } from './conditions.ts'
 import { indexRows, linkRows, type RowIndex } from './row-references.ts'
 
 const MAX_DESCRIPTION_LENGTH = 300
@@ -33,7 +34,7 @@ export function findBindings(config: ResolvedConfig): RuntimeBinding[] {
   const visit = (node: ValueNode, path: BindingPath): void => {
     if (!config.resolvedNodes.has(node)) {
       const template = bindTemplate(node, path, config.main, rows)
-      const setting = bindSetting(node, path, config.main, rows)
+      const setting = bindSetting(node, path, config, rows)
       if (template || setting) bindings.push({ node, path, declared: node.declared, template, setting })
     }
     for (const [step, child] of childrenOf(node)) visit(child, [...path, step])
@@ -60,14 +61,15 @@ function bindTemplate(
 function bindSetting(
   node: ValueNode,
   path: BindingPath,
-  main: SourceRef,
+  config: ResolvedConfig,
   rowVariables: RowIndex,
 ): SettingBinding | undefined {
   const { setting } = node
   if (!setting) return undefined
   const isSecret = isSecretType(node.declared)
   const isMissing = node.kind === 'unset' && setting.isRequired
-  if (!setting.variable && !isSecret && !isMissing) return undefined
+  const condition = bindCondition(config, { node, path }, rowVariables)
+  if (!setting.variable && !isSecret && !condition && !isMissing) return undefined
 
   // A row named `NAME_FILE` owns that variable.
   const readsFile = isSecret && !!setting.variable && !rowVariables.has(`${setting.variable}_FILE`)
@@ -76,11 +78,14 @@ function bindSetting(
     path,
     type: parserKeyOf(node),
     accepts: printable(describeHowToSet(setting, describeAccepted(node), readsFile)),
-    ...positionIn(row.file ?? main, row.start),
+    ...positionIn(row.file ?? config.main, row.start),
     about: formatDescription(setting.description),
   }
   if (setting.variable) binding.name = setting.variable
   if (node.kind === 'unset') binding.unset = setting.isRequired ? 'required' : 'optional'
+  if (condition) binding.condition = condition
+  const oldNames = oldVariablesOf(setting)
+  if (oldNames.length > 0) binding.oldNames = oldNames
   if (isSecret) binding.isSecret = true
   if (readsFile) binding.readsFile = true
   if (node.declared?.allowsEmpty) binding.allowsEmpty = true
@@ -170,7 +175,17 @@ function wasEverSet(node: ValueNode): boolean {
   return node.overridden !== undefined && wasEverSet(node.overridden)
 }
 
-/** Returns the names of the variables that a value reads. */
+/** Whether any of the rows is required only in some environments. */
+export function needsEnvironment(bindings: readonly RuntimeBinding[]): boolean {
+  return bindings.some((binding) => binding.setting?.condition?.environments)
+}
+
+/** Returns the names of the variables that a value reads, including its old names. */
+export function allVariableNamesOf(binding: RuntimeBinding): string[] {
+  return [...variableNamesOf(binding), ...(binding.setting?.oldNames ?? [])]
+}
+
+/** Returns the current names of the variables that a value reads. */
 export function variableNamesOf({ template, setting }: RuntimeBinding): string[] {
   const names = variablesIn(template?.parts).map((variable) => variable.name)
   return setting?.name ? [setting.name, ...names] : names

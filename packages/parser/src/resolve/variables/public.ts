@@ -4,7 +4,7 @@ import { templateOf } from '../../read/model/value-node.ts'
 import type { Env, TemplateBinding } from '../../runtime/bindings.ts'
 import { fillTemplates } from '../../runtime/templates.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
-import { findBindings, type RuntimeBinding, variableNamesOf } from './bindings.ts'
+import { allVariableNamesOf, findBindings, type RuntimeBinding, variableNamesOf } from './bindings.ts'
 import { fillBindings } from './resolve.ts'
 import { referencedRows, withDependencies } from './row-references.ts'
 
@@ -22,9 +22,14 @@ export function inlinePublicVariables(config: ResolvedConfig, env: Env, isForBro
       else inlinePublicParts(config, binding, env)
       continue
     }
+    if (!isForBrowser && awaitsCondition(binding, env)) continue
     // A default that uses a private row is finished when the program runs. A browser build fails at that row.
     const dependencies = referencedRows([binding]).length > 0 ? withDependencies([binding], bindings) : []
-    if (dependencies.some((other) => privateNamesOf(config, other).length > 0)) {
+    if (
+      dependencies.some(
+        (other) => privateNamesOf(config, other).length > 0 || (!isForBrowser && awaitsCondition(other, env)),
+      )
+    ) {
       if (!isForBrowser) inlinePublicParts(config, binding, env)
       continue
     }
@@ -32,6 +37,12 @@ export function inlinePublicVariables(config: ResolvedConfig, env: Env, isForBro
     if (isForBrowser || variableNamesOf(binding).length > 0) inlined.push(binding)
   }
   fillBindings(config, inlined, env)
+}
+
+/** Whether a row has a condition and no variable that satisfies it. Only the running server can then decide. */
+function awaitsCondition({ setting }: RuntimeBinding, env: Env): boolean {
+  if (!setting?.condition) return false
+  return ![setting.name, ...(setting.oldNames ?? [])].some((name) => name && env[name])
 }
 
 /** Reports each value of a config for the browser that needs a variable which is not public. */
@@ -45,7 +56,10 @@ export function readPublicDefaults(configs: readonly ResolvedConfig[], env: Env)
   for (const config of configs) {
     for (const binding of findBindings(config)) {
       const publicNames = publicNamesOf(config, binding)
-      for (const name of variableNamesOf(binding)) {
+      // An old name is public if the new one is.
+      const { name: newName = '', oldNames = [] } = binding.setting ?? {}
+      if (publicNames.includes(newName)) publicNames.push(...oldNames)
+      for (const name of allVariableNamesOf(binding)) {
         const value = publicNames.includes(name) ? env[name] : undefined
         if (value) defaults.set(name, value)
       }

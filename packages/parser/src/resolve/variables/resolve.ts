@@ -3,11 +3,14 @@ import type { Value } from '../../base/data/value.ts'
 import type { DeclaredType } from '../../read/model/declared-type.ts'
 import { nameOfDeclared, parserFor } from '../../read/types/declared.ts'
 import type { Env, SettingBinding, Site, TemplateBinding } from '../../runtime/bindings.ts'
+import { type ActiveEnvironments, checkConditions, dropDefaults } from '../../runtime/conditions.ts'
 import { type LoadWarning, withoutComment } from '../../runtime/damaged-values.ts'
+import { chooseEnvironment } from '../../runtime/environment.ts'
 import { type FilledConfig, isDeferred } from '../../runtime/load.ts'
 import type { LoadError } from '../../runtime/load-error.ts'
 import { mergeObject } from '../../runtime/merge-object.ts'
 import { applyNestedRows } from '../../runtime/nested-rows.ts'
+import { chooseName } from '../../runtime/old-names.ts'
 import { parseBoolean, parseNumber, type TextParser, withExactNumbers } from '../../runtime/parsers.ts'
 import { withPlatformCasing } from '../../runtime/platform-casing.ts'
 import { fillWithRows } from '../../runtime/row-references.ts'
@@ -72,7 +75,10 @@ export function fillBindings(
   // A variable that several values use gets one warning.
   for (const warning of new Map(warnings.map((item) => [item.message, item])).values()) {
     const { file, span } = locate(config, bindingsBySite.get(warning.site) as RuntimeBinding, warning.site)
-    file.reporter.report('damaged-variable', span, { message: warning.message, hint: 'remove them where it is set' })
+    if (warning.isOldName)
+      file.reporter.report('old-name', span, { message: warning.message, hint: 'rename it where it is set' })
+    else
+      file.reporter.report('damaged-variable', span, { message: warning.message, hint: 'remove them where it is set' })
   }
 }
 
@@ -81,6 +87,7 @@ export function fillValue(
   config: ResolvedConfig,
   bindings: RuntimeBinding[],
   env: Env,
+  environments: ActiveEnvironments = [config.requestedEnvironment ?? chooseEnvironment(undefined, env).name],
 ): FilledConfig & { value: Value } {
   const parsers: TextParsers = { number: parseNumber, boolean: parseBoolean }
   const templates: TemplateBinding[] = []
@@ -95,11 +102,13 @@ export function fillValue(
     for (const type of nestedTypesOf(binding)) parsers[nameOfDeclared(type)] ??= variableParserFor(type)
   }
 
-  const features = { applyNestedRows, mergeObject, readSecret, describeTypo, describeVitest }
+  const features = { applyNestedRows, mergeObject, chooseName, readSecret, describeTypo, describeVitest }
   const fill = (value: unknown, rowTexts?: Env) => {
     const warnings: LoadWarning[] = []
-    const templateErrors = fillTemplates(value, templates, env, parsers, warnings, rowTexts)
-    const errors = fillSettings(value, settings, env, parsers, templateErrors, warnings, features)
+    let errors = fillTemplates(value, templates, env, parsers, warnings, rowTexts)
+    errors = dropDefaults(value, settings, environments, errors)
+    errors = fillSettings(value, settings, env, parsers, errors, warnings, features)
+    errors = checkConditions(value, settings, env, environments, errors)
     return { value: value as Value, errors, warnings, sites: [...settings, ...templates] }
   }
   const value = valueWithSlots(config, bindings)

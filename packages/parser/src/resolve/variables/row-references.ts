@@ -1,13 +1,14 @@
 import { overlaps, type Path } from '../../base/data/path.ts'
 import { variablesIn } from '../../read/model/template.ts'
 import { childrenOf, templateOf, type ValueNode } from '../../read/model/value-node.ts'
-import type { TemplateBinding, TemplatePart, Variable } from '../../runtime/bindings.ts'
+import type { SettingBinding, TemplateBinding, TemplatePart, Variable } from '../../runtime/bindings.ts'
 import type { RowPaths } from '../../runtime/row-references.ts'
 
 /** The part of a `RuntimeBinding` that decides what it depends on. */
 interface Dependent {
   path: Path
   template: TemplateBinding | undefined
+  setting: SettingBinding | undefined
 }
 
 /** The rows that have a variable, by its name. */
@@ -64,7 +65,9 @@ export function withDependencies<Binding extends Dependent>(
   const needed = new Set(chosen)
   // Iterating a set also visits what is added meanwhile.
   for (const binding of needed) {
-    for (const [, path] of referencedRows([binding])) {
+    const paths = referencedRows([binding]).map(([, path]) => path)
+    if (binding.setting?.condition?.path) paths.push(binding.setting.condition.path)
+    for (const path of paths) {
       for (const other of all) if (overlaps(other.path, path)) needed.add(other)
     }
   }

@@ -9,6 +9,7 @@ import { describeAllowed } from '../../read/types/declared.ts'
 import { parsePathTemplate } from '../../read/values/templates.ts'
 import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import { findBindings } from '../../resolve/variables/bindings.ts'
+import type { ConditionBinding } from '../../runtime/bindings.ts'
 import { findExample, findSections, type Section } from './env-context.ts'
 
 interface Entry {
@@ -21,6 +22,8 @@ interface Entry {
   /** The defaults of every place that reads the variable, in every environment. */
   defaults: Set<string | undefined>
   isRequired: boolean
+  condition?: ConditionBinding | undefined
+  oldNames?: string[] | undefined
   isSecret: boolean
   /** Whether `NAME_FILE` can name a file that holds the value. */
   readsFile?: true
@@ -85,6 +88,10 @@ function addBinding(entries: Map<string, Entry>, config: ResolvedConfig, binding
     if (isSecretType(binding.declared)) entry.isSecret = true
     if (name === binding.setting?.name) entry.isRow = true
     if (name === binding.setting?.name && binding.setting.readsFile) entry.readsFile = true
+    if (name === binding.setting?.name) {
+      if (!entry.condition?.dropsDefault) entry.condition = binding.setting.condition
+      entry.oldNames = binding.setting.oldNames
+    }
     entries.set(name, entry)
   }
 }
@@ -167,10 +174,13 @@ function descriptionOf(config: ResolvedConfig, node: ValueNode, path: Path): str
 function linesOf(name: string, entry: Entry): string[] {
   const { defaults } = entry
   const [firstDefault = ''] = entry.isSecret ? [] : defaults
-  const value = defaults.size === 1 ? quoteForEnvFile(firstDefault) : undefined
+  // A copy of the template must not carry a default into an environment in which it does not apply.
+  const value = defaults.size === 1 && !entry.condition?.dropsDefault ? quoteForEnvFile(firstDefault) : undefined
 
   const facts: string[] = []
   if (entry.isRequired) facts.push('Required.')
+  else if (entry.condition) facts.push(`Required ${entry.condition.text}.`)
+  if (entry.oldNames) facts.push(`Formerly ${entry.oldNames.join(' or ')}.`)
   if (entry.readsFile) facts.push(`A secret, or name a file that holds it in ${name}_FILE.`)
   else if (entry.isSecret) facts.push('A secret.')
   else if (entry.takes) facts.push(`Takes ${entry.takes}.`)

@@ -1,0 +1,136 @@
+import { describe, expect, test } from 'vitest'
+import { createProject } from '../../../test/support/project.mjs'
+import { compile } from '../src/compile.ts'
+import { parse, parseDocument } from '../src/index.ts'
+import { loadConfig } from '../src/node.ts'
+
+const table = (rows) =>
+  `| Variable | Type | Default | Required |\n| - | - | - | - |\n${rows.map((row) => `| ${row} |\n`).join('')}`
+const page = (rows, options = '') => `<!-- mdconfig edition=2027 strict=all ${options} -->\n\n${table(rows)}`
+const production = { NODE_ENV: 'production' }
+
+function inParse(source, env) {
+  return {
+    value: parse(source, { env }),
+    warnings: parseDocument(source, { env }).diagnostics.map((item) => item.message),
+  }
+}
+
+function inLoadConfig(source, env) {
+  const warnings = []
+  const onWarning = (warning) => warnings.push(warning.message)
+  return { value: loadConfig(createProject({ 'a.md': source }).path('a.md'), { env, onWarning }), warnings }
+}
+
+function run(compiled, env) {
+  const module = {}
+  const warnings = []
+  const globals = { process: { env, getBuiltinModule: process.getBuiltinModule } }
+  const console = { warn: (message) => warnings.push(message.replace('mdconfig: ', '')) }
+  new Function('module', 'globalThis', 'console', compiled.module({ target: 'commonjs' }).code)(
+    module,
+    globals,
+    console,
+  )
+  return { value: module.exports, warnings }
+}
+
+describe.each([
+  ['parse', inParse],
+  ['loadConfig', inLoadConfig],
+  ['a module', (source, env) => run(compile(source).compiled, env)],
+])('in %s', (_, read) => {
+  test.each([
+    '`dev` | in production',
+    '`dev` | yes (in staging, production)',
+    '`dev` | yes _in `production`_',
+    '`dev` (required in production) | ',
+  ])('the default of %s does not apply in production', (cells) => {
+    const source = page([`A | string | ${cells}`])
+    expect(read(source, {}).value).toEqual({ A: 'dev' })
+    expect(() => read(source, production)).toThrow(/A is not set, but is required in .*production/)
+    expect(read(source, { ...production, A: 'x' }).value).toEqual({ A: 'x' })
+  })
+
+  test.each(['required in production', 'required (in production)', '(required in production)'])('%s', (cell) => {
+    const source = page([`A | string | ${cell} | `])
+    expect(read(source, {})).toEqual({ value: {}, warnings: [] })
+    expect(() => read(source, { MDCONFIG_ENV: 'production' })).toThrow('A is not set')
+  })
+
+  test('a condition sees the final value of a later row, by key or by variable', () => {
+    const source = page([
+      'A | string | | if `tls.on`',
+      'B | string | `b` | if `TLS`',
+      '`tls.on` / `TLS` | boolean | `false` | ',
+    ])
+    expect(read(source, {}).value).toEqual({ B: 'b', tls: { on: false } })
+    expect(() => read(source, { TLS: 'yes' })).toThrow('A is not set, but is required if tls.on is set')
+    expect(read(source, { TLS: 'yes', A: 'a' }).value).toEqual({ A: 'a', B: 'b', tls: { on: true } })
+  })
+
+  test('a comparison uses the type of the other row', () => {
+    const source = page(['A | string | required if `T` is `1m` | ', 'T | duration | `1s` | '])
+    expect(read(source, {}).value).toEqual({ T: 1000 })
+    expect(() => read(source, { T: '60s' })).toThrow('required if T is 1m')
+  })
+
+  test.each(['(was `OLD`)', '(formerly `X`, `OLD`)', '(deprecated: OLD)', '_(was `OLD`)_'])('NEW %s', (note) => {
+    const source = page([`\`NEW\` ${note} | number | | yes`])
+    expect(read(source, { OLD: '2' })).toEqual({ value: { NEW: 2 }, warnings: ['OLD is an old name of NEW'] })
+    expect(read(source, { OLD: '2', NEW: '3' })).toEqual({ value: { NEW: 3 }, warnings: [] })
+    expect(() => read(source, { OLD: 'x' })).toThrow('OLD is not valid')
+  })
+
+  test('an old name of a secret can name a file', () => {
+    const OLD_FILE = createProject({ key: 'hunter2\n' }).path('key')
+    const { value, warnings } = read(page(['`NEW` (was `OLD`) | secret | | yes']), { OLD_FILE })
+    expect([value.NEW, warnings]).toEqual(['hunter2', ['OLD_FILE is an old name of NEW_FILE']])
+  })
+
+  test('an old name is not taken for a typo, and its warning can be allowed', () => {
+    const rows = ['`NEW` (was `HOSTS`) | string | | ']
+    expect(() => read(page([...rows, 'HOST | string | | yes']), { HOSTS: 'a' })).toThrow(/hint: set it/)
+    expect(read(page(rows, 'allow=old-name'), { HOSTS: 'a' })).toEqual({ value: { NEW: 'a' }, warnings: [] })
+  })
+})
+
+test('a layer or an override satisfies a condition, and an override can use an old name', () => {
+  const project = createProject({
+    'a.md': page(
+      ['A | string | `dev` | in production', '`B` (was `C`) | string | `dev` | in production'],
+      'environments=production',
+    ),
+    'a.production.md': '- A: live\n',
+  })
+  const load = (overrides) => loadConfig(project.path('a.md'), { env: production, overrides })
+  expect(() => load([])).toThrow('B is not set')
+  expect(load([{ C: 'old' }])).toEqual({ A: 'live', B: 'old' })
+  expect(load([{ C: 'old', B: 'new' }])).toEqual({ A: 'live', B: 'new' })
+})
+
+test('a type is optional only if the row has no default', () => {
+  const { code } = compile(
+    page(['A | string | `a` | in production', '`B` (was `C`) | string | | if `A`']),
+  ).compiled.declaration()
+  expect(code).toMatch(/Required in production\.[^}]*?A: string/)
+  expect(code).toMatch(/Required if `A` is set\. Variable: `B`\. Old name: `C`\.[^}]*?B\?: string/)
+})
+
+test.each([
+  [' | if `NOPE`', 'there is no setting "NOPE"'],
+  [' | if `N` is `many`', 'can never have this value'],
+  [' | if you use mail', 'not yes, no or a known condition'],
+  ['required (unless it is local) | ', 'not yes, no or a known condition'],
+])('%s gets advice', (cells, message) => {
+  const { value, diagnostics } = parseDocument(table([`A | string | ${cells}`, 'N | number | | ']), { edition: 2027 })
+  expect(value).toEqual({})
+  expect(diagnostics).toMatchObject([{ code: 'unclear-required', message: expect.stringContaining(message) }])
+})
+
+test.each([' | in production', 'required in production | '])('outside the edition, %s is only advised on', (cells) => {
+  const source = table([`\`A\` (was \`B\`) | string | ${cells}`])
+  const { value, diagnostics } = parseDocument(source, { settings: true, env: { ...production, B: 'b' } })
+  expect(value).toEqual({})
+  expect(diagnostics[0].message).toContain('edition=2027')
+})
