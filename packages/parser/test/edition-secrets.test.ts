@@ -1,4 +1,5 @@
 import assert from 'node:assert'
+import { readFileSync } from 'node:fs'
 import { inspect } from 'node:util'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
@@ -144,4 +145,18 @@ describe.each([
     expectShown(config, { keys: '[secret]', login: '[secret]' })
     expect(jsonOf([config.keys, config.login])).toEqual([['a', 'b'], { pin: 1234 }])
   })
+})
+
+test.each(['Secrets', 'Schemas'])('the example under "%s" in the docs runs', async (heading) => {
+  const page = readFileSync(new URL('../../../docs/edition.md', import.meta.url), 'utf8')
+  const [, code] = /```js\n(.*?)```/s.exec(page.slice(page.indexOf(`## ${heading}\n`)))
+  const { status, output } = await createProject({ 'main.js': code }, ['zod']).node('main.js')
+  expect(status, output).toBe(0)
+})
+
+test('a secret list or object that a schema moves is labelled as a whole', () => {
+  const page = `${HEADER}| login | LOGIN | secret json | required |`
+  const schema = z.any().transform(({ login }) => ({ service: { login: { ...login } } }))
+  const config = viaParse(page, { LOGIN: '{"pin":1234}' }, schema)
+  expectShown(config, { login: '[secret]', service: { login: '[secret]' } })
 })
