@@ -33,6 +33,7 @@ Commands
     --settings                   Write a .env file as a table of settings
 
 Format options, which a file's own comment overrides
+  --edition 2027                 Better defaults, and a settings table's rules are enforced
   --values string|typed|json     typed reads numbers, booleans and null; json reads 4.90 too
   --keys preserve|camel          camel turns "Max Size" into maxSize
   --title key|skip               skip leaves out a lone level-1 heading
