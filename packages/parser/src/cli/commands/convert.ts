@@ -7,6 +7,7 @@ import { createCompiler } from '../../node/compiler/compiler.ts'
 import { withLock } from '../../node/files/file-lock.ts'
 import { displayPath, toPath } from '../../node/files/paths.ts'
 import { FileChanged, writeFile } from '../../node/files/write-file.ts'
+import type { FormatOptions } from '../../read/model/options.ts'
 import { convert, LANGUAGES, type Language } from '../../write/convert/convert.ts'
 import { BAD_CONFIG, type Command, parseChoice, UsageError } from '../command.ts'
 import { printNotice, readStandardInput, withFile } from '../terminal.ts'
@@ -14,6 +15,7 @@ import { printNotice, readStandardInput, withFile } from '../terminal.ts'
 /** A file name such as `.env` or `.env.local`. */
 const ENV_FILE = /^\.env(?:\.|$)/
 const DATA_FILE = /\.(?:json[c5]?|ya?ml|toml)$/i
+const OPTIONS_COMMENT = '<!-- mdconfig '
 
 export const command: Command = {
   flags: { output: { type: 'string', short: 'o' }, force: { type: 'boolean' }, from: { type: 'string' } },
@@ -35,11 +37,7 @@ export const command: Command = {
         const { line } = new LineIndex(text).position(error.offset)
         throw new Error(`line ${line} is not UTF-8 text; save the file as UTF-8`)
       }
-      // The result must read back the same under the options of the project that it goes to.
-      markdown = await convert(text, language, {
-        ...createCompiler({ options: format }).projects.optionsOf(output ?? resolve('-')),
-        onWarning: printNotice,
-      })
+      markdown = await convertForProject(text, language, format, output ?? resolve('-'))
     } catch (thrown) {
       const [cause, ...frame] = (thrown as Error).message.split('\n')
       printNotice(`cannot convert ${file}: ${cause}`)
@@ -50,6 +48,25 @@ export const command: Command = {
     else process.stdout.write(markdown)
     return 0
   },
+}
+
+/** The result must read back the same under the options of the project that it goes to, without the flags. */
+async function convertForProject(
+  text: string,
+  language: Language,
+  flags: FormatOptions,
+  path: string,
+): Promise<string> {
+  const { projects } = createCompiler({ options: flags })
+  const project = projects.projectOf(path).options
+  const options = { ...projects.optionsOf(path), onWarning: printNotice }
+  if (options.settings && project.settings === false) options.settings = 'only'
+
+  const markdown = await convert(text, language, options)
+  if (!options.edition || project.edition) return markdown
+  const start = `${OPTIONS_COMMENT}edition=${options.edition} `
+  if (markdown.startsWith(OPTIONS_COMMENT)) return markdown.replace(OPTIONS_COMMENT, start)
+  return `${start}-->\n\n${markdown}`
 }
 
 function detectLanguage(file: string): Language | undefined {

@@ -16,7 +16,6 @@ const VARIABLE_NAME = /^[a-z_]\w*$/i
 /** The title of a group of variables that must be set, such as `Required settings`. */
 const REQUIRED_TITLE = /^(?:required|mandatory)(?: (?:settings|variables|config\w*))?:?$/i
 const BLANK_LINE = /\n[ \t]*\n/
-const DIRECTIVE = '<!-- mdconfig settings=only -->'
 /** A wider cell does not widen its column. */
 const MAX_COLUMN_WIDTH = 40
 
@@ -35,8 +34,8 @@ export function envTable(text: string, options: FormatOptions): Conversion {
     const { name, start, titles, comments } = variable
     for (const title of titles) rows.push(columns.map((_, index) => (index === 0 ? `**${escapeCell(title)}**` : '')))
 
-    const type = typeCellOf(variable)
-    const defaultCell = defaultCellOf(source, variable, type, required.has(variable))
+    const type = typeCellOf(variable, options)
+    const defaultCell = defaultCellOf(source, variable, type, required.has(variable), options)
     const isVariable = VARIABLE_NAME.test(name)
     if (!isVariable) source.warn(start, `${name} is no name for a variable, so it is only a key`)
     const nameCells = [codeSpan(name)]
@@ -44,14 +43,21 @@ export function envTable(text: string, options: FormatOptions): Conversion {
     rows.push([...nameCells, type, defaultCell, escapeCell(comments.join(' '))])
   }
 
-  const directive = options.keys === 'camel' ? DIRECTIVE.replace('only', 'only keys=preserve') : DIRECTIVE
   const lines = joinBlocks([
-    [directive],
+    optionsComment(options),
     quoteOf(header),
     paddedTable(columns, rows, MAX_COLUMN_WIDTH),
     quoteOf(footer),
   ])
   return { markdown: lines.map((line) => `${line}\n`).join(''), warnings: source.warnings }
+}
+
+/** The edition reads a settings table without being told to. */
+function optionsComment({ edition, settings, keys }: FormatOptions): string[] {
+  const directives: string[] = []
+  if (!edition || settings === 'only') directives.push('settings=only')
+  if (keys === 'camel') directives.push('keys=preserve')
+  return directives.length > 0 ? [`<!-- mdconfig ${directives.join(' ')} -->`] : []
 }
 
 /** A variable is required if its comment says so. A title such as `Required` counts until the next blank line. */
@@ -71,15 +77,21 @@ function findRequired(source: ForeignSource, variables: EnvVariable[]): Set<EnvV
   return required
 }
 
-function typeCellOf({ name, value, isSecret, comments }: EnvVariable): string {
+function typeCellOf({ name, value, isSecret, comments }: EnvVariable, options: FormatOptions): string {
   if (isSecret) return 'secret'
   const choices = inferChoices(comments, value)
   const cell = choices?.map((choice) => codeSpan(choice)).join(' \\| ')
-  if (cell && findDefaultText(value, cell)) return cell
+  if (cell && findDefaultText(value, cell, options)) return cell
   return inferType(name, value)
 }
 
-function defaultCellOf(source: ForeignSource, variable: EnvVariable, type: string, isRequired: boolean): string {
+function defaultCellOf(
+  source: ForeignSource,
+  variable: EnvVariable,
+  type: string,
+  isRequired: boolean,
+  options: FormatOptions,
+): string {
   const { name, value, start, isCommentedOut } = variable
   const warn = (message: string): void => source.warn(start, `${name} ${message}`)
   const withoutValue = isRequired ? 'required' : ''
@@ -90,7 +102,7 @@ function defaultCellOf(source: ForeignSource, variable: EnvVariable, type: strin
   }
 
   const isExample = isPlaceholder(value)
-  const text = isExample ? defaultTexts(value)[0] : findDefaultText(value, type)
+  const text = isExample ? defaultTexts(value)[0] : findDefaultText(value, type, options)
   if (text === undefined) {
     warn('has a value that no cell can hold, so it gets no default')
     return withoutValue
@@ -101,14 +113,14 @@ function defaultCellOf(source: ForeignSource, variable: EnvVariable, type: strin
   return text
 }
 
-function findDefaultText(value: string, type: string): string | undefined {
-  return defaultTexts(value).find((candidate) => readsBackAs(candidate, type, value))
+function findDefaultText(value: string, type: string, options: FormatOptions): string | undefined {
+  return defaultTexts(value).find((candidate) => readsBackAs(candidate, type, value, options))
 }
 
 /** Returns whether a table with this default cell gives the original value, with no diagnostics. */
-function readsBackAs(cell: string, type: string, value: string): boolean {
-  const markdown = `${DIRECTIVE}\n\n|Variable|Type|Default|\n|-|-|-|\n|A|${type}|${cell}|`
-  const { root, diagnostics } = readSource(markdown, {}, { isTrial: true })
+function readsBackAs(cell: string, type: string, value: string, { edition }: FormatOptions): boolean {
+  const markdown = `|Variable|Type|Default|\n|-|-|-|\n|A|${type}|${cell}|`
+  const { root, diagnostics } = readSource(markdown, { edition, settings: 'only' }, { isTrial: true })
   if (diagnostics.length > 0) return false
   const result = (root.value as ValueMap).A
   return result === (typeof result === 'string' ? value : typedValue(value, 'json'))

@@ -23,6 +23,7 @@ export function inferStyle(layout: Layout, neighbors: readonly LocatedValue[]): 
 
   const style = defaultStyle(format.values)
   style.hasVariables = directives.variables === true
+  if (format.settings) style.settings = { edition: format.edition }
   style.bullet = inferBullet(text, neighbors, items) ?? style.bullet
   style.indent = inferIndent(text, items) ?? style.indent
   style.isCompact = neighbors.some(isCompactMap)

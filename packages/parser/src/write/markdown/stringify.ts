@@ -1,4 +1,5 @@
 import type { Value } from '../../base/data/value.ts'
+import { EDITION_DEFAULTS } from '../../read/model/edition.ts'
 import type { FormatOptions } from '../../read/model/options.ts'
 import { toConfig } from './check.ts'
 import { type Notes, quoteOf } from './notes.ts'
@@ -25,11 +26,14 @@ export function stringify(value: unknown, options: StringifyOptions = {}): strin
 /** Works like `stringify`, with comments. The root's own comments become the header and the footer of the file. */
 export function stringifyWithNotes(input: unknown, options: StringifyOptions, notes: Notes | undefined): string {
   const value = toConfig(input)
-  let values = options.values ?? 'string'
+  let values = options.values ?? (options.edition ? EDITION_DEFAULTS.values : 'string')
   if (values === 'string' && Object.values(value).some(needsTypes)) values = 'typed'
 
+  const style = defaultStyle(values)
+  if (options.edition && (options.settings ?? true) === true) style.settings = { edition: options.edition }
+
   const isEmptyList = Array.isArray(value) && value.length === 0
-  const body = isEmptyList ? EMPTY_TABLE : joinBlocks(new Writer(defaultStyle(values)).section(value, 1, notes))
+  const body = isEmptyList ? EMPTY_TABLE : joinBlocks(new Writer(style).section(value, 1, notes))
   const header = quoteOf(notes?.above ?? [])
   const footer = quoteOf(notes?.below ?? [])
 
@@ -47,9 +51,10 @@ export function stringifyWithNotes(input: unknown, options: StringifyOptions, no
 
 function optionsComment(values: string, options: StringifyOptions): string[] {
   const directives: string[] = []
-  if (values !== 'string') directives.push(`values=${values}`)
+  const needsValues = options.edition ? options.values !== undefined : values !== 'string'
+  if (needsValues) directives.push(`values=${values}`)
   if (options.keys === 'camel') directives.push('keys=preserve')
-  if (options.settings) directives.push('settings=false')
+  if (options.settings === 'only' || (options.settings && !options.edition)) directives.push('settings=false')
   if (directives.length === 0) return []
   return [`<!-- mdconfig ${directives.join(' ')} -->`]
 }

@@ -1,4 +1,4 @@
-import type { Format } from '../../read/model/options.ts'
+import type { Format, FormatOptions } from '../../read/model/options.ts'
 import { writeText } from './inline.ts'
 
 /** Describes how data is written. An edit infers it from the text around the change. */
@@ -6,6 +6,8 @@ export interface Style {
   /** The options that the text will be read with. */
   values: Format['values']
   hasVariables: boolean
+  /** This is set if the page can have settings tables, so that data must not be written as one. */
+  settings?: Pick<FormatOptions, 'edition'>
   bullet: string
   /** The distance from the start of an item's marker to its content. */
   indent: number

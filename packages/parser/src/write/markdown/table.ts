@@ -2,6 +2,7 @@ import { isPlainObject, type Value, type ValueMap } from '../../base/data/value.
 import { codeSpan } from '../../base/source/code-span.ts'
 import { displayWidth } from '../../base/source/width.ts'
 import { PAIR_HEADERS } from '../../read/inline/lookalikes.ts'
+import { readSource } from '../../resolve/read-source.ts'
 import { fitsCell } from './inline.ts'
 import type { Style } from './style.ts'
 
@@ -49,7 +50,14 @@ export function writeTable(value: Value[] | ValueMap, style: Style, writeCell: C
   })
   const lines = paddedTable(header, body)
   const [, delimiterRow = ''] = lines
-  return delimiterRow.length > MAX_TABLE_WIDTH ? undefined : lines
+  if (delimiterRow.length > MAX_TABLE_WIDTH || readsAsSettings(lines, style)) return undefined
+  return lines
+}
+
+function readsAsSettings(lines: string[], style: Style): boolean {
+  if (!style.settings) return false
+  const file = readSource(lines.join('\n'), { ...style.settings, settings: true }, { valueOnly: true })
+  return file.rootWithoutRows !== undefined
 }
 
 function listColumns(rows: DataRow[]): string[] | undefined {
