@@ -1,9 +1,13 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: These are a config's variables.
+
+import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { createProject } from '../../../test/support/project.mjs'
 import { compile } from '../src/compile.ts'
+import { typeCompletions } from '../src/editor/type-completions.ts'
 import { parse, parseDocument } from '../src/index.ts'
 import { loadConfig } from '../src/node.ts'
+import { readSource } from '../src/resolve/read-source.ts'
 
 const COMMENT = '<!-- mdconfig edition=2027 variables -->\n\n'
 const page = (cells, headers = 'Type | Default') =>
@@ -105,4 +109,21 @@ test('without the edition, a range is a note and the new words are unknown', () 
   expect(parse(released('integer (1-16) | '), { env: { A: '99' } })).toEqual({ A: 99 })
   expect(parse(released('duration | '), { env: { A: '99' } })).toEqual({ A: 99 })
   expect(codesOf(released('email | '))).toContain('unclear-type')
+})
+
+test('set writes a duration with its unit in a layer, and env shows the rules', async () => {
+  const rows = `${page('duration (seconds) | `4`')}| \`KEY\` | secret 32.. | |\n`
+  const project = createProject({
+    'a.config.md': rows.replace('variables', 'environments=live'),
+    'a.config.live.md': '- A: 1\n',
+  })
+  await project.cli('set', 'a.config.live.md', 'A', '90')
+  expect(readFileSync(project.path('a.config.live.md'), 'utf8')).toBe('- A: 90s\n')
+  expect((await project.cli('env', 'a.config.md')).stdout).toContain('at least 32 characters long')
+})
+
+test('the editor completes the new type words only in the edition', () => {
+  const labels = (source) => typeCompletions(readSource(source, {}).format).map((item) => item.label)
+  expect(labels(COMMENT)).toEqual(expect.arrayContaining(['email', 'host[]', 'secret url', 'string or empty']))
+  expect(labels('')).not.toContain('email')
 })

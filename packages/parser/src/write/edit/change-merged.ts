@@ -8,6 +8,7 @@ import { changeData, createFail, type DataEdit, describePath, EditError, type Ed
 import { asText, dataOf, firstDifference, hasVariables, isSameData } from './compare.ts'
 import { respell } from './respell.ts'
 import { widenToImpliedParent } from './setting-rows.ts'
+import { spellDurations } from './spell-durations.ts'
 import { findNewDiagnostic } from './verify.ts'
 
 /** The merged config in the environment that is edited, and then in the other environments that use the file. */
@@ -110,7 +111,14 @@ function listAttempts(edit: MergedEdit): Attempt[] {
     attempts.push({ source, path, value: value === undefined ? undefined : asText(value) })
     attempts.push({ source, path: unitPath, value: asText(unitValue) })
   }
-  return attempts
+  return attempts.flatMap((attempt) => withSpelledDurations(attempt, edit))
+}
+
+/** A file that does not have a duration's row must be given the duration with its unit. */
+function withSpelledDurations(attempt: Attempt, edit: MergedEdit): Attempt[] {
+  if (attempt.value === undefined) return [attempt]
+  const value = spellDurations(attempt.value, edit.configs[0].mergedRoot, attempt.path)
+  return isSameData(value, attempt.value) ? [attempt] : [attempt, { ...attempt, value }]
 }
 
 function runAttempt(attempt: Attempt, target: EditedFile, file: SourceFile): string {

@@ -17,6 +17,7 @@ import { asText, dataOf, isSameData } from './compare.ts'
 import { combine, type EditCandidate } from './lines.ts'
 import { Planner } from './plan.ts'
 import { candidatesInRows, widenToImpliedParent } from './setting-rows.ts'
+import { spellDurations } from './spell-durations.ts'
 import { findProblem } from './verify.ts'
 
 /** Each candidate costs a parse of the whole text, so their number is limited. */
@@ -112,7 +113,8 @@ function listCandidates(layout: Layout, edit: DataEdit): EditCandidate[] {
     return [...inBoth, ...outsideRows]
   }
 
-  const editOutsideRows = { ...edit, value: format.values === 'string' ? asText(value) : value }
+  const spelled = spellDurations(value, root, path)
+  const editOutsideRows = { ...edit, value: format.values === 'string' ? asText(spelled) : spelled }
   if (lookUp(rootWithoutRows, path)) return planEdit(layout, rootWithoutRows, editOutsideRows)
   if (lookUp(root, path) || format.settings === 'only') return inRows
   return [...inRows, ...planEdit(layout, rootWithoutRows, editOutsideRows)]

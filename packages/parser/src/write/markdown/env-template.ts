@@ -5,7 +5,7 @@ import { lookUp } from '../../read/model/look-up.ts'
 import { maskSecrets } from '../../read/model/secret-paths.ts'
 import { variablesIn } from '../../read/model/template.ts'
 import { type SourceRef, templateOf, type ValueNode } from '../../read/model/value-node.ts'
-import { describeAllowed } from '../../read/types/declared.ts'
+import { describeAllowed, nameOfDeclared } from '../../read/types/declared.ts'
 import { parsePathTemplate } from '../../read/values/templates.ts'
 import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import { findBindings } from '../../resolve/variables/bindings.ts'
@@ -147,7 +147,8 @@ function usagesOf({ node, template, setting }: Binding): Usage[] {
 
 function allowedValues({ declared, template }: Binding): string {
   if (!declared) return template?.accepts ?? ''
-  if (declared.name === 'string' && !declared.choices && !declared.isList) return ''
+  // Any text will do for these, and a list of secrets needs no more than the note that it is secret.
+  if (['string', 'secret', 'secret[]'].includes(nameOfDeclared(declared))) return ''
   return describeAllowed(declared)
 }
 
@@ -183,7 +184,7 @@ function linesOf(name: string, entry: Entry): string[] {
   if (entry.oldNames) facts.push(`Formerly ${entry.oldNames.join(' or ')}.`)
   if (entry.readsFile) facts.push(`A secret, or name a file that holds it in ${name}_FILE.`)
   else if (entry.isSecret) facts.push('A secret.')
-  else if (entry.takes) facts.push(`Takes ${entry.takes}.`)
+  if (entry.takes) facts.push(`Takes ${entry.takes}.`)
   if (firstDefault !== '' && value === undefined) {
     const exception = defaults.size > 1 ? ', unless a file changes it' : ''
     facts.push(`By default ${JSON.stringify(firstDefault)}${exception}.`)
