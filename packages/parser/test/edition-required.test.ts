@@ -1,8 +1,13 @@
 import { describe, expect, test } from 'vitest'
 import { createProject } from '../../../test/support/project.mjs'
 import { compile } from '../src/compile.ts'
+import { completionsAt } from '../src/editor/completions.ts'
+import { createEditorDocument } from '../src/editor/editor-document.ts'
+import { hoverAt } from '../src/editor/hover.ts'
+import { createCompiler } from '../src/host.ts'
 import { parse, parseDocument } from '../src/index.ts'
 import { loadConfig } from '../src/node.ts'
+import { envTemplate } from '../src/write/markdown/env-template.ts'
 
 const table = (rows) =>
   `| Variable | Type | Default | Required |\n| - | - | - | - |\n${rows.map((row) => `| ${row} |\n`).join('')}`
@@ -133,4 +138,63 @@ test.each([' | in production', 'required in production | '])('outside the editio
   const { value, diagnostics } = parseDocument(source, { settings: true, env: { ...production, B: 'b' } })
   expect(value).toEqual({})
   expect(diagnostics[0].message).toContain('edition=2027')
+})
+
+describe('a compiled file', () => {
+  const ROW = 'A | string | `dev` | in production'
+  function build(options, request) {
+    const project = createProject({ 'a.md': page([ROW], options), 'a.staging.md': '' })
+    return createCompiler({}).compile(project.path('a.md'), request)
+  }
+  const bundle = (options, mode, runtime = 'server', env = {}) => build(options, { mode, bundle: { runtime, env } })
+  function start({ compiled }, env) {
+    const { value } = run(compiled, env)
+    const exported = value.default ?? value
+    return typeof exported === 'function' ? exported() : exported
+  }
+
+  test.each(['', 'public=A', 'environments=staging', 'export=function', 'export=function environments=staging'])(
+    'a server bundle with "%s" follows NODE_ENV, and else the mode of its build',
+    (options) => {
+      expect(start(bundle(options, 'staging'), {})).toEqual({ A: 'dev' })
+      expect(() => start(bundle(options, 'staging'), production)).toThrow('required in production')
+      expect(() => start(bundle(options, 'production'), {})).toThrow('required in production')
+      expect(start(bundle(options, 'production'), { NODE_ENV: 'development' })).toEqual({ A: 'dev' })
+      expect(start(bundle(options, 'production'), { A: 'x' })).toEqual({ A: 'x' })
+    },
+  )
+
+  test('a browser build follows its mode', () => {
+    expect(start(bundle('public=A', 'development', 'browser'), production)).toEqual({ A: 'dev' })
+    expect(bundle('public=A', 'production', 'browser').diagnostics).toMatchObject([{ code: 'missing-variable' }])
+    expect(start(bundle('public=A', 'production', 'browser', { A: 'x' }), {})).toEqual({ A: 'x' })
+    expect(() => start(bundle('public=A export=function', 'production', 'browser'), {})).toThrow('A is not set')
+  })
+
+  test('a module that runs in place follows the option, and else NODE_ENV', () => {
+    expect(start(build('', { inPlace: {} }), {})).toEqual({ A: 'dev' })
+    expect(() => start(build('', { inPlace: {} }), production)).toThrow('A is not set')
+    expect(() => start(build('', { inPlace: {}, environment: 'production' }), { NODE_ENV: 'test' })).toThrow(
+      'A is not set',
+    )
+  })
+})
+
+test('the editor completes conditions and old names', () => {
+  function labelsAt(row) {
+    const source = page(['STORE | `disk` \\| `s3` | | ', row])
+    const editor = createEditorDocument(source.replace('^', ''))
+    return completionsAt(editor, source.indexOf('^')).items.map((item) => item.label)
+  }
+  const conditions = ['in production', 'if `STORE`', 'if `STORE` is `disk`', 'if `STORE` is `s3`']
+  expect(labelsAt('A | string | | i^')).toEqual(['yes', 'no', ...conditions])
+  expect(labelsAt('A | string | r^ | ')).toEqual(conditions.map((condition) => `required ${condition}`))
+  expect(labelsAt('`A` (w^) | string | | ')).toEqual(['was', 'formerly', 'deprecated:'])
+})
+
+test('hover text and the .env template show the rules, and the template does not set the default', () => {
+  const source = page(['`A` (was `B`) | string | `dev` | in production'])
+  const editor = createEditorDocument(source)
+  expect(hoverAt(editor, source.indexOf('`A`'), false)).toMatch(/required in production.*old name B/s)
+  expect(envTemplate([editor.merged])).toBe('# Required in production. Formerly B. By default "dev".\nA=\n')
 })
