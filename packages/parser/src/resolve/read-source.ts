@@ -1,6 +1,7 @@
 import { LimitError } from '../base/diagnostics/reporter.ts'
 import { decode, isTooLarge, MAX_BYTES } from '../base/source/decode.ts'
 import { lint } from '../lint/lint.ts'
+import { lintSettings } from '../lint/settings/lint-settings.ts'
 import { type Shortcuts, Tokenizer } from '../markdown/events/tokenizer.ts'
 import type { ReadContext } from '../read/model/context.ts'
 import { applyCallOptions, type FormatOptions } from '../read/model/options.ts'
@@ -14,6 +15,7 @@ import { ResolvedConfig } from './resolved-config.ts'
 import { markSecrets } from './secret-spans.ts'
 import { reportUnusableConditions } from './variables/conditions.ts'
 import { reportPublicSecrets } from './variables/public.ts'
+import { reportUnusedPublic } from './variables/unused-public.ts'
 import { verifyFixes } from './verify-fixes.ts'
 
 export interface ReadOptions extends FormatOptions {
@@ -59,10 +61,14 @@ export function readSource(source: string | Uint8Array, options: ReadOptions = {
     file.root = expandSettings(file, settingsTables.rows)
     markSecrets([file])
   }
+  lintSettings(file, settingsTables, main !== undefined)
   // A file with a base is checked after the merge, because the base can declare the secret.
-  if (!main && !file.directives.extends) reportPublicSecrets(new ResolvedConfig(file))
-  if (!main && !file.directives.extends && settingsTables.rows.size > 0)
-    reportUnusableConditions(new ResolvedConfig(file))
+  if (!main && !file.directives.extends) {
+    const config = new ResolvedConfig(file)
+    reportPublicSecrets(config)
+    if (settingsTables.rows.size > 0) reportUnusableConditions(config)
+    reportUnusedPublic(config)
+  }
   if (!mode.valueOnly && !mode.isTrial) {
     verifyFixes(file, (fixedText) => readSource(fixedText, options, { main, isTrial: true }))
   }

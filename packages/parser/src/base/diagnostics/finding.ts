@@ -3,6 +3,7 @@ import type { LineIndex } from '../source/line-index.ts'
 import type { Span } from '../source/span.ts'
 import type { DiagnosticCode } from './codes.ts'
 import type { SecretText } from './secret-text.ts'
+import type { Level } from './table.ts'
 
 /** A `Fix` whose edits use offsets instead of lines and columns. */
 export interface RawFix {
@@ -25,6 +26,8 @@ export class Finding {
   readonly span: Span
   readonly details: unknown
   readonly related: (Span & { message: string; reporter?: ReportedSource }) | undefined
+  /** This replaces the level of the code. The edition uses it to turn some tips into advice. */
+  level: Level | undefined
   /** The most likely fix comes first. */
   fixes: RawFix[] = []
   /** This text is appended to the message. */

@@ -57,14 +57,14 @@ export class Reporter {
   }
 
   hasErrors(strictness = LENIENT): boolean {
-    return this.findings.some(({ code }) => severityOf(code, strictness) === 'error')
+    return this.findings.some((finding) => severityOf(finding, strictness) === 'error')
   }
 
   /** Returns the diagnostics in the order of the file, without the warnings that `allow` hides. */
   diagnostics(strictness = LENIENT): Diagnostic[] {
     const diagnostics: Diagnostic[] = []
     for (const finding of this.findings.toSorted(compareFindings)) {
-      const severity = severityOf(finding.code, strictness)
+      const severity = severityOf(finding, strictness)
       if (severity) diagnostics.push(toDiagnostic(finding, severity, this))
     }
     return diagnostics
@@ -79,8 +79,9 @@ function compareFindings(a: Finding, b: Finding): number {
 }
 
 /** Returns `undefined` for a warning that `allow` hides. */
-function severityOf(code: DiagnosticCode, { strict, allow }: Strictness): Severity | undefined {
-  const level = levelOf(code)
+function severityOf(finding: Finding, { strict, allow }: Strictness): Severity | undefined {
+  const { code } = finding
+  const level = finding.level ?? levelOf(code)
   if (level === 'error') return 'error'
   if (allow.includes(code)) return undefined
   if (level === 'warning' && strict) return 'error'

@@ -320,4 +320,18 @@ export const DIAGNOSTICS = {
       hint: `add environments=${name} to the options here, or name the file in "overrides"`,
     }),
   },
+
+  // These are tips outside the edition, and advice in it.
+
+  'skipped-settings': { level: 'tip', message: messages.fromDetails },
+  'unenforced-rule': { level: 'tip', message: messages.fromDetails },
+  'unmarked-secret': { level: 'tip', message: messages.fromDetails },
+  'doubtful-default': { level: 'tip', message: messages.fromDetails },
+  'unused-public': {
+    level: 'tip',
+    message: (text: string) => ({
+      message: `${quote(text)} is listed as public, but the config does not read that variable`,
+      hint: 'remove it, or give it a row in a settings table',
+    }),
+  },
 } as const satisfies Record<string, DiagnosticDefinition>

@@ -37,7 +37,7 @@ export function collectNotes(row: RowCells, hasUnclearDefault: boolean, isRequir
 }
 
 /** Without a Description column, the last cell of prose serves as the description. */
-function descriptionCell(row: RowCells): Cell | undefined {
+export function descriptionCell(row: RowCells): Cell | undefined {
   return cellAt(row, 'description') ?? proseCells(row).findLast((cell) => cell !== cellAt(row, 'values'))
 }
 

@@ -18,6 +18,10 @@ import { type ParsedRow, readRows } from './rows.ts'
 export class SettingsTables implements TableReader {
   /** The rows of each table, by the node of its placeholder entry. */
   readonly rows = new Map<ValueNode, ParsedRow[]>()
+  /** The settings tables, for the checks in `lint/settings`. */
+  readonly recognized: { table: SettingsTable; rows: ParsedRow[] }[] = []
+  /** The other tables, except for those that a comment keeps out. */
+  readonly skipped: Table[] = []
   /** Whether the settings tables were the only part of the file that was read. */
   isWholeFile = false
 
@@ -25,13 +29,16 @@ export class SettingsTables implements TableReader {
     const table = recognizeTable(context, block, previous)
     if (table.kind === 'other') {
       context.spanIndex?.tables.push({ table: block, skipReason: table.reason })
+      if (!isOptOutComment(context.text, previous)) this.skipped.push(block)
       return undefined
     }
     recordTable(context, table)
 
     const { start, end } = block.header
     const node: ValueNode = { kind: 'scalar', start, end, value: null }
-    this.rows.set(node, readRows(context, table))
+    const rows = readRows(context, table)
+    this.rows.set(node, rows)
+    this.recognized.push({ table, rows })
     // The name cannot collide with a real key, because no file can contain a NUL character.
     const key = { name: `\0${start}`, start, end, notes: NO_NOTES }
     return [{ kind: 'entry', entry: { key, node } }]

@@ -9,6 +9,7 @@ import type { ResolvedConfig } from '../resolved-config.ts'
 import { markSecrets } from '../secret-spans.ts'
 import { reportUnusableConditions } from '../variables/conditions.ts'
 import { reportPublicSecrets } from '../variables/public.ts'
+import { reportUnusedPublic } from '../variables/unused-public.ts'
 import { reportUninheritedOptions } from './inheritance.ts'
 import { mergeFile } from './merge.ts'
 
@@ -66,6 +67,7 @@ export function applyLayers(
     if (config.main.directives.extends) {
       reportPublicSecrets(config)
       reportUnusableConditions(config)
+      reportUnusedPublic(config)
     }
   }
   markSecrets(config.files)
