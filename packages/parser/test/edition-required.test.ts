@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { describe, expect, test } from 'vitest'
 import { createProject } from '../../../test/support/project.mjs'
 import { compile } from '../src/compile.ts'
@@ -50,6 +51,7 @@ describe.each([
     '`dev` | yes (in staging, production)',
     '`dev` | yes _in `production`_',
     '`dev` (required in production) | ',
+    '`dev` (required (in production)) | ',
   ])('the default of %s does not apply in production', (cells) => {
     const source = page([`A | string | ${cells}`])
     expect(read(source, {}).value).toEqual({ A: 'dev' })
@@ -197,4 +199,34 @@ test('hover text and the .env template show the rules, and the template does not
   const editor = createEditorDocument(source)
   expect(hoverAt(editor, source.indexOf('`A`'), false)).toMatch(/required in production.*old name B/s)
   expect(envTemplate([editor.merged])).toBe('# Required in production. Formerly B. By default "dev".\nA=\n')
+})
+
+test('a file that extends another can add a condition on a row of its base', () => {
+  const project = createProject({
+    'base.md': page(['A | string | `dev` | ', 'TLS | boolean | `true` | ']),
+    'a.md': page(['A | | | in production', 'B | string | | if `TLS`'], 'extends=./base.md'),
+  })
+  const load = (env) => loadConfig(project.path('a.md'), { env })
+  expect(load({ TLS: 'no' })).toEqual({ A: 'dev', TLS: false })
+  expect(() => load({})).toThrow('B is not set')
+  expect(() => load({ ...production, B: 'b' })).toThrow('A is not set')
+})
+
+test('an override that is read at run time satisfies a condition', () => {
+  const project = createProject({
+    'a.config.md': page(
+      ['A | string | `dev` | in production', 'B | string | `dev` | in production'],
+      'overrides=./o.json',
+    ),
+    'o.json': { A: 'live' },
+    'main.mjs': "import config from './a.config.md'\nconsole.log(JSON.stringify(config))",
+  })
+  const start = (env) =>
+    spawnSync(process.execPath, ['--import', 'mdconfig/register', 'main.mjs'], {
+      cwd: project.path('.'),
+      env,
+      encoding: 'utf8',
+    })
+  expect(start(production).stderr).toContain('B is not set, but is required in production')
+  expect(start({ ...production, B: 'b' }).stdout).toBe('{"A":"live","B":"b"}\n')
 })

@@ -10,7 +10,6 @@ const COMPARISON = /^(?:`([^`]+)`|([\w.]+))(?: is set| (?:is|==?) (?:`([^`]+)`|(
 const ENVIRONMENT_SEPARATOR = / ?, ?(?:(?:and|or) )?| (?:and|or) /
 const ENVIRONMENT_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u
 const CODE_SPAN_OR_PARENTHESIS = /(`[^`]*`)|[()（）]/g
-const CODE_SPAN_OR_NOTE = /`[^`]*`|[(（]((?:`[^`]*`|[^`()（）])*)[)）]/g
 /** Matches a requirement that is limited in some way, as in `required unless it runs locally`. */
 const LIMITED_REQUIREMENT = /^required,? (?:only|if|when|unless|except)\b/i
 
@@ -41,9 +40,23 @@ export function limitsRequirement(cell: Cell): boolean {
   return [markedText(cell), ...notesIn(cell)].some((text) => LIMITED_REQUIREMENT.test(withoutParentheses(text)))
 }
 
+/** Returns a cell's italics and its outermost notes, which can contain parentheses themselves. */
 function notesIn(cell: Cell): string[] {
-  const inParentheses = Array.from(markedText(cell).matchAll(CODE_SPAN_OR_NOTE), (match) => match[1] ?? '')
-  return [...inParentheses, cell.italics]
+  const text = markedText(cell)
+  const notes = [cell.italics]
+  let depth = 0
+  let start = 0
+  for (const { 0: token, 1: code, index } of text.matchAll(CODE_SPAN_OR_PARENTHESIS)) {
+    if (code) continue
+    if (token === '(' || token === '（') {
+      if (depth === 0) start = index + 1
+      depth++
+    } else if (depth > 0) {
+      depth--
+      if (depth === 0) notes.push(text.slice(start, index))
+    }
+  }
+  return notes
 }
 
 function withoutParentheses(text: string): string {
