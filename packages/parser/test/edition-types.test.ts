@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { createProject } from '../../../test/support/project.mjs'
 import { compile } from '../src/compile.ts'
+import { set } from '../src/edit.ts'
 import { typeCompletions } from '../src/editor/type-completions.ts'
 import { parse, parseDocument } from '../src/index.ts'
 import { loadConfig } from '../src/node.ts'
@@ -126,4 +127,28 @@ test('the editor completes the new type words only in the edition', () => {
   const labels = (source) => typeCompletions(readSource(source, {}).format).map((item) => item.label)
   expect(labels(COMMENT)).toEqual(expect.arrayContaining(['email', 'host[]', 'secret url', 'string or empty']))
   expect(labels('')).not.toContain('email')
+})
+
+test('a rejected edit states the rule, and does not repeat a secret', async () => {
+  expect(() => set(page('integer 1..16 | `4`'), ['A'], 99)).toThrow(/whole number.*16/)
+  const project = createProject({ 'a.config.md': page('secret url | ') })
+  const { stderr } = await project.cli('set', 'a.config.md', 'A', 'hunter2')
+  expect(stderr).toContain('a URL with a scheme')
+  expect(stderr).not.toContain('hunter2')
+})
+
+test('a row of a base without the edition keeps its own rules, and an override obeys a range', () => {
+  const project = createProject({
+    'base.config.md': '<!-- mdconfig settings -->\n\n| Variable | Type |\n| - | - |\n| `OLD` | duration |\n',
+    'a.config.md': `${page('duration 1s..5m | `30s`').replace('variables', 'extends=./base.config.md')}| B | duration | |\n`,
+  })
+  const load = (options) => loadConfig(project.path('a.config.md'), { env: {}, ...options })
+  expect(load({ env: { OLD: '5' } })).toEqual({ OLD: 5, A: 30_000 })
+  expect(() => load({ env: { B: '5' } })).toThrow('with a unit')
+  expect(() => load({ overrides: [{ A: '6m' }] })).toThrow(/wrong-type.*5m/s)
+})
+
+test('the declaration shows the rules of a row, and an unknown type lists the new ones', () => {
+  expect(compile(page('integer 1..16 | `4`')).compiled.declaration().code).toMatch(/\/\*\*[\s\S]*16[\s\S]*\*\/\s+A:/)
+  expect(parseDocument(page('colour | ')).diagnostics[0].hint).toContain('email, host')
 })

@@ -1,5 +1,5 @@
 import type { DeclaredType } from '../read/model/declared-type.ts'
-import { nameOfDeclared, parserNamesFor } from '../read/types/declared.ts'
+import { parserKeyFor, parserNamesFor } from '../read/types/declared.ts'
 import { canRoundNumbers, needsEnvironment, nestedTypesOf, type RuntimeBinding } from '../resolve/variables/bindings.ts'
 import { placeholderFor } from '../resolve/variables/placeholder.ts'
 import { referencedRows } from '../resolve/variables/row-references.ts'
@@ -69,7 +69,7 @@ function parsersExpression(bindings: readonly RuntimeBinding[], helpers: InlineH
     const type = (binding.template ?? binding.setting)?.type ?? 'string'
     if (declared) parsers.set(type, parserExpression(declared, helpers))
     else if (type !== 'string') parsers.set(type, helpers.use(type === 'boolean' ? 'parseBoolean' : 'parseNumber'))
-    for (const nested of nestedTypesOf(binding)) parsers.set(nameOfDeclared(nested), parserExpression(nested, helpers))
+    for (const nested of nestedTypesOf(binding)) parsers.set(parserKeyFor(nested), parserExpression(nested, helpers))
   }
   return `{${Array.from(parsers, ([type, parser]) => `${literal(type)}: ${parser}`).join(', ')}}`
 }

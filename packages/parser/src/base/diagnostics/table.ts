@@ -170,9 +170,9 @@ export const DIAGNOSTICS = {
   'unclear-default': { level: 'advice', message: messages.unclearDefault },
   'unclear-type': {
     level: 'advice',
-    message: (text: string) => ({
+    message: (text: string, hasRichTypes: boolean) => ({
       message: `${quote(text)} is no type that mdconfig knows, so the default decides`,
-      hint: 'write string, secret, number, integer, port, boolean, url, duration, object or json, perhaps with [], or choices in backticks',
+      hint: `write string, secret, number, integer, port, boolean, url, ${hasRichTypes ? 'email, host, ' : ''}duration, object or json, perhaps with [], or choices in backticks`,
     }),
   },
   'unclear-range': {

@@ -149,7 +149,7 @@ function withoutListSuffix(text: string): string {
 }
 
 function reportUnclearType(context: ReadContext, cell: Cell): void {
-  const finding = context.reporter.report('unclear-type', cell)
+  const finding = context.reporter.report('unclear-type', cell, switchesOf(context.format).richTypes)
   finding.keepsHint = true
   const words = switchesOf(context.format).richTypes ? EDITION_TYPE_WORDS : TYPE_BY_WORD
   const similar = findTypo(normalizedText(withoutNotes(cell)), words.keys())

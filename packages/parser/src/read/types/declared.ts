@@ -96,9 +96,14 @@ export function kindOfDeclared({ name, isList }: DeclaredType): Kind {
   return isList ? 'list' : TYPES[name].kind
 }
 
+/** Returns the key of a type's parser. A base without the edition can have a `url` that is read differently. */
+export function parserKeyFor(declared: DeclaredType): string {
+  return nameOfDeclared(declared) + (declared.isStrict ? ' strict' : '')
+}
+
 /**
- * Returns a type as a Type cell would spell it, without the backticks. This is also the key of the type's parser, so it
- * includes every rule. The rules come last, because the runtime tells a string or JSON by the first word.
+ * Returns a type as a Type cell would spell it, without the backticks. The rules come last, because the runtime tells a
+ * string or JSON by the first word of a parser's key.
  */
 export function nameOfDeclared(declared: DeclaredType): string {
   const words = [nameWithoutRules(declared)]

@@ -6,7 +6,7 @@ import { isAnyJson, isSecretType } from '../../read/model/declared-type.ts'
 import { oldVariablesOf, type Setting } from '../../read/model/setting.ts'
 import { variablesIn } from '../../read/model/template.ts'
 import { childrenOf, entriesOf, type SourceRef, templateOf, type ValueNode } from '../../read/model/value-node.ts'
-import { describeAllowed, nameOfDeclared, TYPES } from '../../read/types/declared.ts'
+import { describeAllowed, parserKeyFor, TYPES } from '../../read/types/declared.ts'
 import type { BindingSite, NestedRow, Position, SettingBinding, TemplateBinding } from '../../runtime/bindings.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
 import { bindCondition } from './conditions.ts'
@@ -108,7 +108,7 @@ function nestedRowsOf(parent: ValueNode): NestedRow[] {
     const rows = nestedRowsOf(node)
     if (rows.length > 0) row.rows = rows
     if (node.setting && node.declared) {
-      row.type = nameOfDeclared(node.declared)
+      row.type = parserKeyFor(node.declared)
       row.accepts = printable(describeAllowed(node.declared))
       if (node.setting.variable) row.name = node.setting.variable
       const canBeUnset = node.kind === 'unset' || (node.setting.isOptional && !row.rows)
@@ -140,7 +140,7 @@ export function locateRow(
 }
 
 function parserKeyOf(node: ValueNode): string {
-  if (node.declared) return nameOfDeclared(node.declared)
+  if (node.declared) return parserKeyFor(node.declared)
   return templateOf(node)?.type ?? 'string'
 }
 

@@ -1,7 +1,7 @@
 import { overlaps, type Path } from '../../base/data/path.ts'
 import type { Value } from '../../base/data/value.ts'
 import type { DeclaredType } from '../../read/model/declared-type.ts'
-import { nameOfDeclared, parserFor } from '../../read/types/declared.ts'
+import { parserFor, parserKeyFor } from '../../read/types/declared.ts'
 import type { Env, SettingBinding, Site, TemplateBinding } from '../../runtime/bindings.ts'
 import { type ActiveEnvironments, checkConditions, dropDefaults } from '../../runtime/conditions.ts'
 import { type LoadWarning, withoutComment } from '../../runtime/damaged-values.ts'
@@ -99,7 +99,7 @@ export function fillValue(
     if (setting) settings.push(Object.assign(setting, { placeholder }))
     const site = template ?? setting
     if (site && declared) parsers[site.type] ??= variableParserFor(declared)
-    for (const type of nestedTypesOf(binding)) parsers[nameOfDeclared(type)] ??= variableParserFor(type)
+    for (const type of nestedTypesOf(binding)) parsers[parserKeyFor(type)] ??= variableParserFor(type)
   }
 
   const features = { applyNestedRows, mergeObject, chooseName, readSecret, describeTypo, describeVitest }

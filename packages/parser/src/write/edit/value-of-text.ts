@@ -2,6 +2,7 @@ import type { Path } from '../../base/data/path.ts'
 import type { Value } from '../../base/data/value.ts'
 import { quote } from '../../base/diagnostics/printable.ts'
 import { typedValue } from '../../read/inline/typed.ts'
+import { isSecretType } from '../../read/model/declared-type.ts'
 import type { Format } from '../../read/model/options.ts'
 import { childrenOf, type ValueNode } from '../../read/model/value-node.ts'
 import { parseAsInferredType } from '../../read/types/conform.ts'
@@ -22,8 +23,9 @@ export function valueOfText(text: string, root: ValueNode, path: Path, values: F
   const { declared } = type
   if (declared) {
     const value = parserFor(declared)(text)
-    if (value === undefined) throw new TypeError(`${name} takes ${describeAllowed(declared)}, not ${quote(text)}`)
-    return value
+    if (value !== undefined) return value
+    const given = isSecretType(declared) ? '' : `, not ${quote(text)}`
+    throw new TypeError(`${name} takes ${describeAllowed(declared)}${given}`)
   }
   if (!type.kind) return typedValue(text, values)
 

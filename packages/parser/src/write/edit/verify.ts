@@ -13,7 +13,8 @@ interface HasDiagnostics {
 /** Returns the reason why an edited file is not acceptable: it has the wrong data, or a new error or warning. */
 export function findProblem(before: SourceFile, after: SourceFile, expected: Value): string | undefined {
   const added = findNewDiagnostic(before, after)
-  if (!after.reporter.hasErrors()) {
+  // A default that breaks its row's rule is dropped. The diagnostic states that rule, which says more than the difference.
+  if (!after.reporter.hasErrors() && added?.code !== 'unclear-default') {
     const difference = firstDifference(expected, dataOf(after.root))
     if (difference) return describeDifference(difference)
   }
