@@ -25,7 +25,7 @@ const HOLDS_NAME = /[_.](?:var|variable|env|(?:var|env)_name)$/i
 /** Reports the defaults that were read, but probably not as their author meant them. */
 export function checkDefaults(page: SettingsPage): void {
   const allRows = page.tables.flatMap(({ rows }) => rows)
-  const variables = new Set(allRows.map((row) => row.parsed.variable))
+  const { variables } = page
   const dottedKeys = new Set(allRows.map((row) => row.parsed.keyPath.join('.')).filter((key) => key.includes('.')))
 
   for (const row of allRows) {

@@ -13,6 +13,8 @@ const LEAD =
 /** Matches a code span, quoted text, or a number or a boolean that ends a phrase. */
 const VALUE = /`[^`]+`|"[^"]+"|(?:-?\d[\w.:]{0,40}?|true|false)(?=[,;)）。]|\.?\s*$|\.\s)/
 const DESCRIBED_DEFAULT = new RegExp(`(?:${LEAD.source})[*_ ]{0,4}(${VALUE.source})`, 'i')
+/** Matches a value that is marked afterwards, as in "`fast` (default)" or "`fast` mode (the default)". */
+const MARKED_DEFAULT = /(`[^`]+`)(?=(?: \w+)? \((?:the )?default\))/i
 const STARTS_REQUIRED = /^[([]?required\b/
 const STARTS_CONDITION = /^[([]?required[\s,(]*(?:if|when|unless|only|for|in|on|with|to|by)\b/
 
@@ -57,7 +59,9 @@ function asCode(text: string): string {
 
 export function findDescribedDefault({ text }: SettingsPage, row: CheckedRow): DescribedDefault | undefined {
   const cell = descriptionCell(row.cells)
-  const match = cell && DESCRIBED_DEFAULT.exec(text.slice(cell.start, cell.end))
+  if (!cell) return undefined
+  const description = text.slice(cell.start, cell.end)
+  const match = DESCRIBED_DEFAULT.exec(description) ?? MARKED_DEFAULT.exec(description)
   if (!match) return undefined
   const [phrase, value = ''] = match
   const word = value.replaceAll('`', '').toLowerCase()

@@ -4,6 +4,7 @@ import type { SourceFile } from '../../read/model/source-file.ts'
 import type { SettingsTables } from '../../read/settings/tables.ts'
 import { checkDefaults } from './defaults.ts'
 import { checkDescriptions } from './descriptions.ts'
+import { checkMisreadDefaults } from './misread-defaults.ts'
 import { createPage, type SettingsPage } from './page.ts'
 import { checkRules } from './rules.ts'
 import { checkSecrets } from './secrets.ts'
@@ -33,6 +34,7 @@ function runChecks(page: SettingsPage, settingsTables: SettingsTables): void {
   for (const table of page.tables) {
     checkRules(page, table)
     checkSecrets(page, table)
+    checkMisreadDefaults(page, table)
     checkDescriptions(page, table)
   }
 }

@@ -13,6 +13,7 @@ import { cellAt, filledCellAt, type RowCells } from '../../read/settings/row-cel
 import type { ParsedRow } from '../../read/settings/rows.ts'
 import { isSecretName, mayBeSecretName } from '../../read/settings/secret-names.ts'
 import type { SettingsTables } from '../../read/settings/tables.ts'
+import { describesSecret } from './described-secrets.ts'
 
 const MAX_LISTED_NAMES = 3
 
@@ -39,6 +40,8 @@ export interface SettingsPage {
   /** Whether the file is a layer or has a base, so that another file can declare its settings. */
   isPartial: boolean
   tables: CheckedTable[]
+  /** The variables of all rows. */
+  variables: ReadonlySet<string>
   /** These read cells again, with the file's options and with the edition's. What they report is discarded. */
   asWritten: ReadContext
   inEdition: ReadContext
@@ -63,7 +66,17 @@ export function createPage(file: SourceFile, settingsTables: SettingsTables, isL
   const nodes = new Map<number, ValueNode>()
   indexNodesByRow(file.root, nodes)
   const tables = settingsTables.recognized.map(({ table, rows }) => ({ table, rows: joinRows(table, rows, nodes) }))
-  return { file, text, reporter, isPartial: isLayer || directives.extends !== undefined, tables, asWritten, inEdition }
+  const variables = new Set(tables.flatMap(({ rows }) => rows.flatMap((row) => row.parsed.variable ?? [])))
+  return {
+    file,
+    text,
+    reporter,
+    variables,
+    isPartial: isLayer || directives.extends !== undefined,
+    tables,
+    asWritten,
+    inEdition,
+  }
 }
 
 function indexNodesByRow(node: ValueNode, nodes: Map<number, ValueNode>): void {
@@ -84,6 +97,7 @@ function joinRows(table: SettingsTable, rows: readonly ParsedRow[], nodes: Map<n
 /** Whether a row may hold a secret, even if its type does not say so. */
 export function mayHoldSecret({ name, node, cells }: CheckedRow): boolean {
   if (isSecretType(node.declared) || isSecretName(name) || mayBeSecretName(name)) return true
+  if (describesSecret(name, cells)) return true
   const typeCell = cellAt(cells, 'type')
   return typeCell !== undefined && `${normalizedText(typeCell)} ${typeCell.italics}`.includes('secret')
 }

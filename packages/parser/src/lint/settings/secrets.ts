@@ -1,5 +1,6 @@
 import { filledCellAt } from '../../read/settings/row-cells.ts'
 import { isSecretName, wordsOfName } from '../../read/settings/secret-names.ts'
+import { describesSecret } from './described-secrets.ts'
 import { findDescribedDefault } from './descriptions.ts'
 import { fillColumn } from './fill-column.ts'
 import { type CheckedRow, type CheckedTable, hideSecret, listNames, type SettingsPage } from './page.ts'
@@ -30,7 +31,8 @@ export function checkSecrets(page: SettingsPage, { table, rows }: CheckedTable):
 }
 
 function isUnmarkedSecret({ name, cells, setting, node }: CheckedRow): boolean {
-  if (setting.hasType || filledCellAt(cells, 'type') || !isSecretName(name)) return false
+  if (setting.hasType || filledCellAt(cells, 'type')) return false
+  if (!isSecretName(name) && !describesSecret(name, cells)) return false
   if (wordsOfName(name).some((word) => SWITCH_WORD.test(word))) return false
   if (node.kind === 'unset') return true
   if (typeof node.value === 'number') return /pass|secret/i.test(name)
@@ -38,6 +40,8 @@ function isUnmarkedSecret({ name, cells, setting, node }: CheckedRow): boolean {
 }
 
 /** A secret is a string. One without a variable would also start to fail a build for the browser. */
-function keepsValueAsSecret({ node, setting }: CheckedRow): boolean {
+function keepsValueAsSecret({ name, node, setting }: CheckedRow): boolean {
+  // A description is weaker evidence than a name, so its fix is only offered.
+  if (!isSecretName(name)) return false
   return setting.variable !== undefined && typeof node.value !== 'number'
 }

@@ -25,6 +25,7 @@ export const HEADERS: Record<Exclude<Column, 'min' | 'max'> | 'setting', string[
 export const EDITION_HEADERS = {
   variable: list('变量名称, 変数, переменная, 변수'),
   default: list('默认, par défaut, por defecto, valor padrão, standardwert, по умолчанию, 기본값'),
+  required: list('是否必须, 是否必填, 是否必需'),
 }
 
 /** Any header that starts with one of these is the Default column. */
