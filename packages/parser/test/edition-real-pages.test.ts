@@ -54,3 +54,20 @@ test('reads a Chinese header that asks whether a row is required', () => {
     'missing-variable',
   ])
 })
+
+test('hides the default of every secret that shares a warning', () => {
+  const { diagnostics } = read(['API_TOKEN | | A token', 'DB_PASSWORD | swordfish | A password'])
+  expect(diagnostics.map(({ code }) => code)).toContain('unclear-default')
+  expect(JSON.stringify(diagnostics)).not.toContain('swordfish')
+})
+
+test.each([
+  ['Required variables', ['unenforced-rule']],
+  ['必須の設定', ['unenforced-rule']],
+  ['Required and optional variables', []],
+  ['Variables', []],
+])('checks a table under the heading %s', (heading, codes) => {
+  const text = `## ${heading}\n\n| Variable | Description |\n| --- | --- |\n| REGION | Where it runs |\n`
+  const { diagnostics } = parseDocument(text, { edition: 2027, settings: 'only', env: {} })
+  expect(diagnostics.map(({ code }) => code)).toEqual(codes)
+})

@@ -6,6 +6,7 @@ import { checkDefaults } from './defaults.ts'
 import { checkDescriptions } from './descriptions.ts'
 import { checkMisreadDefaults } from './misread-defaults.ts'
 import { createPage, type SettingsPage } from './page.ts'
+import { checkRequiredHeading } from './required-heading.ts'
 import { checkRules } from './rules.ts'
 import { checkSecrets } from './secrets.ts'
 import { checkSkipped } from './skipped.ts'
@@ -36,5 +37,6 @@ function runChecks(page: SettingsPage, settingsTables: SettingsTables): void {
     checkSecrets(page, table)
     checkMisreadDefaults(page, table)
     checkDescriptions(page, table)
+    checkRequiredHeading(page, table)
   }
 }

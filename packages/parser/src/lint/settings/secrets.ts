@@ -18,7 +18,7 @@ export function checkSecrets(page: SettingsPage, { table, rows }: CheckedTable):
   const [first] = secrets
   if (!first) return
 
-  hideSecret(page, first, findDescribedDefault(page, first)?.value)
+  for (const row of secrets) hideSecret(page, row, findDescribedDefault(page, row)?.value)
   const verb = secrets.length > 1 ? 'look like secrets, but have' : 'looks like a secret, but has'
   const finding = page.reporter.report('unmarked-secret', first.parsed.location.name, {
     message: `${listNames(secrets)} ${verb} no type, so logs can show the value`,
