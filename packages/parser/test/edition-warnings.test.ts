@@ -102,3 +102,8 @@ test.each([
 ])('whether a fix of %j is safe: %s', (source, isSafe) => {
   expect(parseDocument(source, ONLY).diagnostics[0].fixes.some((fix) => fix.safe)).toBe(isSafe)
 })
+
+test('an old name counts as a variable that the config reads', () => {
+  const source = `<!-- mdconfig public=NEW,OLD -->\n\n${table(DEFAULTS, '`NEW` (was `OLD`) | `1`')}`
+  expect(codesOf(source, EDITION)).toEqual([])
+})

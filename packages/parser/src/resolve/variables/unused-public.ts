@@ -17,7 +17,9 @@ export function reportUnusedPublic(config: ResolvedConfig): void {
   const options = [...optionsIn({ start: 0, end: text.length }, text)]
   const option = options.find(({ name, value }) => name === 'public' && value.includes(directives.public?.[0] ?? ''))
   if (!option) return
-  const used = new Set(findBindings(config).flatMap(variableNamesOf))
+  const bindings = findBindings(config)
+  const oldNames = bindings.flatMap(({ setting }) => setting?.oldNames ?? [])
+  const used = new Set([...bindings.flatMap(variableNamesOf), ...oldNames])
   const unlisted = [...used].filter((name) => !directives.public?.includes(name))
   const valueStart = option.start + 'public='.length
 
