@@ -15,9 +15,17 @@ function valuesAfterFixes(source, options, steps) {
   return fixes.flatMap((fix) => valuesAfterFixes(applyFix(source, fix), options, steps - 1))
 }
 
-describe.each(cases)('$name', ({ source, options, value, warnings, error, quiet, lint, fixedValue }) => {
+describe.each(cases)('$name', (example) => {
+  const { source, options, value, warnings, error, quiet, lint, fixedValue, says, never, json } = example
+
   test.each(['\n', '\r\n'])('with %j', (end) => {
     const result = parseDocument(source.replaceAll('\n', end), options)
+    if (never) expect(JSON.stringify(result.diagnostics)).not.toContain(never)
+    if (says)
+      expect(result.diagnostics.map(({ message, hint }) => `${message} ${hint}`).join('\n')).toMatch(
+        new RegExp(says, 'i'),
+      )
+    if (json) expect(JSON.parse(JSON.stringify(result.value))).toEqual(json)
     if (error) {
       expect(result.diagnostics).toContainEqual(expect.objectContaining({ ...error, severity: 'error' }))
       expect(result.value).toBeUndefined()
@@ -34,7 +42,8 @@ describe.each(cases)('$name', ({ source, options, value, warnings, error, quiet,
     if (lint) {
       expect(result.diagnostics.map(({ code, line }) => ({ code, line }))).toEqual(lint)
       expect(parseDocument(source, { ...options, strict: true }).value).toEqual(value)
-      const areTips = result.diagnostics.every(({ code }) => levelOf(code) === 'tip')
+      // In the edition, the tips about settings tables are advice.
+      const areTips = !options?.edition && result.diagnostics.every(({ code }) => levelOf(code) === 'tip')
       expect(parseDocument(source, { ...options, strict: 'all' }).value).toEqual(areTips ? value : undefined)
     }
     if (fixedValue) expect(valuesAfterFixes(source.replaceAll('\n', end), options, 4)).toContainEqual(fixedValue)

@@ -238,9 +238,10 @@ describe('properties', { timeout: FUZZ_TIMEOUT }, () => {
         }
       }
     }
-    // These edits are not ordinary: text for a checkbox with keys under it or a colon in it, text among a table's
-    // rows, and the line after a hard break.
+    // These edits are not ordinary: a lower-case key in a table that is recognized by its upper-case names, text for a
+    // checkbox with keys under it or a colon in it, text among a table's rows, and the line after a hard break.
     expect(refused).toEqual([
+      expect.stringMatching(/^\| Knob \|/),
       '- a: 1\n- [x] b\n  - c: 2\n',
       '- [X] feat: dark mode\n',
       expect.stringMatching(/^plans:/),
