@@ -9,8 +9,8 @@ const CREDENTIAL_NAME = /(?:^| )web ?hook url$/
 const PIN_CODE = /\b(?:digits?|code|protect\w*|unlock\w*)\b/
 /** Matches "may include the user and password". */
 const CONTAINS_PASSWORD = /\b(?:includ|contain)\w* (?:[\w-]+ ){0,4}(?:password|credentials)\b/
-/** In Chinese and Japanese, the last noun of the first clause says what a thing is. */
-const ENDS_IN_SECRET = /^[^，。、,(（]*(?:密钥|密码|令牌|token|トークン|パスワード)\s*(?:[，。、,(（]|$)/
+/** In Chinese and Japanese, the last noun of the first clause says what a thing is. That noun alone is only a label. */
+const ENDS_IN_SECRET = /^[^，。、,(（]+(?:密钥|密码|令牌|token|トークン|パスワード)\s*(?:[，。、,(（]|$)/
 const CHINESE_OR_JAPANESE = /[\p{Script=Han}\p{Script=Katakana}]/u
 /** Matches the words for "whether" and for limits, which make a setting a switch or a count. */
 const SWITCH_OR_LIMIT = /是否|最大|最小|最多|上限/
