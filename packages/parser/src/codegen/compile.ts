@@ -2,11 +2,13 @@ import { isPlainObject } from '../base/data/value.ts'
 import { type Diagnostic, isError } from '../base/diagnostics/diagnostic.ts'
 import type { LineIndex } from '../base/source/line-index.ts'
 import { entriesOf, type ValueNode } from '../read/model/value-node.ts'
+import { hasPublicColumn, publicPathsOf } from '../resolve/public-rows.ts'
 import type { ReadOptions } from '../resolve/read-source.ts'
 import type { ResolvedConfig } from '../resolve/resolved-config.ts'
 import { keptSettingsOf } from '../resolve/schema/kept-settings.ts'
 import { readSingleFile } from '../resolve/single-file.ts'
 import { allVariableNamesOf } from '../resolve/variables/bindings.ts'
+import { keepPublicPart } from './browser-module.ts'
 import { writeDeclaration, writeTypes } from './declaration.ts'
 import { type ModuleOptions, type ModuleShape, ModuleWriter } from './module.ts'
 import { type Link, Output } from './output.ts'
@@ -82,11 +84,22 @@ export function compilePlan(plan: ModulePlan, diagnostics = plan.variants[0].dia
         output.write('// @ts-nocheck\n\n')
         writeTypes(output, moduleShape, readRoots(), lines.text, options.literal === true)
       }
-      return withSourceMap(new ModuleWriter(plan, moduleShape, options, output).write(), lines)
+      new ModuleWriter(plan, moduleShape, options, output).write()
+      return plan.isPublicPart ? withoutPageInMap(output.text) : withSourceMap(output, lines)
     },
     declaration: (options = {}) => generateDeclaration(shape, readRoots(), lines, options),
   }
-  return { compiled, diagnostics }
+  if (plan.bundledFor !== 'browser' || !shape.publicPaths || plan.isPublicPart) return { compiled, diagnostics }
+
+  // Both sides share one declaration, so only the module is reduced to the public rows.
+  const browser = compilePlan(keepPublicPart(plan), diagnostics).compiled as Compiled
+  return { compiled: { ...browser, declaration: compiled.declaration }, diagnostics }
+}
+
+/** The map has a text in place of the page, because Vite and esbuild would otherwise read the page from disk. */
+function withoutPageInMap(code: string): ReturnType<Compiled['module']> {
+  const sourcesContent = ['The page is not shown, because it has rows that are not public.\n']
+  return { code, map: (source) => ({ version: 3, sources: [source], sourcesContent, names: [], mappings: 'AAAA' }) }
 }
 
 /** With bindings, the schema runs as the module loads, so its output is not known yet. */
@@ -107,6 +120,7 @@ function describeShape(plan: ModulePlan, { config, schemaResult }: Variant, usab
     keptSettings: [...new Set(usable.flatMap((variant) => keptSettingsOf(variant.config)))],
     isAsync: usable.some((variant) => variant.schemaResult?.isAsync),
     takesOverrides: config.takesOverrides,
+    publicPaths: hasPublicColumn(config) ? publicPathsOf(config.mergedRoot) : undefined,
     functionEnvironments: isFunction ? config.environments : undefined,
   }
 }

@@ -1,8 +1,9 @@
 import { DEFAULT_ENVIRONMENT } from '../read/model/directives.ts'
 import { type ValueNode, withEntries } from '../read/model/value-node.ts'
 import { Type } from '../read/types/type.ts'
+import { keepPublicRows, PUBLIC_EXPORT } from '../resolve/public-rows.ts'
 import { jsDoc } from './jsdoc.ts'
-import { type ModuleShape, topLevelKeys, typeOfDefaultExport, typeOfExport } from './module.ts'
+import { type ModuleShape, topLevelKeys, typeOfConfigExport, typeOfExport } from './module.ts'
 import { compiledName, isExportName, literal } from './names.ts'
 import { FILE_START, HEADER, LINTERS_OFF, Output } from './output.ts'
 import { TypeWriter } from './type-writer.ts'
@@ -37,8 +38,12 @@ export function writeDeclaration(shape: ModuleShape, roots: ValueNode[], text: s
   output
     .write('declare const ')
     .write(defaultName, FILE_START)
-    .write(`: ${typeOfDefaultExport(shape)};\nexport default ${defaultName};\n`)
+    .write(`: ${typeOfConfigExport(shape)};\nexport default ${defaultName};\n`)
 
+  if (shape.publicPaths) {
+    output.write('\n/** The public rows. This is safe to send to a browser. */\nexport declare const ')
+    output.write(PUBLIC_EXPORT, FILE_START).write(`: ${typeOfConfigExport(shape, 'PublicConfig')};\n`)
+  }
   if (keys.length > 0) output.write('\n')
   for (const key of keys) {
     output.write(`${jsDoc(text, key, '')}export declare const `)
@@ -50,7 +55,7 @@ export function writeDeclaration(shape: ModuleShape, roots: ValueNode[], text: s
 /** Writes the type `Config`, and the types that it needs. */
 export function writeTypes(
   output: Output,
-  { schemaPath, keptSettings, takesOverrides, functionEnvironments }: ModuleShape,
+  { schemaPath, keptSettings, takesOverrides, publicPaths, functionEnvironments }: ModuleShape,
   roots: ValueNode[],
   text: string,
   isLiteral: boolean,
@@ -84,6 +89,11 @@ export function writeTypes(
   else if (schemaPath !== undefined) output.write(SCHEMA_OUTPUT)
   else writeTypeOf(roots)
   output.write(';\n\n')
+  if (publicPaths) {
+    output.write('export type ').write('PublicConfig', FILE_START).write(' = ')
+    writeTypeOf(roots.map(keepPublicRows))
+    output.write(';\n\n')
+  }
   if (functionEnvironments) output.write(loadOptionsType(functionEnvironments))
 }
 

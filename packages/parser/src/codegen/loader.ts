@@ -6,6 +6,7 @@ import { switchesOf } from '../read/model/edition.ts'
 import { embedPage } from '../resolve/embedded-page.ts'
 import { overridePatternsOf } from '../resolve/layers/override-patterns.ts'
 import { overriddenPaths } from '../resolve/layers/overrides.ts'
+import { hasPublicColumn } from '../resolve/public-rows.ts'
 import { needsEnvironment, positionIn, type RuntimeBinding, valueWithSlots } from '../resolve/variables/bindings.ts'
 import type { Position } from '../runtime/bindings.ts'
 import type { EnvironmentList } from '../runtime/environment.ts'
@@ -252,6 +253,7 @@ export class LoaderWriter {
     if (!this.#usable.some((variant) => appliesSchema(variant, this.#plan))) {
       const loaded = `${helpers.use('load')}(filled, env)`
       return [
+        ...this.#ignoreServerRows(),
         `return ${secretPaths ? `${helpers.use(labelsSecrets ? 'labelSecrets' : 'hideSecrets')}(${loaded}, ${secretPaths})` : loaded};`,
       ]
     }
@@ -263,6 +265,12 @@ export class LoaderWriter {
     if (!secretPaths) return [...statements, `return ${loaded};`]
     const hidden = `${helpers.use(labelsSecrets ? 'labelInOutput' : 'hideInOutput')}(filled.value, ${secretPaths}, function () { return ${loaded}; })`
     return [...statements, `return ${hidden};`]
+  }
+
+  /** The function `publicConfig` passes its paths, and then works without the other rows. A schema needs them all. */
+  #ignoreServerRows(): string[] {
+    if (!exportsFunction(this.#plan) || !hasPublicColumn(this.#first.config)) return []
+    return [`if (options.publicPaths) ${this.#helpers.use('keepErrorsAt')}(filled, options.publicPaths);`]
   }
 
   #startOfPage(): Position {

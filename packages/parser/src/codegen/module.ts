@@ -2,6 +2,7 @@ import { isPlainObject } from '../base/data/value.ts'
 import { formatDiagnostics } from '../base/diagnostics/format.ts'
 import { Locator } from '../read/model/look-up.ts'
 import type { Key, ValueNode } from '../read/model/value-node.ts'
+import { PUBLIC_EXPORT } from '../resolve/public-rows.ts'
 import { InlineHelpers } from './inline-helpers.ts'
 import { jsDoc } from './jsdoc.ts'
 import { type LoaderHost, LoaderWriter } from './loader.ts'
@@ -40,6 +41,8 @@ export interface ModuleShape {
   keptSettings: string[]
   isAsync: boolean
   takesOverrides: boolean
+  /** For a page with a Public column, these are the paths of its public rows. */
+  publicPaths: string[][] | undefined
   /** For `export=function`, these are the environments that the page declares. */
   functionEnvironments: string[] | undefined
 }
@@ -60,9 +63,10 @@ export function typeOfExport({ schemaPath }: ModuleShape, name: string): string 
   return schemaPath === undefined ? `Config["${name}"]` : `Field<"${name}">`
 }
 
-export function typeOfDefaultExport({ functionEnvironments, isAsync }: ModuleShape): string {
-  if (!functionEnvironments) return 'Config'
-  return `(options?: LoadOptions) => ${isAsync ? 'Promise<Config>' : 'Config'}`
+/** Returns the type of an export that is a config, or a function that loads one. */
+export function typeOfConfigExport({ functionEnvironments, isAsync }: ModuleShape, type = 'Config'): string {
+  if (!functionEnvironments) return type
+  return `(options?: LoadOptions) => ${isAsync ? `Promise<${type}>` : type}`
 }
 
 /**
@@ -100,6 +104,7 @@ export class ModuleWriter {
     else if (hasLoader) this.#writeLoadedConfig()
     else if (this.#appliesSchema) this.#writeValidation()
     else this.#writeData()
+    this.#writePublicConfig()
 
     if (this.#options.target === 'commonjs') this.#writeCommonJsExports()
     else this.#writeExports()
@@ -233,14 +238,36 @@ export class ModuleWriter {
     this.#declareConfig(this.#fields.length > 0 ? `{\n${properties}}` : '{}')
   }
 
+  #writePublicConfig(): void {
+    const { publicPaths, isAsync } = this.#shape
+    if (!publicPaths) return
+    const helpers = new InlineHelpers()
+    const paths = literal(publicPaths, 0)
+    let body = `return ${helpers.use('pickPaths')}(config, ${paths});`
+    if (exportsFunction(this.#plan)) {
+      const pick = `function (loaded) { ${body.replace('(config,', '(loaded,')} }`
+      const loaded = isAsync
+        ? 'config(options).then(pick)'
+        : `pick(config(Object.assign({ publicPaths: ${paths} }, options)))`
+      body = `var pick = ${pick};\nreturn function (options) { return ${loaded}; };`
+    }
+    const isTypeScript = this.#options.target === 'typescript'
+    const annotation = isTypeScript ? `: ${typeOfConfigExport(this.#shape, 'PublicConfig')}` : ''
+    this.#declare(PUBLIC_EXPORT, `/* @__PURE__ */ ${helpers.wrap('config', body)}(config)`, annotation)
+  }
+
   #writeCommonJsExports(): void {
     this.#output.write('module.exports = config;\n')
+    if (this.#shape.publicPaths) this.#output.write(addHiddenExport(PUBLIC_EXPORT))
     // An ES module finds the names of a CommonJS module by reading its source, so they are listed in code that never runs.
     for (const { key } of this.#fields) this.#output.write(`0 && (exports[${literal(key.name)}] = 0);\n`)
   }
 
   #writeExports(): void {
     const specifiers = this.#exportedFields.map(({ key, variable }) => `  ${variable} as ${key.name},\n`)
+    if (this.#shape.publicPaths) specifiers.push(`  ${PUBLIC_EXPORT},\n`)
+    if (this.#options.target === 'node' && this.#shape.publicPaths)
+      this.#output.write(addHiddenExport(PUBLIC_EXPORT, 'config'))
     if (this.#options.target === 'node') specifiers.push('  config as "module.exports",\n')
     if (specifiers.length > 0) this.#output.write(`export {\n${specifiers.join('')}};\n`)
     this.#output.write('export default config;\n')
@@ -252,7 +279,7 @@ export class ModuleWriter {
   }
 
   #declareConfig(expression: string): void {
-    const annotation = this.#options.target === 'typescript' ? `: ${typeOfDefaultExport(this.#shape)}` : ''
+    const annotation = this.#options.target === 'typescript' ? `: ${typeOfConfigExport(this.#shape)}` : ''
     this.#declare('config', expression, annotation)
   }
 
@@ -269,4 +296,9 @@ export class ModuleWriter {
   #declare(variable: string, expression: string, annotation = '', source = FILE_START): void {
     this.#output.write('var ').write(variable, source).write(`${annotation} = ${expression};\n`)
   }
+}
+
+/** `require()` returns the config itself, so there an export is a property of it that is not enumerable. */
+function addHiddenExport(name: string, target = 'module.exports'): string {
+  return `if (Object.isExtensible(config)) Object.defineProperty(${target}, "${name}", { value: ${name} });\n`
 }

@@ -35,6 +35,8 @@ export interface ModulePlan {
   defaults?: Env | undefined
   /** Where a bundle will run. It is missing for a module that runs where it was compiled. */
   bundledFor?: 'server' | 'browser' | undefined
+  /** Whether this is a browser's part of a page with a Public column. Its source map must not contain the page. */
+  isPublicPart?: boolean
   /** Reads the config in each of its environments and without overrides, which is what a declaration describes. */
   readEveryEnvironment?: (() => ResolvedConfig[]) | undefined
 }

@@ -67,6 +67,11 @@ export class ResolvedConfig {
     return file
   }
 
+  /** Returns a config with the same files and environment, but with only a part of the value. */
+  withRoot(root: ValueNode, value: Value): ResolvedConfig {
+    return Object.assign(new ResolvedConfig(this.main), this, { mergedRoot: root, value })
+  }
+
   setMergedRoot(root: ValueNode): void {
     this.mergedRoot = root
     this.value = root.value

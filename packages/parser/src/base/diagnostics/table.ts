@@ -175,6 +175,13 @@ export const DIAGNOSTICS = {
       hint: `write string, secret, number, integer, port, boolean, url, ${hasRichTypes ? 'email, host, ' : ''}duration, object or json, perhaps with [], or choices in backticks`,
     }),
   },
+  'unclear-public': {
+    level: 'advice',
+    message: (text: string) => ({
+      message: `${quote(text)} is neither yes nor no, so the setting is not public`,
+      hint: 'write yes if every visitor may see the value, or leave the cell empty',
+    }),
+  },
   'unclear-range': {
     level: 'advice',
     message: (text: string, { cause, hint }: { cause: string; hint: string }) => ({

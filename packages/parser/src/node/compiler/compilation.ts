@@ -3,6 +3,7 @@ import { type CompileResult, compilePlan } from '../../codegen/compile.ts'
 import { createVariant, isUsable, type ModulePlan, type Variant } from '../../codegen/plan.ts'
 import { canInline } from '../../codegen/rich-value.ts'
 import { DEFAULT_ENVIRONMENT } from '../../read/model/directives.ts'
+import { hasPublicColumn } from '../../resolve/public-rows.ts'
 import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import { reportDroppedKeys } from '../../resolve/schema/dropped-keys.ts'
 import type { SchemaResult } from '../../resolve/schema/validate.ts'
@@ -68,7 +69,8 @@ export class Compilation {
     else if (inPlace?.defaults) this.#defaults = readPublicDefaults(this.configs, inPlace.defaults)
 
     const dependsOnTarget =
-      bundle !== undefined && (isFunction || first.main.format.dotenv || findBindings(first).length > 0)
+      bundle !== undefined &&
+      (isFunction || first.main.format.dotenv || hasPublicColumn(first) || findBindings(first).length > 0)
     const recordsEnvironment = !inPlace && needsEnvironment(findBindings(first))
     if (this.#loadsAtRunTime) this.#watchOverrides(first)
     else if (isFunction) this.#prepareBrowserFunction(first)

@@ -18,10 +18,8 @@ export interface EditionSwitches {
   oldNames: boolean
   /** A Default cell means the same whatever the other rows contain. */
   independentDefaults: boolean
-  /** More headers are recognised, and more tables are settings tables. */
+  /** More headers are recognised, including Public, and more tables are settings tables. */
   moreHeaders: boolean
-  /** A Public column marks the rows that a browser may see. */
-  publicColumn: boolean
   /** Logs and `JSON.stringify` show a secret as `[secret]`. */
   labelsSecrets: boolean
   /** A top-level setting that the schema's output leaves out keeps its value. */
@@ -39,7 +37,6 @@ function switchesSetTo(isOn: boolean): EditionSwitches {
     oldNames: isOn,
     independentDefaults: isOn,
     moreHeaders: isOn,
-    publicColumn: isOn,
     labelsSecrets: isOn,
     schemaRefinesTable: isOn,
     advisesOnRules: isOn,

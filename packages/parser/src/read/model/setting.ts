@@ -1,7 +1,8 @@
 import type { Span } from '../../base/source/span.ts'
 import type { Table } from '../../markdown/syntax/tree.ts'
 
-export type Column = 'name' | 'variable' | 'default' | 'type' | 'required' | 'values' | 'description' | 'min' | 'max'
+export type Column =
+  'name' | 'variable' | 'default' | 'type' | 'required' | 'values' | 'description' | 'min' | 'max' | 'public'
 
 /** The index of each column that has a meaning. One column can have two, as "Required / Default" does. */
 export type Columns = Partial<Record<Column, number>>
@@ -44,6 +45,8 @@ export interface Setting {
   /** Whether it is always required. */
   isRequired: boolean
   condition: Condition | undefined
+  /** Whether a browser may see it. This is `undefined` if no table of its rows has a Public column. */
+  isPublic: boolean | undefined
   /** Whether it can stay unset: it is not required, it has no default, and nothing else on the page sets it. */
   isOptional: boolean
   /** Whether a Required column says no. */

@@ -4,7 +4,7 @@ import type { Columns } from '../model/setting.ts'
 import { type Cell, normalizedText, withoutNotes } from './cell.ts'
 import { DEFAULT_HEADER_PREFIXES, EDITION_HEADERS, HEADERS } from './words.ts'
 
-type HeaderMeaning = keyof typeof HEADERS
+type HeaderMeaning = keyof typeof HEADERS | keyof typeof EDITION_HEADERS
 
 export interface HeaderRow {
   columns: Columns

@@ -3,7 +3,7 @@ import { type Cell, isEmpty, plainText, withoutNotes } from './cell.ts'
 import { cellAt, filledCellAt, type RowCells, saysRequired } from './row-cells.ts'
 
 /** The columns that decide how a setting behaves. All others, including Values, are written for people to read. */
-const RULE_COLUMNS = ['name', 'variable', 'default', 'type', 'min', 'max', 'required'] as const
+const RULE_COLUMNS = ['name', 'variable', 'default', 'type', 'min', 'max', 'required', 'public'] as const
 /** The rule columns whose notes are kept as documentation, in the order in which they are shown. */
 const ANNOTATED_COLUMNS = ['name', 'type', 'default', 'required'] as const
 

@@ -18,6 +18,7 @@ import {
 import { type RowNames, readNameColumns } from './names.ts'
 import { collectNotes, parseDescriptionColumn } from './notes.ts'
 import { readOldNames } from './old-names.ts'
+import { readPublicColumn } from './public-cell.ts'
 import type { SettingsTable } from './recognize.ts'
 import { readRequiredColumn } from './required-cell.ts'
 import { nameCellOf, type RowCells } from './row-cells.ts'
@@ -34,6 +35,7 @@ export interface ParsedRow extends RowNames {
   isRequired: boolean | undefined
   condition: Condition | undefined
   oldNames: OldName[]
+  isPublic: boolean | undefined
   description: string
   /** The cells that document the setting, starting with its description. */
   notes: Span[]
@@ -83,6 +85,7 @@ function readRow(
     isRequired,
     condition,
     oldNames: readOldNames(context, row, names.variable),
+    isPublic: readPublicColumn(context, row),
     description: parseDescriptionColumn(row),
     notes: collectNotes(row, hasUnclearDefault, condition ? false : isRequired),
   }

@@ -28,6 +28,7 @@ interface CombinedRows {
   variable: string | undefined
   isRequired: boolean
   condition: Condition | undefined
+  isPublic: boolean | undefined
   rowWithDefault: ParsedRow | undefined
 }
 
@@ -42,7 +43,7 @@ export function buildSettingEntry(
 ): Entry {
   const { key, path, pageValue } = target
   const [firstRow, ...otherRows] = rows
-  const { type, variable, isRequired, condition, rowWithDefault } = combineRows(file, key, rows)
+  const { type, variable, isRequired, condition, isPublic, rowWithDefault } = combineRows(file, key, rows)
 
   let defaultValue: ValueNode | undefined
   if (rowWithDefault?.default) {
@@ -65,6 +66,7 @@ export function buildSettingEntry(
     oldNames: rows.flatMap((row) => row.oldNames),
     isRequired,
     condition,
+    isPublic,
     isOptional: !value && !isRequired,
     saysOptional: rows.some((row) => row.isRequired === false),
     blankWord: rows.find((row) => row.blankWord)?.blankWord,
@@ -103,6 +105,7 @@ function combineRows(file: SourceFile, key: Key, rows: readonly ParsedRow[]): Co
     variable: firstRowWith((row) => row.variable)?.variable,
     isRequired: requirement?.isRequired === true,
     condition: requirement?.condition,
+    isPublic: firstRowWith((row) => row.isPublic)?.isPublic,
     rowWithDefault: firstRowWith((row) => comparableDefault(row, type)),
   }
 }

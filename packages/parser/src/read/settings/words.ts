@@ -8,7 +8,7 @@ function list(words: string): string[] {
 }
 
 /** The headers of each column. A space here also matches a dash or an underscore. */
-export const HEADERS: Record<Exclude<Column, 'min' | 'max'> | 'setting', string[]> = {
+export const HEADERS: Record<Exclude<Column, 'min' | 'max' | 'public'> | 'setting', string[]> = {
   setting: list('setting, settings'),
   name: list('name, key, option, parameter, property'),
   variable: list(
@@ -23,6 +23,7 @@ export const HEADERS: Record<Exclude<Column, 'min' | 'max'> | 'setting', string[
 
 /** The headers that the edition adds. */
 export const EDITION_HEADERS = {
+  public: list('public'),
   variable: list('变量名称, 変数, переменная, 변수'),
   default: list('默认, par défaut, por defecto, valor padrão, standardwert, по умолчанию, 기본값'),
   required: list('是否必须, 是否必填, 是否必需'),

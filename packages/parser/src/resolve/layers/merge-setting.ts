@@ -46,6 +46,7 @@ function redefineSetting(lower: ValueNode, row: NodeSetting): NodeSetting {
     isRequired: row.isRequired || wasRequired,
     condition: row.condition ?? lower.setting?.condition,
     oldNames: [...row.oldNames, ...(lower.setting?.oldNames ?? [])],
+    isPublic: row.isPublic ?? lower.setting?.isPublic,
     isOptional: row.isOptional && wasOptional,
     description: row.description || oldDescription,
   }

@@ -1,8 +1,9 @@
-import { formatPath } from '../../base/data/path.ts'
+import { formatPath, startsWith } from '../../base/data/path.ts'
 import { variablesIn } from '../../read/model/template.ts'
-import { templateOf } from '../../read/model/value-node.ts'
+import { entriesOf, templateOf, type ValueNode } from '../../read/model/value-node.ts'
 import type { Env, TemplateBinding } from '../../runtime/bindings.ts'
 import { fillTemplates } from '../../runtime/templates.ts'
+import { checkPublicRows, hasPublicColumn, publicPathsOf } from '../public-rows.ts'
 import type { ResolvedConfig } from '../resolved-config.ts'
 import { allVariableNamesOf, findBindings, type RuntimeBinding, variableNamesOf } from './bindings.ts'
 import { fillBindings } from './resolve.ts'
@@ -13,8 +14,10 @@ import { referencedRows, withDependencies } from './row-references.ts'
  * all others when it runs. In a build for the browser, each other variable is an error.
  */
 export function inlinePublicVariables(config: ResolvedConfig, env: Env, isForBrowser: boolean): void {
+  // With a Public column, a server reads its public rows when it runs, like all others.
+  if (!isForBrowser && hasPublicColumn(config)) return
   const inlined: RuntimeBinding[] = []
-  const bindings = findBindings(config)
+  const bindings = findBrowserBindings(config)
   for (const binding of bindings) {
     const privateNames = privateNamesOf(config, binding)
     if (privateNames.length > 0) {
@@ -39,6 +42,14 @@ export function inlinePublicVariables(config: ResolvedConfig, env: Env, isForBro
   fillBindings(config, inlined, env)
 }
 
+/** With a Public column, the other rows are left out of a browser's module. Otherwise it has every value. */
+function findBrowserBindings(config: ResolvedConfig): RuntimeBinding[] {
+  const bindings = findBindings(config)
+  if (!hasPublicColumn(config)) return bindings
+  const paths = publicPathsOf(config.mergedRoot)
+  return bindings.filter((binding) => paths.some((path) => startsWith(binding.path, path)))
+}
+
 /** Whether a row has a condition and no variable that satisfies it. Only the running server can then decide. */
 function awaitsCondition({ setting }: RuntimeBinding, env: Env): boolean {
   if (!setting?.condition) return false
@@ -47,7 +58,8 @@ function awaitsCondition({ setting }: RuntimeBinding, env: Env): boolean {
 
 /** Reports each value of a config for the browser that needs a variable which is not public. */
 export function checkPublicVariables(config: ResolvedConfig): void {
-  for (const binding of findBindings(config)) reportSecretsInBrowser(config, binding, privateNamesOf(config, binding))
+  for (const binding of findBrowserBindings(config))
+    reportSecretsInBrowser(config, binding, privateNamesOf(config, binding))
 }
 
 /** Reads the public variables that some configs use. Returns `undefined` if none of them is set. */
@@ -70,6 +82,7 @@ export function readPublicDefaults(configs: readonly ResolvedConfig[], env: Env)
 
 /** Reports each secret that the `public` option lists. */
 export function reportPublicSecrets(config: ResolvedConfig): void {
+  checkPublicRows(config)
   if (!config.files.some((file) => file.directives.public)) return
   for (const binding of findBindings(config)) {
     const { setting } = binding.node
@@ -87,7 +100,13 @@ export function reportPublicSecrets(config: ResolvedConfig): void {
 
 /** A name is public for a value if the main file says so, or the file of the value, or the file of its row. */
 function publicNamesOf(config: ResolvedConfig, { node }: RuntimeBinding): string[] {
-  return [config.main, node.file, node.setting?.file].flatMap((file) => file?.directives.public ?? [])
+  const listed = [config.main, node.file, node.setting?.file].flatMap((file) => file?.directives.public ?? [])
+  return hasPublicColumn(config) ? [...listed, ...publicRowVariables(config.mergedRoot)] : listed
+}
+
+function publicRowVariables(node: ValueNode): string[] {
+  const own = node.setting?.isPublic && node.setting.variable ? [node.setting.variable] : []
+  return [...own, ...entriesOf(node).flatMap((entry) => publicRowVariables(entry.node))]
 }
 
 /** Returns what keeps a value out of a browser: its other variables, or its own path if it is a secret without one. */
