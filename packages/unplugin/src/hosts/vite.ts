@@ -2,7 +2,7 @@ import type { UnpluginOptions } from 'unplugin'
 import type { ResolvedConfig } from 'vite'
 import { fingerprint, type Options } from '../builder.ts'
 import { filter } from './rollup.ts'
-import { hideFromSvelte } from './svelte.ts'
+import { hideFromSvelte, rejectServerOnly } from './svelte.ts'
 import type { ViteContext } from './vite-access.ts'
 import { bundleLibrary } from './vite-library.ts'
 import { bindOptimizerPlugins, variablesKey } from './vite-optimizer.ts'
@@ -29,8 +29,10 @@ export function vitePlugins(options: Options | undefined): UnpluginOptions[] {
   const load = {
     order: 'pre',
     filter,
-    handler(this: ViteContext, id: string) {
-      return rootOf(this).load.handler.call(this, id)
+    async handler(this: ViteContext, id: string) {
+      const root = rootOf(this)
+      if (root.builder.configOf(id) !== undefined) await rejectServerOnly(this, id)
+      return root.load.handler.call(this, id)
     },
   }
   const admit = {
