@@ -9,7 +9,7 @@ import { createProject, ROOT } from '../support/project.mjs'
 const PACKAGES = join(ROOT, 'test/frameworks/node_modules')
 const NODE = condaNode(NODE_24)
 const HOST = '127.0.0.1'
-const ENV = {
+export const ENV = {
   PATH: [dirname(NODE), join(PACKAGES, '.bin'), process.env.PATH].join(delimiter),
   ASTRO_TELEMETRY_DISABLED: '1',
   NUXT_TELEMETRY_DISABLED: '1',
@@ -48,7 +48,7 @@ export function frameworkProject(files) {
   return Object.assign(project, { passes, fails, serve })
 }
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, HOST)
   await once(server, 'listening')
   const { port } = server.address()

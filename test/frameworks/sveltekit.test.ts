@@ -1,8 +1,20 @@
 import { expect, test } from 'vitest'
-import { CONFIG, frameworkProject, recipe } from './framework.mjs'
+import { CONFIG, frameworkProject } from './framework.mjs'
 
 const page = (key) => `<script lang="ts">import config from '../app.config.md'</script><h1>{config.${key}}</h1>`
-const FIRST = recipe('vite.config.js')
+const FIRST = `
+import adapter from '@sveltejs/adapter-node'
+import { sveltekit } from '@sveltejs/kit/vite'
+import mdconfig from 'mdconfig/vite'
+import { mdsvex } from 'mdsvex'
+
+export default {
+  plugins: [
+    mdconfig(),
+    sveltekit({ adapter: adapter(), extensions: ['.svelte', '.md'], preprocess: mdsvex({ extensions: ['.md'] }) }),
+  ],
+}
+`
 const LAST = FIRST.replace(/mdconfig\(\),(.*)\]/s, '$1 mdconfig()]')
 
 test.each([
