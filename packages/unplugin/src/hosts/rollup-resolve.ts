@@ -38,7 +38,9 @@ export function resolveConfig(builder: Builder) {
       const path = builder.configOf(resolved.id.replace(NITRO_TEXT, ''))
       if (path === undefined) return resolved
       if (DECLARATION.test(importer ?? '')) return path + DECLARATION_SUFFIX
-      return resolved.id.startsWith(NITRO_TEXT) ? path : resolved
+      if (!resolved.id.startsWith(NITRO_TEXT)) return resolved
+      // Nitro assumes that modules have no side effects, and would drop an import that only checks the variables.
+      return { id: path, moduleSideEffects: true }
     },
   }
 }
