@@ -14,6 +14,8 @@ export const ENV = {
   ASTRO_TELEMETRY_DISABLED: '1',
   NUXT_TELEMETRY_DISABLED: '1',
   DO_NOT_TRACK: '1',
+  NO_UPDATE_NOTIFIER: '1',
+  npm_config_update_notifier: 'false',
 }
 
 export const CONFIG = '<!-- mdconfig values=typed -->\n- title: Corner shop\n- port: 8080\n'

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest'
 import { CONFIG, frameworkProject, recipe } from './framework.mjs'
+import { recipeFiles } from './recipe.mjs'
 
+const NUXT_CONFIG = recipeFiles('nuxt')['nuxt.config.ts']
 const page = (key) => `<script setup lang="ts">import config from '~~/app.config.md'</script>
   <template><h1>{{ config.${key} }}</h1></template>`
 const route = (key) => `import config from '../../app.config.md'
@@ -8,7 +10,7 @@ const route = (key) => `import config from '../../app.config.md'
 
 test('Nuxt gives a page and a server route the value and its type', { timeout: 300_000 }, async () => {
   const project = frameworkProject({
-    'nuxt.config.ts': recipe('nuxt.config.ts'),
+    'nuxt.config.ts': NUXT_CONFIG,
     'tsconfig.json': {
       files: [],
       references: ['app', 'server', 'shared', 'node'].map((name) => ({ path: `./.nuxt/tsconfig.${name}.json` })),
@@ -45,9 +47,21 @@ test('the Rollup plugin works in Nitro by itself', async () => {
   expect(JSON.parse(await get('/api/port'))).toEqual({ port: 8080 })
 })
 
+test('Nitro keeps an import that only checks the variables', async () => {
+  const project = frameworkProject({
+    'nitro.config.ts': recipe('nitro.config.ts'),
+    'env.config.md': `<!-- mdconfig variables -->\n- token: \${SHOP_TOKEN}`,
+    'plugins/env.ts': `import '../env.config.md'
+      export default () => process.exit(0)`,
+  })
+  await project.passes('nitro build')
+  expect(await project.fails('node .output/server/index.mjs')).toContain('SHOP_TOKEN')
+  await project.passes('SHOP_TOKEN=hush node .output/server/index.mjs')
+})
+
 test("Nuxt's pages and server get the same public variables", { timeout: 300_000 }, async () => {
   const project = frameworkProject({
-    'nuxt.config.ts': recipe('nuxt.config.ts'),
+    'nuxt.config.ts': NUXT_CONFIG,
     'app.config.md': `<!-- mdconfig variables public=API,REGION -->
 - where: \${API:-unset} \${REGION:-unset}`,
     'secret.config.md': `<!-- mdconfig variables -->\n- token: \${TOKEN:-unset}`,
