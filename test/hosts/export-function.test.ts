@@ -1,5 +1,7 @@
 import { join } from 'node:path'
+import { build } from 'esbuild'
 import { expect, test } from 'vitest'
+import { recipeFiles } from '../frameworks/recipe.mjs'
 import { CALLS, expectFunction, FUNCTION_FILES, GIVEN_RESULTS, SHOW_CALLS } from '../support/function-scenario.mjs'
 import { createProject, ROOT } from '../support/project.mjs'
 import { tool } from '../support/tools.mjs'
@@ -117,4 +119,52 @@ test('workerd, with no Node compatibility, takes the bindings of a Worker', asyn
     bound: { tier: 'rehearsal', API: 'bound', PORT: 8787 },
     process: 'undefined',
   })
+})
+
+test('workerd runs one build of the Cloudflare Workers recipe with different bindings', async () => {
+  const files = recipeFiles('cloudflare-workers')
+  const { main, compatibility_date: date } = JSON.parse(files['wrangler.jsonc'])
+  const deployments = {
+    staging: { DATABASE_URL: 'postgres://staging-db/shop', API_URL: 'https://api.staging.example' },
+    production: { DATABASE_URL: 'postgres://production-db/shop', API_URL: 'https://api.example', PORT: '6543' },
+    incomplete: { API_URL: 'https://api.example' },
+  }
+  const service = (name, file, bindings) => `(name = "${name}", worker = (
+    compatibilityDate = "${date}",
+    modules = [(name = "index.js", esModule = embed "${file}")],
+    bindings = [${bindings.join(', ')}],
+  ))`
+  const workers = Object.entries(deployments).map(([name, variables]) => {
+    const bindings = Object.entries(variables).map(([variable, text]) => `(name = "${variable}", text = "${text}")`)
+    return service(name, 'dist/index.js', bindings)
+  })
+  const links = Object.keys(deployments).map((name) => `(name = "${name}", service = "${name}")`)
+  const project = createProject({
+    ...files,
+    'client.js': `export default {
+      async test(_, workers) {
+        const seen = {}
+        for (const [name, worker] of Object.entries(workers)) {
+          const get = (path) => worker.fetch('http://shop.test' + path).then((response) => response.json(), () => 'failed')
+          seen[name] = [await get('/'), await get('/env.json')]
+        }
+        console.log('@' + JSON.stringify(seen))
+      },
+    }`,
+    'worker.capnp': `using Workerd = import "/workerd/workerd.capnp";
+      const config :Workerd.Config = (services = [${service('client', 'client.js', links)}, ${workers.join(', ')}]);`,
+  })
+  expect(await project.cli('build')).toMatchObject({ status: 0 })
+  // Wrangler, which only the framework tests install, bundles with esbuild too.
+  await build({ absWorkingDir: project.root, entryPoints: [main], bundle: true, format: 'esm', outdir: 'dist' })
+
+  const workerd = tool('@cloudflare/workerd-linux-64/bin/workerd')
+  const { status, output } = await project.run(workerd, ['test', '--verbose', 'worker.capnp', 'client'])
+  expect(status, output).toBe(0)
+  expect(JSON.parse(/@(\{.*\})/.exec(output)[1])).toEqual({
+    staging: [{ database: 'staging-db', port: 5432 }, { API_URL: 'https://api.staging.example' }],
+    production: [{ database: 'production-db', port: 6543 }, { API_URL: 'https://api.example' }],
+    incomplete: ['failed', 'failed'],
+  })
+  expect(output).toContain('DATABASE_URL')
 })
