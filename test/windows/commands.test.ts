@@ -107,6 +107,7 @@ test('tsc takes the declaration of a settings table, and the content mapper need
 test("the build's last step copies in a folder whose name is not ASCII", async () => {
   const names = ['parser', 'unplugin', 'node-loader', 'language-server']
   const project = createProject(Object.fromEntries(names.map((name) => [`packages/${name}/dist/index.js`, name])))
+  project.write({ 'package.json': { exports: {} } })
   expect(await project.node(join(ROOT, 'scripts/assemble.mjs'))).toMatchObject({ status: 0, output: '' })
   expect(names.map((name) => project.read(`dist/${name}/index.js`))).toEqual(names)
 })

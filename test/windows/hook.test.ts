@@ -36,7 +36,7 @@ describe.each([
     expect((await runIn(project)({})).stderr).toContain('src/app.config.md:4:9 error schema: size')
   })
 
-  test("the cache keeps each environment's module, and sees an edit", async () => {
+  test('the cache keeps one module for all environments, and sees an edit', async () => {
     const project = createProject({
       'node_modules/.keep': '',
       'app.config.md': '<!-- mdconfig environments=live -->\n\n- a: 1',
@@ -45,7 +45,7 @@ describe.each([
     })
     const run = async (env) => printed(await runIn(project)(env))
     expect([await run({}), await run({ mdconfig_env: 'live' }), await run({})]).toEqual([1, 2, 1])
-    expect(readdirSync(project.path('node_modules/.cache/mdconfig'))).toHaveLength(2)
+    expect(readdirSync(project.path('node_modules/.cache/mdconfig'))).toHaveLength(1)
     project.write({ 'app.config.live.md': '- a: 3' })
     expect(await run({ mdconfig_env: 'live' })).toBe(3)
   })
