@@ -21,6 +21,15 @@ test("hover gives a row's type, words and variable, in a layer too, and reads no
   expect(await hover(LAYER, 'PO')).toMatch(/PORT: port = 80.*Where the server listens/s)
 })
 
+test('hover says that a row is public', async () => {
+  const page = '<!-- mdconfig edition=2027 -->\n\n| Variable | Public |\n|-|-|\n| `SITE` | yes |\n| `NAME` | |\n'
+  const editor = await startEditor(createProject({ [APP]: page }))
+  editor.type(APP)
+  const hover = async (after) => (await editor.ask('hover', APP, after)).contents.value
+  expect(await hover('`SI')).toContain('It is public')
+  expect(await hover('`NA')).not.toContain('public')
+})
+
 test('type words and the values of a choice are completed', async () => {
   const editor = await start()
   editor.type(APP, `${editor.project.read(APP)}| \`WAIT\` | du`)

@@ -31,6 +31,7 @@ export interface ExplainedLine {
 export interface SettingFacts {
   variable?: string | undefined
   required: boolean
+  public?: true
   /** The words that follow "required", such as `in production`. */
   condition?: string
   oldNames?: string[]
@@ -41,6 +42,7 @@ export function factsOf({ setting }: ValueNode): { setting?: SettingFacts } {
   const facts: SettingFacts = { variable: setting.variable, required: setting.isRequired }
   if (setting.condition && !setting.isRequired) facts.condition = describeCondition(setting.condition)
   if (setting.oldNames.length > 0) facts.oldNames = setting.oldNames.map((old) => old.name)
+  if (setting.isPublic) facts.public = true
   return { setting: facts }
 }
 

@@ -55,12 +55,13 @@ export function formatAssignment(path: Path, value: Value, room: number): string
 }
 
 export function formatFacts(
-  { variable, required, condition, oldNames }: SettingFacts,
+  { variable, required, condition, oldNames, public: isPublic }: SettingFacts,
   value: Value | undefined,
 ): string {
   const facts: string[] = []
   if (condition) facts.push(`required ${condition}`)
   else if (value === undefined) facts.push(required ? 'required' : 'optional')
+  if (isPublic) facts.push('public')
   if (variable) facts.push(`variable ${variable}`)
   if (oldNames) facts.push(`was ${oldNames.join(' or ')}`)
   return facts.join(', ')

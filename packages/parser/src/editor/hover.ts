@@ -50,6 +50,7 @@ function describeSetting(setting: Setting, node: ValueNode): string {
     if (node.declared) line += ` It takes ${describeAllowed(node.declared)}.`
     lines.push(line)
   }
+  if (setting.isPublic) lines.push('It is public, so a browser may see it.')
   for (const { name } of setting.oldNames) lines.push(`Its old name ${name} still works.`)
   return lines.join('\n')
 }

@@ -25,6 +25,7 @@ interface Entry {
   condition?: ConditionBinding | undefined
   oldNames?: string[] | undefined
   isSecret: boolean
+  isPublic?: true
   /** Whether `NAME_FILE` can name a file that holds the value. */
   readsFile?: true
   /** Whether a row of a settings table names the variable. */
@@ -90,6 +91,7 @@ function addBinding(entries: Map<string, Entry>, config: ResolvedConfig, binding
     if (name === binding.setting?.name && binding.setting.readsFile) entry.readsFile = true
     if (name === binding.setting?.name) {
       if (!entry.condition?.dropsDefault) entry.condition = binding.setting.condition
+      if (binding.node.setting?.isPublic) entry.isPublic = true
       entry.oldNames = binding.setting.oldNames
     }
     entries.set(name, entry)
@@ -184,6 +186,7 @@ function linesOf(name: string, entry: Entry): string[] {
   if (entry.oldNames) facts.push(`Formerly ${entry.oldNames.join(' or ')}.`)
   if (entry.readsFile) facts.push(`A secret, or name a file that holds it in ${name}_FILE.`)
   else if (entry.isSecret) facts.push('A secret.')
+  if (entry.isPublic) facts.push('Public, so a browser may see it.')
   if (entry.takes) facts.push(`Takes ${entry.takes}.`)
   if (firstDefault !== '' && value === undefined) {
     const exception = defaults.size > 1 ? ', unless a file changes it' : ''
