@@ -17,6 +17,7 @@ export function applyToCompiler(compiler: WebpackCompiler, options: Options | un
   addOptionsToCacheVersion(compiler, builder)
   restoreMissingDeclarations(compiler, builder)
   warnOfOtherMarkdown(compiler, builder)
+  rejectServerImports(compiler)
 }
 
 function addConfigRule(compiler: WebpackCompiler, builder: Builder, loaderOptions: Options): void {
@@ -78,6 +79,22 @@ function restoreMissingDeclarations(compiler: WebpackCompiler, builder: Builder)
   compiler.hooks.afterCompile.tapPromise('mdconfig', async ({ fileDependencies }) => {
     for (const path of fileDependencies) {
       if (builder.compiler.loader.isConfig(path) && builder.declarations.isMissing(path)) await builder.build(path)
+    }
+  })
+}
+
+/** Matches the warning about a missing export of a page with a Public column, and captures the name and the page. */
+const MISSING_EXPORT = /export '(.+?)' .*was not found in '(.+?\.md)[^']*' \(possible exports: [^)]*\bpublicConfig\b/
+
+/** Unless the importer is a strict ES module, a missing export is only a warning, and its value is `undefined`. */
+function rejectServerImports(compiler: WebpackCompiler): void {
+  compiler.hooks.afterCompile.tap('mdconfig', (compilation) => {
+    for (const warning of compilation.warnings) {
+      const [, name, page] = MISSING_EXPORT.exec(warning.message) ?? []
+      if (!name) continue
+      compilation.errors.push(
+        plainError(`${page} does not export ${name}. A browser's build has only its public rows.`),
+      )
     }
   })
 }
