@@ -7,7 +7,7 @@ import { resolve } from 'node:path'
 
 const [host, json] = process.argv.slice(2)
 /** `other` puts a Markdown plugin or rule of the user's own "before" or "after" ours, or an "idle" one before. */
-const { options, watch, other, cache, sourcemap, workingFolder, platform, minify, definesEnv } = JSON.parse(json)
+const { options, watch, other, cache, sourcemap, workingFolder, platform, minify, definesEnv, mode } = JSON.parse(json)
 /** The habit of handing the build's whole environment to the bundle. */
 const spellings = definesEnv ? ['process.env', 'globalThis.process.env'] : []
 const define = Object.fromEntries(spellings.map((name) => [name, JSON.stringify(process.env)]))
@@ -63,6 +63,7 @@ async function vite() {
   await rollupLike((warn) =>
     build({
       configFile: false,
+      mode,
       define,
       customLogger: { ...createLogger('silent'), warn: (message) => warn({ message }) },
       plugins: among(markdown?.plugin({ mode: ['html'] })),
@@ -115,7 +116,7 @@ async function webpack() {
     ? { type: 'persistent', storage: { type: 'filesystem', directory: resolve('cache') } }
     : { type: 'filesystem', cacheDirectory: resolve('cache') }
   const compiler = create({
-    mode: 'production',
+    mode: mode ?? 'production',
     target: platform === 'browser' ? 'web' : (platform ?? 'node'),
     entry: './main.js',
     output: { path: resolve('out'), filename: 'main.cjs' },

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest'
 import { expectBrowserFunction, expectFunction, FUNCTION_FILES } from './function-scenario.mjs'
 import { OPTIONS_EXAMPLE } from './options-example.mjs'
 import { createProject, printed, SHOP, utf16 } from './project.mjs'
+import { expectPublicColumn } from './public-scenario.mjs'
 
 const BUILD = fileURLToPath(new URL('build.mjs', import.meta.url))
 const MAIN = "import config from './app.config.md'\nconsole.log(JSON.stringify(config))\n"
@@ -20,8 +21,8 @@ export function bundlerScenarios(host, runtime = process.execPath) {
   const projectOf = (config, files, packages) =>
     createProject({ 'main.js': MAIN, 'app.config.md': config, ...files }, packages)
 
-  async function build(project, settings = {}) {
-    const result = await project.run(runtime, [BUILD, host, JSON.stringify(settings)])
+  async function build(project, settings = {}, env = {}) {
+    const result = await project.run(runtime, [BUILD, host, JSON.stringify(settings)], { env })
     expect(result.stderr).toBe('')
     return reports(result)[0]
   }
@@ -49,6 +50,8 @@ export function bundlerScenarios(host, runtime = process.execPath) {
     await expectFunction((env) => server.run(process.execPath, [out], { env }))
     expectBrowserFunction(await browser.node(out), browser.read(out))
   })
+
+  test('a Public column keeps the other rows out of a browser', () => expectPublicColumn(build, out))
 
   test('export=function bundles an asynchronous schema', async () => {
     const project = projectOf('<!-- mdconfig export=function variables schema=./app.schema.js -->\nport: ${PORT}', {

@@ -1,20 +1,22 @@
 import type { Value } from '../base/data/value.ts'
-import { keepPublicRows, publicPathsOf } from '../resolve/public-rows.ts'
-import { pickPaths } from '../runtime/public-config.ts'
-import { createVariant, exportsFunction, type ModulePlan } from './plan.ts'
-import { canInline } from './rich-value.ts'
+import { keepPublicRows, publicPathsOf, serverPathsOf } from '../resolve/public-rows.ts'
+import { hashPath, pickPaths } from '../runtime/public-config.ts'
+import { createVariant, type ModulePlan } from './plan.ts'
+
+/** Frameworks look for these keys on any object, so reading one never throws. */
+const PROBED_KEYS = ['then', 'toJSON', '__esModule']
 
 /**
  * Returns the plan of a browser's module for a page with a Public column. It has the public rows and nothing else. It
- * never imports the schema, whose code names the other rows, but it contains the schema's output if that is known.
+ * never imports the schema, whose code names the other rows, but it contains what the schema made of the public ones.
  */
 export function keepPublicPart(plan: ModulePlan): ModulePlan {
   const [{ config, schemaResult, diagnostics }] = plan.variants
-  const paths = publicPathsOf(config.mergedRoot)
-  const publicConfig = config.withRoot(keepPublicRows(config.mergedRoot), pickPaths(config.value, paths) as Value)
+  const root = config.mergedRoot
+  const publicConfig = config.withRoot(keepPublicRows(root), pickPaths(config.value, publicPathsOf(root)) as Value)
+  const variant = createVariant(publicConfig, schemaResult?.output ? schemaResult : undefined, diagnostics)
 
-  const output = schemaResult?.output === undefined ? undefined : pickPaths(schemaResult.output, paths)
-  const hasOutput = output !== undefined && canInline(output) && !exportsFunction(plan)
-  const variant = createVariant(publicConfig, hasOutput ? { output, isAsync: false } : undefined, diagnostics)
-  return { ...plan, variants: [variant], isPublicPart: true }
+  const guardedPaths = plan.isDevelopment ? serverPathsOf(root) : []
+  const serverKeyHashes = guardedPaths.filter((path) => !PROBED_KEYS.includes(path.at(-1) as string)).map(hashPath)
+  return { ...plan, variants: [variant], publicPart: { serverKeyHashes, isAsync: schemaResult?.isAsync === true } }
 }

@@ -2,7 +2,7 @@ import { isPlainObject } from '../base/data/value.ts'
 import { type Diagnostic, isError } from '../base/diagnostics/diagnostic.ts'
 import type { LineIndex } from '../base/source/line-index.ts'
 import { entriesOf, type ValueNode } from '../read/model/value-node.ts'
-import { hasPublicColumn, publicPathsOf } from '../resolve/public-rows.ts'
+import { hasPublicColumn, PUBLIC_EXPORT, publicPathsOf } from '../resolve/public-rows.ts'
 import type { ReadOptions } from '../resolve/read-source.ts'
 import type { ResolvedConfig } from '../resolve/resolved-config.ts'
 import { keptSettingsOf } from '../resolve/schema/kept-settings.ts'
@@ -85,11 +85,11 @@ export function compilePlan(plan: ModulePlan, diagnostics = plan.variants[0].dia
         writeTypes(output, moduleShape, readRoots(), lines.text, options.literal === true)
       }
       new ModuleWriter(plan, moduleShape, options, output).write()
-      return plan.isPublicPart ? withoutPageInMap(output.text) : withSourceMap(output, lines)
+      return plan.publicPart ? withoutPageInMap(output.text) : withSourceMap(output, lines)
     },
     declaration: (options = {}) => generateDeclaration(shape, readRoots(), lines, options),
   }
-  if (plan.bundledFor !== 'browser' || !shape.publicPaths || plan.isPublicPart) return { compiled, diagnostics }
+  if (plan.bundledFor !== 'browser' || !shape.publicPaths || plan.publicPart) return { compiled, diagnostics }
 
   // Both sides share one declaration, so only the module is reduced to the public rows.
   const browser = compilePlan(keepPublicPart(plan), diagnostics).compiled as Compiled
@@ -113,14 +113,18 @@ function knownValueOf(variant: Variant): unknown {
 
 function describeShape(plan: ModulePlan, { config, schemaResult }: Variant, usable: Variant[]): ModuleShape {
   const isFunction = exportsFunction(plan)
+  const publicPaths = hasPublicColumn(config) ? publicPathsOf(config.mergedRoot) : undefined
+  const names = new Set(isFunction ? [] : usable.flatMap(topLevelNamesOf))
+  // A schema can add a key that has the name of the export.
+  if (publicPaths) names.delete(PUBLIC_EXPORT)
   return {
     root: config.mergedRoot,
-    names: isFunction ? [] : [...new Set(usable.flatMap(topLevelNamesOf))],
+    names: [...names],
     schemaPath: schemaResult ? config.main.directives.schema?.path : undefined,
     keptSettings: [...new Set(usable.flatMap((variant) => keptSettingsOf(variant.config)))],
-    isAsync: usable.some((variant) => variant.schemaResult?.isAsync),
+    isAsync: plan.publicPart?.isAsync ?? usable.some((variant) => variant.schemaResult?.isAsync),
     takesOverrides: config.takesOverrides,
-    publicPaths: hasPublicColumn(config) ? publicPathsOf(config.mergedRoot) : undefined,
+    publicPaths,
     functionEnvironments: isFunction ? config.environments : undefined,
   }
 }

@@ -6,6 +6,7 @@ import { jsDoc } from './jsdoc.ts'
 import { type ModuleShape, topLevelKeys, typeOfConfigExport, typeOfExport } from './module.ts'
 import { compiledName, isExportName, literal } from './names.ts'
 import { FILE_START, HEADER, LINTERS_OFF, Output } from './output.ts'
+import { publicPartOfOutputType } from './public-config.ts'
 import { TypeWriter } from './type-writer.ts'
 
 const SCHEMA_OUTPUT = 'Extract<Result, { value: unknown; issues?: undefined }>["value"]'
@@ -89,7 +90,9 @@ export function writeTypes(
   else if (schemaPath !== undefined) output.write(SCHEMA_OUTPUT)
   else writeTypeOf(roots)
   output.write(';\n\n')
-  if (publicPaths) {
+  if (publicPaths && schemaPath !== undefined) {
+    output.write(publicPartOfOutputType(publicPaths))
+  } else if (publicPaths) {
     output.write('export type ').write('PublicConfig', FILE_START).write(' = ')
     writeTypeOf(roots.map(keepPublicRows))
     output.write(';\n\n')

@@ -23,6 +23,7 @@ import {
   readsDotenv,
   type Variant,
 } from './plan.ts'
+import { ignoreServerRowsStatement } from './public-config.ts'
 import { richLiteral } from './rich-value.ts'
 
 /** What differs between the hosts that run a module. */
@@ -270,7 +271,7 @@ export class LoaderWriter {
   /** The function `publicConfig` passes its paths, and then works without the other rows. A schema needs them all. */
   #ignoreServerRows(): string[] {
     if (!exportsFunction(this.#plan) || !hasPublicColumn(this.#first.config)) return []
-    return [`if (options.publicPaths) ${this.#helpers.use('keepErrorsAt')}(filled, options.publicPaths);`]
+    return [ignoreServerRowsStatement(this.#helpers)]
   }
 
   #startOfPage(): Position {

@@ -9,6 +9,7 @@ import { type LoaderHost, LoaderWriter } from './loader.ts'
 import { compiledName, isExportName, literal, parsedLiteral, propertyName } from './names.ts'
 import { FILE_START, type Output } from './output.ts'
 import { appliesSchema, exportsFunction, isLarge, isUsable, type ModulePlan, needsLoader } from './plan.ts'
+import { publicConfigExpression, requiredExportStatement, serverKeyGuardStatement } from './public-config.ts'
 import { canInline, richLiteral } from './rich-value.ts'
 import { environmentStatement, readExportExpression, warningStatement } from './statements.ts'
 
@@ -239,35 +240,28 @@ export class ModuleWriter {
   }
 
   #writePublicConfig(): void {
-    const { publicPaths, isAsync } = this.#shape
-    if (!publicPaths) return
-    const helpers = new InlineHelpers()
-    const paths = literal(publicPaths, 0)
-    let body = `return ${helpers.use('pickPaths')}(config, ${paths});`
-    if (exportsFunction(this.#plan)) {
-      const pick = `function (loaded) { ${body.replace('(config,', '(loaded,')} }`
-      const loaded = isAsync
-        ? 'config(options).then(pick)'
-        : `pick(config(Object.assign({ publicPaths: ${paths} }, options)))`
-      body = `var pick = ${pick};\nreturn function (options) { return ${loaded}; };`
-    }
-    const isTypeScript = this.#options.target === 'typescript'
-    const annotation = isTypeScript ? `: ${typeOfConfigExport(this.#shape, 'PublicConfig')}` : ''
-    this.#declare(PUBLIC_EXPORT, `/* @__PURE__ */ ${helpers.wrap('config', body)}(config)`, annotation)
+    const shape = this.#shape
+    if (!shape.publicPaths) return
+    const { target } = this.#options
+    const annotation = target === 'typescript' ? `: ${typeOfConfigExport(shape, 'PublicConfig')}` : ''
+    this.#declare(PUBLIC_EXPORT, publicConfigExpression(shape.publicPaths, shape), annotation)
+
+    const hashes = this.#plan.publicPart?.serverKeyHashes ?? []
+    if (hashes.length > 0) this.#output.write(serverKeyGuardStatement(hashes, shape))
+    if (target === 'commonjs' || target === 'node') this.#output.write(requiredExportStatement())
   }
 
   #writeCommonJsExports(): void {
     this.#output.write('module.exports = config;\n')
-    if (this.#shape.publicPaths) this.#output.write(addHiddenExport(PUBLIC_EXPORT))
     // An ES module finds the names of a CommonJS module by reading its source, so they are listed in code that never runs.
-    for (const { key } of this.#fields) this.#output.write(`0 && (exports[${literal(key.name)}] = 0);\n`)
+    const names = this.#fields.map(({ key }) => key.name)
+    if (this.#shape.publicPaths) names.push(PUBLIC_EXPORT)
+    for (const name of names) this.#output.write(`0 && (exports[${literal(name)}] = 0);\n`)
   }
 
   #writeExports(): void {
     const specifiers = this.#exportedFields.map(({ key, variable }) => `  ${variable} as ${key.name},\n`)
     if (this.#shape.publicPaths) specifiers.push(`  ${PUBLIC_EXPORT},\n`)
-    if (this.#options.target === 'node' && this.#shape.publicPaths)
-      this.#output.write(addHiddenExport(PUBLIC_EXPORT, 'config'))
     if (this.#options.target === 'node') specifiers.push('  config as "module.exports",\n')
     if (specifiers.length > 0) this.#output.write(`export {\n${specifiers.join('')}};\n`)
     this.#output.write('export default config;\n')
@@ -296,9 +290,4 @@ export class ModuleWriter {
   #declare(variable: string, expression: string, annotation = '', source = FILE_START): void {
     this.#output.write('var ').write(variable, source).write(`${annotation} = ${expression};\n`)
   }
-}
-
-/** `require()` returns the config itself, so there an export is a property of it that is not enumerable. */
-function addHiddenExport(name: string, target = 'module.exports'): string {
-  return `if (Object.isExtensible(config)) Object.defineProperty(${target}, "${name}", { value: ${name} });\n`
 }

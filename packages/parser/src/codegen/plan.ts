@@ -35,8 +35,15 @@ export interface ModulePlan {
   defaults?: Env | undefined
   /** Where a bundle will run. It is missing for a module that runs where it was compiled. */
   bundledFor?: 'server' | 'browser' | undefined
-  /** Whether this is a browser's part of a page with a Public column. Its source map must not contain the page. */
-  isPublicPart?: boolean
+  /** Whether the bundle is built for development. */
+  isDevelopment?: boolean
+  /** This is set for a browser's part of a page with a Public column. Its source map must not contain the page. */
+  publicPart?: {
+    /** The hashes of the keys that throw when they are read. */
+    serverKeyHashes: number[]
+    /** Whether the schema, which this part leaves out, is asynchronous. */
+    isAsync: boolean
+  }
   /** Reads the config in each of its environments and without overrides, which is what a declaration describes. */
   readEveryEnvironment?: (() => ResolvedConfig[]) | undefined
 }

@@ -1,6 +1,17 @@
 import { formatPath, type Path } from '../base/data/path.ts'
 import { isSecretType } from '../read/model/declared-type.ts'
-import { type Entry, emptyMapNode, entriesOf, type ValueNode, withEntries } from '../read/model/value-node.ts'
+import { lookUp } from '../read/model/look-up.ts'
+import { oldVariablesOf } from '../read/model/setting.ts'
+import { variablesIn } from '../read/model/template.ts'
+import {
+  childrenOf,
+  type Entry,
+  emptyMapNode,
+  entriesOf,
+  templateOf,
+  type ValueNode,
+  withEntries,
+} from '../read/model/value-node.ts'
 import type { ResolvedConfig } from './resolved-config.ts'
 
 /** The named export that holds the public rows. */
@@ -8,28 +19,32 @@ export const PUBLIC_EXPORT = 'publicConfig'
 
 /** Whether a settings table of the config or of a base has a Public column. */
 export function hasPublicColumn(config: ResolvedConfig): boolean {
-  return config.files.some(
-    (file) => !file.isOverride && file.spanIndex?.tables.some((table) => table.columns?.public !== undefined),
-  )
+  return config.files.some((file) => file.rootWithoutRows !== undefined && hasPublicCell(file.root))
 }
 
-/** Returns a root that has only the public rows, and the maps that lead to them. */
-export function keepPublicRows(root: ValueNode): ValueNode {
-  return filterPublic(root, false) ?? emptyMapNode(root)
+function hasPublicCell(node: ValueNode): boolean {
+  return node.setting?.isPublic !== undefined || entriesOf(node).some((entry) => hasPublicCell(entry.node))
 }
 
-/** Data without a row is public if the nearest row above it is. A row decides for itself. */
-function filterPublic(node: ValueNode, isInPublicRow: boolean): ValueNode | undefined {
-  const isPublic = node.setting ? node.setting.isPublic === true : isInPublicRow
-  if (node.kind !== 'map') return isPublic ? node : undefined
+/** Returns a root that has only the public rows, and the maps that lead to them. All that is in a public row is public. */
+export function keepPublicRows(node: ValueNode): ValueNode {
+  if (node.setting?.isPublic) return node
+  const kept = entriesOf(node).filter((entry) => hasPublicRow(entry.node))
+  const entries = kept.map((entry): Entry => ({ key: entry.key, node: keepPublicRows(entry.node) }))
+  return withEntries(emptyMapNode(node), entries)
+}
 
-  const entries: Entry[] = []
-  for (const entry of node.entries) {
-    const kept = filterPublic(entry.node, isPublic)
-    if (kept) entries.push({ key: entry.key, node: kept })
-  }
-  if (isPublic) return withEntries(node, entries)
-  return entries.length > 0 ? withEntries(emptyMapNode(node), entries) : undefined
+function hasPublicRow(node: ValueNode): boolean {
+  return publicPathsOf(node).length > 0
+}
+
+/** Lists the paths of the outermost keys that a browser's module leaves out. */
+export function serverPathsOf(node: ValueNode, path: string[] = []): string[][] {
+  if (node.setting?.isPublic) return []
+  return entriesOf(node).flatMap((entry) => {
+    const inner = [...path, entry.key.name]
+    return hasPublicRow(entry.node) ? serverPathsOf(entry.node, inner) : [inner]
+  })
 }
 
 /** Lists the paths of the public rows, without those that lie inside another one. */
@@ -50,6 +65,32 @@ export function checkPublicRows(config: ResolvedConfig): void {
     })
   }
   checkRows(config, config.mergedRoot, [], false)
+
+  const serverVariables = new Set(serverVariablesIn(config.mergedRoot))
+  for (const path of publicPathsOf(config.mergedRoot)) {
+    const row = lookUp(config.mergedRoot, path)?.node
+    if (row) checkTemplates(config, row, formatPath(path), serverVariables)
+  }
+}
+
+/** Lists the variables of the rows that are not public, with their old names. */
+function serverVariablesIn(node: ValueNode): string[] {
+  const { setting } = node
+  const own = setting?.variable && !setting.isPublic ? [setting.variable, ...oldVariablesOf(setting)] : []
+  return [...own, ...childrenOf(node).flatMap(([, child]) => serverVariablesIn(child))]
+}
+
+/** This is an error on a server too, because its `publicConfig` would carry the other row's value to a browser. */
+function checkTemplates(config: ResolvedConfig, node: ValueNode, row: string, serverVariables: Set<string>): void {
+  const variable = variablesIn(templateOf(node)?.parts).find(({ name }) => serverVariables.has(name))
+  if (variable) {
+    const { reporter } = node.file ?? config.main
+    reporter.report('bad-option', node, {
+      message: `${row} is public, but its value contains ${variable.name}, which is not`,
+      hint: 'make both rows public, or neither',
+    })
+  }
+  for (const [, child] of childrenOf(node)) checkTemplates(config, child, row, serverVariables)
 }
 
 function checkRows(config: ResolvedConfig, node: ValueNode, path: Path, isInPublicRow: boolean): void {

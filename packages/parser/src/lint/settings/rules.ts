@@ -2,6 +2,7 @@ import { quote } from '../../base/diagnostics/printable.ts'
 import { isSecretType } from '../../read/model/declared-type.ts'
 import { switchesOf } from '../../read/model/edition.ts'
 import { type Cell, normalizedText, plainText, withoutNotes } from '../../read/settings/cell.ts'
+import { meaningsOfCell } from '../../read/settings/columns.ts'
 import { filledCellAt, isBlank } from '../../read/settings/row-cells.ts'
 import { readTypeColumns } from '../../read/settings/type-cell.ts'
 import { findDescribedDefault } from './descriptions.ts'
@@ -27,7 +28,21 @@ const NOT_A_RULE = /\b(?:e\.g|example|such as|like|since|added|deprecated)\b/
 /** Reports the columns and the notes in Type cells that look like rules, but are not enforced. */
 export function checkRules(page: SettingsPage, checked: CheckedTable): void {
   checkRuleColumns(page, checked)
+  checkPublicColumn(page, checked)
   checkTypeNotes(page, checked)
+}
+
+function checkPublicColumn(page: SettingsPage, { table }: CheckedTable): void {
+  const { isLayer } = page.asWritten
+  if (!isLayer && switchesOf(page.file.format).moreHeaders) return
+  const headers = readLine(page, table.block.header)
+  const header = headers.find((cell) => meaningsOfCell(cell, page.inEdition.format).includes('public'))
+  if (!header) return
+  const finding = page.reporter.report('unenforced-rule', header, {
+    message: `the column ${quote(plainText(header))} is only a note${isLayer ? ' in a layer or an override' : ''}`,
+    hint: isLayer ? 'mark the public rows in the main file' : 'add edition=2027 to the options, or rename the column',
+  })
+  if (!isLayer) recommendEdition(finding, 'reads it')
 }
 
 function checkRuleColumns(page: SettingsPage, { table }: CheckedTable): void {

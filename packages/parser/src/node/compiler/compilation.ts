@@ -78,6 +78,11 @@ export class Compilation {
     this.dependsOnEnv = dependsOnTarget || recordsEnvironment || this.#hasVariants()
   }
 
+  /** Whether the module is for a browser, and has only the rows that a Public column marks. */
+  get buildsPublicPart(): boolean {
+    return this.#bundledFor === 'browser' && hasPublicColumn(this.configs[0])
+  }
+
   /** The module does not depend on these files, but a watcher should run it again when one of them changes. */
   #watchOverrides(config: ResolvedConfig): void {
     for (const path of listOverrides(config, this.#request.inPlace?.env ?? {})) this.dependencies.add(path)
@@ -131,7 +136,8 @@ export class Compilation {
   }
 
   #toVariant(config: ResolvedConfig, result: SchemaResult | undefined, isSchemaDynamic: boolean): Variant {
-    if (this.#bundledFor && result && bundlesSchemaInput(config, result)) reportDroppedKeys(config, result.output)
+    const bundlesSchema = this.#bundledFor !== undefined && !this.buildsPublicPart
+    if (bundlesSchema && result && bundlesSchemaInput(config, result)) reportDroppedKeys(config, result.output)
     const { diagnostics } = config
     // Such a schema has been run with the imports of one environment, so its issues mean nothing for the others.
     return createVariant(
@@ -150,6 +156,7 @@ export class Compilation {
       isSchemaDynamic,
       defaults: this.#defaults,
       bundledFor: this.#bundledFor,
+      isDevelopment: mode === 'development' || (mode !== 'production' && process.env.NODE_ENV === 'development'),
     }
     if (inPlace) {
       plan.mode = mode

@@ -8,6 +8,7 @@ import { displayPath, isFile, toPath } from '../files/paths.ts'
 import { Projects, type ProjectsOptions } from '../project/projects.ts'
 import { loadSchema, reportBadSchema, schemaFileOf } from '../schema-runner/load-schema.ts'
 import { ModuleRunner } from '../schema-runner/module-runner.ts'
+import { applySchemaForBrowser } from './browser-schema.ts'
 import { Compilation, type CompileRequest } from './compilation.ts'
 import { ConfigLoader } from './config-loader.ts'
 import { withoutDotenv } from './dotenv-files.ts'
@@ -62,7 +63,9 @@ export class Compiler {
   compile(given: string, request: CompileRequest = {}): FileResult {
     const { compilation, loaded } = this.#start(toPath(given), request)
     const hint = "make it synchronous, since compileFile, Bun's runtime and a schema that imports a config cannot wait"
-    const results = applyToEach(compilation, loaded, (config, schema) => applySchemaNow(config, schema, hint))
+    const results = applyToEach(compilation, loaded, (config, schema) =>
+      applySchemaNow(config, schema, hint, schemaApplierFor(compilation)),
+    )
     return finish(compilation, loaded, results)
   }
 
@@ -72,7 +75,7 @@ export class Compiler {
    */
   compileAsync(given: string, request: CompileRequest = {}): FileResult | Promise<FileResult> {
     const { compilation, loaded } = this.#start(toPath(given), request)
-    const results = applyToEach(compilation, loaded, applySchema)
+    const results = applyToEach(compilation, loaded, schemaApplierFor(compilation))
     if (results.some((result) => result instanceof Promise)) {
       return Promise.all(results).then((settled) => finish(compilation, loaded, settled))
     }
@@ -121,6 +124,10 @@ export class Compiler {
     if (!result.schema) for (const config of valid) reportBadSchema(config.main, result)
     return { file, schema: result.schema, imports }
   }
+}
+
+function schemaApplierFor({ buildsPublicPart }: Compilation): typeof applySchemaForBrowser {
+  return buildsPublicPart ? applySchemaForBrowser : applySchema
 }
 
 /** Applies the schema in each environment in which the config is valid. */

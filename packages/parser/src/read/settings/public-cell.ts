@@ -4,9 +4,12 @@ import { normalizedText, withoutNotes } from './cell.ts'
 import { parseYesOrNo } from './required-cell.ts'
 import { cellAt, isBlank, type RowCells } from './row-cells.ts'
 
-/** Reads whether a browser may see a row. Returns `undefined` if its table has no Public column. */
+/**
+ * Reads whether a browser may see a row. Returns `undefined` if its table has no Public column. A layer
+ * or an override has no say, so that the same rows are public in every environment.
+ */
 export function readPublicColumn(context: ReadContext, row: RowCells): boolean | undefined {
-  if (row.columns.public === undefined) return undefined
+  if (row.columns.public === undefined || context.isLayer) return undefined
   const cell = cellAt(row, 'public')
   if (!cell) return false
   const word = normalizedText(withoutNotes(cell))

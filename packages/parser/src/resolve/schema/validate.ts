@@ -47,8 +47,9 @@ export function applySchemaNow<Output>(
   config: ResolvedConfig,
   schema: Schema<Output>,
   hint: string,
+  apply: (config: ResolvedConfig, schema: Schema<Output>) => SchemaResult<Output> | Promise<unknown> = applySchema,
 ): SchemaResult<Output> {
-  const result = applySchema(config, schema)
+  const result = apply(config, schema)
   if (!(result instanceof Promise)) return result
   const message =
     'the schema is asynchronous, as Yup always is and Zod is when a check throws, and nothing can wait for it here'
@@ -71,7 +72,7 @@ function reportResult<Output>(
   return { output: value as Output | undefined, isAsync }
 }
 
-function reportBadSchema({ main }: ResolvedConfig, message: string, hint: string): SchemaResult<never> {
+export function reportBadSchema({ main }: ResolvedConfig, message: string, hint: string): SchemaResult<never> {
   main.reporter.report('bad-schema', main.directives.schema ?? main.root, { message, hint })
   return { output: undefined, isAsync: false }
 }

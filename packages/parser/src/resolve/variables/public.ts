@@ -1,4 +1,4 @@
-import { formatPath, startsWith } from '../../base/data/path.ts'
+import { formatPath, type Path, startsWith } from '../../base/data/path.ts'
 import { variablesIn } from '../../read/model/template.ts'
 import { entriesOf, templateOf, type ValueNode } from '../../read/model/value-node.ts'
 import type { Env, TemplateBinding } from '../../runtime/bindings.ts'
@@ -47,7 +47,13 @@ function findBrowserBindings(config: ResolvedConfig): RuntimeBinding[] {
   const bindings = findBindings(config)
   if (!hasPublicColumn(config)) return bindings
   const paths = publicPathsOf(config.mergedRoot)
-  return bindings.filter((binding) => paths.some((path) => startsWith(binding.path, path)))
+  const isPublic = (path: Path): boolean => paths.some((publicPath) => startsWith(path, publicPath))
+  const publicBindings = bindings.filter((binding) => isPublic(binding.path))
+  for (const { setting } of publicBindings) {
+    // Only a server can check a condition on a row that is not public.
+    if (setting?.condition?.path && !isPublic(setting.condition.path)) delete setting.condition
+  }
+  return publicBindings
 }
 
 /** Whether a row has a condition and no variable that satisfies it. Only the running server can then decide. */
@@ -66,7 +72,7 @@ export function checkPublicVariables(config: ResolvedConfig): void {
 export function readPublicDefaults(configs: readonly ResolvedConfig[], env: Env): Env | undefined {
   const defaults = new Map<string, string>()
   for (const config of configs) {
-    for (const binding of findBindings(config)) {
+    for (const binding of findBrowserBindings(config)) {
       const publicNames = publicNamesOf(config, binding)
       // An old name is public if the new one is.
       const { name: newName = '', oldNames = [] } = binding.setting ?? {}
