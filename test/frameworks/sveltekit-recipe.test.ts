@@ -60,3 +60,13 @@ test('a SvelteKit component that imports the table fails the build', async () =>
   expect(output).toMatch(/server_only_import.*env\.config\.md/s)
   expect(output).not.toContain('dev-password')
 })
+
+// SvelteKit hides an error that is thrown while it serializes data, so the recipe's `load` copies the public values.
+test('a prerendered SvelteKit page names the public variable that the build lacks', async () => {
+  const app = await scriptedApp({
+    ...COMMITTED,
+    'src/app.html': APP_HTML,
+    'src/routes/+page.ts': 'export const prerender = true',
+  })
+  expect(await app.fails('npm run build')).toMatch(/missing-variable.*API_URL/)
+})
