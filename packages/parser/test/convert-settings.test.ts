@@ -3,6 +3,7 @@ import { expect, test } from 'vitest'
 import { createProject } from '../../../test/support/project.mjs'
 import { convert } from '../src/convert.ts'
 import { parse } from '../src/index.ts'
+import { compileFile } from '../src/node.ts'
 import { isSecretName } from '../src/read/settings/secret-names.ts'
 
 /** Converts a `.env` text, and returns the page, the warnings, and each row's cells by its name. */
@@ -148,4 +149,33 @@ test('env keeps an underlined heading, and leaves out the example of an object t
   const { stdout } = await createProject({ 'a.config.md': page }).cli('env', 'a.config.md')
   expect(stdout).toMatch(/^# --- Data ---\n\n.*^DB=/ms)
   expect(stdout).not.toContain('hunter2')
+})
+
+const PUBLIC_ENV = `NEXT_PUBLIC_API=https://a.example
+VITE_TITLE=Shop
+PUBLIC_SIZE=3
+MY_PUBLIC_NAME=server
+VITE_API_KEY=hunter2
+NEXT_PUBLIC_DB=postgres://me:hunter2@db/shop
+PUBLIC_BUCKET_SECRET=
+`
+
+test.each([
+  [{}, [], '<!-- mdconfig edition=2027 settings=only -->'],
+  [{}, ['--edition', '2027'], '<!-- mdconfig edition=2027 -->'],
+  [{ edition: 2027 }, [], '| Variable'],
+])('with %j and %j, a browser gets the rows with a public prefix, and no secret', async (mdconfig, flags, start) => {
+  const project = createProject({ 'package.json': { mdconfig }, '.env': PUBLIC_ENV })
+  const { stderr } = await project.cli('convert', '.env', '--settings', ...flags, '-o', 'a.config.md')
+  expect(project.read('a.config.md').slice(0, start.length)).toBe(start)
+  expect(project.read('a.config.md')).not.toContain('hunter2')
+  expect(stderr).toContain('VITE_API_KEY has a public prefix, but it looks like a secret')
+
+  const { compiled, diagnostics } = compileFile(project.path('a.config.md'), { runtime: 'browser' })
+  expect(diagnostics).toEqual([])
+  expect(compiled.value).toEqual({ NEXT_PUBLIC_API: 'https://a.example', VITE_TITLE: 'Shop', PUBLIC_SIZE: 3 })
+})
+
+test('a page with no public row gets neither the column nor the edition', async () => {
+  expect((await toTable('PORT=80\nVITE_API_KEY=hunter2')).page).not.toMatch(/Public|edition/)
 })

@@ -15,17 +15,25 @@ import type { Conversion, ForeignSource } from './source.ts'
 const VARIABLE_NAME = /^[a-z_]\w*$/i
 /** The title of a group of variables that must be set, such as `Required settings`. */
 const REQUIRED_TITLE = /^(?:required|mandatory)(?: (?:settings|variables|config\w*))?:?$/i
+/** The prefixes with which Next, Vite and SvelteKit give a variable to the browser. */
+const PUBLIC_PREFIX = /^(?:NEXT_PUBLIC|VITE|PUBLIC)_\w+$/
 const BLANK_LINE = /\n[ \t]*\n/
 /** A wider cell does not widen its column. */
 const MAX_COLUMN_WIDTH = 40
 
 /** Converts a `.env` file to a settings table. A variable that is commented out becomes an optional setting. */
-export function envTable(text: string, options: FormatOptions): Conversion {
+export function envTable(text: string, givenOptions: FormatOptions): Conversion {
   const { source, variables, header, footer } = readEnvFile(text)
+
+  // Only the edition reads a Public column.
+  const hasPublicColumn = variables.some(isPublic)
+  const options: FormatOptions = hasPublicColumn
+    ? { ...givenOptions, edition: givenOptions.edition ?? 2027 }
+    : givenOptions
 
   // A setting is read from the variable of the same name only if that name is in upper case.
   const hasSettingColumn = variables.some(({ name }) => !UPPER_CASE.test(name))
-  const columns = ['Variable', 'Type', 'Default', 'Description']
+  const columns = ['Variable', 'Type', 'Default', ...(hasPublicColumn ? ['Public'] : []), 'Description']
   if (hasSettingColumn) columns.unshift('Setting')
 
   const required = findRequired(source, variables)
@@ -40,11 +48,15 @@ export function envTable(text: string, options: FormatOptions): Conversion {
     if (!isVariable) source.warn(start, `${name} is no name for a variable, so it is only a key`)
     const nameCells = [codeSpan(name)]
     if (hasSettingColumn) nameCells.push(isVariable ? codeSpan(name) : '')
-    rows.push([...nameCells, type, defaultCell, escapeCell(comments.join(' '))])
+    const publicCells = hasPublicColumn ? [isPublic(variable) ? 'yes' : ''] : []
+    if (variable.isSecret && PUBLIC_PREFIX.test(name)) {
+      source.warn(start, `${name} has a public prefix, but it looks like a secret, so it is not marked as public`)
+    }
+    rows.push([...nameCells, type, defaultCell, ...publicCells, escapeCell(comments.join(' '))])
   }
 
   const lines = joinBlocks([
-    optionsComment(options),
+    optionsComment(givenOptions, options),
     quoteOf(header),
     paddedTable(columns, rows, MAX_COLUMN_WIDTH),
     quoteOf(footer),
@@ -52,9 +64,14 @@ export function envTable(text: string, options: FormatOptions): Conversion {
   return { markdown: lines.map((line) => `${line}\n`).join(''), warnings: source.warnings }
 }
 
+function isPublic({ name, isSecret }: EnvVariable): boolean {
+  return PUBLIC_PREFIX.test(name) && !isSecret
+}
+
 /** The edition reads a settings table without being told to. */
-function optionsComment({ edition, settings, keys }: FormatOptions): string[] {
+function optionsComment({ edition, settings, keys }: FormatOptions, needed: FormatOptions): string[] {
   const directives: string[] = []
+  if (needed.edition !== edition) directives.push(`edition=${needed.edition}`)
   if (!edition || settings === 'only') directives.push('settings=only')
   if (keys === 'camel') directives.push('keys=preserve')
   return directives.length > 0 ? [`<!-- mdconfig ${directives.join(' ')} -->`] : []
