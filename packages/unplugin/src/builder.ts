@@ -32,6 +32,8 @@ export interface Target {
   mode?: string | undefined
   /** The default is `server`, for which no secret is inlined. */
   runtime?: 'server' | 'browser' | undefined
+  /** Whether a build that the host makes for the browser may be meant for a server, as a library's may. */
+  mayBeServer?: boolean
   /** Where public variables are read, if not in `process.env` alone. */
   env?: Env | undefined
   /** Whether the module runs in this process or in its workers, as in Vitest, and is not shipped. */
@@ -113,13 +115,13 @@ export class Builder {
   }
 
   async build(path: string, target: Target = {}, source?: Uint8Array): Promise<Built> {
-    const { mode, runtime } = target
+    const { mode, runtime, mayBeServer } = target
     const runsInPlace = this.#runsInPlace(path, target, source)
     const names = new Set<string>()
     const env = recordReads(target.env ?? process.env, names)
     const request = runsInPlace
       ? { inPlace: { defaults: env, env: process.env } }
-      : { bundle: { runtime, env }, overrides: {} }
+      : { bundle: { runtime, mayBeServer, env }, overrides: {} }
     const result = this.compiler.compileAsync(path, { ...request, mode, source })
     return this.#finish(path, result instanceof Promise ? await result : result, runsInPlace, names)
   }
@@ -179,7 +181,7 @@ function recordReads(env: Env, names: Set<string>): Env {
 
 /** The target of a host that names a platform, as esbuild, Rolldown and Bun do. */
 export function platformTarget(platform: string | undefined): Target {
-  return { runtime: platform === 'browser' ? 'browser' : 'server' }
+  return { runtime: platform === 'browser' ? 'browser' : 'server', mayBeServer: true }
 }
 
 /** Returns a short hash of this release and these settings, for use in a bundler's cache keys. */

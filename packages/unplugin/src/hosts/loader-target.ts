@@ -24,7 +24,9 @@ const EDGE_IMPORT = '#edge-only'
 export async function loaderTarget(context: TargetContext): Promise<Target> {
   // Rspack's loaders may get no mode.
   const mode = context.mode ?? context._compiler?.options?.mode
-  return { mode, runtime: (await isBrowserBuild(context)) ? 'browser' : 'server' }
+  // The default target of webpack is the web. Turbopack, and a compiler that a framework names `client`, leave no doubt.
+  const mayBeServer = context._compiler !== undefined && context._compiler.name !== 'client'
+  return { mode, runtime: (await isBrowserBuild(context)) ? 'browser' : 'server', mayBeServer }
 }
 
 async function isBrowserBuild(context: TargetContext): Promise<boolean> {

@@ -6,7 +6,9 @@ import type { Target } from '../builder.ts'
 export async function viteTarget(config: ResolvedConfig, consumer: string | undefined): Promise<Target> {
   const env = await viteEnv(config)
   const isTest = config.plugins.some(({ name }) => name.startsWith('vitest:'))
-  if (!isTest && consumer === 'client') return { mode: config.mode, runtime: 'browser', env }
+  if (!isTest && consumer === 'client') {
+    return { mode: config.mode, runtime: 'browser', mayBeServer: Boolean(config.build.lib), env }
+  }
   if (!isTest) return { mode: config.mode, runtime: 'server', env, isDevServer: config.command === 'serve' }
   // Vitest's jsdom also says `client`, but it runs in Node. Only its browser mode has no `process`.
   if (consumer === 'client' && isBrowserMode(config)) return { mode: config.mode, runtime: 'server', env }

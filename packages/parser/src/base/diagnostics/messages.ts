@@ -75,13 +75,25 @@ export function wrongType(text: string, { path, kind, place, allowed, found }: W
   }
 }
 
-export function secretInBrowser(_: string, { name, isSecret }: { name: string; isSecret: boolean }): Message {
-  const hint = "import this config only on the server or, if this build is for one, set runtime: 'server'"
-  if (isSecret) return { message: `${name} is a secret, and this build is for the browser`, hint }
-  return {
-    message: `the variable ${name} is not public, and this build is for the browser`,
-    hint: `${hint}. Only if every visitor may read the value, add public=${name}`,
+interface PrivateVariable {
+  name: string
+  isSecret: boolean
+  /** What the page lacks to keep a row from the browser. It is missing if a Public column would not help. */
+  lacks: 'column' | 'edition' | undefined
+  /** Whether the host may have taken a server's build for a browser's. */
+  mayBeServer: boolean
+}
+
+export function secretInBrowser(_: string, { name, isSecret, lacks, mayBeServer }: PrivateVariable): Message {
+  let hint = `move ${name} to a separate config that only the server imports`
+  if (lacks) {
+    const edition = lacks === 'edition' ? 'edition=2027 and ' : ''
+    hint = `add ${edition}a Public column that marks the rows for the browser, or ${hint}`
   }
+  if (mayBeServer) hint += ". If this build is for a server, set runtime: 'server'"
+  if (isSecret) return { message: `${name} is a secret, and this build is for the browser`, hint }
+  if (!lacks) hint += `. Only if every visitor may read the value, add public=${name}`
+  return { message: `the variable ${name} is not public, and this build is for the browser`, hint }
 }
 
 const BACKTICK_CAUSES = {

@@ -17,7 +17,7 @@ import { listOverrides } from './override-files.ts'
 
 export interface CompileRequest extends ReadRequest {
   /** For a build whose output is shipped, this says where it will run, and where to read the public variables. */
-  bundle?: { runtime?: 'server' | 'browser' | undefined; env: Env } | undefined
+  bundle?: { runtime?: 'server' | 'browser' | undefined; mayBeServer?: boolean | undefined; env: Env } | undefined
   /**
    * Says that the module runs where it is compiled, as under the Node hook. It then reads the environment, the overrides
    * and all variables when it is evaluated. `defaults` has values for the public variables that are unset at that time.
@@ -37,6 +37,8 @@ export class Compilation {
   readonly #path: string
   readonly #request: CompileRequest
   readonly #bundledFor: ModulePlan['bundledFor']
+  /** Whether only the host says that this build is for the browser, and it can be wrong. */
+  readonly #mayBeServer: boolean
   /** Whether the module reads the overrides and all variables when it runs. */
   readonly #loadsAtRunTime: boolean
   readonly #choosesEnvironment: boolean
@@ -54,6 +56,7 @@ export class Compilation {
     this.#path = path
     this.#request = request
     this.#bundledFor = bundle && (options.runtime ?? bundle.runtime ?? 'server')
+    this.#mayBeServer = options.runtime === undefined && bundle?.mayBeServer === true
 
     // A module that runs in place must not depend on the variables of the process that compiles it.
     const option = request.environment ?? options.environment
@@ -106,7 +109,7 @@ export class Compilation {
   /** A browser has no files. The values that public variables have now are only defaults, which a call can replace. */
   #prepareBrowserFunction(config: ResolvedConfig): void {
     if (!config.isValid) return
-    checkPublicVariables(config)
+    checkPublicVariables(config, this.#mayBeServer)
     this.#defaults = readPublicDefaults([config], this.#browserDotenv.addTo(this.#request.bundle?.env ?? {}))
   }
 
@@ -121,7 +124,7 @@ export class Compilation {
     if (env) resolveVariables(config, env)
     // With `dotenv`, a server reads even its public variables when it runs, so that no `.env` value is in the build.
     else if (bundle && (isForBrowser || !config.main.format.dotenv))
-      inlinePublicVariables(config, this.#browserDotenv.addTo(bundle.env), isForBrowser)
+      inlinePublicVariables(config, this.#browserDotenv.addTo(bundle.env), isForBrowser, this.#mayBeServer)
   }
 
   /**

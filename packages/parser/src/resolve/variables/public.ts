@@ -1,4 +1,5 @@
 import { formatPath, type Path, startsWith } from '../../base/data/path.ts'
+import { switchesOf } from '../../read/model/edition.ts'
 import { variablesIn } from '../../read/model/template.ts'
 import { entriesOf, templateOf, type ValueNode } from '../../read/model/value-node.ts'
 import type { Env, TemplateBinding } from '../../runtime/bindings.ts'
@@ -13,7 +14,12 @@ import { referencedRows, withDependencies } from './row-references.ts'
  * Reads the variables that the `public` option lists, so that a bundle contains their values. A server's bundle reads
  * all others when it runs. In a build for the browser, each other variable is an error.
  */
-export function inlinePublicVariables(config: ResolvedConfig, env: Env, isForBrowser: boolean): void {
+export function inlinePublicVariables(
+  config: ResolvedConfig,
+  env: Env,
+  isForBrowser: boolean,
+  mayBeServer: boolean,
+): void {
   // With a Public column, a server reads its public rows when it runs, like all others.
   if (!isForBrowser && hasPublicColumn(config)) return
   const inlined: RuntimeBinding[] = []
@@ -21,7 +27,7 @@ export function inlinePublicVariables(config: ResolvedConfig, env: Env, isForBro
   for (const binding of bindings) {
     const privateNames = privateNamesOf(config, binding)
     if (privateNames.length > 0) {
-      if (isForBrowser) reportSecretsInBrowser(config, binding, privateNames)
+      if (isForBrowser) reportSecretsInBrowser(config, binding, privateNames, mayBeServer)
       else inlinePublicParts(config, binding, env)
       continue
     }
@@ -63,9 +69,9 @@ function awaitsCondition({ setting }: RuntimeBinding, env: Env): boolean {
 }
 
 /** Reports each value of a config for the browser that needs a variable which is not public. */
-export function checkPublicVariables(config: ResolvedConfig): void {
+export function checkPublicVariables(config: ResolvedConfig, mayBeServer: boolean): void {
   for (const binding of findBrowserBindings(config))
-    reportSecretsInBrowser(config, binding, privateNamesOf(config, binding))
+    reportSecretsInBrowser(config, binding, privateNamesOf(config, binding), mayBeServer)
 }
 
 /** Reads the public variables that some configs use. Returns `undefined` if none of them is set. */
@@ -123,18 +129,31 @@ function privateNamesOf(config: ResolvedConfig, binding: RuntimeBinding): string
   return names
 }
 
-function reportSecretsInBrowser(config: ResolvedConfig, binding: RuntimeBinding, names: string[]): void {
+function reportSecretsInBrowser(
+  config: ResolvedConfig,
+  binding: RuntimeBinding,
+  names: string[],
+  mayBeServer: boolean,
+): void {
   const { node, setting } = binding
   const isSecret = setting?.isSecret === true
+  const details = { isSecret, mayBeServer, lacks: missingForPublicRows(config, binding) }
   for (const name of names) {
     if (node.setting && name === setting?.name) {
       const file = node.setting.file ?? config.main
-      file.reporter.report('secret-in-browser', node.setting.rows[0].name, { name, isSecret })
+      file.reporter.report('secret-in-browser', node.setting.rows[0].name, { name, ...details })
     } else {
       const file = node.file ?? config.main
-      file.reporter.report('secret-in-browser', node, { name, isSecret })
+      file.reporter.report('secret-in-browser', node, { name, ...details })
     }
   }
+}
+
+/** Returns what a page must add so that a browser's module can leave a row out. */
+function missingForPublicRows(config: ResolvedConfig, { node }: RuntimeBinding): 'column' | 'edition' | undefined {
+  if (!node.setting || hasPublicColumn(config)) return undefined
+  const { format } = node.setting.file ?? config.main
+  return switchesOf(format).moreHeaders ? 'column' : 'edition'
 }
 
 /** Replaces the public variables of a value that has other variables too, such as `${PUBLIC_HOST}/${TOKEN}`. */
