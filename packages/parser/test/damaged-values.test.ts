@@ -177,13 +177,16 @@ describe('a default that uses a row', () => {
   })
 })
 
-test.each(['', 'export=function'])('the module of a table of five variables is under 9,000 bytes: %s', (option) => {
-  const rows = [
-    'PORT | port | `3000`',
-    'DATABASE_URL | secret | required',
-    'ORIGINS | string[] | `a,b`',
-    'LOG_LEVEL | `debug` \\| `info` | `info`',
-    'DEBUG | boolean | `false`',
-  ]
-  expect(compile(page(rows, option)).compiled.module().code.length).toBeLessThan(9000)
-})
+test.each(['', 'export=function', 'edition=2027', 'edition=2027 export=function'])(
+  'the module of a table of five variables is under 9,000 bytes: %s',
+  (option) => {
+    const rows = [
+      'PORT | port | `3000`',
+      'DATABASE_URL | secret | required',
+      'ORIGINS | string[] | `a,b`',
+      'LOG_LEVEL | `debug` \\| `info` | `info`',
+      'DEBUG | boolean | `false`',
+    ]
+    expect(compile(page(rows, option)).compiled.module().code.length).toBeLessThan(9000)
+  },
+)

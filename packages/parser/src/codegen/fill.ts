@@ -7,7 +7,8 @@ import type { BindingSite } from '../runtime/bindings.ts'
 import type { SettingFeatures } from '../runtime/settings.ts'
 import { isSetByVitest } from '../runtime/vitest.ts'
 import type { InlineHelpers } from './inline-helpers.ts'
-import { literal, parsedLiteral, withoutFolders } from './names.ts'
+import { literal, withoutFolders } from './names.ts'
+import { sitesExpression } from './sites.ts'
 
 /**
  * Returns the declaration of the function `fill`, which writes the variables into a value and returns a `FilledConfig`.
@@ -59,7 +60,7 @@ export function fillCall(
   }
   const rows = referencedRows(bindings)
   const rowPaths = rows.length > 0 ? `, ${literal(rows, 0)}` : ''
-  return `fill(${value}, ${parsedLiteral(templates)}, ${parsedLiteral(settings)}, env${hasActive ? ', active' : ''}${rowPaths})`
+  return `fill(${value}, ${sitesExpression(templates)}, ${sitesExpression(settings)}, env${hasActive ? ', active' : ''}${rowPaths})`
 }
 
 function parsersExpression(bindings: readonly RuntimeBinding[], helpers: InlineHelpers): string {

@@ -1,5 +1,5 @@
 import { type Path, valueAt } from '../base/data/path.ts'
-import { findClosest } from '../base/diagnostics/typos.ts'
+import { isNear } from '../base/diagnostics/typos.ts'
 import type { Env, SettingBinding } from './bindings.ts'
 import { cleanText, describeDamage, type LoadWarning } from './damaged-values.ts'
 import type { LoadError } from './load-error.ts'
@@ -92,7 +92,7 @@ export function describeTypo({ name }: SettingBinding, env: Env, settings: reado
   // A long name may also have two letters too many or too few. HOME is not a typo of HOST, nor SMTP_PORT of SMTP_HOST.
   const typo = undeclared.find((other) => {
     const maxEdits = name.length > 7 && other.length !== name.length ? 2 : 1
-    return findClosest(name, [other], maxEdits) && env[other]
+    return isNear(name, other, maxEdits) && env[other]
   })
   return typo ? `${typo} is set, and may be a slip of it; ` : ''
 }

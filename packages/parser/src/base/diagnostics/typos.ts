@@ -13,7 +13,9 @@ export function findClosest(name: string, candidates: Iterable<string>, maxEdits
   let best: string | undefined
   let limit = maxEdits
   for (const candidate of candidates) {
-    const edits = countEdits(normalized, normalizeName(candidate), limit)
+    const other = normalizeName(candidate)
+    if (Math.abs(normalized.length - other.length) > limit) continue
+    const edits = countEdits(normalized, other)
     if (edits > limit) continue
     best = candidate
     limit = edits - 1
@@ -21,14 +23,18 @@ export function findClosest(name: string, candidates: Iterable<string>, maxEdits
   return best
 }
 
+/** Whether two names are within `maxEdits` of each other. Case and separators are ignored. */
+export function isNear(a: string, b: string, maxEdits: number): boolean {
+  return countEdits(normalizeName(a), normalizeName(b)) <= maxEdits
+}
+
 function normalizeName(name: string): string {
   const shortened = name.slice(0, MAX_NAME_LENGTH)
   return shortened.toLowerCase().replace(/[\s_-]/g, '')
 }
 
-/** Returns the edit distance, or any larger number once that is past `limit`. Two swapped letters count as one edit. */
-function countEdits(a: string, b: string, limit: number): number {
-  if (Math.abs(a.length - b.length) > limit) return limit + 1
+/** Returns the edit distance. Two swapped letters count as one edit. */
+function countEdits(a: string, b: string): number {
   // Each row holds the distances from a prefix of `a` to every prefix of `b`.
   const row = Array.from({ length: b.length + 1 }, (_, index) => index)
   let distance = b.length
