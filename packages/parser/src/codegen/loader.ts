@@ -81,7 +81,7 @@ export class LoaderWriter {
     const { defaults, bundledFor } = this.#plan
     const statements: string[] = []
     const withDefaults = (env: string): string => `${this.#helpers.use('toEnv')}(${env}, ${literal(defaults ?? {})})`
-    let env = defaults ? withDefaults(PROCESS_ENV) : PROCESS_ENV
+    let env = defaults ? withDefaults(this.#processEnv()) : this.#processEnv()
     if (exportsFunction(this.#plan)) {
       statements.push('options = options || {};', 'var given = options.env;')
       // Outside a browser, the defaults stand in for `process.env`, so the caller's variables replace them too.
@@ -89,6 +89,19 @@ export class LoaderWriter {
       env = `given ? ${given} : ${env}`
     }
     return [...statements, `var env = ${this.#helpers.use('withPlatformCasing')}(${env});`]
+  }
+
+  /** Returns an expression for `process.env`. It warns if a module that needs variables finds none, except in a browser. */
+  #processEnv(): string {
+    const readsVariables = this.#usable.some(({ bindings }) =>
+      bindings.some((row) => row.template || row.setting?.name),
+    )
+    if (!readsVariables || this.#plan.bundledFor === 'browser') return PROCESS_ENV
+    const { file } = this.#startOfPage()
+    const fix = exportsFunction(this.#plan)
+      ? `pass { env } to the function of ${file}`
+      : `add export=function to ${file}, and pass it { env }`
+    return `${this.#helpers.use('readProcessEnv')}(${literal(fix)})`
   }
 
   /** Declares `choice`, which is the requested environment, and `environment`, which is the one whose values are used. */

@@ -22,8 +22,16 @@ export function isDeferred(error: LoadError, env: Env): boolean {
   return error.code === 'missing-variable' && env.MDCONFIG_DEFER === '1'
 }
 
+/** Names `MDCONFIG_DEFER` if a build is running the server's code. Next and SvelteKit each set a variable for that. */
+export function withDeferHint(error: LoadError, env: Env): LoadError {
+  const isBuild = env.NEXT_PHASE === 'phase-production-build' || env.SVELTEKIT_FORK
+  if (!isBuild || error.code !== 'missing-variable') return error
+  return { ...error, hint: `${error.hint}; or build with MDCONFIG_DEFER=1` }
+}
+
 export function throwUnlessDeferred(errors: readonly LoadError[], env: Env): void {
-  if (!errors.every((error) => isDeferred(error, env))) throw createStartupError(errors)
+  if (errors.every((error) => isDeferred(error, env))) return
+  throw createStartupError(errors.map((error) => withDeferHint(error, env)))
 }
 
 /** Finishes a config whose variables have been filled in. It throws for the errors, or defers them. */

@@ -6,7 +6,7 @@ import type { Env, SettingBinding, Site, TemplateBinding } from '../../runtime/b
 import { type ActiveEnvironments, checkConditions, dropDefaults } from '../../runtime/conditions.ts'
 import { type LoadWarning, withoutComment } from '../../runtime/damaged-values.ts'
 import { chooseEnvironment } from '../../runtime/environment.ts'
-import { type FilledConfig, isDeferred } from '../../runtime/load.ts'
+import { type FilledConfig, isDeferred, withDeferHint } from '../../runtime/load.ts'
 import type { LoadError } from '../../runtime/load-error.ts'
 import { mergeObject } from '../../runtime/merge-object.ts'
 import { applyNestedRows } from '../../runtime/nested-rows.ts'
@@ -69,7 +69,7 @@ export function fillBindings(
     if (deferred && isDeferred(error, env)) {
       deferred.push(error)
     } else {
-      reportLoadError(config, binding, error)
+      reportLoadError(config, binding, deferred ? withDeferHint(error, env) : error)
     }
   }
   // A variable that several values use gets one warning.
