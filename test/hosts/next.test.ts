@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { createProject, utf16 } from '../support/project.mjs'
+import { createProject, filesContaining, utf16 } from '../support/project.mjs'
 import { tool } from '../support/tools.mjs'
 
 const env = { NEXT_TELEMETRY_DISABLED: '1' }
@@ -65,4 +65,36 @@ test('next dev follows a config and its layer, and recovers from an error', asyn
   expect(project.read('site.config.md.d.ts')).toContain('motto: string')
   await project.save({ 'site.config.development.md': 'Site Name: Layered' })
   await shows('<h1>Layered</h1>')
+})
+
+test('next dev gives the browser the current public values of its .env files, and the shell still wins', async () => {
+  const project = nextProject().write({
+    'site.config.md': '<!-- mdconfig variables public=API,FIXED -->\napi: ${API:-unset}\nfixed: ${FIXED}',
+    'app/page.js': "'use client'\nimport site from '../site.config.md'\nexport default () => site.api + site.fixed",
+    '.env.local': 'API=api-first\nFIXED=fixed-by-file\nPASSWORD=hunter2',
+  })
+  const args = [tool('next/dist/bin/next'), 'dev', '--hostname', '127.0.0.1', '--port', '0']
+  const server = project.start(process.execPath, args, { env: { ...env, FIXED: 'fixed-by-shell' } })
+  await server.sees('Ready')
+  const [url] = server.output.match(/http:\/\/127\.0\.0\.1:\d+/)
+  const read = async (path) => (await fetch(url + path)).text()
+
+  async function browserValues() {
+    const paths = new Set((await read('/')).match(/\/_next\/static\/[^"\\]+\.js/g))
+    const scripts = await Promise.all(Array.from(paths, read))
+    return [...new Set(scripts.join('').match(/\bapi-(?:first|second|third)|fixed-by-\w+|hunter2/g))].sort()
+  }
+  const shows = (...values) => expect.poll(browserValues, { timeout: 60_000 }).toEqual(values)
+  await shows('api-first', 'fixed-by-shell')
+
+  await project.save({ '.env.local': 'API=api-second\nFIXED=fixed-by-edit\nPASSWORD=hunter2' })
+  await shows('api-second', 'fixed-by-shell')
+  project.remove('.env.local')
+  await shows('fixed-by-shell')
+  await project.save({ '.env.development': 'PART=third\nAPI=api-$PART\nPASSWORD=hunter2' })
+  await shows('api-third', 'fixed-by-shell')
+
+  await server.stop()
+  expect(filesContaining(project.path('.next'), 'hunter2')).toEqual([])
+  expect(project.read('node_modules/.cache/mdconfig/next-dev.json')).not.toMatch(/api-|fixed-by|hunter2/)
 })

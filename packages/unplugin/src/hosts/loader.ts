@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs'
-import { Builder, type BuiltModule, buildError, type Options, plainError } from '../builder.ts'
+import { Builder, type BuiltModule, buildError, type Options, plainError, type Target } from '../builder.ts'
+import { nextDevEnv } from './loader-next-env.ts'
 import { loaderTarget, type TargetContext } from './loader-target.ts'
 
 /** The part of a webpack-style loader's context that is used here. Turbopack has no `_compiler` or `_compilation`. */
@@ -44,11 +45,19 @@ function getBuilder(context: LoaderContext): Builder {
   return builder
 }
 
+async function getTarget(context: LoaderContext): Promise<Target> {
+  const target = await loaderTarget(context)
+  const isTurbopackDev = !context._compiler && target.mode === 'development'
+  if (!isTurbopackDev || target.runtime !== 'browser') return target
+  const env = nextDevEnv(context.rootContext ?? process.cwd(), (path) => context.addDependency(path))
+  return { ...target, env }
+}
+
 async function compile(context: LoaderContext, source?: Uint8Array): Promise<BuiltModule> {
   const { resourcePath } = context
   const builder = getBuilder(context)
   context.addDependency(resourcePath)
-  const built = await builder.build(resourcePath, await loaderTarget(context), source)
+  const built = await builder.build(resourcePath, await getTarget(context), source)
   // The caches of webpack and Rspack see only files. Turbopack's also notes which variables a loader reads.
   if (built.dependsOnEnv) context.cacheable?.(false)
   for (const path of built.dependencies) {
