@@ -1,0 +1,5 @@
+import { join } from 'node:path'
+import { testNextRecipe } from '../support/next-recipe-scenario.mjs'
+import { ROOT } from '../support/project.mjs'
+
+testNextRecipe(join(ROOT, 'test/frameworks/node_modules'))
