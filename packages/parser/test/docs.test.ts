@@ -8,7 +8,9 @@ import { formatDiagnostics, parseDocument } from '../src/index.ts'
 
 const pages = [
   'README.md',
-  ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+  ...readdirSync(join(ROOT, 'docs'), { recursive: true })
+    .map((name) => `docs/${name.replaceAll('\\', '/')}`)
+    .filter((page) => page.endsWith('.md') && !page.includes('/node_modules/')),
 ]
 const read = (page) => readFileSync(join(ROOT, page), 'utf8')
 
