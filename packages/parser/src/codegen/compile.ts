@@ -1,5 +1,6 @@
 import { isPlainObject } from '../base/data/value.ts'
 import { type Diagnostic, isError } from '../base/diagnostics/diagnostic.ts'
+import { verifyingOnRead } from '../base/diagnostics/lazy-fixes.ts'
 import type { LineIndex } from '../base/source/line-index.ts'
 import { entriesOf, type ValueNode } from '../read/model/value-node.ts'
 import { hasPublicColumn, PUBLIC_EXPORT, publicPathsOf } from '../resolve/public-rows.ts'
@@ -56,7 +57,7 @@ export function compile(source: string | Uint8Array, options?: ReadOptions): Com
       hint: 'use compileFile from "mdconfig/node", or import the file',
     })
   }
-  return compileConfig(config)
+  return verifyingOnRead(compileConfig(config))
 }
 
 /** Compiles a config in one environment, without its schema. */

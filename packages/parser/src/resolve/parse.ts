@@ -1,6 +1,7 @@
 import type { Value } from '../base/data/value.ts'
 import { type Diagnostic, isError } from '../base/diagnostics/diagnostic.ts'
 import { MdConfigError } from '../base/diagnostics/error.ts'
+import { withVerifiedFixes } from '../base/diagnostics/lazy-fixes.ts'
 import { switchesOf } from '../read/model/edition.ts'
 import type { Env } from '../runtime/bindings.ts'
 import { load } from '../runtime/load.ts'
@@ -43,7 +44,8 @@ export function parseDocument<Output = Value>(
   source: string | Uint8Array,
   options: ParseOptions<Output> = {},
 ): ParseResult<Output> {
-  return evaluateConfig(readSingleFile(source, options), options)
+  const { value, diagnostics } = evaluateConfig(readSingleFile(source, options), options)
+  return { value, diagnostics: withVerifiedFixes(diagnostics) }
 }
 
 /**
@@ -60,7 +62,7 @@ export function parse<Output = Value>(source: string | Uint8Array, options: Pars
     if (config.isValid && config.main.spanIndex) return valueOrThrow(evaluateConfig(config, options))
   }
   // A schema needs the positions of the values, and an error lists the warnings too.
-  return valueOrThrow(parseDocument(source, options))
+  return valueOrThrow(evaluateConfig(readSingleFile(source, options), options))
 }
 
 /** Reads a config's variables, applies the caller's schema, and hides the secrets in the result. */

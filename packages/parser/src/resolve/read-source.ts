@@ -16,7 +16,7 @@ import { markSecrets } from './secret-spans.ts'
 import { reportUnusableConditions } from './variables/conditions.ts'
 import { reportPublicSecrets } from './variables/public.ts'
 import { reportUnusedPublic } from './variables/unused-public.ts'
-import { verifyFixes } from './verify-fixes.ts'
+import { prepareFixTrials } from './verify-fixes.ts'
 
 export interface ReadOptions extends FormatOptions {
   /** The file's name, for messages. */
@@ -70,7 +70,7 @@ export function readSource(source: string | Uint8Array, options: ReadOptions = {
     reportUnusedPublic(config)
   }
   if (!mode.valueOnly && !mode.isTrial) {
-    verifyFixes(file, (fixedText) => readSource(fixedText, options, { main, isTrial: true }))
+    prepareFixTrials(file, (fixedText) => readSource(fixedText, options, { main, isTrial: true }))
   }
   return file
 }

@@ -1,4 +1,4 @@
-import type { Finding } from '../base/diagnostics/finding.ts'
+import type { Finding, RawFix } from '../base/diagnostics/finding.ts'
 import { levelOf } from '../base/diagnostics/lookup.ts'
 import { applyEdits } from '../base/source/edits.ts'
 import type { SourceFile } from '../read/model/source-file.ts'
@@ -11,27 +11,34 @@ const MAX_TRIALS = 400
 type CodeCounts = Map<Finding['code'], number>
 
 /**
- * Applies each fix of a file on trial. It drops a fix that leaves its diagnostic in place or causes an error. A safe fix
- * that changes the value or causes a warning is marked as unsafe.
+ * Prepares each finding to apply its fixes on trial. That drops a fix which leaves its diagnostic in place or causes an
+ * error. A safe fix that changes the value or causes a warning is marked as unsafe.
  */
-export function verifyFixes(file: SourceFile, read: (text: string) => SourceFile): void {
+export function prepareFixTrials(file: SourceFile, read: (text: string) => SourceFile): void {
   const { findings, lines } = file.reporter
-  if (lines.text.length > MAX_FILE_LENGTH || findings.length === 0) return
-  let trialsLeft = Math.min(MAX_TRIALS, Math.floor(MAX_TOTAL_LENGTH / lines.text.length))
+  const withFixes = findings.filter((finding) => finding.fixes.length > 0)
+  if (lines.text.length > MAX_FILE_LENGTH || withFixes.length === 0) return
+  // Later stages add findings and fill in variables, so both are recorded now.
   const before = countCodes(findings)
   const value = JSON.stringify(file.root.value)
 
-  for (const finding of findings) {
-    finding.fixes = finding.fixes.filter((fix) => {
-      if (trialsLeft === 0) return true
-      trialsLeft--
-      const trial = read(applyEdits(lines.text, fix.edits))
-      const after = countCodes(trial.reporter.findings)
-      const addedLevels = findAddedCodes(before, after).map(levelOf)
-      if (fix.safe) fix.safe = !addedLevels.includes('warning') && JSON.stringify(trial.root.value) === value
-      const isResolved = countOf(after, finding.code) < countOf(before, finding.code)
-      return isResolved && !addedLevels.includes('error')
-    })
+  function works(finding: Finding, fix: RawFix): boolean {
+    const trial = read(applyEdits(lines.text, fix.edits))
+    const after = countCodes(trial.reporter.findings)
+    const addedLevels = findAddedCodes(before, after).map(levelOf)
+    if (fix.safe) fix.safe = !addedLevels.includes('warning') && JSON.stringify(trial.root.value) === value
+    const isResolved = countOf(after, finding.code) < countOf(before, finding.code)
+    return isResolved && !addedLevels.includes('error')
+  }
+
+  let trialsLeft = Math.min(MAX_TRIALS, Math.floor(MAX_TOTAL_LENGTH / lines.text.length))
+  for (const finding of withFixes) {
+    if (trialsLeft <= 0) return
+    const trials = trialsLeft
+    trialsLeft -= finding.fixes.length
+    finding.verifyFixes = () => {
+      finding.fixes = finding.fixes.filter((fix, index) => index >= trials || works(finding, fix))
+    }
   }
 }
 

@@ -43,6 +43,10 @@ export function isError(diagnostic: Diagnostic): boolean {
  */
 export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   const byContent = new Map<string, Diagnostic>()
-  for (const diagnostic of diagnostics) byContent.set(JSON.stringify(diagnostic), diagnostic)
+  for (const diagnostic of diagnostics) {
+    // The hint is left out, because reading it would verify the fixes.
+    const { file, line, column, endColumn, severity, code, message, related } = diagnostic
+    byContent.set(JSON.stringify([file, line, column, endColumn, severity, code, message, related]), diagnostic)
+  }
   return [...byContent.values()]
 }

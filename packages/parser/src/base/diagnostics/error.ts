@@ -1,5 +1,6 @@
 import { type Diagnostic, isError } from './diagnostic.ts'
 import { formatDiagnostics, formatHeadline } from './format.ts'
+import { withVerifiedFixes } from './lazy-fixes.ts'
 
 /** These limits keep the message readable. The `diagnostics` property still has every error. */
 const SHOWN_ERRORS = 20
@@ -27,7 +28,7 @@ export class MdConfigError extends Error {
   constructor(diagnostics: Diagnostic[]) {
     super(listErrors(diagnostics, (errors) => errors.map(formatWithHint).join('\n')))
     // The property is not enumerable, because Node would print every diagnostic under an uncaught error.
-    Object.defineProperty(this, 'diagnostics', { value: diagnostics })
+    Object.defineProperty(this, 'diagnostics', { value: withVerifiedFixes(diagnostics) })
     if (diagnostics.some(isForOperator)) this.stack = `${this.name}: ${this.message}`
   }
 

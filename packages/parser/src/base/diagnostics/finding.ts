@@ -30,6 +30,8 @@ export class Finding {
   level: Level | undefined
   /** The most likely fix comes first. */
   fixes: RawFix[] = []
+  /** Drops the fixes that do not work. That reads the file again, so it waits until a fix is shown or applied. */
+  verifyFixes: (() => void) | undefined
   /** This text is appended to the message. */
   remark = ''
   /** Whether the general hint follows the first fix, which may be a wrong guess. */

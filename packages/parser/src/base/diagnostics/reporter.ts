@@ -3,9 +3,9 @@ import type { Span } from '../source/span.ts'
 import type { Details, DiagnosticCode, Severity } from './codes.ts'
 import type { Diagnostic } from './diagnostic.ts'
 import { Finding } from './finding.ts'
+import { toLazyDiagnostic } from './lazy-fixes.ts'
 import { levelOf } from './lookup.ts'
 import { SecretText } from './secret-text.ts'
-import { toDiagnostic } from './to-diagnostic.ts'
 
 /** Thrown when a file exceeds a limit and would cost too much to read. `read-source.ts` turns it into a diagnostic. */
 export class LimitError extends Error {
@@ -65,7 +65,7 @@ export class Reporter {
     const diagnostics: Diagnostic[] = []
     for (const finding of this.findings.toSorted(compareFindings)) {
       const severity = severityOf(finding, strictness)
-      if (severity) diagnostics.push(toDiagnostic(finding, severity, this))
+      if (severity) diagnostics.push(toLazyDiagnostic(finding, severity, this))
     }
     return diagnostics
   }

@@ -1,3 +1,4 @@
+import { verifyingOnRead } from '../../base/diagnostics/lazy-fixes.ts'
 import type { CompileResult } from '../../codegen/compile.ts'
 import { toPath } from '../files/paths.ts'
 import type { HostOptions } from '../project/host-options.ts'
@@ -32,5 +33,5 @@ export function compileFile(path: string | URL, options: CompileFileOptions = {}
     bundle,
     overrides: { env: bundle ? undefined : process.env },
   })
-  return { compiled, diagnostics, dependencies }
+  return verifyingOnRead({ compiled, diagnostics, dependencies })
 }

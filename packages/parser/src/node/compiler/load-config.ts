@@ -1,6 +1,7 @@
 import type { Value } from '../../base/data/value.ts'
 import type { Diagnostic } from '../../base/diagnostics/diagnostic.ts'
 import { MdConfigError } from '../../base/diagnostics/error.ts'
+import { withVerifiedFixes } from '../../base/diagnostics/lazy-fixes.ts'
 import { evaluateConfig, type ParseOptions, valueOrThrow } from '../../resolve/parse.ts'
 import type { Env } from '../../runtime/bindings.ts'
 import { loadDotenv } from '../../runtime/dotenv.ts'
@@ -50,6 +51,6 @@ function readValue<Output>(path: string | URL, options: LoadConfigOptions<Output
   const config = loader.readConfig(toPath(path), { file, env, overrides: { env, more }, readDotenv })
   const result = evaluateConfig(config, { schema, env }, true)
   const value = valueOrThrow(result)
-  for (const warning of result.diagnostics) onWarning?.(warning)
+  if (onWarning) for (const warning of withVerifiedFixes(result.diagnostics)) onWarning(warning)
   return value
 }
