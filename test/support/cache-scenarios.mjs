@@ -155,6 +155,23 @@ export function cacheScenarios(node) {
     expect(project.has(CACHE)).toBe(false)
   })
 
+  test('an entry that has not been used for a month is removed, and one that is used stays', async () => {
+    const { project, run, entries } = projectOf()
+    await run()
+    const [used] = entries()
+    project.write({ [`${CACHE}/old`]: '', [`${CACHE}/recent`]: '' })
+    const daysAgo = (days) => new Date(Date.now() - days * 86_400_000)
+    for (const [path, days] of [
+      [used, 40],
+      [project.path(`${CACHE}/old`), 31],
+      [project.path(`${CACHE}/recent`), 29],
+    ]) {
+      fs.utimesSync(path, daysAgo(days), daysAgo(days))
+    }
+    expect((await run())[0]).toBe('hit')
+    expect(entries().sort()).toEqual([used, project.path(`${CACHE}/recent`)].sort())
+  })
+
   test('a damaged entry is made again, and one that cannot be written only costs time', async () => {
     const { project, run, entries } = projectOf()
     await run()

@@ -1,8 +1,12 @@
 import { type FileListener, withPlatformCasing } from '@mdconfig/parser/host'
 import manifest from '../package.json' with { type: 'json' }
+import { digest } from './digest.ts'
 
 const fs = process.getBuiltinModule('node:fs')
 const { dirname, join } = process.getBuiltinModule('node:path')
+
+const DAY = 24 * 60 * 60 * 1000
+const MAX_UNUSED_TIME = 30 * DAY
 
 /** A path, with either the digest of its content or whether it exists. */
 type FileDependency = [path: string, found: string | boolean]
@@ -17,7 +21,8 @@ let buildId: string | undefined
 
 /**
  * One module's entry in `node_modules/.cache`. The file contains a checksum and then JSON. If anything damages it, as when
- * two processes write at once, the checksum does not match and the entry is a cache miss.
+ * two processes write at once, the checksum does not match and the entry is a cache miss. Its modification time says
+ * when it was last used, to within a day.
  */
 export class CacheEntry {
   readonly #file: string
@@ -31,13 +36,13 @@ export class CacheEntry {
     if (MDCONFIG_CACHE === '0' || process.permission || process.versions.deno) return undefined
     const modules = modulesFolderOf(dirname(path))
     if (!modules) return undefined
-    // An install from git changes the code, and not the version.
-    buildId ??= [manifest.version, process.version, digest(fs.readFileSync(parser))].join()
+    // An install from git changes the code, and not the version. A module can also contain the parser's path.
+    buildId ??= [manifest.version, process.version, parser, readBuildStamp(parser)].join()
     // Messages name files from the working folder.
     const key = JSON.stringify([path, inputs, process.cwd()], (_, value) =>
       value instanceof RegExp ? { pattern: String(value) } : value,
     )
-    return new CacheEntry(join(modules, '.cache', 'mdconfig', digest(key).slice(0, 32)), buildId + key)
+    return new CacheEntry(join(modules, '.cache', 'mdconfig', digest(key)), buildId + key)
   }
 
   private constructor(file: string, checksumKey: string) {
@@ -51,7 +56,9 @@ export class CacheEntry {
       const [checksum, json = ''] = fs.readFileSync(this.#file, 'utf8').split('\n')
       if (checksum !== digest(this.#checksumKey + json)) return undefined
       const { files, cached }: { files: FileDependency[]; cached: CachedModule } = JSON.parse(json)
-      return files.every(isUnchanged) ? cached : undefined
+      if (!files.every(isUnchanged)) return undefined
+      if (timeSinceUse(this.#file) > DAY) this.#markAsUsed()
+      return cached
     } catch {
       return undefined
     }
@@ -69,9 +76,42 @@ export class CacheEntry {
       fs.rmSync(this.#file, { force: true })
       // The config may be readable only by its owner, so the entry is too.
       fs.writeFileSync(this.#file, `${digest(this.#checksumKey + json)}\n${json}`, { flag: 'wx', mode: 0o600 })
+      removeUnusedEntries(dirname(this.#file))
     } catch {
       // A read-only disk only costs time.
     }
+  }
+
+  #markAsUsed(): void {
+    try {
+      fs.utimesSync(this.#file, new Date(), new Date())
+      removeUnusedEntries(dirname(this.#file))
+    } catch {
+      // An entry on a read-only disk is still valid.
+    }
+  }
+}
+
+/** The build ends the parser with a hash of its code, so reading its last bytes is as good as hashing all of it. */
+function readBuildStamp(parser: string): string {
+  const ending = Buffer.alloc(64)
+  const descriptor = fs.openSync(parser, 'r')
+  try {
+    fs.readSync(descriptor, ending, 0, ending.length, fs.fstatSync(descriptor).size - ending.length)
+    return ending.toString()
+  } finally {
+    fs.closeSync(descriptor)
+  }
+}
+
+function timeSinceUse(entry: string): number {
+  return Date.now() - fs.statSync(entry).mtimeMs
+}
+
+function removeUnusedEntries(folder: string): void {
+  for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+    const path = join(folder, entry.name)
+    if (entry.isFile() && timeSinceUse(path) > MAX_UNUSED_TIME) fs.rmSync(path, { force: true })
   }
 }
 
@@ -85,8 +125,4 @@ function modulesFolderOf(folder: string): string | undefined {
   const modules = join(folder, 'node_modules')
   if (fs.existsSync(modules) && fs.existsSync(join(folder, 'package.json'))) return modules
   return dirname(folder) === folder ? undefined : modulesFolderOf(dirname(folder))
-}
-
-function digest(data: string | Uint8Array): string {
-  return process.getBuiltinModule('node:crypto').createHash('sha256').update(data).digest('hex')
 }
