@@ -134,11 +134,11 @@ export function cacheScenarios(node) {
 
   test.each(
     Object.entries({
-      'a schema': {
+      'an asynchronous schema and no variables': {
         'app.config.md': '<!-- mdconfig schema=./schema.js -->\n\n- a: 1',
-        'schema.js': "export default { '~standard': { version: 1, vendor: 'own', validate: (value) => ({ value }) } }",
+        'schema.js':
+          "export default { '~standard': { version: 1, vendor: 'own', validate: async (value) => ({ value }) } }",
       },
-      'an override, even one that is absent': { 'app.config.md': '<!-- mdconfig overrides=./local.md -->\n\n- a: 1' },
       "a package's base": {
         'app.config.md': '<!-- mdconfig extends=base/base.md -->',
         'node_modules/base/base.md': '- a: 1',
@@ -153,6 +153,55 @@ export function cacheScenarios(node) {
     const { project, run } = projectOf(files)
     expect(await run({ NODE_ENV: 'live' })).toEqual(['miss', { a: '1' }])
     expect(project.has(CACHE)).toBe(false)
+  })
+
+  test('a config that names an override is kept, and loads the parser only while that file exists', async () => {
+    const { project, run } = projectOf({ 'app.config.md': '<!-- mdconfig overrides=./local.yml -->\n\n- a: 1' })
+    await run()
+    expect(await run()).toEqual(['hit', { a: '1' }])
+    project.write({ 'local.yml': 'a: hunter2' })
+    expect(await run()).toEqual(['miss', { a: 'hunter2' }])
+    expect(filesContaining(project.path(CACHE), 'hunter2')).toEqual([])
+    project.remove('local.yml')
+    expect(await run()).toEqual(['hit', { a: '1' }])
+  })
+
+  test('a config with a schema is kept, but the schema runs at each start, and an edit under it counts', async () => {
+    const { project, start, run } = projectOf({
+      'app.config.md': '<!-- mdconfig schema=./schema.js -->\n\n- a: 1',
+      'schema.js': `import { added } from './added.js'
+        const validate = (value) => ({ value: { ...value, ...added, b: process.env.SHOP_B } })
+        export default { '~standard': { version: 1, vendor: 'own', validate } }`,
+      'added.js': 'export const added = {}',
+      'named.js': "import { c } from './app.config.md'\nconsole.log(c)",
+    })
+    expect((await run({ SHOP_B: 'hunter1' }))[1]).toEqual({ a: '1', b: 'hunter1' })
+    expect(await run({ SHOP_B: 'hunter2' })).toEqual(['hit', { a: '1', b: 'hunter2' }])
+    expect(filesContaining(project.path(CACHE), 'hunter')).toEqual([])
+    project.write({ 'added.js': 'export const added = { c: 3 }' })
+    expect(printed(await start({}, ['named.js']))).toBe(3)
+  })
+
+  test('a plain Zod schema for variables runs once, even at the first start, and its errors have lines', async () => {
+    const schema = (rule) =>
+      `import { z } from 'zod'\nconsole.error('schema ran')\nexport default z.object({ a: z.string(), b: ${rule} })`
+    const { project, start, run } = projectOf(
+      {
+        'app.config.md': '<!-- mdconfig variables schema=./schema.js -->\n\n- a: ${SHOP_A:-1}\n- b: 2',
+        'schema.js': schema('z.string()'),
+      },
+      ['zod'],
+    )
+    const { stderr } = await start()
+    expect([stderr.match(/schema ran/g).length, stderr.includes('jiti')]).toEqual([1, false])
+    expect(await run()).toEqual(['hit', { a: '1', b: '2' }])
+
+    project.write({ 'schema.js': schema('z.number()') })
+    expect((await start()).stderr).toContain('app.config.md:4:6 error schema: b:')
+    project.write({ 'schema.js': schema('z.string().refine(async () => true)') })
+    expect((await run())[1]).toEqual({ a: '1', b: '2' })
+    project.write({ 'schema.js': "import { z } from 'zod'\nexport const other = z.object({})" })
+    expect((await start()).stderr).toContain('error bad-schema')
   })
 
   test('an entry that has not been used for a month is removed, and one that is used stays', async () => {

@@ -10,6 +10,8 @@ import {
   fillWithOverrides as fill,
   formatDiagnostics,
   formatErrors,
+  isSchema,
+  isUnsupportedByNode,
   MdConfigError,
   requireExpression,
   requireSchema as requireSchemaWith,
@@ -17,6 +19,7 @@ import {
 } from '@mdconfig/parser/host'
 import { answerWith, askChild } from './await-schema.ts'
 import { createBlockingSchema, createSchemaRunner } from './blocking-schema.ts'
+import { nativeSchemaExpression } from './native-schema.ts'
 import type { Options } from './options.ts'
 import { reportToWatcher } from './watcher.ts'
 
@@ -67,10 +70,7 @@ export function open(path: string, target: 'node' | 'commonjs', app: App): (() =
   return () => {
     const request = { path, target, options: app.options, schemaFrom: 'node' } as const
     const { code, diagnostics, dependencies, isCacheable } = compile(compiler, request)
-    if (code === undefined) {
-      const error = Object.assign(new MdConfigError(diagnostics), { stack: formatErrors(diagnostics) })
-      return { source: '', dependencies, isCacheable, error }
-    }
+    if (code === undefined) return { source: '', dependencies, isCacheable, error: toError(diagnostics) }
     return { source: code, dependencies, isCacheable }
   }
 }
@@ -107,8 +107,10 @@ export function showOnce(warnings: string): void {
 }
 
 function compile(compiler: Compiler, request: Request): Loaded {
-  const result = compiler.compile(request.path, { inPlace: {} })
-  return result.isAsync ? askChild<Loaded>(CORE_PATH, 'compileForParent', request) : toLoaded(result, request)
+  const result = compiler.compile(request.path, { inPlace: { isForCache: request.schemaFrom === 'node' } })
+  if (!result.isAsync) return toLoaded(result, request)
+  // The child reads the same files as this process did, so the cache knows them.
+  return askChild<Loaded>(CORE_PATH, 'compileForParent', request)
 }
 
 export function compileForParent(): Promise<void> {
@@ -118,9 +120,31 @@ export function compileForParent(): Promise<void> {
   })
 }
 
-/** Called by a module that applies its schema as it loads. */
-export function requireSchema(file: string, options: Options): unknown {
-  return requireSchemaWith(file, createSchemaRunner(options))
+/**
+ * Called by a module whose schema Node did not load by itself. `untriedConfig` is the config's path if the schema was not
+ * run when that was compiled.
+ */
+export function requireSchema(
+  file: string,
+  options: Options,
+  failure?: { thrown: unknown },
+  untriedConfig?: string,
+): unknown {
+  try {
+    if (failure && !isUnsupportedByNode(failure.thrown)) throw failure.thrown
+    const schema = requireSchemaWith(file, createSchemaRunner(options))
+    if (isSchema(schema)) return schema
+    throw new Error(`mdconfig: ${file} has no Standard Schema as its default export`)
+  } catch (thrown) {
+    if (!untriedConfig) throw thrown
+    // Compiling with the schema gives an error with a line and a hint.
+    const { compiled, diagnostics } = createCompiler({ options }).compile(untriedConfig, { inPlace: {} })
+    throw compiled ? thrown : toError(diagnostics)
+  }
+}
+
+function toError(diagnostics: Diagnostic[]): Error {
+  return Object.assign(new MdConfigError(diagnostics), { stack: formatErrors(diagnostics) })
 }
 
 /** Called by a module that cannot await its asynchronous schema. */
@@ -128,7 +152,7 @@ export function blockingSchema(file: string, options: Options, globals: typeof g
   return createBlockingSchema(CORE_PATH, file, options, globals)
 }
 
-function toLoaded(result: FileResult, { target, schemaFrom, options }: Request): Loaded {
+function toLoaded(result: FileResult, { path, target, schemaFrom, options }: Request): Loaded {
   const corePath = JSON.stringify(CORE_PATH)
   const schemaPath = JSON.stringify(result.schemaFile)
   const schemaArguments = `${schemaPath}, ${richLiteral(options)}`
@@ -136,9 +160,10 @@ function toLoaded(result: FileResult, { target, schemaFrom, options }: Request):
   // Jest would load the parser inside its sandbox, whose globals can be those of a browser.
   const realProcess = isHook ? 'process' : 'process.getBuiltinModule("node:vm").runInThisContext("process")'
   const core = `${realProcess}.getBuiltinModule("node:module").createRequire(${corePath})(${corePath})`
+  const untriedConfig = result.isSchemaSkipped ? JSON.stringify(path) : 'undefined'
   // In Jest's sandbox the schema must be the module that the test gets too.
   const schemaExpression = {
-    node: `${core}.requireSchema(${schemaArguments})`,
+    node: nativeSchemaExpression(schemaPath, `${core}.requireSchema(${schemaArguments}, failure, ${untriedConfig})`),
     import: undefined,
     require: requireExpression(schemaPath),
   }[schemaFrom]

@@ -7,6 +7,7 @@ import { embedPage } from '../resolve/embedded-page.ts'
 import { overridePatternsOf } from '../resolve/layers/override-patterns.ts'
 import { overriddenPaths } from '../resolve/layers/overrides.ts'
 import { hasPublicColumn } from '../resolve/public-rows.ts'
+import { findPositions } from '../resolve/schema/positions.ts'
 import { needsEnvironment, positionIn, type RuntimeBinding, valueWithSlots } from '../resolve/variables/bindings.ts'
 import type { Position } from '../runtime/bindings.ts'
 import type { EnvironmentList } from '../runtime/environment.ts'
@@ -217,7 +218,10 @@ export class LoaderWriter {
     const hasSchema = appliesSchema(variant, this.#plan)
     if (schemaResult && !hasSchema) return `return ${richLiteral(schemaResult.output)};`
     const value = valueWithSlots(config, bindings)
-    return `filled = ${fillCall(isLarge(config) ? parsedLiteral(value) : literal(value), bindings, hasSchema, this.#needsEnvironment)};`
+    const fill = `filled = ${fillCall(isLarge(config) ? parsedLiteral(value) : literal(value), bindings, hasSchema, this.#needsEnvironment)};`
+    if (!schemaResult?.isSkipped) return fill
+    // The compiler has not checked the page's own values, so an issue can be about any of them.
+    return `{\n${fill}\nfilled.positions = ${parsedLiteral(findPositions(config))};\n}`
   }
 
   /** Shows the warnings about old names and about strings that look damaged. An override can add a string to any page. */

@@ -31,6 +31,8 @@ export interface ModulePlan {
   overridesFrom?: 'page' | 'working directory' | undefined
   /** Whether the schema's output can differ from what it was at compile time, even with the same input. */
   isSchemaDynamic?: boolean
+  /** Whether a cache keeps the module. A schema can read anything, so such a module never contains its output. */
+  isForCache?: boolean | undefined
   /** The values of public variables, for those that are unset when the module runs. */
   defaults?: Env | undefined
   /** Where a bundle will run. It is missing for a module that runs where it was compiled. */
@@ -83,6 +85,7 @@ export function needsLoader(plan: ModulePlan): boolean {
 export function appliesSchema({ schemaResult, bindings }: Variant, plan: ModulePlan): boolean {
   if (!schemaResult) return false
   if (bindings.length > 0 || plan.overridesFrom || plan.isSchemaDynamic || exportsFunction(plan)) return true
+  if (plan.isForCache && !schemaResult.isAsync) return true
   return !canInline(schemaResult.output)
 }
 

@@ -21,9 +21,9 @@ export interface CompileRequest extends ReadRequest {
   /**
    * Says that the module runs where it is compiled, as under the Node hook. It then reads the environment, the overrides
    * and all variables when it is evaluated. `defaults` has values for the public variables that are unset at that time.
-   * `env` is used only to tell a watcher which override files variables name.
+   * `env` is used only to tell a watcher which override files variables name. `isForCache` says that the module may be kept.
    */
-  inPlace?: { defaults?: Env | undefined; env?: Env | undefined } | undefined
+  inPlace?: { defaults?: Env | undefined; env?: Env | undefined; isForCache?: boolean } | undefined
   /** Says that the caller wants the value in one environment, even of a page that exports a function. */
   isValueOnly?: boolean | undefined
 }
@@ -31,6 +31,8 @@ export interface CompileRequest extends ReadRequest {
 /** The work on one config: reads its files, and decides what is settled now and what is left to the running program. */
 export class Compilation {
   readonly dependencies = new Set<string>()
+  /** The module does not depend on these files, but a watcher should run it again when one of them changes. */
+  readonly overridePaths: string[] = []
   /** The config in the environment that the module is built for, followed by the others that the module holds. */
   readonly configs: [ResolvedConfig, ...ResolvedConfig[]]
   readonly #loader: ConfigLoader
@@ -75,7 +77,7 @@ export class Compilation {
       bundle !== undefined &&
       (isFunction || first.main.format.dotenv || hasPublicColumn(first) || findBindings(first).length > 0)
     const recordsEnvironment = !inPlace && needsEnvironment(findBindings(first))
-    if (this.#loadsAtRunTime) this.#watchOverrides(first)
+    if (this.#loadsAtRunTime) this.overridePaths = listOverrides(first, inPlace?.env ?? {})
     else if (isFunction) this.#prepareBrowserFunction(first)
     else this.#settleNow(first)
     this.dependsOnEnv = dependsOnTarget || recordsEnvironment || this.#hasVariants()
@@ -86,9 +88,11 @@ export class Compilation {
     return this.#bundledFor === 'browser' && hasPublicColumn(this.configs[0])
   }
 
-  /** The module does not depend on these files, but a watcher should run it again when one of them changes. */
-  #watchOverrides(config: ResolvedConfig): void {
-    for (const path of listOverrides(config, this.#request.inPlace?.env ?? {})) this.dependencies.add(path)
+  /** Whether the schema's input is complete only when the module runs. */
+  get validatesAtRunTime(): boolean {
+    const [first] = this.configs
+    if (this.#loadsAtRunTime && (first.takesOverrides || first.main.format.export === 'function')) return true
+    return this.configs.every((config) => findBindings(config).length > 0)
   }
 
   #read(environment: string | undefined): ResolvedConfig {
@@ -163,6 +167,7 @@ export class Compilation {
     }
     if (inPlace) {
       plan.mode = mode
+      plan.isForCache = inPlace.isForCache
       plan.requestedEnvironment = this.#loader.projects.optionsOf(this.#path).environment
       if (!this.#choosesEnvironment) plan.fixedEnvironment = first.requestedEnvironment
     } else if (first.main.format.dotenv) {

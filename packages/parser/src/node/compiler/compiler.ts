@@ -5,9 +5,11 @@ import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
 import { applySchema, applySchemaNow, type Schema, type SchemaResult } from '../../resolve/schema/validate.ts'
 import { findBindings, holdsSecret } from '../../resolve/variables/bindings.ts'
 import { displayPath, isFile, toPath } from '../files/paths.ts'
+import { ReportedFiles } from '../files/reported-files.ts'
 import { Projects, type ProjectsOptions } from '../project/projects.ts'
 import { loadSchema, reportBadSchema, schemaFileOf } from '../schema-runner/load-schema.ts'
 import { ModuleRunner } from '../schema-runner/module-runner.ts'
+import { readPlainSchema } from '../schema-runner/plain-schema.ts'
 import { applySchemaForBrowser } from './browser-schema.ts'
 import { Compilation, type CompileRequest } from './compilation.ts'
 import { ConfigLoader } from './config-loader.ts'
@@ -18,6 +20,8 @@ export interface FileResult extends CompileResult {
   /** The other files that the result depends on. */
   dependencies: string[]
   schemaFile: string | undefined
+  /** Whether the schema was not run, because only the running module needs it. */
+  isSchemaSkipped: boolean
   /** Whether the schema is asynchronous. */
   isAsync: boolean
   /** The environments that the config and its bases declare. */
@@ -30,7 +34,7 @@ export interface FileResult extends CompileResult {
   dependsOnEnv: boolean
   /**
    * Whether a cache may keep the module while the options, the environment and the files given to `onFileRead` stay the
-   * same. Loading a schema or resolving a package reads files that are not reported, and no cache may hold a secret.
+   * same. Resolving a base in a package reads files that are not reported, and no cache may hold a secret.
    */
   isCacheable(): boolean
 }
@@ -41,6 +45,8 @@ interface LoadedSchema {
   schema: Schema | undefined
   /** The results of the configs that the schema imports. */
   imports: FileResult[]
+  /** Whether the schema was not loaded, because only the running module needs it. */
+  isSkipped?: boolean
 }
 
 export function createCompiler(options?: ProjectsOptions): Compiler {
@@ -111,15 +117,26 @@ export class Compiler {
     return request.bundle ? withoutDotenv(read) : read()
   }
 
-  #loadSchema({ configs, dependencies }: Compilation, path: string, request: CompileRequest): LoadedSchema {
+  #loadSchema(compilation: Compilation, path: string, request: CompileRequest): LoadedSchema {
+    const { configs, dependencies } = compilation
     const file = schemaFileOf(configs[0].main, path)
     const imports: FileResult[] = []
     if (file) dependencies.add(file)
     const valid = configs.filter((config) => config.isValid)
     if (!file || !valid[0]) return { file, schema: undefined, imports }
 
+    const { onFileRead } = this.projects
+    const plainSource =
+      request.inPlace?.isForCache && compilation.validatesAtRunTime ? readPlainSchema(file) : undefined
+    if (plainSource) {
+      onFileRead?.(file, plainSource)
+      return { file, schema: undefined, imports, isSkipped: true }
+    }
+
+    const schemaFiles = new ReportedFiles(dependencies, onFileRead)
+    schemaFiles.add(file)
     this.#loading.add(path)
-    const result = loadSchema(file, this.runner(dependencies, request, imports))
+    const result = loadSchema(file, this.runner(schemaFiles, request, imports))
     this.#loading.delete(path)
     if (!result.schema) for (const config of valid) reportBadSchema(config.main, result)
     return { file, schema: result.schema, imports }
@@ -133,9 +150,10 @@ function schemaApplierFor({ buildsPublicPart }: Compilation): typeof applySchema
 /** Applies the schema in each environment in which the config is valid. */
 function applyToEach<Result>(
   { configs }: Compilation,
-  { schema }: LoadedSchema,
+  { schema, isSkipped }: LoadedSchema,
   apply: (config: ResolvedConfig, schema: Schema) => Result,
-): (Result | undefined)[] {
+): (Result | SchemaResult | undefined)[] {
+  if (isSkipped) return configs.map(() => ({ output: undefined, isAsync: false, isSkipped }))
   return configs.map((config) => (schema && config.isValid ? apply(config, schema) : undefined))
 }
 
@@ -145,15 +163,19 @@ function finish(compilation: Compilation, loaded: LoadedSchema, results: (Schema
   const importsEnv = loaded.imports.some((result) => result.dependsOnEnv || result.takesOverrides)
   return {
     ...compilation.finish(results, importsEnv),
-    dependencies: [...dependencies],
+    dependencies: [...new Set([...dependencies, ...compilation.overridePaths])],
     schemaFile: loaded.file,
+    isSchemaSkipped: loaded.isSkipped ?? false,
     isAsync: results.some((result) => result?.isAsync),
     environments: config.environments,
     takesOverrides: config.takesOverrides,
     alwaysReadsVariables: configs.every((item) => !item.isValid || findBindings(item).length > 0),
     dependsOnEnv: compilation.dependsOnEnv || importsEnv,
     isCacheable() {
-      if (loaded.file || config.takesOverrides || config.files.some(extendsPackage)) return false
+      if (config.files.some(extendsPackage) || !loaded.imports.every((result) => result.isCacheable())) return false
+      // A schema can read anything, so neither its output nor its issues may be kept.
+      if (loaded.file && !configs.every((item) => item.isValid)) return false
+      if (results.some((result) => result?.isAsync) && !compilation.validatesAtRunTime) return false
       // If a dependency is missing, a base was found through a symbolic link, which is not reported.
       return !configs.some(holdsSecret) && [...dependencies].every(isFile)
     },

@@ -1,12 +1,11 @@
 import { formatErrors, MdConfigError } from '../../base/diagnostics/error.ts'
 import { formatDiagnostics } from '../../base/diagnostics/format.ts'
-import { childrenOf, type ValueNode } from '../../read/model/value-node.ts'
 import { type EmbeddedPage, readEmbeddedPage } from '../../resolve/embedded-page.ts'
 import { applyOverrides } from '../../resolve/layers/overrides.ts'
-import type { ResolvedConfig } from '../../resolve/resolved-config.ts'
-import { findBindings, positionIn } from '../../resolve/variables/bindings.ts'
+import { findPositions } from '../../resolve/schema/positions.ts'
+import { findBindings } from '../../resolve/variables/bindings.ts'
 import { fillValue } from '../../resolve/variables/resolve.ts'
-import type { Env, Site } from '../../runtime/bindings.ts'
+import type { Env } from '../../runtime/bindings.ts'
 import type { ActiveEnvironments } from '../../runtime/conditions.ts'
 import type { FilledConfig } from '../../runtime/load.ts'
 import { createConfigError } from '../../runtime/load-error.ts'
@@ -45,12 +44,6 @@ export function fillWithOverrides(call: OverrideCall, paths = new Set<string>())
   return {
     ...fillValue(config, findBindings(config), env, call.activeEnvironments),
     overriddenPaths: config.redactedPaths,
-    positions: findPositions(config, config.mergedRoot, []),
+    positions: findPositions(config),
   }
-}
-
-/** Lists where each value is written, with children before their parent, so that a schema's issue can point there. */
-function findPositions(config: ResolvedConfig, node: ValueNode, path: Site['path']): Site[] {
-  const inner = childrenOf(node).flatMap(([step, child]) => findPositions(config, child, [...path, step]))
-  return [...inner, { path, ...positionIn(node.file ?? config.main, node.start) }]
 }

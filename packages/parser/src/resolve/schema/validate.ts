@@ -14,6 +14,8 @@ export interface SchemaResult<Output = unknown> {
   /** What the schema returned. It is `undefined` after an error. */
   output: Output | undefined
   isAsync: boolean
+  /** Whether the schema was not run, because the module runs it and nothing else had to be found out. */
+  isSkipped?: boolean
 }
 
 export function isSchema(value: unknown): value is Schema {
