@@ -6,13 +6,13 @@ import assert from 'node:assert/strict'
  */
 const TURN = 100
 
-async function turn(task) {
+async function turn(task, length) {
   const start = performance.now()
   for (let runs = 1; ; runs++) {
     const result = task()
     if (result instanceof Promise) await result
     const time = performance.now() - start
-    if (time >= TURN) return time / runs
+    if (time >= length) return time / runs
   }
 }
 
@@ -20,14 +20,14 @@ async function turn(task) {
  * The median time of each task in milliseconds. The tasks take turns, each round starting with the next, so that drift
  * hits all alike. Rounds go on until `seconds` have passed, after `warmUp` seconds of rounds that do not count.
  */
-export async function medians(tasks, { seconds, warmUp = seconds / 5, leastRounds = 5 }) {
+export async function medians(tasks, { seconds, warmUp = seconds / 5, leastRounds = 5, turnLength = TURN }) {
   const names = Object.keys(tasks)
   const play = async (least, limit) => {
     const times = Object.fromEntries(names.map((name) => [name, []]))
     for (let round = 0, end = performance.now() + limit * 1000; round < least || performance.now() < end; round++) {
       for (const index of names.keys()) {
         const name = names[(index + round) % names.length]
-        times[name].push(await turn(tasks[name]))
+        times[name].push(await turn(tasks[name], turnLength))
       }
     }
     return times

@@ -1,11 +1,12 @@
-// `npm run bench` runs every part, and `npm run bench -- hook bundle` those that are named.
+// `npm run bench` runs every part, and `npm run bench -- start bundle` those that are named.
 import { cpus } from 'node:os'
 import { editor } from './editor.mjs'
 import { growth, peers } from './in-process.mjs'
 import { slow } from './slow.mjs'
-import { bundle, hook, largeModule, settings } from './whole-process.mjs'
+import { start } from './start-up.mjs'
+import { bundle, largeModule } from './whole-process.mjs'
 
-const PARTS = { peers, growth, hook, settings, bundle, module: largeModule, editor, slow }
+const PARTS = { start, peers, growth, bundle, module: largeModule, editor, slow }
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)
 const unknown = chosen.find((name) => !Object.hasOwn(PARTS, name))
 if (unknown) {
