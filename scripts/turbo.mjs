@@ -13,8 +13,8 @@ function run(command, args, options) {
 if (!existsSync('node_modules/turbo')) {
   run('npm', ['ci', '--include=dev', '--ignore-scripts'], { stdio: 'inherit', shell: process.platform === 'win32' })
 }
-// Under "prepare", standard output belongs to `npm pack`, whose callers read the tarball's name from it.
-const stdio = process.env.npm_lifecycle_event === 'prepare' ? ['ignore', 2, 2] : 'inherit'
+// Under "prepack" and "postprepare", standard output belongs to `npm pack`, whose callers read the tarball's name from it.
+const stdio = ['prepack', 'postprepare'].includes(process.env.npm_lifecycle_event) ? ['ignore', 2, 2] : 'inherit'
 run(process.execPath, [createRequire(import.meta.url).resolve('turbo/bin/turbo'), 'run', ...process.argv.slice(2)], {
   stdio,
 })

@@ -77,6 +77,7 @@ async function install(specifiers, files) {
   })
   const { status, output } = await project.run('npm', ['install', '--prefer-offline', '--no-audit', ...specifiers])
   expect(status, output).toBe(0)
+  expect(output).not.toMatch(/npm warn.*mdconfig@/)
   return project
 }
 const VALUE = { port: 80, name: 'b & c' }
