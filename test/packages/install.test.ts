@@ -22,15 +22,21 @@ const [root, parser, unplugin, nodeLoader] = packed.map(({ tarball }) => tarball
 const bin = (name) => join(ROOT, 'node_modules/.bin', name)
 
 describe.each(packed)('$name', ({ name, source, tarball, files }) => {
-  test('holds its build, its README and the licences, and nothing else', () => {
-    expect(files.filter((file) => !/^(?:dist|bin)\//.test(file)).sort()).toEqual([
-      'LICENSE',
-      'README.md',
-      'package.json',
-    ])
-    expect(files.filter((file) => /\btest|fixture/.test(file))).toEqual([])
+  test('holds its build, its docs and the licences, and nothing else', () => {
+    const rootOnly = name === 'mdconfig' ? ['CONTRIBUTING.md', 'SECURITY.md'] : []
+    const outsideDocs = files.filter((file) => !/^docs\/.*\.(?:md|png|svg)$/.test(file))
+    expect(outsideDocs.filter((file) => !/^(?:dist|bin)\//.test(file)).sort()).toEqual(
+      ['LICENSE', 'README.md', 'package.json', ...rootOnly].sort(),
+    )
+    expect(outsideDocs.filter((file) => /\btest|fixture/.test(file))).toEqual([])
     // The plugin bundles nobody's code.
     expect(files.some((file) => file.endsWith('THIRD-PARTY-LICENSES.md'))).toBe(name !== '@mdconfig/unplugin')
+  })
+
+  test('holds every file that its README links to', () => {
+    const readme = readFileSync(join(source, 'README.md'), 'utf8')
+    const linked = Array.from(readme.matchAll(/\]\((?!https?:)([^)#]+)/g), ([, path]) => path)
+    expect(linked.filter((path) => !files.includes(path))).toEqual([])
   })
 
   test('ships exactly the declaration files that tsc reaches from its entry points', async () => {

@@ -8,6 +8,8 @@ import { formatDiagnostics, parseDocument } from '../src/index.ts'
 
 const pages = [
   'README.md',
+  'SECURITY.md',
+  'CONTRIBUTING.md',
   ...readdirSync(join(ROOT, 'docs'), { recursive: true })
     .map((name) => `docs/${name.replaceAll('\\', '/')}`)
     .filter((page) => page.endsWith('.md') && !page.includes('/node_modules/')),
