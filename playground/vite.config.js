@@ -1,4 +1,10 @@
 import mdconfig from '@mdconfig/unplugin/vite'
-import { manual } from './manual.js'
 
-export default { base: './', plugins: [mdconfig(), manual], build: { chunkSizeWarningLimit: 1000 } }
+/** The header's links lead to the docs site around the playground, which the dev server does not have. */
+const hideSiteLinks = {
+  name: 'hide-site-links',
+  apply: 'serve',
+  transformIndexHtml: () => [{ tag: 'style', children: 'header a[href^="../"] { display: none }', injectTo: 'head' }],
+}
+
+export default { base: './', plugins: [mdconfig(), hideSiteLinks], build: { chunkSizeWarningLimit: 1000 } }

@@ -198,17 +198,6 @@ test('Enter adds no bullet', async () => {
   expect(await value()).toEqual({ host: 'a', port: '80' })
 })
 
-test('it links to installing and to the manual', async () => {
-  const { page } = await open()
-  await page.getByRole('link', { name: 'Install' }).click()
-  expect(await page.locator(':target').innerText()).toBe('Install')
-  await page.getByRole('link', { name: 'Format', exact: true }).click()
-  expect(page.url()).toBe(`${home}manual/docs/format.html`)
-  await page.getByRole('link', { name: 'Playground' }).click()
-  await page.getByRole('link', { name: 'Manual' }).click()
-  expect(await page.locator(':target').innerText()).toBe('Manual')
-})
-
 test.each([
   { width: 1200, height: 500 },
   { width: 360, height: 700 },
