@@ -62,7 +62,7 @@ export function expectBrowserFunction(result, code) {
     given: { ...STAGING, PORT: 81 },
     staging: STAGING,
     missing: MISSING,
-    production: expect.stringContaining('holds only the environment "staging"'),
+    production: expect.stringContaining('contains only the environment "staging"'),
   })
   expect(code).not.toContain('live-tier')
 }

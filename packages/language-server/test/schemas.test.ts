@@ -65,7 +65,7 @@ test('a schema that hangs, exits, prints or is slow takes nothing down', async (
   expect((await editor.ask('hover', 'hangs.config.md', 'port')).contents.value).toContain('port: number = 1')
 
   project.write({ 'exits.cjs': "console.log('noise'); console.error('noise'); process.send(null)" })
-  await expect.poll(() => editor.diagnostics(APP)[0]?.message).toContain('no Standard Schema')
+  await expect.poll(() => editor.diagnostics(APP)[0]?.message).toContain('does not export a Standard Schema')
   expect(editor.server.output).not.toContain('noise')
 
   project.write({ 'mended.cjs': "require('fs').writeFileSync('looping', ''); for (;;);" })
@@ -83,7 +83,9 @@ test('a schema that hangs, exits, prints or is slow takes nothing down', async (
   await editor.shows(APP, 'schema')
   project.write({ go: '' })
 
-  expect((await editor.shows('hangs.config.md', 'bad-schema'))[0].message).toContain('gave no answer in 10 seconds')
+  expect((await editor.shows('hangs.config.md', 'bad-schema'))[0].message).toContain(
+    'did not respond within 10 seconds',
+  )
   expect(editor.diagnostics(APP)[0].message).toContain('refused 3')
   expect(editor.server.output).not.toContain('refused 2')
 })

@@ -134,7 +134,7 @@ export function requireSchema(
     if (failure && !isUnsupportedByNode(failure.thrown)) throw failure.thrown
     const schema = requireSchemaWith(file, createSchemaRunner(options))
     if (isSchema(schema)) return schema
-    throw new Error(`mdconfig: ${file} has no Standard Schema as its default export`)
+    throw new Error(`mdconfig: ${file} does not export a Standard Schema as its default export`)
   } catch (thrown) {
     if (!untriedConfig) throw thrown
     // Compiling with the schema gives an error with a line and a hint.

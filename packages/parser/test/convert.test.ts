@@ -70,7 +70,7 @@ describe('input', () => {
     ['json5', '{\na: }', 'line 2: '],
     ['toml', 'a = 1\na = 2', 'line 2: '],
     ['yaml', 'a: 1\nb: [', 'line 2: '],
-    ['yaml', 'a: 1\nimage: {{ X }}', 'line 2: this key is no plain text; if it is a template'],
+    ['yaml', 'a: 1\nimage: {{ X }}', 'line 2: this key is not plain text; if it is a template'],
   ])('%s: %j is refused with its line and a frame', async (language, text, message) => {
     const { message: given } = await convert(text, language).catch((thrown) => thrown)
     expect(given).toContain(message)
@@ -87,7 +87,7 @@ describe('input', () => {
       { length: 20 },
       (_, level) => `a${level}: &a${level} [${Array(9).fill(level ? `*a${level - 1}` : 'x')}]`,
     )
-    await expect(convert(bomb.join('\n'), 'yaml')).rejects.toThrow('its aliases expand it')
+    await expect(convert(bomb.join('\n'), 'yaml')).rejects.toThrow('its aliases expand to too much data')
   })
 
   test('each number that becomes a string is named, and values=json keeps it', async () => {

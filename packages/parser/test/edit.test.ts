@@ -99,8 +99,8 @@ test.each([
   [() => set(`${TABLE}| US | 5 |`, [0, 'days'], 'soon', typed), '[1].days would read as "5"'],
   [() => remove('## a\n- x', ['a', 0]), 'add <!-- mdconfig values=typed -->'],
   [() => set('- x', [2], 'y'), 'use an index from 0 to 1'],
-  [() => set('a: x', ['a', 'b'], 'y'), 'a is no map or list'],
-  [() => set('a: x', ['a'], new Date()), 'no JSON data'],
+  [() => set('a: x', ['a', 'b'], 'y'), 'a is not a map or a list'],
+  [() => set('a: x', ['a'], new Date()), 'not JSON data'],
   [() => set('a: 1\na: 2', ['b'], 'x'), 'duplicate-key'],
 ])('refuses with the cause: %#', (edit, message) => {
   expect(edit).toThrow(message)

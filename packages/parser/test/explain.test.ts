@@ -94,7 +94,7 @@ test("shows each row's key, type, default and variable, and why a table was pass
       'LOG_LEVEL: "debug" | "info" | "error" = "info"  variable LOG_LEVEL',
       'DATABASE_URL: secret  required, variable DATABASE_URL',
       'SMTP_PORT: number  optional, variable SMTP_PORT',
-      'no settings table: its first header is not Variable, Setting or the like',
+      'no settings table: its first header is not Variable, Setting or a similar word',
     ]),
   )
   expect((await explain(page, 'SMTP_PORT')).stdout).toMatch(

@@ -122,6 +122,6 @@ test.each([
 
 test('a list of times is told to become a list of texts', () => {
   expect(parseDocument('- 09:00\n- 17:30').diagnostics[0].hint).toBe(
-    'if this is a list of texts, put each in backticks: - `09:00`',
+    'if this is a list of strings, put each in backticks: - `09:00`',
   )
 })

@@ -28,7 +28,7 @@ describe('explain', () => {
 
  2  - port: 3 │ db.port = 3
 
-It is set in these files, the weakest first:
+It is set in these files, from lowest to highest priority:
   base.config.md:3:9            1
   app.config.md:3:9             2
   app.config.staging.md:2:9     3  (staging, chosen)

@@ -96,8 +96,8 @@ test.each([
 })
 
 test.each([
-  ['extends=absent/base.md', 'is no Markdown file of an installed package'],
-  ['extends=code', 'is no Markdown file of an installed package'],
+  ['extends=absent/base.md', 'is not a Markdown file in an installed package'],
+  ['extends=code', 'is not a Markdown file in an installed package'],
   ['extends=./a.md,./b.md', 'only one base'],
   ['extends=./a.md ./b.md', 'only one base'],
   ['extends=./a.md extends=./b.md', 'only one base'],
@@ -117,5 +117,7 @@ test('an unknown key is offered only a key like it, and is always told of the ba
 })
 
 test('a map over a boolean is called a map', () => {
-  expect(() => live('- [x] tls', '- tls\n  - cert: a')).toThrow(/tls is a boolean in .*, but here it is a map/)
+  expect(() => live('- [x] tls', '- tls\n  - cert: a')).toThrow(
+    /tls must be a boolean \(declared at .*\), but here it is a map/,
+  )
 })

@@ -42,7 +42,9 @@ describe('a layer', () => {
     ['a: text', '- a\n  - b'],
     ['- a\n  - b: 1', 'a: text'],
   ])('over %j refuses %j, and shows both lines', (base, layer) => {
-    expect(() => layered(base, layer)).toThrow(/live\.md:1:\d+ error wrong-type: a is a \w+ in \S*app\.config\.md:3/)
+    expect(() => layered(base, layer)).toThrow(
+      /live\.md:1:\d+ error wrong-type: a must be a \w+ \(declared at \S*app\.config\.md:3/,
+    )
   })
 
   test('gets the nearest key as the fix of a misspelt one', () => {

@@ -84,11 +84,11 @@ test('null unsets an optional setting, and stands where some environment has it'
 
 test.each(
   [
-    ['a.yml', '\nport: hunter2', 'a.yml:2:1 error wrong-type: port is a number in'],
+    ['a.yml', '\nport: hunter2', 'a.yml:2:1 error wrong-type: port must be a number (declared at'],
     ['a.yml', 'token: hunter2\nport: "eighty"', 'a.yml:2:1 error wrong-type'],
-    ['a.yml', 'token: hunter2\nzip: ~', /a\.yml:2:1 error wrong-type: zip is a string .* here it is null/],
+    ['a.yml', 'token: hunter2\nzip: ~', /a\.yml:2:1 error wrong-type: zip must be a string .* here it is null/],
     ['a.yml', 'token: hunter2\nwait: null', 'a.yml:2:1 error wrong-type'],
-    ['a.yml', 'zones:\n  - name: hunter2', /a\.yml:2:5 error wrong-type: zones\[0\] is a map with "days"/],
+    ['a.yml', 'zones:\n  - name: hunter2', /a\.yml:2:5 error wrong-type: zones\[0\] must be a map with "days"/],
     ['a.yml', 'hosts:\n  - hunter2\n  -', 'a.yml:3:'],
     ['a.yml', 'hunter2', 'a.yml:1:1 error wrong-type'],
     ['a.yml', '\ntoken: *hunter2', 'a.yml:2:8 error bad-override'],
@@ -102,7 +102,7 @@ test.each(
     ['a.md', '- token: hunter2\n- token: hunter2', 'a.md:2:3 error duplicate-key'],
     ['a.md', '<!-- mdconfig extends=./hunter2.md -->', 'an override is only data'],
     ['a.md', '<!-- mdconfig schema=./hunter2.js -->', 'an override is only data'],
-    ['a.js', 'throw new Error("hunter2")', 'is in no language that mdconfig reads'],
+    ['a.js', 'throw new Error("hunter2")', 'has an unsupported file extension'],
     ['a.json', '['.repeat(101) + ']'.repeat(101), 'error too-deep'],
     ['a.json', '['.repeat(100_000), 'error too-deep'],
     ['a.yml', '['.repeat(5000) + ']'.repeat(5000), /error (too-deep|bad-override)/],
@@ -124,7 +124,7 @@ test("a warning in an override stops nothing, and shows no value; nor does a sch
   const { value, tips } = load({ 'a.yml': 'db:\n  pol: hunter2', 'b.md': '- zip: hunter2 # why' })
   expect(value.db).toEqual({ name: 'shop', pool: 4, pol: 'hunter2' })
   expect(tips).toMatchObject([
-    { code: 'new-key', line: 2, message: expect.stringContaining('the nearest is "pool"') },
+    { code: 'new-key', line: 2, message: expect.stringContaining('did you mean "pool"?') },
     { code: 'hash-comment' },
   ])
   expect(JSON.stringify(tips) + formatDiagnostics(tips)).not.toMatch(/hunter2|why/)
@@ -145,7 +145,7 @@ test('loadConfig takes objects too, last, and needs each path that it is given',
   expect(value).toMatchObject({ port: 2, zip: 'b', db: { pool: 4 }, token: 'hunter2' })
   expect(inspect(value)).not.toContain('hunter2')
   expect(load({}, { overrides: [{ port: 'x' }] }).error.message).toContain('overrides[0]:1:1 error wrong-type')
-  expect(load({}, { overrides: [{ zip: new Date() }] }).error.message).toContain('zip is no JSON data')
+  expect(load({}, { overrides: [{ zip: new Date() }] }).error.message).toContain('zip is not JSON data')
   expect(load({}, { overrides: ['absent.yml'] }).error.message).toContain('absent.yml does not exist')
   expect(Object.getPrototypeOf(load({ 'a.json': '{"__proto__":{"a":1}}' }).value)).toBe(Object.prototype)
 })
@@ -182,7 +182,7 @@ describe('named in the comment', () => {
     expect([status, output]).toEqual([1, expect.stringContaining('the file that SHOP_CONFIG names does not exist')])
     expect(output).not.toContain('hunter2')
     mkdirSync(project.path('shop.yml'))
-    expect((await cli(project, {}, 'check')).stdout).toContain('is no ordinary file')
+    expect((await cli(project, {}, 'check')).stdout).toContain('is not a regular file')
   })
 
   test("explain lists one among a value's places, and hides a secret; env names its variable", async () => {
@@ -227,4 +227,25 @@ test('parse reads none, and says so', () => {
     diagnostics: [{ code: 'override-skipped' }],
   })
   expect(parseDocument('<!-- mdconfig overrides=a.md -->').diagnostics).toMatchObject([{ code: 'bad-option' }])
+})
+
+test.each([
+  ['a.yml', 'port: many', 'write a number here'],
+  ['a.json', '{ "db": "shop" }', 'write a map here'],
+  ['a.md', '- debug: sometimes', 'write a boolean here'],
+  ['a.yml', 'mail: many', 'write a port, from 0 to 65535 here'],
+  ['a.yml', 'extra: 1', 'check the spelling, or remove it'],
+])('the hint for %s with %s asks an operator to change only the override', (name, text, hint) => {
+  const { error, tips } = load({ [name]: text })
+  const diagnostics = error?.diagnostics ?? tips
+  expect(diagnostics.map((diagnostic) => diagnostic.hint)).toEqual([hint])
+  expect(formatDiagnostics(diagnostics)).not.toContain('the base')
+})
+
+test('the error for a variable asks an operator to change only the variable', () => {
+  const files = { 'app.config.md': `<!-- mdconfig values=typed variables -->\n\n- port: $\{PORT:-80}` }
+  const { error } = load(files, { env: { PORT: 'many' } })
+  expect(error.diagnostics).toMatchObject([
+    { message: 'PORT must be a number', hint: 'set it to a number such as 80 or 0.5' },
+  ])
 })

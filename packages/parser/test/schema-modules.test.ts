@@ -51,8 +51,8 @@ describe('a schema that imports a config', () => {
 
 test.each([
   ['await 1', 'hint: remove the top-level await'],
-  ['throw new Error("no database")', 'hint: mend that module\n'],
-  ["import '@/alias'", 'hint: install it or mend its path'],
+  ['throw new Error("no database")', 'hint: fix that module\n'],
+  ["import '@/alias'", 'hint: install it or fix its path'],
   ['export default {{', 'app.schema.ts:1: '],
 ])('the hint fits the failure of %j', async (schema, message) => {
   expect((await print(projectOf(schema))).stderr).toContain(message)

@@ -45,7 +45,7 @@ describe.each([
 
 test('an async schema, or no schema at all, is a clear error', () => {
   expect(() => parse('a: 1', { schema: z.any().refine(async () => true) })).toThrow(/bad-schema: .*asynchronous/)
-  expect(() => parse('a: 1', { schema: {} })).toThrow(/bad-schema: .*no Standard Schema/)
+  expect(() => parse('a: 1', { schema: {} })).toThrow(/bad-schema: .*not a Standard Schema/)
 })
 
 test('a string where a number is wanted gets the hint about values=typed', () => {
@@ -84,7 +84,7 @@ describe('a schema that the file names', () => {
   })
 
   test.each([
-    ['export const schema = 1', 'has no Standard Schema as its default export'],
+    ['export const schema = 1', 'does not export a Standard Schema as its default export'],
     ['throw new Error("no database")', 'failed to load: no database'],
     ['export default {{', 'failed to load'],
   ])('that holds %j is an error at the comment', async (schema, message) => {
@@ -94,7 +94,7 @@ describe('a schema that the file names', () => {
   })
 
   test.each(['zod', '/etc/schema.js', 'https://a.example/s.js'])('cannot be %s', (path) => {
-    expect(() => parse(`<!-- mdconfig schema=${path} -->`)).toThrow(/bad-option: .*no relative path/)
+    expect(() => parse(`<!-- mdconfig schema=${path} -->`)).toThrow(/bad-option: .*not a relative path/)
   })
 
   test('has its dates, URLs, maps, sets, patterns and big integers inlined', async () => {

@@ -84,7 +84,7 @@ describe.each([
     expect(error).toBeInstanceOf(MdConfigError)
     expect(error.message).toContain('PORT is not valid (Where it listens)\n  hint: set it to a port, from 0 to 65535')
     expect(error.message).toContain('LEVEL is not valid\n  hint: set it to one of a, b')
-    expect(error.message).toContain('DATABASE_URL is not set (Postgres)\n  hint: DATABSE_URL is set, and may be a slip')
+    expect(error.message).toContain('DATABASE_URL is not set (Postgres)\n  hint: DATABSE_URL is set. Is that a typo?')
     expect(error.message).toContain('name is not set\n  hint: set it in a layer or an override')
     expect(error.message).toContain('MORE_24 is not set')
     expect(error.stack + JSON.stringify(error.diagnostics)).not.toMatch(/eighty|loud|hunter2|\n +at /)
@@ -173,7 +173,7 @@ test("a declaration has a row's words, default and variable, and never a secret'
 test('a module carries only the checks that its types need', () => {
   const { code } = compile(page('A | url | |')).compiled.module()
   expect(code).toContain('URL.canParse')
-  expect(code).not.toMatch(/isSafeInteger|Array\.\s*isArray|_FILE|slip|isSecret|templates, env/)
+  expect(code).not.toMatch(/isSafeInteger|Array\.\s*isArray|_FILE|a typo|isSecret|templates, env/)
   expect(compile(page('a | port | 80 |', 'b | | |')).compiled.module().code).not.toContain('function')
 })
 
@@ -218,7 +218,9 @@ describe('with layers', () => {
   test.each(['- PORT: 70000', '- PORT: null', '- [x] PORT', '- LEVEL: c', '- HOSTS\n  - a', '- EXTRA: 1'])(
     '%j is refused',
     (layer) => {
-      expect(() => load(layer)).toThrow(/live\.md:2:\d+ error wrong-type: \w+ has the type .* in \S*app\.config\.md:\d/)
+      expect(() => load(layer)).toThrow(
+        /live\.md:2:\d+ error wrong-type: \w+ must have the type .* \(declared at \S*app\.config\.md:\d/,
+      )
     },
   )
 

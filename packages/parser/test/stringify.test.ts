@@ -88,7 +88,7 @@ test('the order of keys below the top level is kept', () => {
 const cycle = { a: [] }
 cycle.a.push(cycle)
 test.each([
-  [cycle, /a\[0\] as Markdown: it is a cycle/],
+  [cycle, /a\[0\] as Markdown: it is a circular reference/],
   [{ a: { b: Number.NaN } }, /a\.b .*NaN/],
   [{ id: 2 ** 60 }, /id .*write it as a string/],
   [{ 'a b': ['\0'] }, /\["a b"\]\[0\] .*NUL/],

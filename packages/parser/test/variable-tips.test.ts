@@ -64,5 +64,5 @@ test('what we write gets no tip, and a tip refuses no edit', () => {
 test('convert says that "variables" would read a variable', async () => {
   const warnings = []
   await convert('run: ${{ a }}\nport: ${PORT:-80}', 'yaml', { onWarning: (message) => warnings.push(message) })
-  expect(warnings).toEqual([expect.stringMatching(/^line 2: port holds a variable.*"variables" would read it/)])
+  expect(warnings).toEqual([expect.stringMatching(/^line 2: port contains a variable.*"variables" would read it/)])
 })

@@ -30,7 +30,7 @@ export function registerFixCommand(connection: Connection, versionOf: (uri: stri
     if (versionOf(textDocument.uri) !== textDocument.version) {
       throw new ResponseError(LSPErrorCodes.ContentModified, 'The file has changed. Ask for the fix again.')
     }
-    const { applied, failureReason = 'the editor refused it' } = await connection.workspace.applyEdit({ edit })
+    const { applied, failureReason = 'the editor rejected it' } = await connection.workspace.applyEdit({ edit })
     if (!applied) throw new ResponseError(LSPErrorCodes.RequestFailed, `The fix was not applied: ${failureReason}`)
   })
 }

@@ -4,7 +4,7 @@ import { type Connection, ErrorCodes, Message, type MessageStrategy, ResponseErr
 const REJECT_METHOD = 'mdconfig/reject'
 const ERRORS_BY_PHASE = {
   new: [ErrorCodes.ServerNotInitialized, 'Send initialize first.'],
-  running: [ErrorCodes.InvalidRequest, 'The server is initialized already.'],
+  running: [ErrorCodes.InvalidRequest, 'The server is already initialized.'],
   ended: [ErrorCodes.InvalidRequest, 'The server has shut down. Send exit.'],
 } as const
 

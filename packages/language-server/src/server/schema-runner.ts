@@ -57,7 +57,7 @@ function sendJob(child: ChildProcess, job: SchemaJob, listener: SchemaListener):
   return new Promise((resolve) => {
     const fail = (reason: string, hint: string): void => resolve({ ok: false, reason, hint })
     const timer = setTimeout(() => {
-      fail(`gave no answer in ${TIMEOUT_SECONDS} seconds`, 'look in it for an endless loop or a wait')
+      fail(`did not respond within ${TIMEOUT_SECONDS} seconds`, 'check it for an endless loop or a wait')
     }, TIMEOUT_SECONDS * 1000)
 
     child.on('message', (message: SchemaMessage | null) => {
@@ -68,7 +68,7 @@ function sendJob(child: ChildProcess, job: SchemaJob, listener: SchemaListener):
     child.on('close', (status, signal) => {
       clearTimeout(timer)
       const cause = signal ?? `status ${status}`
-      fail(`ended its process with ${cause}`, 'look in it for process.exit or an uncaught error')
+      fail(`ended its process with ${cause}`, 'check it for process.exit or an uncaught error')
     })
     // The callback ignores a failure to send. The handlers above report why the process is gone.
     child.send?.(job, () => {})

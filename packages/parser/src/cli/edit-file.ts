@@ -82,7 +82,7 @@ async function planEdit(target: EditTarget, pathText: string, newValue: NewValue
   const config = await withFile('read', main, () => loader.readConfig(main, { environment }))
   if (config.files.some(hasErrors)) {
     showDiagnostics(process.stderr, config.diagnostics)
-    printNotice('nothing was written; mend the errors first')
+    printNotice('nothing was written; fix the errors first')
     return { exitCode: BAD_CONFIG }
   }
   if (!target.path) {

@@ -32,7 +32,7 @@ export function generatingCommand(
 
     run(invocation) {
       const { flags, files, format } = invocation
-      if (flags.watch && flags.check) throw new UsageError('--watch and --check exclude each other')
+      if (flags.watch && flags.check) throw new UsageError('--watch and --check cannot be used together')
       const dependencies = new Set<string>()
       const rerun = flags['out-dir'] ? `${name} --out-dir ${flags['out-dir']}` : name
       const update = (onLocked?: () => void): Promise<number> => {

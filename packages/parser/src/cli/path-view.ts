@@ -56,7 +56,7 @@ function formatPlaces(places: readonly ValueSource[]): string {
     const value = place.value === undefined ? 'not set' : formatValue(place.value, PLACE_VALUE_WIDTH)
     return `  ${location}${padding}  ${value}${formatFileRole(place)}\n`
   })
-  return `\nIt is set in these files, the weakest first:\n${rows.join('')}`
+  return `\nIt is set in these files, from lowest to highest priority:\n${rows.join('')}`
 }
 
 function formatFileRole({ override, environment, chosen }: ValueSource): string {
@@ -76,7 +76,7 @@ function formatMiss(wanted: Path, { path, type, keys, size, nearest, mentions }:
   const sentences = [`The search ended at ${displayName(path)}, a ${shape} that has no ${name}.`]
   if (keys) sentences.push(describeKeys(keys))
   if (nearest) sentences.push(`Did you mean ${displayName(nearest)}?`)
-  if (mentions.length > 0) sentences.push(`${name} is on ${pluralize(mentions.length, 'line')} that gave no data:`)
+  if (mentions.length > 0) sentences.push(`${name} is on ${pluralize(mentions.length, 'line')} that produced no data:`)
   const body = sentences.map((sentence) => `  ${printable(sentence)}\n`).join('')
   return `${displayName(wanted)} is missing\n${body}${formatExcerpt(mentions)}`
 }

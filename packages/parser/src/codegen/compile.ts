@@ -53,7 +53,7 @@ export function compile(source: string | Uint8Array, options?: ReadOptions): Com
   const { format, directives, reporter } = config.main
   if (format.export === 'function' && directives.environments) {
     reporter.report('bad-layer', directives.environments, {
-      message: 'a function holds every environment, but compile reads no other file',
+      message: 'export=function includes every environment, but compile does not read other files',
       hint: 'use compileFile from "mdconfig/node", or import the file',
     })
   }

@@ -209,7 +209,7 @@ export class ModuleWriter {
     const input = literal(this.#plan.variants[0].config.value)
     this.#declare('result', this.#awaited(`schema["~standard"].validate(${input})`))
     this.#output.write(
-      'if (result.issues) throw new Error("The config no longer fits its schema: " + result.issues[0].message);\n',
+      'if (result.issues) throw new Error("The config no longer matches its schema: " + result.issues[0].message);\n',
     )
     this.#declareConfig('result.value')
     for (const field of this.#exportedFields) this.#declareField(field, `config.${field.key.name}`)

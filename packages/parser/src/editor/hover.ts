@@ -46,7 +46,7 @@ function describeSetting(setting: Setting, node: ValueNode): string {
   if (setting.condition && !setting.isRequired) lines.push(`It is required ${describeCondition(setting.condition)}.`)
   else if (node.kind === 'unset') lines.push(setting.isRequired ? 'It is required.' : 'It is optional.')
   if (setting.variable) {
-    let line = `The variable ${setting.variable} beats every file.`
+    let line = `The variable ${setting.variable} overrides every file.`
     if (node.declared) line += ` It takes ${describeAllowed(node.declared)}.`
     lines.push(line)
   }

@@ -32,11 +32,11 @@ const DESCRIPTIONS: Record<keyof typeof FORMAT_OPTIONS | (typeof DIRECTIVE_NAMES
   strict: 'whether warnings are errors',
   allow: 'the codes of warnings to leave out',
   schema: 'the module that checks the value',
-  extends: 'the config that this one lies over',
+  extends: 'the base config that this one extends',
   environments: 'the names of the layers beside this file',
-  overrides: 'files outside the repository that lie over this one',
+  overrides: 'files outside the repository that override this one',
   variables: 'whether ${NAME} is read from the environment',
-  public: 'the variables that a bundle may hold',
+  public: 'the variables that a bundle may contain',
 }
 /** These options are usually written without a value. */
 const FLAGS = new Set(['strict', 'variables', 'settings', 'dotenv'])

@@ -97,7 +97,7 @@ function missingColonError(file: SourceFile, item: ValueNode, original: Diagnost
   const position = file.reporter.lines.position(item.start)
   return {
     ...rest,
-    message: 'this item has no colon, so it is no pair, and makes a list of its section',
+    message: 'this item has no colon, so it is not a pair, and it turns its section into a list',
     hint: 'add a colon and a value',
     ...position,
     endColumn: position.column + item.end - item.start,

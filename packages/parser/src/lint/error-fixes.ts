@@ -81,7 +81,7 @@ const FIXERS: Partial<Record<DiagnosticCode, (context: RuleContext, finding: Fin
     if (!match) return
     const [whole, ours = '', theirs = ''] = match
     const span = { start: finding.span.start, end: finding.span.start + whole.length }
-    finding.offer('keep the upper side', replace(span, ours)).offer('keep the lower side', replace(span, theirs))
+    finding.offer('keep the upper version', replace(span, ours)).offer('keep the lower version', replace(span, theirs))
   },
 }
 

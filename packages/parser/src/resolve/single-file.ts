@@ -15,12 +15,12 @@ export function readSingleFile(source: string | Uint8Array, options?: ReadOption
 export function reportOtherFiles({ directives, reporter }: SourceFile, environment = DEFAULT_ENVIRONMENT): void {
   const hint = 'read the file with loadConfig or compileFile from "mdconfig/node", or import it'
   if (directives.extends) {
-    const message = '"extends" needs loadConfig, since parse and compile read no other file'
+    const message = '"extends" needs loadConfig, because parse and compile do not read other files'
     reporter.report('bad-layer', directives.extends, { message, hint })
   }
   if (directives.overrides) reporter.report('override-skipped', directives.overrides, null)
   if (directives.environments && environment !== DEFAULT_ENVIRONMENT) {
-    const message = 'an environment needs loadConfig, since parse and compile read no other file'
+    const message = 'an environment needs loadConfig, because parse and compile do not read other files'
     reporter.report('bad-layer', directives.environments, { message, hint })
   }
 }

@@ -45,7 +45,7 @@ export function selectEnvironment(
   if (!name) return builtFor
   if (names.includes(name)) return name
   if (isExplicit && names.length === 1) {
-    const message = `this module holds only the environment "${builtFor}"`
+    const message = `this module contains only the environment "${builtFor}"`
     const hint = 'a build for the browser cannot switch, so build it again for the other environment'
     throw createStartupError([{ site: list, code: 'bad-layer', message, hint }])
   }
@@ -56,7 +56,7 @@ export function selectEnvironment(
   const similar = findTypo(name, names, 1 / 4)
   if (similar) {
     const outcome = builtFor === 'default' ? 'no layer applies' : `"${builtFor}" applies`
-    const message = `${source} is nearly "${similar}", but names no environment, so ${outcome}`
+    const message = `${source} looks like a typo of "${similar}" and matches no environment, so ${outcome}`
     warn?.(
       `${list.file}:${list.line}:${list.column} warning near-environment: ${message}\n  hint: set it to ${similar}`,
     )

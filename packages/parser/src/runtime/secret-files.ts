@@ -19,7 +19,7 @@ export function readSecret(env: Env, name: string): VariableText {
     if (text && !text.includes('\0')) return { text }
   } catch (thrown) {
     // Only the code is shown, because the system's message contains the path, which is a variable's value.
-    const code: string = Object(thrown).code ?? 'no files here'
+    const code: string = Object(thrown).code ?? 'no file system'
     if (!code.includes('ENCODING')) reason = code
   }
   return { problem: { cause: `cannot be read from ${name}_FILE: ${reason}`, hint: 'name a readable UTF-8 file' } }

@@ -94,5 +94,5 @@ export function describeTypo({ name }: SettingBinding, env: Env, settings: reado
     const maxEdits = name.length > 7 && other.length !== name.length ? 2 : 1
     return isNear(name, other, maxEdits) && env[other]
   })
-  return typo ? `${typo} is set, and may be a slip of it; ` : ''
+  return typo ? `${typo} is set. Is that a typo? If not, ` : ''
 }

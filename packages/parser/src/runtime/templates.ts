@@ -55,7 +55,9 @@ export function fillTemplates(
     setAt(config, site.path, value)
     if (value === undefined) {
       const hint = `${describeDamage(text as string)}set it to ${site.accepts}`
-      errors.push({ site, code: 'bad-variable', message: `${lastName} is no ${site.type}`, hint })
+      // Only a row can have another type, and its name may not fit in a sentence.
+      const cause = /^(number|boolean)$/.test(site.type) ? `must be a ${site.type}` : 'is not valid'
+      errors.push({ site, code: 'bad-variable', message: `${lastName} ${cause}`, hint })
     }
   }
   return errors

@@ -44,7 +44,7 @@ export function extraCell(text: string, lacking: 'column' | 'row'): Message {
 const ENCODING_ERRORS = {
   'utf-8': 'the file is not valid UTF-8; it may be saved in a legacy code page such as Windows-1252',
   'utf-16': 'the file starts as UTF-16 but is not valid UTF-16',
-  nul: 'the file holds a NUL character; it may be binary, UTF-32, or UTF-16 without a byte-order mark',
+  nul: 'the file contains a NUL character; it may be binary, UTF-32, or UTF-16 without a byte-order mark',
 }
 
 export function encoding(_: string, cause: keyof typeof ENCODING_ERRORS): Message {
@@ -56,22 +56,18 @@ export function encoding(_: string, cause: keyof typeof ENCODING_ERRORS): Messag
 
 export function unknownKey(_: string, { path, near }: NewKeyDetails): Message {
   const message = `the base has no key ${shorten(path, 100)}`
-  if (near === undefined) return { message, hint: 'check how it is spelt, or add it to the base first' }
-  return { message: `${message}; the nearest is ${quote(near)}`, hint: 'add it to the base first' }
+  if (near === undefined) return { message, hint: 'check the spelling, or add it to the base first' }
+  return { message: `${message}; did you mean ${quote(near)}?`, hint: 'add it to the base first' }
 }
 
-export function wrongType(text: string, { path, kind, place, allowed, found }: WrongTypeDetails): Message {
+/** The hint suggests no change to the declaration, because the author of an override may not be able to edit it. */
+export function wrongType(_: string, { path, kind, place, allowed, found }: WrongTypeDetails): Message {
   const subject = shorten(path, 100) || 'the value'
-  let problem = 'this is not'
-  if (found) problem = `here it is ${found}`
-  else if (text) problem = `${quote(text)} is not`
-
-  if (allowed) {
-    return { message: `${subject} has the type ${kind} in ${place}, but ${problem}`, hint: `write ${allowed} here` }
-  }
+  const requirement = allowed ? `must have the type ${kind}` : `must be a ${kind}`
+  const actual = found ? `, but here it is ${found}` : ''
   return {
-    message: `${subject} is a ${kind} in ${place}, but ${problem}`,
-    hint: `write a ${kind} here, or change the base`,
+    message: `${subject} ${requirement} (declared at ${place})${actual}`,
+    hint: `write ${allowed ?? `a ${kind}`} here`,
   }
 }
 
@@ -113,7 +109,7 @@ export function mixedList(_: string, stray: 'item' | 'table'): Message {
   if (stray === 'table') {
     return {
       message: "this table's rows join the list items beside it",
-      hint: 'put the table under a heading of its own',
+      hint: 'put the table under a separate heading',
     }
   }
   return {
@@ -136,7 +132,7 @@ export function missingBlankLine(_: string, neighbour: keyof typeof NEIGHBOURS |
     }
   }
   return {
-    message: `this is read on its own, but Markdown makes it part of ${NEIGHBOURS[neighbour]}`,
+    message: `this is read separately, but Markdown makes it part of ${NEIGHBOURS[neighbour]}`,
     hint: 'add a blank line above it',
   }
 }
@@ -144,7 +140,7 @@ export function missingBlankLine(_: string, neighbour: keyof typeof NEIGHBOURS |
 export function looksLikeProse(text: string): Message {
   return {
     message: `${quote(text)} is read as a key, but looks like a sentence`,
-    hint: 'make a key a list item, or make prose a comment',
+    hint: 'if it is a key, make it a list item; otherwise make it a comment',
   }
 }
 
@@ -166,7 +162,7 @@ export function notMarkup(_: string, like: keyof typeof LOOKALIKES): Message {
 }
 
 const IGNORED = {
-  options: { message: 'options are ignored here', hint: 'move the comment to a line of its own, outside any list' },
+  options: { message: 'options are ignored here', hint: 'move the comment to a separate line, outside any list' },
   html: {
     message: 'this line looks like data, but is ignored as part of an HTML block',
     hint: 'add a blank line between the HTML and the data',
@@ -182,12 +178,12 @@ export function ignoredData(_: string, place: keyof typeof IGNORED): Message {
 }
 
 const UNREAD = {
-  pattern: { cause: 'is a pattern and no name, so its row is not read', hint: 'write a row for each name' },
+  pattern: { cause: 'is a pattern rather than a name, so its row is not read', hint: 'write a row for each name' },
   several: { cause: 'has several names, so its row is not read', hint: 'write a row for each name' },
-  'no name': { cause: 'is no name, so its row is not read', hint: 'name the setting in the first cell' },
+  'no name': { cause: 'is not a name, so its row is not read', hint: 'name the setting in the first cell' },
   'too deep': { cause: 'nests more than 100 levels deep, so its row is not read', hint: 'use fewer dots' },
   'no parent': {
-    cause: 'lies under a setting that is no map, so its row is not read',
+    cause: 'is nested under a setting that is not a map, so its row is not read',
     hint: 'rename one of the two, or give the other the type object',
   },
   'extra cell': {
@@ -195,7 +191,8 @@ const UNREAD = {
     hint: 'write a pipe inside a cell as \\|',
   },
   'broken table': {
-    cause: 'would head a settings table, but Markdown sees no table here, so its rows are not read',
+    cause:
+      'looks like the header of a settings table, but Markdown does not see a table here, so its rows are not read',
     hint: 'give the header and the delimiter row the same number of cells, and leave a blank line above them',
   },
 }
@@ -209,14 +206,14 @@ export function unreadRow(text: string, why: keyof typeof UNREAD): Message {
 
 const NO_DEFAULT = {
   sentence: 'is more than one value',
-  placeholder: 'stands for a value and is none',
-  word: 'reads as a remark beside defaults that are in backticks',
+  placeholder: 'is a placeholder rather than a value',
+  word: 'looks like a note, because other defaults are in backticks',
   bare: 'is a word without backticks, which may only describe the value',
 }
 
 export function unclearDefault(text: string, details: DefaultDetails | { cause: 'condition' }): Message {
   if (details.cause === 'condition') return unclearRequired(text, { hasConditions: false, needsEdition: true })
-  const cause = details.cause === 'type' ? `is not what the type takes (${details.allowed})` : NO_DEFAULT[details.cause]
+  const cause = details.cause === 'type' ? `does not match the type (${details.allowed})` : NO_DEFAULT[details.cause]
   const isText = details.cause === 'sentence' || details.cause === 'placeholder'
   return {
     message: `${quote(text)} ${cause}, so the setting has no default`,
@@ -227,30 +224,33 @@ export function unclearDefault(text: string, details: DefaultDetails | { cause: 
 }
 
 export function droppedText(text: string, under: 'section' | 'key' | 'file' | 'front matter' | 'yaml'): Message {
-  const message = 'all up to the next --- is front matter, and is ignored'
+  const message = 'everything up to the next --- is front matter, and is ignored'
   if (under === 'front matter') return { message, hint: 'remove the --- lines' }
   if (under === 'yaml') return { message, hint: 'to make it data, save it as YAML and run "mdconfig convert" on that' }
 
   const owner = under === 'key' ? 'value above' : under
-  return { message: `${quote(text)} is no data, so the ${owner} is empty`, hint: 'make it a value, or a comment' }
+  return {
+    message: `${quote(text)} is not read as data, so the ${owner} is empty`,
+    hint: 'make it a value, or a comment',
+  }
 }
 
 const SPLITS = {
-  rest: 'is prose, though the page shows it as more of the pair above',
-  pair: 'is read as a key, though the page shows it as more of the sentence above',
-  'wrapped pair': "is more of the item's text, and no pair",
+  rest: 'is prose, though the page shows it as part of the pair above',
+  pair: 'is read as a key, though the page shows it as part of the sentence above',
+  'wrapped pair': "is read as part of the item's text, not as a pair",
 }
 
 export function splitLine(text: string, part: keyof typeof SPLITS): Message {
   return {
     message: `${quote(text)} ${SPLITS[part]}`,
-    hint: 'join the lines, or part them with a blank line',
+    hint: 'join the lines, or separate them with a blank line',
   }
 }
 
 const CUT_PLACES = {
-  value: 'is a comment, so the value lacks it',
-  key: 'is a comment, so the key lacks it',
+  value: 'is a comment, so it is left out of the value',
+  key: 'is a comment, so it is left out of the key',
   'whole key': 'is a comment, so this line has no key',
   cell: 'is a comment, so the cell is empty and its key is left out',
 }
@@ -258,21 +258,21 @@ const CUT_PLACES = {
 export function commentInData(text: string, place: keyof typeof CUT_PLACES): Message {
   return {
     message: `${quote(text)} ${CUT_PLACES[place]}`,
-    hint: 'remove the marks, or put the text in backticks',
+    hint: 'remove the emphasis markers, or put the text in backticks',
   }
 }
 
 const SHAPES = {
   map: {
     message: 'this second pair under an item makes the whole list a list of maps, though they have no key in common',
-    hint: 'make it a comment, or an item of its own',
+    hint: 'make it a comment, or a separate item',
   },
   label: {
     message: 'this line is prose, so the list below it joins the list above it',
     hint: 'end each label with a colon',
   },
   marker: {
-    message: 'this starts a list inside the item, and is no part of its text',
+    message: 'this starts a list inside the item, and is not part of its text',
     hint: 'put the text in backticks',
   },
 }
@@ -282,15 +282,15 @@ export function changedShape(_: string, cause: keyof typeof SHAPES): Message {
 }
 
 const FOREIGN_SYNTAX = {
-  assignment: { message: '= makes no pair', hint: 'write a colon instead' },
-  'ini section': { message: 'brackets make no section, so this line is prose', hint: 'write a heading instead' },
+  assignment: { message: '= does not separate a key from its value', hint: 'write a colon instead' },
+  'ini section': { message: 'brackets do not start a section, so this line is prose', hint: 'write a heading instead' },
   'block scalar': {
-    message: 'this mark starts no block of text, and is part of the value',
+    message: 'this character does not start a multi-line string; it is part of the value',
     hint: 'use a fenced block',
   },
-  hash: { message: '# starts a section, and no comment', hint: 'strike the line out with ~~, or quote it with >' },
-  slashes: { message: 'this starts no comment, and is part of a key', hint: 'start a comment with >' },
-  bullet: { message: 'this is no bullet to Markdown', hint: 'start an item with "- "' },
+  hash: { message: '# starts a section, not a comment', hint: 'strike the line out with ~~, or quote it with >' },
+  slashes: { message: 'this does not start a comment; it is part of a key', hint: 'start a comment with >' },
+  bullet: { message: 'Markdown does not read this as a bullet', hint: 'start an item with "- "' },
   quotes: { message: 'the quotation marks are part of the key', hint: 'remove them' },
   joined: {
     message: 'this looks like another pair, which a formatter may have joined, but it is part of the value',
@@ -321,8 +321,8 @@ export function mixedTypes(
 ): Message {
   const others = isColumn ? `and so are the ${type}s in its column` : `beside ${type}s`
   return {
-    message: `${quote(text)} is a string by its spelling, ${others}`,
-    hint: `spell it as a ${type}, or put it in backticks`,
+    message: `${quote(text)} is read as a string because of how it is written, ${others}`,
+    hint: `write it as a ${type}, or put it in backticks`,
   }
 }
 
@@ -350,7 +350,7 @@ export function misplacedNote(text: string, problem: 'cut' | 'kept'): Message {
   if (problem === 'cut') {
     return {
       message: `${quote(text)} is a comment, so the value ends before it`,
-      hint: 'remove the marks, or move the comment to the end of a whole value',
+      hint: 'remove the emphasis markers, or move the comment to the end of a whole value',
     }
   }
   return {
@@ -360,23 +360,23 @@ export function misplacedNote(text: string, problem: 'cut' | 'kept'): Message {
 }
 
 export function newKey(_: string, { path, near }: NewKeyDetails): Message {
-  const nearest = near === undefined ? '' : `; the nearest is ${quote(near)}`
+  const nearest = near === undefined ? '' : `; did you mean ${quote(near)}?`
   return {
     message: `the config has no key ${shorten(path, 100)}, so it is kept, and may have no effect${nearest}`,
-    hint: 'check how it is spelt, or remove it',
+    hint: 'check the spelling, or remove it',
   }
 }
 
 export function overrideSkipped(_: string, secret: string | null): Message {
   if (secret === null) {
     return {
-      message: 'no override is read, since parse and compile read no other file',
+      message: 'overrides are skipped, because parse and compile do not read other files',
       hint: 'read the file with loadConfig from "mdconfig/node", or import it',
     }
   }
   return {
-    message: `${secret} is a secret, which no bundle may hold, so this value is left out`,
-    hint: 'set its variable as the program starts, or use loadConfig',
+    message: `${secret} is a secret, which must not be bundled, so this value is left out`,
+    hint: 'set its variable when the program starts, or use loadConfig',
   }
 }
 
@@ -397,7 +397,7 @@ export function unclearRequired(text: string, details: RequiredDetails): Message
     }
   }
   return {
-    message: `${quote(text)} is no plain yes or no, so the setting is optional`,
-    hint: 'write yes or no; a condition is a job for a schema',
+    message: `${quote(text)} is not a plain yes or no, so the setting is optional`,
+    hint: 'write yes or no; use a schema to check a condition',
   }
 }

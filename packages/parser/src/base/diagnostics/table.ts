@@ -27,7 +27,7 @@ export const DIAGNOSTICS = {
   'unnamed-list': {
     level: 'error',
     message: () => ({
-      message: 'this list stands beside keys, so it needs a name',
+      message: 'this list is next to keys, so it needs a name',
       hint: 'put a heading or a line such as "items:" above it',
     }),
   },
@@ -44,7 +44,7 @@ export const DIAGNOSTICS = {
   'bad-indent': {
     level: 'error',
     message: () => ({
-      message: 'Markdown reads this line as more of the text above, because of its indent',
+      message: 'Markdown reads this line as a continuation of the text above, because of its indent',
       hint: 'indent it to start under the first letter of the text above',
     }),
   },
@@ -58,14 +58,14 @@ export const DIAGNOSTICS = {
   'unclosed-block': {
     level: 'error',
     message: (_: string, { block, closer }: { block: string; closer: string }) => ({
-      message: `this ${block} is never closed, so it takes the rest of the file`,
-      hint: `end it with a line that holds ${shorten(closer)}`,
+      message: `this ${block} is never closed, so it includes the rest of the file`,
+      hint: `close it with a line that contains ${shorten(closer)}`,
     }),
   },
   'conflict-marker': {
     level: 'error',
     message: () => ({
-      message: 'the file holds an unresolved merge conflict',
+      message: 'the file contains an unresolved merge conflict',
       hint: 'keep one side, and remove the <<<<<<<, ======= and >>>>>>> lines',
     }),
   },
@@ -80,14 +80,14 @@ export const DIAGNOSTICS = {
     level: 'error',
     message: () => ({
       message: 'the data is nested more than 100 levels deep',
-      hint: 'flatten it, or put text that is no list in backticks',
+      hint: 'flatten it, or use backticks if the text is not a list',
     }),
   },
   'too-complex': {
     level: 'error',
     message: (_: string, scope: 'block' | 'file') => ({
-      message: `this ${scope} holds too much tangled markup to be read in reasonable time`,
-      hint: `put values that hold * _ ~ [ or < in backticks or a fenced block, or split the ${scope}`,
+      message: `this ${scope} has markup that is too complex to read in a reasonable time`,
+      hint: `put values that contain * _ ~ [ or < in backticks or a fenced block, or split the ${scope}`,
     }),
   },
   schema: { level: 'error', message: messages.fromDetails },
@@ -107,14 +107,14 @@ export const DIAGNOSTICS = {
     checks: ['pairs'],
     message: () => ({
       message: 'there is no space after the colon',
-      hint: 'add the space, or write \\: if this is no pair',
+      hint: 'add the space, or write \\: if this is not a key and a value',
     }),
   },
   'wrapped-value': {
     level: 'warning',
     checks: ['indents'],
     message: () => ({
-      message: 'this line continues the value above, but formatters remove the indent that says so',
+      message: 'this line continues the value above, but formatters will remove its indent',
       hint: 'join the lines, or make the pair a list item by starting it with "- "',
     }),
   },
@@ -133,7 +133,7 @@ export const DIAGNOSTICS = {
     level: 'warning',
     checks: ['values'],
     message: (text: string) => ({
-      message: `${quote(text)} is part of the value: # starts no comment`,
+      message: `${quote(text)} is part of the value: # does not start a comment`,
       hint: 'put the value in backticks, or write the comment in italics',
     }),
   },
@@ -142,7 +142,7 @@ export const DIAGNOSTICS = {
     checks: ['values'],
     message: () => ({
       message: 'this line has trailing spaces, and in a fenced block they are part of the value',
-      hint: "remove them; if they are meant, remove only those on the opening fence's line",
+      hint: "remove them; if they are intended, remove only those on the opening fence's line",
     }),
   },
   'looks-like-prose': { level: 'warning', checks: ['pairs'], message: messages.looksLikeProse },
@@ -151,7 +151,7 @@ export const DIAGNOSTICS = {
     level: 'warning',
     checks: ['indents'],
     message: () => ({
-      message: 'this item is indented deeper than the one before, but too little to nest under it',
+      message: 'this item is indented deeper than the one before, but not enough to nest under it',
       hint: 'line it up with that item, or indent it to start under the text of that item',
     }),
   },
@@ -171,8 +171,8 @@ export const DIAGNOSTICS = {
   'unclear-type': {
     level: 'advice',
     message: (text: string, hasRichTypes: boolean) => ({
-      message: `${quote(text)} is no type that mdconfig knows, so the default decides`,
-      hint: `write string, secret, number, integer, port, boolean, url, ${hasRichTypes ? 'email, host, ' : ''}duration, object or json, perhaps with [], or choices in backticks`,
+      message: `${quote(text)} is not a known type, so the type is inferred from the default`,
+      hint: `write string, secret, number, integer, port, boolean, url, ${hasRichTypes ? 'email, host, ' : ''}duration, object or json; add [] for a list, or write choices in backticks`,
     }),
   },
   'unclear-public': {
@@ -201,7 +201,7 @@ export const DIAGNOSTICS = {
     level: 'advice',
     checks: ['invisible'],
     message: (_: string, { name, place }: { name: string; place: 'key' | 'value' }) => ({
-      message: `this ${place} holds ${name}, which cannot be seen`,
+      message: `this ${place} contains ${name}, which is invisible`,
       hint: 'remove it, or write it as a character reference',
     }),
   },
@@ -225,7 +225,7 @@ export const DIAGNOSTICS = {
   'dropped-keys-bundled': {
     level: 'advice',
     message: (_: string, names: string[]) => ({
-      message: `the bundle holds keys that the schema drops, since its output has a class or function and so is made at load: ${shorten(names.join(', '), 300)}`,
+      message: `the schema returns a class instance or a function and must run at load time, so the bundle contains keys that it drops: ${shorten(names.join(', '), 300)}`,
       hint: 'remove those keys, or move them to another config',
     }),
   },
@@ -238,7 +238,7 @@ export const DIAGNOSTICS = {
     checks: ['variable-tips'],
     message: (text: string) => ({
       message: `${quote(text)} names a key, but values cannot refer to each other`,
-      hint: 'write the value out, or join the two in your code',
+      hint: 'write the full value, or combine the two in your code',
     }),
   },
   'misplaced-note': { level: 'tip', checks: ['note-tips'], message: messages.misplacedNote },
@@ -246,7 +246,7 @@ export const DIAGNOSTICS = {
     level: 'tip',
     checks: ['shape-tips'],
     message: () => ({
-      message: 'HTML names no section, so the list below this joins the list above it',
+      message: 'HTML does not start a section, so the list below this joins the list above it',
       hint: 'put a Markdown heading above each list',
     }),
   },
@@ -254,7 +254,7 @@ export const DIAGNOSTICS = {
     level: 'tip',
     checks: ['shape-tips'],
     message: () => ({
-      message: 'this table is a list of maps, each with these two keys, and no map of its rows',
+      message: 'this table is read as a list of maps with these two keys, not as a single map',
       hint: 'for a map, leave both headers empty; for a list, put the first in backticks',
     }),
   },
@@ -262,15 +262,15 @@ export const DIAGNOSTICS = {
     level: 'tip',
     checks: ['shape-tips'],
     message: (text: string) => ({
-      message: `${quote(text)} is no data, since its section has subsections`,
-      hint: 'give it a subsection of its own, or make it a comment',
+      message: `${quote(text)} is ignored, because its section has subsections`,
+      hint: 'move it to a separate subsection, or make it a comment',
     }),
   },
   'variable-replaced': {
     level: 'tip',
     message: (_: string, { path, name }: { path: string; name: string }) => ({
       message: `this replaces the whole value of ${shorten(path, 100)}, so ${name} is not read here`,
-      hint: `give it a row in a settings table, whose variable beats every file; or write $\{${name}:-value} here`,
+      hint: `give it a row in a settings table, whose variable overrides every file; or write $\{${name}:-value} here`,
     }),
   },
   'ignored-in-row': {
@@ -284,7 +284,7 @@ export const DIAGNOSTICS = {
     level: 'tip',
     message: (_: string, path: string) => ({
       message: `this changes nothing: maps merge, so ${shorten(path, 100)} keeps its keys`,
-      hint: 'remove it, or set the keys that should differ; no key can be deleted',
+      hint: 'remove it, or set the keys that should differ; keys cannot be deleted',
     }),
   },
   'option-not-inherited': {
@@ -298,8 +298,8 @@ export const DIAGNOSTICS = {
   'override-bundled': {
     level: 'tip',
     message: (_: string, file: string) => ({
-      message: `this build is for production, and holds the values of the override ${file}`,
-      hint: 'build where that file is absent; to read it as the server starts, use loadConfig',
+      message: `this production build contains the values of the override ${file}`,
+      hint: 'build without that file; to read it when the server starts, use loadConfig',
     }),
   },
   'override-text': { level: 'tip', message: messages.fromDetails },
@@ -309,7 +309,7 @@ export const DIAGNOSTICS = {
   'near-environment': {
     level: 'tip',
     message: (_: string, { source, near }: { source: string; near: string }) => ({
-      message: `${source} is nearly "${near}", but names no environment, so no layer applies`,
+      message: `${source} looks like a typo of "${near}" and matches no environment, so no layer applies`,
       hint: `set it to ${near}`,
     }),
   },
@@ -323,7 +323,7 @@ export const DIAGNOSTICS = {
   'undeclared-layer': {
     level: 'tip',
     message: (_: string, { file, name }: { file: string; name: string }) => ({
-      message: `${file} is named as a layer, but nothing declares it, so it is never read`,
+      message: `${file} is named like a layer, but it is not declared, so it is never read`,
       hint: `add environments=${name} to the options here, or name the file in "overrides"`,
     }),
   },

@@ -56,7 +56,7 @@ export const command: Command = {
   async run({ files, flags, format }) {
     const report = REPORTS[parseChoice('format', flags.format, ['text', 'json', 'github'])]
     if (flags.diff && flags.format !== 'text') {
-      throw new UsageError(`--diff and --format ${flags.format} exclude each other`)
+      throw new UsageError(`--diff and --format ${flags.format} cannot be used together`)
     }
     const compiler = createCompiler({ options: format })
     // An error in the project's options may be the reason that a config was not found.

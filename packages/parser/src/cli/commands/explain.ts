@@ -16,7 +16,7 @@ export const command: Command = {
     const [file, pathText, ...rest] = files
     if (file === undefined || rest.length > 0) {
       throw new UsageError(
-        'explain takes one file, or - for standard input, and perhaps one path; quote a path with spaces',
+        'explain takes one file, or - for standard input, and an optional path; quote a path with spaces',
       )
     }
     const isJson = parseChoice('format', flags.format, ['text', 'json']) === 'json'
@@ -48,6 +48,6 @@ function printText(view: string, diagnostics: readonly Diagnostic[]): void {
   if (view && diagnostics.length > 0) process.stdout.write('\n')
   showDiagnostics(process.stdout, diagnostics)
   if (view && diagnostics.some(isError)) {
-    process.stdout.write('\nThe config has errors, so it gives no value. This is what could be read.\n')
+    process.stdout.write('\nThe config has errors, so it cannot be loaded. This is what could be read.\n')
   }
 }

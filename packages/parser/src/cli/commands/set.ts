@@ -18,7 +18,7 @@ export const command: Command = {
       } catch (thrown) {
         const message = messageOf(thrown)
         if (!(thrown instanceof SyntaxError)) throw new UsageError(message)
-        throw new UsageError(`the value is not JSON (${message}); mend it, or leave out --json`)
+        throw new UsageError(`the value is not JSON (${message}); fix it, or leave out --json`)
       }
     })
   },

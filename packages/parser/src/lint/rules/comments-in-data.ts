@@ -54,7 +54,9 @@ function reportEmptiedCells(context: RuleContext, row: Row): void {
   // A row that is all italics is commented out on purpose.
   if (!row.hasData) return
   for (const italic of row.italics) {
-    context.reporter.report('comment-in-data', italic, 'cell').offer('remove the marks', context.stripMarks(italic))
+    context.reporter
+      .report('comment-in-data', italic, 'cell')
+      .offer('remove the emphasis markers', context.stripMarks(italic))
   }
 }
 
@@ -75,7 +77,7 @@ function checkText(context: RuleContext, segments: readonly InlineSegment[], pla
     .report('comment-in-data', first, place)
     .offer('keep it with backticks', context.backticks(whole))
     .offer(
-      'remove the marks',
+      'remove the emphasis markers',
       italics.flatMap((italic) => context.stripMarks(italic)),
     )
 }

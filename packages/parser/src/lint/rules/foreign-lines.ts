@@ -118,7 +118,7 @@ function checkHashComment(
   const finding = context.reporter.report('foreign-syntax', { start: hashes.start, end: heading.end }, 'hash')
   if (isData) {
     finding.offer('strike it out', strikeOut(hashes, heading, bullet))
-    finding.offer('switch it on', replace(hashes, ''))
+    finding.offer('uncomment it', replace(hashes, ''))
   } else {
     finding.offer('make it a comment', [replace(hashes, '> '), insert(heading.end, '\n')])
   }

@@ -36,7 +36,7 @@ function checkHtml(context: RuleContext, block: Span): void {
   if (!line) return
   context.reporter
     .report('ignored-data', line, 'html')
-    .offer('part the data from the HTML with blank lines', separateFromTags(context, line, block))
+    .offer('separate the data from the HTML with blank lines', separateFromTags(context, line, block))
 }
 
 function checkIndentedCode(context: RuleContext, block: Span): void {

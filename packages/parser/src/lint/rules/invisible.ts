@@ -27,7 +27,7 @@ export function explainOddSpaces(context: RuleContext): void {
     const prefix = LINE_START.exec(context.text)?.[0].slice(0, line.end - line.start) ?? ''
     const odd = [...prefix].find(isOddSpace)
     if (!odd) continue
-    finding.remark = `; the line has ${nameCharacter(odd)}, which is no space to Markdown`
+    finding.remark = `; the line has ${nameCharacter(odd)}, which Markdown does not treat as a space`
     const spaces = prefix.replace(/[^\t -~]/g, (space) => (space === '\u3000' ? '  ' : ' '))
     // The new fix is the most likely one, so it goes first.
     const others = finding.fixes.splice(0)

@@ -82,7 +82,7 @@ function checkType(context: RuleContext, scalars: Scalar[], type: 'number' | 'bo
   const nodes = [...strings, ...converted].map((scalar) => scalar.node)
   context.reporter
     .report('mixed-types', first.node, { type, isColumn })
-    .offer(`spell it as a ${type}`, respellings)
+    .offer(`write it as a ${type}`, respellings)
     .offer('make them all strings', context.backticksForEach(nodes))
 }
 

@@ -32,7 +32,7 @@ function checkCutValue(context: RuleContext, before: InlineSegment, italic: Inli
   if (!isInsideBold && !OPEN_END.test(before.text)) return
   context.reporter
     .report('misplaced-note', italic, 'cut')
-    .offer('if it is part of the value, remove the marks', context.stripMarks(italic))
+    .offer('if it is part of the value, remove the emphasis markers', context.stripMarks(italic))
 }
 
 /** Reports a plain note after a code span, as in ``- accent: `#123456` - used for links``. */
@@ -45,5 +45,8 @@ function checkKeptNote(context: RuleContext, value: ValueNode, rest: InlineSegme
   context.reporter
     .report('misplaced-note', span, 'kept')
     .offer('if it is a note, put it in italics', replace(span, `_${note}_`))
-    .offer('if it is part of the value, put the whole in backticks', replace(value, codeSpan(String(value.value))))
+    .offer(
+      'if it is part of the value, put the whole value in backticks',
+      replace(value, codeSpan(String(value.value))),
+    )
 }

@@ -73,7 +73,7 @@ function reportNoSpace(context: RuleContext, span: ClassifiedSpan, pair: Pair, l
   const finding = context.reporter.report('no-space', { start: colon, end: colon + 1 })
   const addSpace = insert(colon + 1, ' ')
   const isTextList = mayBeTextList(context, list)
-  const listTitle = 'if this is a list of texts, put each in backticks'
+  const listTitle = 'if this is a list of strings, put each in backticks'
   const listEdits = isTextList ? context.backticksForEach(list) : []
 
   // Items such as `db:5432` and `cache:6379` are probably addresses.
@@ -94,7 +94,7 @@ function reportNoSpace(context: RuleContext, span: ClassifiedSpan, pair: Pair, l
   } else if (looksLikeOneText(text, pair)) {
     finding
       .offer(listTitle, listEdits)
-      .offer('if it is no pair, put it in backticks', context.backticks(span))
+      .offer('if it is not a pair, put it in backticks', context.backticks(span))
       .offer('if it is a pair, add the space', addSpace)
   } else {
     const isSafe = !mayBeListElement(context, list)
@@ -155,7 +155,7 @@ function offerSentenceFixes(context: RuleContext, finding: Finding, span: Classi
     return
   }
   const indents = indentLabelledBlocks(context, blockIndex)
-  if (indents.length > 0) finding.offer('make it a list item, and indent what it holds', [...asItem, ...indents])
+  if (indents.length > 0) finding.offer('make it a list item, and indent its contents', [...asItem, ...indents])
   finding.offer('make it a comment', context.quoteLines([span]))
 }
 

@@ -55,8 +55,8 @@ function checkUnrelatedMaps(context: RuleContext, members: readonly Member[]): v
   context.reporter
     .report('changed-shape', first, 'map')
     .offer('make it a comment', context.quoteLines(extraPairs))
-    .offer('make it more of the value above', escapes)
-    .offer('make it an item of its own', items)
+    .offer('make it part of the value above', escapes)
+    .offer('make it a separate item', items)
 }
 
 function pairsAfterFirst(context: RuleContext, item: Span): ClassifiedSpan[] {

@@ -77,7 +77,7 @@ function reportProseAfterPair(context: RuleContext, pair: ClassifiedSpan, rest: 
   context.reporter
     .report('split-line', first, 'rest')
     .offer('join it to the value above', context.joinLines([pair, ...rest]))
-    .offer('part it from the pair with a blank line', context.blankLineAbove(first))
+    .offer('separate it from the pair with a blank line', context.blankLineAbove(first))
     .offer('make both a comment', context.quoteLines([pair, ...rest]))
 }
 
@@ -92,5 +92,5 @@ function reportPairInSentence(
   context.reporter
     .report('split-line', pair.key ?? pair, 'pair')
     .offer('make the sentence a comment', [...context.quoteLines(sentence), ...blankLine])
-    .offer('part the pair from the prose with a blank line', context.blankLineAbove(pair))
+    .offer('separate the pair from the prose with a blank line', context.blankLineAbove(pair))
 }

@@ -31,7 +31,7 @@ function checkCommentOnlyValue(context: RuleContext, value: ValueNode): void {
   if (!comment) return
   const finding = context.reporter.report('comment-only-value', comment)
   finding.offer('if it is the value, put it in backticks', context.backticks(comment))
-  if (comment.kind === 'italic') finding.offer('remove the marks', context.stripMarks(comment))
+  if (comment.kind === 'italic') finding.offer('remove the emphasis markers', context.stripMarks(comment))
 }
 
 function checkHashes(context: RuleContext, value: ValueNode): void {

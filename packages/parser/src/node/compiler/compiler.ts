@@ -95,7 +95,7 @@ export class Compiler {
     const importRequest = request.inPlace ? { inPlace: {} } : { environment, mode, env, bundle, overrides }
     return new ModuleRunner(dependencies, (path) => {
       const name = displayPath(path)
-      if (!this.loader.isConfig(path)) throw new Error(`${name} is no config`)
+      if (!this.loader.isConfig(path)) throw new Error(`${name} is not a config`)
       if (this.#loading.has(path)) throw new Error(`it imports ${name}, which needs this schema first`)
       const result = this.compile(path, importRequest)
       for (const dependency of result.dependencies) dependencies.add(dependency)

@@ -44,7 +44,7 @@ export function loadConfig<Output = Value>(path: string | URL, options: LoadConf
 function readValue<Output>(path: string | URL, options: LoadConfigOptions<Output>): Output {
   const { schema, file, onWarning, overrides: more, env = process.env, ...format } = options
   if (more !== undefined && !Array.isArray(more)) {
-    throw new TypeError('mdconfig: the option "overrides" is no list; write it as in ["shop.yml"]')
+    throw new TypeError('mdconfig: the option "overrides" must be a list; write it as in ["shop.yml"]')
   }
   const loader = new ConfigLoader({ projects: new Projects({ options: format }) })
   const readDotenv = options.env ? undefined : loadDotenv

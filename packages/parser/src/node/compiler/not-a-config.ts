@@ -7,5 +7,5 @@ export function namingRule(path: string): string {
   if (layer) {
     return `mdconfig: ${displayPath(path)} is a layer of ${displayPath(layer.main)}. Import that file, and choose the layer with MDCONFIG_ENV=${layer.environment} or the option "environment".`
   }
-  return `mdconfig: ${displayPath(path)} is not read as a config. If it is one, end its name in ".config.md", or make the options "include" and "exclude" choose it.`
+  return `mdconfig: ${displayPath(path)} is not read as a config. If it is one, end its name in ".config.md", or select it with the options "include" and "exclude".`
 }

@@ -104,19 +104,20 @@ function readOverride(override: OverridePath, main: SourceFile): SourceFile | un
   try {
     const stats = statSync(path)
     // Docker creates a folder where a mounted file is missing.
-    if (!stats.isFile()) return reportUnreadable(override, 'is no ordinary file', 'put a file there, or remove it')
+    if (!stats.isFile()) return reportUnreadable(override, 'is not a regular file', 'put a file there, or remove it')
     if (!format) {
       const hint = 'end its name in .md, .json, .jsonc, .json5, .yaml, .yml or .toml'
-      return reportUnreadable(override, 'is in no language that mdconfig reads', hint)
+      return reportUnreadable(override, 'has an unsupported file extension', hint)
     }
     if (stats.size > format.maxBytes) return tooLarge(name, true, format.maxBytes)
     bytes = readFileSync(path)
   } catch (thrown) {
     const { code } = thrown as NodeJS.ErrnoException
     const isAbsent = code === 'ENOENT' || code === 'ENOTDIR'
-    if (!isAbsent) return reportUnreadable(override, `cannot be read: ${code}`, 'let this program read it')
+    if (!isAbsent)
+      return reportUnreadable(override, `cannot be read: ${code}`, 'give this program permission to read it')
     if (!override.mustExist) return undefined
-    return reportUnreadable(override, 'does not exist', 'create it, or give its path from the working folder')
+    return reportUnreadable(override, 'does not exist', 'create it, or give its path relative to the working directory')
   }
 
   // An override is never strict, because an upgrade can bring a new warning and must not stop a server.

@@ -27,7 +27,7 @@ export interface HostOptions extends FormatOptions {
 /** Returns the first error in the options, with the name of the option that has it. */
 export function findHostOptionsError(options: unknown): (Message & { name: string }) | undefined {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
-    return { name: '', message: 'the options are no object', hint: 'write them as in { "values": "typed" }' }
+    return { name: '', message: 'the options must be an object', hint: 'write them as in { "values": "typed" }' }
   }
   for (const [name, value] of Object.entries(options)) {
     const error = findOptionError(name, value, HOST_OPTION_NAMES) ?? findValueError(name, value)

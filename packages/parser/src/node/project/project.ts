@@ -60,7 +60,7 @@ function readProject(manifest: string, bytes: Uint8Array): Project {
     const offset = Number(/position (\d+)/.exec(messageOf(thrown))?.[1] ?? 0)
     return invalidProject(offset, 1, {
       message: `the project's options cannot be read: ${messageOf(thrown)}`,
-      hint: 'mend the JSON',
+      hint: 'fix the JSON',
     })
   }
   const options = json?.mdconfig ?? {}

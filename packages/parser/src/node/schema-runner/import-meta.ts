@@ -12,7 +12,7 @@ export function importMetaOf(file: string, resolve: (name: string) => string): (
   let lastLine = 1
   const throwEnvError = (): never => {
     const place = `${displayPath(file)}:${lastLine}`
-    const message = `${place} reads import.meta.env, which a schema lacks, since it runs outside your bundler`
+    const message = `${place} reads import.meta.env, which is not available because a schema runs outside your bundler`
     const fix = 'put the value in the config, as a variable or in a layer'
     throw new Error(`${message}; ${fix}`)
   }

@@ -27,7 +27,7 @@ interface SchemaProblem {
 /** Runs the schema module that a config names. */
 export function loadSchema(schemaPath: string, runner: ModuleRunner): SchemaLoad {
   if (!existsSync(schemaPath)) {
-    return { problem: 'does not exist', hint: 'give its path from this file, with its extension' }
+    return { problem: 'does not exist', hint: 'give its path relative to this file, with its extension' }
   }
   try {
     const exports = runner.run(realpathSync(schemaPath))
@@ -35,7 +35,7 @@ export function loadSchema(schemaPath: string, runner: ModuleRunner): SchemaLoad
     if (isSchema(schema)) return { schema }
     const isOldLibrary = isValidator(exports) || isValidator(schema)
     const hint = isOldLibrary ? `upgrade its library; ${MINIMUM_VERSIONS}` : 'end it with "export default schema"'
-    return { problem: 'has no Standard Schema as its default export', hint }
+    return { problem: 'does not export a Standard Schema as its default export', hint }
   } catch (thrown) {
     return { problem: `failed to load: ${messageOf(thrown)}`, hint: loadHint(thrown) }
   }
@@ -54,7 +54,7 @@ function isValidator(value: unknown): boolean {
 function loadHint(thrown: unknown): string {
   if (TOP_LEVEL_AWAIT.test(messageOf(thrown))) return 'remove the top-level await; an async check may await instead'
   const isMissing = (thrown as NodeJS.ErrnoException | null)?.code?.endsWith?.('MODULE_NOT_FOUND')
-  return isMissing ? "install it or mend its path; a bundler's aliases do not apply here" : 'mend that module'
+  return isMissing ? "install it or fix its path; a bundler's aliases do not apply here" : 'fix that module'
 }
 
 /** The schema for a running app. Node loads it if it can, so that its classes are the ones that the app imports. */

@@ -103,13 +103,14 @@ function normalizeOption(name: string, value: unknown): unknown {
 }
 
 function findAllowError(codes: unknown): OptionError | undefined {
-  if (!Array.isArray(codes)) return { message: 'the option "allow" is no list', hint: 'write it as in ["no-space"]' }
+  if (!Array.isArray(codes))
+    return { message: 'the option "allow" must be a list', hint: 'write it as in ["no-space"]' }
   const warnings: string[] = codesOf('warning', 'advice', 'tip')
   const typed = codes.map(String).find((code) => !warnings.includes(code))
   if (typed === undefined) return undefined
   const meant = { typed, right: findTypo(typed, warnings) }
   return {
-    message: `${quote(typed)} is no warning's code, so it cannot be allowed`,
+    message: `${quote(typed)} is not a warning code, so it cannot be allowed`,
     hint: `use ${meant.right ?? `one of ${warnings.join(', ')}`}`,
     typo: meant,
   }

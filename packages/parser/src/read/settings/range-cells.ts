@@ -66,7 +66,7 @@ export function applyLimits(
   return type
 }
 
-const NEEDS_TYPE = { cause: 'the row has no type that it could limit', hint: 'name a type in a Type column' }
+const NEEDS_TYPE = { cause: 'the row has no type', hint: 'name a type in a Type column' }
 
 /** A row with a range and no type is a number or a duration, if its limits and its default agree on that. */
 function typeImpliedBy(cells: readonly CellLimits[], defaultText: string | undefined): DeclaredType | undefined {

@@ -65,7 +65,7 @@ export function toRange(limits: readonly Limit[], type: DeclaredType): Range | R
 
   const { min = -Infinity, max = Infinity } = range
   if (min > max || (min === max && (range.excludesMin || range.excludesMax))) {
-    return { cause: 'no value is inside it', hint: 'write the lower limit first, and a higher one after it' }
+    return { cause: 'no value can satisfy it', hint: 'write the lower limit first, and a higher one after it' }
   }
   return range
 }

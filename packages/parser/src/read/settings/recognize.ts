@@ -45,10 +45,10 @@ export function recognizeTable(
   previous: Block | undefined,
   format: Format = context.format,
 ): SettingsTable | OtherTable {
-  if (isOptOutComment(context.text, previous)) return { kind: 'other', reason: 'a comment keeps it out' }
+  if (isOptOutComment(context.text, previous)) return { kind: 'other', reason: 'a comment excludes it' }
   const headers = readCells(context, block.header)
   const headerRow = parseHeaderRow(headers, format) ?? inferHeaderRow(context, block, headers, format)
-  if (!headerRow) return { kind: 'other', reason: 'its first header is not Variable, Setting or the like' }
+  if (!headerRow) return { kind: 'other', reason: 'its first header is not Variable, Setting or a similar word' }
 
   const { columns } = headerRow
   if (switchesOf(format).richTypes) Object.assign(columns, findRangeColumns(headers))
@@ -60,7 +60,7 @@ export function recognizeTable(
     else table.rows.push(row)
   }
   if (headerRow.isConclusive || namesOnlyVariables(table.rows)) return table
-  return { kind: 'other', reason: 'it has no Default or Variable column, and its names are no variables' }
+  return { kind: 'other', reason: 'it has no Default or Variable column, and its names do not look like variables' }
 }
 
 /** Where only settings tables are read, no other table is data, so the edition can accept more of them. */

@@ -31,7 +31,7 @@ export const TYPES: Record<TypeName, TypeDefinition> = {
     parser: 'parseBoolean',
     takes: 'true, false, 1, 0, yes, no, on or off',
   },
-  url: { aliases: ['uri'], kind: 'string', parser: 'parseUrl', takes: 'a URL such as https://example.com' },
+  url: { aliases: ['uri'], kind: 'string', parser: 'parseUrl', takes: 'a URL such as scheme://host/path' },
   duration: {
     aliases: [],
     kind: 'number',
@@ -125,7 +125,7 @@ export function describeAllowed(declared: DeclaredType): string {
   const { name, isList } = declared
   const item = describeItem(declared) + (declared.allowsEmpty ? ', or an empty value' : '')
   if (!isList) return item
-  const list = TYPES[name].kind === 'map' ? 'a JSON list' : 'items between commas, or a JSON list'
+  const list = TYPES[name].kind === 'map' ? 'a JSON list' : 'comma-separated items, or a JSON list'
   if (item.startsWith('any ')) return list
   return `${list}, each ${item}`
 }
@@ -135,7 +135,7 @@ function describeItem({ name, choices, range, unit, isStrict }: DeclaredType): s
   const limits = range ? ` that is ${describeRange(range, name)}` : ''
   if (name === 'duration' && unit) return `a duration${limits}, where a bare number has the unit ${unit}`
   if (name === 'duration' && isStrict) return `a duration${limits}, with a unit: ms, s, m, h, d or w`
-  if (name === 'url' && isStrict) return 'a URL with a scheme, such as https://example.com'
+  if (name === 'url' && isStrict) return 'a URL with a scheme, as in scheme://host/path'
   if (!range) return TYPES[name].takes
   if (limitsLength(name)) return `text${limits}`
   return `a ${name === 'integer' ? 'whole number' : name}${limits}`

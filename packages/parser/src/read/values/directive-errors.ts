@@ -26,7 +26,7 @@ function findPathError(name: 'schema' | 'extends', path: string): OptionError | 
   if (RELATIVE_PATH.test(path)) return undefined
   const noun = name === 'schema' ? 'schema' : 'base'
   return {
-    message: `the ${noun} ${quote(path)} is no relative path`,
+    message: `the ${noun} ${quote(path)} is not a relative path`,
     hint: `start it with ./ or ../, as in ${name}=${PATH_EXAMPLES[name]}`,
   }
 }

@@ -118,7 +118,7 @@ function reportBadVariable(reporter: Reporter, node: ValueNode, written: string)
   // The text is not found if markup or a line end interrupts it. In that case no fix is offered.
   const at = reporter.lines.text.slice(node.start, node.end).indexOf(written)
   const span = at < 0 ? node : { start: node.start + at, end: node.start + at + written.length }
-  let message = `${quote(reporter.isPrivate ? HIDDEN : written)} is no variable`
+  let message = `${quote(reporter.isPrivate ? HIDDEN : written)} is not a valid variable reference`
   if (KEY_PATH.test(written)) message += ', and values cannot refer to each other'
   const hint = `write $\{NAME} or $\{NAME:-default}, or $$\{ for the text itself`
   const diagnostic = reporter.report('bad-variable', span, { message, hint })

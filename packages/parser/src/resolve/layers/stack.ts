@@ -96,7 +96,7 @@ function readBases(config: ResolvedConfig, mainPath: string, files: LayerFiles):
       break
     }
     if (chain.some((earlier) => earlier.path === path)) {
-      reportBadBase(link.file, reference, 'makes a cycle', 'remove one "extends" of the cycle')
+      reportBadBase(link.file, reference, 'creates a cycle', 'remove one "extends" of the cycle')
       break
     }
     if (chain.length > MAX_BASES) {
@@ -136,7 +136,7 @@ function readLayer(config: ResolvedConfig, link: ChainLink, files: LayerFiles): 
   const missing = environments.names.filter((name) => !files.has(layerPath(path, name)))
   for (const name of missing) {
     const message = `the layer ${layerPath(file.reporter.file ?? path, name)} does not exist`
-    reportBadLayer(file, environments, message, `create it, even empty, or remove "${name}" here`)
+    reportBadLayer(file, environments, message, `create it (it can be empty), or remove "${name}" here`)
   }
   if (!environments.names.includes(config.environment) || missing.includes(config.environment)) return undefined
   return config.add(files.read(layerPath(path, config.environment), file))
@@ -146,10 +146,10 @@ function reportMissingBase(file: SourceFile, reference: FileReference, resolvedP
   if (reference.path.includes('.md,')) {
     reportBadLayer(file, reference, MULTIPLE_BASES_ERROR.message, MULTIPLE_BASES_ERROR.hint)
   } else if (resolvedPath) {
-    reportBadBase(file, reference, 'does not exist', 'give its path from this file, with its extension')
+    reportBadBase(file, reference, 'does not exist', 'give its path relative to this file, with its extension')
   } else {
-    const hint = 'install that package, which must export it; or start a path from this file with ./'
-    reportBadBase(file, reference, 'is no Markdown file of an installed package', hint)
+    const hint = 'install that package, which must export it; or start a relative path with ./'
+    reportBadBase(file, reference, 'is not a Markdown file in an installed package', hint)
   }
 }
 

@@ -28,7 +28,7 @@ function reportIssue(config: ResolvedConfig, locator: Locator, issue: Issue): vo
   const name = shorten(formatPath(issue.path), 100)
   const message = name ? `${name}: ${oneLine(issue.message)}` : oneLine(issue.message)
   const isMissing = !isExact && !templateOf(node)
-  const hint = isMissing ? `add ${name}, or check how it is spelt` : hintForValue(node, issue.message, format)
+  const hint = isMissing ? `add ${name}, or check the spelling` : hintForValue(node, issue.message, format)
   reporter.report('schema', span, { message, hint })
 }
 

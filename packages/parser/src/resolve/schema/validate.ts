@@ -31,8 +31,8 @@ export function applySchema<Output>(
   schema: Schema<Output>,
 ): SchemaResult<Output> | Promise<SchemaResult<Output>> {
   if (!isSchema(schema)) {
-    const hint = 'use a schema of Zod, Valibot, ArkType or a like library'
-    return reportBadSchema(config, 'the schema is no Standard Schema', hint)
+    const hint = 'use a schema from Zod, Valibot, ArkType or a similar library'
+    return reportBadSchema(config, 'the schema is not a Standard Schema', hint)
   }
   const unresolvedPaths = findBindings(config).map((binding) => binding.path)
   // The schema gets a copy, because some libraries change their input.
@@ -54,7 +54,7 @@ export function applySchemaNow<Output>(
   const result = apply(config, schema)
   if (!(result instanceof Promise)) return result
   const message =
-    'the schema is asynchronous, as Yup always is and Zod is when a check throws, and nothing can wait for it here'
+    'the schema is asynchronous, but it cannot be awaited here (Yup is always asynchronous, and Zod is when a check throws)'
   return { ...reportBadSchema(config, message, hint), isAsync: true }
 }
 

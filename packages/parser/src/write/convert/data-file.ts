@@ -166,7 +166,7 @@ class NodeBuilder {
     if (Array.isArray(value)) return this.#buildList(value, path, position)
     if (isPlainObject(value)) return this.#buildMap(value, path, position)
     const hint = 'use a string, a number, a boolean, null, a list or a map'
-    throw new DataFileError(span.start, `${formatPath(path) || 'it'} is no JSON data`, hint)
+    throw new DataFileError(span.start, `${formatPath(path) || 'it'} is not JSON data`, hint)
   }
 
   #buildString(value: string, span: Span): ValueNode {

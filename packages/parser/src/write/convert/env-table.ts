@@ -45,7 +45,7 @@ export function envTable(text: string, givenOptions: FormatOptions): Conversion 
     const type = typeCellOf(variable, options)
     const defaultCell = defaultCellOf(source, variable, type, required.has(variable), options)
     const isVariable = VARIABLE_NAME.test(name)
-    if (!isVariable) source.warn(start, `${name} is no name for a variable, so it is only a key`)
+    if (!isVariable) source.warn(start, `${name} is not a valid variable name, so it is only a key`)
     const nameCells = [codeSpan(name)]
     if (hasSettingColumn) nameCells.push(isVariable ? codeSpan(name) : '')
     const publicCells = hasPublicColumn ? [isPublic(variable) ? 'yes' : ''] : []
@@ -121,7 +121,7 @@ function defaultCellOf(
   const isExample = isPlaceholder(value)
   const text = isExample ? defaultTexts(value)[0] : findDefaultText(value, type, options)
   if (text === undefined) {
-    warn('has a value that no cell can hold, so it gets no default')
+    warn('has a value that cannot be written in a table cell, so it gets no default')
     return withoutValue
   }
   if (isExample && !isCommentedOut) warn('looks like a placeholder, so it gets no default')

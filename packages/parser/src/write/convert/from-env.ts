@@ -20,7 +20,7 @@ export function fromEnv(source: ForeignSource, { warnsOfSecrets = true } = {}): 
     const assignment = readAssignment(text, start)
     if (assignment) {
       const { name, value } = assignment
-      if (Object.hasOwn(map, name)) source.warn(start, `${name} is set again, and this value wins`)
+      if (Object.hasOwn(map, name)) source.warn(start, `${name} is set more than once, and this value is used`)
       if (warnsOfSecrets && value !== '' && looksSecret(name, value)) {
         source.warn(
           start,
@@ -34,7 +34,7 @@ export function fromEnv(source: ForeignSource, { warnsOfSecrets = true } = {}): 
     const rest = skipIndent(text, assignment?.end ?? start)
     const end = lineEnd(text, rest)
     if (text[rest] === '#') source.comments.push({ start: rest, end })
-    else if (rest < end) source.warn(start, 'this line is no NAME=value, so it is left out, as dotenv leaves it out')
+    else if (rest < end) source.warn(start, 'this line is not in the form NAME=value, so it is skipped, as in dotenv')
     start = skipIndent(text, end + 1)
   }
   return map

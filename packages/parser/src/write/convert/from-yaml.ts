@@ -43,7 +43,8 @@ function parseDocument(yaml: Yaml, source: ForeignSource): Document {
   if (!error) return document
 
   const [offset] = error.pos
-  if (error.code === 'MULTIPLE_DOCS') source.fail(offset, 'it holds several YAML documents', 'give each its own file')
+  if (error.code === 'MULTIPLE_DOCS')
+    source.fail(offset, 'it contains several YAML documents', 'put each document in a separate file')
   // A tab can cause another error first, on its own line or on the one before it.
   const tab = document.errors.find(({ code }) => code === 'TAB_AS_INDENT')
   if (tab) source.fail(tab.pos[0], 'YAML does not allow tabs as indentation', 'indent with spaces')
@@ -88,10 +89,10 @@ class DataBuilder {
   #resolveAlias(name: string, offset: number): Result {
     const source = this.#source
     const anchor = this.#anchors.get(name)
-    if (!anchor) return source.fail(offset, `the alias *${name} stands before or inside its anchor`)
+    if (!anchor) return source.fail(offset, `the alias *${name} appears before or inside its anchor`)
     this.#aliasedSize += anchor.size
     if (this.#aliasedSize > source.aliasLimit) {
-      source.fail(offset, 'its aliases expand it to more than a config can hold', 'use fewer or smaller aliases')
+      source.fail(offset, 'its aliases expand to too much data', 'use fewer or smaller aliases')
     }
     return anchor
   }
@@ -149,7 +150,7 @@ class DataBuilder {
   #readKey(key: unknown, start: number): string | undefined {
     if (!this.#yaml.isScalar(key)) {
       const hint = 'if it is a template such as {{ X }}, put the value in quotes'
-      return this.#source.fail(start, 'this key is no plain text', hint)
+      return this.#source.fail(start, 'this key is not plain text', hint)
     }
     if (typeof key.value === 'symbol') return undefined
     const name = typeof key.value === 'string' ? key.value : (key.source ?? '')

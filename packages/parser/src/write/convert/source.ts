@@ -54,7 +54,10 @@ export class ForeignSource {
 
   addLocation(path: DataPath, start: number, end: number): void {
     if (path.at(-1) === '') {
-      this.fail(start, `${formatPath(path)} has a key that is empty, which Markdown cannot show; rename it, say to "."`)
+      this.fail(
+        start,
+        `${formatPath(path)} has a key that is empty, which Markdown cannot show; rename it, for example to "."`,
+      )
     }
     this.locations.push({ path, start, end })
   }
@@ -94,7 +97,7 @@ export class ForeignSource {
     if (typeof value !== 'string' || !VARIABLE.test(value)) return
     this.warn(
       offset,
-      `${formatPath(path)} holds a variable, which stays text; the option "variables" would read it, with the type of its default once its backticks are removed`,
+      `${formatPath(path)} contains a variable, which stays text; the option "variables" would read it, with the type of its default once its backticks are removed`,
     )
   }
 

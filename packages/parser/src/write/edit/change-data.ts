@@ -41,7 +41,7 @@ export function changeData(data: Value | undefined, edit: DataEdit, depth = 0): 
   const { path, value, fail } = edit
   const step = path[depth]
   if (step === undefined) {
-    if (depth === 0 && !isMapOrList(value)) return fail('a config is a map or a list')
+    if (depth === 0 && !isMapOrList(value)) return fail('a config must be a map or a list')
     return value ?? null
   }
 
@@ -91,5 +91,5 @@ function isEmptyMap(data: Value): boolean {
 function describeMismatch(data: Value): string {
   if (Array.isArray(data)) return 'a list, so give an index'
   if (isPlainObject(data)) return 'a map, so give a key'
-  return 'no map or list; set it as a whole'
+  return 'not a map or a list; set the whole value'
 }

@@ -70,7 +70,7 @@ export function changeMerged(target: EditedFile, givenPath: EditPath, value: Val
   if (isInherited) {
     if (unitValue === undefined) return fail('it comes from a base; remove it there, or set another value here')
     if (hasVariables(unitValue)) {
-      return fail(`${formatPath(unitPath) || 'the list'} holds variables; copy it to this file by hand first`)
+      return fail(`${formatPath(unitPath) || 'the list'} contains variables; copy it to this file by hand first`)
     }
   }
   return applyFirstValid({ path, value, fail, target, file, configs, expected, unitPath, unitValue, isInherited })

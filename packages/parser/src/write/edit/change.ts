@@ -94,9 +94,9 @@ export function change(
   }
 
   if (holdsOnlyStrings && isEmptyMapOrList(value ?? valueAt(expected, path.slice(0, -1)))) {
-    fail('an empty list or map needs typed values here; add <!-- mdconfig values=typed -->, or remove the whole of it')
+    fail('an empty list or map needs typed values here; add <!-- mdconfig values=typed -->, or remove it entirely')
   }
-  return fail(`${firstProblem ?? 'its place cannot hold such a value'}; edit the page by hand`)
+  return fail(`${firstProblem ?? 'this value cannot be written there'}; edit the page by hand`)
 }
 
 /** Lists the possible edits. In a file with settings tables, a value can be in a row, outside the tables, or both. */

@@ -15,7 +15,7 @@ export function toWritable(input: unknown, path: Path = []): Value {
 /** Works like `toWritable` for a whole file, which must be a map or a list. */
 export function toConfig(input: unknown): Value[] | ValueMap {
   const value = toWritable(input)
-  if (!isMapOrList(value)) reject([], 'a config is an object or an array')
+  if (!isMapOrList(value)) reject([], 'a config must be an object or an array')
   return value
 }
 
@@ -24,14 +24,14 @@ function copyChecked(input: unknown, path: Path, parents: unknown[]): Value {
   if (typeof input === 'string') return checkedText(input, path)
   if (typeof input === 'number') return checkedNumber(input, path)
 
-  if (parents.includes(input)) return reject(path, 'it is a cycle')
+  if (parents.includes(input)) return reject(path, 'it is a circular reference')
   if (parents.length === MAX_DEPTH) return reject(path, `it is nested more than ${MAX_DEPTH} levels deep`)
   const ancestors = [...parents, input]
   if (Array.isArray(input))
     return Array.from(input, (element, index) => copyChecked(element, [...path, index], ancestors))
   if (!isPlainObject(input)) {
     const kind = typeof input === 'object' ? `an instance of ${input.constructor?.name}` : `of type ${typeof input}`
-    return reject(path, `it is ${kind}, which is no JSON data`)
+    return reject(path, `it is ${kind}, which is not JSON data`)
   }
   const map: ValueMap = {}
   for (const [key, value] of Object.entries(input)) {
@@ -52,8 +52,8 @@ function checkedKey(key: string, path: Path): string {
 }
 
 function checkedText(text: string, path: Path): string {
-  if (text.includes('\0')) reject(path, 'it holds a NUL character')
-  if (/\p{Surrogate}/u.test(text)) reject(path, 'it holds half a surrogate pair, which no file can store')
+  if (text.includes('\0')) reject(path, 'it contains a NUL character')
+  if (/\p{Surrogate}/u.test(text)) reject(path, 'it contains half a surrogate pair, which no file can store')
   return text
 }
 
