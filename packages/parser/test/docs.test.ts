@@ -115,6 +115,10 @@ test.each(pages)('the links in %s lead somewhere', (page) => {
   expect(broken.map(([link]) => link)).toEqual([])
 })
 
+test('the README has at most 900 words', () => {
+  expect(read('README.md').trim().split(/\s+/).length).toBeLessThanOrEqual(900)
+})
+
 test("the README's two examples have the values, the types and the error that it shows", async () => {
   const [page, usePage, table, useTable, error] = Array.from(
     read('README.md').matchAll(/^```\w+\n(.*?)^```/gms),
@@ -127,7 +131,7 @@ test("the README's two examples have the values, the types and the error that it
     'app.mjs': `${usePage}${useTable}console.log(env.PORT)`,
     'app.ts': `${usePage.split('\n')[0]}\n${useTable}
       type Same<A, B> = [A, B] extends [B, A] ? true : false
-      export const same: [Same<typeof cfg, ${typeIn(usePage)}>, Same<typeof env, ${typeIn(useTable)}>] = [true, true]`,
+      export const same: [Same<typeof config, ${typeIn(usePage)}>, Same<typeof env, ${typeIn(useTable)}>] = [true, true]`,
     'tsconfig.json': { compilerOptions: { strict: true, noEmit: true, module: 'preserve', types: [] } },
   })
   const start = (env) => project.run(process.execPath, ['--import', 'mdconfig/register', 'app.mjs'], { env })
