@@ -2,6 +2,8 @@ import { convert, type Language } from '@mdconfig/parser/convert'
 import { byId, create } from './dom.ts'
 import { guessLanguages } from './language.ts'
 
+const EDITION = 2027
+
 export function setUpConvertDialog(onConverted: (markdown: string) => void): void {
   const dialog = byId<HTMLDialogElement>('convert')
   byId('open-convert').addEventListener('click', () => dialog.showModal())
@@ -27,7 +29,9 @@ export function setUpConvertDialog(onConverted: (markdown: string) => void): voi
 }
 
 function showWarnings(warnings: readonly string[]): void {
-  byId('convert-warnings').replaceChildren(...warnings.map((message) => create('div', {}, `Convert: ${message}`)))
+  byId('convert-warnings').replaceChildren(
+    ...warnings.map((message) => create('div', {}, `Conversion warning: ${message}`)),
+  )
   byId('convert-notice').hidden = warnings.length === 0
 }
 
@@ -40,10 +44,17 @@ async function convertFirst(
   const errors: unknown[] = []
   for (const language of languages) {
     try {
-      return await convert(text, language, { onWarning })
+      return await toMarkdown(text, language, onWarning)
     } catch (error) {
       errors.push(error)
     }
   }
   throw errors[0]
+}
+
+/** A `.env` file becomes a settings table. The page names its edition, because there is no `package.json` here. */
+async function toMarkdown(text: string, language: Language, onWarning: (message: string) => void): Promise<string> {
+  if (language !== 'env') return convert(text, language, { onWarning })
+  const table = await convert(text, language, { edition: EDITION, settings: true, onWarning })
+  return `<!-- mdconfig edition=${EDITION} -->\n\n${table}`
 }
