@@ -8,6 +8,7 @@ import { EditorView, keymap, lineNumbers } from '@codemirror/view'
 import { classHighlighter } from '@lezer/highlight'
 import type { Diagnostic } from '@mdconfig/parser'
 import type { Problem } from './fixes.ts'
+import { folding } from './folds.ts'
 import { languageFeatures } from './help.ts'
 import { openConfig } from './open-config.ts'
 
@@ -21,6 +22,7 @@ export function createEditor(parent: HTMLElement, onChange: () => void): EditorV
     extensions: [
       highlighting,
       lineNumbers(),
+      EditorView.lineWrapping,
       history(),
       languageFeatures,
       keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
@@ -39,7 +41,14 @@ export function createViewer(parent: HTMLElement): EditorView {
   const label = EditorView.contentAttributes.of({ 'aria-labelledby': `tab-${parent.id}`, tabindex: '0' })
   return new EditorView({
     parent,
-    extensions: [highlighting, javascript({ typescript: true }), EditorState.readOnly.of(true), label],
+    extensions: [
+      highlighting,
+      folding,
+      EditorView.lineWrapping,
+      javascript({ typescript: true }),
+      EditorState.readOnly.of(true),
+      label,
+    ],
   })
 }
 

@@ -1,4 +1,3 @@
-import { compile } from '@mdconfig/parser/compile'
 import { setUpConvertDialog } from './convert-dialog.ts'
 import { byId } from './dom.ts'
 import { createEditor, select, setText, underline } from './editor.ts'
@@ -7,14 +6,16 @@ import { fromFragment, toFragment } from './link.ts'
 import { givenOptions, giveOptions, openConfig } from './open-config.ts'
 import { linkDelay, noticeTime, samples } from './playground.config.md'
 import { showProblems, showStatus } from './problems.ts'
-import { forgetResult, showResult } from './results.ts'
+import { renderPage } from './render-page.ts'
+import { forgetResult, type Panel, showResult } from './results.ts'
 import { linkNames, linkOptions, setUpSwitches, showSwitches } from './switches.ts'
 import { setUpTabs } from './tabs.ts'
+import { loadWithVariables } from './variables.ts'
 
 const sampleTexts = import.meta.glob<string>('./samples/*.md', { query: '?raw', import: 'default', eager: true })
 const picker = byId<HTMLSelectElement>('sample')
 const editor = createEditor(byId('editor'), onEdit)
-let panel = 'value'
+let panel: Panel = 'type'
 let linkTimer: number | undefined
 
 /** Returns the text of a sample, by default the first one. */
@@ -25,21 +26,22 @@ function sampleText(file = samples[0]?.file): string {
 function render(): void {
   const text = editor.state.doc.toString()
   const options = editor.state.field(givenOptions)
-  const { compiled, diagnostics } = compile(text, options)
-  const problems = withFixes(editor, diagnostics)
+  const outcome = loadWithVariables(text, options)
+  const problems = withFixes(editor, outcome.diagnostics)
   underline(editor, problems)
   showProblems(problems, (problem) => select(editor, problem))
   updateLinkNotice(text)
   showSwitches(editor.state.field(openConfig).facts.document.format)
   picker.value = samples.find(({ file }) => sampleText(file) === text)?.file ?? ''
-  showResult(panel, text, options, compiled)
+  byId('page').replaceChildren(renderPage(text))
+  showResult(panel, outcome)
 }
 
 /** The notice about a damaged link stays until the editor has some text. */
 function updateLinkNotice(text: string): void {
   const notice = byId('link-notice')
   if (text !== '') notice.hidden = true
-  if (!notice.hidden) showStatus('Damaged link', 'error')
+  if (!notice.hidden) showStatus('Broken link', 'error')
 }
 
 /** Replaces the config in the editor. */
@@ -79,7 +81,7 @@ async function share(): Promise<void> {
     await navigator.clipboard.writeText(location.href)
     button.textContent = 'Copied'
   } catch {
-    button.textContent = 'Copy the address'
+    button.textContent = 'Copy it from the address bar'
   }
   setTimeout(() => button.replaceChildren('Copy link'), noticeTime)
 }
@@ -95,6 +97,6 @@ addEventListener('hashchange', loadFromUrl)
 setUpConvertDialog(load)
 await loadFromUrl()
 setUpTabs(byId('tabs'), (id) => {
-  panel = id
+  panel = id as Panel
   render()
 })

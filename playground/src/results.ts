@@ -1,40 +1,61 @@
-import type { FormatOptions } from '@mdconfig/parser'
+import type { Diagnostic } from '@mdconfig/parser'
 import type { Compiled } from '@mdconfig/parser/compile'
-import { byId } from './dom.ts'
+import { byId, create } from './dom.ts'
 import { createViewer, setText } from './editor.ts'
-import { renderPage } from './render-page.ts'
-import { valueWithVariables } from './variables.ts'
+import { findComments, findRuntimeCode, fold } from './folds.ts'
+import type { Outcome } from './variables.ts'
 
-const outputs = [
-  { id: 'value', format: ({ value }: Compiled) => JSON.stringify(value, undefined, 2) },
-  { id: 'type', format: (compiled: Compiled) => compiled.declaration().code },
-  { id: 'module', format: (compiled: Compiled) => compiled.module().code },
-].map((output) => ({ ...output, viewer: createViewer(byId(output.id)) }))
+export type Panel = 'type' | 'value' | 'module'
 
-let lastValid: Compiled | undefined
+const viewers = {
+  type: createViewer(byId('type')),
+  value: createViewer(byId('value')),
+  module: createViewer(byId('module')),
+}
+
+let lastValid: Outcome | undefined
 
 /** Fills a panel. While the text has an error, the panel keeps the last valid result and dims it. */
-export function showResult(panel: string, text: string, options: FormatOptions, compiled: Compiled | undefined): void {
-  if (compiled) lastValid = compiled
-  const output = outputs.find(({ id }) => id === panel)
-  const isStale = Boolean(output && lastValid && !compiled)
+export function showResult(panel: Panel, outcome: Outcome): void {
+  if (outcome.compiled) lastValid = outcome
+  const isStale = Boolean(lastValid && !outcome.compiled)
   byId(panel).classList.toggle('stale', isStale)
   byId('stale-notice').hidden = !isStale
-  const readsVariables = panel === 'value' && Boolean(lastValid?.variables.length)
-  byId('variables').hidden = !readsVariables
+  byId('module-note').hidden = panel !== 'module'
+  byId('variables').hidden = !lastValid?.compiled?.variables.length
+  showStartupErrors(panel === 'value' ? outcome.startupErrors : [])
 
-  if (!output) {
-    byId('page').replaceChildren(renderPage(text))
-  } else if (!lastValid) {
-    setText(output.viewer, '// A config with errors gives nothing.')
-  } else if (compiled && readsVariables) {
-    setText(output.viewer, valueWithVariables(text, options))
-  } else {
-    setText(output.viewer, output.format(lastValid))
-  }
+  if (!lastValid?.compiled) setText(viewers[panel], '// Fix the errors in the config to see the result.')
+  else if (panel === 'type') showType(lastValid.compiled)
+  else if (panel === 'value') showValue(lastValid)
+  else void showModule(lastValid.compiled)
 }
 
 /** Clears the last valid result, so that it is not shown for another config. */
 export function forgetResult(): void {
   lastValid = undefined
+}
+
+function showStartupErrors(errors: readonly Diagnostic[]): void {
+  byId('startup-error').hidden = errors.length === 0
+  byId('startup-messages').replaceChildren(...errors.map(({ message }) => create('li', {}, message)))
+}
+
+function showType(compiled: Compiled): void {
+  const { code } = compiled.declaration()
+  setText(viewers.type, code)
+  fold(viewers.type, findComments(code))
+}
+
+function showValue({ value, startupErrors }: Outcome): void {
+  setText(viewers.value, startupErrors.length > 0 ? '' : JSON.stringify(value, undefined, 2))
+}
+
+async function showModule(compiled: Compiled): Promise<void> {
+  const { formatModule } = await import('./format-module.ts')
+  const code = await formatModule(compiled.module().code)
+  // The config may have changed in the meantime.
+  if (compiled !== lastValid?.compiled) return
+  setText(viewers.module, code)
+  fold(viewers.module, findRuntimeCode(code))
 }
