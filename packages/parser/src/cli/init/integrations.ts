@@ -37,7 +37,7 @@ function bundler(name: string, entry: string, tool = entry): Integration {
 const BUILD_FIRST = 'Run this before each script that compiles, as in "mdconfig build && tsc":'
 
 /** A framework comes before the bundlers, because a project often depends on both. */
-const INTEGRATIONS: Integration[] = [
+export const INTEGRATIONS: Integration[] = [
   {
     name: 'Next.js',
     packages: ['next'],
