@@ -59,7 +59,7 @@ test("init converts an example file, keeps other configs' values and mentions th
   const before = snapshot(project)
   const { status, stdout, output } = await project.cli('init')
   expect(status, output).toBe(0)
-  expect(stdout).toContain('Add this to vite.config.ts')
+  expect(stdout).toContain('Merge these lines into vite.config.ts')
   expect(stdout).toContain("import env from '../env.config.md'")
   expect(stdout).toContain('"include": ["README.md", "**/*.config.md"]')
   expect(output).not.toContain('hunter2')
@@ -69,6 +69,17 @@ test("init converts an example file, keeps other configs' values and mentions th
   const page = await project.cli('print', 'env.config.md', '--strict=all')
   expect(printed(page)).toEqual({ APP_PORT: 80 })
   expect(page.stderr).toBe('')
+})
+
+test('init prints lines that run in a CommonJS config file', async () => {
+  const project = createProject({
+    'package.json': { devDependencies: { webpack: '*' } },
+    'webpack.config.js': 'module.exports = {}',
+  })
+  const { stdout } = await project.cli('init')
+  project.write({ 'webpack.config.js': stdout.match(/^ {2}(?:const mdconfig|module\.exports) .*/gm).join('\n') })
+  const plugin = await project.node('-p', "typeof require('./webpack.config.js').plugins[0].apply")
+  expect(plugin.stdout.trim(), plugin.output).toBe('function')
 })
 
 test('init builds the module for a tool that takes no plugin', async () => {

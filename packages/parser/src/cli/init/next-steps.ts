@@ -7,6 +7,8 @@ import type { Integration } from './integrations.ts'
 import { EDITION, hasSettings } from './new-page.ts'
 
 const README = /^readme\.md$/i
+/** A line such as `import mdconfig from 'mdconfig/vite'`. The groups are the name and the quoted module. */
+const DEFAULT_IMPORT = /^import (\w+) from ('.+')$/
 
 export interface Setup {
   compiler: Compiler
@@ -38,7 +40,16 @@ function withCode(sentence: string, lines: string[]): string {
 
 function describeIntegration({ name, files = [], instruction, lines }: Integration): string {
   const file = files.find((candidate) => existsSync(candidate)) ?? files[0]
-  return withCode(`This project uses ${name}. ${instruction ?? `Add this to ${file}, and keep what it has:`}`, lines)
+  const sentence = `This project uses ${name}. ${instruction ?? `Merge these lines into ${file}:`}`
+  return withCode(sentence, file && isCommonJs(file) ? lines.map(toCommonJs) : lines)
+}
+
+function isCommonJs(file: string): boolean {
+  return ignoreErrors(() => readFileSync(file, 'utf8').includes('module.exports')) ?? false
+}
+
+function toCommonJs(line: string): string {
+  return line.replace(DEFAULT_IMPORT, 'const $1 = require($2)').replace('export default', 'module.exports =')
 }
 
 function describeImport({ compiler, page, integration, hasTsconfig }: Setup): string {
