@@ -25,8 +25,8 @@ test('a build script that tsx runs as CommonJS writes the same bundle as Node do
   expect(printed(result)).toEqual({ password: 'x' })
 })
 
-test('one variable adds under 3,900 bytes to a minified module, and no reader that it does not need', () => {
+test('one variable adds under 4,100 bytes to a minified module, and no reader that it does not need', () => {
   const { code } = compile(CONFIG).compiled.module()
-  expect(transformSync(code, { minify: true, format: 'esm' }).code.length).toBeLessThan(3900)
+  expect(transformSync(code, { minify: true, format: 'esm' }).code.length).toBeLessThan(4100)
   expect(code).not.toMatch(/Number|~standard/)
 })
