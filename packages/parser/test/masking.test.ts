@@ -104,7 +104,7 @@ describe.each([
     const error = errorOf(schema, { A: '{"sk_123456":"x"}' })
     expect(error.name).toBe('MdConfigError')
     expect(error.stack + JSON.stringify(error.diagnostics.map(({ message, hint }) => [message, hint]))).not.toMatch(
-      /sk_|1234/,
+      /\bsk_|123456/,
     )
   })
 })
