@@ -55,5 +55,7 @@ const samples = globSync(['playground/src/samples/*.md', '{playground,test/suppo
 })
 
 test.each(samples)('our own %s gets no advice', (file) => {
-  expect(compile(readFileSync(join(ROOT, file))).diagnostics).toEqual([])
+  // The examples set the edition in their package.json.
+  const options = file.startsWith('playground/examples/') ? { edition: 2027 } : {}
+  expect(compile(readFileSync(join(ROOT, file)), options).diagnostics).toEqual([])
 })
