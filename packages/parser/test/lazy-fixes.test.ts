@@ -1,11 +1,15 @@
 import { expect, test, vi } from 'vitest'
-import { toLazyDiagnostic } from '../src/base/diagnostics/lazy-fixes.ts'
-import { compile } from '../src/compile.ts'
-import { parseDocument } from '../src/index.ts'
 
 const PAGE = '- a:b\n- c:d\n'
 
-vi.mock('../src/base/diagnostics/lazy-fixes.ts', { spy: true })
+// Under `npm run test:unit` another file may have loaded these modules already, without the spy.
+vi.resetModules()
+vi.doMock('../src/base/diagnostics/lazy-fixes.ts', { spy: true })
+const { toLazyDiagnostic } = await import('../src/base/diagnostics/lazy-fixes.ts')
+const { compile } = await import('../src/compile.ts')
+const { parseDocument } = await import('../src/index.ts')
+vi.doUnmock('../src/base/diagnostics/lazy-fixes.ts')
+vi.resetModules()
 
 test('compiling verifies no fix until its diagnostics are read', () => {
   const result = compile(PAGE)
