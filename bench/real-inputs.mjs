@@ -11,7 +11,7 @@ const SMALLEST = 100
 const COMMENT = /(?:^| )# /m
 
 async function inputOf(url) {
-  // A lock file calls its own package "", which is no key in Markdown.
+  // A lock file calls its own package "", which Markdown cannot have as a key.
   const text = readFileSync(url, 'utf8').replace(/^( *)"":/m, '$1".":')
   const language = LANGUAGES[extname(url.pathname)]
   const data = parseYaml(text)

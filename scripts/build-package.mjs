@@ -14,7 +14,7 @@ const notices = licenceNotices()
 for (const { output, resolve, plugins = [], ...config } of configs) {
   await build({
     platform: 'node',
-    // Whatever is no dependency, and no bundle of its own, is bundled.
+    // Everything is bundled, except dependencies and separate bundles.
     external: (id) =>
       /^\.\/[\w-]+\.cjs$/.test(id) ||
       (!resolve?.alias?.[id] && Object.keys(dependencies).some((name) => id === name || id.startsWith(`${name}/`))),

@@ -59,9 +59,9 @@ test('next dev follows a config and its layer, and recovers from an error', asyn
   await shows('site.config.md:2:1 error duplicate-key')
   await project.save({
     'site.config.development.md': '',
-    'site.config.md': '<!-- mdconfig environments=development -->\nSite Name: Mended\nmotto: new',
+    'site.config.md': '<!-- mdconfig environments=development -->\nSite Name: Fixed\nmotto: new',
   })
-  await shows('<h1>Mended</h1>')
+  await shows('<h1>Fixed</h1>')
   expect(project.read('site.config.md.d.ts')).toContain('motto: string')
   await project.save({ 'site.config.development.md': 'Site Name: Layered' })
   await shows('<h1>Layered</h1>')

@@ -68,10 +68,10 @@ test('a schema that hangs, exits, prints or is slow takes nothing down', async (
   await expect.poll(() => editor.diagnostics(APP)[0]?.message).toContain('does not export a Standard Schema')
   expect(editor.server.output).not.toContain('noise')
 
-  project.write({ 'mended.cjs': "require('fs').writeFileSync('looping', ''); for (;;);" })
-  editor.type(APP, config('- port: 1', 'mended.cjs'))
+  project.write({ 'fixed.cjs': "require('fs').writeFileSync('looping', ''); for (;;);" })
+  editor.type(APP, config('- port: 1', 'fixed.cjs'))
   await expect.poll(() => project.has('looping')).toBe(true)
-  await project.save({ 'mended.cjs': schemaOf(REFUSE) })
+  await project.save({ 'fixed.cjs': schemaOf(REFUSE) })
   await editor.shows(APP, 'schema')
 
   // The answer for 2 is held back until the one for 3 has come.

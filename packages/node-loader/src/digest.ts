@@ -1,5 +1,5 @@
 /**
- * Returns a 64-bit hash, as hexadecimal digits. It detects changes, and is no defence against an attacker, who could edit
+ * Returns a 64-bit hash, as hexadecimal digits. It detects changes, but does not stop an attacker, who could edit
  * the cache anyway. `node:crypto` is not used because loading it takes longer than the rest of a cached start.
  */
 export function digest(data: string | Uint8Array): string {

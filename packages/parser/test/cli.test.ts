@@ -62,7 +62,7 @@ describe('print', () => {
     })
   })
 
-  test('a closed pipe is no crash', async () => {
+  test('a closed pipe does not cause a crash', async () => {
     const running = createProject({ 'a.md': '- item\n'.repeat(100_000) }).start(process.execPath, [
       CLI,
       'print',

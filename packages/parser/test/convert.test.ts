@@ -139,7 +139,7 @@ describe('comments', () => {
     expect(types).not.toContain('/**')
   })
 
-  test("a file's header is no key's hover text", async () => {
+  test("a file's header does not become a key's hover text", async () => {
     const { page, types } = await converted('# My shop\n\nname: x', 'yaml')
     expect([page, types.includes('My shop')]).toEqual(['> My shop\n\n---\n\n- name: x\n', false])
   })

@@ -19,8 +19,8 @@ function expectSoundFixes(source, given) {
   for (const { code, hint, fixes = [] } of before.diagnostics) {
     if (fixes[0]) expect(hint.startsWith(fixes[0].title)).toBe(true)
     for (const fix of fixes) {
-      const mended = applyFix(source, fix)
-      const after = parseDocument(mended, given)
+      const fixed = applyFix(source, fix)
+      const after = parseDocument(fixed, given)
       expect(countOf(after.diagnostics, code)).toBeLessThan(countOf(before.diagnostics, code))
       // A fix may make text a variable, which is not set here.
       for (const error of after.diagnostics.filter(
@@ -29,7 +29,7 @@ function expectSoundFixes(source, given) {
         expect(countOf(after.diagnostics, error.code)).toBeLessThanOrEqual(countOf(before.diagnostics, error.code))
       if (!fix.safe || !before.value) continue
       expect(after.value).toEqual(before.value)
-      expect(commentsOf(mended, given)).toBe(commentsOf(source, given))
+      expect(commentsOf(fixed, given)).toBe(commentsOf(source, given))
     }
   }
 }
@@ -68,9 +68,9 @@ test.each([
   ['[server]\n\n- a: 1\n', '## server\n\n- a: 1\n'],
   ['\ufeffa: 1\r\nb:\r\nc\r\n', '\ufeffa: 1\r\nb: c\r\n'],
   ['## a\r\n\r\n80\r\n', '## a\r\n\r\n```text\r\n80\r\n```\r\n'],
-])('the first fix of %j gives %j', (source, mended) => {
-  expect(applyFix(source, parseDocument(source).diagnostics[0].fixes[0])).toBe(mended)
-  expect(parseDocument(mended).diagnostics).toEqual([])
+])('the first fix of %j gives %j', (source, fixed) => {
+  expect(applyFix(source, parseDocument(source).diagnostics[0].fixes[0])).toBe(fixed)
+  expect(parseDocument(fixed).diagnostics).toEqual([])
 })
 
 test('a fix is safe only where one reading is likely', () => {

@@ -96,8 +96,8 @@ describe.each([
     ['HOST', 'HOME', false],
     ['API_KEY', 'APIKEY', true],
     ['SMTP_HOST', 'SMTP_PORT', false],
-  ])('a missing %s beside %s is a slip: %s', (name, other, isSlip) => {
-    expect(errorOf(() => read(page(`${name} | | required |`), { [other]: 'x' })).message.includes(other)).toBe(isSlip)
+  ])('a missing %s beside %s is a typo: %s', (name, other, isTypo) => {
+    expect(errorOf(() => read(page(`${name} | | required |`), { [other]: 'x' })).message.includes(other)).toBe(isTypo)
   })
 
   test('keys keep the order of the table', () => {

@@ -192,7 +192,7 @@ test("a linked config gets its types beside the link, from its target's schema",
   expect(await tsc(project, '7.1')).toMatchObject(PASSES)
 })
 
-test('an .mts importer in a CommonJS package gets the advice that mends its import', async () => {
+test('an .mts importer in a CommonJS package gets the advice that fixes its import', async () => {
   const project = createProject({
     'package.json': {},
     'shop.config.md': SHOP,

@@ -51,7 +51,7 @@ test.each([`${page('x')}\n- b: \${a}`, `${page('x')}\n- b: \${c.d}`, '## db\n- h
   },
 )
 
-test('a template of the app is no reference, and a tip can be allowed', () => {
+test('a template of the app is not a reference, and a tip can be allowed', () => {
   expect(parseDocument('- greeting: Hello ${name}').diagnostics).toEqual([])
   expect(parseDocument('- a: x${A}', { allow: ['stays-text'] }).diagnostics).toEqual([])
 })
