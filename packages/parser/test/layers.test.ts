@@ -190,7 +190,7 @@ describe('variables', () => {
   })
 
   describe('with a schema that the file names', () => {
-    const run = (config, script, env) =>
+    const projectOf = (config, script) =>
       createProject(
         {
           'app.config.md': `<!-- mdconfig values=typed variables schema=./app.schema.js -->\n${config}`,
@@ -199,7 +199,9 @@ describe('variables', () => {
           'main.js': `import config, { port } from './app.config.md'\n${script}`,
         },
         ['zod'],
-      ).run(process.execPath, ['--import', 'mdconfig/register', 'main.js'], { env })
+      )
+    const run = (config, script, env) =>
+      projectOf(config, script).run(process.execPath, ['--import', 'mdconfig/register', 'main.js'], { env })
     const CONFIG = 'port: 80\nkey: ${KEY}'
     const PRINT = 'console.log(JSON.stringify(config))'
 
@@ -210,8 +212,11 @@ describe('variables', () => {
       expect(stderr).not.toContain('hunter2')
     })
 
-    test('what needs no variable is checked before', async () => {
-      expect((await run('port: x\nkey: ${KEY}', PRINT, {})).stderr).toContain('app.config.md:2:7 error schema: port')
+    test('a wrong value in the page has its line, at load and also in a check without the variable', async () => {
+      const page = 'port: x\nkey: ${KEY}'
+      const error = 'app.config.md:2:7 error schema: port'
+      expect((await run(page, PRINT, { KEY: 'long enough' })).stderr).toContain(error)
+      expect((await projectOf(page, PRINT).cli('check')).output).toContain(error)
     })
 
     test('MDCONFIG_DEFER moves the error to the key', async () => {
