@@ -182,6 +182,25 @@ export function cacheScenarios(node) {
     expect(printed(await start({}, ['named.js']))).toBe(3)
   })
 
+  test('an upgrade of a package that the schema imports counts', async () => {
+    const release = (version, added) => ({
+      'node_modules/shared/package.json': { name: 'shared', version },
+      'node_modules/shared/index.js': `exports.added = ${added}`,
+    })
+    const { project, start, run } = projectOf({
+      'app.config.md': '<!-- mdconfig schema=./schema.js -->\n\n- a: 1',
+      'schema.js': `import shared from 'shared'
+        const validate = (value) => ({ value: { ...value, ...shared.added } })
+        export default { '~standard': { version: 1, vendor: 'own', validate } }`,
+      'named.js': "import { c } from './app.config.md'\nconsole.log(c)",
+      ...release('1.0.0', '{}'),
+    })
+    await run()
+    expect(await run()).toEqual(['hit', { a: '1' }])
+    project.write(release('1.1.0', '{ c: 3 }'))
+    expect(printed(await start({}, ['named.js']))).toBe(3)
+  })
+
   test('a plain Zod schema for variables runs once, even at the first start, and its errors have lines', async () => {
     const schema = (rule) =>
       `import { z } from 'zod'\nconsole.error('schema ran')\nexport default z.object({ a: z.string(), b: ${rule} })`

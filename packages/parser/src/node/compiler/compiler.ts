@@ -93,7 +93,7 @@ export class Compiler {
     const { environment, mode, env, bundle, overrides } = request
     // For a module that runs in place, the schema is loaded again when it runs, with the imports of that time.
     const importRequest = request.inPlace ? { inPlace: {} } : { environment, mode, env, bundle, overrides }
-    return new ModuleRunner(dependencies, (path) => {
+    const importMarkdown = (path: string): unknown => {
       const name = displayPath(path)
       if (!this.loader.isConfig(path)) throw new Error(`${name} is not a config`)
       if (this.#loading.has(path)) throw new Error(`it imports ${name}, which needs this schema first`)
@@ -105,7 +105,9 @@ export class Compiler {
       }
       imports.push(result)
       return result.compiled.value
-    })
+    }
+    const manifests = request.inPlace?.isForCache ? new ReportedFiles(new Set(), this.projects.onFileRead) : undefined
+    return new ModuleRunner(dependencies, importMarkdown, manifests)
   }
 
   /** Reads a config's files and loads its schema. */

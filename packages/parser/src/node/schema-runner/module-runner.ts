@@ -7,7 +7,7 @@ import { decode } from '../../base/source/decode.ts'
 import { displayPath, isInstalled } from '../files/paths.ts'
 import { createRequire } from '../files/require-lazily.ts'
 import { importMetaOf } from './import-meta.ts'
-import { type Condition, resolveModule } from './resolve-module.ts'
+import { addManifest, type Condition, resolveModule } from './resolve-module.ts'
 import { type Import, jitiAt, rewriteModule } from './rewrite-module.ts'
 
 /** Matches a package specifier such as `zod`, but not `./a.js`, `#a`, `file:///a.js` or `C:/a.js`. */
@@ -41,8 +41,11 @@ export class ModuleRunner {
   readonly #missingReexports = new Map<unknown, string[]>()
   readonly #files: Set<string>
   readonly #importMarkdown: (path: string) => unknown
+  /** Gets the `package.json` of each installed package that is loaded. A cache needs these, but a watcher does not. */
+  readonly #manifests: Set<string> | undefined
 
-  constructor(files: Set<string>, importMarkdown: (path: string) => unknown) {
+  constructor(files: Set<string>, importMarkdown: (path: string) => unknown, manifests?: Set<string>) {
+    this.#manifests = manifests
     this.#files = files
     this.#importMarkdown = importMarkdown
   }
@@ -116,6 +119,7 @@ export class ModuleRunner {
     }
     const found = resolveModule(name, file, condition, this.#files)
     if (!BARE_NAME.test(name) || !isInstalled(found) || found.endsWith('.md')) return this.run(found)
+    if (this.#manifests) addManifest(name, file, this.#manifests)
     try {
       return native(found)
     } catch (thrown) {

@@ -1,6 +1,6 @@
-import { dirname, resolve } from 'node:path'
-import { isInstalled, toPath } from '../files/paths.ts'
-import { requireLazily } from '../files/require-lazily.ts'
+import { dirname, join, resolve } from 'node:path'
+import { isFile, isInstalled, toPath } from '../files/paths.ts'
+import { createRequire, requireLazily } from '../files/require-lazily.ts'
 import { Tsconfigs } from '../project/tsconfig.ts'
 import { jitiAt } from './rewrite-module.ts'
 
@@ -18,6 +18,16 @@ export function resolveModule(name: string, file: string, condition: Condition, 
     const mapped = mappedPaths(name, file, files).find((path) => jiti.esmResolve(path, { try: true }))
     if (!mapped) throw thrown
     return find(mapped)
+  }
+}
+
+/** Adds the `package.json` of the package that `file` imports by this name, and each place where Node looks for it first. */
+export function addManifest(name: string, file: string, files: Set<string>): void {
+  const packageName = name.split('/').slice(0, name.startsWith('@') ? 2 : 1)
+  for (const folder of createRequire(file).resolve.paths(name) ?? []) {
+    const manifest = join(folder, ...packageName, 'package.json')
+    files.add(manifest)
+    if (isFile(manifest)) return
   }
 }
 
